@@ -1,0 +1,184 @@
+//! Messages as data. Every crate reports through [`Diagnostics`]; only the front ends turn a message into text.
+
+use std::fmt;
+use std::sync::Arc;
+
+/// One message about a build.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    /// A stable name in kebab case, such as `private-reference`.
+    pub code: &'static str,
+    /// The first line. Where bnd has the same message this is bnd's wording, because `-fixupmessages` matches on it.
+    pub message: String,
+    /// What caused it: a class and member, a jar, a clause.
+    pub culprit: Option<String>,
+    pub place: Option<Place>,
+    pub remedy: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Info,
+    Warning,
+    Error,
+}
+
+/// A file, and a line in it if that is known.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Place {
+    pub file: Arc<str>,
+    pub line: Option<u32>,
+}
+
+/// The messages of one build in the order they arose, each once.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Diagnostics(Vec<Diagnostic>);
+
+impl Diagnostic {
+    pub fn error(code: &'static str, message: impl Into<String>) -> Self {
+        Self::new(Severity::Error, code, message.into())
+    }
+
+    pub fn warning(code: &'static str, message: impl Into<String>) -> Self {
+        Self::new(Severity::Warning, code, message.into())
+    }
+
+    pub fn info(code: &'static str, message: impl Into<String>) -> Self {
+        Self::new(Severity::Info, code, message.into())
+    }
+
+    fn new(severity: Severity, code: &'static str, message: String) -> Self {
+        Self { severity, code, message, culprit: None, place: None, remedy: None }
+    }
+
+    pub fn culprit(self, culprit: impl Into<String>) -> Self {
+        Self { culprit: Some(culprit.into()), ..self }
+    }
+
+    pub fn at(self, place: impl Into<Option<Place>>) -> Self {
+        Self { place: place.into(), ..self }
+    }
+
+    pub fn remedy(self, remedy: impl Into<String>) -> Self {
+        Self { remedy: Some(remedy.into()), ..self }
+    }
+
+    /// The message as a log shows it: the wording, then place, culprit and code, then the remedy.
+    pub fn lines(&self) -> Vec<String> {
+        let mut lines: Vec<String> = self.message.lines().map(str::to_owned).collect();
+        let cause = match (&self.place, &self.culprit) {
+            (Some(place), Some(culprit)) => Some(format!("{place}: {culprit}")),
+            (Some(place), None) => Some(place.to_string()),
+            (None, culprit) => culprit.clone(),
+        };
+        match (cause, lines.last_mut()) {
+            (Some(cause), _) => lines.push(format!("  {cause} ({})", self.code)),
+            (None, Some(last)) => *last = format!("{last} ({})", self.code),
+            (None, None) => lines.push(format!("({})", self.code)),
+        }
+        lines.extend(self.remedy.iter().map(|remedy| format!("  {remedy}")));
+        lines
+    }
+}
+
+impl Place {
+    pub fn file(file: impl Into<Arc<str>>) -> Self {
+        Self { file: file.into(), line: None }
+    }
+
+    pub fn line(file: impl Into<Arc<str>>, line: u32) -> Self {
+        Self { file: file.into(), line: Some(line) }
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.file)?;
+        self.line.map_or(Ok(()), |line| write!(f, ":{line}"))
+    }
+}
+
+impl Diagnostics {
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a message, unless it was given before: an instruction is often read more than once.
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        if !self.0.contains(&diagnostic) {
+            self.0.push(diagnostic);
+        }
+    }
+
+    /// The value of `result`, or `None` once its error is recorded.
+    pub fn ok<T, E: Into<Diagnostic>>(&mut self, result: Result<T, E>) -> Option<T> {
+        result.map_err(|error| self.push(error.into())).ok()
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.0.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn iter(&self) -> std::slice::Iter<'_, Diagnostic> {
+        self.0.iter()
+    }
+}
+
+impl Extend<Diagnostic> for Diagnostics {
+    fn extend<I: IntoIterator<Item = Diagnostic>>(&mut self, diagnostics: I) {
+        for diagnostic in diagnostics {
+            self.push(diagnostic);
+        }
+    }
+}
+
+impl FromIterator<Diagnostic> for Diagnostics {
+    fn from_iter<I: IntoIterator<Item = Diagnostic>>(diagnostics: I) -> Self {
+        let mut all = Self::new();
+        all.extend(diagnostics);
+        all
+    }
+}
+
+impl IntoIterator for Diagnostics {
+    type Item = Diagnostic;
+    type IntoIter = std::vec::IntoIter<Diagnostic>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
+    }
+}
+
+impl<'a> IntoIterator for &'a Diagnostics {
+    type Item = &'a Diagnostic;
+    type IntoIter = std::slice::Iter<'a, Diagnostic>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn wording_comes_first_then_cause_then_remedy() {
+        let full = Diagnostic::warning("odd", "Odd").culprit("a.B").at(Place::line("pom.xml", 7)).remedy("Even it.");
+        assert_eq!(full.lines(), ["Odd", "  pom.xml:7: a.B (odd)", "  Even it."]);
+        assert_eq!(Diagnostic::error("odd", "Odd").lines(), ["Odd (odd)"]);
+    }
+
+    #[test]
+    fn a_repeated_message_is_kept_once() {
+        let all: Diagnostics =
+            [Diagnostic::warning("odd", "Odd"), Diagnostic::warning("odd", "Odd")].into_iter().collect();
+        assert_eq!(all.iter().count(), 1);
+        assert!(!all.has_errors());
+    }
+}

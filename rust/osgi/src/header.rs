@@ -1,0 +1,120 @@
+//! Reading the header grammar. It is as lenient as bnd's reader, so that every header that builds there builds here.
+
+use crate::{Clause, Params};
+
+/// A fault in a header. The clauses around it are still read.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum HeaderError {
+    #[error("the quote that opens at character {0} is never closed")]
+    UnclosedQuote(usize),
+    #[error("the parameter '{0}' stands where a clause's name belongs")]
+    MissingName(String),
+}
+
+/// The clauses of a header, one for each name: `a;b;x=1` gives two. A trailing `~` marks a repeat and is dropped.
+pub fn parse_header(text: &str) -> (Vec<Clause>, Vec<HeaderError>) {
+    let mut tokens = Tokens { text, at: 0, errors: Vec::new() };
+    let mut clauses = Vec::new();
+    while tokens.at < text.len() {
+        let (names, params) = clause(&mut tokens);
+        clauses.extend(names.iter().map(|name| Clause::new(name.trim_end_matches('~'), params.clone())));
+    }
+    (clauses, tokens.errors)
+}
+
+/// The items of a comma-separated list, trimmed, without the empty ones. Quotes protect commas and are kept.
+pub fn split_list(text: &str) -> Vec<&str> {
+    let mut items = Vec::new();
+    let (mut start, mut quote, mut escaped) = (0, None, false);
+    for (index, c) in text.char_indices() {
+        match (c, quote) {
+            _ if escaped => escaped = false,
+            ('\\', Some(_)) => escaped = true,
+            ('"' | '\'', None) => quote = Some(c),
+            (_, Some(open)) if c == open => quote = None,
+            (',', None) => {
+                items.push(text[start..index].trim());
+                start = index + 1;
+            }
+            _ => {}
+        }
+    }
+    items.push(text[start..].trim());
+    items.retain(|item| !item.is_empty());
+    items
+}
+
+fn clause(tokens: &mut Tokens<'_>) -> (Vec<String>, Params) {
+    let mut params = Params::default();
+    // The first name may hold `=`: Include-Resource writes `target=source`.
+    let (first, mut separator) = tokens.next(&[',', ';']);
+    let mut names = vec![first];
+    while separator == Some(';') {
+        let word;
+        (word, separator) = tokens.next(&[',', ';', '=']);
+        if separator == Some('=') {
+            let value;
+            (value, separator) = tokens.next(&[',', ';']);
+            params.set(&word, value);
+        } else {
+            names.push(word);
+        }
+    }
+    names.retain(|name| !name.is_empty());
+    if let (true, Some(param)) = (names.is_empty(), params.iter().next()) {
+        tokens.errors.push(HeaderError::MissingName(param.key.clone()));
+    }
+    (names, params)
+}
+
+struct Tokens<'a> {
+    text: &'a str,
+    at: usize,
+    errors: Vec<HeaderError>,
+}
+
+impl Tokens<'_> {
+    /// The text up to the next separator outside quotes, and that separator. Blanks outside quotes are trimmed.
+    fn next(&mut self, separators: &[char]) -> (String, Option<char>) {
+        let mut token = String::new();
+        let mut protected = 0;
+        let mut separator = None;
+        while let Some(c) = self.take() {
+            if separators.contains(&c) {
+                separator = Some(c);
+                break;
+            } else if c == '"' || c == '\'' {
+                self.quoted(c, &mut token);
+                protected = token.len();
+            } else if !(c.is_whitespace() && token.is_empty()) {
+                token.push(c);
+            }
+        }
+        token.truncate(token.trim_end().len().max(protected));
+        (token, separator)
+    }
+
+    fn quoted(&mut self, quote: char, token: &mut String) {
+        let opened = self.at;
+        while let Some(c) = self.take() {
+            if c == quote {
+                return;
+            }
+            if c == '\\' && self.text[self.at..].starts_with([quote, '\\']) {
+                // Only a quote loses its backslash: filters and lists have escapes of their own.
+                let escaped = self.take();
+                token.extend(escaped.filter(|c| *c == '\\'));
+                token.extend(escaped);
+            } else {
+                token.push(c);
+            }
+        }
+        self.errors.push(HeaderError::UnclosedQuote(self.text[..opened].chars().count()));
+    }
+
+    fn take(&mut self) -> Option<char> {
+        let c = self.text[self.at..].chars().next()?;
+        self.at += c.len_utf8();
+        Some(c)
+    }
+}

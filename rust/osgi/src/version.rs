@@ -1,0 +1,144 @@
+//! Versions and version ranges.
+
+use std::fmt;
+
+/// `major.minor.micro.qualifier`, ordered as OSGi orders it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Version {
+    pub major: u32,
+    pub minor: u32,
+    pub micro: u32,
+    pub qualifier: String,
+}
+
+/// `[1.2,2)`, or a bare version, which has no upper end.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct VersionRange {
+    pub low: Version,
+    pub includes_low: bool,
+    pub high: Option<Version>,
+    pub includes_high: bool,
+}
+
+impl Version {
+    pub fn new(major: u32, minor: u32, micro: u32) -> Self {
+        Self { major, minor, micro, qualifier: String::new() }
+    }
+
+    /// Reads a version that follows OSGi's grammar; missing numbers are zero.
+    pub fn parse(text: &str) -> Option<Self> {
+        let mut parts = text.trim().splitn(4, '.');
+        let mut next = || parts.next().map_or(Some(0), number);
+        let (major, minor, micro) = (next()?, next()?, next()?);
+        let qualifier = match parts.next() {
+            Some(text) if text.is_empty() || !text.chars().all(is_qualifier_char) => return None,
+            text => text.unwrap_or_default().to_owned(),
+        };
+        Some(Self { major, minor, micro, qualifier })
+    }
+
+    pub fn without_qualifier(&self) -> Self {
+        Self::new(self.major, self.minor, self.micro)
+    }
+}
+
+impl VersionRange {
+    pub fn parse(text: &str) -> Option<Self> {
+        match interval(text.trim()) {
+            Some((open, low, high, close)) => Some(Self {
+                low: Version::parse(low)?,
+                includes_low: open == "[",
+                high: Some(Version::parse(high)?),
+                includes_high: close == "]",
+            }),
+            None => Some(Self { low: Version::parse(text)?, includes_low: true, high: None, includes_high: false }),
+        }
+    }
+
+    pub fn contains(&self, version: &Version) -> bool {
+        let above = *version > self.low || (self.includes_low && *version == self.low);
+        above && self.high.as_ref().is_none_or(|high| version < high || (self.includes_high && version == high))
+    }
+
+    /// The range as an LDAP filter on `attribute`.
+    pub fn to_filter(&self, attribute: &str) -> String {
+        let low = &self.low;
+        let low = if self.includes_low { format!("({attribute}>={low})") } else { format!("(!({attribute}<={low}))") };
+        match &self.high {
+            None => low,
+            Some(high) if self.includes_high => format!("(&{low}({attribute}<={high}))"),
+            Some(high) => format!("(&{low}(!({attribute}>={high})))"),
+        }
+    }
+}
+
+/// Mends a version or range such as `1.2-beta` into OSGi's grammar. Valid text, and text beyond repair, is unchanged.
+pub fn clean_version(text: &str) -> String {
+    let text = text.trim();
+    if VersionRange::parse(text).is_some() {
+        return text.to_owned();
+    }
+    match interval(text) {
+        Some((open, low, high, close)) => format!("{open}{},{}{close}", clean_single(low), clean_single(high)),
+        None => clean_single(text),
+    }
+}
+
+fn clean_single(text: &str) -> String {
+    let text = text.trim();
+    if Version::parse(text).is_some() {
+        return text.to_owned();
+    }
+    let mut numbers = Vec::new();
+    let mut rest = text;
+    // A number counts only if a separator or the end follows it; otherwise it opens the qualifier.
+    while numbers.len() < 3 {
+        let Some(part) = (if numbers.is_empty() { Some(rest) } else { rest.strip_prefix('.') }) else { break };
+        let after = part.trim_start_matches(|c: char| c.is_ascii_digit());
+        match number(&part[..part.len() - after.len()]) {
+            Some(value) if !after.starts_with(|c: char| c.is_ascii_alphanumeric()) => numbers.push(value.to_string()),
+            _ => break,
+        }
+        rest = after;
+    }
+    if numbers.is_empty() {
+        return text.to_owned();
+    }
+    let qualifier: String = rest.chars().skip(1).filter(|c| is_qualifier_char(*c)).collect();
+    if !qualifier.is_empty() {
+        numbers.resize(3, "0".to_owned());
+        numbers.push(qualifier);
+    }
+    numbers.join(".")
+}
+
+fn interval(text: &str) -> Option<(&str, &str, &str, &str)> {
+    let (low, high) = text.strip_prefix(['[', '('])?.strip_suffix([']', ')'])?.split_once(',')?;
+    Some((&text[..1], low, high, &text[text.len() - 1..]))
+}
+
+/// Java's frameworks hold a version's numbers in an `int`.
+fn number(text: &str) -> Option<u32> {
+    text.bytes().all(|b| b.is_ascii_digit()).then(|| text.parse::<i32>().ok())?.map(i32::unsigned_abs)
+}
+
+fn is_qualifier_char(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_' || c == '-'
+}
+
+impl fmt::Display for Version {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}.{}.{}", self.major, self.minor, self.micro)?;
+        if self.qualifier.is_empty() { Ok(()) } else { write!(f, ".{}", self.qualifier) }
+    }
+}
+
+impl fmt::Display for VersionRange {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (open, close) = (if self.includes_low { '[' } else { '(' }, if self.includes_high { ']' } else { ')' });
+        match &self.high {
+            Some(high) => write!(f, "{open}{},{high}{close}", self.low),
+            None => self.low.fmt(f),
+        }
+    }
+}
