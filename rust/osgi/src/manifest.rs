@@ -172,7 +172,9 @@ fn write_header(out: &mut String, name: &str, value: &str, layout: Layout<'_>) {
         && !first.is_empty()
     {
         write_folded(out, &format!("{name}: "));
-        first.iter().for_each(|clause| write_folded(out, &format!(" {clause},")));
+        for clause in first {
+            write_folded(out, &format!(" {clause},"));
+        }
         write_folded(out, &format!(" {last}"));
     } else {
         write_folded(out, &format!("{name}: {value}"));

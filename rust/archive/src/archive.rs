@@ -1,0 +1,172 @@
+//! A jar or a folder as a sorted list of files.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::{ArchiveError, MANIFEST, Resource, folder, jar};
+
+/// The files of a jar or folder. Clones share one listing, and nothing is read until a [`Resource`] is.
+#[derive(Clone)]
+pub struct Archive(pub(crate) Arc<Listing>);
+
+pub(crate) struct Listing {
+    /// For a nested jar, `outer.jar!/inner.jar`.
+    pub path: PathBuf,
+    /// `None` for a folder.
+    pub jar: Option<jar::Reader>,
+    pub entries: Entries,
+    /// The range of entries that each folder holds directly.
+    folders: Vec<Range<usize>>,
+}
+
+/// All names lie in one string, because a class path has hundreds of thousands.
+#[derive(Default)]
+pub(crate) struct Entries {
+    names: String,
+    pub rows: Vec<Entry>,
+}
+
+pub(crate) struct Entry {
+    name: Range<usize>,
+    folder_end: usize,
+    pub size: u64,
+    pub modified_millis: i64,
+    pub packed: Option<jar::Packed>,
+}
+
+impl Archive {
+    /// Lists a jar or a folder.
+    pub fn open(path: &Path) -> Result<Self, ArchiveError> {
+        if path.is_dir() {
+            return Ok(Self::new(path.into(), None, folder::list(path)?));
+        }
+        let (reader, entries) = jar::open_file(path)?;
+        Ok(Self::new(path.into(), Some(reader), entries))
+    }
+
+    /// Lists a resource that is itself a jar.
+    pub fn nested(resource: &Resource) -> Result<Self, ArchiveError> {
+        if let Some(path) = resource.file() {
+            return Self::open(&path);
+        }
+        let (reader, entries) = jar::open_bytes(resource.read()?, &resource.origin())?;
+        Ok(Self::new(resource.origin().into(), Some(reader), entries))
+    }
+
+    /// A folder that holds nothing, or does not exist.
+    pub fn empty(path: &Path) -> Self {
+        Self::new(path.into(), None, Entries::default())
+    }
+
+    /// The same folder as if it lacked some files. A jar is returned whole.
+    pub fn without(&self, is_hidden: impl Fn(&str) -> bool) -> Self {
+        if !self.is_folder() {
+            return self.clone();
+        }
+        let mut entries = Entries::default();
+        for row in self.0.entries.rows.iter().filter(|row| !is_hidden(self.0.entries.name(row))) {
+            entries.push(self.0.entries.name(row), row.size, row.modified_millis, None);
+        }
+        Self::new(self.0.path.clone(), None, entries)
+    }
+
+    fn new(path: PathBuf, jar: Option<jar::Reader>, mut entries: Entries) -> Self {
+        let mut rows = std::mem::take(&mut entries.rows);
+        // Of two entries with one name the later counts, as in the JDK.
+        rows.reverse();
+        rows.sort_by(|a, b| entries.key(a).cmp(&entries.key(b)));
+        rows.dedup_by(|a, b| entries.name(a) == entries.name(b));
+        let mut folders: Vec<Range<usize>> = Vec::new();
+        for run in rows.chunk_by(|a, b| entries.key(a).0 == entries.key(b).0) {
+            let start = folders.last().map_or(0, |last| last.end);
+            folders.push(start..start + run.len());
+        }
+        entries.rows = rows;
+        Self(Arc::new(Listing { path, jar, entries, folders }))
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.0.path
+    }
+
+    pub fn is_folder(&self) -> bool {
+        self.0.jar.is_none()
+    }
+
+    pub fn get(&self, name: &str) -> Option<Resource> {
+        let entries = &self.0.entries;
+        let index = entries.rows.binary_search_by(|row| entries.key(row).cmp(&(folder_of(name), name))).ok()?;
+        Some(Resource::entry(self, index))
+    }
+
+    /// The manifest, whose name the JDK accepts in any case.
+    pub fn manifest(&self) -> Option<Resource> {
+        self.get(MANIFEST).or_else(|| {
+            let folders = self.folders().filter(|folder| folder.eq_ignore_ascii_case("META-INF"));
+            let mut files = folders.flat_map(|folder| self.files_in(folder));
+            files.find(|(name, _)| name.eq_ignore_ascii_case(MANIFEST)).map(|(_, resource)| resource)
+        })
+    }
+
+    /// Every file, folder by folder.
+    pub fn files(&self) -> impl Iterator<Item = (&str, Resource)> {
+        self.range(0..self.0.entries.rows.len())
+    }
+
+    /// The files directly in a folder; the root is the empty name.
+    pub fn files_in(&self, folder: &str) -> impl Iterator<Item = (&str, Resource)> + use<'_> {
+        self.range(self.find_folder(folder).unwrap_or_default())
+    }
+
+    /// The folders that hold a file directly, sorted.
+    pub fn folders(&self) -> impl Iterator<Item = &str> {
+        self.0.folders.iter().map(|range| self.folder_name(range))
+    }
+
+    pub fn has_folder(&self, folder: &str) -> bool {
+        self.find_folder(folder).is_some()
+    }
+
+    fn find_folder(&self, folder: &str) -> Option<Range<usize>> {
+        let index = self.0.folders.binary_search_by(|range| self.folder_name(range).cmp(folder)).ok()?;
+        Some(self.0.folders[index].clone())
+    }
+
+    fn folder_name(&self, range: &Range<usize>) -> &str {
+        self.0.entries.key(&self.0.entries.rows[range.start]).0
+    }
+
+    fn range(&self, range: Range<usize>) -> impl Iterator<Item = (&str, Resource)> {
+        range.map(|index| (self.0.entries.name(&self.0.entries.rows[index]), Resource::entry(self, index)))
+    }
+}
+
+impl Entries {
+    pub fn push(&mut self, name: &str, size: u64, modified_millis: i64, packed: Option<jar::Packed>) {
+        let start = self.names.len();
+        self.names.push_str(name);
+        let (name, folder_end) = (start..self.names.len(), start + folder_of(name).len());
+        self.rows.push(Entry { name, folder_end, size, modified_millis, packed });
+    }
+
+    pub fn name(&self, row: &Entry) -> &str {
+        &self.names[row.name.clone()]
+    }
+
+    fn key(&self, row: &Entry) -> (&str, &str) {
+        (&self.names[row.name.start..row.folder_end], self.name(row))
+    }
+}
+
+/// The folder of an entry's name, without a final slash.
+pub fn folder_of(name: &str) -> &str {
+    &name[..name.bytes().rposition(|byte| byte == b'/').unwrap_or(0)]
+}
+
+/// Whether a name stays inside any folder it is unpacked to, on any platform.
+pub fn is_safe_name(name: &str) -> bool {
+    let has_drive = matches!(name.as_bytes(), [letter, b':', ..] if letter.is_ascii_alphabetic());
+    !(name.is_empty() || has_drive || name.contains('\0') || name.starts_with(['/', '\\']))
+        && name.split(['/', '\\']).all(|part| part != "..")
+}

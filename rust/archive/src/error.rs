@@ -1,0 +1,51 @@
+//! What can go wrong with a file.
+
+use std::fmt::Display;
+use std::io;
+use std::path::Path;
+
+use sheaf_diagnostics::Diagnostic;
+
+#[derive(Debug, thiserror::Error)]
+pub enum ArchiveError {
+    #[error("Cannot read {place}: {cause}")]
+    Unreadable { place: String, cause: io::Error },
+    #[error("{place} is damaged: {cause}")]
+    Damaged { place: String, cause: String },
+    #[error("{place} holds {size} bytes, over the limit of {limit} for an entry that is read into memory")]
+    TooLarge { place: String, size: u64, limit: u64 },
+    #[error("Cannot write {place}: {cause}")]
+    Unwritable { place: String, cause: io::Error },
+}
+
+impl ArchiveError {
+    pub fn unreadable(path: &Path) -> impl FnOnce(io::Error) -> Self {
+        move |cause| Self::Unreadable { place: path.display().to_string(), cause }
+    }
+
+    pub fn unwritable(path: &Path) -> impl FnOnce(io::Error) -> Self {
+        move |cause| Self::Unwritable { place: path.display().to_string(), cause }
+    }
+
+    pub(crate) fn damaged(place: impl Display, cause: impl Display) -> Self {
+        Self::Damaged { place: place.to_string(), cause: cause.to_string() }
+    }
+}
+
+impl From<ArchiveError> for Diagnostic {
+    fn from(error: ArchiveError) -> Self {
+        let message = error.to_string();
+        match error {
+            ArchiveError::Unreadable { .. } => {
+                Self::error("unreadable-file", message).remedy("Check that it exists and that you may read it.")
+            }
+            ArchiveError::Damaged { .. } => Self::error("damaged-jar", message).remedy(
+                "Build the jar again, or delete it from the local repository so that Maven downloads it again.",
+            ),
+            ArchiveError::TooLarge { .. } => Self::error("entry-too-large", message)
+                .remedy("Leave the entry out, or copy it without analysing or preprocessing it."),
+            ArchiveError::Unwritable { .. } => Self::error("unwritable-file", message)
+                .remedy("Check the free space and the folder's permissions. The previous file is unchanged."),
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! Reading a jar: its central directory at once, an entry when it is asked for.
+
+use std::cell::RefCell;
+use std::fmt::Display;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use libdeflater::Decompressor;
+use rawzip::time::{DosDateTime, UtcDateTime};
+use rawzip::{CompressionMethod, FileReader, ReaderAt, ZipArchive, ZipArchiveEntryWayfinder, ZipLocator};
+
+use crate::ArchiveError;
+use crate::archive::Entries;
+
+/// The end record lies within this many bytes of the end, because a comment has at most 65,535.
+const END_SEARCH_BYTES: u64 = 1 << 17;
+/// A directory record has three fields of at most 65,535 bytes, but real ones are far smaller.
+const BUFFER_BYTES: usize = rawzip::RECOMMENDED_BUFFER_SIZE;
+
+pub(crate) type Reader = ZipArchive<Source>;
+
+pub(crate) enum Source {
+    File(FileReader),
+    Bytes(Vec<u8>),
+}
+
+/// Where and how an entry lies in its jar.
+#[derive(Clone, Copy)]
+pub(crate) struct Packed {
+    place: ZipArchiveEntryWayfinder,
+    method: CompressionMethod,
+    pub crc: u32,
+}
+
+pub(crate) fn open_file(path: &Path) -> Result<(Reader, Entries), ArchiveError> {
+    let file = File::open(path).map_err(ArchiveError::unreadable(path))?;
+    let length = file.metadata().map_err(ArchiveError::unreadable(path))?.len();
+    open(Source::File(file.into()), length, &path.display())
+}
+
+pub(crate) fn open_bytes(bytes: Vec<u8>, place: &str) -> Result<(Reader, Entries), ArchiveError> {
+    let length = bytes.len() as u64;
+    open(Source::Bytes(bytes), length, &place)
+}
+
+fn open(source: Source, length: u64, place: &dyn Display) -> Result<(Reader, Entries), ArchiveError> {
+    let mut buffer = vec![0; BUFFER_BYTES];
+    let reader = (ZipLocator::new().max_search_space(END_SEARCH_BYTES).locate_in_reader(source, &mut buffer, length))
+        .map_err(|_| {
+        ArchiveError::damaged(place, "it does not end in a zip directory, so it is cut short or no jar")
+    })?;
+    let mut entries = Entries::default();
+    let mut records = reader.entries(&mut buffer);
+    while let Some(record) = records.next_entry().map_err(|cause| ArchiveError::damaged(place, cause))? {
+        if !record.is_dir() {
+            let packed = Packed { place: record.wayfinder(), method: record.compression_method(), crc: record.crc32() };
+            let name = String::from_utf8_lossy(record.file_path().as_bytes());
+            entries.push(&name, record.uncompressed_size_hint(), millis(record.last_modified_dos()), Some(packed));
+        }
+    }
+    Ok((reader, entries))
+}
+
+/// A zip's times have no zone. They are read and written as UTC, so that the builder's zone changes nothing.
+fn millis(time: DosDateTime) -> i64 {
+    UtcDateTime::from_components(time.year(), time.month(), time.day(), time.hour(), time.minute(), time.second(), 0)
+        .map_or(0, |time| time.to_unix() * 1000)
+}
+
+impl Packed {
+    pub fn is_deflated(&self) -> bool {
+        self.method == CompressionMethod::DEFLATE
+    }
+
+    pub fn raw_size(&self) -> u64 {
+        self.place.compressed_size_hint()
+    }
+
+    /// The bytes as they lie in the jar.
+    pub fn raw<'a>(&self, jar: &'a Reader) -> io::Result<impl Read + use<'a>> {
+        if !self.is_deflated() && self.method != CompressionMethod::STORE {
+            return Err(io::Error::other(format!("its compression method is {}, which Java cannot read", self.method)));
+        }
+        Ok(jar.get_entry(self.place).map_err(io::Error::other)?.reader())
+    }
+
+    /// The raw bytes at once. The caller has checked the size.
+    pub fn read_raw(&self, jar: &Reader) -> io::Result<Vec<u8>> {
+        let mut raw = vec![0; usize::try_from(self.raw_size()).map_err(io::Error::other)?];
+        self.raw(jar)?.read_exact(&mut raw)?;
+        Ok(raw)
+    }
+
+    /// Inflates `raw` and checks the result. The caller has checked the size.
+    pub fn inflate(&self, raw: &[u8]) -> io::Result<Vec<u8>> {
+        thread_local!(static INFLATER: RefCell<Decompressor> = RefCell::new(Decompressor::new()));
+        let mut bytes = vec![0; usize::try_from(self.place.uncompressed_size_hint()).map_err(io::Error::other)?];
+        let size = INFLATER.with_borrow_mut(|inflater| inflater.deflate_decompress(raw, &mut bytes));
+        bytes.truncate(size.map_err(|_| io::Error::other("its compressed data is invalid"))?);
+        self.check(crc32fast::hash(&bytes), bytes.len() as u64).map(|()| bytes)
+    }
+
+    pub fn check(&self, crc: u32, size: u64) -> io::Result<()> {
+        let is_whole = crc == self.crc && size == self.place.uncompressed_size_hint();
+        if is_whole { Ok(()) } else { Err(io::Error::other("its content does not match its size and checksum")) }
+    }
+
+    /// The content as a stream that fails at its end if the checksum is wrong.
+    pub fn stream<'a>(&self, jar: &'a Reader) -> io::Result<Box<dyn Read + 'a>> {
+        let raw = self.raw(jar)?;
+        let entry = jar.get_entry(self.place).map_err(io::Error::other)?;
+        Ok(if self.is_deflated() {
+            Box::new(entry.verifying_reader(flate2::read::DeflateDecoder::new(raw)))
+        } else {
+            Box::new(entry.verifying_reader(raw))
+        })
+    }
+}
+
+impl ReaderAt for Source {
+    fn read_at(&self, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
+        match self {
+            Self::File(file) => file.read_at(buffer, offset),
+            Self::Bytes(bytes) => bytes.read_at(buffer, offset),
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! Jars and folders as named entries that are read on demand, and writing jars and files safely. Knows nothing of OSGi.
+
+mod archive;
+mod error;
+mod folder;
+mod jar;
+mod output;
+mod resource;
+mod write;
+
+pub use archive::{Archive, folder_of, is_safe_name};
+pub use error::ArchiveError;
+pub use output::{Staged, replace_file};
+pub use resource::{MAX_READ_BYTES, Resource};
+pub use write::{Compression, JarOptions, write_jar};
+
+/// Where a jar keeps its manifest.
+pub const MANIFEST: &str = "META-INF/MANIFEST.MF";

@@ -1,0 +1,57 @@
+//! Replacing a file whole or not at all.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use crate::{ArchiveError, Resource};
+
+/// The next content of a file, written beside it. Dropping it leaves the file as it was.
+pub struct Staged {
+    temporary: NamedTempFile,
+    target: PathBuf,
+}
+
+/// Gives `target` the content of `resource`. Returns whether that changed it.
+pub fn replace_file(target: &Path, resource: &Resource) -> Result<bool, ArchiveError> {
+    if target.is_file() && Resource::from_file(target)?.same_content(resource)? {
+        return Ok(false);
+    }
+    let mut staged = Staged::new(target)?;
+    resource.copy_to(staged.file(), target)?;
+    staged.commit()
+}
+
+impl Staged {
+    pub fn new(target: &Path) -> Result<Self, ArchiveError> {
+        let folder = target.parent().unwrap_or(Path::new("."));
+        fs::create_dir_all(folder).map_err(ArchiveError::unwritable(target))?;
+        let mut builder = tempfile::Builder::new();
+        // A temporary file is private by default; the result should be as open as the umask lets it.
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+        let temporary = builder.prefix(".sheaf").tempfile_in(folder).map_err(ArchiveError::unwritable(target))?;
+        Ok(Self { temporary, target: target.into() })
+    }
+
+    pub fn file(&mut self) -> &mut File {
+        self.temporary.as_file_mut()
+    }
+
+    /// What has been written so far.
+    pub fn content(&self) -> Result<Resource, ArchiveError> {
+        Resource::from_file(self.temporary.path())
+    }
+
+    /// Puts the content in the file's place, unless the file holds it already. Returns whether it did.
+    pub fn commit(self) -> Result<bool, ArchiveError> {
+        if self.target.is_file() && Resource::from_file(&self.target)?.same_content(&self.content()?)? {
+            return Ok(false);
+        }
+        self.temporary
+            .persist(&self.target)
+            .map_err(|failure| ArchiveError::unwritable(&self.target)(failure.error))?;
+        Ok(true)
+    }
+}

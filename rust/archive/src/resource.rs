@@ -1,0 +1,173 @@
+//! The content of one entry, wherever it lies.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::archive::Entry;
+use crate::jar::{Packed, Reader};
+use crate::{Archive, ArchiveError, folder};
+
+/// The most that is read into memory for one entry. Copying has no limit, because it streams.
+pub const MAX_READ_BYTES: u64 = 512 << 20;
+
+/// A file, an entry of a jar, or bytes that the build made. Cheap to clone.
+#[derive(Clone)]
+pub struct Resource(Kind);
+
+#[derive(Clone)]
+enum Kind {
+    Entry(Archive, usize),
+    File { path: Arc<Path>, size: u64, modified_millis: i64 },
+    Made { bytes: Arc<[u8]>, origin: Arc<str>, modified_millis: i64 },
+}
+
+impl Resource {
+    pub fn from_file(path: &Path) -> Result<Self, ArchiveError> {
+        let metadata = fs::metadata(path).map_err(ArchiveError::unreadable(path))?;
+        let modified_millis = folder::modified_millis(&metadata);
+        Ok(Self(Kind::File { path: path.into(), size: metadata.len(), modified_millis }))
+    }
+
+    /// Bytes without a time of their own. `origin` says what made them.
+    pub fn from_bytes(bytes: impl Into<Arc<[u8]>>, origin: &str) -> Self {
+        Self(Kind::Made { bytes: bytes.into(), origin: origin.into(), modified_millis: 0 })
+    }
+
+    /// Other bytes with this resource's origin and time.
+    pub fn rewritten(&self, bytes: impl Into<Arc<[u8]>>) -> Self {
+        Self(Kind::Made { bytes: bytes.into(), origin: self.origin().into(), modified_millis: self.modified_millis() })
+    }
+
+    pub(crate) fn entry(archive: &Archive, index: usize) -> Self {
+        Self(Kind::Entry(archive.clone(), index))
+    }
+
+    /// Where it comes from, for messages: a path, or `lib.jar!/name`.
+    pub fn origin(&self) -> String {
+        match &self.0 {
+            Kind::Entry(archive, index) => {
+                let separator = if archive.is_folder() { "/" } else { "!/" };
+                format!("{}{separator}{}", archive.path().display(), archive.0.entries.name(row(archive, *index)))
+            }
+            Kind::File { path, .. } => path.display().to_string(),
+            Kind::Made { origin, .. } => origin.to_string(),
+        }
+    }
+
+    /// The jar or folder that lists it.
+    pub fn archive(&self) -> Option<&Archive> {
+        if let Kind::Entry(archive, _) = &self.0 { Some(archive) } else { None }
+    }
+
+    /// Its path, if it is a file of its own.
+    pub fn file(&self) -> Option<PathBuf> {
+        match &self.0 {
+            Kind::Entry(archive, index) if archive.is_folder() => {
+                Some(archive.path().join(archive.0.entries.name(row(archive, *index))))
+            }
+            Kind::File { path, .. } => Some(path.to_path_buf()),
+            _ => None,
+        }
+    }
+
+    pub fn size(&self) -> u64 {
+        match &self.0 {
+            Kind::Entry(archive, index) => row(archive, *index).size,
+            Kind::File { size, .. } => *size,
+            Kind::Made { bytes, .. } => bytes.len() as u64,
+        }
+    }
+
+    /// Milliseconds since 1970, or zero if it has no time.
+    pub fn modified_millis(&self) -> i64 {
+        match &self.0 {
+            Kind::Entry(archive, index) => row(archive, *index).modified_millis,
+            Kind::File { modified_millis, .. } | Kind::Made { modified_millis, .. } => *modified_millis,
+        }
+    }
+
+    pub fn read(&self) -> Result<Vec<u8>, ArchiveError> {
+        let size = self.size().max(self.packed().map_or(0, |(_, packed)| packed.raw_size()));
+        let capacity = usize::try_from(size).ok().filter(|_| size <= MAX_READ_BYTES);
+        let capacity =
+            capacity.ok_or_else(|| ArchiveError::TooLarge { place: self.origin(), size, limit: MAX_READ_BYTES })?;
+        let read = || match self.packed() {
+            Some((jar, packed)) if packed.is_deflated() => packed.inflate(&packed.read_raw(jar)?),
+            _ => {
+                // One spare byte lets the read find the end without growing the buffer.
+                let mut bytes = Vec::with_capacity(capacity + 1);
+                self.stream()?.take(MAX_READ_BYTES).read_to_end(&mut bytes).map(|_| bytes)
+            }
+        };
+        read().map_err(|cause| self.fault(cause))
+    }
+
+    /// Streams the content to `out`, which writes the file `target`. Returns its checksum and size.
+    pub fn copy_to(&self, out: &mut dyn Write, target: &Path) -> Result<(u32, u64), ArchiveError> {
+        self.pump(self.stream().map_err(|cause| self.fault(cause))?, out, target)
+    }
+
+    /// Whether two resources hold the same bytes.
+    pub fn same_content(&self, other: &Self) -> Result<bool, ArchiveError> {
+        const CHUNK: u64 = 1 << 16;
+        if self.size() != other.size() {
+            return Ok(false);
+        }
+        let mut left = self.stream().map_err(|cause| self.fault(cause))?;
+        let mut right = other.stream().map_err(|cause| other.fault(cause))?;
+        let (mut ours, mut theirs) = (Vec::new(), Vec::new());
+        loop {
+            ours.clear();
+            theirs.clear();
+            left.by_ref().take(CHUNK).read_to_end(&mut ours).map_err(|cause| self.fault(cause))?;
+            right.by_ref().take(CHUNK).read_to_end(&mut theirs).map_err(|cause| other.fault(cause))?;
+            if ours != theirs || ours.is_empty() {
+                return Ok(ours == theirs);
+            }
+        }
+    }
+
+    pub(crate) fn pump(
+        &self,
+        mut source: impl Read,
+        out: &mut dyn Write,
+        target: &Path,
+    ) -> Result<(u32, u64), ArchiveError> {
+        let (mut buffer, mut crc, mut size) = (vec![0; 1 << 16], crc32fast::Hasher::new(), 0);
+        loop {
+            let count = source.read(&mut buffer).map_err(|cause| self.fault(cause))?;
+            if count == 0 {
+                return Ok((crc.finalize(), size));
+            }
+            crc.update(&buffer[..count]);
+            size += count as u64;
+            out.write_all(&buffer[..count]).map_err(ArchiveError::unwritable(target))?;
+        }
+    }
+
+    pub(crate) fn packed(&self) -> Option<(&Reader, &Packed)> {
+        let Kind::Entry(archive, index) = &self.0 else { return None };
+        archive.0.jar.as_ref().zip(row(archive, *index).packed.as_ref())
+    }
+
+    pub(crate) fn fault(&self, cause: io::Error) -> ArchiveError {
+        match self.packed() {
+            Some(_) => ArchiveError::damaged(self.origin(), cause),
+            None => ArchiveError::Unreadable { place: self.origin(), cause },
+        }
+    }
+
+    fn stream(&self) -> io::Result<Box<dyn Read + '_>> {
+        match (&self.0, self.packed()) {
+            (Kind::Made { bytes, .. }, _) => Ok(Box::new(&bytes[..])),
+            (_, Some((jar, packed))) => packed.stream(jar),
+            (_, None) => Ok(Box::new(File::open(self.file().unwrap_or_default())?)),
+        }
+    }
+}
+
+fn row(archive: &Archive, index: usize) -> &Entry {
+    &archive.0.entries.rows[index]
+}

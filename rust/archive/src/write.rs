@@ -1,0 +1,196 @@
+//! Writing a jar. Entries are compressed in parallel, those from other jars are copied as they are, and large ones
+//! are streamed.
+
+use std::cell::RefCell;
+use std::collections::{BTreeMap, HashSet};
+use std::io::{self, BufWriter, Seek, Write};
+use std::path::Path;
+
+use libdeflater::{CompressionLvl, Compressor};
+use rawzip::path::EntryPath;
+use rawzip::time::UtcDateTime;
+use rawzip::{CompressionMethod, DataDescriptorOutput, ZipArchiveWriter};
+use rayon::prelude::*;
+
+use crate::{ArchiveError, MANIFEST, Resource};
+
+/// An entry above this size is never held in memory.
+const STREAMED_BYTES: u64 = 8 << 20;
+/// How much content is compressed before it is written.
+const BATCH_BYTES: u64 = 4 << 20;
+/// The times that a zip can hold with a day's margin, in seconds: February 1980 to 2106.
+const ZIP_TIMES: (i64, i64) = (318_211_200, 4_294_800_000);
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct JarOptions {
+    pub compression: Compression,
+    /// The time of every entry, in seconds since 1970. Without it each keeps its own, or else takes the newest.
+    pub fixed_time: Option<i64>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Compression {
+    #[default]
+    Deflate,
+    Store,
+}
+
+/// A file, or without a resource a folder.
+struct Item<'a> {
+    name: &'a str,
+    resource: Option<&'a Resource>,
+    time: UtcDateTime,
+}
+
+struct Deflated {
+    bytes: Vec<u8>,
+    crc: u32,
+    size: u64,
+}
+
+/// Writes `files` to `out`, which errors call `target`: the manifest first, then by name, each after its folders.
+pub fn write_jar(
+    files: &BTreeMap<String, Resource>,
+    options: JarOptions,
+    out: impl Write + Seek + Send,
+    target: &Path,
+) -> Result<(), ArchiveError> {
+    let items = items(files, options);
+    let mut out = BufWriter::with_capacity(1 << 18, out);
+    match options.compression {
+        Compression::Deflate => write_deflated(&items, &mut out, target)?,
+        Compression::Store => write_stored(&items, &mut out, target)?,
+    }
+    out.flush().map_err(ArchiveError::unwritable(target))
+}
+
+fn items(files: &BTreeMap<String, Resource>, options: JarOptions) -> Vec<Item<'_>> {
+    let newest = files.values().map(Resource::modified_millis).max().unwrap_or(0);
+    let time = |millis: i64| {
+        let seconds = options.fixed_time.unwrap_or(if millis == 0 { newest } else { millis } / 1000);
+        UtcDateTime::from_unix(seconds.clamp(ZIP_TIMES.0, ZIP_TIMES.1))
+    };
+    let mut ordered: Vec<_> = files.iter().collect();
+    ordered.sort_by_key(|(name, _)| (*name != MANIFEST, !is_signature(name)));
+    let (mut items, mut folders) = (Vec::new(), HashSet::new());
+    for (name, resource) in ordered {
+        let above = name.match_indices('/').map(|(end, _)| &name[..=end]).filter(|folder| folders.insert(*folder));
+        items.extend(above.map(|name| Item { name, resource: None, time: time(0) }));
+        items.push(Item { name, resource: Some(resource), time: time(resource.modified_millis()) });
+    }
+    items
+}
+
+/// `JarInputStream` looks for signatures right after the manifest.
+fn is_signature(name: &str) -> bool {
+    crate::folder_of(name) == "META-INF" && [".SF", ".DSA", ".RSA", ".EC"].iter().any(|end| name.ends_with(end))
+}
+
+fn write_deflated(items: &[Item<'_>], out: impl Write + Send, target: &Path) -> Result<(), ArchiveError> {
+    let mut jar = ZipArchiveWriter::builder().with_capacity(items.len()).build(out);
+    let mut size = 0;
+    let batches = items.split_inclusive(|item| {
+        size = size % BATCH_BYTES + item.resource.map_or(0, Resource::size);
+        size >= BATCH_BYTES
+    });
+    // One batch is written while the next is compressed.
+    let mut ready: Vec<(&Item<'_>, Option<Deflated>)> = Vec::new();
+    for batch in batches.chain([&[][..]]) {
+        let (written, next) = rayon::join(
+            || ready.drain(..).try_for_each(|(item, deflated)| write_item(&mut jar, item, deflated, target)),
+            || batch.par_iter().map(|item| deflate(item).map(|deflated| (item, deflated))).collect::<Vec<_>>(),
+        );
+        written?;
+        ready = next.into_iter().collect::<Result<_, _>>()?;
+    }
+    jar.finish().map(|_| ()).map_err(unwritable(target))
+}
+
+fn deflate(item: &Item<'_>) -> Result<Option<Deflated>, ArchiveError> {
+    let raw_size = |resource: &Resource| resource.packed().map_or(0, |(_, packed)| packed.raw_size());
+    let Some(resource) = item.resource.filter(|it| it.size().max(raw_size(it)) <= STREAMED_BYTES) else {
+        return Ok(None);
+    };
+    if let Some((jar, packed)) = resource.packed().filter(|(_, packed)| packed.is_deflated()) {
+        // Inflating is only a check: damage must fail this build, not someone's deployment.
+        let bytes = packed.read_raw(jar).and_then(|raw| packed.inflate(&raw).map(|_| raw));
+        let bytes = bytes.map_err(|cause| resource.fault(cause))?;
+        return Ok(Some(Deflated { bytes, crc: packed.crc, size: resource.size() }));
+    }
+    let content = resource.read()?;
+    let bytes = compress(&content).map_err(|cause| resource.fault(cause))?;
+    Ok(Some(Deflated { bytes, crc: crc32fast::hash(&content), size: content.len() as u64 }))
+}
+
+/// The fastest level loses little on small class files, which are most of a jar. Text and large files need more.
+fn compress(content: &[u8]) -> io::Result<Vec<u8>> {
+    thread_local!(static DEFLATERS: RefCell<[Option<Compressor>; 2]> = const { RefCell::new([None, None]) });
+    let is_small_class = content.starts_with(&[0xCA, 0xFE, 0xBA, 0xBE]) && content.len() < 16 << 10;
+    DEFLATERS.with_borrow_mut(|[fast, thorough]| {
+        let (slot, level) =
+            if is_small_class { (fast, CompressionLvl::fastest()) } else { (thorough, CompressionLvl::default()) };
+        let deflater = slot.get_or_insert_with(|| Compressor::new(level));
+        let mut bytes = vec![0; deflater.deflate_compress_bound(content.len())];
+        let size = deflater.deflate_compress(content, &mut bytes).map_err(io::Error::other)?;
+        bytes.truncate(size);
+        Ok(bytes)
+    })
+}
+
+fn write_item(
+    jar: &mut ZipArchiveWriter<impl Write>,
+    item: &Item<'_>,
+    deflated: Option<Deflated>,
+    target: &Path,
+) -> Result<(), ArchiveError> {
+    let name = EntryPath::conformant(item.name);
+    let Some(resource) = item.resource else {
+        return jar.new_dir(name).last_modified(item.time).create().map(|_| ()).map_err(unwritable(target));
+    };
+    let entry = jar.new_file(name).compression_method(CompressionMethod::DEFLATE).last_modified(item.time);
+    let (mut entry, _) = entry.start().map_err(unwritable(target))?;
+    let (crc, size) = if let Some(deflated) = deflated {
+        entry.write_all(&deflated.bytes).map_err(ArchiveError::unwritable(target))?;
+        (deflated.crc, deflated.size)
+    } else if let Some((source, packed)) = resource.packed().filter(|(_, packed)| packed.is_deflated()) {
+        let checked = resource.copy_to(&mut io::sink(), target)?;
+        resource.pump(packed.raw(source).map_err(|cause| resource.fault(cause))?, &mut entry, target)?;
+        checked
+    } else {
+        let mut encoder = flate2::write::DeflateEncoder::new(&mut entry, flate2::Compression::default());
+        let written = resource.copy_to(&mut encoder, target)?;
+        encoder.finish().map_err(ArchiveError::unwritable(target))?;
+        written
+    };
+    entry.finish(DataDescriptorOutput::new(crc, size)).map(|_| ()).map_err(unwritable(target))
+}
+
+/// `JarInputStream` refuses a stored entry whose sizes follow its data, which is the only way `rawzip` writes.
+fn write_stored(items: &[Item<'_>], out: impl Write + Seek, target: &Path) -> Result<(), ArchiveError> {
+    let mut jar = zip::ZipWriter::new(out);
+    for Item { name, resource, time } in items {
+        let time = zip::DateTime::from_date_and_time(
+            time.year(),
+            time.month(),
+            time.day(),
+            time.hour(),
+            time.minute(),
+            time.second(),
+        );
+        let options = zip::write::SimpleFileOptions::DEFAULT
+            .compression_method(zip::CompressionMethod::Stored)
+            .last_modified_time(time.unwrap_or_default())
+            .large_file(resource.is_some_and(|resource| resource.size() >= u32::MAX.into()));
+        if let Some(resource) = resource {
+            jar.start_file(name, options).map_err(unwritable(target))?;
+            resource.copy_to(&mut jar, target)?;
+        } else {
+            jar.add_directory(*name, options).map_err(unwritable(target))?;
+        }
+    }
+    jar.finish().map(|_| ()).map_err(unwritable(target))
+}
+
+fn unwritable<E: std::error::Error + Send + Sync + 'static>(target: &Path) -> impl FnOnce(E) -> ArchiveError {
+    move |cause| ArchiveError::unwritable(target)(io::Error::other(cause))
+}

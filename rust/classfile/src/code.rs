@@ -1,0 +1,146 @@
+//! References from a method's body: its instructions, exception table and stack map frames.
+
+use crate::cursor::{Cursor, Result};
+use crate::pool::{Constant, dotted, text};
+use crate::reference::ReferenceKind as Kind;
+use crate::scan::Scanner;
+
+const LDC: u8 = 0x12;
+const LDC_W: u8 = 0x13;
+const LDC2_W: u8 = 0x14;
+const IINC: u8 = 0x84;
+const TABLESWITCH: u8 = 0xAA;
+const LOOKUPSWITCH: u8 = 0xAB;
+const GETSTATIC: u8 = 0xB2;
+const INVOKESTATIC: u8 = 0xB8;
+const INVOKEINTERFACE: u8 = 0xB9;
+const INVOKEDYNAMIC: u8 = 0xBA;
+const NEW: u8 = 0xBB;
+const ANEWARRAY: u8 = 0xBD;
+const CHECKCAST: u8 = 0xC0;
+const INSTANCEOF: u8 = 0xC1;
+const WIDE: u8 = 0xC4;
+const MULTIANEWARRAY: u8 = 0xC5;
+const AASTORE: u8 = 0x53;
+
+impl<'a> Scanner<'a, '_> {
+    pub fn method_body(&mut self, mut body: Cursor<'a>) -> Result<()> {
+        body.skip(4)?;
+        self.instructions(body.block()?)?;
+        for _ in 0..body.u16()? {
+            let caught = body.skip(6).and_then(|()| body.u16())?;
+            if caught != 0 {
+                self.class_constant(caught, Kind::Catches)?;
+            }
+        }
+        self.attributes(body)
+    }
+
+    fn instructions(&mut self, mut code: Cursor<'a>) -> Result<()> {
+        let start = code.offset();
+        // The constant that the last instruction loaded, and the literals stored in the latest `Class[]`.
+        let (mut loaded, mut class_array) = (None, None::<Vec<u16>>);
+        while !code.is_empty() {
+            let opcode = code.u8()?;
+            let previous = loaded.take();
+            match opcode {
+                LDC | LDC_W | LDC2_W => {
+                    let index = if opcode == LDC { code.u8()?.into() } else { code.u16()? };
+                    self.constant(index, Kind::Literal)?;
+                    loaded = Some(index);
+                }
+                GETSTATIC..=INVOKEDYNAMIC => {
+                    let index = code.u16()?;
+                    self.constant(index, Kind::Member)?;
+                    code.skip(if opcode >= INVOKEINTERFACE { 2 } else { 0 })?;
+                    if opcode == INVOKESTATIC && (previous.is_some() || class_array.is_some()) {
+                        self.reflection(index, previous, &mut class_array)?;
+                    }
+                }
+                NEW | ANEWARRAY | MULTIANEWARRAY => {
+                    let index = code.u16()?;
+                    self.class_constant(index, Kind::Creates)?;
+                    code.skip(usize::from(opcode == MULTIANEWARRAY))?;
+                    if opcode == ANEWARRAY && self.options.proxies {
+                        class_array = (self.file.pool.class(index)? == b"java/lang/Class").then(Vec::new);
+                    }
+                }
+                AASTORE => class_array.iter_mut().for_each(|literals| literals.extend(previous)),
+                CHECKCAST | INSTANCEOF => self.class_constant(code.u16()?, Kind::Casts)?,
+                TABLESWITCH | LOOKUPSWITCH => skip_switch(&mut code, start, opcode)?,
+                WIDE => code.u8().and_then(|widened| code.skip(if widened == IINC { 4 } else { 2 }))?,
+                0x10 | 0x15..=0x19 | 0x36..=0x3A | 0xA9 | 0xBC => code.skip(1)?,
+                0x11 | IINC | 0x99..=0xA8 | 0xC6 | 0xC7 => code.skip(2)?,
+                0xC8 | 0xC9 => code.skip(4)?,
+                0xCA.. => return Err(code.unknown("instruction", opcode)),
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn reflection(&mut self, method: u16, loaded: Option<u16>, class_array: &mut Option<Vec<u16>>) -> Result<()> {
+        let pool = &self.file.pool;
+        match pool.member(method)? {
+            // Compilers before Java 5 turn a class literal into a call of `class$`.
+            [class, name, b"(Ljava/lang/String;)Ljava/lang/Class;"] => {
+                let is_lookup = (class == b"java/lang/Class" && name == b"forName")
+                    || (class == pool.class(self.file.this)? && name == b"class$");
+                if is_lookup
+                    && self.options.class_for_name
+                    && let Some(Constant::String(index)) = loaded.map(|index| pool.get(index))
+                    && let name = pool.utf8(index)?
+                    && is_qualified_name(name)
+                {
+                    self.refer(name, Kind::ForName);
+                }
+            }
+            [b"java/lang/reflect/Proxy", b"newProxyInstance", _] => {
+                for name in class_array.take().into_iter().flatten().filter_map(|index| pool.class(index).ok()) {
+                    self.class.proxied.push((self.site(), dotted(name)));
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    pub fn frames(&mut self, mut table: Cursor<'a>) -> Result<()> {
+        for _ in 0..table.u16()? {
+            let kind = table.u8()?;
+            table.skip(if kind >= 247 { 2 } else { 0 })?;
+            match kind {
+                0..=63 | 248..=251 => {}
+                64..=127 | 247 => self.slots(&mut table, 1)?,
+                252..=254 => self.slots(&mut table, (kind - 251).into())?,
+                255 => (0..2).try_for_each(|_| table.u16().and_then(|count| self.slots(&mut table, count)))?,
+                _ => return Err(table.unknown("stack map frame", kind)),
+            }
+        }
+        Ok(())
+    }
+
+    fn slots(&mut self, table: &mut Cursor<'a>, count: u16) -> Result<()> {
+        (0..count).try_for_each(|_| match table.u8()? {
+            0..=6 => Ok(()),
+            7 => self.class_constant(table.u16()?, Kind::Local),
+            8 => table.skip(2),
+            tag => Err(table.unknown("verification type", tag)),
+        })
+    }
+}
+
+fn skip_switch(code: &mut Cursor<'_>, start: usize, opcode: u8) -> Result<()> {
+    let position = code.offset() - start;
+    code.skip(position.next_multiple_of(4) - position + 4)?;
+    let first = i64::from(code.i32()?);
+    let length = if opcode == TABLESWITCH { (i64::from(code.i32()?) - first + 1) * 4 } else { first * 8 };
+    code.skip(usize::try_from(length).unwrap_or(usize::MAX))
+}
+
+fn is_qualified_name(name: &[u8]) -> bool {
+    let is_identifier = |part: &str| {
+        part.starts_with(|c: char| !c.is_ascii_digit()) && part.chars().all(|c| c.is_alphanumeric() || "_$".contains(c))
+    };
+    name.contains(&b'.') && text(name).split('.').all(is_identifier)
+}

@@ -1,0 +1,275 @@
+//! Finds the packages that a class refers to.
+//!
+//! A class constant counts only where something uses it. Compilers leave others behind, for inlined constants, inner
+//! classes and permitted subclasses, which the JVM never loads through them. Debug tables do not count either.
+
+use crate::annotation::{deeper, skip_type_target, type_name};
+use crate::cursor::{Cursor, Result};
+use crate::pool::{Constant, dotted, text};
+use crate::reference::ReferenceKind as Kind;
+use crate::signature::each_class;
+use crate::{Class, ClassFile, Member, PackageUse, Reference, Site};
+
+/// Which guesses about reflection are made.
+#[derive(Clone, Copy, Debug)]
+pub struct Options {
+    /// A constant passed to `Class.forName(String)` is a reference.
+    pub class_for_name: bool,
+    /// The interfaces passed to `Proxy.newProxyInstance` are noted.
+    pub proxies: bool,
+}
+
+pub(crate) struct Scanner<'a, 'c> {
+    pub file: &'c ClassFile<'a>,
+    pub options: Options,
+    pub class: &'c mut Class,
+    /// The field or method being read, and whether it is a method.
+    member: Option<(&'a [u8], bool)>,
+    /// Whether what is being read belongs to the public face of the class.
+    is_api: bool,
+    is_synthetic: bool,
+    own_package: &'a [u8],
+    /// The binary name of each package in `class.uses`.
+    packages: Vec<&'a [u8]>,
+    annotation_types: Vec<u16>,
+    /// The constants that were followed before.
+    followed: Vec<bool>,
+    /// The handle and arguments of each bootstrap method.
+    bootstraps: Vec<Cursor<'a>>,
+}
+
+pub(crate) fn scan(file: &ClassFile<'_>, options: Options, class: &mut Class) -> Result<()> {
+    let mut scanner = Scanner {
+        file,
+        options,
+        class,
+        member: None,
+        is_api: file.access.is_public(),
+        is_synthetic: file.access.is_synthetic(),
+        own_package: package(file.pool.class(file.this)?),
+        packages: Vec::new(),
+        annotation_types: Vec::new(),
+        followed: vec![false; file.pool.len()],
+        bootstraps: bootstraps(file)?,
+    };
+    file.parent.map_or(Ok(()), |parent| scanner.class_constant(parent, Kind::Extends))?;
+    file.interfaces.iter().try_for_each(|index| scanner.class_constant(*index, Kind::Implements))?;
+    scanner.attributes(file.attributes)?;
+    file.fields.iter().try_for_each(|field| scanner.member(field, false))?;
+    file.methods.iter().try_for_each(|method| scanner.member(method, true))?;
+    scanner.code()?;
+    scanner.unused_constants()
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { class_for_name: true, proxies: true }
+    }
+}
+
+impl<'a> Scanner<'a, '_> {
+    pub fn site(&self) -> Site {
+        match self.member {
+            None => Site::Class,
+            Some((name, false)) => Site::Field(text(name).into_owned()),
+            Some((name, true)) => Site::Method(text(name).into_owned()),
+        }
+    }
+
+    /// Notes a reference to a class whose name has slashes or dots.
+    pub fn refer(&mut self, name: &'a [u8], kind: Kind) {
+        let package = package(name);
+        if package == self.own_package {
+            return;
+        }
+        let known = self.packages.iter().position(|known| *known == package);
+        if known.is_some_and(|index| self.class.uses[index].is_api || !self.is_api) {
+            return;
+        }
+        let reference = Reference { site: self.site(), kind, target: dotted(name) };
+        let found =
+            PackageUse { package: crate::package_of(&reference.target).to_owned(), reference, is_api: self.is_api };
+        if let Some(index) = known {
+            self.class.uses[index] = found;
+        } else if found.package != self.class.package() && !self.class.uses.iter().any(|u| u.package == found.package) {
+            self.packages.push(package);
+            self.class.uses.push(found);
+        }
+    }
+
+    pub fn class_constant(&mut self, index: u16, kind: Kind) -> Result<()> {
+        if self.is_new(index) {
+            match self.file.pool.class(index)? {
+                array @ [b'[', ..] => each_class(array, |name| self.refer(name, kind)),
+                name => self.refer(name, kind),
+            }
+        }
+        Ok(())
+    }
+
+    /// Follows a descriptor or a generic signature.
+    pub fn types(&mut self, index: u16, kind: Kind) -> Result<()> {
+        if self.is_new(index) {
+            each_class(self.file.pool.utf8(index)?, |name| self.refer(name, kind));
+        }
+        Ok(())
+    }
+
+    /// Follows a constant that an instruction or a bootstrap method uses.
+    pub fn constant(&mut self, index: u16, kind: Kind) -> Result<()> {
+        let mut pending = Vec::new();
+        let mut next = Some((index, kind));
+        while let Some((index, kind)) = next {
+            match self.file.pool.get(index) {
+                Constant::Class(_) => self.class_constant(index, kind)?,
+                _ if !self.is_new(index) => {}
+                Constant::Member { class, name_and_type } => {
+                    self.class_constant(class, kind)?;
+                    self.descriptor_of(name_and_type, if kind == Kind::Member { Kind::MemberType } else { kind })?;
+                }
+                Constant::MethodType(descriptor) => self.types(descriptor, kind)?,
+                Constant::MethodHandle(member) => pending.push((member, kind)),
+                Constant::Dynamic { bootstrap, name_and_type } => {
+                    self.descriptor_of(name_and_type, Kind::Lambda)?;
+                    if let Some(mut method) = self.bootstraps.get(usize::from(bootstrap)).copied() {
+                        pending.push((method.u16()?, Kind::Lambda));
+                        for _ in 0..method.u16()? {
+                            pending.push((method.u16()?, Kind::Lambda));
+                        }
+                    }
+                }
+                _ => {}
+            }
+            next = pending.pop();
+        }
+        Ok(())
+    }
+
+    pub fn attributes(&mut self, table: Cursor<'a>) -> Result<()> {
+        self.file.each_attribute(table, |name, mut body| match name {
+            // bnd passes over the signatures of members that the compiler made up.
+            b"Signature" if self.is_synthetic => Ok(()),
+            b"Signature" => self.types(body.u16()?, Kind::Generic),
+            b"Exceptions" => (0..body.u16()?).try_for_each(|_| self.class_constant(body.u16()?, Kind::Throws)),
+            b"AnnotationDefault" => self.value(&mut body, true, 0),
+            b"StackMapTable" => self.frames(body),
+            b"RuntimeVisibleAnnotations" => self.annotations(&mut body, true, false),
+            b"RuntimeInvisibleAnnotations" => self.annotations(&mut body, false, false),
+            b"RuntimeVisibleTypeAnnotations" => self.annotations(&mut body, true, true),
+            b"RuntimeInvisibleTypeAnnotations" => self.annotations(&mut body, false, true),
+            b"RuntimeVisibleParameterAnnotations" | b"RuntimeInvisibleParameterAnnotations" => {
+                let is_visible = name.starts_with(b"RuntimeVisible");
+                (0..body.u8()?).try_for_each(|_| self.annotations(&mut body, is_visible, false))
+            }
+            _ => Ok(()),
+        })
+    }
+
+    fn member(&mut self, member: &Member<'a>, is_method: bool) -> Result<()> {
+        self.member = Some((member.name, is_method));
+        self.is_api = self.file.access.is_public() && member.access.is_visible();
+        self.is_synthetic = member.access.is_synthetic();
+        let descriptor = self.file.pool.utf8(member.descriptor)?;
+        let (parameters, result) = descriptor.split_at(descriptor.iter().rposition(|b| *b == b')').unwrap_or(0));
+        each_class(result, |name| self.refer(name, if is_method { Kind::Returns } else { Kind::FieldType }));
+        each_class(parameters, |name| self.refer(name, Kind::Parameter));
+        self.attributes(member.attributes)
+    }
+
+    /// Code comes after all declarations, which explain a reference better.
+    fn code(&mut self) -> Result<()> {
+        self.is_api = false;
+        for method in &self.file.methods {
+            self.member = Some((method.name, true));
+            if let Some(code) = self.file.attribute(method.attributes, b"Code")? {
+                self.method_body(code)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// bnd counts every member and descriptor in the pool, used or not.
+    fn unused_constants(&mut self) -> Result<()> {
+        self.member = None;
+        for index in (1..=u16::MAX).take(self.file.pool.len()) {
+            match self.file.pool.get(index) {
+                Constant::NameAndType { descriptor, .. } => self.types(descriptor, Kind::Constant)?,
+                Constant::Member { .. } | Constant::MethodType(_) | Constant::Dynamic { .. } => {
+                    self.constant(index, Kind::Constant)?;
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn descriptor_of(&mut self, name_and_type: u16, kind: Kind) -> Result<()> {
+        match self.file.pool.get(name_and_type) {
+            Constant::NameAndType { descriptor, .. } => self.types(descriptor, kind),
+            _ => Ok(()),
+        }
+    }
+
+    fn annotations(&mut self, body: &mut Cursor<'a>, is_visible: bool, on_types: bool) -> Result<()> {
+        for _ in 0..body.u16()? {
+            if on_types {
+                skip_type_target(body)?;
+            }
+            *(if is_visible {
+                &mut self.class.has_runtime_annotations
+            } else {
+                &mut self.class.has_class_annotations
+            }) = true;
+            self.annotation(body, is_visible, 0)?;
+        }
+        Ok(())
+    }
+
+    /// Only an annotation that is visible at run time makes the JVM load anything.
+    fn annotation(&mut self, body: &mut Cursor<'a>, is_visible: bool, depth: usize) -> Result<()> {
+        let descriptor = body.u16()?;
+        if !self.annotation_types.contains(&descriptor) {
+            self.annotation_types.push(descriptor);
+            self.class.annotation_types.push(type_name(self.file.pool.utf8(descriptor)?));
+        }
+        if is_visible {
+            self.types(descriptor, Kind::Annotation)?;
+        }
+        (0..body.u16()?).try_for_each(|_| body.skip(2).and_then(|()| self.value(body, is_visible, depth)))
+    }
+
+    fn value(&mut self, body: &mut Cursor<'a>, is_visible: bool, depth: usize) -> Result<()> {
+        let depth = deeper(depth)?;
+        match body.u8()? {
+            b'@' => self.annotation(body, is_visible, depth),
+            b'[' => (0..body.u16()?).try_for_each(|_| self.value(body, is_visible, depth)),
+            tag @ (b'e' | b'c') => {
+                let descriptor = body.u16()?;
+                body.skip(if tag == b'e' { 2 } else { 0 })?;
+                if is_visible { self.types(descriptor, Kind::AnnotationValue) } else { Ok(()) }
+            }
+            b'B' | b'C' | b'D' | b'F' | b'I' | b'J' | b'S' | b'Z' | b's' => body.skip(2),
+            tag => Err(body.unknown("annotation value tag", tag)),
+        }
+    }
+
+    /// Whether a constant can still tell something: it is new, or it may now belong to the public face.
+    fn is_new(&mut self, index: u16) -> bool {
+        let was_followed = self.followed.get_mut(usize::from(index)).is_some_and(|seen| std::mem::replace(seen, true));
+        !was_followed || self.is_api
+    }
+}
+
+fn bootstraps<'a>(file: &ClassFile<'a>) -> Result<Vec<Cursor<'a>>> {
+    let Some(mut table) = file.attribute(file.attributes, b"BootstrapMethods")? else { return Ok(Vec::new()) };
+    (0..table.u16()?)
+        .map(|_| {
+            let start = table;
+            table.skip(2).and_then(|()| table.skip_table(2)).map(|()| start)
+        })
+        .collect()
+}
+
+fn package(name: &[u8]) -> &[u8] {
+    &name[..name.iter().rposition(|byte| matches!(byte, b'/' | b'.')).unwrap_or(0)]
+}
