@@ -1,0 +1,102 @@
+//! Properties with their includes applied, and the setting in which they are read.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use sheaf_diagnostics::Diagnostics;
+
+use crate::include::Includes;
+use crate::limits::Budget;
+use crate::paths::slashed;
+use crate::{Properties, Reader};
+
+/// What macros may know of the world outside the properties.
+#[derive(Clone, Debug, Default)]
+pub struct Setting {
+    /// The project's folder.
+    pub base: PathBuf,
+    /// The `.bnd` file that the properties come from; `None` for a POM.
+    pub file: Option<PathBuf>,
+    /// The JVM's system properties.
+    pub system: BTreeMap<String, String>,
+    pub now_millis: i64,
+    /// The id of the JVM's default time zone.
+    pub time_zone: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct Instructions {
+    properties: Properties,
+    /// What `${^key}` reads.
+    parent: Arc<Properties>,
+    setting: Arc<Setting>,
+    budget: Arc<Budget>,
+}
+
+impl Instructions {
+    /// Applies `-include` and runs `-init`. As in bnd, the macros in `-include` do not see `properties`.
+    pub fn load(properties: Properties, setting: Setting, out: &mut Diagnostics) -> Self {
+        let (file, base) = (setting.file.clone(), setting.base.clone());
+        let empty = Self::new(Properties::default(), setting);
+        if let Some(file) = file {
+            return empty.layer(properties, &base.join(file), out);
+        }
+        let properties = Includes::new(&empty, out).resolve_pom(properties, &base);
+        empty.initialized(&properties, out)
+    }
+
+    /// Instructions that inherit `parent` as it is. `${^key}` reads from it, whatever is layered on top.
+    pub fn new(parent: Properties, setting: Setting) -> Self {
+        let mut properties = parent.clone();
+        if properties.get("project.dir").is_none() {
+            properties.set("project.dir", slashed(&setting.base), None);
+        }
+        Self { properties, parent: Arc::new(parent), setting: Arc::new(setting), budget: Arc::default() }
+    }
+
+    /// Lays the properties of `file` over these, applying `-include` and `-init`. The macros in `-include` see the
+    /// earlier layers; its paths and `${.}` are relative to the folder of `file`.
+    pub fn layer(self, properties: Properties, file: &Path, out: &mut Diagnostics) -> Self {
+        let properties = Includes::new(&self, out).resolve_file(properties, file);
+        self.initialized(&properties, out)
+    }
+
+    pub fn properties(&self) -> &Properties {
+        &self.properties
+    }
+
+    pub fn setting(&self) -> &Setting {
+        &self.setting
+    }
+
+    /// Sets a key, which keeps its place if it has one.
+    pub fn with(mut self, key: &str, value: impl Into<String>) -> Self {
+        let place = self.properties.place(key).cloned();
+        self.properties.set(key, value, place);
+        self
+    }
+
+    pub fn without(mut self, key: &str) -> Self {
+        self.properties.remove(key);
+        self
+    }
+
+    pub fn reader(&self) -> Reader<'_> {
+        Reader::new(self)
+    }
+
+    pub(crate) fn parent(&self) -> &Properties {
+        &self.parent
+    }
+
+    pub(crate) fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
+    fn initialized(mut self, layer: &Properties, out: &mut Diagnostics) -> Self {
+        self.properties.overlay(layer);
+        self.reader().merged_text("-init", out);
+        self.without("-init")
+    }
+}

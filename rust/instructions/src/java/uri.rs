@@ -1,0 +1,98 @@
+//! `java.net.URI`, as far as files and `${uri}` need it.
+
+use std::fmt::Write;
+use std::path::Path;
+
+use crate::paths::slashed;
+
+#[derive(Clone, Copy)]
+struct Parts<'a> {
+    scheme: Option<&'a str>,
+    authority: Option<&'a str>,
+    path: &'a str,
+    /// The query and the fragment, with their `?` and `#`.
+    tail: &'a str,
+}
+
+/// `File.toURI`: a folder ends in a slash.
+pub fn from_file(path: &Path) -> String {
+    let name = slashed(path);
+    let mut uri = String::from(if name.starts_with('/') { "file:" } else { "file:/" });
+    for c in name.chars() {
+        if is_illegal(c) || "%?#[]".contains(c) {
+            for byte in c.encode_utf8(&mut [0; 4]).bytes() {
+                let _ = write!(uri, "%{byte:02X}");
+            }
+        } else {
+            uri.push(c);
+        }
+    }
+    if path.is_dir() && !uri.ends_with('/') { uri + "/" } else { uri }
+}
+
+/// The path that a `file:` URL names.
+pub fn to_file(uri: &str) -> Option<String> {
+    let path = Some(Parts::new(uri)).filter(|parts| parts.scheme == Some("file"))?.path;
+    let has_drive = cfg!(windows) && path.as_bytes().get(2) == Some(&b':');
+    let mut pieces = path.strip_prefix('/').filter(|_| has_drive).unwrap_or(path).split('%');
+    let mut bytes = pieces.next()?.as_bytes().to_vec();
+    for piece in pieces {
+        let (hex, rest) = piece.split_at_checked(2)?;
+        bytes.push(u8::from_str_radix(hex, 16).ok()?);
+        bytes.extend(rest.bytes());
+    }
+    String::from_utf8(bytes).ok()
+}
+
+/// `reference` seen from `base`. As in bnd, a `file:` URI with a relative path counts as relative.
+pub fn resolve(base: &str, reference: &str) -> Result<String, String> {
+    for uri in [reference, base] {
+        if let Some(index) = uri.chars().position(is_illegal) {
+            return Err(format!("Illegal character in path at index {index}: {uri}"));
+        }
+    }
+    let (base, own) = (Parts::new(base), Parts::new(reference));
+    let is_opaque =
+        |parts: Parts<'_>| parts.scheme.is_some() && parts.authority.is_none() && !parts.path.starts_with('/');
+    if is_opaque(base) || own.scheme.is_some_and(|scheme| scheme != "file" || !is_opaque(own)) {
+        return Ok(reference.to_owned());
+    }
+    let path = if own.authority.is_some() || own.path.starts_with('/') {
+        own.path.to_owned()
+    } else {
+        let root = if base.authority.is_some() { "/" } else { "" };
+        normalize(&format!("{}{}", base.path.rfind('/').map_or(root, |slash| &base.path[..=slash]), own.path))
+    };
+    let scheme = base.scheme.map(|scheme| format!("{scheme}:")).unwrap_or_default();
+    let authority = own.authority.or(base.authority).filter(|name| !name.is_empty()).map(|name| format!("//{name}"));
+    Ok(format!("{scheme}{}{path}{}", authority.unwrap_or_default(), own.tail))
+}
+
+impl<'a> Parts<'a> {
+    fn new(uri: &'a str) -> Self {
+        let (rest, tail) = uri.split_at(uri.find(['?', '#']).unwrap_or(uri.len()));
+        let scheme = rest.split_once(':').filter(|(scheme, _)| !scheme.is_empty() && !scheme.contains('/'));
+        let (scheme, rest) = scheme.map_or((None, rest), |(scheme, rest)| (Some(scheme), rest));
+        let authority = rest.strip_prefix("//").map(|rest| rest.split_at(rest.find('/').unwrap_or(rest.len())));
+        let (authority, path) = authority.map_or((None, rest), |(authority, path)| (Some(authority), path));
+        Self { scheme, authority, path, tail }
+    }
+}
+
+/// Java keeps a `..` that climbs above the root.
+fn normalize(path: &str) -> String {
+    let mut segments = Vec::new();
+    let mut is_folder = false;
+    for segment in path.split('/') {
+        is_folder = matches!(segment, "" | ".") || (segment == ".." && segments.pop_if(|last| *last != "..").is_some());
+        if !is_folder {
+            segments.push(segment);
+        }
+    }
+    let root = if path.starts_with('/') { "/" } else { "" };
+    format!("{root}{}{}", segments.join("/"), if is_folder && !segments.is_empty() { "/" } else { "" })
+}
+
+fn is_illegal(c: char) -> bool {
+    c.is_control() || c.is_whitespace() || "\"<>\\^`{|}".contains(c)
+}

@@ -1,0 +1,26 @@
+//! bnd's instruction language. [`Properties`] hold raw text, [`Instructions`] are properties with their includes
+//! applied, and a [`Reader`] gives their values with macros expanded. Nothing here knows classes or Maven.
+
+mod decorate;
+mod expansion;
+mod filter;
+mod glob;
+mod include;
+mod instructions;
+mod java;
+pub mod limits;
+mod macros;
+mod paths;
+mod properties;
+mod reader;
+mod selector;
+mod text;
+
+pub use glob::Glob;
+pub use instructions::{Instructions, Setting};
+pub use java::regex::JavaRegex;
+pub use macros::BND_VERSION;
+pub use properties::Properties;
+pub use reader::{Commands, Reader};
+pub use selector::Selector;
+pub use text::{decode_text, is_true};

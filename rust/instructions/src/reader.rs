@@ -1,0 +1,146 @@
+//! Reading instructions with their macros expanded.
+
+use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_osgi::{Clause, parse_header};
+
+use crate::Instructions;
+use crate::decorate::decorate;
+use crate::expansion::Expansion;
+use crate::text::{is_true, unix_lines};
+
+/// Macros that a later stage supplies, because they know the bundle.
+pub trait Commands {
+    /// Runs the macro `name`, whose `-` are turned to `_`. `None` means that there is no such macro here; an error is
+    /// bnd's text for it. A result may hold text from a dependency, so macros in it are never expanded.
+    fn run(&self, name: &str, args: &[&str], out: &mut Diagnostics) -> Option<Result<String, String>>;
+}
+
+/// A view of [`Instructions`], with the local values and commands of one stage.
+#[derive(Clone)]
+pub struct Reader<'a> {
+    pub(crate) instructions: &'a Instructions,
+    pub(crate) commands: Option<&'a dyn Commands>,
+    pub(crate) locals: Vec<(String, String)>,
+    pub(crate) sandboxed: bool,
+}
+
+impl<'a> Reader<'a> {
+    pub(crate) fn new(instructions: &'a Instructions) -> Self {
+        Self { instructions, commands: None, locals: Vec::new(), sandboxed: false }
+    }
+
+    pub fn with_commands(self, commands: &'a dyn Commands) -> Self {
+        Self { commands: Some(commands), ..self }
+    }
+
+    /// Adds a value that hides the property of that name. A key that starts with `@` holds a fact about a class or a
+    /// dependency, so macros in its value are never expanded.
+    pub fn with_local(mut self, key: &str, value: impl Into<String>) -> Self {
+        self.locals.retain(|(old, _)| old != key);
+        self.locals.push((key.to_owned(), value.into()));
+        self
+    }
+
+    /// For text from a dependency: its macros see the locals and the macros that only compute, and nothing else.
+    pub fn sandboxed(self) -> Self {
+        Self { sandboxed: true, ..self }
+    }
+
+    /// Whether `key` is a local or a property, directly or through `-profile`.
+    pub fn has(&self, key: &str) -> bool {
+        self.raw(key).is_some() || self.profiled(key).is_some()
+    }
+
+    pub fn place(&self, key: &str) -> Option<Place> {
+        let properties = self.instructions.properties();
+        match properties.get(key) {
+            Some(_) => properties.place(key).cloned(),
+            None => properties.place(&self.profiled(key)?).cloned(),
+        }
+    }
+
+    /// The expanded value. A key with wildcards joins the values that match it.
+    pub fn get(&self, key: &str, out: &mut Diagnostics) -> Option<String> {
+        let size = self.raw(key).map_or(0, str::len);
+        Expansion::run(self, Some(key), None, size, out, |expansion| expansion.property(key))
+            .unwrap_or(Some(String::new()))
+    }
+
+    /// Whether the value is set and [true](is_true).
+    pub fn flag(&self, key: &str, out: &mut Diagnostics) -> bool {
+        self.get(key, out).is_some_and(|value| is_true(&value))
+    }
+
+    pub fn expand(&self, text: &str, place: Option<&Place>, out: &mut Diagnostics) -> String {
+        Expansion::run(self, None, place, text.len(), out, |expansion| expansion.expand_afresh(text))
+            .unwrap_or_default()
+    }
+
+    /// Expands a resource as `-includeresource: {file}` does: line by line, and every line then ends in `\n`.
+    pub fn preprocess(&self, text: &str, place: Option<&Place>, out: &mut Diagnostics) -> String {
+        let lines = |expansion: &mut Expansion<'_>| {
+            let mut result = String::with_capacity(text.len() + 1);
+            for (line, number) in unix_lines(text).split_terminator('\n').zip(1..) {
+                expansion.place = place.map(|place| Place::line(place.file.clone(), place.line.unwrap_or(number)));
+                result.push_str(&expansion.expand_afresh(line)?);
+                result.push('\n');
+                expansion.meter.fits(result.len())?;
+            }
+            Ok(result)
+        };
+        Expansion::run(self, None, place, text.len(), out, lines).unwrap_or_default()
+    }
+
+    pub fn clauses(&self, key: &str, out: &mut Diagnostics) -> Vec<Clause> {
+        self.get(key, out).map(|text| read_clauses(&text, key, self.place(key).as_ref(), out)).unwrap_or_default()
+    }
+
+    /// The values of `key` and every `key.*` in the order of their keys, joined by commas.
+    pub fn merged_text(&self, key: &str, out: &mut Diagnostics) -> String {
+        let values = self.family(key).into_iter().filter_map(|key| self.get(key, out));
+        values.filter(|value| !value.is_empty()).collect::<Vec<_>>().join(",")
+    }
+
+    /// The clauses of `key` and every `key.*`.
+    pub fn merged(&self, key: &str, out: &mut Diagnostics) -> Vec<Clause> {
+        self.family(key).into_iter().flat_map(|key| self.clauses(key, out)).collect()
+    }
+
+    /// Applies the decorator `key+`, and if `literals` is set also `key++`, whose unmatched names become clauses.
+    pub fn decorate(&self, key: &str, clauses: Vec<Clause>, literals: bool, out: &mut Diagnostics) -> Vec<Clause> {
+        let mut apply = |key: String, clauses, adds| {
+            decorate(clauses, self.merged(&key, out), adds, self.place(&key).as_ref(), out)
+        };
+        let clauses = apply(format!("{key}+"), clauses, false);
+        if literals { apply(format!("{key}++"), clauses, true) } else { clauses }
+    }
+
+    pub(crate) fn local(&self, key: &str) -> Option<&str> {
+        self.locals.iter().find(|(name, _)| name == key).map(|(_, value)| value.as_str())
+    }
+
+    pub(crate) fn family(&self, key: &str) -> Vec<&'a str> {
+        if self.sandboxed { Vec::new() } else { self.instructions.properties().family(key).collect() }
+    }
+
+    fn raw(&self, key: &str) -> Option<&str> {
+        self.local(key).or_else(|| self.instructions.properties().get(key).filter(|_| !self.sandboxed))
+    }
+
+    /// `[profile]key`, if that is set.
+    fn profiled(&self, key: &str) -> Option<String> {
+        let profile = self.expand(self.raw("-profile")?, None, &mut Diagnostics::new());
+        Some(format!("[{profile}]{key}")).filter(|key| self.raw(key).is_some())
+    }
+}
+
+pub(crate) fn read_clauses(text: &str, key: &str, place: Option<&Place>, out: &mut Diagnostics) -> Vec<Clause> {
+    let (clauses, errors) = parse_header(text);
+    // bnd reads on past these faults, so they must not fail a build.
+    out.extend(errors.iter().map(|error| {
+        Diagnostic::warning("header-syntax", format!("In {key}, {error}"))
+            .at(place.cloned())
+            .remedy("Write clauses as name;attribute=\"value\";directive:=\"value\", with commas between them.")
+    }));
+    clauses
+}
