@@ -12,7 +12,7 @@ struct Decorator {
 }
 
 /// The first decorator that matches a clause applies; a negated one removes the clause. With `adds`, a literal that
-/// matched nothing becomes a clause: in front if it is written before every decorator that matched, else at the end.
+/// matched nothing becomes a clause: in front if only such literals are written before it, else at the end.
 pub(crate) fn decorate(
     mut clauses: Vec<Clause>,
     decorators: Vec<Clause>,
@@ -53,10 +53,11 @@ fn apply(param: &Param, params: &mut Params) {
 }
 
 fn add_literals(clauses: &mut Vec<Clause>, decorators: Vec<Decorator>) {
-    let leading = decorators.iter().position(|decorator| decorator.used).unwrap_or(0);
+    let adds = |each: &Decorator| !each.used && !each.selector.is_negated() && each.selector.literal().is_some();
+    let leading = decorators.iter().take_while(|each| adds(each)).count();
     let mut front = 0;
-    for (index, Decorator { selector, params, used }) in decorators.into_iter().enumerate() {
-        let Some(name) = selector.literal().filter(|_| !used && !selector.is_negated()) else { continue };
+    for (index, Decorator { selector, params, .. }) in decorators.into_iter().filter(adds).enumerate() {
+        let name = selector.literal().unwrap_or_default();
         if let Some(old) = clauses.iter_mut().find(|clause| clause.name == name) {
             old.params = params;
         } else if index < leading {

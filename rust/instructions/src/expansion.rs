@@ -5,7 +5,7 @@ mod scan;
 
 use std::borrow::Cow;
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Diagnostic, Diagnostics, Place, Severity};
 
 use self::scan::{Call, Piece, Scanner};
 use crate::limits::{CALL_WORK, Limit, MACRO_DEPTH, Meter};
@@ -91,6 +91,10 @@ impl<'a> Expansion<'a> {
     pub fn report(&mut self, mut diagnostic: Diagnostic) -> Result<(), Limit> {
         // The new message is compared with every earlier one.
         self.meter.charge(self.out.iter().len() * 8)?;
+        if !self.scope.is_empty() {
+            // bnd loses what a called property or a template reports, so that must not fail a build.
+            diagnostic.severity = diagnostic.severity.min(Severity::Warning);
+        }
         diagnostic.message = diagnostic.message.replace(INERT_DOLLAR, "$");
         diagnostic.place = diagnostic.place.or_else(|| self.place.clone());
         diagnostic.culprit = diagnostic.culprit.or_else(|| self.key.map(|key| format!("in {key}")));

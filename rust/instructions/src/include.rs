@@ -56,7 +56,7 @@ impl<'a> Includes<'a> {
             match self.read(&request, &path) {
                 Ok(included) if request.overrides => {
                     if warns {
-                        self.warn_of_overrides(&properties, &included, &path);
+                        self.warn_of_overrides(&properties, &included);
                     }
                     properties.overlay(&included);
                 }
@@ -110,9 +110,10 @@ impl<'a> Includes<'a> {
         Ok(properties)
     }
 
-    fn warn_of_overrides(&mut self, own: &Properties, included: &Properties, path: &Path) {
-        let name = slashed(path.strip_prefix(&self.earlier.setting().base).unwrap_or(path));
+    fn warn_of_overrides(&mut self, own: &Properties, included: &Properties) {
         for (key, _) in included.iter().filter(|(key, value)| own.get(key).is_some_and(|old| old != *value)) {
+            let path = Path::new(included.place(key).map_or("", |place| &place.file));
+            let name = slashed(path.strip_prefix(&self.earlier.setting().base).unwrap_or(path));
             let message = format!(
                 "[Include Override]: `{key}` declaration is overridden by -include: {name} and thus ignored \
                  (consider using -include: ~{name})."

@@ -7,6 +7,7 @@ mod format_time;
 pub mod number;
 pub mod regex;
 mod regex_class;
+pub mod regex_engine;
 mod regex_syntax;
 pub mod replacement;
 pub mod string;

@@ -14,7 +14,7 @@ pub const MACRO_WORK: usize = 1 << 30;
 /// How deeply files may include one another.
 pub const INCLUDE_DEPTH: usize = 50;
 /// How often a regular expression may backtrack in one search.
-pub const REGEX_STEPS: usize = 1_000_000;
+pub const REGEX_STEPS: usize = 1 << 20;
 /// How deeply the groups of a regular expression, or the terms of a filter, may be nested.
 pub const PATTERN_DEPTH: usize = 50;
 
@@ -91,6 +91,11 @@ impl Meter<'_> {
         }
         let add = |spent: usize| Some(spent.saturating_add(owed)).filter(|spent| *spent <= MACRO_WORK);
         self.budget.spent.fetch_update(Ordering::Relaxed, Ordering::Relaxed, add).map(drop).or(Err(Limit::Work))
+    }
+
+    /// [`Self::charge`], in the form that a regular expression takes.
+    pub fn payer(&mut self) -> impl FnMut(usize) -> Result<(), Limit> {
+        |work| self.charge(work)
     }
 
     pub fn fits(&self, bytes: usize) -> Result<(), Limit> {

@@ -4,6 +4,8 @@ use sheaf_diagnostics::Diagnostic;
 
 use crate::JavaRegex;
 use crate::glob::to_regex;
+use crate::java::regex_engine::Pay;
+use crate::java::replacement;
 use crate::limits::Limit;
 
 /// A glob with marks: a leading `!` negates, a leading `=` makes it literal and a trailing `:i` ignores case.
@@ -49,7 +51,7 @@ impl Selector {
 
     /// Whether the pattern matches the whole text, be it negated or not.
     pub fn matches(&self, text: &str) -> bool {
-        self.test(text).unwrap_or(false)
+        self.test(text, &mut |_| Ok(())).unwrap_or(false)
     }
 
     pub fn is_negated(&self) -> bool {
@@ -79,16 +81,16 @@ impl Selector {
     pub fn replace(&self, text: &str, replacement: &str) -> Option<String> {
         match &self.kind {
             Kind::Regex(regex) => regex.replace_whole(text, replacement),
-            _ => crate::java::replacement::with_whole(text, replacement).filter(|_| self.matches(text)),
+            _ => replacement::with_whole(text, replacement).filter(|_| self.matches(text)),
         }
     }
 
-    pub(crate) fn test(&self, text: &str) -> Result<bool, Limit> {
+    pub(crate) fn test(&self, text: &str, pay: Pay<'_>) -> Result<bool, Limit> {
         Ok(match &self.kind {
             Kind::Literal(literal) if self.ignores_case => literal.eq_ignore_ascii_case(text),
             Kind::Literal(literal) => literal == text,
             Kind::Stars(choices) => choices.iter().any(|pieces| matches_pieces(pieces, text).is_some()),
-            Kind::Regex(regex) => regex.test(text)?,
+            Kind::Regex(regex) => regex.test(text, pay)?,
         })
     }
 }

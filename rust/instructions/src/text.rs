@@ -22,10 +22,16 @@ pub fn is_true(value: &str) -> bool {
     let mut value = trim(value);
     let mut negated = false;
     while let Some(rest) = value.strip_prefix('!').filter(|rest| !rest.is_empty()) {
-        value = rest;
+        value = trim(rest);
         negated = !negated;
     }
     negated == ["", "!", "false", "off", "not"].iter().any(|word| value.eq_ignore_ascii_case(word))
+}
+
+/// The truth of a macro's condition, which is not [`is_true`]: `0` is false, while `off` and `!` mean nothing.
+pub(crate) fn is_truthy(value: &str) -> bool {
+    let value = trim(value);
+    !["", "false", "0", "0.0"].iter().any(|word| value.eq_ignore_ascii_case(word))
 }
 
 /// The text with each `\r\n` and lone `\r` turned to `\n`.

@@ -24,11 +24,24 @@ struct Raw {
 impl Expansion<'_> {
     /// The expanded value of a key, as an instruction is read: without commands, and without a warning if it is unset.
     pub fn property(&mut self, key: &str) -> Result<Option<String>, Limit> {
-        if let Some(selector) = self.selector(key)?.filter(|selector| selector.literal().is_none()) {
+        if self.reader.instructions.properties().get(key).is_none()
+            && let Some(selector) = self.selector(key)?.filter(|selector| selector.literal().is_none())
+        {
             let keys = self.matching_keys(&selector)?;
             return Ok(Some(self.joined(&keys)?).filter(|values| !values.is_empty()));
         }
         self.exact_property(key)
+    }
+
+    /// As [`Self::property`], or else the value of a command that needs no arguments, such as `bsn`.
+    pub fn property_or_command(&mut self, key: &str) -> Result<Option<String>, Limit> {
+        if let Some(value) = self.property(key)? {
+            return Ok(Some(value));
+        }
+        match self.command(key, &[]) {
+            Err(Failure::Limit(limit)) => Err(limit),
+            outcome => Ok(outcome.ok()),
+        }
     }
 
     /// The clauses of `key` and `key.*` with `key+` and `key++` applied. With `literals`, `key+` adds clauses too.
@@ -162,7 +175,7 @@ impl Expansion<'_> {
         let mut keys = Vec::new();
         for key in locals.chain(properties.filter(|_| !self.reader.sandboxed)) {
             self.meter.charge(CALL_WORK / 8)?;
-            if selector.test(key)? {
+            if selector.test(key, &mut self.meter.payer())? {
                 keys.push(key.to_owned());
             }
         }

@@ -5,6 +5,7 @@ use super::format_time::{format_time, parse_moment};
 use super::number::{parse_double, parse_integer};
 use super::{Fault, string};
 use crate::limits::{EXPANDED_BYTES, Limit};
+use crate::text::is_truthy;
 
 /// `%[index$][flags][width][.precision][t]conversion`
 struct Specifier<'a> {
@@ -115,7 +116,7 @@ impl<'a> Specifier<'a> {
             '%' => "%".to_owned(),
             'n' => if cfg!(windows) { "\r\n" } else { "\n" }.to_owned(),
             's' => cut(arg),
-            'b' => cut(&is_true(arg).to_string()),
+            'b' => cut(&is_truthy(arg).to_string()),
             'h' => cut(&format!("{:x}", hash_code(arg))),
             'c' => character(arg)?.to_string(),
             'd' | 'o' | 'x' => self.integer(parse_integer(arg)?),
@@ -200,12 +201,6 @@ impl<'a> Specifier<'a> {
         }
         text
     }
-}
-
-/// `%b` has its own idea of truth, which is not that of `${if}`.
-fn is_true(arg: &str) -> bool {
-    let arg = string::trim(arg);
-    !["", "false", "0", "0.0"].iter().any(|word| arg.eq_ignore_ascii_case(word))
 }
 
 fn character(arg: &str) -> Result<char, String> {

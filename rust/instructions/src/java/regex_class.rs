@@ -130,7 +130,8 @@ fn member(parser: &mut Parser<'_>, to: &mut String) -> Result<(), String> {
 
 fn push_range(low: char, high: char, to: &mut String) {
     push_char(low, to);
-    if high != low {
+    // Written alone, the colons of `[[:alpha:]]` would make a POSIX class, which Java does not have.
+    if high != low || low == ':' {
         to.push('-');
         push_char(high, to);
     }

@@ -187,7 +187,7 @@ fn modified(expansion: &mut Expansion<'_>, args: &[&str]) -> Outcome {
     Ok(names.into_iter().filter_map(time).max().unwrap_or_default().as_millis().to_string())
 }
 
-/// Each selector in turn takes the names that it matches; a negated one takes them away.
+/// Each selector in turn takes the entries that it matches, or if negated drops them. bnd matches the absolute path.
 fn list(expansion: &mut Expansion<'_>, name: &str, args: &[&str]) -> Outcome {
     let folder = file(expansion, trim(args[0]));
     if !folder.is_dir() {
@@ -198,7 +198,8 @@ fn list(expansion: &mut Expansion<'_>, name: &str, args: &[&str]) -> Outcome {
     let mut chosen = Vec::new();
     for clause in parse_header(&if args.len() > 1 { args[1..].join(",") } else { "*".to_owned() }).0 {
         let selector = selector(expansion, &clause.name)?;
-        let matching: Vec<String> = rest.extract_if(.., |name| selector.matches(name)).collect();
+        let matching: Vec<String> =
+            rest.extract_if(.., |name| selector.matches(&slashed(&folder.join(name)))).collect();
         if !selector.is_negated() {
             chosen.extend(matching);
         }

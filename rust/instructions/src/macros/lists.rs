@@ -6,7 +6,6 @@ use super::{MANY, Macro, Outcome, items, join_each, plain_items, regex};
 use crate::expansion::Expansion;
 use crate::java::number::parse_integer;
 use crate::java::string::{compare, trim};
-use crate::limits::CALL_WORK;
 
 pub const MACROS: &[Macro] = &[
     Macro::pure("filter", 2..=2, "${filter;<list>;<regex>}", |expansion, args| filter(expansion, args, true)),
@@ -74,8 +73,7 @@ fn filter(expansion: &mut Expansion<'_>, args: &[&str], keeps_matches: bool) -> 
     let regex = regex(expansion, args[1])?;
     let mut kept = Vec::new();
     for item in items(&args[..1]) {
-        expansion.meter.charge(CALL_WORK / 4)?;
-        if regex.test(item)? == keeps_matches {
+        if regex.test(item, &mut expansion.meter.payer())? == keeps_matches {
             kept.push(item);
         }
     }
@@ -112,8 +110,7 @@ fn replace(expansion: &mut Expansion<'_>, items: Vec<&str>, args: &[&str]) -> Ou
     let regex = regex(expansion, args[1])?;
     let replacement = args.get(2).unwrap_or(&"");
     join_each(expansion, items, args.get(3).unwrap_or(&","), |expansion, item| {
-        expansion.meter.charge(CALL_WORK + replacement.len())?;
-        Ok(regex.replace(item, replacement, usize::MAX)?)
+        Ok(regex.replace(item, replacement, usize::MAX, &mut expansion.meter.payer())?)
     })
 }
 
@@ -121,7 +118,7 @@ fn split(expansion: &mut Expansion<'_>, args: &[&str]) -> Outcome {
     let regex = regex(expansion, args[0])?;
     let mut pieces = Vec::new();
     for text in &args[1..] {
-        pieces.extend(regex.split(text)?.into_iter().filter(|piece| !piece.is_empty()));
+        pieces.extend(regex.split(text, &mut expansion.meter.payer())?.into_iter().filter(|piece| !piece.is_empty()));
     }
     Ok(pieces.join(","))
 }

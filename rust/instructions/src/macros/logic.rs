@@ -6,8 +6,8 @@ use sheaf_osgi::print_header;
 use super::{MANY, Macro, Outcome, items, join_each};
 use crate::expansion::Expansion;
 use crate::filter::Filter;
-use crate::is_true;
 use crate::java::string::trim;
+use crate::text::{is_true, is_truthy};
 
 pub const MACROS: &[Macro] = &[
     Macro::pure("if", 1..=3, "${if;<condition>[;<then>[;<else>]]}", choose),
@@ -51,15 +51,18 @@ fn choose(expansion: &mut Expansion<'_>, args: &[&str]) -> Outcome {
     let condition = trim(args[0]);
     let holds = if condition.starts_with('(') && condition.ends_with(')') {
         // For bnd a filter that it cannot read is false.
-        Filter::parse(condition).map_or(Ok(false), |filter| filter.holds(&mut |key| expansion.property(key)))?
+        Filter::parse(condition)
+            .map_or(Ok(false), |filter| filter.holds(&mut |key| expansion.property_or_command(key)))?
     } else {
-        is_true(condition)
+        is_truthy(condition)
     };
     Ok(if holds { args.get(1).unwrap_or(&"true") } else { args.get(2).unwrap_or(&"") }.to_string())
 }
 
 fn def(expansion: &mut Expansion<'_>, args: &[&str]) -> Outcome {
-    Ok(expansion.property(trim(args[0]))?.unwrap_or_else(|| args.get(1).copied().unwrap_or_default().to_owned()))
+    Ok(expansion
+        .property_or_command(trim(args[0]))?
+        .unwrap_or_else(|| args.get(1).copied().unwrap_or_default().to_owned()))
 }
 
 fn is_number(text: &str) -> bool {

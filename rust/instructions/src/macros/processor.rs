@@ -67,7 +67,7 @@ fn find_file(expansion: &mut Expansion<'_>, args: &[&str]) -> Outcome {
             let path = folder.join(&name);
             if root.join(&path).is_dir() {
                 folders.push(path);
-            } else if selector.test(&name)? != selector.is_negated() {
+            } else if selector.test(&name, &mut expansion.meter.payer())? != selector.is_negated() {
                 found.push(path);
             }
         }

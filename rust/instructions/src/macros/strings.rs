@@ -25,7 +25,7 @@ pub const MACROS: &[Macro] = &[
     Macro::pure("glob", 1..=1, "${glob;<glob>}", glob),
     Macro::pure("length", 0..=1, "${length;<text>}", |_, args| Ok(length(&args.concat()).to_string())),
     Macro::pure("matches", 2..=2, "${matches;<text>;<regex>}", |expansion, args| {
-        Ok(regex(expansion, args[1])?.test(args[0])?.to_string())
+        Ok(regex(expansion, args[1])?.test(args[0], &mut expansion.meter.payer())?.to_string())
     }),
     Macro::pure("replacestring", 2..=3, "${replacestring;<text>;<regex>[;<replacement>]}", subst),
     Macro::pure("subst", 2..=4, "${subst;<text>;<regex>[;<replacement>[;<count>]]}", subst),
@@ -57,7 +57,7 @@ fn glob(expansion: &mut Expansion<'_>, args: &[&str]) -> Outcome {
 fn subst(expansion: &mut Expansion<'_>, args: &[&str]) -> Outcome {
     let count = args.get(3).map(|count| parse_integer::<i32>(count)).transpose()?;
     let most = count.map_or(usize::MAX, |count| usize::try_from(count).unwrap_or(0));
-    Ok(regex(expansion, args[1])?.replace(args[0], args.get(2).unwrap_or(&""), most)?)
+    Ok(regex(expansion, args[1])?.replace(args[0], args.get(2).unwrap_or(&""), most, &mut expansion.meter.payer())?)
 }
 
 fn substring(_: &mut Expansion<'_>, args: &[&str]) -> Outcome {

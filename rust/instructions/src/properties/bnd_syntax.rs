@@ -46,7 +46,7 @@ impl<'a> Parser<'a> {
     fn entry(&mut self, properties: &mut Properties) {
         let place = Place::line(self.file.clone(), self.line);
         let key = self.key();
-        if key.contains(|c: char| is_blank(c) || "\n,;:=\"'()".contains(c)) {
+        if key.contains(|c: char| is_blank(c) || "\n,;:=\"'()!#\\".contains(c)) {
             let remedy = "If this continues the line above, end that line with a backslash.";
             self.warn(Diagnostic::warning("invalid-property-key", format!("Invalid property key: `{key}`")), remedy);
         }
@@ -94,11 +94,15 @@ impl<'a> Parser<'a> {
     }
 
     fn check_delimiter(&mut self, c: char) {
-        if !matches!(c, ',' | ';') {
-            let message =
-                format!("Expected a delimeter, like comma or semicolon, after a quoted string but found '{c}'");
-            self.warn(Diagnostic::warning("missing-delimiter", message), "Put a comma or a semicolon after the quote.");
-        }
+        let message = match c {
+            ',' | ';' | '=' | ':' | '}' | ')' | ']' | '>' => return,
+            '"' | '\'' => format!(
+                "Found a quote '{c}' while expecting a delimeter. You should quote the whole values, you can use both \
+                 single and double quotes"
+            ),
+            _ => format!("Expected a delimeter, like comma or semicolon, after a quoted string but found '{c}'"),
+        };
+        self.warn(Diagnostic::warning("missing-delimiter", message), "Put a comma or a semicolon after the quote.");
     }
 
     /// The next character, with its escape resolved.
