@@ -1,5 +1,6 @@
 //! A jar or a folder as a sorted list of files.
 
+use std::collections::HashMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -25,6 +26,7 @@ pub(crate) struct Listing {
 pub(crate) struct Entries {
     names: String,
     pub rows: Vec<Entry>,
+    substitutes: HashMap<String, Resource>,
 }
 
 pub(crate) struct Entry {
@@ -59,15 +61,17 @@ impl Archive {
         Self::new(path.into(), None, Entries::default())
     }
 
-    /// The same folder as if it lacked some files. A jar is returned whole.
-    pub fn without(&self, is_hidden: impl Fn(&str) -> bool) -> Self {
-        if !self.is_folder() {
-            return self.clone();
+    /// The same folder as if some of its files were absent, or had other content.
+    pub(crate) fn amended(&self, changes: &HashMap<String, Option<Resource>>) -> Self {
+        let (mut entries, mut substitutes) = (Entries::default(), HashMap::new());
+        for (name, own) in self.files() {
+            let change = changes.get(name);
+            if !matches!(change, Some(None)) {
+                entries.push(name, own.size(), own.modified_millis(), None);
+                substitutes.extend(change.cloned().flatten().map(|resource| (name.to_owned(), resource)));
+            }
         }
-        let mut entries = Entries::default();
-        for row in self.0.entries.rows.iter().filter(|row| !is_hidden(self.0.entries.name(row))) {
-            entries.push(self.0.entries.name(row), row.size, row.modified_millis, None);
-        }
+        entries.substitutes = substitutes;
         Self::new(self.0.path.clone(), None, entries)
     }
 
@@ -97,7 +101,7 @@ impl Archive {
     pub fn get(&self, name: &str) -> Option<Resource> {
         let entries = &self.0.entries;
         let index = entries.rows.binary_search_by(|row| entries.key(row).cmp(&(folder_of(name), name))).ok()?;
-        Some(Resource::entry(self, index))
+        Some(self.resource(index))
     }
 
     /// The manifest, whose name the JDK accepts in any case.
@@ -138,7 +142,13 @@ impl Archive {
     }
 
     fn range(&self, range: Range<usize>) -> impl Iterator<Item = (&str, Resource)> {
-        range.map(|index| (self.0.entries.name(&self.0.entries.rows[index]), Resource::entry(self, index)))
+        range.map(|index| (self.0.entries.name(&self.0.entries.rows[index]), self.resource(index)))
+    }
+
+    fn resource(&self, index: usize) -> Resource {
+        let entries = &self.0.entries;
+        let substitute = entries.substitutes.get(entries.name(&entries.rows[index]));
+        substitute.cloned().unwrap_or_else(|| Resource::entry(self, index))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Jars and folders as named entries that are read on demand, and writing jars and files safely. Knows nothing of OSGi.
 
 mod archive;
+mod disk;
 mod error;
 mod folder;
 mod jar;
@@ -9,10 +10,11 @@ mod resource;
 mod write;
 
 pub use archive::{Archive, folder_of, is_safe_name};
+pub use disk::{Disk, normalize};
 pub use error::ArchiveError;
 pub use output::{Staged, replace_file};
 pub use resource::{MAX_READ_BYTES, Resource};
-pub use write::{Compression, JarOptions, write_jar};
+pub use write::{Compression, JarOptions, as_jar, write_jar};
 
 /// Where a jar keeps its manifest.
 pub const MANIFEST: &str = "META-INF/MANIFEST.MF";

@@ -39,14 +39,15 @@ impl Staged {
         self.temporary.as_file_mut()
     }
 
-    /// What has been written so far.
-    pub fn content(&self) -> Result<Resource, ArchiveError> {
-        Resource::from_file(self.temporary.path())
+    pub fn path(&self) -> &Path {
+        self.temporary.path()
     }
 
     /// Puts the content in the file's place, unless the file holds it already. Returns whether it did.
     pub fn commit(self) -> Result<bool, ArchiveError> {
-        if self.target.is_file() && Resource::from_file(&self.target)?.same_content(&self.content()?)? {
+        if self.target.is_file()
+            && Resource::from_file(&self.target)?.same_content(&Resource::from_file(self.path())?)?
+        {
             return Ok(false);
         }
         self.temporary

@@ -12,7 +12,7 @@ use rawzip::time::UtcDateTime;
 use rawzip::{CompressionMethod, DataDescriptorOutput, ZipArchiveWriter};
 use rayon::prelude::*;
 
-use crate::{ArchiveError, MANIFEST, Resource};
+use crate::{Archive, ArchiveError, MANIFEST, Resource};
 
 /// An entry above this size is never held in memory.
 const STREAMED_BYTES: u64 = 8 << 20;
@@ -62,6 +62,17 @@ pub fn write_jar(
         Compression::Store => write_stored(&items, &mut out, target)?,
     }
     out.flush().map_err(ArchiveError::unwritable(target))
+}
+
+/// An archive as one file: a jar as it is, a folder packed in memory.
+pub fn as_jar(archive: &Archive) -> Result<Resource, ArchiveError> {
+    if !archive.is_folder() {
+        return Resource::from_file(archive.path());
+    }
+    let files = archive.files().map(|(name, resource)| (name.to_owned(), resource)).collect();
+    let mut bytes = io::Cursor::new(Vec::new());
+    write_jar(&files, JarOptions { fixed_time: Some(0), ..JarOptions::default() }, &mut bytes, archive.path())?;
+    Ok(Resource::from_bytes(bytes.into_inner(), &archive.path().display().to_string()))
 }
 
 fn items(files: &BTreeMap<String, Resource>, options: JarOptions) -> Vec<Item<'_>> {

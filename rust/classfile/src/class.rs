@@ -44,7 +44,7 @@ impl Class {
             has_public_default_constructor: file.methods.iter().any(|method| {
                 method.name == b"<init>" && method.access.is_public() && file.pool.utf8(method.descriptor) == Ok(b"()V")
             }),
-            annotations: file.annotations()?,
+            annotations: file.annotations(file.attributes)?,
             ..Self::default()
         };
         scan::scan(&file, options, &mut class)?;
@@ -65,33 +65,6 @@ impl Class {
 }
 
 impl ClassFile<'_> {
-    /// The classes in the descriptors and `throws` clauses of the instance methods, dotted.
-    pub fn instance_method_types(&self) -> Result<Vec<String>> {
-        let mut types = Vec::new();
-        for method in self.methods.iter().filter(|method| !method.access.is_static()) {
-            crate::signature::each_class(self.pool.utf8(method.descriptor)?, |name| types.push(dotted(name)));
-            if let Some(mut thrown) = self.attribute(method.attributes, b"Exceptions")? {
-                for _ in 0..thrown.u16()? {
-                    types.push(dotted(self.pool.class(thrown.u16()?)?));
-                }
-            }
-        }
-        Ok(types)
-    }
-
-    fn annotations(&self) -> Result<Vec<Annotation>> {
-        let mut annotations = Vec::new();
-        self.each_attribute(self.attributes, |name, mut body| {
-            if matches!(name, b"RuntimeVisibleAnnotations" | b"RuntimeInvisibleAnnotations") {
-                for _ in 0..body.u16()? {
-                    annotations.push(Annotation::parse(&mut body, &self.pool, 0)?);
-                }
-            }
-            Ok(())
-        })?;
-        Ok(annotations)
-    }
-
     fn is_inner(&self) -> Result<bool> {
         let Some(mut table) = self.attribute(self.attributes, b"InnerClasses")? else { return Ok(false) };
         for _ in 0..table.u16()? {

@@ -1,32 +1,30 @@
 //! The raw layout of a class file, borrowed from its bytes.
 
-use std::borrow::Cow;
-
 use crate::cursor::{ClassError, Cursor, Result};
-use crate::pool::{Pool, text};
+use crate::pool::Pool;
 
 /// A class file whose outer structure is checked. Attributes are read when they are asked for.
 #[derive(Debug)]
-pub struct ClassFile<'a> {
+pub(crate) struct ClassFile<'a> {
     pub minor: u16,
     pub major: u16,
     pub access: Access,
     pub fields: Vec<Member<'a>>,
     pub methods: Vec<Member<'a>>,
-    pub(crate) pool: Pool<'a>,
-    pub(crate) this: u16,
-    pub(crate) parent: Option<u16>,
-    pub(crate) interfaces: Vec<u16>,
-    pub(crate) attributes: Cursor<'a>,
+    pub pool: Pool<'a>,
+    pub this: u16,
+    pub parent: Option<u16>,
+    pub interfaces: Vec<u16>,
+    pub attributes: Cursor<'a>,
 }
 
 /// A field or method.
 #[derive(Clone, Copy, Debug)]
-pub struct Member<'a> {
+pub(crate) struct Member<'a> {
     pub access: Access,
-    pub(crate) name: &'a [u8],
-    pub(crate) descriptor: u16,
-    pub(crate) attributes: Cursor<'a>,
+    pub name: &'a [u8],
+    pub descriptor: u16,
+    pub attributes: Cursor<'a>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -50,7 +48,7 @@ impl<'a> ClassFile<'a> {
     }
 
     /// Calls `visit` with the name and body of each attribute in the table at `table`.
-    pub(crate) fn each_attribute(
+    pub fn each_attribute(
         &self,
         mut table: Cursor<'a>,
         mut visit: impl FnMut(&'a [u8], Cursor<'a>) -> Result<()>,
@@ -58,19 +56,13 @@ impl<'a> ClassFile<'a> {
         (0..table.u16()?).try_for_each(|_| visit(self.pool.utf8(table.u16()?)?, table.block()?))
     }
 
-    pub(crate) fn attribute(&self, table: Cursor<'a>, wanted: &[u8]) -> Result<Option<Cursor<'a>>> {
+    pub fn attribute(&self, table: Cursor<'a>, wanted: &[u8]) -> Result<Option<Cursor<'a>>> {
         let mut found = None;
         self.each_attribute(table, |name, body| {
             found = found.or((name == wanted).then_some(body));
             Ok(())
         })?;
         Ok(found)
-    }
-}
-
-impl Member<'_> {
-    pub fn name(&self) -> Cow<'_, str> {
-        text(self.name)
     }
 }
 

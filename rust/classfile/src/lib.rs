@@ -1,10 +1,11 @@
-//! Reads class files of any version. [`ClassFile`] borrows the raw layout; [`Class`] is what outlives the bytes.
+//! Reads class files of any version. The raw layout borrows from the bytes; [`Class`] is what outlives them.
 //! Nothing here reads a file or knows OSGi.
 
 mod annotation;
 mod class;
 mod code;
 mod cursor;
+mod declarations;
 mod layout;
 mod pool;
 mod reference;
@@ -14,6 +15,8 @@ mod signature;
 pub use annotation::{Annotation, Value};
 pub use class::Class;
 pub use cursor::ClassError;
-pub use layout::{Access, ClassFile, Member};
+pub use declarations::{Declaration, Declarations};
+pub use layout::Access;
+use layout::{ClassFile, Member};
 pub use reference::{PackageUse, Reference, ReferenceKind, Site, package_of};
 pub use scan::Options;

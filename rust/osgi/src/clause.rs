@@ -131,7 +131,7 @@ impl Param {
 
 impl fmt::Display for Clause {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.name.contains([',', ';', '=']) { quoted(&self.name, f) } else { f.write_str(&self.name) }?;
+        f.write_str(&self.name)?;
         self.params.iter().try_for_each(|param| write!(f, ";{param}"))
     }
 }

@@ -9,6 +9,21 @@ pub enum HeaderError {
     UnclosedQuote(usize),
     #[error("the parameter '{0}' stands where a clause's name belongs")]
     MissingName(String),
+    #[error("Header contains name field after attribute or directive: {0}")]
+    LateName(String),
+    #[error("No name before '=' sign for attribute")]
+    MissingKey,
+    #[error("No value after '=' sign for attribute {0}")]
+    MissingValue(String),
+    #[error("Duplicate attribute/directive name {0}")]
+    RepeatedKey(String),
+}
+
+impl HeaderError {
+    /// Whether bnd fails a build for it. It lets the other faults pass.
+    pub fn is_fatal(&self) -> bool {
+        matches!(self, Self::LateName(_) | Self::MissingKey | Self::MissingValue(_))
+    }
 }
 
 /// The clauses of a header, one for each name: `a;b;x=1` gives two. A trailing `~` marks a repeat and is dropped.
@@ -53,10 +68,22 @@ fn clause(tokens: &mut Tokens<'_>) -> (Vec<String>, Params) {
         let word;
         (word, separator) = tokens.next(&[',', ';', '=']);
         if separator == Some('=') {
+            let start = tokens.at;
             let value;
             (value, separator) = tokens.next(&[',', ';']);
+            if word.is_empty() {
+                tokens.errors.push(HeaderError::MissingKey);
+                continue;
+            } else if value.is_empty() && !tokens.text[start..tokens.at].contains(['"', '\'']) {
+                tokens.errors.push(HeaderError::MissingValue(word.clone()));
+            } else if params.has(&word) {
+                tokens.errors.push(HeaderError::RepeatedKey(word.clone()));
+            }
             params.set(&word, value);
         } else {
+            if !params.is_empty() && !word.is_empty() {
+                tokens.errors.push(HeaderError::LateName(word.clone()));
+            }
             names.push(word);
         }
     }
@@ -75,6 +102,7 @@ struct Tokens<'a> {
 
 impl Tokens<'_> {
     /// The text up to the next separator outside quotes, and that separator. Blanks outside quotes are trimmed.
+    /// A quote counts only at the start, so that a name may hold an apostrophe.
     fn next(&mut self, separators: &[char]) -> (String, Option<char>) {
         let mut token = String::new();
         let mut protected = 0;
@@ -83,7 +111,10 @@ impl Tokens<'_> {
             if separators.contains(&c) {
                 separator = Some(c);
                 break;
-            } else if c == '"' || c == '\'' {
+            } else if c == '\\' && self.text[self.at..].starts_with(separators) {
+                token.push(c);
+                token.extend(self.take());
+            } else if (c == '"' || c == '\'') && token.len() == protected {
                 self.quoted(c, &mut token);
                 protected = token.len();
             } else if !(c.is_whitespace() && token.is_empty()) {

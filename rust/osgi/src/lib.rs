@@ -1,11 +1,13 @@
-//! OSGi's own notations: headers, versions, ranges and manifests. Nothing here reads a file or knows bnd's language.
+//! OSGi's own notations: headers, versions, ranges, filters and manifests. Nothing here reads a file.
 
 mod clause;
+mod filter;
 mod header;
 mod manifest;
 mod version;
 
 pub use clause::{Clause, Param, Params, print_header};
+pub use filter::{Filter, FilterError, Operator};
 pub use header::{HeaderError, parse_header, split_list};
 pub use manifest::{Headers, Layout, Manifest, ManifestError};
-pub use version::{Version, VersionRange, clean_version};
+pub use version::{Version, VersionRange, clean_version, split_loose_version};

@@ -86,30 +86,42 @@ pub fn clean_version(text: &str) -> String {
 
 fn clean_single(text: &str) -> String {
     let text = text.trim();
-    if Version::parse(text).is_some() {
+    let Some((mut numbers, mut qualifier)) = split_loose_version(text).filter(|_| Version::parse(text).is_none())
+    else {
         return text.to_owned();
+    };
+    // A date in the place of a minor or micro number becomes the qualifier.
+    let joined;
+    if let Some(index) = (1..3).find(|index| number(numbers[*index]).is_none()) {
+        joined = [&numbers[index..].iter().filter(|n| **n != "0").copied().collect::<String>(), qualifier].concat();
+        qualifier = &joined;
+        numbers[index..].fill("0");
     }
-    let mut numbers = Vec::new();
-    let mut rest = text;
+    // bnd drops further numbers in front of the qualifier.
+    while let Some((_, rest)) = qualifier.split_once(['.', '-']).filter(|(first, _)| is_digits(first)) {
+        qualifier = rest;
+    }
+    let qualifier: String = qualifier.chars().filter(|c| is_qualifier_char(*c)).collect();
+    if qualifier.is_empty() { numbers.join(".") } else { format!("{}.{qualifier}", numbers.join(".")) }
+}
+
+/// Cuts a version such as `1.2-beta` into three numbers, as written or `0`, and the rest after its separator.
+pub fn split_loose_version(text: &str) -> Option<([&str; 3], &str)> {
+    let (mut numbers, mut count, mut rest) = (["0"; 3], 0, text);
     // A number counts only if a separator or the end follows it; otherwise it opens the qualifier.
-    while numbers.len() < 3 {
-        let Some(part) = (if numbers.is_empty() { Some(rest) } else { rest.strip_prefix('.') }) else { break };
-        let after = part.trim_start_matches(|c: char| c.is_ascii_digit());
-        match number(&part[..part.len() - after.len()]) {
-            Some(value) if !after.starts_with(|c: char| c.is_ascii_alphanumeric()) => numbers.push(value.to_string()),
-            _ => break,
+    while let Some(part) = if count == 0 { Some(rest) } else { rest.strip_prefix('.').filter(|_| count < 3) } {
+        let (digits, after) = part.split_at(part.find(|c: char| !c.is_ascii_digit()).unwrap_or(part.len()));
+        if digits.is_empty() || after.starts_with(|c: char| c.is_ascii_alphanumeric()) {
+            break;
         }
-        rest = after;
+        (numbers[count], rest) = (digits, after);
+        count += 1;
     }
-    if numbers.is_empty() {
-        return text.to_owned();
-    }
-    let qualifier: String = rest.chars().skip(1).filter(|c| is_qualifier_char(*c)).collect();
-    if !qualifier.is_empty() {
-        numbers.resize(3, "0".to_owned());
-        numbers.push(qualifier);
-    }
-    numbers.join(".")
+    (count > 0).then(|| (numbers, &rest[rest.ceil_char_boundary(1)..]))
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit())
 }
 
 fn interval(text: &str) -> Option<(&str, &str, &str, &str)> {
@@ -119,7 +131,7 @@ fn interval(text: &str) -> Option<(&str, &str, &str, &str)> {
 
 /// Java's frameworks hold a version's numbers in an `int`.
 fn number(text: &str) -> Option<u32> {
-    text.bytes().all(|b| b.is_ascii_digit()).then(|| text.parse::<i32>().ok())?.map(i32::unsigned_abs)
+    is_digits(text).then(|| text.parse::<i32>().ok())?.map(i32::unsigned_abs)
 }
 
 fn is_qualifier_char(c: char) -> bool {

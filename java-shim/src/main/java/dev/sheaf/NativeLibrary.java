@@ -1,0 +1,122 @@
+package dev.sheaf;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.JarURLConnection;
+import java.net.URL;
+import java.net.URLConnection;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.zip.ZipEntry;
+
+/** Finds the native library in this jar, extracts it once for each version of it, and loads it. */
+final class NativeLibrary {
+    /** The system property that names a library to load instead. */
+    private static final String OVERRIDE = "sheaf.library";
+
+    /** A JVM loads a file for one class loader only, so each further loader takes the next copy. */
+    private static final int MAX_COPIES = 64;
+
+    private static boolean loaded;
+
+    private NativeLibrary() {}
+
+    static synchronized void load() throws IOException {
+        if (loaded) {
+            return;
+        }
+        String override = System.getProperty(OVERRIDE);
+        try {
+            if (override != null) {
+                System.load(new File(override).getAbsolutePath());
+            } else {
+                loadBundled();
+            }
+        } catch (UnsatisfiedLinkError error) {
+            throw new IOException("Cannot load Sheaf's native library: " + error.getMessage(), error);
+        }
+        loaded = true;
+    }
+
+    private static void loadBundled() throws IOException {
+        String name = System.mapLibraryName("sheaf");
+        URL library = NativeLibrary.class.getResource("native/" + System.getProperty("os.arch") + "/" + name);
+        if (library == null) {
+            throw new IOException("This build of Sheaf has no native library for " + System.getProperty("os.name")
+                    + " on " + System.getProperty("os.arch") + ". Build it on this platform, or name a library with -D"
+                    + OVERRIDE + "=PATH.");
+        }
+        URLConnection connection = library.openConnection();
+        if (connection instanceof JarURLConnection) {
+            try {
+                loadCached(library, ((JarURLConnection) connection).getJarEntry(), name);
+            } catch (IOException | UnsatisfiedLinkError unusableCache) {
+                // The cache may be read-only, full or mounted noexec. The temporary folder is the second chance.
+                loadTemporary(library, name);
+            }
+        } else {
+            loadTemporary(library, name);
+        }
+    }
+
+    private static void loadCached(URL library, ZipEntry entry, String name) throws IOException {
+        File folder = new File(cacheFolder(), Long.toHexString(entry.getCrc()) + "-" + entry.getSize());
+        for (int copy = 0; ; copy++) {
+            File file = new File(folder, copy + "-" + name);
+            if (file.length() != entry.getSize()) {
+                createPrivately(folder.toPath());
+                extract(library, file.toPath());
+            }
+            try {
+                System.load(file.getPath());
+                return;
+            } catch (UnsatisfiedLinkError error) {
+                if (copy == MAX_COPIES || !String.valueOf(error.getMessage()).contains("another classloader")) {
+                    throw error;
+                }
+            }
+        }
+    }
+
+    private static void loadTemporary(URL library, String name) throws IOException {
+        // Only its owner can enter a folder that is made this way.
+        Path folder = Files.createTempDirectory("sheaf");
+        folder.toFile().deleteOnExit();
+        Path file = folder.resolve(name);
+        file.toFile().deleteOnExit();
+        extract(library, file);
+        System.load(file.toString());
+    }
+
+    private static File cacheFolder() throws IOException {
+        String cache = System.getenv("XDG_CACHE_HOME");
+        File base = cache == null || cache.isEmpty() ? new File(System.getProperty("user.home"), ".cache") : new File(cache);
+        if (!base.isAbsolute()) {
+            throw new IOException("The user has no home folder");
+        }
+        return new File(base, "sheaf");
+    }
+
+    /** Whoever can write to the folder can run code in the user's builds. */
+    private static void createPrivately(Path folder) throws IOException {
+        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            Files.createDirectories(folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+        } else {
+            Files.createDirectories(folder);
+        }
+    }
+
+    /** Another build may load the file at any moment, so it appears whole or not at all. */
+    private static void extract(URL library, Path file) throws IOException {
+        Path part = Files.createTempFile(file.getParent(), "part", null);
+        try (InputStream in = library.openStream()) {
+            Files.copy(in, part, StandardCopyOption.REPLACE_EXISTING);
+            Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(part);
+        }
+    }
+}

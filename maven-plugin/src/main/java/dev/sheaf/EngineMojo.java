@@ -1,0 +1,74 @@
+package dev.sheaf;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.List;
+import javax.inject.Inject;
+import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.project.MavenProject;
+import org.apache.maven.project.MavenProjectHelper;
+
+/** A goal that sends one request to the engine and carries out the steps of its response. It decides nothing. */
+abstract class EngineMojo extends AbstractMojo {
+    @Parameter(defaultValue = "${project}", readonly = true, required = true)
+    private MavenProject project;
+
+    @Inject
+    private MavenProjectHelper projectHelper;
+
+    @Override
+    public final void execute() throws MojoExecutionException, MojoFailureException {
+        Json request = new Json().object(null).put("debug", getLog().isDebugEnabled()).object("goal");
+        describe(request);
+        try {
+            for (List<String> step : Engine.call(request)) {
+                carryOut(step.get(0), step.subList(1, step.size()));
+            }
+        } catch (IOException failure) {
+            throw new MojoExecutionException(failure.getMessage(), failure);
+        }
+    }
+
+    /** Adds one member to the request: the goal's name, with what the goal works from. */
+    abstract void describe(Json request);
+
+    final MavenProject project() {
+        return project;
+    }
+
+    private void carryOut(String kind, List<String> arguments) throws IOException, MojoFailureException {
+        String first = arguments.get(0);
+        switch (kind) {
+            case "debug":
+                getLog().debug(first);
+                break;
+            case "info":
+                getLog().info(first);
+                break;
+            case "warning":
+                getLog().warn(first);
+                break;
+            case "error":
+                getLog().error(first);
+                break;
+            case "artifact":
+                project.getArtifact().setFile(new File(first));
+                break;
+            case "attach":
+                String classifier = arguments.get(2).isEmpty() ? null : arguments.get(2);
+                projectHelper.attachArtifact(project, arguments.get(1), classifier, new File(first));
+                break;
+            case "property":
+                project.getProperties().setProperty(first, arguments.get(1));
+                break;
+            case "reducedPom":
+                ReducedPom.write(project, new File(first), arguments.subList(1, arguments.size()));
+                break;
+            default:
+                throw new MojoFailureException(first);
+        }
+    }
+}

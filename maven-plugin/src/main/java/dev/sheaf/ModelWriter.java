@@ -1,0 +1,127 @@
+package dev.sheaf;
+
+import java.util.List;
+import java.util.TimeZone;
+import org.apache.maven.artifact.Artifact;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.InputLocation;
+import org.apache.maven.model.License;
+import org.apache.maven.model.Model;
+import org.apache.maven.model.Organization;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.model.Resource;
+import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
+
+/** Copies Maven's model into a request. */
+final class ModelWriter {
+    private ModelWriter() {}
+
+    static void project(Json json, MavenProject project, String pluginKey) {
+        Model model = project.getModel();
+        Artifact artifact = project.getArtifact();
+        json.object("project")
+                .put("groupId", project.getGroupId())
+                .put("artifactId", project.getArtifactId())
+                .put("version", project.getVersion())
+                .put("packaging", project.getPackaging())
+                .put("name", model.getName())
+                .put("description", model.getDescription())
+                .put("url", model.getUrl())
+                .put("inceptionYear", model.getInceptionYear())
+                .put("basedir", project.getBasedir())
+                .put("pomFile", project.getFile())
+                .put("artifactType", artifact.getType())
+                .put("artifactExtension", artifact.getArtifactHandler().getExtension())
+                .put("artifactFile", artifact.getFile())
+                .strings("properties", project.getProperties())
+                .strings("filters", project.getFilters())
+                .strings("sourceRoots", project.getCompileSourceRoots())
+                .strings("testSourceRoots", project.getTestCompileSourceRoots());
+        Organization organization = model.getOrganization();
+        if (organization != null) {
+            json.put("organizationName", organization.getName()).put("organizationUrl", organization.getUrl());
+        }
+        json.array("licenseUrls");
+        for (License license : model.getLicenses()) {
+            json.put(null, license.getUrl());
+        }
+        json.end();
+        resources(json, "resources", project.getResources());
+        resources(json, "testResources", project.getTestResources());
+        dependencies(json, project);
+        archive(json, "ownArchive", project.getPlugin(pluginKey));
+        archive(json, "jarArchive", project.getPlugin("org.apache.maven.plugins:maven-jar-plugin"));
+        json.end();
+    }
+
+    static void session(Json json, MavenSession session) {
+        json.object("session")
+                .put("run", Long.toString(session.getStartTime().getTime()))
+                .put("timeZone", TimeZone.getDefault().getID())
+                .strings("systemProperties", session.getSystemProperties())
+                .strings("userProperties", session.getUserProperties())
+                .end();
+    }
+
+    /** Adds an element of a plugin's configuration, with the place of each part where Maven knows it. */
+    static void xml(Json json, String name, Xpp3Dom element) {
+        if (element == null) {
+            return;
+        }
+        json.object(name).put("name", element.getName()).put("value", element.getValue());
+        if (element.getInputLocation() instanceof InputLocation) {
+            InputLocation location = (InputLocation) element.getInputLocation();
+            if (location.getSource() != null && location.getLineNumber() > 0) {
+                json.put("file", location.getSource().getLocation()).put("line", location.getLineNumber());
+            }
+        }
+        json.array("children");
+        for (Xpp3Dom child : element.getChildren()) {
+            xml(json, null, child);
+        }
+        json.end().end();
+    }
+
+    private static void archive(Json json, String name, Plugin plugin) {
+        if (plugin != null && plugin.getConfiguration() != null) {
+            xml(json, name, ((Xpp3Dom) plugin.getConfiguration()).getChild("archive"));
+        }
+    }
+
+    private static void resources(Json json, String name, List<Resource> resources) {
+        json.array(name);
+        for (Resource resource : resources) {
+            json.object(null)
+                    .put("directory", resource.getDirectory())
+                    .put("targetPath", resource.getTargetPath())
+                    .put("filtering", resource.isFiltering())
+                    .strings("includes", resource.getIncludes())
+                    .strings("excludes", resource.getExcludes())
+                    .end();
+        }
+        json.end();
+    }
+
+    private static void dependencies(Json json, MavenProject project) {
+        json.array("dependencies");
+        for (Artifact artifact : project.getArtifacts()) {
+            json.object(null)
+                    .put("id", artifact.getId())
+                    .put("groupId", artifact.getGroupId())
+                    .put("artifactId", artifact.getArtifactId())
+                    .put("version", artifact.getVersion())
+                    .put("baseVersion", artifact.getBaseVersion())
+                    .put("type", artifact.getType())
+                    .put("extension", artifact.getArtifactHandler().getExtension())
+                    .put("classifier", artifact.getClassifier())
+                    .put("scope", artifact.getScope())
+                    .put("optional", artifact.isOptional())
+                    .put("onClassPath", artifact.getArtifactHandler().isAddedToClasspath())
+                    .put("file", artifact.getFile())
+                    .strings("trail", artifact.getDependencyTrail())
+                    .end();
+        }
+        json.end();
+    }
+}

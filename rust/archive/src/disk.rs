@@ -1,0 +1,62 @@
+//! The file system as one build reads it.
+
+use std::collections::{BTreeMap, HashMap};
+use std::path::{Component, Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use crate::{Archive, ArchiveError, Resource};
+
+/// Opens each jar and folder once, and shows files that an earlier build overwrote as they were before it.
+#[derive(Default)]
+pub struct Disk {
+    /// For a path, its former content, or `None` if it did not exist.
+    former: BTreeMap<PathBuf, Option<Resource>>,
+    opened: Mutex<HashMap<PathBuf, Archive>>,
+}
+
+impl Disk {
+    pub fn new(former: BTreeMap<PathBuf, Option<Resource>>) -> Self {
+        Self { former, opened: Mutex::default() }
+    }
+
+    /// Lists a jar or a folder.
+    pub fn open(&self, path: &Path) -> Result<Archive, ArchiveError> {
+        let path = normalize(path);
+        let opened = || self.opened.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(archive) = opened().get(&path) {
+            return Ok(archive.clone());
+        }
+        let mut archive = Archive::open(&path)?;
+        let inside = self.former.iter().filter_map(|(file, former)| {
+            let parts = file.strip_prefix(&path).ok()?.iter().map(|part| part.to_string_lossy());
+            Some((parts.collect::<Vec<_>>().join("/"), former.clone()))
+        });
+        let changes: HashMap<_, _> = inside.collect();
+        if archive.is_folder() && !changes.is_empty() {
+            archive = archive.amended(&changes);
+        }
+        opened().insert(path, archive.clone());
+        Ok(archive)
+    }
+
+    /// The plain file at `path`, if there is one.
+    pub fn file(&self, path: &Path) -> Option<Resource> {
+        match self.former.get(&normalize(path)) {
+            Some(former) => former.clone(),
+            None => Resource::from_file(path).ok().filter(|_| path.is_file()),
+        }
+    }
+}
+
+/// The path without `.` and `..`, worked out from its text alone.
+pub fn normalize(path: &Path) -> PathBuf {
+    let mut normal = PathBuf::new();
+    for part in path.components() {
+        match part {
+            Component::CurDir => {}
+            Component::ParentDir if normal.file_name().is_some() => _ = normal.pop(),
+            _ => normal.push(part),
+        }
+    }
+    normal
+}

@@ -1,0 +1,154 @@
+//! The jars and folders that a bundle is built against. Only their listings and manifests are read at the start.
+
+use std::path::{Path, PathBuf};
+
+use once_cell::sync::OnceCell;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use sheaf_archive::{Archive, Disk, Resource};
+use sheaf_classfile::{Class, Options};
+use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_instructions::Instructions;
+use sheaf_osgi::{Clause, Headers, Manifest, Params, Version, clean_version, parse_header};
+
+use crate::{Origin, package};
+
+#[derive(Default)]
+pub struct ClassPath(Vec<Library>);
+
+/// One jar or folder of the class path.
+pub struct Library {
+    pub archive: Archive,
+    /// What `from:` matches and messages show.
+    pub name: String,
+    /// The main section of its manifest.
+    pub headers: Option<Headers>,
+    exports: OnceCell<FxHashMap<String, Params>>,
+}
+
+/// What the class path says about a package.
+pub struct Offer<'a> {
+    pub library: &'a Library,
+    pub params: Params,
+    pub origin: Origin,
+    /// Whether a manifest exports it. Otherwise it is a folder of a library that has no manifest.
+    pub is_exported: bool,
+}
+
+impl ClassPath {
+    /// Opens the named libraries, then those of `-classpath`.
+    pub fn open(
+        libraries: &[(String, PathBuf)],
+        instructions: &Instructions,
+        disk: &Disk,
+        out: &mut Diagnostics,
+    ) -> Self {
+        let mut libraries = libraries.to_vec();
+        let reader = instructions.reader();
+        for clause in reader.clauses("-classpath", out) {
+            let path = instructions.setting().base.join(&clause.name);
+            if path.exists() {
+                libraries.push((path.file_stem().unwrap_or_default().to_string_lossy().into_owned(), path));
+            } else {
+                let message = format!("Cannot find entry on -classpath: {}", clause.name);
+                let remedy = "Name a jar or folder, relative to the project's folder.";
+                out.push(
+                    Diagnostic::warning("missing-class-path", message).at(reader.place("-classpath")).remedy(remedy),
+                );
+            }
+        }
+        let opened: Vec<_> = libraries.par_iter().map(|(name, path)| Library::open(name, path, disk)).collect();
+        Self(opened.into_iter().filter_map(|library| out.ok(library)).collect())
+    }
+
+    pub fn libraries(&self) -> &[Library] {
+        &self.0
+    }
+
+    /// The first entry of that name.
+    pub fn resource(&self, name: &str) -> Option<Resource> {
+        self.0.iter().find_map(|library| library.archive.get(name))
+    }
+
+    /// The first library that exports a package, or that holds it and has no manifest.
+    pub fn offer(&self, package: &str, out: &mut Diagnostics) -> Option<Offer<'_>> {
+        let folder = package::folder(package);
+        let mut offers = self.0.iter().filter_map(|library| library.offer(package, &folder, out));
+        let first = offers.next()?;
+        if first.is_exported || !first.params.is_empty() {
+            return Some(first);
+        }
+        // A folder that declares nothing gives way to a later library that does.
+        Some(offers.find(|later| later.is_exported || !later.params.is_empty()).unwrap_or(first))
+    }
+}
+
+impl Library {
+    fn open(name: &str, path: &Path, disk: &Disk) -> Result<Self, Diagnostic> {
+        let archive = disk.open(path)?;
+        let headers = archive.manifest().map(|manifest| {
+            Manifest::parse_main(&manifest.read()?).map_err(|error| {
+                Diagnostic::error(
+                    "invalid-manifest",
+                    format!("Invalid manifest in {}: {}", path.display(), error.reason),
+                )
+                .at(Place::line(manifest.origin(), error.line))
+                .remedy("Mend the manifest, or take the jar off the class path with excludeDependencies.")
+            })
+        });
+        Ok(Self { name: name.to_owned(), headers: headers.transpose()?, archive, exports: OnceCell::new() })
+    }
+
+    pub fn file_name(&self) -> String {
+        self.archive.path().file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    pub fn clauses(&self, header: &str) -> Vec<Clause> {
+        self.header(header).map(|value| parse_header(value).0).unwrap_or_default()
+    }
+
+    pub fn header(&self, name: &str) -> Option<&str> {
+        self.headers.as_ref()?.get(name)
+    }
+
+    pub fn symbolic_name(&self) -> Option<String> {
+        self.clauses("Bundle-SymbolicName").into_iter().next().map(|clause| clause.name)
+    }
+
+    pub fn version(&self) -> Version {
+        self.header("Bundle-Version").and_then(|text| Version::parse(&clean_version(text))).unwrap_or_default()
+    }
+
+    /// The parameters of its manifest's first export of a package.
+    pub fn export(&self, package: &str) -> Option<&Params> {
+        // Most libraries never mention the package, and are spared the parsing.
+        self.header("Export-Package").filter(|header| self.exports.get().is_some() || header.contains(package))?;
+        let parse = || self.clauses("Export-Package").into_iter().rev().map(|it| (it.name, it.params)).collect();
+        self.exports.get_or_init(parse).get(package)
+    }
+
+    fn offer(&self, package: &str, folder: &str, out: &mut Diagnostics) -> Option<Offer<'_>> {
+        let path = || self.archive.path().display().to_string();
+        if self.headers.is_some() {
+            let mut params = self.export(package)?.clone();
+            if let Some(version) = params.remove("specification-version").filter(|_| !params.has("version")) {
+                params.set("version", version);
+            }
+            return Some(Offer {
+                library: self,
+                params,
+                origin: Origin::file(path(), "Export-Package"),
+                is_exported: true,
+            });
+        }
+        if !self.archive.has_folder(folder) {
+            return None;
+        }
+        let resource = self.archive.get(&format!("{folder}/package-info.class"));
+        let class = resource.as_ref().and_then(|it| Class::read(&it.read().ok()?, Options::default()).ok());
+        let file = self.archive.get(&format!("{folder}/packageinfo"));
+        let declared = package::declared(class.as_ref().zip(resource.as_ref()), file.as_ref(), out);
+        let origin = declared.version_origin.unwrap_or_else(|| Origin::file(path(), folder));
+        Some(Offer { library: self, params: declared.params, origin, is_exported: false })
+    }
+}

@@ -1,0 +1,46 @@
+//! `onduplicate:`: what happens when two sources give one entry.
+
+use sheaf_archive::{ArchiveError, Resource};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_osgi::split_list;
+
+use super::Files;
+use super::resources::Request;
+
+const STRATEGIES: [&str; 5] = ["OVERWRITE", "SKIP", "MERGE", "WARN", "ERROR"];
+
+pub fn put(name: String, later: Resource, request: &Request<'_>, files: &mut Files, out: &mut Diagnostics) {
+    let Some(earlier) = files.get(&name) else {
+        files.insert(name, later);
+        return;
+    };
+    let words = split_list(request.params.get("onduplicate:").unwrap_or_default());
+    let has = |word: &str| words.contains(&word);
+    let blame = |message: Diagnostic| {
+        message.culprit(format!("{} and {}", earlier.origin(), later.origin())).at(request.origin.place())
+    };
+    let found = format!("includeresource.duplicates: duplicate found for path {name}");
+    if words.is_empty() && out.ok(earlier.same_content(&later)) == Some(false) {
+        let message = format!(
+            "includeresource.duplicates: Duplicate overwritten: {name} \
+             (Consider using the onduplicate: directive to handle duplicates.)"
+        );
+        out.push(blame(Diagnostic::warning("duplicate-resource", message)));
+    } else if has("ERROR") {
+        out.push(blame(Diagnostic::error("duplicate-resource", found)));
+    } else if has("WARN") {
+        out.push(blame(Diagnostic::warning("duplicate-resource", found)));
+    }
+    // Any other word is the tag of a merger. The only merger is the one for service files.
+    let has_tags = words.iter().any(|word| !STRATEGIES.contains(word));
+    let merges = name.starts_with("META-INF/services/") && (has("metainfservices") || (has("MERGE") && !has_tags));
+    if merges {
+        files.extend(out.ok(concatenate(earlier, &later)).map(|merged| (name, merged)));
+    } else if has("OVERWRITE") || !(has("SKIP") || has("MERGE") || has_tags) {
+        files.insert(name, later);
+    }
+}
+
+fn concatenate(earlier: &Resource, later: &Resource) -> Result<Resource, ArchiveError> {
+    Ok(later.rewritten([earlier.read()?, later.read()?].join(&b'\n')))
+}

@@ -1,0 +1,76 @@
+//! `-make`: recipes for resources that do not exist as files.
+
+use sheaf_archive::Resource;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::{Instructions, Properties, Setting};
+
+use super::resources::{Includer, Request};
+use crate::origin::Blame;
+use crate::rules::{Rule, Rules};
+use crate::{Inputs, pack, pipeline};
+
+/// How deep bundles made by recipes may nest.
+const MAX_DEPTH: usize = 8;
+/// These describe one bundle, so a recipe does not inherit them.
+const NOT_INHERITED: [&str; 16] = [
+    "Include-Resource",
+    "-includeresource",
+    "Bundle-Activator",
+    "Bundle-ClassPath",
+    "Bundle-Name",
+    "Bundle-NativeCode",
+    "Bundle-SymbolicName",
+    "Import-Package",
+    "Export-Package",
+    "DynamicImport-Package",
+    "Fragment-Host",
+    "Require-Bundle",
+    "Private-Package",
+    "-privatepackage",
+    "-includepackage",
+    "-exportcontents",
+];
+
+/// What the first matching recipe makes for the clause's source.
+pub fn resource(includer: &Includer<'_>, request: &Request<'_>, out: &mut Diagnostics) -> Option<Resource> {
+    let recipes = Rules::merged(&includer.reader, "-make", out);
+    let recipe = recipes.select(request.source)?;
+    let argument = |key: &str| recipe.selector.replace(request.source, recipe.params.get(key)?);
+    match (recipe.params.get("type"), argument("recipe"), argument("from"), argument("content")) {
+        (Some("bnd"), Some(file), ..) => bundle(includer, recipe, &file, out),
+        (Some("copy"), _, Some(file), _) => includer.inputs.disk.file(&includer.path(&file)),
+        (Some("copy"), _, None, Some(text)) => {
+            Some(Resource::from_bytes(text.into_bytes(), &recipe.origin.to_string()))
+        }
+        _ => {
+            let remedy = "Write type=bnd;recipe=FILE, type=copy;from=FILE or type=copy;content=TEXT.";
+            let message = format!("The recipe for {} is incomplete", request.source);
+            out.push(Diagnostic::error("invalid-recipe", message).blame(&recipe.origin).remedy(remedy));
+            None
+        }
+    }
+}
+
+fn bundle(includer: &Includer<'_>, recipe: &Rule, file: &str, out: &mut Diagnostics) -> Option<Resource> {
+    let path = includer.path(file);
+    let source = includer.inputs.disk.file(&path)?;
+    if includer.depth >= MAX_DEPTH {
+        let message = format!("{file} nests bundles deeper than the limit of {MAX_DEPTH}");
+        let remedy = "Check whether the recipe includes the jar that it makes.";
+        out.push(Diagnostic::error("recipe-depth", message).blame(&recipe.origin).remedy(remedy));
+        return None;
+    }
+    let outer = includer.inputs.instructions;
+    let mut properties = outer.properties().clone();
+    for key in NOT_INHERITED {
+        properties.remove(key);
+    }
+    properties.set("Bundle-SymbolicName", path.file_stem().unwrap_or_default().to_string_lossy(), None);
+    properties.overlay(&Properties::parse(&out.ok(source.read())?, &source.origin(), out));
+    let base = path.parent().unwrap_or(&path).to_owned();
+    let instructions =
+        Instructions::load(properties, Setting { base, file: Some(path), ..outer.setting().clone() }, out);
+    let bundle =
+        pipeline::build_nested(Inputs { instructions: &instructions, ..includer.inputs }, includer.depth + 1, out);
+    Some(source.rewritten(out.ok(pack::to_bytes(&bundle))?))
+}

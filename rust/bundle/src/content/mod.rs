@@ -1,0 +1,74 @@
+//! The content stage: which files the bundle holds.
+
+mod commands;
+mod duplicates;
+mod make;
+pub mod packages;
+pub mod pom;
+mod resources;
+pub mod sources;
+mod templates;
+mod unroll;
+mod wab;
+
+use std::collections::BTreeMap;
+
+use sheaf_archive::{MANIFEST, Resource, is_safe_name};
+use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_osgi::Manifest;
+
+pub use templates::expand_templates;
+
+use crate::macros::Knowledge;
+use crate::{Fact, Inputs};
+
+/// The entries of a jar by name.
+pub type Files = BTreeMap<String, Resource>;
+
+#[derive(Clone, Default)]
+pub struct Content {
+    pub files: Files,
+    /// The packages copied from the class path, in the order of the clauses that asked for them.
+    pub copied: Vec<Fact<String>>,
+    /// The value of Bundle-ClassPath, if `lib:` or `-wab` changed it.
+    pub bundle_class_path: Option<String>,
+    /// The unexpanded text of files whose macros must wait for the analysis.
+    pub templates: Files,
+}
+
+/// Copies packages from the class path, adds resources, and lays the result out as a WAB if that is asked for.
+pub fn collect(inputs: Inputs<'_>, depth: usize, out: &mut Diagnostics) -> Content {
+    let knowledge = Knowledge::new(inputs);
+    let reader = knowledge.reader();
+    let mut content = packages::copy(inputs.class_path, &reader, out);
+    resources::include(inputs, depth, &mut content, out);
+    packages::copy_exports_if_hollow(inputs.class_path, &reader, &mut content, out);
+    wab::lay_out(inputs, depth, &mut content, out);
+    content.files.retain(|name, resource| {
+        if !is_safe_name(name) {
+            out.push(
+                Diagnostic::error(
+                    "unsafe-entry-name",
+                    format!("The entry {name} would be unpacked outside its folder"),
+                )
+                .at(Place::file(resource.origin()))
+                .remedy("Leave it out with a pattern after `!/` or in `inline`, or give it a name without `..`."),
+            );
+        }
+        is_safe_name(name)
+    });
+    content
+}
+
+impl Content {
+    /// Takes out a manifest that came in as a file. Its headers fill the gaps in the computed one.
+    pub fn take_manifest(&mut self, out: &mut Diagnostics) -> Option<Manifest> {
+        crate::manifest::read(&self.files.remove(MANIFEST)?, out)
+    }
+}
+
+/// Joins a folder and a name with exactly one slash between them.
+fn join(folder: &str, name: &str) -> String {
+    let parts = folder.split('/').chain(name.split('/'));
+    parts.filter(|part| !part.is_empty() && *part != ".").collect::<Vec<_>>().join("/")
+}

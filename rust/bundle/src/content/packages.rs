@@ -1,0 +1,184 @@
+//! Copying packages from the class path: Private-Package, `-includepackage`, Export-Package and `-conditionalpackage`.
+
+use std::collections::BTreeSet;
+
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxBuildHasher;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::{Reader, Selector};
+
+use super::{Content, Files};
+use crate::origin::Blame;
+use crate::rules::{Rule, Rules, listed};
+use crate::scan::ClassSpace;
+use crate::{ClassPath, Fact, Library, package};
+
+/// A folder of the class path, and the libraries that have files in it.
+struct Candidate<'a> {
+    package: String,
+    folder: &'a str,
+    libraries: Vec<&'a Library>,
+}
+
+/// Copies what the instructions select. Private clauses come first, and a negation also keeps a package from later ones.
+pub fn copy(class_path: &ClassPath, reader: &Reader<'_>, out: &mut Diagnostics) -> Content {
+    let (private, exported) = (private_rules(reader, out), Rules::read(reader, "Export-Package", out));
+    let mut content = Content::default();
+    let mut candidates = candidates(class_path, &[&private, &exported]);
+    let unused = copy_selected(&private, &mut candidates, class_path, reader, &mut content, out);
+    if let Some(first) = unused.first() {
+        let message =
+            format!("Unused -privatepackage instructions , no such package(s) on the class path: {}", listed(&unused));
+        let remedy = "Correct or remove the pattern, or mark it with optional:=true.";
+        out.push(Diagnostic::warning("unused-private-package", message).blame(&first.origin).remedy(remedy));
+    }
+    copy_selected(&exported, &mut candidates, class_path, reader, &mut content, out);
+    content
+}
+
+/// `Private-Package: !*` keeps every package from Export-Package too, so bnd writes a bundle without classes. That
+/// stands if the classes come from elsewhere; otherwise the exports are copied after all.
+pub fn copy_exports_if_hollow(
+    class_path: &ClassPath,
+    reader: &Reader<'_>,
+    content: &mut Content,
+    out: &mut Diagnostics,
+) {
+    let holds_code =
+        |name: &String| name != "module-info.class" && [".class", ".jar"].iter().any(|end| name.ends_with(end));
+    if matches!(&private_rules(reader, out).0[..], [only] if only.selector.text() == "!*")
+        && !content.files.keys().any(holds_code)
+    {
+        let exported = Rules::read(reader, "Export-Package", out);
+        copy_selected(&exported, &mut candidates(class_path, &[&exported]), class_path, reader, content, out);
+    }
+}
+
+/// Copies the packages that the classes lack and `-conditionalpackage` selects. Returns whether there was one.
+pub fn copy_conditional(
+    space: &ClassSpace,
+    class_path: &ClassPath,
+    reader: &Reader<'_>,
+    content: &mut Content,
+    out: &mut Diagnostics,
+) -> bool {
+    let rules =
+        Rules::merged(reader, "Conditional-Package", out).then(Rules::decorated(reader, "-conditionalpackage", out));
+    let used = space.classes.values().filter(|_| !rules.is_empty()).flat_map(|class| &class.uses);
+    let missing: IndexSet<_> =
+        used.map(|used| used.package.as_str()).filter(|name| !space.packages.contains_key(*name)).collect();
+    let before = content.copied.len();
+    for (name, rule) in missing.into_iter().filter_map(|name| Some((name, rules.select(name)?))) {
+        let folder = package::folder(name);
+        let holder = class_path.libraries().iter().find(|library| library.archive.has_folder(&folder));
+        if let Some(library) = holder.filter(|_| !content.copied.iter().any(|copied| copied.value == name)) {
+            copy_folder(library, &folder, false, reader.flag("-sources", out), &mut content.files);
+            content.copied.push(Fact::new(name.to_owned(), rule.origin.clone()));
+        }
+    }
+    content.copied.len() > before
+}
+
+fn private_rules(reader: &Reader<'_>, out: &mut Diagnostics) -> Rules {
+    let mut rules = Rules::read(reader, "Private-Package", out).then(Rules::decorated(reader, "-privatepackage", out));
+    if reader.flag("-undertest", out) {
+        rules = rules.then(Rules::read_or(reader, "-testpackages", "test;presence:=optional", out));
+    }
+    rules.then(Rules::decorated(reader, "-includepackage", out))
+}
+
+/// The folders that a rule may match, in class path order.
+fn candidates<'a>(class_path: &'a ClassPath, rules: &[&Rules]) -> Vec<Candidate<'a>> {
+    // Most builds name every package, and then the dependencies' other folders need no look.
+    let wanted =
+        rules.iter().flat_map(|rules| &rules.0).map(|rule| rule.selector.literal().map(|name| name.replace('/', ".")));
+    let named: Option<BTreeSet<String>> = wanted.collect();
+    let mut folders: IndexMap<&str, Candidate<'a>, FxBuildHasher> = IndexMap::default();
+    for library in class_path.libraries() {
+        for folder in library.archive.folders() {
+            let package = package::of_folder(folder);
+            if named.as_ref().is_none_or(|named| named.contains(&package)) {
+                folders
+                    .entry(folder)
+                    .or_insert(Candidate { package, folder, libraries: Vec::new() })
+                    .libraries
+                    .push(library);
+            }
+        }
+    }
+    folders.into_values().collect()
+}
+
+/// Returns the rules that had no effect.
+fn copy_selected<'r>(
+    rules: &'r Rules,
+    candidates: &mut Vec<Candidate<'_>>,
+    class_path: &ClassPath,
+    reader: &Reader<'_>,
+    content: &mut Content,
+    out: &mut Diagnostics,
+) -> Vec<&'r Rule> {
+    let with_sources = reader.flag("-sources", out);
+    let shares = rules.share(candidates, |rule, candidate| {
+        rule.selector.matches(&candidate.package)
+            && !(rule.selector.is_any() && package::is_metadata(&candidate.package))
+    });
+    let mut unused = Vec::new();
+    for (index, (rule, matched)) in shares.into_iter().enumerate() {
+        let mut is_used = rule.selector.is_negated() && !matched.is_empty();
+        let from = rule.params.get("from:").and_then(|pattern| out.ok(Selector::new(pattern)));
+        for mut candidate in matched.into_iter().filter(|_| !rule.selector.is_negated()) {
+            candidate
+                .libraries
+                .retain(|it| from.as_ref().is_none_or(|from| from.matches(&it.name) != from.is_negated()));
+            if !candidate.libraries.is_empty() {
+                for (library, replaces) in sources_of(&candidate, rule, class_path, out) {
+                    copy_folder(library, candidate.folder, replaces, with_sources, &mut content.files);
+                }
+                content.copied.push(Fact::new(candidate.package, rule.origin.clone()));
+                is_used = true;
+            }
+        }
+        let is_repeat = rules.0[..index].iter().any(|earlier| earlier.selector.text() == rule.selector.text());
+        if !(is_used || is_repeat || rule.is_optional() || rule.selector.text() == "!*") {
+            unused.push(rule);
+        }
+    }
+    unused
+}
+
+/// The libraries to copy a package from under its `-split-package:`, and whether each replaces earlier files.
+fn sources_of<'a>(
+    candidate: &Candidate<'a>,
+    rule: &Rule,
+    class_path: &ClassPath,
+    out: &mut Diagnostics,
+) -> Vec<(&'a Library, bool)> {
+    let strategy = rule.params.get("-split-package:").unwrap_or_default();
+    let names = |libraries: &mut dyn Iterator<Item = &Library>| {
+        libraries.map(|library| format!("Jar:{}", library.name)).collect::<Vec<_>>().join(", ")
+    };
+    if candidate.libraries.len() > 1 && !matches!(strategy, "merge-first" | "merge-last" | "first") {
+        let message = format!(
+            "Split package, multiple jars provide the same package:{}\n\
+             Use Import/Export Package directive -split-package:=(merge-first|merge-last|error|first) to get rid of this warning\n\
+             Package found in   [{}]\nClass path         [{}]",
+            candidate.folder,
+            names(&mut candidate.libraries.iter().copied()),
+            names(&mut class_path.libraries().iter()),
+        );
+        let severity = if strategy == "error" { Diagnostic::error } else { Diagnostic::warning };
+        out.push(severity("split-package", message).blame(&rule.origin));
+    }
+    let count = if strategy == "first" { 1 } else { candidate.libraries.len() };
+    candidate.libraries[..count].iter().map(|library| (*library, strategy == "merge-last")).collect()
+}
+
+fn copy_folder(library: &Library, folder: &str, replaces: bool, with_sources: bool, files: &mut Files) {
+    let sources = with_sources.then(|| library.archive.files_in(&format!("OSGI-OPT/src/{folder}")));
+    for (name, resource) in library.archive.files_in(folder).chain(sources.into_iter().flatten()) {
+        if replaces || !files.contains_key(name) {
+            files.insert(name.to_owned(), resource);
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! `-pom`: a POM and `pom.properties` that describe the bundle.
+
+use std::fmt::Write;
+
+use sheaf_archive::Resource;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::{Reader, is_true};
+use sheaf_osgi::{Clause, Headers, Params, parse_header, split_list};
+
+use super::Files;
+
+const PROJECT: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<project xmlns=\"http://maven.apache.org/POM/4.0.0\" \
+    xmlns:xsi=\"http://www.w3.org/2001/XMLSchema-instance\" \
+    xsi:schemaLocation=\"http://maven.apache.org/POM/4.0.0 http://maven.apache.org/maven-v4_0_0.xsd\">\n";
+
+pub fn files(reader: &Reader<'_>, headers: &Headers, out: &mut Diagnostics) -> Files {
+    let Some(value) = reader.get("-pom", out).filter(|value| is_true(value)) else { return Files::new() };
+    let options = pairs(&value);
+    let clauses = |header: &str| parse_header(headers.get(header).unwrap_or_default()).0;
+    let name = clauses("Bundle-SymbolicName").into_iter().next().map(|clause| clause.name).unwrap_or_default();
+    let group = options.get("groupid").map(str::to_owned).or_else(|| reader.get("-groupid", out));
+    let Some((group, artifact)) =
+        group.as_deref().map(|group| (group, name.as_str())).or_else(|| name.rsplit_once('.'))
+    else {
+        let message = format!(
+            "Can not create POM unless Bundle-SymbolicName contains a '.' to separate group and artifact id: {name}"
+        );
+        out.push(Diagnostic::error("invalid-pom", message).at(reader.place("-pom")).remedy("Set -groupid."));
+        return Files::new();
+    };
+    let artifact = options.get("artifactid").unwrap_or(artifact);
+    let version = options.get("version").or(headers.get("Bundle-Version")).unwrap_or("0");
+    let title = headers.get("Bundle-Name").map_or_else(|| format!("{group}:{artifact}"), str::to_owned);
+    let description = headers.get("Bundle-Description").unwrap_or(&title);
+    let mut body = vec![
+        leaves(&[("modelVersion", "4.0.0"), ("groupId", group), ("artifactId", artifact), ("version", version)]),
+        leaves(&[
+            ("description", description),
+            ("name", &title),
+            ("url", headers.get("Bundle-DocURL").unwrap_or_default()),
+        ]),
+        element("organization", &headers.get("Bundle-Vendor").map(organization).unwrap_or_default()),
+        element("licenses", &clauses("Bundle-License").iter().map(license).collect::<String>()),
+        element("scm", &parameters(&pairs(headers.get("Bundle-SCM").unwrap_or_default()))),
+        element("developers", &clauses("Bundle-Developers").iter().map(developer).collect::<String>()),
+    ];
+    let dependencies = reader.merged("-maven-dependencies", out);
+    body.push(element(
+        "dependencies",
+        &dependencies.iter().map(|it| element("dependency", &parameters(&it.params))).collect::<String>(),
+    ));
+    let xml = format!("{PROJECT}{}</project>\n", indent(&body.concat()));
+    let place = options.get("where").unwrap_or("pom.xml");
+    let properties = format!("groupId={group}\nartifactId={artifact}\nversion={version}\n");
+    let made = |name: String, text: String| (name, Resource::from_bytes(text.into_bytes(), "-pom"));
+    [made(place.to_owned(), xml), made(super::join(sheaf_archive::folder_of(place), "pom.properties"), properties)]
+        .into()
+}
+
+/// Reads `key=value,key=value`.
+fn pairs(text: &str) -> Params {
+    parse_header(&format!(
+        "pairs;{}",
+        split_list(text).iter().filter(|it| it.contains('=')).copied().collect::<Vec<_>>().join(";")
+    ))
+    .0
+    .swap_remove(0)
+    .params
+}
+
+/// A vendor may end in its URL.
+fn organization(vendor: &str) -> String {
+    let (name, url) =
+        vendor.find("http://").or_else(|| vendor.find("https://")).map_or((vendor, ""), |at| vendor.split_at(at));
+    leaves(&[("name", name.trim()), ("url", url.trim())])
+}
+
+fn license(clause: &Clause) -> String {
+    let url = clause.params.get("link").unwrap_or(&clause.name);
+    let comments = clause.params.get("description").unwrap_or_default();
+    element(
+        "license",
+        &leaves(&[("name", &clause.name), ("url", url), ("distribution", "repo"), ("comments", comments)]),
+    )
+}
+
+fn developer(clause: &Clause) -> String {
+    let details = clause.params.iter().map(|param| match param.key.as_str() {
+        "roles" => {
+            element("roles", &leaves(&split_list(&param.value).iter().map(|role| ("role", *role)).collect::<Vec<_>>()))
+        }
+        key => leaves(&[(key, &param.value)]),
+    });
+    element("developer", &(leaves(&[("id", &clause.name)]) + &details.collect::<String>()))
+}
+
+fn parameters(params: &Params) -> String {
+    leaves(&params.iter().map(|param| (param.key.as_str(), param.value.as_str())).collect::<Vec<_>>())
+}
+
+/// One line for each element that has a text.
+fn leaves(elements: &[(&str, &str)]) -> String {
+    elements.iter().filter(|(_, text)| !text.is_empty()).fold(String::new(), |mut xml, (name, text)| {
+        let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        _ = writeln!(xml, "<{name}>{text}</{name}>");
+        xml
+    })
+}
+
+fn element(name: &str, children: &str) -> String {
+    if children.is_empty() { String::new() } else { format!("<{name}>\n{}</{name}>\n", indent(children)) }
+}
+
+fn indent(lines: &str) -> String {
+    lines.lines().flat_map(|line| ["  ", line, "\n"]).collect()
+}

@@ -1,0 +1,204 @@
+//! `-includeresource` and Include-Resource: files, folders and jars.
+
+use std::path::{Path, PathBuf};
+
+use sheaf_archive::{Resource, normalize};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::{Glob, JavaRegex, Reader, is_true};
+use sheaf_osgi::{Clause, Params};
+
+use super::{Content, commands, duplicates, join, make, templates, unroll};
+use crate::macros::Knowledge;
+use crate::origin::Blame;
+use crate::rules::{Rules, instruction_origin};
+use crate::{Inputs, Library, Origin, package};
+
+const DO_NOT_COPY: [&str; 5] = ["CVS", ".svn", ".git", ".DS_Store", ".gitignore"];
+const NOT_PREPROCESSED: &str = "!*.(ico|jpg|jpeg|jif|jfif|jp2|jpx|j2k|j2c|fpx|png|gif|swf|doc|pdf|tiff|tif|raw|bmp|ppm|pgm|\
+                                pbm|pnm|pfm|webp|zip|jar|gz|tar|tgz|exe|com|bin|mp[0-9]|mpeg|mov|):i, *";
+
+/// One clause, taken apart.
+pub struct Request<'a> {
+    /// What stands before `=`.
+    pub target: Option<&'a str>,
+    pub source: &'a str,
+    pub params: &'a Params,
+    pub is_optional: bool,
+    pub is_template: bool,
+    pub origin: Origin,
+}
+
+/// What all clauses share.
+pub struct Includer<'a> {
+    pub inputs: Inputs<'a>,
+    pub reader: Reader<'a>,
+    /// How many `-make` recipes led here.
+    pub depth: usize,
+    do_not_copy: Option<JavaRegex>,
+}
+
+/// Adds what both spellings of the instruction name. Of two clauses with one name, Include-Resource's counts.
+pub fn include(inputs: Inputs<'_>, depth: usize, content: &mut Content, out: &mut Diagnostics) {
+    let knowledge = Knowledge::new(inputs);
+    let includer = Includer::new(inputs, knowledge.reader(), depth, out);
+    let reader = &includer.reader;
+    let merged = reader.merged("-includeresource", out);
+    let mut clauses: Vec<_> =
+        reader.decorate("-includeresource", merged, true, out).into_iter().map(|it| ("-includeresource", it)).collect();
+    let own = clauses.len();
+    for clause in reader.merged("Include-Resource", out) {
+        match clauses[..own].iter_mut().find(|(_, earlier)| earlier.name == clause.name) {
+            Some(earlier) => *earlier = ("Include-Resource", clause),
+            None => clauses.push(("Include-Resource", clause)),
+        }
+    }
+    for (key, clause) in &clauses {
+        includer.include(key, clause, content, out);
+    }
+}
+
+impl<'a> Includer<'a> {
+    pub fn new(inputs: Inputs<'a>, reader: Reader<'a>, depth: usize, out: &mut Diagnostics) -> Self {
+        let pattern = reader.get("-donotcopy", out);
+        let compile = |pattern: String| JavaRegex::new(&pattern).map_err(|error| error.at(reader.place("-donotcopy")));
+        Self { do_not_copy: pattern.and_then(|pattern| out.ok(compile(pattern))), inputs, reader, depth }
+    }
+
+    pub fn include(&self, key: &str, clause: &Clause, content: &mut Content, out: &mut Diagnostics) {
+        let request = self.request(clause, instruction_origin(&self.reader, key, &clause.name));
+        let found = self.find(&request, out);
+        let is_template = |name: &str, out: &mut Diagnostics| {
+            let matchers = Rules::merged(&self.reader, "-preprocessmatchers", out);
+            let matchers = if matchers.is_empty() { Rules::parse(NOT_PREPROCESSED, key, out) } else { matchers };
+            matchers.select(name).is_some()
+        };
+        for (name, mut resource) in found {
+            content.templates.remove(&name);
+            if request.is_template && is_template(&name, out) {
+                resource = templates::expand_early(self.inputs, &name, resource, &mut content.templates, out);
+            }
+            if request.params.get("lib:").is_some_and(is_true) {
+                let known = content.bundle_class_path.take().or_else(|| self.reader.get("Bundle-ClassPath", out));
+                content.bundle_class_path = Some(format!("{},{name}", known.as_deref().unwrap_or(".")));
+            }
+            duplicates::put(name, resource, &request, &mut content.files, out);
+        }
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        let setting = self.inputs.instructions.setting();
+        let home = name.strip_prefix("~/").zip(setting.system.get("user.home"));
+        normalize(&home.map_or_else(|| setting.base.join(name), |(rest, home)| Path::new(home).join(rest)))
+    }
+
+    /// The libraries whose file name is, or else matches, `name`.
+    pub fn libraries(&self, name: &str) -> Vec<&'a Library> {
+        let all = self.inputs.class_path.libraries().iter();
+        if let Some(exact) = all.clone().find(|library| library.file_name() == name) {
+            return vec![exact];
+        }
+        Glob::new(name)
+            .map(|glob| all.filter(|library| glob.matches(&library.file_name())).collect())
+            .unwrap_or_default()
+    }
+
+    fn request<'c>(&self, clause: &'c Clause, origin: Origin) -> Request<'c> {
+        let unmark = |text: &'c str| text.strip_prefix('-').map_or((text, false), |rest| (rest, true));
+        let (name, is_optional) = unmark(&clause.name);
+        let inner = name.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+        let name = inner.unwrap_or(name).trim();
+        // A file's own name may hold `=`.
+        let splits = || name.match_indices('=').map(|(at, _)| (name[..at].trim(), name[at + 1..].trim()));
+        let existing = splits().nth(1).and_then(|_| splits().find(|(_, source)| self.path(source).exists()));
+        let (target, source) = existing.or_else(|| splits().next()).map_or((None, name), |(to, from)| (Some(to), from));
+        let (source, is_marked) = unmark(source);
+        let (params, is_template) = (&clause.params, inner.is_some());
+        Request { target, source, params, is_optional: is_optional || is_marked, is_template, origin }
+    }
+
+    /// The entries that a clause stands for.
+    fn find(&self, request: &Request<'_>, out: &mut Diagnostics) -> Vec<(String, Resource)> {
+        let named = |resource: Option<Resource>| {
+            resource
+                .map(|resource| (join("", request.target.unwrap_or(request.source)), resource))
+                .into_iter()
+                .collect()
+        };
+        if let Some(jar) = request.source.strip_prefix('@') {
+            unroll::entries(self, request, jar, out)
+        } else if let Some(command) = request.params.get("cmd") {
+            named(commands::output(self, request, command, out))
+        } else if let Some(text) = request.params.get("literal") {
+            named(Some(Resource::from_bytes(text.as_bytes(), &request.origin.to_string())))
+        } else if let Some(class) = request.params.get("class") {
+            let resource = self.inputs.class_path.resource(&package::class_file(class));
+            if resource.is_none() {
+                let message = format!(
+                    "-includeresource entry uses 'class' attribute to refer to classpath but the reference '{class}' could not be found"
+                );
+                out.push(Diagnostic::warning("missing-resource", message).blame(&request.origin));
+            }
+            named(resource)
+        } else {
+            self.on_disk(request, out)
+        }
+    }
+
+    fn on_disk(&self, request: &Request<'_>, out: &mut Diagnostics) -> Vec<(String, Resource)> {
+        let path = self.path(request.source);
+        let placed = |path: &Path, resource: Resource| {
+            let file_name = path.file_name().unwrap_or_default().to_string_lossy();
+            match request.target {
+                Some(target) if !target.is_empty() && !target.ends_with('/') => (join("", target), resource),
+                folder => (join(folder.unwrap_or_default(), &file_name), resource),
+            }
+        };
+        if let Some(file) = self.inputs.disk.file(&path) {
+            let is_copied = self.is_copied(&path.file_name().unwrap_or_default().to_string_lossy());
+            return is_copied.then(|| placed(&path, file)).into_iter().collect();
+        } else if path.is_dir() {
+            return self.folder(&path, request, out);
+        }
+        let libraries = self.libraries(request.source);
+        if libraries.is_empty() {
+            let made = make::resource(self, request, out);
+            let made =
+                made.or_else(|| missing(request, &format!("Input file does not exist: {}", request.source), out));
+            return made.map(|resource| placed(&path, resource)).into_iter().collect();
+        }
+        let jars = libraries.iter().map(|library| &library.archive);
+        jars.filter_map(|jar| Some(placed(jar.path(), out.ok(sheaf_archive::as_jar(jar))?))).collect()
+    }
+
+    fn folder(&self, path: &Path, request: &Request<'_>, out: &mut Diagnostics) -> Vec<(String, Resource)> {
+        let Some(folder) = out.ok(self.inputs.disk.open(path)) else { return Vec::new() };
+        let filter = request.params.get("filter:").map(|patterns| Rules::parse(patterns, "filter:", out));
+        let is_flat = request.params.get("flatten:").is_some_and(is_true);
+        let is_recursive = request.params.get("recursive:").is_none_or(is_true);
+        let selected = folder.files().filter_map(|(name, resource)| {
+            let file_name = name.rsplit('/').next().unwrap_or(name);
+            let passes =
+                |rules: &Rules| rules.0.iter().any(|it| it.selector.matches(file_name) != it.selector.is_negated());
+            let is_taken = (is_recursive || name == file_name)
+                && name.split('/').all(|part| self.is_copied(part))
+                && filter.as_ref().is_none_or(passes);
+            is_taken
+                .then(|| (join(request.target.unwrap_or_default(), if is_flat { file_name } else { name }), resource))
+        });
+        selected.collect()
+    }
+
+    fn is_copied(&self, name: &str) -> bool {
+        self.do_not_copy.as_ref().map_or(!DO_NOT_COPY.contains(&name), |pattern| !pattern.matches(name))
+    }
+}
+
+/// Reports a source that is not there, unless the clause allows that.
+pub fn missing<T>(request: &Request<'_>, message: &str, out: &mut Diagnostics) -> Option<T> {
+    if !request.is_optional {
+        let remedy =
+            "Paths start at the project's folder. Correct the name, or put - in front of it if it may be absent.";
+        out.push(Diagnostic::error("missing-resource", message).blame(&request.origin).remedy(remedy));
+    }
+    None
+}

@@ -1,0 +1,44 @@
+//! `{file}`: resources whose macros are expanded.
+
+use sheaf_archive::Resource;
+use sheaf_diagnostics::{Diagnostics, Place};
+use sheaf_instructions::{Reader, decode_text};
+
+use super::{Content, Files};
+use crate::Inputs;
+use crate::macros::Knowledge;
+
+/// Expands a file before the analysis, which may read it. One that asks about the bundle goes into `waiting` as well.
+pub fn expand_early(
+    inputs: Inputs<'_>,
+    name: &str,
+    raw: Resource,
+    waiting: &mut Files,
+    out: &mut Diagnostics,
+) -> Resource {
+    let knowledge = Knowledge::new(inputs);
+    let mut messages = Diagnostics::new();
+    let expanded = expand(&raw, &knowledge.reader(), &mut messages);
+    if knowledge.was_asked_too_early() {
+        waiting.insert(name.to_owned(), raw);
+    } else {
+        out.extend(messages);
+    }
+    expanded
+}
+
+/// The final text of the files that waited for the analysis.
+pub fn expand_templates(content: &Content, reader: &Reader<'_>, out: &mut Diagnostics) -> Files {
+    let waiting = content.templates.iter().filter(|(name, _)| content.files.contains_key(*name));
+    waiting.map(|(name, raw)| (name.clone(), expand(raw, reader, out))).collect()
+}
+
+fn expand(raw: &Resource, reader: &Reader<'_>, out: &mut Diagnostics) -> Resource {
+    let Some(bytes) = out.ok(raw.read()) else { return raw.clone() };
+    let text = decode_text(&bytes);
+    // A binary file that no pattern excluded must not be read as text.
+    if text.contains('\0') {
+        return raw.clone();
+    }
+    raw.rewritten(reader.preprocess(&text, Some(&Place::file(raw.origin())), out).into_bytes())
+}

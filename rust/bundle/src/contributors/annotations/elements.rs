@@ -1,0 +1,97 @@
+//! What a custom annotation passes on to the bundle annotations that it carries.
+
+use std::collections::BTreeMap;
+
+use sheaf_classfile::{Annotation, Declaration, Value};
+use sheaf_instructions::Reader;
+use sheaf_osgi::{Param, Params};
+
+use crate::contributors::Context;
+use crate::scan::Scanned;
+
+const ATTRIBUTE: &str = "org.osgi.annotation.bundle.Attribute";
+const DIRECTIVE: &str = "org.osgi.annotation.bundle.Directive";
+
+#[derive(Clone, Default)]
+pub struct Inherited {
+    /// The custom annotations on the way from the class, outermost first.
+    path: Vec<String>,
+    /// The elements marked `@Attribute` or `@Directive` that were given a value.
+    pub params: Params,
+    /// What `${#element}` stands for.
+    elements: BTreeMap<String, String>,
+}
+
+impl Inherited {
+    /// What the annotations on `annotation`'s type inherit. `methods` are that type's elements.
+    pub fn through(&self, annotation: &Annotation, methods: &[Declaration]) -> Self {
+        let mut next = self.clone();
+        next.path.push(annotation.name.clone());
+        for method in methods {
+            let given = annotation.get(&method.name);
+            next.elements.extend(given.or(method.default.as_ref()).map(|value| (method.name.clone(), joined(value))));
+            for (marker, suffix) in [(ATTRIBUTE, ""), (DIRECTIVE, ":")] {
+                if let Some((marker, value)) = method.annotation(marker).zip(given) {
+                    let name = marker.text("value").filter(|name| !name.is_empty()).unwrap_or(&method.name);
+                    next.params.put(param(format!("{name}{suffix}"), value));
+                }
+            }
+        }
+        next
+    }
+
+    pub fn may_enter(&self, annotation: &str, max_depth: usize) -> bool {
+        self.path.len() < max_depth && !self.path.iter().any(|entered| entered == annotation)
+    }
+
+    /// The annotation that the user wrote.
+    pub fn outermost<'a>(&'a self, current: &'a Annotation) -> &'a str {
+        self.path.first().unwrap_or(&current.name)
+    }
+
+    /// The reader for an annotation's values. They may come from a dependency, so they see nothing of the project.
+    pub fn reader<'a>(&self, context: &Context<'a>, class: &Scanned) -> Reader<'a> {
+        let short = class.name.rsplit(['.', '$']).next().unwrap_or_default();
+        let reader = context.inputs.instructions.reader().sandboxed();
+        let mut reader = reader
+            .with_local("@class", &class.name)
+            .with_local("@class-short", short)
+            .with_local("@package", class.package());
+        if let Some(version) = context.types.space.packages.get(class.package()).and_then(|it| it.params.get("version"))
+        {
+            reader = reader.with_local("@version", version);
+        }
+        self.elements.iter().fold(reader, |reader, (name, value)| reader.with_local(&format!("#{name}"), value))
+    }
+}
+
+fn param(key: String, value: &Value) -> Param {
+    let scalar = match value.items().first() {
+        Some(Value::Integer(_)) => "Long",
+        Some(Value::Float(_) | Value::Double(_)) => "Double",
+        _ => "String",
+    };
+    match value {
+        _ if key.ends_with(':') => Param { key, kind: None, value: joined(value) },
+        Value::Array(items) => {
+            let items: Vec<_> =
+                items.iter().map(|item| joined(item).replace('\\', "\\\\").replace(',', "\\,")).collect();
+            Param { key, kind: Some(format!("List<{scalar}>")), value: items.join(",") }
+        }
+        _ => Param { key, kind: (scalar != "String").then(|| scalar.to_owned()), value: joined(value) },
+    }
+}
+
+/// A value as Java prints it, with commas between the items of an array.
+pub fn joined(value: &Value) -> String {
+    match value {
+        Value::Boolean(value) => value.to_string(),
+        Value::Char(value) => value.to_string(),
+        Value::Integer(value) => value.to_string(),
+        Value::Float(value) => format!("{value:?}"),
+        Value::Double(value) => format!("{value:?}"),
+        Value::String(text) | Value::Class(text) | Value::Enum { constant: text, .. } => text.clone(),
+        Value::Annotation(annotation) => annotation.name.clone(),
+        Value::Array(items) => items.iter().map(joined).collect::<Vec<_>>().join(","),
+    }
+}

@@ -1,0 +1,103 @@
+//! `@Capability`, `@Requirement` and `@Header`, on a class, on its members, or on their annotations to any depth.
+
+mod clauses;
+mod elements;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use sheaf_classfile::{Annotation, Value};
+use sheaf_diagnostics::Diagnostics;
+use sheaf_osgi::parse_header;
+
+use self::elements::Inherited;
+use super::{Context, Contribution};
+use crate::rules::Rules;
+use crate::scan::Scanned;
+use crate::{Fact, Origin};
+
+/// Meta-annotations that real projects nest are a few levels deep.
+const MAX_DEPTH: usize = 32;
+
+struct Walk<'a> {
+    context: &'a Context<'a>,
+    /// For an annotation's type, its class if a bundle annotation can be reached through it.
+    carriers: FxHashMap<String, Option<Arc<Scanned>>>,
+    /// The clauses of each header. bnd sorts them by their text.
+    headers: BTreeMap<String, BTreeMap<String, Origin>>,
+}
+
+pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution {
+    let rules = Rules::read_or(&context.reader, "-bundleannotations", "*", out);
+    let mut walk = Walk { context, carriers: FxHashMap::default(), headers: BTreeMap::new() };
+    // An annotation type only carries annotations for the classes that use it.
+    for class in context.types.space.classes.values().filter(|class| !class.access.is_annotation()) {
+        if class.annotation_types.iter().any(|name| walk.is_relevant(name, out)) && rules.select(&class.name).is_some()
+        {
+            let declarations = out.ok(class.declarations()).unwrap_or_default();
+            let members = declarations.fields.iter().chain(&declarations.methods);
+            for annotation in class.annotations.iter().chain(members.flat_map(|member| &member.annotations)) {
+                walk.visit(class, annotation, &Inherited::default(), out);
+            }
+        }
+    }
+    let mut contribution = Contribution::default();
+    for (header, values) in walk.headers {
+        for (value, origin) in values {
+            let clauses = || parse_header(&value).0.into_iter().map(|clause| Fact::new(clause, origin.clone()));
+            match header.as_str() {
+                clauses::REQUIRE => contribution.requirements.extend(clauses()),
+                clauses::PROVIDE => contribution.capabilities.extend(clauses()),
+                _ => contribution.headers.push(Fact::new((header.clone(), value), origin)),
+            }
+        }
+    }
+    contribution
+}
+
+impl Walk<'_> {
+    fn visit(&mut self, class: &Arc<Scanned>, annotation: &Annotation, inherited: &Inherited, out: &mut Diagnostics) {
+        let origin =
+            Origin::Annotation { class: class.clone(), annotation: inherited.outermost(annotation).to_owned() };
+        if let Some(make) = clauses::maker(&annotation.name) {
+            if let Some((header, text)) = make(annotation, inherited, &origin, out) {
+                let value = inherited.reader(self.context, class).expand(&text, None, out);
+                self.headers.entry(header).or_default().entry(value).or_insert(origin);
+            }
+            return;
+        }
+        // The container of a repeated annotation.
+        for item in annotation.get("value").map_or(&[][..], Value::items) {
+            if let Value::Annotation(repeated) = item {
+                self.visit(class, repeated, inherited, out);
+            }
+        }
+        if let Some(carrier) = self.carrier(&annotation.name, out)
+            && inherited.may_enter(&annotation.name, MAX_DEPTH)
+            && let Some(declarations) = out.ok(carrier.declarations())
+        {
+            let inherited = inherited.through(annotation, &declarations.methods);
+            for meta in &carrier.annotations {
+                self.visit(class, meta, &inherited, out);
+            }
+        }
+    }
+
+    fn is_relevant(&mut self, name: &str, out: &mut Diagnostics) -> bool {
+        clauses::maker(name).is_some() || self.carrier(name, out).is_some()
+    }
+
+    fn carrier(&mut self, name: &str, out: &mut Diagnostics) -> Option<Arc<Scanned>> {
+        if let Some(known) = self.carriers.get(name) {
+            return known.clone();
+        }
+        let types = self.context.types;
+        let class = types.find_in_project(name, out);
+        let reaches =
+            |class: &Arc<Scanned>| types.annotations(class, out).iter().any(|it| clauses::maker(it).is_some());
+        let carrier = class.filter(reaches);
+        self.carriers.insert(name.to_owned(), carrier.clone());
+        carrier
+    }
+}

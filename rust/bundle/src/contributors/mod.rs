@@ -1,0 +1,60 @@
+//! The contributors stage. Each contributor reads the scanned classes and the content, and returns what it adds.
+
+mod activator;
+mod annotations;
+mod packages;
+mod proxies;
+mod unbuilt;
+
+use sheaf_diagnostics::Diagnostics;
+use sheaf_instructions::Reader;
+use sheaf_osgi::Clause;
+
+use crate::content::Content;
+use crate::plugins::Plugins;
+use crate::types::Types;
+use crate::{Fact, Files, Inputs};
+
+/// What a contributor may read.
+pub struct Context<'a> {
+    pub inputs: Inputs<'a>,
+    pub reader: Reader<'a>,
+    pub plugins: &'a Plugins,
+    pub content: &'a Content,
+    pub types: &'a Types<'a>,
+}
+
+#[derive(Clone, Default)]
+pub struct Contribution {
+    /// Text to append to a header, by the header's name.
+    pub headers: Vec<Fact<(String, String)>>,
+    pub requirements: Vec<Fact<Clause>>,
+    pub capabilities: Vec<Fact<Clause>>,
+    /// Packages that the bundle needs beyond those its classes name.
+    pub references: Vec<Fact<String>>,
+    /// Packages to export unless Private-Package names them, with their parameters.
+    pub exports: Vec<Fact<Clause>>,
+    /// Entries to add or replace.
+    pub files: Files,
+}
+
+type Contributor = fn(&Context<'_>, &mut Diagnostics) -> Contribution;
+
+/// In the order in which their clauses stand in a header.
+const CONTRIBUTORS: &[Contributor] =
+    &[unbuilt::contribute, packages::contribute, proxies::contribute, activator::contribute, annotations::contribute];
+
+pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution {
+    let mut all = Contribution::default();
+    for contributor in CONTRIBUTORS {
+        let Contribution { headers, requirements, capabilities, references, exports, files } =
+            contributor(context, out);
+        all.headers.extend(headers);
+        all.requirements.extend(requirements);
+        all.capabilities.extend(capabilities);
+        all.references.extend(references);
+        all.exports.extend(exports);
+        all.files.extend(files);
+    }
+    all
+}

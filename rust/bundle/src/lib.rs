@@ -1,0 +1,55 @@
+//! From instructions and a class path to a bundle. Each stage is a function of the values before it:
+//!
+//! ```text
+//! content ─▶ scan ─▶ contributors ─▶ wiring ─▶ manifest ─▶ verify ─▶ pack
+//! ```
+//!
+//! Nothing here knows Maven or the JVM.
+
+mod class_path;
+mod content;
+mod contributors;
+mod macros;
+mod manifest;
+mod messages;
+mod origin;
+mod pack;
+mod package;
+mod pipeline;
+mod plugins;
+mod releases;
+mod rules;
+mod scan;
+mod types;
+mod verify;
+mod wiring;
+
+use sheaf_archive::Disk;
+use sheaf_instructions::Instructions;
+
+pub use class_path::{ClassPath, Library};
+pub use content::Files;
+pub use manifest::read as read_manifest;
+pub use messages::settle;
+pub use origin::{Fact, Origin};
+pub use pack::{manifest_bytes, pack};
+pub use pipeline::{Bundle, build, describe};
+pub use wiring::{Export, Import, Wiring};
+
+/// The `Tool` header.
+pub const TOOL: &str = concat!("Sheaf-", env!("CARGO_PKG_VERSION"));
+
+/// Everything a bundle is made from.
+#[derive(Clone, Copy)]
+pub struct Inputs<'a> {
+    pub instructions: &'a Instructions,
+    pub class_path: &'a ClassPath,
+    pub disk: &'a Disk,
+    pub platform: &'a dyn Platform,
+}
+
+/// The JDK, as far as the analysis needs it.
+pub trait Platform: Sync {
+    /// The bytes of one of the JDK's own classes, by its dotted name.
+    fn class_file(&self, name: &str) -> Option<Vec<u8>>;
+}

@@ -1,0 +1,91 @@
+//! The macros that ask about the bundle. They answer with what the stages so far have found.
+
+mod classes;
+mod packages;
+mod resources;
+
+use std::cell::Cell;
+
+use sheaf_diagnostics::Diagnostics;
+use sheaf_instructions::{Commands, Reader};
+use sheaf_osgi::clean_version;
+
+use crate::content::Content;
+use crate::types::Types;
+use crate::{Inputs, Wiring, wiring};
+
+type Answer = Result<String, String>;
+
+/// What is known of the bundle at one stage.
+pub struct Knowledge<'a> {
+    inputs: Inputs<'a>,
+    scanned: Option<(&'a Content, &'a Types<'a>)>,
+    wiring: Option<&'a Wiring>,
+    asked_too_early: Cell<bool>,
+}
+
+impl<'a> Knowledge<'a> {
+    pub fn new(inputs: Inputs<'a>) -> Self {
+        Self { inputs, scanned: None, wiring: None, asked_too_early: Cell::new(false) }
+    }
+
+    pub fn with_classes(self, content: &'a Content, types: &'a Types<'a>) -> Self {
+        Self { scanned: Some((content, types)), ..self }
+    }
+
+    pub fn with_wiring(self, wiring: &'a Wiring) -> Self {
+        Self { wiring: Some(wiring), ..self }
+    }
+
+    pub fn reader(&self) -> Reader<'_> {
+        self.inputs.instructions.reader().with_commands(self)
+    }
+
+    /// Whether a macro got an empty answer because its stage had not run.
+    pub fn was_asked_too_early(&self) -> bool {
+        self.asked_too_early.get()
+    }
+
+    fn when<T>(&self, known: Option<T>, answer: impl FnOnce(T) -> Answer) -> Answer {
+        self.asked_too_early.set(self.asked_too_early.get() || known.is_none());
+        known.map_or(Ok(String::new()), answer)
+    }
+
+    fn symbolic_name(&self, out: &mut Diagnostics) -> String {
+        // Without these macros, so that a name that holds `${bsn}` ends.
+        let clauses = self.inputs.instructions.reader().clauses("Bundle-SymbolicName", out);
+        clauses.into_iter().next().map(|clause| clause.name).unwrap_or_default()
+    }
+}
+
+impl Commands for Knowledge<'_> {
+    fn run(&self, name: &str, args: &[&str], out: &mut Diagnostics) -> Option<Answer> {
+        let (scanned, wiring) = (self.scanned, self.wiring);
+        Some(match name {
+            "bsn" => Ok(self.symbolic_name(out)),
+            "maven_version" => maven_version(args),
+            "exporters" => packages::exporters(self.inputs.class_path, args),
+            "classes" => self.when(scanned, |(_, types)| classes::classes(types, args, out)),
+            "packages" => self.when(scanned, |(content, types)| packages::packages(content, types.space, args)),
+            "ee" => self.when(scanned, |(_, types)| {
+                Ok(wiring::environment_name(types.space.classes.values().map(|class| class.major).max().unwrap_or(48)))
+            }),
+            "findname" | "findpath" => self.when(scanned, |(content, _)| resources::find(name, &content.files, args)),
+            "md5" | "sha1" => self.when(scanned, |(content, _)| resources::digest(name, &content.files, args)),
+            "exports" => self.when(wiring, |it| Ok(packages::names(it.exports.iter().map(|export| &export.clause)))),
+            "imports" => self.when(wiring, |it| Ok(packages::names(it.imports.iter().map(|import| &import.clause)))),
+            "permissions" => self.when(wiring, |wiring| packages::permissions(wiring, args)),
+            "packageattribute" => {
+                self.when(scanned, |(_, types)| packages::attribute(self.inputs, types.space, args, out))
+            }
+            _ => return None,
+        })
+    }
+}
+
+fn maven_version(args: &[&str]) -> Answer {
+    match args {
+        [version] => Ok(clean_version(version)),
+        _ => Err("${maven_version;<version>} takes one version".to_owned()),
+    }
+}

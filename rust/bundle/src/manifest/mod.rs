@@ -1,0 +1,162 @@
+//! The manifest stage: headers from the wiring, the contributors and the instructions.
+
+mod sections;
+
+use sheaf_archive::Resource;
+use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_instructions::{Properties, Reader, decode_text};
+use sheaf_osgi::{Clause, Headers, Manifest, Version, clean_version, print_header, split_list};
+
+use crate::contributors::Contribution;
+use crate::rules::Rules;
+use crate::{Files, TOOL, Wiring};
+
+/// These steer the build, and mean nothing to a framework.
+const BUILD_DIRECTIVES: [&str; 4] = ["from:", "-noimport:", "provide:", "-split-package:"];
+/// The wiring has taken these in, so an empty one stays out of the manifest.
+const WIRED: [&str; 6] = [
+    "Export-Package",
+    "Import-Package",
+    "DynamicImport-Package",
+    "Require-Capability",
+    "Provide-Capability",
+    "Bundle-ClassPath",
+];
+/// A header with one value, which the instructions decide if they set it.
+const SINGLE: [&str; 4] = ["Bundle-Activator", "Bundle-Name", "Bundle-SymbolicName", "Bundle-Version"];
+
+pub struct Parts<'a> {
+    pub properties: &'a Properties,
+    pub files: &'a Files,
+    pub wiring: &'a Wiring,
+    pub contribution: &'a Contribution,
+    /// A manifest that came in with the content.
+    pub included: Option<&'a Manifest>,
+}
+
+pub fn compose(reader: &Reader<'_>, parts: &Parts<'_>, out: &mut Diagnostics) -> Manifest {
+    let mut manifest = Manifest::default();
+    stamp(reader, parts.files, &mut manifest.main, out);
+    wired(reader, parts.wiring, &mut manifest.main, out);
+    written(reader, parts, &mut manifest.main, out);
+    let name =
+        manifest.main.get("Bundle-SymbolicName").and_then(|it| it.split(';').next()).map(|it| it.trim().to_owned());
+    name.into_iter().for_each(|name| manifest.main.set_if_absent("Bundle-Name", name));
+    manifest.main.set_if_absent("Bundle-Version", "0");
+    if let Some(included) = parts.included {
+        for (name, value) in included.main.iter() {
+            manifest.main.set_if_absent(
+                if name.eq_ignore_ascii_case("Created-By") { "Originally-Created-By" } else { name },
+                value,
+            );
+        }
+        manifest.sections.clone_from(&included.sections);
+    }
+    let removed = Rules::merged(reader, "-removeheaders", out);
+    manifest.main.retain(|name| removed.select(name).is_none());
+    sections::add(reader, parts, &mut manifest, out);
+    manifest
+}
+
+/// Reads a manifest that a user wrote, in any encoding.
+pub fn read(resource: &Resource, out: &mut Diagnostics) -> Option<Manifest> {
+    let bytes = out.ok(resource.read())?;
+    let is_wide = bytes.iter().take(4).any(|byte| *byte == 0);
+    out.ok(Manifest::parse(if is_wide { decode_text(&bytes).into_owned().into_bytes() } else { bytes }.as_slice())
+        .map_err(|error| {
+            Diagnostic::error("invalid-manifest", format!("Invalid manifest: {}", error.reason))
+                .at(Place::line(resource.origin(), error.line))
+                .remedy("Start each header on its own line, and each continuation with one blank.")
+        }))
+}
+
+/// Bundle-Version in OSGi's grammar, with `-snapshot` in the place of SNAPSHOT.
+pub fn bundle_version(reader: &Reader<'_>, out: &mut Diagnostics) -> Option<String> {
+    let text = clean_version(&reader.get("Bundle-Version", out)?);
+    let Some((mut version, snapshot)) = Version::parse(&text).zip(reader.get("-snapshot", out)) else {
+        return Some(text);
+    };
+    version.qualifier = match version.qualifier.strip_suffix("SNAPSHOT") {
+        Some(start) if start.is_empty() || start.ends_with('-') => {
+            format!("{start}{}", snapshot.trim()).trim_end_matches('-').to_owned()
+        }
+        _ => return Some(text),
+    };
+    Some(version.to_string())
+}
+
+fn stamp(reader: &Reader<'_>, files: &Files, headers: &mut Headers, out: &mut Diagnostics) {
+    headers.set("Manifest-Version", "1.0");
+    headers.set("Bundle-ManifestVersion", "2");
+    if !reader.flag("-noextraheaders", out) {
+        headers.set("Created-By", TOOL);
+        headers.set("Tool", TOOL);
+        if crate::pack::fixed_time(reader, out).is_none() {
+            // The newest input's time, not the clock's: a build that changes nothing gives the same bytes.
+            headers
+                .set("Bnd-LastModified", files.values().map(Resource::modified_millis).max().unwrap_or(0).to_string());
+        }
+    }
+}
+
+fn wired(reader: &Reader<'_>, wiring: &Wiring, headers: &mut Headers, out: &mut Diagnostics) {
+    let imports = wiring.imports.iter().map(|import| import.clause.clone());
+    let (mut dynamic, imports): (Vec<_>, Vec<_>) =
+        imports.partition(|it| it.params.get("resolution:") == Some("dynamic"));
+    dynamic.iter_mut().for_each(|clause| _ = clause.params.remove("resolution:"));
+    let values = |facts: &[crate::Fact<Clause>]| facts.iter().map(|fact| fact.value.clone()).collect();
+    for (header, mut clauses) in [
+        ("Export-Package", wiring.exports.iter().map(|export| export.clause.clone()).collect()),
+        ("Import-Package", imports),
+        ("DynamicImport-Package", [reader.clauses("DynamicImport-Package", out), dynamic].concat()),
+        ("Private-Package", wiring.private.clone()),
+        ("Bundle-ClassPath", reader.clauses("Bundle-ClassPath", out)),
+        ("Require-Capability", values(&wiring.requirements)),
+        ("Provide-Capability", values(&wiring.capabilities)),
+    ] {
+        clauses
+            .iter_mut()
+            .for_each(|clause| clause.params.retain(|param| !BUILD_DIRECTIVES.contains(&param.key.as_str())));
+        if !clauses.is_empty() {
+            headers.set(header, print_header(&clauses));
+        }
+    }
+}
+
+/// Every property that starts with a capital is a header. Contributors add to it.
+fn written(reader: &Reader<'_>, parts: &Parts<'_>, headers: &mut Headers, out: &mut Diagnostics) {
+    let contribution = parts.contribution;
+    let is_header = |key: &&str| {
+        key.starts_with(|c: char| c.is_ascii_uppercase()) && Headers::is_valid_name(key) && !WIRED.contains(key)
+    };
+    let contributed = contribution.headers.iter().map(|fact| fact.value.0.as_str());
+    for key in parts.properties.iter().map(|(key, _)| key).chain(contributed).filter(is_header) {
+        if key == "Name" {
+            let message =
+                "Your bnd file contains a header called 'Name'. This interferes with the manifest name section.";
+            out.push(
+                Diagnostic::error("reserved-header", message)
+                    .at(reader.place(key))
+                    .remedy("Rename it, or use -namesection."),
+            );
+        } else if headers.get(key).is_none() {
+            match value(reader, key, contribution, out).trim() {
+                "" => {}
+                "<<EMPTY>>" => headers.set(key, ""),
+                value => headers.set(key, value),
+            }
+        }
+    }
+}
+
+fn value(reader: &Reader<'_>, key: &str, contribution: &Contribution, out: &mut Diagnostics) -> String {
+    let written = reader.get(key, out).unwrap_or_default();
+    let added: Vec<_> =
+        contribution.headers.iter().filter(|fact| fact.value.0 == key).map(|fact| &fact.value.1).collect();
+    if added.is_empty() || (SINGLE.contains(&key) && !written.trim().is_empty()) {
+        return written;
+    }
+    let parts: indexmap::IndexSet<_> =
+        std::iter::once(&written).chain(added).flat_map(|text| split_list(text)).collect();
+    parts.into_iter().collect::<Vec<_>>().join(",")
+}

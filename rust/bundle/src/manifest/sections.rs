@@ -1,0 +1,46 @@
+//! The manifest's named sections: `-namesection`, and properties of the form `@folder@file@Header`.
+
+use std::collections::BTreeSet;
+
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::Reader;
+use sheaf_osgi::Manifest;
+
+use super::Parts;
+use crate::origin::Blame;
+use crate::rules::Rules;
+
+pub fn add(reader: &Reader<'_>, parts: &Parts<'_>, manifest: &mut Manifest, out: &mut Diagnostics) {
+    let files = parts.files;
+    for (key, _) in parts.properties.iter() {
+        if let Some((path, header)) = key.strip_prefix('@').and_then(|rest| rest.rsplit_once('@')) {
+            let value = reader.get(key, out).unwrap_or_default();
+            manifest.sections.entry(path.replace('@', "/")).or_default().set(header, value);
+        }
+    }
+    let rules = Rules::read(reader, "-namesection", out);
+    if rules.is_empty() {
+        return;
+    }
+    let folders = files.keys().flat_map(|name| name.match_indices('/').map(|(end, _)| &name[..=end]));
+    let mut names: Vec<&str> =
+        folders.chain(files.keys().map(String::as_str)).collect::<BTreeSet<_>>().into_iter().collect();
+    // Only a pattern that ends in a slash selects folders.
+    let shares = rules.share(&mut names, |rule, name| {
+        rule.selector.text().ends_with('/') == name.ends_with('/') && rule.selector.matches(name)
+    });
+    for (rule, matched) in shares {
+        if matched.is_empty() && !rule.selector.is_any() {
+            let message =
+                format!("The instruction {} in -namesection did not match any resources", rule.selector.text());
+            out.push(Diagnostic::warning("unused-pattern", message).blame(&rule.origin));
+        }
+        for name in matched.into_iter().filter(|_| !rule.selector.is_negated()) {
+            let (reader, section) =
+                (reader.clone().with_local("@", name), manifest.sections.entry(name.to_owned()).or_default());
+            for param in &rule.params {
+                section.set(&param.key, reader.expand(&param.value, rule.origin.place().as_ref(), out));
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! `-fixupmessages` and `-failok`: what becomes of a build's messages.
+
+use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
+use sheaf_instructions::{Glob, Instructions, Reader};
+
+use crate::rules::{Rule, Rules};
+use crate::verify::ADVICE;
+
+/// The messages as the user wants them: dropped, reworded, demoted or promoted.
+pub fn settle(messages: Diagnostics, instructions: &Instructions) -> Diagnostics {
+    let (reader, mut settled) = (instructions.reader(), Diagnostics::new());
+    let rules = Rules::merged(&reader, "-fixupmessages", &mut settled);
+    let tolerates_errors = reader.flag("-failok", &mut settled);
+    for mut message in messages {
+        if let Some(rule) =
+            rules.0.iter().find(|rule| applies(rule, &message)).filter(|rule| !rule.selector.is_negated())
+        {
+            let Some(fixed) = fix(message, rule, &reader, &mut settled) else { continue };
+            message = fixed;
+        }
+        if tolerates_errors && !is_fatal(&message) {
+            message.severity = message.severity.min(Severity::Warning);
+        }
+        settled.push(message);
+    }
+    settled
+}
+
+/// No bundle worth having comes out after these, so no instruction makes light of them.
+fn is_fatal(message: &Diagnostic) -> bool {
+    ["unsupported", "unreadable-file", "unwritable-file"].contains(&message.code)
+}
+
+fn applies(rule: &Rule, message: &Diagnostic) -> bool {
+    let is_restricted_away = match rule.params.get("restrict:") {
+        Some("error") => message.severity != Severity::Error,
+        Some("warning") => message.severity != Severity::Warning,
+        _ => false,
+    };
+    message.severity != Severity::Info
+        && !is_fatal(message)
+        && !is_restricted_away
+        && occurs_in(rule.selector.text(), &message.message)
+}
+
+/// A pattern may match any part of a message.
+fn occurs_in(pattern: &str, message: &str) -> bool {
+    let pattern = pattern.trim_start_matches('!');
+    let finds = |pattern: &str, text: &str| Glob::new(pattern).is_ok_and(|glob| glob.finds(text));
+    match pattern.strip_suffix(":i") {
+        Some(pattern) => finds(&pattern.to_lowercase(), &message.to_lowercase()),
+        None => finds(pattern.strip_suffix(".*").unwrap_or(pattern), message),
+    }
+}
+
+fn fix(mut message: Diagnostic, rule: &Rule, reader: &Reader<'_>, out: &mut Diagnostics) -> Option<Diagnostic> {
+    let replacement = rule.params.get("replace:");
+    match rule.params.get("is:") {
+        // A warning that bnd lacks must not fail a build that passes there.
+        Some("error") if ADVICE.contains(&message.code) => {}
+        Some("error") => message.severity = Severity::Error,
+        Some("warning") => message.severity = Severity::Warning,
+        None if replacement.is_some() => {}
+        _ => return None,
+    }
+    if let Some(replacement) = replacement {
+        message.message = reader.clone().with_local("@", &message.message).expand(replacement, None, out);
+    }
+    Some(message)
+}

@@ -1,0 +1,89 @@
+//! Why something is in the bundle. An origin is recorded where a fact is made, and only read afterwards.
+
+use std::fmt;
+use std::sync::Arc;
+
+use sheaf_classfile::Reference;
+use sheaf_diagnostics::Place;
+
+use crate::scan::Scanned;
+
+/// A value with the reason for it.
+#[derive(Clone)]
+pub struct Fact<T> {
+    pub value: T,
+    pub origin: Origin,
+}
+
+#[derive(Clone)]
+pub enum Origin {
+    /// One of a class's `uses`, by its index.
+    Use(Arc<Scanned>, usize),
+    /// A reference that follows from a class without standing in it.
+    Implied(Arc<Scanned>, Reference),
+    /// An annotation on a class or one of its members.
+    Annotation { class: Arc<Scanned>, annotation: String },
+    /// The class file version of a class.
+    ClassVersion(Arc<Scanned>),
+    /// A clause of an instruction.
+    Clause { instruction: Arc<str>, clause: String, place: Option<Place> },
+    /// A file, such as a dependency's manifest or a descriptor, and what in it.
+    File { place: Place, what: String },
+}
+
+impl<T> Fact<T> {
+    pub fn new(value: T, origin: Origin) -> Self {
+        Self { value, origin }
+    }
+}
+
+impl Origin {
+    pub fn file(file: impl Into<Arc<str>>, what: impl Into<String>) -> Self {
+        Self::File { place: Place::file(file), what: what.into() }
+    }
+
+    /// The class at which the origin lies.
+    pub fn class(&self) -> Option<&Arc<Scanned>> {
+        match self {
+            Self::Use(class, _)
+            | Self::Implied(class, _)
+            | Self::Annotation { class, .. }
+            | Self::ClassVersion(class) => Some(class),
+            Self::Clause { .. } | Self::File { .. } => None,
+        }
+    }
+
+    /// The file and line to edit, if the origin is not a class.
+    pub fn place(&self) -> Option<Place> {
+        match self {
+            Self::Clause { place, .. } => place.clone(),
+            Self::File { place, .. } => Some(place.clone()),
+            _ => None,
+        }
+    }
+}
+
+/// The origin without its place, as the culprit of a message.
+impl fmt::Display for Origin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Use(class, index) => write!(f, "{}{}", class.name, class.uses[*index].reference),
+            Self::Implied(class, reference) => write!(f, "{}{reference}", class.name),
+            Self::Annotation { class, annotation } => write!(f, "@{annotation} in {}", class.name),
+            Self::ClassVersion(class) => write!(f, "{} has class file version {}", class.name, class.major),
+            Self::Clause { instruction, clause, .. } => write!(f, "{instruction}: {clause}"),
+            Self::File { what, .. } => f.write_str(what),
+        }
+    }
+}
+
+/// Gives a message the culprit and place of an origin.
+pub(crate) trait Blame {
+    fn blame(self, origin: &Origin) -> Self;
+}
+
+impl Blame for sheaf_diagnostics::Diagnostic {
+    fn blame(self, origin: &Origin) -> Self {
+        self.culprit(origin.to_string()).at(origin.place())
+    }
+}

@@ -1,0 +1,142 @@
+//! The last stage: the bundle as a jar.
+
+mod digests;
+mod signing;
+
+use std::io::{Cursor, Seek, Write};
+use std::path::{Path, PathBuf};
+
+use sheaf_archive::{ArchiveError, Compression, JarOptions, MANIFEST, Resource, Staged, replace_file, write_jar};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::{Instructions, Reader, is_true};
+use sheaf_osgi::{Layout, Manifest, parse_header, print_header};
+
+pub use self::digests::digest;
+use self::signing::Signer;
+use crate::{Bundle, Files};
+
+/// In these headers the order of parameters means nothing, and a jar has them sorted.
+const SORTED: [&str; 24] = [
+    "Bundle-ActivationPolicy",
+    "Bundle-Activator",
+    "Bundle-Blueprint",
+    "Bundle-ClassPath",
+    "Bundle-Developers",
+    "Bundle-Icon",
+    "Bundle-License",
+    "Bundle-SCM",
+    "Bundle-SymbolicName",
+    "Bundle-UpdateLocation",
+    "DynamicImport-Package",
+    "Export-Package",
+    "Export-Service",
+    "Fragment-Host",
+    "Import-Package",
+    "Import-Service",
+    "Launcher-Plugin",
+    "Provide-Capability",
+    "Require-Bundle",
+    "Require-Capability",
+    "Service-Component",
+    "Private-Package",
+    "Ignore-Package",
+    "Test-Cases",
+];
+/// 1 February 1980, the time that `-reproducible: true` stands for.
+const DEFAULT_TIME: i64 = 318_211_200;
+
+/// The instructions that say how a bundle is written.
+pub struct Packing {
+    options: JarOptions,
+    /// `None` under `-nomanifest`.
+    manifest_name: Option<String>,
+    digests: Vec<String>,
+    signers: Vec<Signer>,
+    save_manifest: Option<PathBuf>,
+    expand: Option<PathBuf>,
+}
+
+/// Writes the jar, and the copies that `-savemanifest` and `-expand` ask for. Returns whether the jar changed.
+pub fn pack(bundle: &Bundle, target: &Path) -> Result<bool, Diagnostic> {
+    let _span = tracing::debug_span!("pack").entered();
+    let files = entries(bundle)?;
+    let packing = &bundle.packing;
+    let mut staged = Staged::new(target)?;
+    write(bundle, &files, staged.file(), target)?;
+    for signer in &packing.signers {
+        signer.sign(staged.path())?;
+    }
+    if let Some(path) = &packing.save_manifest {
+        let path = if path.is_dir() { path.join("MANIFEST.MF") } else { path.clone() };
+        replace_file(&path, &Resource::from_bytes(manifest_bytes(&bundle.manifest), "-savemanifest"))?;
+    }
+    if let Some(folder) = &packing.expand {
+        files.iter().try_for_each(|(name, resource)| replace_file(&folder.join(name), resource).map(|_| ()))?;
+    }
+    Ok(staged.commit()?)
+}
+
+pub fn to_bytes(bundle: &Bundle) -> Result<Vec<u8>, Diagnostic> {
+    let mut bytes = Cursor::new(Vec::new());
+    write(bundle, &entries(bundle)?, &mut bytes, Path::new("a nested bundle"))?;
+    Ok(bytes.into_inner())
+}
+
+/// A manifest as a jar holds it.
+pub fn manifest_bytes(manifest: &Manifest) -> Vec<u8> {
+    let mut sorted = manifest.clone();
+    for (name, value) in manifest.main.iter().filter(|(name, _)| SORTED.contains(name)) {
+        let mut clauses = parse_header(value).0;
+        clauses.iter_mut().for_each(|clause| clause.params.sort());
+        sorted.main.set(name, print_header(&clauses));
+    }
+    sorted.to_bytes(Layout::Compact)
+}
+
+/// The time of every entry under `-reproducible`, in seconds since 1970.
+pub fn fixed_time(reader: &Reader<'_>, out: &mut Diagnostics) -> Option<i64> {
+    let value = reader.get("-reproducible", out).filter(|value| is_true(value))?;
+    let value = value.trim();
+    let time = value.parse().ok().or_else(|| value.parse::<jiff::Timestamp>().ok().map(jiff::Timestamp::as_second));
+    if time.is_none() && value.starts_with(|c: char| c.is_ascii_digit()) {
+        let remedy = "Write true, seconds since 1970, or a time such as 2024-01-31T12:00:00Z.";
+        let message = format!("Invalid output timestamp: {value}");
+        out.push(Diagnostic::error("invalid-timestamp", message).at(reader.place("-reproducible")).remedy(remedy));
+    }
+    Some(time.unwrap_or(DEFAULT_TIME))
+}
+
+impl Packing {
+    pub fn read(instructions: &Instructions, out: &mut Diagnostics) -> Self {
+        let reader = instructions.reader();
+        let mut text = |key: &str| reader.get(key, out).map(|value| value.trim().to_owned());
+        let is_stored = text("-compression").is_some_and(|value| value.eq_ignore_ascii_case("STORE"));
+        let mut path =
+            |key: &str| text(key).filter(|it| !it.is_empty()).map(|name| instructions.setting().base.join(name));
+        let (save_manifest, expand) = (path("-savemanifest"), path("-expand"));
+        let manifest_name = text("-manifest-name").unwrap_or_else(|| MANIFEST.to_owned());
+        let compression = if is_stored { Compression::Store } else { Compression::Deflate };
+        Self {
+            options: JarOptions { compression, fixed_time: fixed_time(&reader, out) },
+            manifest_name: Some(manifest_name).filter(|_| !reader.flag("-nomanifest", out)),
+            digests: digests::algorithms(&reader, out),
+            signers: Signer::read(instructions, out),
+            save_manifest,
+            expand,
+        }
+    }
+}
+
+fn entries(bundle: &Bundle) -> Result<Files, ArchiveError> {
+    let mut files = bundle.files.clone();
+    if let Some(name) = &bundle.packing.manifest_name {
+        let mut manifest = bundle.manifest.clone();
+        digests::add(&bundle.packing.digests, &files, &mut manifest)?;
+        files.insert(name.clone(), Resource::from_bytes(manifest_bytes(&manifest), MANIFEST));
+    }
+    Ok(files)
+}
+
+fn write(bundle: &Bundle, files: &Files, out: impl Write + Seek + Send, target: &Path) -> Result<(), ArchiveError> {
+    write_jar(files, bundle.packing.options, out, target)
+}

@@ -1,0 +1,83 @@
+//! Package names, and what a package says about itself in `package-info.class` and `packageinfo`.
+
+use sheaf_archive::Resource;
+use sheaf_classfile::Class;
+use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_instructions::Properties;
+use sheaf_osgi::{Params, Version};
+
+use crate::Origin;
+
+pub const DEFAULT: &str = ".";
+pub const PROVIDER_TYPE: &str = "org.osgi.annotation.versioning.ProviderType";
+const VERSION: &str = "org.osgi.annotation.versioning.Version";
+
+/// The `version` and `provide:` that a package declares.
+#[derive(Clone, Default)]
+pub struct Declared {
+    pub params: Params,
+    pub version_origin: Option<Origin>,
+}
+
+pub fn of_folder(folder: &str) -> String {
+    if folder.is_empty() { DEFAULT.to_owned() } else { folder.replace('/', ".") }
+}
+
+pub fn folder(package: &str) -> String {
+    if package == DEFAULT { String::new() } else { package.replace('.', "/") }
+}
+
+pub fn class_file(class: &str) -> String {
+    class.replace('.', "/") + ".class"
+}
+
+/// Whether a folder is one that no wildcard imports or exports.
+pub fn is_metadata(package: &str) -> bool {
+    package == DEFAULT || ["META-INF", "OSGI-INF", "OSGI-OPT"].iter().any(|folder| package.starts_with(folder))
+}
+
+pub fn is_java(package: &str) -> bool {
+    package.starts_with("java.")
+}
+
+/// Whether `name` is Java identifiers joined by dots.
+pub fn is_qualified_name(name: &str) -> bool {
+    let is_identifier = |part: &str| {
+        part.starts_with(|c: char| !c.is_numeric()) && part.chars().all(|c| c.is_alphanumeric() || "_$".contains(c))
+    };
+    name.split('.').all(is_identifier)
+}
+
+/// Reads a package's declarations. `@Version` wins over a `packageinfo` file.
+pub fn declared(info: Option<(&Class, &Resource)>, file: Option<&Resource>, out: &mut Diagnostics) -> Declared {
+    let mut declared = Declared::default();
+    if let Some((class, resource)) = info {
+        match class.annotation(VERSION).and_then(|annotation| annotation.text("value")) {
+            Some(version) if Version::parse(version).is_some() || version.contains('$') => {
+                declared.params.set("version", version);
+                declared.version_origin = Some(Origin::file(resource.origin(), "@Version"));
+            }
+            Some(version) => out.push(
+                Diagnostic::error(
+                    "invalid-package-version",
+                    format!("Version annotation in {} has invalid version info: {version}", class.name),
+                )
+                .at(Place::file(resource.origin()))
+                .remedy("Write it as major.minor.micro.qualifier."),
+            ),
+            None => {}
+        }
+        if class.annotation(PROVIDER_TYPE).is_some() {
+            declared.params.set("provide:", "true");
+        }
+    }
+    if let Some(file) = file.filter(|_| declared.version_origin.is_none())
+        && let Some(bytes) = out.ok(file.read())
+        && let Some(version) = Properties::parse_java(&bytes, &file.origin(), out).get("version").map(str::trim)
+        && Version::parse(version).is_some()
+    {
+        declared.params.set("version", version);
+        declared.version_origin = Some(Origin::file(file.origin(), "version"));
+    }
+    declared
+}

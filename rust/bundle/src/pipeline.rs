@@ -1,0 +1,160 @@
+//! The stages in their order.
+
+use sheaf_archive::{Archive, MANIFEST};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::Instructions;
+use sheaf_osgi::Manifest;
+
+use crate::content::{self, Content};
+use crate::contributors::{self, Context, Contribution};
+use crate::macros::Knowledge;
+use crate::pack::Packing;
+use crate::plugins::Plugins;
+use crate::scan::{self, ClassSpace};
+use crate::types::Types;
+use crate::{Files, Inputs, Wiring, manifest, releases, verify, wiring};
+
+/// A bundle in memory. Its files are read when it is packed.
+pub struct Bundle {
+    /// Without the manifest.
+    pub files: Files,
+    pub manifest: Manifest,
+    pub wiring: Wiring,
+    /// The entries that contributors made, such as component descriptions.
+    pub generated: Vec<String>,
+    pub(crate) packing: Packing,
+}
+
+/// The results of the stages from scan to wiring.
+pub(crate) struct Analysis {
+    pub content: Content,
+    pub space: ClassSpace,
+    pub contribution: Contribution,
+    pub wiring: Wiring,
+}
+
+/// Collects the content that the instructions ask for, analyses it, and verifies the result.
+pub fn build(inputs: Inputs<'_>, out: &mut Diagnostics) -> Bundle {
+    build_nested(inputs, 0, out)
+}
+
+/// Analyses a folder as it is. Nothing is copied in, and as in bnd the verifier does not run.
+pub fn describe(inputs: Inputs<'_>, folder: &Archive, out: &mut Diagnostics) -> Bundle {
+    let mut content =
+        Content { files: folder.files().map(|(name, it)| (name.to_owned(), it)).collect(), ..Content::default() };
+    let included = content.take_manifest(out);
+    // The headers of a manifest in the folder act as instructions, unless those are set.
+    let unset = included.iter().flat_map(|manifest| manifest.main.iter());
+    let unset = unset.filter(|(name, _)| inputs.instructions.properties().get(name).is_none() && *name != "Created-By");
+    let instructions = unset.fold(inputs.instructions.clone(), |all, (name, value)| all.with(name, value));
+    let inputs = Inputs { instructions: &instructions, ..inputs };
+    let space = scan::scan(&content, &Knowledge::new(inputs).reader(), None, out);
+    let analysis = analyse(inputs, content, space, out);
+    let manifest = compose(inputs, &analysis, included.as_ref(), out);
+    verify::advise(inputs, &analysis, out);
+    finish(inputs, analysis, manifest, out)
+}
+
+pub(crate) fn build_nested(inputs: Inputs<'_>, depth: usize, out: &mut Diagnostics) -> Bundle {
+    let mut content = tracing::debug_span!("content").in_scope(|| content::collect(inputs, depth, out));
+    let included = content.take_manifest(out);
+    let class_path = content.bundle_class_path.iter();
+    let instructions = class_path.fold(inputs.instructions.clone(), |all, value| all.with("Bundle-ClassPath", value));
+    let inputs = Inputs { instructions: &instructions, ..inputs };
+    let space = scan_and_complete(inputs, &mut content, out);
+    let mut analysis = analyse(inputs, content, space, out);
+    let computed = compose(inputs, &analysis, included.as_ref(), out);
+    let types = Types::new(inputs, &analysis.space);
+    let knowledge = Knowledge::new(inputs).with_classes(&analysis.content, &types).with_wiring(&analysis.wiring);
+    let reader = knowledge.reader();
+    let manifest = given_manifest(inputs, out).unwrap_or(computed);
+    let mut added = content::expand_templates(&analysis.content, &reader, out);
+    added.extend(releases::manifests(inputs, &analysis, &manifest, out));
+    added.extend(content::sources::files(inputs, &reader, &analysis.space, out));
+    added.extend(content::pom::files(&reader, &manifest.main, out));
+    drop(reader);
+    analysis.content.files.extend(added);
+    tracing::debug_span!("verify").in_scope(|| verify::verify(inputs, &analysis, &manifest, out));
+    verify::advise(inputs, &analysis, out);
+    finish(inputs, analysis, manifest, out)
+}
+
+/// Scans, and again each time `-conditionalpackage` copies in a package that the classes so far refer to.
+fn scan_and_complete(inputs: Inputs<'_>, content: &mut Content, out: &mut Diagnostics) -> ClassSpace {
+    let knowledge = Knowledge::new(inputs);
+    let reader = knowledge.reader();
+    let mut space = scan::scan(content, &reader, None, out);
+    while content::packages::copy_conditional(&space, inputs.class_path, &reader, content, out) {
+        space = scan::scan(content, &reader, Some(&space), out);
+    }
+    space
+}
+
+pub(crate) fn analyse(inputs: Inputs<'_>, mut content: Content, space: ClassSpace, out: &mut Diagnostics) -> Analysis {
+    let _span = tracing::debug_span!("wiring").entered();
+    let types = Types::new(inputs, &space);
+    let knowledge = Knowledge::new(inputs).with_classes(&content, &types);
+    let plugins = Plugins::read(&knowledge.reader(), out);
+    let context = Context { inputs, reader: knowledge.reader(), plugins: &plugins, content: &content, types: &types };
+    let contribution = contributors::contribute(&context, out);
+    let wiring = wiring::wire(&context, &contribution, out);
+    drop(context);
+    content.files.extend(contribution.files.clone());
+    Analysis { content, space, contribution, wiring }
+}
+
+pub(crate) fn compose(
+    inputs: Inputs<'_>,
+    analysis: &Analysis,
+    included: Option<&Manifest>,
+    out: &mut Diagnostics,
+) -> Manifest {
+    let instructions = with_derived_headers(inputs, analysis, out);
+    let inputs = Inputs { instructions: &instructions, ..inputs };
+    let types = Types::new(inputs, &analysis.space);
+    let knowledge = Knowledge::new(inputs).with_classes(&analysis.content, &types).with_wiring(&analysis.wiring);
+    let Analysis { content, contribution, wiring, .. } = analysis;
+    manifest::compose(
+        &knowledge.reader(),
+        &manifest::Parts {
+            properties: instructions.properties(),
+            files: &content.files,
+            wiring,
+            contribution,
+            included,
+        },
+        out,
+    )
+}
+
+/// Macros in other headers see these as the manifest has them.
+fn with_derived_headers(inputs: Inputs<'_>, analysis: &Analysis, out: &mut Diagnostics) -> Instructions {
+    let knowledge = Knowledge::new(inputs);
+    let reader = knowledge.reader();
+    let version = manifest::bundle_version(&reader, out).map(|version| ("Bundle-Version", version));
+    let is_multi_release = !releases::numbers(&reader, &analysis.content.files, out).is_empty();
+    let derived = version.into_iter().chain(is_multi_release.then(|| ("Multi-Release", "true".to_owned())));
+    derived.fold(inputs.instructions.clone(), |all, (key, value)| all.with(key, value))
+}
+
+/// `-manifest`: a file that takes the computed manifest's place.
+fn given_manifest(inputs: Inputs<'_>, out: &mut Diagnostics) -> Option<Manifest> {
+    let reader = inputs.instructions.reader();
+    let name = reader.get("-manifest", out)?;
+    let Some(file) = inputs.disk.file(&inputs.instructions.setting().base.join(name.trim())) else {
+        let remedy = format!("Name a file in the form of {MANIFEST}, relative to the project's folder.");
+        out.push(
+            Diagnostic::error("missing-resource", format!("-manifest: no such file {name}"))
+                .at(reader.place("-manifest"))
+                .remedy(remedy),
+        );
+        return None;
+    };
+    manifest::read(&file, out)
+}
+
+fn finish(inputs: Inputs<'_>, analysis: Analysis, manifest: Manifest, out: &mut Diagnostics) -> Bundle {
+    let packing = Packing::read(inputs.instructions, out);
+    let generated = analysis.contribution.files.into_keys().collect();
+    Bundle { files: analysis.content.files, manifest, wiring: analysis.wiring, generated, packing }
+}

@@ -1,0 +1,100 @@
+//! Instructions that are lists of patterns, in which the first match decides.
+
+use std::sync::Arc;
+
+use sheaf_diagnostics::{Diagnostics, Place};
+use sheaf_instructions::{Reader, Selector, is_true};
+use sheaf_osgi::{Clause, Params};
+
+use crate::Origin;
+
+/// One clause of such an instruction.
+#[derive(Clone)]
+pub struct Rule {
+    pub selector: Selector,
+    pub params: Params,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Default)]
+pub struct Rules(pub Vec<Rule>);
+
+impl Rule {
+    /// A clause that may match nothing without a warning.
+    pub fn is_optional(&self) -> bool {
+        self.params.get("optional:").is_some_and(is_true) || self.params.get("resolution:") == Some("optional")
+    }
+}
+
+impl Rules {
+    /// The instruction `key` alone.
+    pub fn read(reader: &Reader<'_>, key: &str, out: &mut Diagnostics) -> Self {
+        Self::of(reader.clauses(key, out), key, reader.place(key).as_ref(), out)
+    }
+
+    /// The instruction `key`, or `default` if it is not set.
+    pub fn read_or(reader: &Reader<'_>, key: &str, default: &str, out: &mut Diagnostics) -> Self {
+        if reader.has(key) { Self::read(reader, key, out) } else { Self::parse(default, key, out) }
+    }
+
+    /// The instruction `key` joined with every `key.*`.
+    pub fn merged(reader: &Reader<'_>, key: &str, out: &mut Diagnostics) -> Self {
+        Self::of(reader.merged(key, out), key, reader.place(key).as_ref(), out)
+    }
+
+    /// The same, with the parameters of `key+` and `key++`.
+    pub fn decorated(reader: &Reader<'_>, key: &str, out: &mut Diagnostics) -> Self {
+        let clauses = reader.merged(key, out);
+        Self::of(reader.decorate(key, clauses, true, out), key, reader.place(key).as_ref(), out)
+    }
+
+    pub fn parse(text: &str, key: &str, out: &mut Diagnostics) -> Self {
+        Self::of(sheaf_osgi::parse_header(text).0, key, None, out)
+    }
+
+    pub fn of(clauses: Vec<Clause>, key: &str, place: Option<&Place>, out: &mut Diagnostics) -> Self {
+        let instruction: Arc<str> = key.into();
+        let rule = |clause: Clause| {
+            let selector = out.ok(Selector::new(&clause.name).map_err(|error| error.at(place.cloned())))?;
+            let origin =
+                Origin::Clause { instruction: instruction.clone(), clause: clause.to_string(), place: place.cloned() };
+            Some(Rule { selector, params: clause.params, origin })
+        };
+        Self(clauses.into_iter().filter_map(rule).collect())
+    }
+
+    /// Adds the rules of another instruction, apart from patterns that stand here already.
+    pub fn then(mut self, later: Self) -> Self {
+        let own = self.0.len();
+        for rule in later.0 {
+            if !self.0[..own].iter().any(|earlier| earlier.selector.text() == rule.selector.text()) {
+                self.0.push(rule);
+            }
+        }
+        self
+    }
+
+    /// The rule that selects `name`: the first that matches, unless it is negated.
+    pub fn select(&self, name: &str) -> Option<&Rule> {
+        self.0.iter().find(|rule| rule.selector.matches(name)).filter(|rule| !rule.selector.is_negated())
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Lets each rule in turn take the `names` that it matches and no earlier rule took.
+    pub fn share<'r, T>(&'r self, names: &mut Vec<T>, matches: impl Fn(&Rule, &T) -> bool) -> Vec<(&'r Rule, Vec<T>)> {
+        self.0.iter().map(|rule| (rule, names.extract_if(.., |name| matches(rule, name)).collect())).collect()
+    }
+}
+
+/// The patterns of some rules, as bnd lists them in a message.
+pub fn listed(rules: &[&Rule]) -> String {
+    format!("[{}]", rules.iter().map(|rule| rule.selector.text()).collect::<Vec<_>>().join(", "))
+}
+
+/// The origin of an instruction's whole value.
+pub fn instruction_origin(reader: &Reader<'_>, key: &str, value: &str) -> Origin {
+    Origin::Clause { instruction: key.into(), clause: value.to_owned(), place: reader.place(key) }
+}

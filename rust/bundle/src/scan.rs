@@ -1,0 +1,177 @@
+//! The scan stage: the classes and packages on the bundle's own class path.
+
+use std::collections::BTreeMap;
+use std::ops::Deref;
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use rayon::prelude::*;
+use sheaf_archive::{Archive, Resource, folder_of};
+use sheaf_classfile::{Class, ClassError, Declarations, Options};
+use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_instructions::Reader;
+
+use crate::Files;
+use crate::content::Content;
+use crate::package::{self, Declared};
+
+/// A class, and the entry it was read from.
+pub struct Scanned {
+    class: Class,
+    pub resource: Resource,
+}
+
+#[derive(Clone, Default)]
+pub struct ClassSpace {
+    /// By dotted name.
+    pub classes: BTreeMap<String, Arc<Scanned>>,
+    /// The packages that hold a file: first those that were copied, then the others as they are found.
+    pub packages: IndexMap<String, Declared>,
+    /// The files of each entry of Bundle-ClassPath, by their names within it.
+    pub roots: Vec<Files>,
+}
+
+/// Classes that an earlier scan of this build read, by their origin.
+pub type Known = rustc_hash::FxHashMap<String, Arc<Scanned>>;
+
+/// Reads every class on Bundle-ClassPath. Of two classes with one name, the earlier entry's counts.
+pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>, out: &mut Diagnostics) -> ClassSpace {
+    let options = Options {
+        class_for_name: !reader.flag("-noclassforname", out),
+        proxies: !reader.flag("-noproxyinterfaces", out),
+    };
+    let known: Known =
+        earlier.iter().flat_map(|space| space.classes.values()).map(|it| (it.resource.origin(), it.clone())).collect();
+    let _span = tracing::debug_span!("scan").entered();
+    let mut space = ClassSpace::default();
+    let copied = content.copied.iter().filter(|copied| !package::is_metadata(&copied.value));
+    space.packages.extend(copied.map(|copied| (copied.value.clone(), Declared::default())));
+    let mut misplaced = Vec::new();
+    for (files, is_checked) in roots(content, reader, out) {
+        let classes: Vec<_> = files.iter().filter(|(name, _)| is_class(name)).collect();
+        let read = |resource: &Resource| match known.is_empty() {
+            true => Scanned::read(resource, options),
+            false => known.get(&resource.origin()).cloned().map_or_else(|| Scanned::read(resource, options), Ok),
+        };
+        let scanned: Vec<_> = classes.par_iter().map(|(_, resource)| read(resource)).collect();
+        for ((name, _), class) in classes.iter().zip(scanned) {
+            match out.ok(class) {
+                Some(class) if package::class_file(&class.name) == **name => {
+                    space.classes.entry(class.name.clone()).or_insert(class);
+                }
+                Some(class) if is_checked => misplaced.push(((*name).clone(), class)),
+                _ => {}
+            }
+        }
+        space.add_packages(&files, out);
+        space.roots.push(files);
+    }
+    report_misplaced(&misplaced, out);
+    space
+}
+
+impl Scanned {
+    pub fn read(resource: &Resource, options: Options) -> Result<Arc<Self>, Diagnostic> {
+        let class = Class::read(&resource.read()?, options).map_err(|cause| damaged(resource, &cause))?;
+        Ok(Arc::new(Self { class, resource: resource.clone() }))
+    }
+
+    /// Reads the class again, for its members.
+    pub fn declarations(&self) -> Result<Declarations, Diagnostic> {
+        Declarations::read(&self.resource.read()?).map_err(|cause| damaged(&self.resource, &cause))
+    }
+}
+
+impl Deref for Scanned {
+    type Target = Class;
+
+    fn deref(&self) -> &Class {
+        &self.class
+    }
+}
+
+impl ClassSpace {
+    pub fn package_info(&self, package: &str) -> Option<&Arc<Scanned>> {
+        self.classes.get(&format!("{package}.package-info"))
+    }
+
+    fn add_packages(&mut self, files: &Files, out: &mut Diagnostics) {
+        let mut folders: Vec<&str> = files.keys().map(|name| folder_of(name)).collect();
+        folders.dedup();
+        for folder in folders.into_iter().collect::<indexmap::IndexSet<_>>() {
+            let name = package::of_folder(folder);
+            if !package::is_metadata(&name) && self.packages.get(&name).is_none_or(|known| known.params.is_empty()) {
+                let info = self.package_info(&name).map(|info| (&info.class, &info.resource));
+                let declared = package::declared(info, files.get(&format!("{folder}/packageinfo")), out);
+                self.packages.insert(name, declared);
+            }
+        }
+    }
+}
+
+/// Module descriptors and the classes of other Java releases are not part of the class space.
+fn is_class(name: &str) -> bool {
+    name.strip_suffix(".class").is_some_and(|stem| stem != "module-info") && !name.starts_with("META-INF/versions/")
+}
+
+/// The files of each entry of Bundle-ClassPath, and whether a class in the wrong folder is an error there.
+fn roots(content: &Content, reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<(Files, bool)> {
+    let mut entries: Vec<String> =
+        reader.clauses("Bundle-ClassPath", out).into_iter().map(|clause| clause.name).collect();
+    if entries.is_empty() {
+        entries.push(".".to_owned());
+    }
+    let place = reader.place("Bundle-ClassPath");
+    let below = |folder: &str| {
+        let prefix = format!("{}/", folder.trim_matches('/'));
+        let inside =
+            content.files.range(prefix.clone()..).map_while(|(name, it)| Some((name.strip_prefix(&prefix)?, it)));
+        inside.map(|(name, resource)| (name.to_owned(), resource.clone())).collect::<Files>()
+    };
+    let has_dot = entries.iter().any(|entry| entry == ".");
+    let has_folders = entries.iter().any(|entry| entry != "." && !below(entry).is_empty());
+    let mut roots = Vec::new();
+    for entry in &entries {
+        if entry == "." || entry == "/" {
+            roots.push((content.files.clone(), !has_folders));
+        } else if let Some(jar) = content.files.get(entry.trim_start_matches('/')) {
+            let files = |jar: Archive| jar.files().map(|(name, resource)| (name.to_owned(), resource)).collect();
+            roots.extend(out.ok(Archive::nested(jar)).map(|jar| (files(jar), true)));
+        } else if let files = below(entry)
+            && !files.is_empty()
+        {
+            if has_dot {
+                let message = format!(
+                    "Bundle-ClassPath uses a directory '{entry}' as well as '.'. This means bnd does not know if a directory is a package."
+                );
+                let remedy = "Take . out of Bundle-ClassPath, or pack the folder as a jar.";
+                out.push(Diagnostic::warning("ambiguous-class-path", message).at(place.clone()).remedy(remedy));
+            }
+            roots.push((files, true));
+        } else {
+            let remedy = "Add it with Include-Resource or Embed-Dependency, or take it out of Bundle-ClassPath.";
+            let message = format!("No sub JAR or directory {entry}");
+            out.push(Diagnostic::warning("missing-class-path-entry", message).at(place.clone()).remedy(remedy));
+        }
+    }
+    roots
+}
+
+fn report_misplaced(misplaced: &[(String, Arc<Scanned>)], out: &mut Diagnostics) {
+    if let Some((_, first)) = misplaced.first() {
+        let pairs: Vec<_> = misplaced.iter().map(|(name, class)| format!("{name}={}", class.name)).collect();
+        out.push(
+            Diagnostic::error(
+                "misplaced-class",
+                format!("Classes found in the wrong directory: {{{}}}", pairs.join(", ")),
+            )
+            .at(Place::file(first.resource.origin()))
+            .remedy("Put each class in its package's folder, or add the folder above that to Bundle-ClassPath."),
+        );
+    }
+}
+
+fn damaged(resource: &Resource, cause: &ClassError) -> Diagnostic {
+    Diagnostic::error("damaged-class", format!("Invalid class file {}: {cause}", resource.origin()))
+        .remedy("Compile it again, or replace the jar that holds it.")
+}

@@ -1,0 +1,91 @@
+//! Checks that the framework can load and instantiate the Bundle-Activator, and the activation policy.
+
+use std::sync::Arc;
+
+use sheaf_classfile::package_of;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+
+use super::Subject;
+use crate::package;
+use crate::scan::Scanned;
+
+const HEADER: &str = "Bundle-Activator";
+const POLICY: &str = "Bundle-ActivationPolicy";
+
+pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
+    policy(subject, out);
+    let raw = subject.inputs.instructions.properties().get(HEADER).unwrap_or_default();
+    let Some(name) = subject.headers.get(HEADER).map(str::trim).or(raw.contains('$').then_some("")) else { return };
+    let faults = subject.types.space.classes.get(name).map(|class| class_faults(subject, class, out));
+    let error = |message: String| subject.at(HEADER, Diagnostic::error("invalid-activator", message));
+    let messages = match faults {
+        Some(faults) => {
+            let remedy = "Make it a public, concrete class that implements BundleActivator and has a public constructor without arguments.";
+            faults.into_iter().map(|fault| error(fault).remedy(remedy)).collect()
+        }
+        None if name.is_empty() => {
+            vec![error(format!(
+                "A Bundle-Activator header is present but no activator class was found using the macro {raw}"
+            ))]
+        }
+        None if name.contains(',') => vec![error(format!(
+            "The Bundle-Activator header only supports a single type. The following types were found: {name}. \
+             This usually happens when a macro resolves to multiple types"
+        ))],
+        None if !package::is_qualified_name(name) => {
+            vec![error(format!("A Bundle-Activator header is present and its value is not a valid type name {name}"))]
+        }
+        None if package_of(name) == package::DEFAULT => {
+            vec![error("The Bundle Activator is not in the bundle and it is in the default package".to_owned())]
+        }
+        None if subject.wiring.import(package_of(name)).is_some() => {
+            let message = format!(
+                "Bundle-Activator {name} is being imported into the bundle rather than being contained inside it. \
+                 This is usually a bundle packaging error"
+            );
+            vec![
+                subject
+                    .at(HEADER, Diagnostic::warning("imported-activator", message))
+                    .remedy("Add its package to Private-Package."),
+            ]
+        }
+        None => vec![
+            error(format!("Bundle-Activator not found on the bundle class path nor in imports: {name}"))
+                .remedy("Correct the name, or add its package to Private-Package."),
+        ],
+    };
+    out.extend(messages);
+}
+
+fn class_faults(subject: &Subject<'_>, class: &Arc<Scanned>, out: &mut Diagnostics) -> Vec<String> {
+    let name = &class.name;
+    if class.access.is_interface() {
+        return vec![format!("The Bundle Activator {name} is an interface and therefore cannot be instantiated.")];
+    }
+    let implements = subject.types.interfaces(class, out).contains("org.osgi.framework.BundleActivator");
+    let faults = [
+        (
+            class.access.is_abstract(),
+            format!("The Bundle Activator {name} is abstract and therefore cannot be instantiated."),
+        ),
+        (!class.access.is_public(), format!("Bundle Activator classes must be public, and {name} is not.")),
+        (
+            !class.has_public_default_constructor,
+            format!("Bundle Activator classes must have a public zero-argument constructor and {name} does not."),
+        ),
+        (!implements, format!("The Bundle Activator {name} does not implement BundleActivator.")),
+    ];
+    faults.into_iter().filter_map(|(holds, fault)| holds.then_some(fault)).collect()
+}
+
+fn policy(subject: &Subject<'_>, out: &mut Diagnostics) {
+    let Some(value) = subject.headers.get(POLICY) else { return };
+    let fault = match &subject.clauses(POLICY)[..] {
+        [] => "is set but has no argument",
+        [only] if only.name == "lazy" => return,
+        [_] => "set but is not set to lazy:",
+        _ => "has too many arguments",
+    };
+    let message = Diagnostic::warning("invalid-activation-policy", format!("{POLICY} {fault} {value}"));
+    out.push(subject.at(POLICY, message).remedy("Write lazy, or remove the header: starting at once is the default."));
+}

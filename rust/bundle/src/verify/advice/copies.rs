@@ -1,0 +1,40 @@
+//! Finds a dependency's classes that are copied in only because a wildcard for the project's own packages matches
+//! them too. The bundle then holds, and may export, a second copy of another bundle's classes.
+
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+
+use crate::origin::Blame;
+use crate::pipeline::Analysis;
+use crate::{Inputs, Library, Origin, package};
+
+pub fn check(inputs: Inputs<'_>, analysis: &Analysis, out: &mut Diagnostics) {
+    let Some((own, dependencies)) = inputs.class_path.libraries().split_first() else { return };
+    let by_wildcard = analysis.content.copied.iter().filter_map(|copied| match &copied.origin {
+        Origin::Clause { instruction, clause, .. }
+            if !instruction.contains("onditional") && !clause.contains("from:=") =>
+        {
+            clause.split(';').next().filter(|pattern| pattern.contains('*')).map(|pattern| (pattern, copied))
+        }
+        _ => None,
+    });
+    let by_wildcard: Vec<_> = by_wildcard.collect();
+    let is_own = |name: &str| own.archive.is_folder() && own.archive.has_folder(&package::folder(name));
+    for group in by_wildcard.chunk_by(|a, b| a.0 == b.0).filter(|group| group.iter().any(|(_, it)| is_own(&it.value))) {
+        // A jar that is no bundle can only be used by copying it, so that is no mistake.
+        let exporter = |name: &str| dependencies.iter().find(|library| library.export(name).is_some());
+        let foreign = group.iter().map(|(_, copied)| copied.value.as_str()).filter(|name| !is_own(name));
+        let foreign: Vec<(&str, &Library)> = foreign.filter_map(|name| Some((name, exporter(name)?))).collect();
+        if let Some((name, library)) = foreign.first() {
+            let more =
+                if foreign.len() > 1 { format!(" and {} more packages", foreign.len() - 1) } else { String::new() };
+            let message = format!(
+                "{} also copies {name}{more} from the bundle {} into this one",
+                group[0].0,
+                library.file_name()
+            );
+            let remedy =
+                format!("Put !{name} before the pattern to import it instead, or name it outright to keep the copy.");
+            out.push(Diagnostic::warning("copied-by-wildcard", message).blame(&group[0].1.origin).remedy(remedy));
+        }
+    }
+}

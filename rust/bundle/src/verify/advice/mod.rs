@@ -1,0 +1,29 @@
+//! Warnings that bnd lacks, for mistakes that users ship. They change no output and fail no build.
+
+mod attributes;
+mod copies;
+mod spelling;
+mod versions;
+
+use sheaf_diagnostics::Diagnostics;
+
+use crate::Inputs;
+use crate::pipeline::Analysis;
+
+/// The codes of the warnings that bnd does not give.
+pub const ADVICE: [&str; 7] = [
+    "directive-as-attribute",
+    "misspelled-instruction",
+    "copied-by-wildcard",
+    "conflicting-exports",
+    "range-without-version",
+    "header-syntax",
+    "no-signer",
+];
+
+pub fn advise(inputs: Inputs<'_>, analysis: &Analysis, out: &mut Diagnostics) {
+    attributes::check(inputs, out);
+    spelling::check(inputs.instructions.properties(), out);
+    copies::check(inputs, analysis, out);
+    versions::check(inputs, &analysis.wiring, out);
+}

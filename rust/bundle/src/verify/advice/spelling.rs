@@ -1,0 +1,28 @@
+//! Finds an instruction or OSGi header that is one or two slips away from a known one. It would have no effect.
+
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::Properties;
+
+/// Every instruction of bnd's, those that only a workspace reads too, and the headers that a build or a framework reads.
+const KNOWN: &str = include_str!("known.txt");
+
+pub fn check(properties: &Properties, out: &mut Diagnostics) {
+    for (key, _) in properties.iter().filter(|(key, _)| key.starts_with(|c: char| c == '-' || c.is_ascii_uppercase())) {
+        let stem = key.split('.').next().unwrap_or(key).trim_end_matches('+');
+        if stem.len() < 6 || stem.starts_with("-run") || KNOWN.split_whitespace().any(|known| known == stem) {
+            continue;
+        }
+        let limit = if stem.len() < 12 || !stem.starts_with('-') { 1 } else { 2 };
+        let near = KNOWN.split_whitespace().filter(|known| known.len().abs_diff(stem.len()) <= limit);
+        let distances =
+            near.map(|known| (strsim::osa_distance(&stem.to_ascii_lowercase(), &known.to_ascii_lowercase()), known));
+        // A framework reads a header in any case, so case matters only in those that the build itself acts on.
+        let matters =
+            |(distance, known): &(usize, &str)| *distance <= limit && (*distance > 0 || !known.starts_with("Bundle-"));
+        if let Some((_, known)) = distances.min().filter(matters) {
+            let warning =
+                Diagnostic::warning("misspelled-instruction", format!("{key} is no instruction or OSGi header"));
+            out.push(warning.at(properties.place(key).cloned()).remedy(format!("Did you mean {known}?")));
+        }
+    }
+}

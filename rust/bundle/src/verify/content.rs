@@ -1,0 +1,37 @@
+//! Finds a bundle without content, and instructions that ask for another kind of build than Maven's.
+
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::BND_VERSION;
+use sheaf_osgi::Filter;
+
+use super::Subject;
+
+pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
+    if subject.files.is_empty() {
+        let name =
+            subject.clauses("Bundle-SymbolicName").into_iter().next().map(|clause| clause.name).unwrap_or_default();
+        let message = format!(
+            "The JAR is empty: The instructions for the JAR named {name} did not cause any content to be included, this is likely wrong"
+        );
+        out.push(
+            Diagnostic::warning("empty-bundle", message)
+                .remedy("Check Export-Package, Private-Package and Include-Resource."),
+        );
+    }
+    if subject.reader.has("-conduit") {
+        let message = Diagnostic::error("conduit", "Specified -conduit but calls build() instead of builds()");
+        out.push(
+            subject
+                .at("-conduit", message)
+                .remedy("A Maven module builds one bundle. Use Include-Resource: @other.jar."),
+        );
+    }
+    for filter in subject.reader.clauses("-require-bnd", out).iter().map(|clause| &clause.name) {
+        let version = |key: &str| (key == "version").then(|| BND_VERSION.to_owned());
+        if !Filter::parse(filter).is_ok_and(|filter| filter.matches(&version)) {
+            let message = format!("-require-bnd fails for filter {filter} values={{version={BND_VERSION}}}");
+            let remedy = format!("Sheaf behaves as bnd {BND_VERSION}. Widen the filter.");
+            out.push(subject.at("-require-bnd", Diagnostic::error("required-version", message)).remedy(remedy));
+        }
+    }
+}

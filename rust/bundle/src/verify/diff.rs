@@ -1,0 +1,58 @@
+//! `-diff`: reports how the bundle's entries and headers differ from those of another jar.
+
+use std::collections::BTreeSet;
+
+use sheaf_archive::{Archive, MANIFEST};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::is_true;
+use sheaf_osgi::{Headers, parse_header};
+
+use super::Subject;
+
+/// These name the tool or the moment.
+const IGNORED: [&str; 4] = ["Bnd-LastModified", "Created-By", "Tool", "Build-Jdk-Spec"];
+
+pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
+    for clause in subject.reader.clauses("-diff", out) {
+        let path = subject.inputs.instructions.setting().base.join(&clause.name);
+        if !path.is_file() {
+            let message = format!("Diffing against {} that is not a file", path.display());
+            out.push(subject.at("-diff", Diagnostic::error("missing-resource", message)));
+        } else if let Some(other) = out.ok(subject.inputs.disk.open(&path)) {
+            let is_warning = clause.params.get("--warning").is_some_and(is_true);
+            let severity = if is_warning { Diagnostic::warning } else { Diagnostic::info };
+            let lines = [entries(subject, &other, out), headers(subject.headers, &other, out)].concat();
+            out.extend(
+                lines.into_iter().map(|line| severity("difference", format!("Against {}: {line}", clause.name))),
+            );
+        }
+    }
+}
+
+fn entries(subject: &Subject<'_>, other: &Archive, out: &mut Diagnostics) -> Vec<String> {
+    let names: BTreeSet<&str> =
+        other.files().map(|(name, _)| name).chain(subject.files.keys().map(String::as_str)).collect();
+    let compared = names.into_iter().filter(|name| *name != MANIFEST && !name.starts_with("META-INF/maven/"));
+    let changes = compared.filter_map(|name| match (subject.files.get(name), other.get(name)) {
+        (Some(ours), Some(theirs)) => {
+            (out.ok(ours.same_content(&theirs)) == Some(false)).then(|| format!("CHANGED {name}"))
+        }
+        (Some(_), None) => Some(format!("ADDED {name}")),
+        (None, _) => Some(format!("REMOVED {name}")),
+    });
+    changes.collect()
+}
+
+fn headers(ours: &Headers, other: &Archive, out: &mut Diagnostics) -> Vec<String> {
+    let theirs = other.manifest().and_then(|manifest| crate::manifest::read(&manifest, out)).unwrap_or_default().main;
+    let meaning = |headers: &Headers, name: &str| {
+        let mut clauses = parse_header(headers.get(name)?).0;
+        clauses.iter_mut().for_each(|clause| clause.params.sort());
+        Some(clauses)
+    };
+    let names: BTreeSet<_> =
+        ours.iter().chain(theirs.iter()).map(|(name, _)| name).filter(|name| !IGNORED.contains(name)).collect();
+    let changed = names.into_iter().filter(|name| meaning(ours, name) != meaning(&theirs, name));
+    let shown = |headers: &Headers, name: &str| headers.get(name).unwrap_or("absent").to_owned();
+    changed.map(|name| format!("{name} was {}, and is {}", shown(&theirs, name), shown(ours, name))).collect()
+}

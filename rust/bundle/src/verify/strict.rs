@@ -1,0 +1,86 @@
+//! `-strict`: every import has a sound range, and every export a version and content.
+
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_osgi::{Version, VersionRange, split_list};
+
+use super::Subject;
+use crate::package;
+
+pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
+    if !subject.reader.flag("-strict", out) {
+        return;
+    }
+    for (header, faults) in [("Import-Package", import_faults(subject)), ("Export-Package", export_faults(subject))] {
+        out.extend(faults.into_iter().map(|fault| subject.at(header, Diagnostic::error("strict", fault))));
+    }
+    for export in
+        subject.clauses("Export-Package").iter().filter(|it| !subject.types.space.packages.contains_key(&it.name))
+    {
+        let message = format!("Export-Package or -exportcontents refers to missing package '{}'", export.name);
+        out.push(
+            subject
+                .at("Export-Package", Diagnostic::warning("empty-export", message))
+                .remedy("Correct the name, or remove it."),
+        );
+    }
+}
+
+fn import_faults(subject: &Subject<'_>) -> Vec<String> {
+    let (mut faults, mut unversioned, mut open_ended) = (Vec::new(), Vec::new(), Vec::new());
+    for import in subject.clauses("Import-Package").into_iter().filter(|import| !package::is_java(&import.name)) {
+        let (name, text) = (&import.name, import.params.get("version").unwrap_or_default());
+        let invalid = format!("Import Package {name} has an invalid version range syntax {text}");
+        match VersionRange::parse(text) {
+            None if text.is_empty() => unversioned.push(import.name),
+            None => faults.push(invalid),
+            Some(VersionRange { high: None, .. }) => open_ended.push(import.name),
+            Some(VersionRange { low, high: Some(high), .. }) if low > high => {
+                faults.push(format!("{invalid}: Low Range is higher than High Range: {low}-{high}"));
+            }
+            Some(range) if range.high.as_ref() == Some(&range.low) && !range.contains(&range.low) => {
+                faults.push(format!(
+                    "Import Package {name} has an empty version range syntax {text}, likely want to use [{0},{0}]",
+                    range.low
+                ));
+            }
+            Some(_) => {}
+        }
+    }
+    faults.extend(listing("Import Package clauses without version range", &unversioned));
+    faults.extend(listing(
+        "Import Package clauses which use a version instead of a version range. This imports EVERY later package and \
+         not as many expect until the next major number",
+        &open_ended,
+    ));
+    faults
+}
+
+fn export_faults(subject: &Subject<'_>) -> Vec<String> {
+    let (mut faults, mut unversioned) = (Vec::new(), Vec::new());
+    for export in subject.clauses("Export-Package") {
+        let (name, params) = (&export.name, &export.params);
+        match params.get("version") {
+            None => unversioned.push(name.clone()),
+            Some(version) if Version::parse(version).is_some() => {}
+            Some(range) if VersionRange::parse(range).is_some() => {
+                faults.push(format!(
+                    "Export Package {name} version is a range: {range}; Exports do not allow for ranges."
+                ));
+            }
+            Some(text) => faults.push(format!("Export Package {name} version has invalid syntax: {text}")),
+        }
+        if params.has("specification-version") {
+            faults.push(format!("Export Package {name} uses deprecated specification-version instead of version"));
+        }
+        let mandatory = split_list(params.get("mandatory:").unwrap_or_default());
+        let missing: Vec<_> = mandatory.into_iter().filter(|key| !params.has(key)).map(str::to_owned).collect();
+        faults.extend(listing(&format!("Export Package {name} misses mandatory attribute"), &missing));
+    }
+    unversioned.sort();
+    faults.extend(listing("Export Package clauses without version range", &unversioned));
+    faults
+}
+
+fn listing(words: &str, names: &[String]) -> Option<String> {
+    (!names.is_empty()).then(|| format!("{words}: [{}]", names.join(", ")))
+}

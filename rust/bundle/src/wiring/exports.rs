@@ -1,0 +1,113 @@
+//! Export-Package: which packages, and with which version.
+
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::Reader;
+use sheaf_osgi::{Clause, Params, Version, clean_version};
+
+use super::Export;
+use super::select::{self, Choice};
+use crate::class_path::Offer;
+use crate::contributors::{Context, Contribution};
+use crate::origin::Blame;
+use crate::rules::{Rules, instruction_origin};
+use crate::scan::ClassSpace;
+
+/// The bundle's packages, with the parameters that they declare themselves.
+pub fn contained(space: &ClassSpace, contribution: &Contribution) -> Vec<Clause> {
+    let clause = |(name, declared): (&String, &crate::package::Declared)| {
+        let mut clause = Clause::new(name, declared.params.clone());
+        for annotated in contribution.exports.iter().filter(|export| export.value.name == *name) {
+            clause.params.overlay(&annotated.value.params);
+        }
+        clause
+    };
+    space.packages.iter().map(clause).collect()
+}
+
+/// The exports, so far without `uses:` and the bundle's version as a default.
+pub fn exports(
+    context: &Context<'_>,
+    contained: &[Clause],
+    contribution: &Contribution,
+    out: &mut Diagnostics,
+) -> Vec<Export> {
+    let rules = rules(&context.reader, contribution, out);
+    let chosen = select::choose("Export-Package", &rules, contained.iter().map(|clause| clause.name.as_str()), out);
+    let mut exports: Vec<Export> = Vec::new();
+    for Choice { package, rule, is_candidate } in chosen {
+        let own = contained.iter().find(|clause| is_candidate && clause.name == package);
+        let mut clause = own.cloned().unwrap_or_else(|| Clause::bare(package));
+        let declared = context.types.space.packages.get(package).and_then(|declared| declared.version_origin.clone());
+        let mut version_origin = if rule.params.has("version") { None } else { declared.filter(|_| is_candidate) };
+        clause.params.overlay(&rule.params);
+        // A second export of one package stands as it is written.
+        let is_first = !exports.iter().any(|export| export.clause.name == package);
+        if let Some(offer) = context.inputs.class_path.offer(package, out).filter(|_| is_first) {
+            check_version(&clause, &offer, &rule.origin, out);
+            if !clause.params.has("version") && offer.params.has("version") {
+                version_origin = Some(offer.origin);
+            }
+            clause
+                .params
+                .underlay(&offer.params.iter().filter(|param| !param.is_directive()).cloned().collect::<Params>());
+        }
+        select::finish(&mut clause, &context.reader, &rule.origin, out);
+        let version_origin =
+            version_origin.or_else(|| Some(rule.origin.clone())).filter(|_| clause.params.has("version"));
+        exports.push(Export { clause, origin: rule.origin.clone(), version_origin });
+    }
+    exports
+}
+
+/// Gives exports without a version the bundle's, and mends versions that break OSGi's grammar.
+pub fn finish_versions(reader: &Reader<'_>, exports: &mut [Export], out: &mut Diagnostics) {
+    let has_default = !reader.flag("-nodefaultversion", out);
+    let written = reader.get("Bundle-Version", out).filter(|version| has_default && !version.trim().is_empty());
+    for export in exports {
+        if let Some(version) = export.clause.params.get("version") {
+            export.clause.params.set("version", clean_version(version));
+        } else if let Some(written) = &written {
+            // bnd drops the qualifier only from a version that needs no mending.
+            let version =
+                Version::parse(written).map_or_else(|| clean_version(written), |it| it.without_qualifier().to_string());
+            export.clause.params.set("version", version);
+            export.version_origin = Some(instruction_origin(reader, "Bundle-Version", written));
+        }
+    }
+}
+
+fn rules(reader: &Reader<'_>, contribution: &Contribution, out: &mut Diagnostics) -> Rules {
+    let rules = Rules::read(reader, "Export-Package", out).then(Rules::read(reader, "-exportcontents", out));
+    if contribution.exports.is_empty() {
+        return rules;
+    }
+    let private = [reader.clauses("Private-Package", out), reader.merged("-privatepackage", out)].concat();
+    let annotated = contribution.exports.iter().filter(|export| !private.iter().any(|it| it.name == export.value.name));
+    annotated.fold(rules, |rules, export| {
+        let name = &export.value.name;
+        let mut own = Rules::of(vec![Clause::bare(name)], "@Export", None, out);
+        own.0.iter_mut().for_each(|rule| rule.origin = export.origin.clone());
+        // A package that a pattern exports already must not be exported twice.
+        if rules.select(name).is_some() { rules } else { rules.then(own) }
+    })
+}
+
+fn check_version(clause: &Clause, offer: &Offer<'_>, origin: &crate::Origin, out: &mut Diagnostics) {
+    let versions = clause.params.get("version").zip(offer.params.get("version")).filter(|_| offer.is_exported);
+    let parse = |text: &str| Version::parse(&clean_version(text)).map(|version| version.without_qualifier());
+    if let Some((ours, theirs)) =
+        versions.filter(|(ours, theirs)| parse(ours).is_some() && parse(ours) != parse(theirs))
+    {
+        let message = format!(
+            "Version for package {} is set to different values in the source ({ours}) and in the manifest ({theirs}). \
+             The version in the manifest is not picked up by an other sibling bundles in this project or projects that \
+             directly depend on this project",
+            clause.name
+        );
+        let remedy = format!(
+            "{} exports it as {theirs}. Use that version, or leave the version out.",
+            offer.library.file_name()
+        );
+        out.push(Diagnostic::warning("export-version-differs", message).blame(origin).remedy(remedy));
+    }
+}

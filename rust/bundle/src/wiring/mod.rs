@@ -1,0 +1,100 @@
+//! The wiring stage: what the bundle exports, imports, requires and provides, each with its origin.
+
+mod contracts;
+mod environment;
+mod exports;
+mod imports;
+mod ranges;
+mod required;
+mod select;
+mod usage;
+mod uses;
+
+use sheaf_diagnostics::Diagnostics;
+use sheaf_osgi::Clause;
+
+pub use self::environment::environment_name;
+pub use self::ranges::{Policy, Range};
+pub use self::usage::Usage;
+use crate::contributors::{Context, Contribution};
+use crate::rules::instruction_origin;
+use crate::{Fact, Origin};
+
+#[derive(Clone, Default)]
+pub struct Wiring {
+    pub exports: Vec<Export>,
+    pub imports: Vec<Import>,
+    /// The packages it holds and does not export.
+    pub private: Vec<Clause>,
+    pub requirements: Vec<Fact<Clause>>,
+    pub capabilities: Vec<Fact<Clause>>,
+}
+
+#[derive(Clone)]
+pub struct Export {
+    pub clause: Clause,
+    /// The clause or annotation that exports it.
+    pub origin: Origin,
+    /// Where its version comes from. `None` if it has none.
+    pub version_origin: Option<Origin>,
+}
+
+#[derive(Clone)]
+pub struct Import {
+    pub clause: Clause,
+    /// The clause that selects it.
+    pub origin: Origin,
+    /// Everything that needs the package. Empty if only the clause names it.
+    pub references: Vec<Origin>,
+    /// How its version range came about, if its exporter has a version.
+    pub range: Option<Range>,
+}
+
+pub fn wire(context: &Context<'_>, contribution: &Contribution, out: &mut Diagnostics) -> Wiring {
+    let usage = Usage::new(context.types.space, contribution);
+    let contained = exports::contained(context.types.space, contribution);
+    let mut exports = exports::exports(context, &contained, contribution, out);
+    let contracts = contracts::Contracts::read(context, out);
+    let imports = imports::imports(context, &usage, &exports, &contracts, out);
+    let is_exported = |name: &str| exports.iter().any(|export| export.clause.name == name);
+    let private: Vec<_> = contained.into_iter().filter(|clause| !is_exported(&clause.name)).collect();
+    uses::add(&context.reader, &usage, &imports, &private, &mut exports, out);
+    exports::finish_versions(&context.reader, &mut exports, out);
+    let mut requirements = written(context, "Require-Capability", &contribution.requirements, out);
+    requirements.extend(contracts.requirements(&imports));
+    if !requirements.iter().any(|requirement| requirement.value.name == "osgi.ee") {
+        requirements.extend(environment::requirement(context, &usage, out));
+    }
+    let capabilities = written(context, "Provide-Capability", &contribution.capabilities, out);
+    Wiring { exports, imports, private, requirements, capabilities }
+}
+
+impl Wiring {
+    pub fn export(&self, package: &str) -> Option<&Export> {
+        self.exports.iter().find(|export| export.clause.name == package)
+    }
+
+    pub fn import(&self, package: &str) -> Option<&Import> {
+        self.imports.iter().find(|import| import.clause.name == package)
+    }
+}
+
+/// The clauses that the instructions write for a header, then the contributed ones that differ from them.
+fn written(
+    context: &Context<'_>,
+    header: &str,
+    contributed: &[Fact<Clause>],
+    out: &mut Diagnostics,
+) -> Vec<Fact<Clause>> {
+    let with_origin = |clause: Clause| {
+        let origin = instruction_origin(&context.reader, header, &clause.to_string());
+        Fact::new(clause, origin)
+    };
+    let mut all: Vec<_> = context.reader.clauses(header, out).into_iter().map(with_origin).collect();
+    for fact in contributed {
+        if !all.iter().any(|known| known.value == fact.value) {
+            all.push(fact.clone());
+        }
+    }
+    all
+}

@@ -1,0 +1,130 @@
+//! The version range of an import, and the attributes that its exporter makes mandatory.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use sheaf_classfile::package_of;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::{Reader, is_true};
+use sheaf_osgi::{Params, VersionRange, clean_version, split_list};
+
+use super::contracts::Contracts;
+use super::{Export, Import, select};
+use crate::contributors::Context;
+use crate::origin::Blame;
+use crate::{Origin, package};
+
+/// How an import got its range.
+#[derive(Clone)]
+pub struct Range {
+    /// The version that the package is exported with, and where that is written.
+    pub exported: String,
+    pub origin: Origin,
+    pub policy: Policy,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Policy {
+    /// The import's clause gives the range.
+    Written,
+    Consumer,
+    /// With what makes the bundle a provider: `provide:`, or the interface it implements.
+    Provider(String),
+}
+
+pub struct Ranges<'a> {
+    context: &'a Context<'a>,
+    exports: &'a [Export],
+    contracts: &'a Contracts,
+    /// The interfaces that the bundle's classes implement, by package.
+    implemented: BTreeMap<&'a str, BTreeSet<&'a str>>,
+}
+
+impl<'a> Ranges<'a> {
+    pub fn new(context: &'a Context<'a>, exports: &'a [Export], contracts: &'a Contracts) -> Self {
+        let mut implemented: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
+        for class in context.types.space.classes.values() {
+            for interface in class.interfaces.iter().filter(|interface| package_of(interface) != class.package()) {
+                implemented.entry(package_of(interface)).or_default().insert(interface.as_str());
+            }
+        }
+        Self { context, exports, contracts, implemented }
+    }
+
+    pub fn apply(&self, import: &mut Import, out: &mut Diagnostics) {
+        let name = import.clause.name.clone();
+        let mut reader = self.context.reader.clone().with_local("@package", &name);
+        let (exported, origin) = if let Some(own) = self.exports.iter().find(|export| export.clause.name == name) {
+            (own.clause.params.clone(), own.version_origin.clone())
+        } else if let Some(offer) = self.context.inputs.class_path.offer(&name, out) {
+            if let Some(symbolic_name) = offer.library.symbolic_name() {
+                reader = reader.with_local("@bundlesymbolicname", symbolic_name);
+                reader = reader.with_local("@bundleversion", offer.library.version().to_string());
+            }
+            (offer.params, Some(offer.origin))
+        } else {
+            (Params::default(), None)
+        };
+        if let Some((version, origin)) = exported.get("version").zip(origin).filter(|_| !self.contracts.covers(&name)) {
+            let (version, policy) = (clean_version(version), self.policy(import, &exported, out));
+            let range = range(&reader.clone().with_local("@", &version), import, &policy, out);
+            if !range.trim().is_empty() {
+                import.clause.params.set("version", range);
+            }
+            import.range = Some(Range { exported: version, origin, policy });
+        }
+        let params = &mut import.clause.params;
+        let mandatory = split_list(exported.get("mandatory:").unwrap_or_default());
+        params
+            .underlay(&mandatory.iter().filter_map(|key| exported.iter().find(|it| it.key == *key)).cloned().collect());
+        exported.get("-import:").into_iter().for_each(|value| params.set("-import:", value));
+        select::finish(&mut import.clause, &reader, &import.origin, out);
+        mend(import, out);
+    }
+
+    /// `provide:` on the import decides, then on the export, then `@ProviderType` on what the bundle implements.
+    fn policy(&self, import: &Import, exported: &Params, out: &mut Diagnostics) -> Policy {
+        let name = import.clause.name.as_str();
+        if import.clause.params.has("version") {
+            return Policy::Written;
+        } else if let Some(provide) = import.clause.params.get("provide:").or(exported.get("provide:")) {
+            return if is_true(provide) { Policy::Provider("provide:=true".to_owned()) } else { Policy::Consumer };
+        }
+        let mut is_marked = |class: &str| {
+            self.context
+                .types
+                .find_in_project(class, out)
+                .is_some_and(|it| it.annotation(package::PROVIDER_TYPE).is_some())
+        };
+        let mut interfaces = self.implemented.get(name).into_iter().flatten();
+        let provided = interfaces.find(|interface| is_marked(interface) || is_marked(&format!("{name}.package-info")));
+        provided.map_or(Policy::Consumer, |interface| Policy::Provider((*interface).to_owned()))
+    }
+}
+
+fn range(reader: &Reader<'_>, import: &Import, policy: &Policy, out: &mut Diagnostics) -> String {
+    let (key, default) = match policy {
+        Policy::Written => {
+            let written = clean_version(import.clause.params.get("version").unwrap_or_default());
+            return reader.expand(&written, import.origin.place().as_ref(), out);
+        }
+        Policy::Consumer => ("-consumer-policy", "${range;[==,+)}"),
+        Policy::Provider(_) => ("-provider-policy", "${range;[==,=+)}"),
+    };
+    reader.get(key, out).unwrap_or_else(|| reader.expand(default, None, out))
+}
+
+/// A macro that waits for a version that never comes would keep the bundle from installing, so it is dropped.
+fn mend(import: &mut Import, out: &mut Diagnostics) {
+    let Some(version) = import.clause.params.get("version").map(clean_version) else { return };
+    if import.range.is_none() && VersionRange::parse(&version).is_none() && version.contains('$') {
+        let message = format!(
+            "Import {} has no version range: no export on the class path gives {version} a version",
+            import.clause.name
+        );
+        let remedy = "Write the range out, or depend on a bundle that exports the package with a version.";
+        out.push(Diagnostic::warning("range-without-version", message).blame(&import.origin).remedy(remedy));
+        import.clause.params.remove("version");
+    } else {
+        import.clause.params.set("version", version);
+    }
+}

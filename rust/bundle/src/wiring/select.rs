@@ -1,0 +1,60 @@
+//! What Export-Package and Import-Package share: choosing packages by patterns, and the last touches to a clause.
+
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::Reader;
+use sheaf_osgi::Clause;
+
+use crate::origin::Blame;
+use crate::rules::{Rule, Rules, listed};
+use crate::{Origin, package};
+
+/// A package, the rule that chose it, and whether it was among the candidates.
+pub struct Choice<'a> {
+    pub package: &'a str,
+    pub rule: &'a Rule,
+    pub is_candidate: bool,
+}
+
+/// Each rule's packages in turn, by name; then the packages that a rule names outright though no candidate is left.
+pub fn choose<'a>(
+    header: &str,
+    rules: &'a Rules,
+    candidates: impl Iterator<Item = &'a str>,
+    out: &mut Diagnostics,
+) -> Vec<Choice<'a>> {
+    let mut candidates: Vec<_> = candidates.filter(|name| !package::is_metadata(name)).collect();
+    candidates.sort_unstable();
+    let (mut chosen, mut named, mut unused) = (Vec::new(), Vec::new(), Vec::new());
+    for (rule, matched) in rules.share(&mut candidates, |rule, name| rule.selector.matches(name)) {
+        match rule.selector.literal() {
+            _ if rule.selector.is_negated() => {}
+            _ if !matched.is_empty() => {
+                chosen.extend(matched.into_iter().map(|package| Choice { package, rule, is_candidate: true }));
+            }
+            Some(package) => named.push(Choice { package, rule, is_candidate: false }),
+            None if !rule.selector.is_any() && !rule.is_optional() => unused.push(rule),
+            None => {}
+        }
+    }
+    if let Some(first) = unused.first() {
+        let message = format!("Unused {header} instructions: {}", listed(&unused));
+        let remedy = "No package is left that matches. Correct or remove the pattern, or move it before a wider one.";
+        out.push(Diagnostic::warning("unused-pattern", message).blame(&first.origin).remedy(remedy));
+    }
+    chosen.extend(named);
+    chosen
+}
+
+/// Expands the macros that waited for the package's name, and drops what `-remove-attribute:` or the value `!` marks.
+pub fn finish(clause: &mut Clause, reader: &Reader<'_>, origin: &Origin, out: &mut Diagnostics) {
+    for mut param in clause.params.iter().filter(|param| param.value.contains('$')).cloned().collect::<Vec<_>>() {
+        let reader = reader.clone().with_local("@package", &clause.name);
+        param.value = reader.expand(&param.value, origin.place().as_ref(), out);
+        clause.params.put(param);
+    }
+    let removed =
+        clause.params.remove("-remove-attribute:").map(|patterns| Rules::parse(&patterns, "-remove-attribute:", out));
+    clause
+        .params
+        .retain(|param| param.value != "!" && removed.as_ref().is_none_or(|rules| rules.select(&param.key).is_none()));
+}

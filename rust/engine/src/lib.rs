@@ -1,0 +1,100 @@
+//! The one door into Sheaf: a request in JSON goes in, and a response in JSON comes out. Only this crate knows that
+//! format, and no panic gets past it.
+
+mod response;
+mod trace;
+
+use std::any::Any;
+use std::sync::mpsc::{self, Sender};
+use std::thread;
+
+use serde::Deserialize;
+use sheaf_bundle::Platform;
+use sheaf_maven::Goal;
+
+use crate::response::Response;
+use crate::trace::Trace;
+
+/// Macros and annotations recurse within their limits, and the JVM's threads have small stacks.
+const STACK_BYTES: usize = 16 << 20;
+
+/// What the engine asks of the program around it. It is called only on the thread that called [`handle`].
+pub trait Host {
+    /// The bytes of one of the JDK's own classes, by its dotted name.
+    fn platform_class(&mut self, name: &str) -> Option<Vec<u8>>;
+}
+
+#[derive(Deserialize)]
+struct Request {
+    /// Whether the response has the stages and their times.
+    #[serde(default)]
+    debug: bool,
+    goal: Goal,
+}
+
+/// The host, as the working threads reach it.
+struct Remote(Sender<(String, Sender<Option<Vec<u8>>>)>);
+
+/// Runs one goal.
+pub fn handle(request: &[u8], host: &mut dyn Host) -> Vec<u8> {
+    guarded(host, |platform| match serde_json::from_slice::<Request>(request) {
+        Ok(Request { debug, goal }) => {
+            let (outcome, trace) = Trace::record(debug, || sheaf_maven::run(&goal, platform));
+            Response::of(&outcome, trace)
+        }
+        Err(cause) => Response::defect(&format!("it cannot read its own request: {cause}")),
+    })
+    .to_json()
+}
+
+/// Does `work` on a thread of its own, and answers its questions meanwhile.
+fn guarded(host: &mut dyn Host, work: impl FnOnce(&dyn Platform) -> Response + Send) -> Response {
+    let (sender, questions) = mpsc::channel();
+    thread::scope(|scope| {
+        let worker = thread::Builder::new().name("sheaf".to_owned()).stack_size(STACK_BYTES);
+        let worker = worker.spawn_scoped(scope, move || work(&Remote(sender)));
+        for (name, reply) in questions {
+            _ = reply.send(host.platform_class(&name));
+        }
+        match worker {
+            Ok(worker) => worker.join().unwrap_or_else(|panic| Response::defect(panic_message(&*panic))),
+            Err(cause) => Response::defect(&format!("it cannot start a thread: {cause}")),
+        }
+    })
+}
+
+fn panic_message(panic: &dyn Any) -> &str {
+    panic
+        .downcast_ref::<String>()
+        .map(String::as_str)
+        .or_else(|| panic.downcast_ref::<&str>().copied())
+        .unwrap_or("a panic")
+}
+
+impl Platform for Remote {
+    fn class_file(&self, name: &str) -> Option<Vec<u8>> {
+        let (reply, answer) = mpsc::channel();
+        self.0.send((name.to_owned(), reply)).ok()?;
+        answer.recv().ok()?
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Echo;
+
+    impl Host for Echo {
+        fn platform_class(&mut self, name: &str) -> Option<Vec<u8>> {
+            Some(name.into())
+        }
+    }
+
+    #[test]
+    fn a_panic_becomes_a_failure_that_keeps_its_message() {
+        let response = guarded(&mut Echo, |platform| panic!("got {} bytes", platform.class_file("a.B").unwrap().len()));
+        let json = String::from_utf8(response.to_json()).unwrap();
+        assert!(json.starts_with(r#"[["fail","#) && json.contains("got 3 bytes"), "{json}");
+    }
+}

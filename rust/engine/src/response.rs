@@ -1,0 +1,76 @@
+//! The response: a list of steps for the front end, each a list of strings that starts with its kind.
+//!
+//! | step | arguments |
+//! | --- | --- |
+//! | `debug`, `info`, `warning`, `error` | a line for the log |
+//! | `artifact` | the file of the main artifact |
+//! | `attach` | a file, its type, its classifier or an empty string |
+//! | `property` | a name and its value |
+//! | `reducedPom` | a file, then the management keys of the dependencies to leave out |
+//! | `fail` | the reason; always the last step |
+
+use sheaf_diagnostics::Severity;
+use sheaf_maven::{Effect, Outcome};
+
+#[derive(Default)]
+pub struct Response(Vec<Vec<String>>);
+
+impl Response {
+    pub fn of(outcome: &Outcome, trace: Vec<String>) -> Self {
+        let mut response = Self::default();
+        for line in trace {
+            response.add("debug", [line]);
+        }
+        let prefix = outcome.subject.as_ref().map_or_else(String::new, |subject| format!("{subject} : "));
+        for message in &outcome.messages {
+            let mut lines = message.lines();
+            let kind = match message.severity {
+                Severity::Info => {
+                    response.add("info", [message.message.clone()]);
+                    continue;
+                }
+                Severity::Warning => "warning",
+                Severity::Error => "error",
+            };
+            lines[0].insert_str(0, &prefix);
+            lines.into_iter().for_each(|line| response.add(kind, [line]));
+        }
+        outcome.effects.iter().for_each(|effect| response.add_effect(effect));
+        if outcome.messages.has_errors() {
+            response.add("fail", ["Error(s) found in bundle configuration".to_owned()]);
+        }
+        response
+    }
+
+    /// The response when Sheaf itself is at fault.
+    pub fn defect(cause: &str) -> Self {
+        let mut response = Self::default();
+        response.add(
+            "fail",
+            [format!("Sheaf stopped on a defect of its own: {cause}. Please report it, with the log of mvn -X.")],
+        );
+        response
+    }
+
+    pub fn to_json(&self) -> Vec<u8> {
+        serde_json::json!(self.0).to_string().into_bytes()
+    }
+
+    fn add_effect(&mut self, effect: &Effect) {
+        let text = |file: &std::path::Path| file.display().to_string();
+        match effect {
+            Effect::MainArtifact(file) => self.add("artifact", [text(file)]),
+            Effect::AttachedArtifact { file, r#type, classifier } => {
+                self.add("attach", [text(file), r#type.clone(), classifier.clone().unwrap_or_default()]);
+            }
+            Effect::Property { name, value } => self.add("property", [name.clone(), value.clone()]),
+            Effect::ReducedPom { file, dropped } => {
+                self.add("reducedPom", [text(file)].into_iter().chain(dropped.clone()))
+            }
+        }
+    }
+
+    fn add(&mut self, kind: &str, arguments: impl IntoIterator<Item = String>) {
+        self.0.push([kind.to_owned()].into_iter().chain(arguments).collect());
+    }
+}

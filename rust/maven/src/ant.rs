@@ -1,0 +1,110 @@
+//! The `includes` and `excludes` of a resource folder.
+
+use sheaf_instructions::JavaRegex;
+
+/// Files and folders of version control systems and editors, which Maven never counts as resources.
+const NEVER: [&str; 26] = [
+    "*~",
+    "#*#",
+    ".#*",
+    "%*%",
+    "._*",
+    "CVS",
+    ".cvsignore",
+    "RCS",
+    "SCCS",
+    "vssver.scc",
+    "project.pj",
+    ".svn",
+    ".arch-ids",
+    ".bzr",
+    ".MySCMServerInfo",
+    ".DS_Store",
+    ".metadata",
+    ".hg",
+    ".git",
+    ".gitignore",
+    "BitKeeper",
+    "ChangeSet",
+    "_darcs",
+    ".darcsrepo",
+    "-darcs-backup*",
+    ".darcs-temp-mail",
+];
+
+pub fn is_selected(path: &str, includes: &[String], excludes: &[String]) -> bool {
+    let any = |patterns: &[String]| patterns.iter().any(|pattern| matches(pattern, path));
+    (includes.is_empty() || any(includes)) && !any(excludes) && !is_excluded_by_default(path)
+}
+
+pub fn is_excluded_by_default(path: &str) -> bool {
+    let file = path.rsplit('/').next().unwrap_or(path);
+    NEVER.iter().any(|pattern| {
+        if pattern.contains('*') { matches_name(pattern, file) } else { path.split('/').any(|it| it == *pattern) }
+    })
+}
+
+fn matches(pattern: &str, path: &str) -> bool {
+    let pattern = pattern.trim();
+    if let Some(regex) = pattern.strip_prefix("%regex[").and_then(|rest| rest.strip_suffix(']')) {
+        return JavaRegex::new(regex).is_ok_and(|regex| regex.matches(path));
+    }
+    let mut steps: Vec<&str> = pattern.split(['/', '\\']).collect();
+    if let Some(last) = steps.last_mut().filter(|last| last.is_empty() && !pattern.is_empty()) {
+        *last = "**";
+    }
+    let parts: Vec<&str> = path.split('/').collect();
+    wildcard(&steps, &parts, |step| *step == "**", |step, part| matches_name(step, part))
+}
+
+fn matches_name(pattern: &str, name: &str) -> bool {
+    let first = pattern.chars().next().filter(|c| !matches!(c, '*' | '?'));
+    if first.is_some_and(|first| !name.starts_with(first)) {
+        return false;
+    }
+    let (pattern, name): (Vec<char>, Vec<char>) = (pattern.chars().collect(), name.chars().collect());
+    wildcard(&pattern, &name, |c| *c == '*', |wanted, c| wanted == c || *wanted == '?')
+}
+
+/// Matches a sequence against a pattern in which a star stands for any run of items.
+fn wildcard<T>(pattern: &[T], items: &[T], is_star: impl Fn(&T) -> bool, fits: impl Fn(&T, &T) -> bool) -> bool {
+    let (mut at, mut item, mut retry) = (0, 0, None);
+    while item < items.len() {
+        match (pattern.get(at), retry) {
+            (Some(star), _) if is_star(star) => (at, retry) = (at + 1, Some((at + 1, item))),
+            (Some(step), _) if fits(step, &items[item]) => (at, item) = (at + 1, item + 1),
+            (_, Some((after_star, taken))) => {
+                (at, item, retry) = (after_star, taken + 1, Some((after_star, taken + 1)))
+            }
+            _ => return false,
+        }
+    }
+    pattern[at..].iter().all(is_star)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn patterns_follow_ant() {
+        for (pattern, path, expected) in [
+            ("**/*.sql", "a.sql", true),
+            ("**/*.sql", "a/b/c.sql", true),
+            ("*.sql", "a/c.sql", false),
+            ("a/", "a/b/c", true),
+            ("a\\?.txt", "a/é.txt", true),
+            ("a/**/z", "a/z/y", false),
+            ("%regex[a/.*[0-9]]", "a/b/1", true),
+        ] {
+            assert_eq!(super::matches(pattern, path), expected, "{pattern} on {path}");
+        }
+    }
+
+    #[test]
+    fn editor_and_version_control_files_are_never_resources() {
+        let kept: Vec<_> = ["a/.svn/x", "a/x~", "#x#", "a~/x", "CVS.txt"]
+            .into_iter()
+            .filter(|it| super::is_selected(it, &[], &[]))
+            .collect();
+        assert_eq!(kept, ["a~/x", "CVS.txt"]);
+    }
+}

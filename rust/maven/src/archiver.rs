@@ -1,0 +1,167 @@
+//! The manifest that an `archive` configuration stands for, as Maven Archiver defines it.
+
+use sheaf_archive::{Disk, normalize};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_osgi::{Headers, Manifest, split_loose_version};
+
+use crate::{Build, Dependency, Xml};
+
+/// The `Created-By` header.
+const CREATOR: &str = concat!("Sheaf Maven Plugin ", env!("CARGO_PKG_VERSION"));
+
+/// This plugin's configuration if it has one, else maven-jar-plugin's.
+pub fn configuration(build: &Build) -> Option<&Xml> {
+    build.project.own_archive.as_ref().or(build.project.jar_archive.as_ref())
+}
+
+pub fn manifest(build: &Build, disk: &Disk, out: &mut Diagnostics) -> Manifest {
+    let none = Xml::default();
+    let archive = configuration(build).unwrap_or(&none);
+    // The file that this goal writes is not also its input.
+    let own = build.parameters.manifest_location.as_ref().map(|folder| normalize(&folder.join("MANIFEST.MF")));
+    let path = archive.text("manifestFile").map(|name| normalize(&build.project.basedir.join(name)));
+    let file = path.filter(|path| Some(path) != own.as_ref()).and_then(|path| disk.file(&path));
+    let mut manifest = file.and_then(|file| sheaf_bundle::read_manifest(&file, out)).unwrap_or_default();
+    let mut main = described(build, archive.child("manifest").unwrap_or(&none), out);
+    for (name, value) in entries(archive, out).iter() {
+        let earlier = main.get(name).filter(|_| name == "Class-Path");
+        main.set(name, earlier.map_or_else(|| value.to_owned(), |earlier| format!("{value} {earlier}")));
+    }
+    manifest.main.overlay(&main);
+    manifest.main.set("Created-By", CREATOR);
+    for section in archive.items("manifestSections") {
+        manifest.sections.extend(section.text("name").map(|name| (name.to_owned(), entries(section, out))));
+    }
+    manifest
+}
+
+fn entries(parent: &Xml, out: &mut Diagnostics) -> Headers {
+    let mut headers = Headers::default();
+    for entry in parent.items("manifestEntries") {
+        if Headers::is_valid_name(&entry.name) {
+            headers.set(&entry.name, entry.value.as_deref().unwrap_or_default().trim().replace(['\r', '\n'], ""));
+        } else {
+            let message = format!("The manifest entry {} is left out: its name is invalid", entry.name);
+            out.push(
+                Diagnostic::warning("invalid-header-name", message)
+                    .at(entry.place())
+                    .remedy("Use up to 70 letters, digits, - and _."),
+            );
+        }
+    }
+    headers
+}
+
+/// The headers that the `manifest` element asks for.
+fn described(build: &Build, options: &Xml, out: &mut Diagnostics) -> Headers {
+    let Build { project, session, .. } = build;
+    let mut headers = Headers::default();
+    let mut add = |flag: &str, default: bool, pairs: &[(&str, Option<&str>)]| {
+        for (name, value) in pairs.iter().filter(|_| options.flag(flag, default)) {
+            value.iter().for_each(|value| headers.set(name, *value));
+        }
+    };
+    let system = |key: &str| session.property(key);
+    let (title, vendor) = (Some(project.title()), project.organization_name.as_deref());
+    let [major, minor, _] = split_loose_version(&project.version).map_or(["0"; 3], |(numbers, _)| numbers);
+    add("addDefaultEntries", true, &[("Build-Jdk-Spec", Some(system("java.specification.version")))]);
+    add(
+        "addBuildEnvironmentEntries",
+        false,
+        &[
+            ("Build-Tool", Some(system("maven.build.version"))),
+            ("Build-Jdk", Some(&format!("{} ({})", system("java.version"), system("java.vendor")))),
+            ("Build-Os", Some(&format!("{} ({}; {})", system("os.name"), system("os.version"), system("os.arch")))),
+        ],
+    );
+    add(
+        "addDefaultSpecificationEntries",
+        false,
+        &[
+            ("Specification-Title", title),
+            ("Specification-Version", Some(&format!("{major}.{minor}"))),
+            ("Specification-Vendor", vendor),
+        ],
+    );
+    add(
+        "addDefaultImplementationEntries",
+        false,
+        &[
+            ("Implementation-Title", title),
+            ("Implementation-Version", Some(&project.version)),
+            ("Implementation-Vendor", vendor),
+        ],
+    );
+    let at_run_time = || {
+        project.dependencies.iter().filter(|it| it.on_class_path && matches!(it.scope.as_str(), "compile" | "runtime"))
+    };
+    let class_path: Vec<_> = at_run_time().filter_map(|dependency| class_path_entry(dependency, options)).collect();
+    add("addClasspath", false, &[("Class-Path", Some(class_path.join(" ").as_str()).filter(|it| !it.is_empty()))]);
+    for (element, header) in [("mainClass", "Main-Class"), ("packageName", "Package")] {
+        options.text(element).into_iter().for_each(|value| headers.set(header, value));
+    }
+    if options.flag("addExtensions", false) {
+        add_extensions(build, &mut headers);
+    }
+    if let Some(layout) =
+        options.text("classpathLayoutType").filter(|it| !["simple", "repository", "custom"].contains(it))
+    {
+        let message = format!("Unknown classpath layout type: '{layout}'");
+        out.push(
+            Diagnostic::error("invalid-archive", message)
+                .at(options.place())
+                .remedy("Use simple, repository or custom."),
+        );
+    }
+    headers
+}
+
+fn class_path_entry(dependency: &Dependency, options: &Xml) -> Option<String> {
+    const FILE: &str = "${artifact.artifactId}-${artifact.version}${dashClassifier?}.${artifact.extension}";
+    dependency.file.as_ref().filter(|file| file.is_file())?;
+    let standard = if options.flag("useUniqueVersions", true) {
+        FILE.to_owned()
+    } else {
+        FILE.replace(".version", ".baseVersion")
+    };
+    let layout = match options.text("classpathLayoutType") {
+        Some("repository") => {
+            format!("${{artifact.groupIdPath}}/${{artifact.artifactId}}/${{artifact.baseVersion}}/{standard}")
+        }
+        Some("custom") => options.text("customClasspathLayout")?.to_owned(),
+        _ => standard,
+    };
+    let dashed = if dependency.classifier.is_empty() { String::new() } else { format!("-{}", dependency.classifier) };
+    let fields = [
+        ("groupId", &dependency.group_id),
+        ("groupIdPath", &dependency.group_id.replace('.', "/")),
+        ("artifactId", &dependency.artifact_id),
+        ("version", &dependency.version),
+        ("baseVersion", &dependency.base_version),
+        ("classifier", &dependency.classifier),
+        ("dashClassifier", &dashed),
+        ("dashClassifier?", &dashed),
+        ("extension", &dependency.extension),
+        ("type", &dependency.r#type),
+        ("scope", &dependency.scope),
+    ];
+    let entry = fields.iter().fold(layout, |text, (key, value)| {
+        text.replace(&format!("${{artifact.{key}}}"), value).replace(&format!("${{{key}}}"), value)
+    });
+    let prefix =
+        options.text("classpathPrefix").map(|prefix| prefix.replace('\\', "/").trim_end_matches('/').to_owned() + "/");
+    Some(prefix.unwrap_or_default() + &entry)
+}
+
+fn add_extensions(build: &Build, headers: &mut Headers) {
+    let jars: Vec<_> = build.project.dependencies.iter().filter(|it| it.r#type == "jar").collect();
+    let listed: Vec<_> = jars.iter().filter(|it| it.scope != "test").map(|it| it.artifact_id.as_str()).collect();
+    if !listed.is_empty() {
+        headers.set("Extension-List", listed.join(" "));
+    }
+    for jar in jars {
+        let key = jar.artifact_id.replace('.', "_");
+        headers.set(&format!("{key}-Extension-Name"), &jar.artifact_id);
+        headers.set(&format!("{key}-Implementation-Version"), &jar.version);
+    }
+}

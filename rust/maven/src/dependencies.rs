@@ -1,0 +1,117 @@
+//! Choosing dependencies: the clauses of Embed-Dependency and `excludeDependencies`, and the class path that results.
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+
+use sheaf_archive::Disk;
+use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_instructions::Selector;
+use sheaf_osgi::Clause;
+
+use crate::{Build, Dependency};
+
+/// Each dependency that a clause selects, with that clause, in the order of the clauses.
+pub fn select<'d, 'c>(
+    clauses: &'c [Clause],
+    mut candidates: Vec<&'d Dependency>,
+    place: Option<&Place>,
+    out: &mut Diagnostics,
+) -> Vec<(&'d Dependency, &'c Clause)> {
+    let mut selected = Vec::new();
+    for (index, clause) in clauses.iter().enumerate() {
+        let Some(filters) =
+            out.ok(filters(clause).map_err(|error| error.culprit(clause.to_string()).at(place.cloned())))
+        else {
+            continue;
+        };
+        let passes =
+            |dependency: &&Dependency| filters.iter().all(|(read, it)| it.matches(read(dependency)) != it.is_negated());
+        if clause.name.starts_with('!') {
+            candidates.retain(|dependency| !passes(dependency));
+            // At the end, a negation means "all but these".
+            if index + 1 == clauses.len() {
+                selected.extend(candidates.iter().map(|dependency| (*dependency, clause)));
+            }
+        } else {
+            selected.extend(candidates.iter().copied().filter(passes).map(|dependency| (dependency, clause)));
+        }
+    }
+    selected
+}
+
+/// The dependencies on the class path: those outside test scope that `excludeDependencies` leaves.
+pub fn on_class_path<'a>(build: &'a Build, out: &mut Diagnostics) -> Vec<&'a Dependency> {
+    let mut all: Vec<_> = build.project.dependencies.iter().collect();
+    match build.parameters.exclude_dependencies.as_deref().map(str::trim).unwrap_or_default() {
+        "" => {}
+        text if text.eq_ignore_ascii_case("true") => all.clear(),
+        text => {
+            let clauses = sheaf_osgi::parse_header(text).0;
+            let excluded = select(&clauses, all.clone(), build.project.place().as_ref(), out);
+            all.retain(|dependency| !excluded.iter().any(|(other, _)| std::ptr::eq(*other, *dependency)));
+        }
+    }
+    all.retain(|dependency| dependency.on_class_path && dependency.scope != "test");
+    all
+}
+
+/// The output directory and those dependencies, each under the name that `from:` matches.
+pub fn libraries(build: &Build, dependencies: &[&Dependency], out: &mut Diagnostics) -> Vec<(String, PathBuf)> {
+    let output = &build.parameters.output_directory;
+    let mut libraries: Vec<_> = output.exists().then(|| (".".to_owned(), output.clone())).into_iter().collect();
+    for dependency in dependencies {
+        match dependency.file.as_ref().filter(|file| file.exists()) {
+            Some(file) => libraries.push((dependency.artifact_id.clone(), file.clone())),
+            None => out.push(
+                Diagnostic::warning(
+                    "dependency-without-file",
+                    format!("File is not available for artifact {}", dependency.id),
+                )
+                .remedy("Build that module first, or run a later phase."),
+            ),
+        }
+    }
+    libraries
+}
+
+/// Whether only optional dependencies, and those reached through one, hold a package.
+pub fn optional_packages(dependencies: &[&Dependency], disk: &Disk) -> impl Fn(&str) -> bool + use<> {
+    let optional: BTreeSet<_> = dependencies.iter().filter(|it| it.optional).map(|it| &it.id).collect();
+    let opened = dependencies.iter().filter(|_| !optional.is_empty()).filter_map(|dependency| {
+        let is_optional = dependency.optional || dependency.trail.iter().any(|id| optional.contains(id));
+        Some((disk.open(dependency.file.as_ref()?).ok()?, is_optional))
+    });
+    let archives: Vec<_> = opened.collect();
+    move |package| {
+        let folder = package.replace('.', "/");
+        let mut holders = archives.iter().filter(|(archive, _)| archive.has_folder(&folder)).peekable();
+        holders.peek().is_some() && holders.all(|(_, is_optional)| *is_optional)
+    }
+}
+
+type Field = fn(&Dependency) -> &str;
+
+fn filters(clause: &Clause) -> Result<Vec<(Field, Selector)>, Diagnostic> {
+    let artifact_id: Field = |it| &it.artifact_id;
+    let mut filters = vec![(artifact_id, Selector::new(clause.name.trim_start_matches('!'))?)];
+    for param in clause.params.iter().filter(|param| param.key != "inline") {
+        let field: Field = match param.key.as_str() {
+            "groupId" => |it| &it.group_id,
+            "artifactId" => artifact_id,
+            "version" => |it| &it.base_version,
+            "scope" => |it| if it.scope.is_empty() { "compile" } else { &it.scope },
+            "type" => |it| &it.r#type,
+            "classifier" => |it| &it.classifier,
+            "optional" => |it| if it.optional { "true" } else { "false" },
+            other => {
+                let remedy =
+                    "The attributes are groupId, artifactId, version, scope, type, classifier, optional and inline.";
+                return Err(Diagnostic::error("unknown-dependency-filter", format!("Unexpected attribute {other}"))
+                    .remedy(remedy));
+            }
+        };
+        // An empty value asks for an empty field, such as no classifier.
+        filters.push((field, Selector::new(if param.value.is_empty() { "=" } else { &param.value })?));
+    }
+    Ok(filters)
+}

@@ -1,0 +1,106 @@
+//! Embed-Dependency: dependencies as clauses of Include-Resource and Bundle-ClassPath.
+
+use indexmap::IndexSet;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::{Instructions, Reader};
+
+use super::{fill, holding, literal_clause, slashed};
+use crate::{Build, Dependency, dependencies};
+
+const HEADER: &str = "Embed-Dependency";
+const PLACEHOLDER: &str = "{maven-dependencies}";
+
+/// Also returns the dependencies that are nested as jars.
+pub fn add<'a>(
+    mut instructions: Instructions,
+    build: &'a Build,
+    out: &mut Diagnostics,
+) -> (Instructions, Vec<&'a Dependency>) {
+    let reader = instructions.reader();
+    let (inlined, nested) = select(&reader, build, out);
+    let mut resources: Vec<String> = inlined.into_iter().collect();
+    let (mut class_path, mut artifacts) = (Vec::new(), Vec::new());
+    for (dependency, file) in nested.iter().filter_map(|dependency| Some((dependency, dependency.file.as_ref()?))) {
+        let name = entry_name(dependency, &reader, out);
+        let Dependency { group_id, artifact_id, base_version, classifier, .. } = dependency;
+        let classifier = if classifier.is_empty() { String::new() } else { format!(";c=\"{classifier}\"") };
+        artifacts.push(format!("{name};g=\"{group_id}\";a=\"{artifact_id}\";v=\"{base_version}\"{classifier}"));
+        resources.push(literal_clause(&format!("{name}={}", slashed(file))));
+        class_path.push(name);
+    }
+    if !class_path.is_empty() && !reader.has("-wab") && !reader.has("Bundle-ClassPath") {
+        instructions = instructions.with("Bundle-ClassPath", ".");
+    }
+    for (key, list) in
+        [("Include-Resource", resources), ("Bundle-ClassPath", class_path), ("Embedded-Artifacts", artifacts)]
+    {
+        instructions = insert(instructions, key, list.join(","));
+    }
+    (instructions, nested)
+}
+
+/// The clauses that unpack dependencies, and the dependencies to nest.
+fn select<'a>(reader: &Reader<'_>, build: &'a Build, out: &mut Diagnostics) -> (IndexSet<String>, Vec<&'a Dependency>) {
+    let is_transitive = is_on(reader, "Embed-Transitive", false, out);
+    let candidates = build.project.dependencies.iter().filter(|it| is_transitive || it.trail.len() <= 2).collect();
+    let clauses = reader.clauses(HEADER, out);
+    let (mut inlined, mut nested) = (IndexSet::new(), Vec::<&Dependency>::new());
+    for (dependency, clause) in dependencies::select(&clauses, candidates, reader.place(HEADER).as_ref(), out) {
+        let Some(file) = dependency.file.as_ref().filter(|file| file.exists()).map(|file| slashed(file)) else {
+            continue;
+        };
+        match clause.params.get("inline").unwrap_or_default() {
+            _ if dependency.r#type == "pom" => {
+                let message = format!(
+                    "Not embedding pom dependency {}; pom artifacts contain no classes and cannot be placed on the bundle classpath",
+                    dependency.id
+                );
+                let remedy = "Add type=!pom to the clause, and set Embed-Transitive to embed what the POM lists.";
+                out.push(Diagnostic::warning("embedded-pom", message).at(reader.place(HEADER)).remedy(remedy));
+            }
+            inline if inline.is_empty() || inline.eq_ignore_ascii_case("false") => {
+                if !nested.iter().any(|known| std::ptr::eq(*known, dependency)) {
+                    nested.push(dependency);
+                }
+            }
+            inline if inline.eq_ignore_ascii_case("true") => _ = inlined.insert(literal_clause(&format!("@{file}"))),
+            globs => inlined.extend(
+                globs.split('|').filter(|it| !it.is_empty()).map(|glob| literal_clause(&format!("@{file}!/{glob}"))),
+            ),
+        }
+    }
+    (inlined, nested)
+}
+
+fn entry_name(dependency: &Dependency, reader: &Reader<'_>, out: &mut Diagnostics) -> String {
+    let Dependency { artifact_id, version, classifier, extension, .. } = dependency;
+    let file = dependency.file.as_ref().filter(|file| file.is_file()).and_then(|file| file.file_name());
+    let name = if is_on(reader, "Embed-StripVersion", false, out) {
+        format!("{artifact_id}.{extension}")
+    } else if let Some(file) = file {
+        file.to_string_lossy().into_owned()
+    } else {
+        format!("{artifact_id}-{version}{}{classifier}.{extension}", if classifier.is_empty() { "" } else { "-" })
+    };
+    let folder = reader.get("Embed-Directory", out).unwrap_or_default();
+    let group = if is_on(reader, "Embed-StripGroup", true, out) { "" } else { &dependency.group_id };
+    let parts = folder.split(['/', '\\']).chain([group, &name]);
+    parts.filter(|part| !part.is_empty() && *part != ".").collect::<Vec<_>>().join("/")
+}
+
+fn is_on(reader: &Reader<'_>, key: &str, default: bool, out: &mut Diagnostics) -> bool {
+    reader.get(key, out).map_or(default, |value| value.trim().eq_ignore_ascii_case("true"))
+}
+
+/// Without a placeholder the dependencies go first in Include-Resource, so that the project's files win, and else last.
+fn insert(instructions: Instructions, key: &str, list: String) -> Instructions {
+    if list.is_empty() || holding(&instructions, key, PLACEHOLDER).is_some() {
+        return fill(instructions, key, PLACEHOLDER, || list);
+    }
+    let value = match instructions.properties().get(key).filter(|value| !value.is_empty()) {
+        Some(written) if key == "Include-Resource" => format!("{list},{written}"),
+        Some(written) => format!("{written},{list}"),
+        None => list,
+    };
+    instructions.with(key, value)
+}

@@ -1,0 +1,105 @@
+//! From a POM to bnd's instructions: defaults, properties, `<instructions>`, then the placeholders.
+
+mod embed;
+mod packages;
+mod properties;
+mod resources;
+
+use sheaf_archive::Disk;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::{Instructions, Setting};
+use sheaf_osgi::{print_header, split_list};
+
+use crate::{Build, Dependency};
+
+/// The instructions of a build, and the dependencies that they nest as jars.
+pub fn instructions<'a>(build: &'a Build, disk: &Disk, out: &mut Diagnostics) -> (Instructions, Vec<&'a Dependency>) {
+    let now = std::time::SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
+    let setting = Setting {
+        base: build.project.basedir.clone(),
+        file: None,
+        system: build.session.system_properties.clone(),
+        now_millis: i64::try_from(now.as_millis()).unwrap_or_default(),
+        time_zone: build.session.time_zone.clone(),
+    };
+    let mut instructions = Instructions::load(properties::collect(build, disk, out), setting, out);
+    // A timestamp of one character is Maven's way to switch off an inherited one.
+    if let Some(time) =
+        build.parameters.output_timestamp.as_ref().filter(|time| time.len() > 1 || time.parse::<u8>().is_ok())
+    {
+        instructions = instructions.with("-reproducible", time);
+    }
+    let instructions = without_disabled_plugins(instructions, out);
+    let instructions = resources::add(instructions, build, disk, out);
+    let instructions = source_path(instructions, build, out);
+    let instructions = packages::add(instructions, build, disk, out);
+    embed::add(instructions, build, out)
+}
+
+fn without_disabled_plugins(instructions: Instructions, out: &mut Diagnostics) -> Instructions {
+    let reader = instructions.reader();
+    let disabled = reader.clauses("-disable-plugin", out);
+    if disabled.is_empty() {
+        return instructions;
+    }
+    let mut plugins = reader.clauses("-plugin", out);
+    plugins.retain(|plugin| !disabled.iter().any(|it| it.name == plugin.name));
+    instructions.with("-plugin", print_header(&plugins))
+}
+
+fn source_path(instructions: Instructions, build: &Build, out: &mut Diagnostics) -> Instructions {
+    let (main, test) = (build.project.source_roots.join(","), build.project.test_source_roots.join(","));
+    let instructions = fill_or_default(instructions, "-sourcepath", "{maven-sources}", &main, "sources", out);
+    fill(instructions, "-sourcepath", "{maven-test-sources}", || test)
+}
+
+/// The value of `key` if it holds `placeholder`: as written, or expanded if a macro brings the placeholder in.
+fn holding(instructions: &Instructions, key: &str, placeholder: &str) -> Option<String> {
+    let raw = instructions.properties().get(key)?;
+    if raw.contains(placeholder) || !raw.contains('$') {
+        return raw.contains(placeholder).then(|| raw.to_owned());
+    }
+    instructions.reader().get(key, &mut Diagnostics::new()).filter(|value| value.contains(placeholder))
+}
+
+/// Puts a list in a placeholder's place. An empty list takes its comma with it.
+fn fill(instructions: Instructions, key: &str, placeholder: &str, list: impl FnOnce() -> String) -> Instructions {
+    let Some(value) = holding(&instructions, key, placeholder) else { return instructions };
+    let filled = match list().as_str() {
+        "" => split_list(&value).into_iter().filter(|item| *item != placeholder).collect::<Vec<_>>().join(","),
+        list => value.replace(placeholder, list),
+    };
+    instructions.with(key, filled)
+}
+
+/// The same, for a list that is also the default, and whose absence from a written value is worth a warning.
+fn fill_or_default(
+    instructions: Instructions,
+    key: &str,
+    placeholder: &str,
+    list: &str,
+    what: &str,
+    out: &mut Diagnostics,
+) -> Instructions {
+    if list.is_empty() || holding(&instructions, key, placeholder).is_some() {
+        return fill(instructions, key, placeholder, || list.to_owned());
+    }
+    let reader = instructions.reader();
+    let Some(written) = reader.get(key, &mut Diagnostics::new()) else { return instructions.with(key, list) };
+    let message =
+        format!("{key}: overriding {list} with {written} (add {placeholder} if you want to include the maven {what})");
+    out.push(Diagnostic::warning("maven-default-overridden", message).at(reader.place(key)));
+    instructions
+}
+
+/// A clause that is read back as it is, whatever the file names in it hold.
+fn literal_clause(text: &str) -> String {
+    let escaped =
+        ["${", "$(", "$[", "$<"].iter().fold(text.to_owned(), |text, open| text.replace(open, &format!("\\{open}")));
+    if escaped.contains([',', ';', '"']) { format!("\"{}\"", escaped.replace('"', "\\\"")) } else { escaped }
+}
+
+/// A path with slashes, which is how instructions write one on every platform.
+fn slashed(path: &std::path::Path) -> String {
+    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+}

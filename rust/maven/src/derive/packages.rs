@@ -1,0 +1,44 @@
+//! The project's own packages as the defaults of Export-Package and Private-Package, and as `{local-packages}`.
+
+use sheaf_archive::Disk;
+use sheaf_diagnostics::Diagnostics;
+use sheaf_instructions::Instructions;
+
+use super::fill;
+use crate::Build;
+
+const PLACEHOLDER: &str = "{local-packages}";
+
+pub fn add(mut instructions: Instructions, build: &Build, disk: &Disk, out: &mut Diagnostics) -> Instructions {
+    let local = local_packages(build, disk, out);
+    let raw = |key: &str| instructions.properties().get(key);
+    let exports_all = raw("Private-Package") == Some("!*");
+    let is_public =
+        |name: &&String| exports_all || !(*name == "." || name.contains(".impl") || name.contains(".internal"));
+    let exported = local.iter().filter(is_public).map(String::as_str).collect::<Vec<_>>().join(",");
+    let (has_exports, has_contents, has_private) =
+        (raw("Export-Package").is_some(), raw("-exportcontents").is_some(), raw("Private-Package").is_some());
+    if !has_exports {
+        instructions = instructions.with("Export-Package", if has_contents { "" } else { &exported });
+    }
+    if !has_private {
+        instructions =
+            instructions.with("Private-Package", if local.is_empty() { "!*".to_owned() } else { local.join(",") });
+    }
+    let instructions = fill(instructions, "Export-Package", PLACEHOLDER, || exported);
+    fill(instructions, "Private-Package", PLACEHOLDER, || local.join(","))
+}
+
+/// The packages of the output directory that hold a class.
+fn local_packages(build: &Build, disk: &Disk, out: &mut Diagnostics) -> Vec<String> {
+    let folder = &build.parameters.output_directory;
+    let Some(output) = folder.is_dir().then(|| out.ok(disk.open(folder))).flatten() else { return Vec::new() };
+    let is_class = |name: &str| {
+        name.ends_with(".class") && !name.ends_with("module-info.class") && !crate::ant::is_excluded_by_default(name)
+    };
+    let folders = output.folders().filter(|folder| output.files_in(folder).any(|(name, _)| is_class(name)));
+    let mut packages: Vec<_> =
+        folders.map(|folder| if folder.is_empty() { ".".to_owned() } else { folder.replace('/', ".") }).collect();
+    packages.sort();
+    packages
+}

@@ -1,0 +1,23 @@
+//! `META-INF/maven`: the POM and its coordinates inside the bundle.
+
+use sheaf_archive::{Disk, Resource};
+use sheaf_bundle::Files;
+
+use crate::{Build, archiver, dump};
+
+pub fn files(build: &Build, disk: &Disk) -> Files {
+    let project = &build.project;
+    if !archiver::configuration(build).is_none_or(|archive| archive.flag("addMavenDescriptor", true)) {
+        return Files::new();
+    }
+    let folder = format!("META-INF/maven/{}/{}", project.group_id, project.artifact_id);
+    let coordinates =
+        [("artifactId", &project.artifact_id), ("groupId", &project.group_id), ("version", &project.version)];
+    let properties = dump::java_properties(coordinates.into_iter().map(|(key, value)| (key, value.as_str())));
+    let pom = project.pom_file.as_ref().and_then(|file| disk.file(file)).map(|pom| (format!("{folder}/pom.xml"), pom));
+    let properties = (
+        format!("{folder}/pom.properties"),
+        Resource::from_bytes(properties.into_bytes(), "the project's coordinates"),
+    );
+    pom.into_iter().chain([properties]).collect()
+}

@@ -1,0 +1,47 @@
+//! `dumpInstructions` and `dumpClasspath`: what a build works from, in bnd's own syntax.
+
+use std::path::{Path, PathBuf};
+
+use sheaf_archive::{Resource, replace_file};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::Instructions;
+
+use crate::Parameters;
+
+pub fn write(
+    parameters: &Parameters,
+    instructions: &Instructions,
+    libraries: &[(String, PathBuf)],
+    out: &mut Diagnostics,
+) {
+    let mut dump = |what: &str, path: &Path, text: String| {
+        out.push(Diagnostic::info("progress", format!("Writing BND {what} to {}", path.display())));
+        out.ok(replace_file(path, &Resource::from_bytes(format!("# BND {what}\n{text}").into_bytes(), what)));
+    };
+    if let Some(path) = &parameters.dump_instructions {
+        // The environment often holds secrets, and `${env.NAME}` needs no property.
+        let properties = instructions.properties().iter().filter(|(key, _)| !key.starts_with("env."));
+        dump("instructions", path, java_properties(properties));
+    }
+    if let Some(path) = &parameters.dump_classpath {
+        let entries: Vec<_> = libraries.iter().map(|(_, path)| escaped(&path.to_string_lossy(), "")).collect();
+        dump("classpath", path, format!("-classpath:\\\n {}\n", entries.join(",\\\n ")));
+    }
+}
+
+/// The lines of a `.properties` file.
+pub fn java_properties<'a>(pairs: impl Iterator<Item = (&'a str, &'a str)>) -> String {
+    pairs
+        .flat_map(|(key, value)| [escaped(key, "=:#! "), "=".to_owned(), escaped(value, "=:#!"), "\n".to_owned()])
+        .collect()
+}
+
+fn escaped(text: &str, special: &str) -> String {
+    let unit = |unit: u16| match u8::try_from(unit).map(char::from) {
+        Ok('\n') => "\\n".to_owned(),
+        Ok(c) if c == '\\' || special.contains(c) => format!("\\{c}"),
+        Ok(c @ ' '..='~') => c.to_string(),
+        _ => format!("\\u{unit:04X}"),
+    };
+    text.encode_utf16().map(unit).collect()
+}

@@ -1,0 +1,78 @@
+//! The goals. Each returns its messages and what Maven must do about its results.
+
+mod bundle;
+mod manifest;
+mod shared;
+mod verify;
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use serde::Deserialize;
+use sheaf_bundle::Platform;
+use sheaf_diagnostics::Diagnostics;
+
+use crate::{Build, identity};
+
+#[derive(Debug, Deserialize)]
+#[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
+pub enum Goal {
+    Bundle(Box<Build>),
+    Manifest(Box<Build>),
+    Verify {
+        file: Option<PathBuf>,
+        skip: bool,
+        fail_on_error: bool,
+    },
+    CleanVersions {
+        #[serde(default)]
+        versions: BTreeMap<String, String>,
+    },
+}
+
+#[derive(Debug, Default)]
+pub struct Outcome {
+    pub messages: Diagnostics,
+    /// What the warnings and errors are about, such as `Bundle com.acme:shop:bundle:1.0`.
+    pub subject: Option<String>,
+    /// Empty if there is an error among the messages.
+    pub effects: Vec<Effect>,
+}
+
+/// A change to Maven's model of the project.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Effect {
+    MainArtifact(PathBuf),
+    AttachedArtifact {
+        file: PathBuf,
+        r#type: String,
+        classifier: Option<String>,
+    },
+    Property {
+        name: String,
+        value: String,
+    },
+    /// Write the POM to `file` without the dependencies that have these management keys, and install that one.
+    ReducedPom {
+        file: PathBuf,
+        dropped: Vec<String>,
+    },
+}
+
+pub fn run(goal: &Goal, platform: &dyn Platform) -> Outcome {
+    match goal {
+        Goal::Bundle(build) => shared::run(build, "Bundle", platform, bundle::run),
+        Goal::Manifest(build) => shared::run(build, "Manifest", platform, manifest::run),
+        Goal::Verify { skip: true, .. } => Outcome::default(),
+        Goal::Verify { file, fail_on_error, .. } => {
+            Outcome { messages: verify::run(file.as_deref(), *fail_on_error), ..Outcome::default() }
+        }
+        Goal::CleanVersions { versions } => {
+            let property = |(name, version): (&String, &String)| Effect::Property {
+                name: name.clone(),
+                value: identity::osgi_version(version),
+            };
+            Outcome { effects: versions.iter().map(property).collect(), ..Outcome::default() }
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! What `bundle` and `manifest` have in common.
+
+use std::path::PathBuf;
+
+use sheaf_archive::{MANIFEST, Resource};
+use sheaf_bundle::{Bundle, ClassPath, Inputs, Platform};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::Selector;
+use sheaf_osgi::Layout;
+
+use super::{Effect, Outcome};
+use crate::ledger::Ledger;
+use crate::{Build, Dependency, archiver, dependencies, derive, descriptor, dump, merge};
+
+/// The headers that `niceManifest` writes with one clause on a line.
+const NICE: [&str; 9] = [
+    "Import-Package",
+    "DynamicImport-Package",
+    "Import-Service",
+    "Require-Capability",
+    "Export-Package",
+    "Export-Service",
+    "Provide-Capability",
+    "Require-Bundle",
+    "Bundle-ClassPath",
+];
+
+/// A goal's inputs, once the POM is turned into instructions.
+pub struct Job<'a> {
+    pub build: &'a Build,
+    pub inputs: Inputs<'a>,
+    /// The dependencies that are nested as jars.
+    pub nested: Vec<&'a Dependency>,
+    on_class_path: Vec<&'a Dependency>,
+    ledger: Ledger,
+}
+
+pub type Step = fn(&mut Job<'_>, &mut Diagnostics) -> Result<Vec<Effect>, Diagnostic>;
+
+pub fn run(build: &Build, label: &str, platform: &dyn Platform, step: Step) -> Outcome {
+    if let Some(messages) = reason_to_skip(build) {
+        return Outcome { messages, ..Outcome::default() };
+    }
+    let mut messages = Diagnostics::new();
+    let out = &mut messages;
+    let ledger = Ledger::open(build, out);
+    let disk = ledger.disk();
+    let (instructions, nested) =
+        tracing::debug_span!("instructions").in_scope(|| derive::instructions(build, &disk, out));
+    let on_class_path = dependencies::on_class_path(build, out);
+    let libraries = dependencies::libraries(build, &on_class_path, out);
+    dump::write(&build.parameters, &instructions, &libraries, out);
+    let class_path =
+        tracing::debug_span!("class path").in_scope(|| ClassPath::open(&libraries, &instructions, &disk, out));
+    let inputs = Inputs { instructions: &instructions, class_path: &class_path, disk: &disk, platform };
+    let result = step(&mut Job { build, inputs, nested, on_class_path, ledger }, out);
+    let effects = out.ok(result).unwrap_or_default();
+    Outcome { messages, subject: Some(format!("{label} {}", build.project.id())), effects }
+}
+
+impl Job<'_> {
+    /// Adds what Maven contributes, and settles the messages. Returns the bundle unless an error is left.
+    pub fn complete(&self, mut bundle: Bundle, out: &mut Diagnostics) -> Option<Bundle> {
+        let Inputs { instructions, disk, .. } = self.inputs;
+        merge::add_archive(&mut bundle.manifest, archiver::manifest(self.build, disk, out), instructions, out);
+        merge::mark_optional(&mut bundle, dependencies::optional_packages(&self.on_class_path, disk));
+        bundle.files.extend(descriptor::files(self.build, disk));
+        *out = sheaf_bundle::settle(std::mem::take(out), instructions);
+        Some(bundle).filter(|_| !out.has_errors())
+    }
+
+    /// Writes what the parameters ask for beside the jar: the unpacked bundle, the manifest, component descriptions.
+    pub fn write_files(&mut self, bundle: &Bundle, out: &mut Diagnostics) -> Result<(), Diagnostic> {
+        let parameters = &self.build.parameters;
+        let below = |folder: &PathBuf, name: &str, resource: &Resource| (folder.join(name), resource.clone());
+        if parameters.unpack_bundle {
+            let mut files: Vec<_> =
+                bundle.files.iter().map(|(name, it)| below(&parameters.output_directory, name, it)).collect();
+            let manifest = Resource::from_bytes(sheaf_bundle::manifest_bytes(&bundle.manifest), MANIFEST);
+            files.push(below(&parameters.output_directory, MANIFEST, &manifest));
+            self.ledger.write(&files, true)?;
+        }
+        let mut files = Vec::new();
+        if let Some(folder) = &parameters.manifest_location {
+            let file = folder.join("MANIFEST.MF");
+            out.push(Diagnostic::info("progress", format!("Writing manifest: {}", file.display())));
+            files.push((file.clone(), self.manifest_file(bundle, &file, out)));
+        }
+        if parameters.export_scr {
+            let listed = sheaf_osgi::parse_header(bundle.manifest.main.get("Service-Component").unwrap_or_default()).0;
+            let patterns: Vec<_> = listed.iter().filter_map(|clause| Selector::new(&clause.name).ok()).collect();
+            let is_description =
+                |name: &str| name.starts_with("OSGI-INF/metatype/") || patterns.iter().any(|it| it.matches(name));
+            files.extend(
+                bundle
+                    .files
+                    .iter()
+                    .filter(|(name, _)| is_description(name))
+                    .map(|(name, it)| below(&parameters.scr_location, name, it)),
+            );
+        }
+        Ok(self.ledger.write(&files, false)?)
+    }
+
+    /// Under Merge-Headers the manifest is merged into the file that is there.
+    fn manifest_file(&self, bundle: &Bundle, file: &std::path::Path, out: &mut Diagnostics) -> Resource {
+        let patterns = merge::merge_patterns(self.inputs.instructions, out);
+        let merged = patterns.and_then(|patterns| {
+            let mut existing = sheaf_bundle::read_manifest(&self.inputs.disk.file(file)?, out)?;
+            merge::merge(&mut existing, &bundle.manifest, &patterns);
+            Some(existing)
+        });
+        let layout = if self.build.parameters.nice_manifest { Layout::ClausePerLine(&NICE) } else { Layout::Compact };
+        Resource::from_bytes(merged.as_ref().unwrap_or(&bundle.manifest).to_bytes(layout), MANIFEST)
+    }
+}
+
+fn reason_to_skip(build: &Build) -> Option<Diagnostics> {
+    let (parameters, kind) = (&build.parameters, &build.project.artifact_type);
+    let supported =
+        parameters.supported_project_types.clone().unwrap_or_else(|| vec!["jar".to_owned(), "bundle".to_owned()]);
+    let message = if parameters.skip {
+        Some(Diagnostic::info("progress", "Skipping: the parameter skip is set"))
+    } else if supported.contains(kind) {
+        return None;
+    } else {
+        let message = format!("Ignoring project type {kind} - supportedProjectTypes = [{}]", supported.join(", "));
+        let remedy =
+            "Add the type to supportedProjectTypes to build it, or to noWarningProjectTypes to pass over it quietly.";
+        Some(Diagnostic::warning("unsupported-project-type", message).remedy(remedy))
+            .filter(|_| !parameters.no_warning_project_types.contains(kind))
+    };
+    Some(message.into_iter().collect())
+}

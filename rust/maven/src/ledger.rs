@@ -1,0 +1,123 @@
+//! The files that goals wrote where a build also reads, such as the manifest in the output directory.
+//!
+//! A later run of Maven sees each as it was before Sheaf wrote it, so that the last build never shapes the next.
+//! Within one run a goal sees what earlier goals wrote, as it does with maven-bundle-plugin.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+use sheaf_archive::{ArchiveError, Disk, Resource, normalize, replace_file};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+
+use crate::Build;
+
+const FORMAT: u32 = 1;
+
+pub struct Ledger {
+    /// `target/sheaf`.
+    folder: PathBuf,
+    base: PathBuf,
+    run: String,
+    /// By path, relative to the project where it lies inside it.
+    entries: BTreeMap<PathBuf, Entry>,
+}
+
+#[derive(Default, Deserialize, Serialize)]
+struct Stored {
+    format: u32,
+    #[serde(default)]
+    files: BTreeMap<PathBuf, Entry>,
+}
+
+#[derive(Clone, Deserialize, Serialize)]
+struct Entry {
+    run: String,
+    /// The checksum and size of what Sheaf wrote. A file that differs has been written by someone else since.
+    fingerprint: (u32, u64),
+    /// The name, in the folder `former`, of a copy of what was there before.
+    former: Option<String>,
+    unpacked: bool,
+}
+
+impl Ledger {
+    pub fn open(build: &Build, out: &mut Diagnostics) -> Self {
+        let (folder, base) = (build.parameters.build_directory.join("sheaf"), build.project.basedir.clone());
+        let file = folder.join("written.json");
+        let mut entries = match std::fs::read(&file).map(|bytes| serde_json::from_slice::<Stored>(&bytes)) {
+            Ok(Ok(stored)) if stored.format == FORMAT => stored.files,
+            Ok(_) => {
+                let message = format!("{} is damaged, or comes from a later version of Sheaf", file.display());
+                out.push(Diagnostic::error("unreadable-state", message).remedy("Run mvn clean."));
+                BTreeMap::new()
+            }
+            Err(_) => BTreeMap::new(),
+        };
+        entries.retain(|path, entry| fingerprint_of(&base.join(path)).is_ok_and(|found| found == entry.fingerprint));
+        Self { folder, base, run: build.session.run.clone(), entries }
+    }
+
+    /// The file system without what earlier runs wrote.
+    pub fn disk(&self) -> Disk {
+        let earlier = self.entries.iter().filter(|(_, entry)| entry.run != self.run);
+        Disk::new(earlier.map(|(path, entry)| (normalize(&self.base.join(path)), self.former(entry))).collect())
+    }
+
+    /// Writes files. If they are a whole unpacked bundle, what an earlier run unpacked beside them is taken back.
+    pub fn write(&mut self, files: &[(PathBuf, Resource)], unpacked: bool) -> Result<(), ArchiveError> {
+        let mut written = BTreeSet::new();
+        for (path, resource) in files {
+            let path = normalize(path);
+            let key = path.strip_prefix(&self.base).unwrap_or(&path).to_owned();
+            let former = match self.entries.get(&key) {
+                Some(entry) => entry.former.clone(),
+                None if !path.is_file() => None,
+                // A class that the compiler wrote is not Sheaf's, though the bundle holds it too.
+                None if unpacked && Resource::from_file(&path)?.same_content(resource)? => continue,
+                None => Some(self.keep(&path)?),
+            };
+            let fingerprint = resource.copy_to(&mut io::sink(), &path)?;
+            self.entries.insert(key.clone(), Entry { run: self.run.clone(), fingerprint, former, unpacked });
+            written.insert(key);
+        }
+        // The record comes first: after a crash it may name a file that was never written, which is harmless.
+        self.save()?;
+        for (path, resource) in files {
+            let path = normalize(path);
+            if written.contains(path.strip_prefix(&self.base).unwrap_or(&path)) {
+                replace_file(&path, resource)?;
+            }
+        }
+        let stale = self.entries.iter().filter(|(_, entry)| unpacked && entry.unpacked && entry.run != self.run);
+        stale.into_iter().try_for_each(|(path, entry)| self.take_back(&self.base.join(path), entry))
+    }
+
+    fn take_back(&self, path: &Path, entry: &Entry) -> Result<(), ArchiveError> {
+        match self.former(entry) {
+            Some(former) => replace_file(path, &former).map(|_| ()),
+            None => std::fs::remove_file(path).map_err(ArchiveError::unwritable(path)),
+        }
+    }
+
+    fn keep(&self, path: &Path) -> Result<String, ArchiveError> {
+        let (checksum, size) = fingerprint_of(path)?;
+        let name = format!("{checksum:08x}-{size}");
+        replace_file(&self.folder.join("former").join(&name), &Resource::from_file(path)?).map(|_| name)
+    }
+
+    fn former(&self, entry: &Entry) -> Option<Resource> {
+        Resource::from_file(&self.folder.join("former").join(entry.former.as_ref()?)).ok()
+    }
+
+    fn save(&self) -> Result<(), ArchiveError> {
+        let file = self.folder.join("written.json");
+        let json = serde_json::to_vec(&Stored { format: FORMAT, files: self.entries.clone() });
+        let json = json.map_err(|cause| ArchiveError::unwritable(&file)(cause.into()))?;
+        replace_file(&file, &Resource::from_bytes(json, "the record of written files")).map(|_| ())
+    }
+}
+
+fn fingerprint_of(path: &Path) -> Result<(u32, u64), ArchiveError> {
+    Resource::from_file(path)?.copy_to(&mut io::sink(), path)
+}

@@ -1,0 +1,17 @@
+//! What maven-bundle-plugin derives from a POM, and its goals. Nothing here knows the JVM: Maven's model arrives as
+//! plain data, and what Maven must do next leaves as [`Effect`]s.
+
+mod ant;
+mod archiver;
+mod dependencies;
+mod derive;
+mod descriptor;
+mod dump;
+mod goals;
+mod identity;
+mod ledger;
+mod merge;
+mod model;
+
+pub use goals::{Effect, Goal, Outcome, run};
+pub use model::{Build, Dependency, Parameters, Project, ResourceFolder, Session, Xml};
