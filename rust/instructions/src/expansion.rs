@@ -35,13 +35,13 @@ pub(crate) struct Expansion<'a> {
 }
 
 /// What a read gives.
-pub(crate) trait Outcome {
+pub(crate) trait Answer {
     fn text(&mut self) -> Option<&mut String>;
 }
 
 impl<'a> Expansion<'a> {
     /// Does one read. `None` means that a limit was passed, which is reported.
-    pub fn run<T: Outcome>(
+    pub fn run<T: Answer>(
         reader: &'a Reader<'a>,
         key: Option<&'a str>,
         place: Option<&Place>,
@@ -52,11 +52,11 @@ impl<'a> Expansion<'a> {
         let meter = reader.instructions.budget().meter(input_bytes);
         let (place, scope, chain) = (place.cloned(), Vec::new(), Vec::new());
         let mut this = Self { reader, out, meter, key, place, scope, chain, root: 0, depth: 0, has_inert_text: false };
-        let mut outcome = read(&mut this).map_err(|limit| this.report_limit(limit)).ok()?;
-        if let Some(text) = outcome.text().filter(|_| this.has_inert_text) {
+        let mut answer = read(&mut this).map_err(|limit| this.report_limit(limit)).ok()?;
+        if let Some(text) = answer.text().filter(|_| this.has_inert_text) {
             *text = text.replace(INERT_DOLLAR, "$");
         }
-        Some(outcome)
+        Some(answer)
     }
 
     pub fn setting(&self) -> &'a Setting {
@@ -174,20 +174,20 @@ impl<'a> Expansion<'a> {
     fn report_limit(&mut self, limit: Limit) {
         let outermost = self.key.or(self.chain.first().map(String::as_str)).unwrap_or("a value");
         let mut diagnostic = limit.diagnostic(&excerpt(outermost)).at(self.place.clone());
-        if let Some(innermost) = self.chain.iter().skip(1).next_back() {
+        if let Some(innermost) = self.chain.get(1..).and_then(<[_]>::last) {
             diagnostic.message = format!("{}, at ${{{}}}", diagnostic.message, excerpt(innermost));
         }
         self.out.push(self.meter.pass(limit, diagnostic));
     }
 }
 
-impl Outcome for String {
+impl Answer for String {
     fn text(&mut self) -> Option<&mut String> {
         Some(self)
     }
 }
 
-impl Outcome for Option<String> {
+impl Answer for Option<String> {
     fn text(&mut self) -> Option<&mut String> {
         self.as_mut()
     }

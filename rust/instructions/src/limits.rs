@@ -7,7 +7,7 @@ use sheaf_diagnostics::Diagnostic;
 
 /// How deeply macros may be nested in, or called by, one another.
 pub const MACRO_DEPTH: usize = 200;
-/// How many bytes macros may add to one value, or to one line of a preprocessed file.
+/// How many bytes macros may add to one value, or to one preprocessed file.
 pub const EXPANDED_BYTES: usize = 8 << 20;
 /// The work that all the macros of one set of instructions may do, in units of one byte copied.
 pub const MACRO_WORK: usize = 1 << 30;

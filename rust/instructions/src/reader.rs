@@ -1,12 +1,17 @@
 //! Reading instructions with their macros expanded.
 
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
-use sheaf_osgi::{Clause, parse_header};
+use sheaf_osgi::{Clause, HeaderError, parse_header};
 
 use crate::Instructions;
 use crate::decorate::decorate;
 use crate::expansion::Expansion;
 use crate::text::{is_true, unix_lines};
+
+/// The keys in which a fault of syntax fails a build with bnd. In others, such as `Import-Package`, it reads on.
+const STRICT_KEYS: &str = "Bundle-SymbolicName Export-Package Fragment-Host Include-Resource Provide-Capability \
+    Require-Bundle Require-Capability -conditionalpackage -exportcontents -fixupmessages -includepackage \
+    -includeresource -namesection -plugin -privatepackage";
 
 /// Macros that a later stage supplies, because they know the bundle.
 pub trait Commands {
@@ -136,11 +141,21 @@ impl<'a> Reader<'a> {
 
 pub(crate) fn read_clauses(text: &str, key: &str, place: Option<&Place>, out: &mut Diagnostics) -> Vec<Clause> {
     let (clauses, errors) = parse_header(text);
-    // bnd reads on past these faults, so they must not fail a build.
-    out.extend(errors.iter().map(|error| {
-        Diagnostic::warning("header-syntax", format!("In {key}, {error}"))
-            .at(place.cloned())
-            .remedy("Write clauses as name;attribute=\"value\";directive:=\"value\", with commas between them.")
-    }));
+    for error in errors {
+        let message = match &error {
+            HeaderError::LateName(_) => {
+                format!("{error} from {text}. Name fields must be consecutive, separated by a ';' like a;b;c;x=3;y=4")
+            }
+            _ => error.to_string(),
+        };
+        let is_strict = STRICT_KEYS.split(' ').any(|strict| key.split('.').next() == Some(strict));
+        let diagnostic = if is_strict && error.is_fatal() {
+            Diagnostic::error("header-syntax", message)
+        } else {
+            Diagnostic::warning("header-syntax", message)
+        };
+        let remedy = "Write clauses as name;attribute=\"value\";directive:=\"value\", with commas between them.";
+        out.push(diagnostic.culprit(format!("in {key}")).at(place.cloned()).remedy(remedy));
+    }
     clauses
 }

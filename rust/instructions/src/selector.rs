@@ -102,7 +102,7 @@ fn unescaped(body: &str) -> Option<String> {
     while let Some(c) = chars.next() {
         match c {
             '*' | '?' | '|' | '(' | '[' | '{' => return None,
-            '\\' => literal.push(chars.next().unwrap_or(c)),
+            '\\' => literal.extend(chars.next()),
             _ => literal.push(c),
         }
     }

@@ -62,7 +62,8 @@ impl Expansion<'_> {
         if let Some(selector) = selector.as_ref().filter(|selector| selector.literal().is_none()) {
             return self.wildcard(key, selector).map(Some);
         }
-        if let Some(raw) = self.raw(selector.as_ref().and_then(Selector::literal).unwrap_or(name)) {
+        let name = selector.as_ref().and_then(Selector::literal).unwrap_or(name);
+        if let Some(raw) = self.raw(name) {
             return self.substitute(key, raw, args).map(Some);
         }
         if name.is_empty() {

@@ -45,8 +45,8 @@ struct Parser<'a> {
 impl<'a> Parser<'a> {
     fn entry(&mut self, properties: &mut Properties) {
         let place = Place::line(self.file.clone(), self.line);
-        let key = self.key();
-        if key.contains(|c: char| is_blank(c) || "\n,;:=\"'()!#\\".contains(c)) {
+        let (key, has_escape) = self.key();
+        if has_escape || key.contains([',', ';', '"', '\'', '(', ')', '!', '#']) {
             let remedy = "If this continues the line above, end that line with a backslash.";
             self.warn(Diagnostic::warning("invalid-property-key", format!("Invalid property key: `{key}`")), remedy);
         }
@@ -65,12 +65,13 @@ impl<'a> Parser<'a> {
         properties.set(key, value, Some(place));
     }
 
-    fn key(&mut self) -> String {
-        let mut key = String::new();
+    fn key(&mut self) -> (String, bool) {
+        let (mut key, mut has_escape) = (String::new(), false);
         while !matches!(self.peek(), '\n' | ':' | '=') && !is_blank(self.peek()) {
-            key.push(self.take());
+            has_escape |= self.peek() == '\\';
+            key.extend(self.take());
         }
-        key
+        (key, has_escape)
     }
 
     fn value(&mut self, checks_quotes: bool) -> String {
@@ -88,7 +89,7 @@ impl<'a> Parser<'a> {
                 Some(open) if c == open => (quote, after_quote) = (None, true),
                 _ => {}
             }
-            value.push(self.take());
+            value.extend(self.take());
         }
         value
     }
@@ -106,16 +107,18 @@ impl<'a> Parser<'a> {
     }
 
     /// The next character, with its escape resolved.
-    fn take(&mut self) -> char {
+    fn take(&mut self) -> Option<char> {
         let c = self.peek();
         if c != '\\' {
             self.advance();
-            return c;
+            return Some(c);
         }
         self.at += 1;
-        let escaped = self.peek();
+        // Unlike Java, bnd also continues a line that ends in two backslashes.
+        self.join_lines();
+        let escaped = Some(self.peek()).filter(|c| *c != '\n')?;
         if escaped == 'u' {
-            return self.unicode();
+            return Some(self.unicode());
         }
         if is_blank(escaped) {
             let message =
@@ -130,7 +133,7 @@ impl<'a> Parser<'a> {
             self.warn(Diagnostic::warning("dropped-backslash", message), "Double the backslash, or remove it.");
         }
         self.advance();
-        control_escape(escaped).unwrap_or(escaped)
+        control_escape(escaped).or(Some(escaped))
     }
 
     fn unicode(&mut self) -> char {

@@ -16,8 +16,9 @@ const NAMES: &str = "if def is isempty isnumber literal apply map foreach templa
     nmax nmin nsort rand range version versionmask version_cleanup vcompare vmax vmin frange tstamp now long2date \
     basenameext extension stem path uri native_capability a b a*";
 
-const FRAGMENTS: &str = r#"${ $( $« } ) » ; ; , \ $ ./ a b * ? | ( [ ] { ^ - + = ! ~ . : " ' é 😀 0 1 -1 9 2147483647
-    -2147483648 9223372036854775807 1e308 1.2.3 [==,+) % %s %d %f %g %tF %< $1 \Q \E \p \u \x (? && yyyy GMT+ file: //"#;
+const FRAGMENTS: &str = r#"${ $( $« } ) » ; ; , \ $ ./ a b * ? | ( [ ] { ^ - + = ! ~ . : " ' é 😀
+    0 1 -1 9 2147483647 -2147483648 9223372036854775807 1e308 1.2.3 [==,+) % %s %d %f %g %tF %< $1
+    \Q \E \p \u \x (? && yyyy GMT+ file: //"#;
 
 fn fragments() -> impl Strategy<Value = String> {
     let fragment = select(FRAGMENTS.split_whitespace().chain([" ", "\n"]).collect::<Vec<_>>());
@@ -81,8 +82,9 @@ proptest! {
     fn a_bnd_file_without_warnings_is_a_java_file(text in r"([aé=: #\n\r]|\\|\\u00e9|\\u){0,12}") {
         let mut out = Diagnostics::new();
         let bnd = Properties::parse(text.as_bytes(), "a", &mut out);
-        // The two disagree on what follows a line that holds only a backslash.
-        if out.is_empty() && !text.split(['\n', '\r']).any(|line| line.trim() == "\\") {
+        // The two disagree on a line that holds only a backslash, or ends in two.
+        let is_disputed = |line: &str| line.trim() == "\\" || line.ends_with("\\\\");
+        if out.is_empty() && !text.split(['\n', '\r']).any(is_disputed) {
             prop_assert_eq!(bnd, Properties::parse_java(text.as_bytes(), "a", &mut out));
         }
     }

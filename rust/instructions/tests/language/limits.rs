@@ -64,7 +64,7 @@ fn no_single_macro_outgrows_the_limit() {
 
 #[test]
 fn a_regular_expression_cannot_run_away() {
-    let (pattern, text) = (r"((a+)+)\1b", "a".repeat(60) + "cb");
+    let (pattern, text) = ("(a|aa|(?=a)a)*b", "a".repeat(60) + "cb");
     assert_eq!(codes(&expand(&instructions(&[]), &format!("${{matches;{text};{pattern}}}")).1), ["regex-step-limit"]);
     assert_eq!(JavaRegex::new(pattern).unwrap().try_matches(&text).unwrap_err().code, "regex-step-limit");
     for open in ["(", "["] {

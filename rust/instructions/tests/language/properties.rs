@@ -18,8 +18,8 @@ fn both_syntaxes_read_clean_text_alike() {
         ("#a=1\\\nb=2\n  !c=3\nd=4 # 5", "b=2|d=4 # 5"),
         ("a=1,\\\n   2\\\n\nb=1\\\n#2\nc=\\\n  x\nd\\\n  e=1\nf=x\\", "a=1,2|b=1#2|c=x|de=1|f=x"),
         ("a=1\rb=2\r\nc=3\\\r\n 4\\\r 5", "a=1|b=2|c=345"),
-        ("a=x\\\\\nb=\\\\\\\n y", "a=x\\|b=\\y"),
-        (r#"a=\t\n\u00e9\ud83d\ude00\:\=\#\"\\"#, "a=\t\né😀:=#\"\\"),
+        ("b=\\\\\\\n y", "b=\\y"),
+        (r#"a=\t\n\u00e9\ud83d\ude00\\\:\=\#\""#, "a=\t\né😀\\:=#\""),
         ("a=1\na=2", "a=2"),
         ("[live]a+=1\n-b: \"x\" ,'y';z", "-b=\"x\" ,'y';z|[live]a+=1"),
     ] {
@@ -39,13 +39,14 @@ fn bnd_files_warn_of_likely_mistakes() {
         <<Require-Bundle: a;v=\"1\"\\\n  b>>";
     let quote = "Found a quote '\"' while expecting a delimeter. You should quote the whole values, you can use both \
         single and double quotes: <<-z: \"a\"\"b\">>";
-    let cases: [(&str, &str, &[&str]); 7] = [
+    let cases: [(&str, &str, &[&str]); 8] = [
         (
             "a=one,\\ \n  two\nb=3",
             "a=one, |b=3|two=",
             &[&format!("{blank}: <<a=one,\\ >>"), &format!("{no_value}: <<  two\nb=3>>")],
         ),
         (r"a=x\.y", "a=x.y", &[dropped]),
+        ("a=x\\\\\n  :y", "a=x:y", &[]),
         (r"a=\u00g9 x", "a=? x", &[r"Invalid unicode string \u00g9: <<a=\u00g9 x>>"]),
         ("a,b=1", "a,b=1", &["Invalid property key: `a,b`: <<a,b=1>>"]),
         ("Require-Bundle: a;v=\"1\"\\\n  b", "Require-Bundle=a;v=\"1\"b", &[delimiter]),

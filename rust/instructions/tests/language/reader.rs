@@ -123,6 +123,17 @@ fn a_message_points_at_the_value_that_holds_the_fault() {
     assert_eq!((last.code, last.place.clone()), ("header-syntax", Some(Place::line("shop.bnd", 3))));
 }
 
+#[test]
+fn a_fault_of_syntax_is_fatal_only_in_some_keys() {
+    let message = "Header contains name field after attribute or directive: c from a;x=1;c. Name fields must be \
+        consecutive, separated by a ';' like a;b;c;x=3;y=4";
+    for (key, severity) in [("-includeresource.web", Severity::Error), ("Import-Package", Severity::Warning)] {
+        let mut out = Diagnostics::new();
+        instructions(&[(key, "a;x=1;c")]).reader().clauses(key, &mut out);
+        assert_eq!(messages(&out, severity), [message]);
+    }
+}
+
 /// bnd loses these messages.
 #[test]
 fn an_error_in_a_called_property_is_a_warning() {
