@@ -48,6 +48,7 @@
           <workingDirectory>${project.basedir}/..</workingDirectory>
           <environmentVariables>
             <CARGO_TARGET_DIR>${cargo.target}</CARGO_TARGET_DIR>
+            <MAVEN_REPOSITORY>${settings.localRepository}</MAVEN_REPOSITORY>
           </environmentVariables>
         </configuration>
         <executions>

@@ -27,6 +27,7 @@ pub(crate) struct Entries {
     names: String,
     pub rows: Vec<Entry>,
     substitutes: HashMap<String, Resource>,
+    pub leaf_folders: Vec<String>,
 }
 
 pub(crate) struct Entry {
@@ -71,6 +72,9 @@ impl Archive {
                 substitutes.extend(change.cloned().flatten().map(|resource| (name.to_owned(), resource)));
             }
         }
+        // A folder that only Sheaf's own files filled is as absent as they are.
+        let is_own = |folder: &&String| changes.keys().any(|name| folder_of(name) == *folder);
+        entries.leaf_folders = self.0.entries.leaf_folders.iter().filter(|folder| !is_own(folder)).cloned().collect();
         entries.substitutes = substitutes;
         Self::new(self.0.path.clone(), None, entries)
     }
@@ -126,6 +130,11 @@ impl Archive {
     /// The folders that hold a file directly, sorted.
     pub fn folders(&self) -> impl Iterator<Item = &str> {
         self.0.folders.iter().map(|range| self.folder_name(range))
+    }
+
+    /// The folders on disk that hold no other folder, be they empty or not. A jar has none.
+    pub fn leaf_folders(&self) -> &[String] {
+        &self.0.entries.leaf_folders
     }
 
     pub fn has_folder(&self, folder: &str) -> bool {

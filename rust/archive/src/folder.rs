@@ -16,9 +16,12 @@ pub(crate) fn list(root: &Path) -> Result<Entries, ArchiveError> {
     let mut level = vec![String::new()];
     while !level.is_empty() {
         let listings: Vec<_> = level.par_iter().map(|prefix| children(&root.join(prefix), prefix)).collect();
-        level.clear();
-        for listing in listings {
-            for (name, metadata) in listing? {
+        for (prefix, listing) in std::mem::take(&mut level).into_iter().zip(listings) {
+            let listing = listing?;
+            if !listing.iter().any(|(_, metadata)| metadata.is_dir()) {
+                entries.leaf_folders.push(prefix.trim_end_matches('/').to_owned());
+            }
+            for (name, metadata) in listing {
                 if metadata.is_dir() {
                     level.push(name + "/");
                 } else if metadata.is_file() {

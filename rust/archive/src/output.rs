@@ -13,8 +13,12 @@ pub struct Staged {
     target: PathBuf,
 }
 
-/// Gives `target` the content of `resource`. Returns whether that changed it.
+/// Gives `target` the content of `resource`. Returns whether that changed it. A target that ends in a slash
+/// becomes a folder.
 pub fn replace_file(target: &Path, resource: &Resource) -> Result<bool, ArchiveError> {
+    if target.as_os_str().as_encoded_bytes().ends_with(b"/") {
+        return fs::create_dir_all(target).map(|()| false).map_err(ArchiveError::unwritable(target));
+    }
     if target.is_file() && Resource::from_file(target)?.same_content(resource)? {
         return Ok(false);
     }

@@ -49,6 +49,7 @@ struct Deflated {
 }
 
 /// Writes `files` to `out`, which errors call `target`: the manifest first, then by name, each after its folders.
+/// A name that ends in a slash stands for an empty folder.
 pub fn write_jar(
     files: &BTreeMap<String, Resource>,
     options: JarOptions,
@@ -87,7 +88,9 @@ fn items(files: &BTreeMap<String, Resource>, options: JarOptions) -> Vec<Item<'_
     for (name, resource) in ordered {
         let above = name.match_indices('/').map(|(end, _)| &name[..=end]).filter(|folder| folders.insert(*folder));
         items.extend(above.map(|name| Item { name, resource: None, time: time(0) }));
-        items.push(Item { name, resource: Some(resource), time: time(resource.modified_millis()) });
+        if !name.ends_with('/') {
+            items.push(Item { name, resource: Some(resource), time: time(resource.modified_millis()) });
+        }
     }
     items
 }
@@ -138,8 +141,11 @@ fn compress(content: &[u8]) -> io::Result<Vec<u8>> {
     thread_local!(static DEFLATERS: RefCell<[Option<Compressor>; 2]> = const { RefCell::new([None, None]) });
     let is_small_class = content.starts_with(&[0xCA, 0xFE, 0xBA, 0xBE]) && content.len() < 16 << 10;
     DEFLATERS.with_borrow_mut(|[fast, thorough]| {
-        let (slot, level) =
-            if is_small_class { (fast, CompressionLvl::fastest()) } else { (thorough, CompressionLvl::default()) };
+        let (slot, level) = if is_small_class {
+            (fast, CompressionLvl::new(1).unwrap_or_default())
+        } else {
+            (thorough, CompressionLvl::default())
+        };
         let deflater = slot.get_or_insert_with(|| Compressor::new(level));
         let mut bytes = vec![0; deflater.deflate_compress_bound(content.len())];
         let size = deflater.deflate_compress(content, &mut bytes).map_err(io::Error::other)?;

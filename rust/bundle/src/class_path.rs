@@ -87,7 +87,7 @@ impl Library {
     fn open(name: &str, path: &Path, disk: &Disk) -> Result<Self, Diagnostic> {
         let archive = disk.open(path)?;
         let headers = archive.manifest().map(|manifest| {
-            Manifest::parse_main(&manifest.read()?).map_err(|error| {
+            Manifest::parse_main(&crate::manifest::decoded(&manifest.read()?)).map_err(|error| {
                 Diagnostic::error(
                     "invalid-manifest",
                     format!("Invalid manifest in {}: {}", path.display(), error.reason),

@@ -95,10 +95,10 @@ pub(crate) fn analyse(inputs: Inputs<'_>, mut content: Content, space: ClassSpac
     let types = Types::new(inputs, &space);
     let knowledge = Knowledge::new(inputs).with_classes(&content, &types);
     let plugins = Plugins::read(&knowledge.reader(), out);
-    let context = Context { inputs, reader: knowledge.reader(), plugins: &plugins, content: &content, types: &types };
-    let contribution = contributors::contribute(&context, out);
-    let wiring = wiring::wire(&context, &contribution, out);
-    drop(context);
+    let view = Context { inputs, reader: knowledge.reader(), plugins: &plugins, content: &content, types: &types };
+    let contribution = contributors::contribute(&view, out);
+    let wiring = wiring::wire(&view, &contribution, out);
+    drop(view);
     content.files.extend(contribution.files.clone());
     Analysis { content, space, contribution, wiring }
 }

@@ -42,7 +42,9 @@ pub fn manifests(inputs: Inputs<'_>, base: &Analysis, main: &Manifest, out: &mut
             out.extend(messages.into_iter().filter(|message| message.code.starts_with("damaged-")));
         }
         let mut manifest = Manifest::default();
-        HEADERS.iter().for_each(|header| manifest.main.set(header, latest.main.get(header).unwrap_or_default()));
+        for header in &HEADERS {
+            manifest.main.set(header, latest.main.get(header).unwrap_or_default());
+        }
         let bytes = pack::manifest_bytes(&manifest);
         manifests.insert(
             format!("{VERSIONS}{release}/OSGI-INF/MANIFEST.MF"),

@@ -22,7 +22,7 @@ pub struct Rules(pub Vec<Rule>);
 impl Rule {
     /// A clause that may match nothing without a warning.
     pub fn is_optional(&self) -> bool {
-        self.params.get("optional:").is_some_and(is_true) || self.params.get("resolution:") == Some("optional")
+        self.params.get("optional:").is_some_and(is_true)
     }
 }
 

@@ -49,9 +49,10 @@ pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>
     let mut misplaced = Vec::new();
     for (files, is_checked) in roots(content, reader, out) {
         let classes: Vec<_> = files.iter().filter(|(name, _)| is_class(name)).collect();
-        let read = |resource: &Resource| match known.is_empty() {
-            true => Scanned::read(resource, options),
-            false => known.get(&resource.origin()).cloned().map_or_else(|| Scanned::read(resource, options), Ok),
+        let read = |resource: &Resource| {
+            let earlier =
+                Some(&known).filter(|known| !known.is_empty()).and_then(|known| known.get(&resource.origin()));
+            earlier.cloned().map_or_else(|| Scanned::read(resource, options), Ok)
         };
         let scanned: Vec<_> = classes.par_iter().map(|(_, resource)| read(resource)).collect();
         for ((name, _), class) in classes.iter().zip(scanned) {

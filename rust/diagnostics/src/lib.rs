@@ -66,7 +66,12 @@ impl Diagnostic {
 
     /// The message as a log shows it: the wording, then place, culprit and code, then the remedy.
     pub fn lines(&self) -> Vec<String> {
-        let mut lines: Vec<String> = self.message.lines().map(str::to_owned).collect();
+        let mut lines: Vec<String> = self
+            .message
+            .lines()
+            .enumerate()
+            .map(|(index, line)| format!("{}{line}", if index == 0 { "" } else { "  " }))
+            .collect();
         let cause = match (&self.place, &self.culprit) {
             (Some(place), Some(culprit)) => Some(format!("{place}: {culprit}")),
             (Some(place), None) => Some(place.to_string()),

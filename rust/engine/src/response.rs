@@ -6,7 +6,7 @@
 //! | `artifact` | the file of the main artifact |
 //! | `attach` | a file, its type, its classifier or an empty string |
 //! | `property` | a name and its value |
-//! | `reducedPom` | a file, then the management keys of the dependencies to leave out |
+//! | `pom` | the POM to install in the place of the project's own |
 //! | `fail` | the reason; always the last step |
 
 use sheaf_diagnostics::Severity;
@@ -33,7 +33,9 @@ impl Response {
                 Severity::Error => "error",
             };
             lines[0].insert_str(0, &prefix);
-            lines.into_iter().for_each(|line| response.add(kind, [line]));
+            for line in lines {
+                response.add(kind, [line]);
+            }
         }
         outcome.effects.iter().for_each(|effect| response.add_effect(effect));
         if outcome.messages.has_errors() {
@@ -64,9 +66,7 @@ impl Response {
                 self.add("attach", [text(file), r#type.clone(), classifier.clone().unwrap_or_default()]);
             }
             Effect::Property { name, value } => self.add("property", [name.clone(), value.clone()]),
-            Effect::ReducedPom { file, dropped } => {
-                self.add("reducedPom", [text(file)].into_iter().chain(dropped.clone()))
-            }
+            Effect::Pom(file) => self.add("pom", [text(file)]),
         }
     }
 

@@ -21,8 +21,6 @@ pub struct Setting {
     /// The JVM's system properties.
     pub system: BTreeMap<String, String>,
     pub now_millis: i64,
-    /// The id of the JVM's default time zone. No built-in macro uses it: as in bnd, their default is UTC.
-    pub time_zone: String,
 }
 
 #[derive(Clone, Debug)]

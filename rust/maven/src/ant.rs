@@ -74,7 +74,7 @@ fn wildcard<T>(pattern: &[T], items: &[T], is_star: impl Fn(&T) -> bool, fits: i
             (Some(star), _) if is_star(star) => (at, retry) = (at + 1, Some((at + 1, item))),
             (Some(step), _) if fits(step, &items[item]) => (at, item) = (at + 1, item + 1),
             (_, Some((after_star, taken))) => {
-                (at, item, retry) = (after_star, taken + 1, Some((after_star, taken + 1)))
+                (at, item, retry) = (after_star, taken + 1, Some((after_star, taken + 1)));
             }
             _ => return false,
         }

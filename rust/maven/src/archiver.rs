@@ -58,7 +58,9 @@ fn described(build: &Build, options: &Xml, out: &mut Diagnostics) -> Headers {
     let mut headers = Headers::default();
     let mut add = |flag: &str, default: bool, pairs: &[(&str, Option<&str>)]| {
         for (name, value) in pairs.iter().filter(|_| options.flag(flag, default)) {
-            value.iter().for_each(|value| headers.set(name, *value));
+            if let Some(value) = value {
+                headers.set(name, *value);
+            }
         }
     };
     let system = |key: &str| session.property(key);

@@ -5,7 +5,7 @@ use sheaf_bundle::Files;
 
 use crate::{Build, archiver, dump};
 
-pub fn files(build: &Build, disk: &Disk) -> Files {
+pub fn files(build: &Build, reduced_pom: Option<Resource>, disk: &Disk) -> Files {
     let project = &build.project;
     if !archiver::configuration(build).is_none_or(|archive| archive.flag("addMavenDescriptor", true)) {
         return Files::new();
@@ -14,7 +14,8 @@ pub fn files(build: &Build, disk: &Disk) -> Files {
     let coordinates =
         [("artifactId", &project.artifact_id), ("groupId", &project.group_id), ("version", &project.version)];
     let properties = dump::java_properties(coordinates.into_iter().map(|(key, value)| (key, value.as_str())));
-    let pom = project.pom_file.as_ref().and_then(|file| disk.file(file)).map(|pom| (format!("{folder}/pom.xml"), pom));
+    let pom =
+        reduced_pom.or_else(|| disk.file(project.pom_file.as_ref()?)).map(|pom| (format!("{folder}/pom.xml"), pom));
     let properties = (
         format!("{folder}/pom.properties"),
         Resource::from_bytes(properties.into_bytes(), "the project's coordinates"),

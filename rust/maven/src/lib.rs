@@ -12,6 +12,7 @@ mod identity;
 mod ledger;
 mod merge;
 mod model;
+mod reduced_pom;
 
 pub use goals::{Effect, Goal, Outcome, run};
 pub use model::{Build, Dependency, Parameters, Project, ResourceFolder, Session, Xml};

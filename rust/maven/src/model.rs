@@ -55,7 +55,6 @@ pub struct Session {
     pub run: String,
     pub system_properties: BTreeMap<String, String>,
     pub user_properties: BTreeMap<String, String>,
-    pub time_zone: String,
 }
 
 /// The goal's parameters, under their names in the POM.
@@ -79,12 +78,14 @@ pub struct Parameters {
     pub output_timestamp: Option<String>,
     pub export_scr: bool,
     pub scr_location: PathBuf,
-    pub create_dependency_reduced_pom: bool,
+    /// Under `createDependencyReducedPom`, the POM as written, but with its effective dependencies.
+    pub pom_to_reduce: Option<String>,
     pub dependency_reduced_pom_location: PathBuf,
     pub supported_project_types: Option<Vec<String>>,
     pub no_warning_project_types: Vec<String>,
     pub skip: bool,
     pub rebuild_bundle: bool,
+    pub support_incremental_build: bool,
 }
 
 #[derive(Debug, Default, Deserialize)]

@@ -92,9 +92,12 @@ impl Params {
         self.0.retain(keep);
     }
 
-    /// Attributes first, then directives, each by name without regard to case.
+    /// Attributes first, then directives, each by name as a dictionary has it: without regard to case and hyphens, and
+    /// with punctuation before digits.
     pub fn sort(&mut self) {
-        self.0.sort_by_cached_key(|param| (param.is_directive(), param.key.to_lowercase()));
+        let rank = |c: char| "_:.".chars().position(|mark| mark == c).map_or((1, c as usize), |index| (0, index));
+        let name = |key: &str| key.to_lowercase().chars().filter(|c| *c != '-').map(rank).collect::<Vec<_>>();
+        self.0.sort_by_cached_key(|param| (param.is_directive(), name(&param.key)));
     }
 
     pub fn is_empty(&self) -> bool {

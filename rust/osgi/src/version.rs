@@ -75,9 +75,7 @@ impl VersionRange {
 /// Mends a version or range such as `1.2-beta` into OSGi's grammar. Valid text, and text beyond repair, is unchanged.
 pub fn clean_version(text: &str) -> String {
     let text = text.trim();
-    if VersionRange::parse(text).is_some() {
-        return text.to_owned();
-    }
+
     match interval(text) {
         Some((open, low, high, close)) => format!("{open}{},{}{close}", clean_single(low), clean_single(high)),
         None => clean_single(text),
@@ -96,6 +94,9 @@ fn clean_single(text: &str) -> String {
         joined = [&numbers[index..].iter().filter(|n| **n != "0").copied().collect::<String>(), qualifier].concat();
         qualifier = &joined;
         numbers[index..].fill("0");
+    }
+    for number in &mut numbers {
+        *number = Some(number.trim_start_matches('0')).filter(|digits| !digits.is_empty()).unwrap_or("0");
     }
     // bnd drops further numbers in front of the qualifier.
     while let Some((_, rest)) = qualifier.split_once(['.', '-']).filter(|(first, _)| is_digits(first)) {

@@ -41,6 +41,7 @@ pub fn collect(inputs: Inputs<'_>, depth: usize, out: &mut Diagnostics) -> Conte
     let knowledge = Knowledge::new(inputs);
     let reader = knowledge.reader();
     let mut content = packages::copy(inputs.class_path, &reader, out);
+    templates::expand_package_notes(inputs, &mut content, out);
     resources::include(inputs, depth, &mut content, out);
     packages::copy_exports_if_hollow(inputs.class_path, &reader, &mut content, out);
     wab::lay_out(inputs, depth, &mut content, out);

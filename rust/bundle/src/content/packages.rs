@@ -23,6 +23,13 @@ struct Candidate<'a> {
 /// Copies what the instructions select. Private clauses come first, and a negation also keeps a package from later ones.
 pub fn copy(class_path: &ClassPath, reader: &Reader<'_>, out: &mut Diagnostics) -> Content {
     let (private, exported) = (private_rules(reader, out), Rules::read(reader, "Export-Package", out));
+    if class_path.libraries().is_empty() && !(private.is_empty() && exported.is_empty()) {
+        let message = "Classpath is empty. Private-Package, -privatepackage, and Export-Package can only expand from the \
+                       classpath when there is one";
+        out.push(
+            Diagnostic::warning("empty-class-path", message).remedy("Add sources or a dependency to the project."),
+        );
+    }
     let mut content = Content::default();
     let mut candidates = candidates(class_path, &[&private, &exported]);
     let unused = copy_selected(&private, &mut candidates, class_path, reader, &mut content, out);
@@ -140,7 +147,7 @@ fn copy_selected<'r>(
             }
         }
         let is_repeat = rules.0[..index].iter().any(|earlier| earlier.selector.text() == rule.selector.text());
-        if !(is_used || is_repeat || rule.is_optional() || rule.selector.text() == "!*") {
+        if !(is_used || is_repeat || rule.is_optional() || rule.selector.is_any()) {
             unused.push(rule);
         }
     }

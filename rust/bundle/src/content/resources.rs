@@ -175,17 +175,32 @@ impl<'a> Includer<'a> {
         let filter = request.params.get("filter:").map(|patterns| Rules::parse(patterns, "filter:", out));
         let is_flat = request.params.get("flatten:").is_some_and(is_true);
         let is_recursive = request.params.get("recursive:").is_none_or(is_true);
-        let selected = folder.files().filter_map(|(name, resource)| {
+        let is_reached = |name: &str, depth: usize| {
+            (is_recursive || name.matches('/').count() < depth) && name.split('/').all(|part| self.is_copied(part))
+        };
+        let passes = |name: &str| {
             let file_name = name.rsplit('/').next().unwrap_or(name);
-            let passes =
+            let any =
                 |rules: &Rules| rules.0.iter().any(|it| it.selector.matches(file_name) != it.selector.is_negated());
-            let is_taken = (is_recursive || name == file_name)
-                && name.split('/').all(|part| self.is_copied(part))
-                && filter.as_ref().is_none_or(passes);
-            is_taken
-                .then(|| (join(request.target.unwrap_or_default(), if is_flat { file_name } else { name }), resource))
-        });
-        selected.collect()
+            is_reached(name, 1) && filter.as_ref().is_none_or(any)
+        };
+        let target = |name: &str| {
+            join(
+                request.target.unwrap_or_default(),
+                if is_flat { name.rsplit('/').next().unwrap_or(name) } else { name },
+            )
+        };
+        let files = folder.files().filter(|(name, _)| passes(name)).map(|(name, resource)| (target(name), resource));
+        // A folder stays in the jar even if it is empty, or the filter leaves nothing in it.
+        let leaves = folder.leaf_folders().iter().filter(|leaf| !is_flat && (leaf.is_empty() || is_reached(leaf, 0)));
+        let empty = leaves.filter(|leaf| !folder.files_in(leaf).any(|(name, _)| passes(name))).map(|leaf| target(leaf));
+        files
+            .chain(
+                empty
+                    .filter(|name| !name.is_empty())
+                    .map(|name| (name + "/", Resource::from_bytes([], "an empty folder"))),
+            )
+            .collect()
     }
 
     fn is_copied(&self, name: &str) -> bool {

@@ -24,8 +24,15 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
     let refuse = |what: &str| Diagnostic::error("unsupported", format!("Sheaf does not support {what}")).remedy(REMEDY);
     for (prefix, switch) in FAMILIES {
         let mut classes = context.types.space.classes.values();
-        let found =
-            classes.find_map(|class| Some((class, class.annotation_types.iter().find(|it| it.starts_with(prefix))?)));
+        let found = classes.find_map(|class| {
+            Some((
+                class,
+                class
+                    .annotation_types
+                    .iter()
+                    .find(|it| it.starts_with(prefix) && (prefix.ends_with('.') || *it == prefix))?,
+            ))
+        });
         if let Some((class, annotation)) = found
             && context.reader.get(switch, out).is_none_or(|value| !value.trim().is_empty())
         {

@@ -2,6 +2,8 @@
 
 mod sections;
 
+use std::borrow::Cow;
+
 use sheaf_archive::Resource;
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::{Properties, Reader, decode_text};
@@ -41,7 +43,9 @@ pub fn compose(reader: &Reader<'_>, parts: &Parts<'_>, out: &mut Diagnostics) ->
     written(reader, parts, &mut manifest.main, out);
     let name =
         manifest.main.get("Bundle-SymbolicName").and_then(|it| it.split(';').next()).map(|it| it.trim().to_owned());
-    name.into_iter().for_each(|name| manifest.main.set_if_absent("Bundle-Name", name));
+    if let Some(name) = name {
+        manifest.main.set_if_absent("Bundle-Name", name);
+    }
     manifest.main.set_if_absent("Bundle-Version", "0");
     if let Some(included) = parts.included {
         for (name, value) in included.main.iter() {
@@ -61,13 +65,26 @@ pub fn compose(reader: &Reader<'_>, parts: &Parts<'_>, out: &mut Diagnostics) ->
 /// Reads a manifest that a user wrote, in any encoding.
 pub fn read(resource: &Resource, out: &mut Diagnostics) -> Option<Manifest> {
     let bytes = out.ok(resource.read())?;
-    let is_wide = bytes.iter().take(4).any(|byte| *byte == 0);
-    out.ok(Manifest::parse(if is_wide { decode_text(&bytes).into_owned().into_bytes() } else { bytes }.as_slice())
-        .map_err(|error| {
-            Diagnostic::error("invalid-manifest", format!("Invalid manifest: {}", error.reason))
-                .at(Place::line(resource.origin(), error.line))
-                .remedy("Start each header on its own line, and each continuation with one blank.")
-        }))
+
+    out.ok(Manifest::parse(&decoded(&bytes)).map_err(|error| {
+        Diagnostic::error("invalid-manifest", format!("Invalid manifest: {}", error.reason))
+            .at(Place::line(resource.origin(), error.line))
+            .remedy("Start each header on its own line, and each continuation with one blank.")
+    }))
+}
+
+/// A manifest's bytes in UTF-8. A fold may fall inside a character, so folds are undone before judging the encoding.
+pub fn decoded(bytes: &[u8]) -> Cow<'_, [u8]> {
+    let is_plain = bytes.is_ascii() && !bytes.iter().take(4).any(|byte| *byte == 0);
+    let unfolded = || {
+        let lines = bytes.split(|byte| matches!(byte, b'\r' | b'\n'));
+        lines.flat_map(|line| line.strip_prefix(b" ").unwrap_or(line)).copied().collect::<Vec<u8>>()
+    };
+    if is_plain || (!bytes.contains(&0) && std::str::from_utf8(&unfolded()).is_ok()) {
+        bytes.into()
+    } else {
+        decode_text(bytes).into_owned().into_bytes().into()
+    }
 }
 
 /// Bundle-Version in OSGi's grammar, with `-snapshot` in the place of SNAPSHOT.
@@ -103,20 +120,25 @@ fn wired(reader: &Reader<'_>, wiring: &Wiring, headers: &mut Headers, out: &mut 
     let imports = wiring.imports.iter().map(|import| import.clause.clone());
     let (mut dynamic, imports): (Vec<_>, Vec<_>) =
         imports.partition(|it| it.params.get("resolution:") == Some("dynamic"));
-    dynamic.iter_mut().for_each(|clause| _ = clause.params.remove("resolution:"));
+    for clause in &mut dynamic {
+        _ = clause.params.remove("resolution:");
+    }
     let values = |facts: &[crate::Fact<Clause>]| facts.iter().map(|fact| fact.value.clone()).collect();
+    // A class path of `.` alone is the default.
+    let class_path =
+        Some(reader.clauses("Bundle-ClassPath", out)).filter(|it| !matches!(&it[..], [only] if only.name == "."));
     for (header, mut clauses) in [
         ("Export-Package", wiring.exports.iter().map(|export| export.clause.clone()).collect()),
         ("Import-Package", imports),
         ("DynamicImport-Package", [reader.clauses("DynamicImport-Package", out), dynamic].concat()),
         ("Private-Package", wiring.private.clone()),
-        ("Bundle-ClassPath", reader.clauses("Bundle-ClassPath", out)),
+        ("Bundle-ClassPath", class_path.unwrap_or_default()),
         ("Require-Capability", values(&wiring.requirements)),
         ("Provide-Capability", values(&wiring.capabilities)),
     ] {
-        clauses
-            .iter_mut()
-            .for_each(|clause| clause.params.retain(|param| !BUILD_DIRECTIVES.contains(&param.key.as_str())));
+        for clause in &mut clauses {
+            clause.params.retain(|param| !BUILD_DIRECTIVES.contains(&param.key.as_str()));
+        }
         if !clauses.is_empty() {
             headers.set(header, print_header(&clauses));
         }
@@ -140,10 +162,11 @@ fn written(reader: &Reader<'_>, parts: &Parts<'_>, headers: &mut Headers, out: &
                     .remedy("Rename it, or use -namesection."),
             );
         } else if headers.get(key).is_none() {
-            match value(reader, key, contribution, out).trim() {
+            let value = value(reader, key, contribution, out);
+            match value.trim() {
                 "" => {}
                 "<<EMPTY>>" => headers.set(key, ""),
-                value => headers.set(key, value),
+                _ => headers.set(key, value),
             }
         }
     }

@@ -87,7 +87,9 @@ pub fn manifest_bytes(manifest: &Manifest) -> Vec<u8> {
     let mut sorted = manifest.clone();
     for (name, value) in manifest.main.iter().filter(|(name, _)| SORTED.contains(name)) {
         let mut clauses = parse_header(value).0;
-        clauses.iter_mut().for_each(|clause| clause.params.sort());
+        for clause in &mut clauses {
+            clause.params.sort();
+        }
         sorted.main.set(name, print_header(&clauses));
     }
     sorted.to_bytes(Layout::Compact)

@@ -5,15 +5,15 @@ use sheaf_osgi::{Clause, Filter, FilterError, split_list};
 
 use super::{Subject, is_symbolic_name};
 use crate::origin::Blame;
-use crate::{Fact, package};
+use crate::package;
 
 const WIRING: &str = "osgi.wiring.";
 /// Only the framework provides these.
 const FRAMEWORK_NAMESPACES: [&str; 3] = ["osgi.ee", "osgi.identity", "osgi.native"];
 
 pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
-    let kinds: [(&str, &[Fact<Clause>], fn(&Clause) -> Vec<String>); 2] = [
-        ("Require-Capability", &subject.wiring.requirements, requirement_faults),
+    let kinds = [
+        ("Require-Capability", &subject.wiring.requirements, requirement_faults as fn(&Clause) -> Vec<String>),
         ("Provide-Capability", &subject.wiring.capabilities, capability_faults),
     ];
     for (header, facts, faults) in kinds {

@@ -47,7 +47,9 @@ fn headers(ours: &Headers, other: &Archive, out: &mut Diagnostics) -> Vec<String
     let theirs = other.manifest().and_then(|manifest| crate::manifest::read(&manifest, out)).unwrap_or_default().main;
     let meaning = |headers: &Headers, name: &str| {
         let mut clauses = parse_header(headers.get(name)?).0;
-        clauses.iter_mut().for_each(|clause| clause.params.sort());
+        for clause in &mut clauses {
+            clause.params.sort();
+        }
         Some(clauses)
     };
     let names: BTreeSet<_> =

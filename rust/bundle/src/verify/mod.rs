@@ -53,7 +53,9 @@ pub fn verify(inputs: Inputs<'_>, analysis: &Analysis, manifest: &Manifest, out:
     let (files, wiring) = (&analysis.content.files, &analysis.wiring);
     let subject = Subject { inputs, reader: knowledge.reader(), headers: &manifest.main, files, types: &types, wiring };
     if !subject.reader.flag("-resourceonly", out) {
-        CHECKS.iter().for_each(|check| check(&subject, out));
+        for check in CHECKS {
+            check(&subject, out);
+        }
     }
     content::check(&subject, out);
     diff::check(&subject, out);

@@ -27,7 +27,10 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
 
 fn import_faults(subject: &Subject<'_>) -> Vec<String> {
     let (mut faults, mut unversioned, mut open_ended) = (Vec::new(), Vec::new(), Vec::new());
-    for import in subject.clauses("Import-Package").into_iter().filter(|import| !package::is_java(&import.name)) {
+    let mut imports = subject.clauses("Import-Package");
+    // Those that only an instruction names come first.
+    imports.sort_by_key(|import| subject.wiring.import(&import.name).is_some_and(|it| !it.references.is_empty()));
+    for import in imports.into_iter().filter(|import| !package::is_java(&import.name)) {
         let (name, text) = (&import.name, import.params.get("version").unwrap_or_default());
         let invalid = format!("Import Package {name} has an invalid version range syntax {text}");
         match VersionRange::parse(text) {

@@ -74,9 +74,10 @@ impl Contracts {
         }
         let requirement = |Contract { name, version, params, origin, .. }: &Contract| {
             let filter = format!("(&({NAMESPACE}={name})(version={version}))");
-            let mut own = Params::default().with(NAMESPACE, name).with("filter:", filter);
-            own.overlay(params);
-            Fact::new(Clause::new(NAMESPACE, own), origin.clone())
+            Fact::new(
+                Clause::new(NAMESPACE, params.clone().with(NAMESPACE, name).with("filter:", filter)),
+                origin.clone(),
+            )
         };
         used.into_iter().map(requirement).collect()
     }

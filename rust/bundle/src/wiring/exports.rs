@@ -17,7 +17,15 @@ pub fn contained(space: &ClassSpace, contribution: &Contribution) -> Vec<Clause>
     let clause = |(name, declared): (&String, &crate::package::Declared)| {
         let mut clause = Clause::new(name, declared.params.clone());
         for annotated in contribution.exports.iter().filter(|export| export.value.name == *name) {
-            clause.params.overlay(&annotated.value.params);
+            // The parameters stand in the order of the annotations, and those of `@Export` win.
+            let annotations = space.package_info(name).map_or(&[][..], |info| &info.annotations);
+            let first = annotations.iter().find(|it| it.name.starts_with("org.osgi.annotation."));
+            if first.is_some_and(|it| it.name.ends_with(".Export")) {
+                clause.params = annotated.value.params.clone();
+                clause.params.underlay(&declared.params);
+            } else {
+                clause.params.overlay(&annotated.value.params);
+            }
         }
         clause
     };

@@ -44,7 +44,7 @@ pub fn add(
             let written = reader.clone().with_local("@uses", used).expand(&written, origin.place().as_ref(), out);
             match written.trim().trim_matches(',') {
                 "" => _ = clause.params.remove("uses:"),
-                uses => clause.params.set("uses:", uses),
+                list => clause.params.set("uses:", list),
             }
         }
     }

@@ -40,6 +40,11 @@ fn order(left: &str, right: &str) -> Result<Ordering, String> {
     Ok(parse_or_zero(left)?.cmp(&parse_or_zero(right)?))
 }
 
+/// Whether an argument is a macro such as `${@}`, which gets its value only when a package's exporter is known.
+fn is_pending(text: &str) -> bool {
+    text.starts_with('$') && text.chars().nth(2) == Some('@')
+}
+
 /// The version in `${@}`.
 fn current(expansion: &mut Expansion<'_>) -> Result<Version, Failure> {
     Ok(parse(&expansion.property("@")?.ok_or(Failure::Later)?)?)
@@ -50,6 +55,7 @@ fn mask(expansion: &mut Expansion<'_>, name: &str, args: &[&str]) -> Outcome {
         return Err(mismatch(name, args, MASK));
     }
     let version = match args.get(1) {
+        Some(text) if is_pending(text) => return Err(Failure::Later),
         Some(text) => parse_or_zero(text)?,
         None => current(expansion)?,
     };
@@ -63,6 +69,7 @@ fn range(expansion: &mut Expansion<'_>, args: &[&str]) -> Outcome {
         return Err(mismatch("range", args, &format!(r"(\[|\()({MASK}),({MASK})(\]|\))")));
     };
     let version = match args.get(1) {
+        Some(text) if is_pending(text) => return Err(Failure::Later),
         Some(text) => parse(text)?,
         None => current(expansion)?,
     };

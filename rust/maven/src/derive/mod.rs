@@ -20,7 +20,6 @@ pub fn instructions<'a>(build: &'a Build, disk: &Disk, out: &mut Diagnostics) ->
         file: None,
         system: build.session.system_properties.clone(),
         now_millis: i64::try_from(now.as_millis()).unwrap_or_default(),
-        time_zone: build.session.time_zone.clone(),
     };
     let mut instructions = Instructions::load(properties::collect(build, disk, out), setting, out);
     // A timestamp of one character is Maven's way to switch off an inherited one.

@@ -48,7 +48,9 @@ fn defaults(project: &Project, disk: &Disk) -> Properties {
         ("-removeheaders", Some("Include-Resource,Private-Package")),
         ("-plugin", Some(PLUGINS)),
     ] {
-        value.into_iter().for_each(|value| properties.set(key, value.replace(['\r', '\n'], ""), project.place()));
+        if let Some(value) = value {
+            properties.set(key, value.replace(['\r', '\n'], ""), project.place());
+        }
     }
     properties
 }
@@ -84,7 +86,9 @@ fn add_model(build: &Build, properties: &mut Properties) {
         ("classifier", Some(parameters.classifier.clone().unwrap_or_default())),
     ];
     for (key, value) in prefixed.chain(places.map(|(key, value)| (key.to_owned(), value))) {
-        value.into_iter().for_each(|value| properties.set(&key, value, None));
+        if let Some(value) = value {
+            properties.set(&key, value, None);
+        }
     }
 }
 

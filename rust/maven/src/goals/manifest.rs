@@ -1,10 +1,11 @@
 //! The goal `manifest`: describes the output directory as it is, for another plugin to pack.
 
-use sheaf_archive::Archive;
+use sheaf_archive::{Archive, ArchiveError, Resource, replace_file};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use super::Effect;
 use super::shared::Job;
+use crate::Parameters;
 
 pub fn run(job: &mut Job<'_>, out: &mut Diagnostics) -> Result<Vec<Effect>, Diagnostic> {
     let (inputs, parameters) = (job.inputs, &job.build.parameters);
@@ -19,8 +20,22 @@ pub fn run(job: &mut Job<'_>, out: &mut Diagnostics) -> Result<Vec<Effect>, Diag
             out,
         )
     };
-    if let Some(bundle) = job.complete(bundle, out) {
+    if let Some(bundle) = job.complete(bundle, None, out) {
         job.write_files(&bundle, out)?;
+        if parameters.support_incremental_build {
+            record_instructions(parameters)?;
+        }
     }
     Ok(Vec::new())
+}
+
+/// maven-bundle-plugin notes here which instructions the manifest was made from, and keeps that manifest while they
+/// stay the same. Sheaf never reads the note, and keeps it true for a build that switches back.
+fn record_instructions(parameters: &Parameters) -> Result<bool, ArchiveError> {
+    let file = parameters.build_directory.join("maven-bundle-plugin/org.apache.felix_maven-bundle-plugin_manifest_xx");
+    let lines = parameters
+        .instructions
+        .iter()
+        .flat_map(|(key, value)| [key.as_str(), "=", if value.is_empty() { "null" } else { value }, "\n"]);
+    replace_file(&file, &Resource::from_bytes(lines.collect::<String>().into_bytes(), "the instructions"))
 }

@@ -52,11 +52,8 @@ pub enum Effect {
         name: String,
         value: String,
     },
-    /// Write the POM to `file` without the dependencies that have these management keys, and install that one.
-    ReducedPom {
-        file: PathBuf,
-        dropped: Vec<String>,
-    },
+    /// The POM to install in the place of the project's own.
+    Pom(PathBuf),
 }
 
 pub fn run(goal: &Goal, platform: &dyn Platform) -> Outcome {

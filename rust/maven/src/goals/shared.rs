@@ -60,11 +60,11 @@ pub fn run(build: &Build, label: &str, platform: &dyn Platform, step: Step) -> O
 
 impl Job<'_> {
     /// Adds what Maven contributes, and settles the messages. Returns the bundle unless an error is left.
-    pub fn complete(&self, mut bundle: Bundle, out: &mut Diagnostics) -> Option<Bundle> {
+    pub fn complete(&self, mut bundle: Bundle, reduced_pom: Option<Resource>, out: &mut Diagnostics) -> Option<Bundle> {
         let Inputs { instructions, disk, .. } = self.inputs;
         merge::add_archive(&mut bundle.manifest, archiver::manifest(self.build, disk, out), instructions, out);
         merge::mark_optional(&mut bundle, dependencies::optional_packages(&self.on_class_path, disk));
-        bundle.files.extend(descriptor::files(self.build, disk));
+        bundle.files.extend(descriptor::files(self.build, reduced_pom, disk));
         *out = sheaf_bundle::settle(std::mem::take(out), instructions);
         Some(bundle).filter(|_| !out.has_errors())
     }
@@ -74,8 +74,12 @@ impl Job<'_> {
         let parameters = &self.build.parameters;
         let below = |folder: &PathBuf, name: &str, resource: &Resource| (folder.join(name), resource.clone());
         if parameters.unpack_bundle {
-            let mut files: Vec<_> =
-                bundle.files.iter().map(|(name, it)| below(&parameters.output_directory, name, it)).collect();
+            let mut files: Vec<_> = bundle
+                .files
+                .iter()
+                .filter(|(name, _)| !name.ends_with('/'))
+                .map(|(name, it)| below(&parameters.output_directory, name, it))
+                .collect();
             let manifest = Resource::from_bytes(sheaf_bundle::manifest_bytes(&bundle.manifest), MANIFEST);
             files.push(below(&parameters.output_directory, MANIFEST, &manifest));
             self.ledger.write(&files, true)?;

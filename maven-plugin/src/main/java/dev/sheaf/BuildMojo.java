@@ -1,6 +1,7 @@
 package dev.sheaf;
 
 import java.io.File;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.apache.maven.execution.MavenSession;
@@ -108,7 +109,7 @@ abstract class BuildMojo extends EngineMojo {
     private MojoExecution execution;
 
     /** Adds the goal with the model and the shared parameters. The object of the parameters stays open for more. */
-    final Json describeBuild(Json request, String goal) {
+    final Json describeBuild(Json request, String goal) throws IOException {
         request.object(goal);
         ModelWriter.project(request, project(), execution.getGroupId() + ":" + execution.getArtifactId());
         ModelWriter.session(request, session);
@@ -129,7 +130,7 @@ abstract class BuildMojo extends EngineMojo {
                 .put("outputTimestamp", outputTimestamp)
                 .put("exportScr", exportScr)
                 .put("scrLocation", scrLocation)
-                .put("createDependencyReducedPom", createDependencyReducedPom)
+                .put("pomToReduce", createDependencyReducedPom ? ModelWriter.pom(project()) : null)
                 .put("dependencyReducedPomLocation", dependencyReducedPomLocation)
                 .strings("supportedProjectTypes", supportedProjectTypes)
                 .strings("noWarningProjectTypes", noWarningProjectTypes)

@@ -1,5 +1,6 @@
 package dev.sheaf;
 
+import java.io.IOException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.ResolutionScope;
@@ -8,7 +9,7 @@ import org.apache.maven.plugins.annotations.ResolutionScope;
 @Mojo(name = "bundle", defaultPhase = LifecyclePhase.PACKAGE, requiresDependencyResolution = ResolutionScope.TEST, threadSafe = true)
 public final class BundleMojo extends BuildMojo {
     @Override
-    void describe(Json request) {
+    void describe(Json request) throws IOException {
         describeBuild(request, "bundle");
     }
 }

@@ -22,8 +22,8 @@ abstract class EngineMojo extends AbstractMojo {
     @Override
     public final void execute() throws MojoExecutionException, MojoFailureException {
         Json request = new Json().object(null).put("debug", getLog().isDebugEnabled()).object("goal");
-        describe(request);
         try {
+            describe(request);
             for (List<String> step : Engine.call(request)) {
                 carryOut(step.get(0), step.subList(1, step.size()));
             }
@@ -33,13 +33,13 @@ abstract class EngineMojo extends AbstractMojo {
     }
 
     /** Adds one member to the request: the goal's name, with what the goal works from. */
-    abstract void describe(Json request);
+    abstract void describe(Json request) throws IOException;
 
     final MavenProject project() {
         return project;
     }
 
-    private void carryOut(String kind, List<String> arguments) throws IOException, MojoFailureException {
+    private void carryOut(String kind, List<String> arguments) throws MojoFailureException {
         String first = arguments.get(0);
         switch (kind) {
             case "debug":
@@ -64,8 +64,8 @@ abstract class EngineMojo extends AbstractMojo {
             case "property":
                 project.getProperties().setProperty(first, arguments.get(1));
                 break;
-            case "reducedPom":
-                ReducedPom.write(project, new File(first), arguments.subList(1, arguments.size()));
+            case "pom":
+                project.setPomFile(new File(first));
                 break;
             default:
                 throw new MojoFailureException(first);

@@ -1,5 +1,6 @@
 package dev.sheaf;
 
+import java.io.IOException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -12,16 +13,19 @@ public final class ManifestMojo extends BuildMojo {
     @Parameter(property = "rebuildBundle")
     private boolean rebuildBundle;
 
-    /** Has no effect: the manifest is always worked out afresh, and its file is left alone if nothing changed. */
+    /**
+     * Only keeps maven-bundle-plugin's record of the instructions. The manifest is always worked out afresh, and its
+     * file is left alone if nothing changed.
+     */
     @Parameter(property = "supportIncrementalBuild")
     private boolean supportIncrementalBuild;
 
-    /** Has no effect, for the same reason as {@code supportIncrementalBuild}. */
+    /** Has no effect, because no file is ever judged stale. */
     @Parameter(property = "showStaleFiles")
     private boolean showStaleFiles;
 
     @Override
-    void describe(Json request) {
-        describeBuild(request, "manifest").put("rebuildBundle", rebuildBundle);
+    void describe(Json request) throws IOException {
+        describeBuild(request, "manifest").put("rebuildBundle", rebuildBundle).put("supportIncrementalBuild", supportIncrementalBuild);
     }
 }

@@ -1,7 +1,8 @@
 package dev.sheaf;
 
+import java.io.IOException;
+import java.io.StringWriter;
 import java.util.List;
-import java.util.TimeZone;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.InputLocation;
@@ -10,6 +11,7 @@ import org.apache.maven.model.Model;
 import org.apache.maven.model.Organization;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.Resource;
+import org.apache.maven.model.io.xpp3.MavenXpp3Writer;
 import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
@@ -55,10 +57,19 @@ final class ModelWriter {
         json.end();
     }
 
+    /** The POM as it is written, but with its effective dependencies. */
+    static String pom(MavenProject project) throws IOException {
+        Model model = project.getOriginalModel().clone();
+        model.setDependencies(project.getDependencies());
+        model.setModelEncoding("UTF-8");
+        StringWriter text = new StringWriter();
+        new MavenXpp3Writer().write(text, model);
+        return text.toString();
+    }
+
     static void session(Json json, MavenSession session) {
         json.object("session")
                 .put("run", Long.toString(session.getStartTime().getTime()))
-                .put("timeZone", TimeZone.getDefault().getID())
                 .strings("systemProperties", session.getSystemProperties())
                 .strings("userProperties", session.getUserProperties())
                 .end();

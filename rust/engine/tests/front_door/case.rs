@@ -1,0 +1,84 @@
+//! The text format of a case, and the comparison with what it expects.
+
+use std::fmt::Write;
+use std::fs;
+use std::path::Path;
+
+use crate::fixture::Fixture;
+use crate::run::Project;
+
+/// The sections of a case, by name, in order.
+pub fn sections(text: &str) -> Vec<(&str, String)> {
+    let mut sections = vec![("", String::new())];
+    for line in text.lines() {
+        match line.strip_prefix("-- ").and_then(|rest| rest.strip_suffix(" --")) {
+            Some(name) => sections.push((name, String::new())),
+            None => writeln!(sections.last_mut().unwrap().1, "{line}").unwrap(),
+        }
+    }
+    sections
+}
+
+pub fn check(file: &Path) -> Result<(), String> {
+    let text = fs::read_to_string(file).unwrap();
+    let sections = sections(&text);
+    let fixture = Fixture::new(&sections);
+    let (mut updated, mut differences, mut project) = (sections[0].1.clone(), String::new(), fixture.project());
+    for (index, (name, body)) in sections.iter().enumerate().skip(1).filter(|(_, (name, _))| *name != "gives") {
+        write!(updated, "-- {name} --\n{body}").unwrap();
+        if *name == "build" {
+            if !body.lines().any(|line| line == "again" || line == "then") {
+                project = fixture.project();
+            }
+            let actual = shown(&mut project, body);
+            let expected = sections.get(index + 1).filter(|(name, _)| *name == "gives").map(|(_, body)| body.as_str());
+            if expected != Some(&actual) {
+                write!(differences, "\n{body}-- expected --\n{}-- actual --\n{actual}", expected.unwrap_or_default())
+                    .unwrap();
+            }
+            write!(updated, "-- gives --\n{actual}").unwrap();
+        }
+    }
+    if std::env::var_os("UPDATE_EXPECT").is_some() {
+        fs::write(file, updated).unwrap();
+    } else if !differences.is_empty() || !sections.iter().any(|(name, _)| *name == "build") {
+        return Err(format!("{} does not give what it expects{differences}", file.display()));
+    }
+    Ok(())
+}
+
+fn shown(project: &mut Project<'_>, build: &str) -> String {
+    let outcome = project.build(build);
+    let mut lines = outcome.messages.clone();
+    let wanted =
+        build.lines().find_map(|line| line.strip_prefix("show = ")).unwrap_or("Export-Package, Import-Package");
+    for item in wanted.split(", ").filter(|_| !outcome.failed) {
+        if item == "entries" {
+            let names = outcome
+                .entries
+                .keys()
+                .filter(|name| !name.starts_with("META-INF/maven/") && *name != "META-INF/MANIFEST.MF");
+            lines.push(format!("entries: {}", names.cloned().collect::<Vec<_>>().join(" ")));
+        } else if let Some(pattern) = item.strip_suffix('!') {
+            let glob = sheaf_instructions::Glob::new(pattern).unwrap();
+            for (name, bytes) in outcome.entries.iter().filter(|(name, _)| glob.matches(name)) {
+                lines.extend(indented(name, bytes));
+            }
+        } else if item.starts_with("./") {
+            lines.extend(indented(item, &fs::read(project.path(item)).unwrap_or_else(|_| b"(absent)".to_vec())));
+        } else {
+            let is_stamp =
+                |line: &&str| ["Bnd-LastModified", "Created-By", "Tool"].iter().any(|name| line.starts_with(name));
+            let headers = outcome.manifest.lines().filter(|line| !line.is_empty());
+            let headers = headers
+                .filter(|line| if item == "headers" { !is_stamp(line) } else { line.starts_with(&format!("{item}:")) });
+            lines.extend(headers.map(str::to_owned));
+        }
+    }
+    lines.iter().flat_map(|line| [project.without_paths(line).trim_end().to_owned(), "\n".to_owned()]).collect()
+}
+
+fn indented(name: &str, bytes: &[u8]) -> Vec<String> {
+    let text = String::from_utf8_lossy(bytes).replace("\r\n ", "");
+    [format!("{name}:")].into_iter().chain(text.trim_end().lines().map(|line| format!("  {line}"))).collect()
+}

@@ -1,0 +1,152 @@
+//! One build: the request that the Mojos would send, and what comes back.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde_json::{Map, Value, json};
+use sheaf_engine::Host;
+use tempfile::TempDir;
+
+use crate::fixture::{Fixture, succeed};
+
+/// A copy of a fixture's project that builds may write to.
+pub struct Project<'a> {
+    pub fixture: &'a Fixture,
+    folder: TempDir,
+    run: u32,
+}
+
+pub struct Outcome {
+    pub failed: bool,
+    /// The warnings, errors and changes to Maven's model.
+    pub messages: Vec<String>,
+    /// Unfolded: the jar's, or else the file's.
+    pub manifest: String,
+    /// The jar's files, and its empty folders, as an independent reader finds them.
+    pub entries: BTreeMap<String, Vec<u8>>,
+}
+
+/// Answers as the shim does, from the JDK that is on the path.
+struct Jdk;
+
+impl<'a> Project<'a> {
+    pub fn new(fixture: &'a Fixture) -> Self {
+        Self { fixture, folder: tempfile::Builder::new().prefix("a project ").tempdir().unwrap(), run: 0 }
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    pub fn jar(&self) -> PathBuf {
+        self.path("target/shop-1.2.3.jar")
+    }
+
+    /// The text with this machine's folders taken out.
+    pub fn without_paths(&self, text: &str) -> String {
+        let published =
+            self.fixture.dependencies.iter().map(|it| Path::new(it["file"].as_str().unwrap()).parent().unwrap());
+        let folders = published.chain([self.folder.path()]).map(|folder| folder.display().to_string());
+        folders.fold(text.to_owned(), |text, folder| text.replace(&format!("{folder}/"), "").replace(&folder, "."))
+    }
+
+    /// Runs a `build` section.
+    pub fn build(&mut self, lines: &str) -> Outcome {
+        self.run += u32::from(!lines.lines().any(|line| line == "then"));
+        let response = sheaf_engine::handle(self.request(lines).to_string().as_bytes(), &mut Jdk);
+        let mut outcome =
+            Outcome { failed: false, messages: Vec::new(), manifest: String::new(), entries: BTreeMap::new() };
+        for step in serde_json::from_slice::<Vec<Vec<String>>>(&response).unwrap() {
+            let text = step[1..].join(" ");
+            if ["artifact", "attach"].contains(&step[0].as_str()) {
+                outcome.entries = entries(Path::new(&step[1]));
+            }
+            match step[0].as_str() {
+                "info" | "artifact" => {}
+                "fail" if text.starts_with("Error(s)") => outcome.failed = true,
+                _ if text.starts_with(' ') => outcome.messages.push(text),
+                kind => {
+                    outcome
+                        .messages
+                        .push(format!("{kind}: {}", text.split_once(":1.2.3 : ").map_or(&*text, |it| it.1)));
+                }
+            }
+        }
+        let manifest = outcome.entries.get("META-INF/MANIFEST.MF").cloned();
+        let manifest = manifest.or_else(|| fs::read(self.path("target/classes/META-INF/MANIFEST.MF")).ok());
+        outcome.manifest = String::from_utf8(manifest.unwrap_or_default()).unwrap().replace("\r\n ", "");
+        outcome
+    }
+
+    fn request(&self, lines: &str) -> Value {
+        let mut build = json!({
+            "project": {
+                "groupId": "com.acme", "artifactId": "shop", "version": "1.2.3", "packaging": "bundle",
+                "artifactType": "bundle", "artifactExtension": "jar", "basedir": self.folder.path(),
+                "pomFile": self.path("pom.xml"), "dependencies": self.fixture.dependencies,
+                "resources": [{"directory": self.path("src/main/resources")}], "sourceRoots": [self.path("src/main/java")],
+            },
+            "session": {"run": self.run.to_string(), "systemProperties": {"java.specification.version": "17"}},
+            "parameters": {
+                "finalName": "shop-1.2.3", "buildDirectory": self.path("target"), "outputDirectory": self.path("target/classes"),
+                "manifestLocation": self.path("target/classes/META-INF"), "scrLocation": self.path("target/classes"),
+                "dependencyReducedPomLocation": self.path("reduced.xml"), "instructions": {},
+            },
+        });
+        let mut goal = "bundle";
+        for line in lines.lines().filter(|line| !["again", "then"].contains(line) && !line.starts_with('#')) {
+            match line.split_once(" = ") {
+                Some(("show", _)) => {}
+                Some(("goal", name)) => goal = name,
+                Some((part @ ("parameters" | "project" | "session"), members)) => {
+                    let members = members.replace(
+                        "\"./",
+                        &format!("\"{}/", self.folder.path().display().to_string().replace('\\', "/")),
+                    );
+                    build[part].as_object_mut().unwrap().extend(serde_json::from_str::<Map<_, _>>(&members).unwrap());
+                }
+                _ => {
+                    let (name, value) = line.split_once(':').unwrap_or_else(|| panic!("not an instruction: {line}"));
+                    build["parameters"]["instructions"][name] = json!(value.trim());
+                }
+            }
+        }
+        match goal {
+            "verify" => json!({"goal": {"verify": {"file": self.jar(), "skip": false, "failOnError": true}}}),
+            _ => json!({"goal": {goal: build}}),
+        }
+    }
+}
+
+impl Host for Jdk {
+    fn platform_class(&mut self, name: &str) -> Option<Vec<u8>> {
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("jdk");
+        let file = folder.join(name);
+        if !file.exists() {
+            let program = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/front_door/PlatformClass.java");
+            fs::create_dir_all(&folder).unwrap();
+            let part = tempfile::NamedTempFile::new_in(folder).unwrap();
+            succeed(Command::new("java").arg("-XX:TieredStopAtLevel=1").arg(program).arg(name).arg(part.path()));
+            part.persist(&file).unwrap();
+        }
+        Some(fs::read(file).unwrap()).filter(|bytes| !bytes.is_empty())
+    }
+}
+
+pub fn entries(jar: &Path) -> BTreeMap<String, Vec<u8>> {
+    let mut jar = zip::ZipArchive::new(File::open(jar).unwrap()).unwrap();
+    let mut entries = BTreeMap::new();
+    for index in 0..jar.len() {
+        let (mut entry, mut bytes) = (jar.by_index(index).unwrap(), Vec::new());
+        entry.read_to_end(&mut bytes).unwrap();
+        let name = String::from_utf8(entry.name_raw().to_vec()).unwrap();
+        assert!(entries.insert(name, bytes).is_none(), "an entry stands twice");
+    }
+    let names: Vec<_> = entries.keys().cloned().collect();
+    entries
+        .retain(|name, _| !name.ends_with('/') || !names.iter().any(|other| other != name && other.starts_with(name)));
+    entries
+}
