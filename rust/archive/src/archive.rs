@@ -57,11 +57,6 @@ impl Archive {
         Ok(Self::new(resource.origin().into(), Some(reader), entries))
     }
 
-    /// A folder that holds nothing, or does not exist.
-    pub fn empty(path: &Path) -> Self {
-        Self::new(path.into(), None, Entries::default())
-    }
-
     /// The same folder as if some of its files were absent, or had other content.
     pub(crate) fn amended(&self, changes: &HashMap<String, Option<Resource>>) -> Self {
         let (mut entries, mut substitutes) = (Entries::default(), HashMap::new());

@@ -20,6 +20,7 @@ mod plugins;
 mod releases;
 mod rules;
 mod scan;
+mod services;
 mod types;
 mod verify;
 mod wiring;

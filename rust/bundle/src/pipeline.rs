@@ -1,6 +1,6 @@
 //! The stages in their order.
 
-use sheaf_archive::{Archive, MANIFEST};
+use sheaf_archive::MANIFEST;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Instructions;
 use sheaf_osgi::Manifest;
@@ -33,15 +33,14 @@ pub(crate) struct Analysis {
     pub wiring: Wiring,
 }
 
-/// Collects the content that the instructions ask for, analyses it, and verifies the result.
-pub fn build(inputs: Inputs<'_>, out: &mut Diagnostics) -> Bundle {
-    build_nested(inputs, 0, out)
+/// Adds the content that the instructions ask for to `seed`, analyses it, and verifies the result.
+pub fn build(inputs: Inputs<'_>, seed: Files, out: &mut Diagnostics) -> Bundle {
+    build_nested(inputs, seed, 0, out)
 }
 
-/// Analyses a folder as it is. Nothing is copied in, and as in bnd the verifier does not run.
-pub fn describe(inputs: Inputs<'_>, folder: &Archive, out: &mut Diagnostics) -> Bundle {
-    let mut content =
-        Content { files: folder.files().map(|(name, it)| (name.to_owned(), it)).collect(), ..Content::default() };
+/// Analyses files as they are. Nothing is copied in, and as in bnd the verifier does not run.
+pub fn describe(inputs: Inputs<'_>, files: Files, out: &mut Diagnostics) -> Bundle {
+    let mut content = Content { files, ..Content::default() };
     let included = content.take_manifest(out);
     // The headers of a manifest in the folder act as instructions, unless those are set.
     let unset = included.iter().flat_map(|manifest| manifest.main.iter());
@@ -55,8 +54,8 @@ pub fn describe(inputs: Inputs<'_>, folder: &Archive, out: &mut Diagnostics) -> 
     finish(inputs, analysis, manifest, out)
 }
 
-pub(crate) fn build_nested(inputs: Inputs<'_>, depth: usize, out: &mut Diagnostics) -> Bundle {
-    let mut content = tracing::debug_span!("content").in_scope(|| content::collect(inputs, depth, out));
+pub(crate) fn build_nested(inputs: Inputs<'_>, seed: Files, depth: usize, out: &mut Diagnostics) -> Bundle {
+    let mut content = tracing::debug_span!("content").in_scope(|| content::collect(inputs, seed, depth, out));
     let included = content.take_manifest(out);
     let class_path = content.bundle_class_path.iter();
     let instructions = class_path.fold(inputs.instructions.clone(), |all, value| all.with("Bundle-ClassPath", value));
@@ -70,6 +69,7 @@ pub(crate) fn build_nested(inputs: Inputs<'_>, depth: usize, out: &mut Diagnosti
     let manifest = given_manifest(inputs, out).unwrap_or(computed);
     let mut added = content::expand_templates(&analysis.content, &reader, out);
     added.extend(releases::manifests(inputs, &analysis, &manifest, out));
+    added.extend(crate::services::completed(&analysis.wiring, &analysis.content.files, out));
     added.extend(content::sources::files(inputs, &reader, &analysis.space, out));
     added.extend(content::pom::files(&reader, &manifest.main, out));
     drop(reader);

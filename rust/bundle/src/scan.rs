@@ -44,7 +44,7 @@ pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>
         earlier.iter().flat_map(|space| space.classes.values()).map(|it| (it.resource.origin(), it.clone())).collect();
     let _span = tracing::debug_span!("scan").entered();
     let mut space = ClassSpace::default();
-    let copied = content.copied.iter().filter(|copied| !package::is_metadata(&copied.value));
+    let copied = content.copied.iter().filter(|it| it.value == package::DEFAULT || !package::is_metadata(&it.value));
     space.packages.extend(copied.map(|copied| (copied.value.clone(), Declared::default())));
     let mut misplaced = Vec::new();
     for (files, is_checked) in roots(content, reader, out) {

@@ -1,7 +1,7 @@
 //! References from a method's body: its instructions, exception table and stack map frames.
 
 use crate::cursor::{Cursor, Result};
-use crate::pool::{Constant, dotted, text};
+use crate::pool::{Constant, dotted};
 use crate::reference::ReferenceKind as Kind;
 use crate::scan::Scanner;
 
@@ -21,6 +21,9 @@ const CHECKCAST: u8 = 0xC0;
 const INSTANCEOF: u8 = 0xC1;
 const WIDE: u8 = 0xC4;
 const MULTIANEWARRAY: u8 = 0xC5;
+const ASTORE: u8 = 0x3A;
+const ASTORE_0: u8 = 0x4B;
+const ASTORE_3: u8 = 0x4E;
 const AASTORE: u8 = 0x53;
 
 impl<'a> Scanner<'a, '_> {
@@ -66,10 +69,15 @@ impl<'a> Scanner<'a, '_> {
                     }
                 }
                 AASTORE => class_array.iter_mut().for_each(|literals| literals.extend(previous)),
+                // bnd follows an array only if it is written in the call itself.
+                ASTORE | ASTORE_0..=ASTORE_3 => {
+                    code.skip(usize::from(opcode == ASTORE))?;
+                    class_array = None;
+                }
                 CHECKCAST | INSTANCEOF => self.class_constant(code.u16()?, Kind::Casts)?,
                 TABLESWITCH | LOOKUPSWITCH => skip_switch(&mut code, start, opcode)?,
                 WIDE => code.u8().and_then(|widened| code.skip(if widened == IINC { 4 } else { 2 }))?,
-                0x10 | 0x15..=0x19 | 0x36..=0x3A | 0xA9 | 0xBC => code.skip(1)?,
+                0x10 | 0x15..=0x19 | 0x36..=0x39 | 0xA9 | 0xBC => code.skip(1)?,
                 0x11 | IINC | 0x99..=0xA8 | 0xC6 | 0xC7 => code.skip(2)?,
                 0xC8 | 0xC9 => code.skip(4)?,
                 0xCA.. => return Err(code.unknown("instruction", opcode)),
@@ -90,9 +98,11 @@ impl<'a> Scanner<'a, '_> {
                     && self.options.class_for_name
                     && let Some(Constant::String(index)) = loaded.map(|index| pool.get(index))
                     && let name = pool.utf8(index)?
-                    && is_qualified_name(name)
+                    && name.iter().position(|byte| *byte == b'.').is_some_and(|dot| dot > 0)
                 {
-                    self.refer(name, Kind::ForName);
+                    let element = &name[name.iter().take_while(|byte| **byte == b'[').count()..];
+                    let class = element.strip_prefix(b"L").and_then(|rest| rest.strip_suffix(b";"));
+                    self.refer(class.unwrap_or(name), Kind::ForName);
                 }
             }
             [b"java/lang/reflect/Proxy", b"newProxyInstance", _] => {
@@ -136,11 +146,4 @@ fn skip_switch(code: &mut Cursor<'_>, start: usize, opcode: u8) -> Result<()> {
     let first = i64::from(code.i32()?);
     let length = if opcode == TABLESWITCH { (i64::from(code.i32()?) - first + 1) * 4 } else { first * 8 };
     code.skip(usize::try_from(length).unwrap_or(usize::MAX))
-}
-
-fn is_qualified_name(name: &[u8]) -> bool {
-    let is_identifier = |part: &str| {
-        part.starts_with(|c: char| !c.is_ascii_digit()) && part.chars().all(|c| c.is_alphanumeric() || "_$".contains(c))
-    };
-    name.contains(&b'.') && text(name).split('.').all(is_identifier)
 }

@@ -39,7 +39,11 @@ fn entries(parent: &Xml, out: &mut Diagnostics) -> Headers {
     let mut headers = Headers::default();
     for entry in parent.items("manifestEntries") {
         if Headers::is_valid_name(&entry.name) {
-            headers.set(&entry.name, entry.value.as_deref().unwrap_or_default().trim().replace(['\r', '\n'], ""));
+            // A line break acts as a manifest's fold does: it takes one blank with it.
+            headers.set(
+                &entry.name,
+                entry.value.as_deref().unwrap_or_default().trim().replace("\n ", "").replace(['\r', '\n'], ""),
+            );
         } else {
             let message = format!("The manifest entry {} is left out: its name is invalid", entry.name);
             out.push(

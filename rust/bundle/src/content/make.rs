@@ -7,7 +7,7 @@ use sheaf_instructions::{Instructions, Properties, Setting};
 use super::resources::{Includer, Request};
 use crate::origin::Blame;
 use crate::rules::{Rule, Rules};
-use crate::{Inputs, pack, pipeline};
+use crate::{Files, Inputs, pack, pipeline};
 
 /// How deep bundles made by recipes may nest.
 const MAX_DEPTH: usize = 8;
@@ -70,7 +70,11 @@ fn bundle(includer: &Includer<'_>, recipe: &Rule, file: &str, out: &mut Diagnost
     let base = path.parent().unwrap_or(&path).to_owned();
     let instructions =
         Instructions::load(properties, Setting { base, file: Some(path), ..outer.setting().clone() }, out);
-    let bundle =
-        pipeline::build_nested(Inputs { instructions: &instructions, ..includer.inputs }, includer.depth + 1, out);
+    let bundle = pipeline::build_nested(
+        Inputs { instructions: &instructions, ..includer.inputs },
+        Files::new(),
+        includer.depth + 1,
+        out,
+    );
     Some(source.rewritten(out.ok(pack::to_bytes(&bundle))?))
 }

@@ -36,11 +36,11 @@ pub struct Content {
     pub templates: Files,
 }
 
-/// Copies packages from the class path, adds resources, and lays the result out as a WAB if that is asked for.
-pub fn collect(inputs: Inputs<'_>, depth: usize, out: &mut Diagnostics) -> Content {
+/// To the files of `seed` it copies packages from the class path, adds resources, and lays the result out as a WAB if that is asked for.
+pub fn collect(inputs: Inputs<'_>, seed: Files, depth: usize, out: &mut Diagnostics) -> Content {
     let knowledge = Knowledge::new(inputs);
     let reader = knowledge.reader();
-    let mut content = packages::copy(inputs.class_path, &reader, out);
+    let mut content = packages::copy(seed, inputs.class_path, &reader, out);
     templates::expand_package_notes(inputs, &mut content, out);
     resources::include(inputs, depth, &mut content, out);
     packages::copy_exports_if_hollow(inputs.class_path, &reader, &mut content, out);

@@ -21,7 +21,7 @@ struct Candidate<'a> {
 }
 
 /// Copies what the instructions select. Private clauses come first, and a negation also keeps a package from later ones.
-pub fn copy(class_path: &ClassPath, reader: &Reader<'_>, out: &mut Diagnostics) -> Content {
+pub fn copy(files: Files, class_path: &ClassPath, reader: &Reader<'_>, out: &mut Diagnostics) -> Content {
     let (private, exported) = (private_rules(reader, out), Rules::read(reader, "Export-Package", out));
     if class_path.libraries().is_empty() && !(private.is_empty() && exported.is_empty()) {
         let message = "Classpath is empty. Private-Package, -privatepackage, and Export-Package can only expand from the \
@@ -30,7 +30,7 @@ pub fn copy(class_path: &ClassPath, reader: &Reader<'_>, out: &mut Diagnostics) 
             Diagnostic::warning("empty-class-path", message).remedy("Add sources or a dependency to the project."),
         );
     }
-    let mut content = Content::default();
+    let mut content = Content { files, ..Content::default() };
     let mut candidates = candidates(class_path, &[&private, &exported]);
     let unused = copy_selected(&private, &mut candidates, class_path, reader, &mut content, out);
     if let Some(first) = unused.first() {

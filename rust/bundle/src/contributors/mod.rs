@@ -2,6 +2,8 @@
 
 mod activator;
 mod annotations;
+mod class_index;
+mod guardian;
 mod packages;
 mod proxies;
 mod unbuilt;
@@ -34,6 +36,8 @@ pub struct Contribution {
     pub references: Vec<Fact<String>>,
     /// Packages to export unless Private-Package names them, with their parameters.
     pub exports: Vec<Fact<Clause>>,
+    /// Parameters that a package of the bundle has, whichever clause exports it.
+    pub package_params: Vec<Fact<Clause>>,
     /// Entries to add or replace.
     pub files: Files,
 }
@@ -41,19 +45,27 @@ pub struct Contribution {
 type Contributor = fn(&Context<'_>, &mut Diagnostics) -> Contribution;
 
 /// In the order in which their clauses stand in a header.
-const CONTRIBUTORS: &[Contributor] =
-    &[unbuilt::contribute, packages::contribute, proxies::contribute, activator::contribute, annotations::contribute];
+const CONTRIBUTORS: &[Contributor] = &[
+    unbuilt::contribute,
+    packages::contribute,
+    guardian::contribute,
+    class_index::contribute,
+    proxies::contribute,
+    activator::contribute,
+    annotations::contribute,
+];
 
 pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution {
     let mut all = Contribution::default();
     for contributor in CONTRIBUTORS {
-        let Contribution { headers, requirements, capabilities, references, exports, files } =
+        let Contribution { headers, requirements, capabilities, references, exports, package_params, files } =
             contributor(context, out);
         all.headers.extend(headers);
         all.requirements.extend(requirements);
         all.capabilities.extend(capabilities);
         all.references.extend(references);
         all.exports.extend(exports);
+        all.package_params.extend(package_params);
         all.files.extend(files);
     }
     all

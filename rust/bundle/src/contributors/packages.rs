@@ -19,8 +19,9 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
             let origin = || Origin::Annotation { class: class.clone(), annotation: annotation.name.clone() };
             match annotation.name.as_str() {
                 EXPORT if class.is_package_info() => {
+                    contribution.exports.push(Fact::new(Clause::bare(class.package()), origin()));
                     contribution
-                        .exports
+                        .package_params
                         .push(Fact::new(Clause::new(class.package(), export_params(annotation)), origin()));
                 }
                 REFERENCED => {

@@ -11,7 +11,7 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
     for class in context.types.space.classes.values() {
         for (site, interface) in &class.proxied {
             let declarations = context.types.find(interface, out).and_then(|found| out.ok(found.declarations()));
-            for method in declarations.iter().flat_map(|found| &found.methods).filter(|it| !it.access.is_static()) {
+            for method in declarations.iter().flat_map(|found| &found.methods).filter(|it| it.name != "<clinit>") {
                 for target in method.classes() {
                     let package = package_of(&target).to_owned();
                     let reference = Reference { site: site.clone(), kind: ReferenceKind::Proxy, target };

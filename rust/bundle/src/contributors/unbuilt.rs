@@ -8,16 +8,13 @@ use super::{Context, Contribution};
 const REMEDY: &str = "Build this module with maven-bundle-plugin.";
 
 /// The start of an annotation's name, and the instruction that turns its family off when it is empty.
-const FAMILIES: [(&str, &str); 7] = [
+const FAMILIES: [(&str, &str); 4] = [
     ("org.osgi.service.component.annotations.Component", "-dsannotations"),
     ("org.osgi.service.metatype.annotations.", "-metatypeannotations"),
     ("org.osgi.service.cdi.annotations.", "-cdiannotations"),
-    ("aQute.bnd.annotation.spi.", "-bundleannotations"),
-    ("aQute.bnd.annotation.headers.", "-bundleannotations"),
-    ("aQute.bnd.annotation.licenses.", "-bundleannotations"),
     ("aQute.bnd.annotation.jpms.", "-bundleannotations"),
 ];
-const INSTRUCTIONS: [&str; 4] = ["-jpms-module-info", "-export-apiguardian", "-x-classindex", "-metainf-services"];
+const INSTRUCTIONS: [&str; 1] = ["-jpms-module-info"];
 const DESCRIPTOR_FOLDERS: [&str; 2] = ["OSGI-INF/blueprint/", "META-INF/spring/"];
 
 pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution {

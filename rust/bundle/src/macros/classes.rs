@@ -23,8 +23,8 @@ pub fn classes(types: &Types<'_>, args: &[&str], out: &mut Diagnostics) -> Answe
             Query::Flag(holds) => classes.retain(|class| holds(class)),
             Query::Names(names) => {
                 let pattern =
-                    args.next().ok_or_else(|| format!("${{classes}} macro must have a pattern after {name}"))?;
-                let selector = Selector::new(&pattern.replace('/', ".")).map_err(|error| error.message)?;
+                    args.next().ok_or_else(|| format!("${{classes}} query {name} must have a pattern argument"))?;
+                let selector = Selector::new(pattern).map_err(|error| error.message)?;
                 classes.retain(|class| {
                     names(types, class, out).iter().any(|it| selector.matches(it)) != selector.is_negated()
                 });

@@ -75,9 +75,7 @@ impl Commands for Knowledge<'_> {
             "exports" => self.when(wiring, |it| Ok(packages::names(it.exports.iter().map(|export| &export.clause)))),
             "imports" => self.when(wiring, |it| Ok(packages::names(it.imports.iter().map(|import| &import.clause)))),
             "permissions" => self.when(wiring, |wiring| packages::permissions(wiring, args)),
-            "packageattribute" => {
-                self.when(scanned, |(_, types)| packages::attribute(self.inputs, types.space, args, out))
-            }
+            "packageattribute" => self.when(scanned, |(_, types)| packages::attribute(types.space, args)),
             _ => return None,
         })
     }

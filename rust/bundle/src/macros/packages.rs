@@ -2,14 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::Selector;
 use sheaf_osgi::Clause;
 
 use super::Answer;
 use crate::content::Content;
 use crate::scan::ClassSpace;
-use crate::{ClassPath, Inputs, Origin, Wiring, package};
+use crate::{ClassPath, Origin, Wiring, package};
 
 /// `${packages;QUERY;PATTERN}`. As in bnd, a second query is ignored.
 pub fn packages(content: &Content, space: &ClassSpace, args: &[&str]) -> Answer {
@@ -46,16 +45,19 @@ pub fn exporters(class_path: &ClassPath, args: &[&str]) -> Answer {
     Ok(holders.map(|library| library.name.as_str()).collect::<Vec<_>>().join(","))
 }
 
-/// `${packageattribute;PACKAGE;ATTRIBUTE}`: what a package declares, or the class path says of it.
-pub fn attribute(inputs: Inputs<'_>, space: &ClassSpace, args: &[&str], out: &mut Diagnostics) -> Answer {
+/// `${packageattribute;PACKAGE;ATTRIBUTE}`: what a package declares itself.
+pub fn attribute(space: &ClassSpace, args: &[&str]) -> Answer {
     let (name, key) = match args {
         [name] => (name, "version"),
         [name, key] => (name, *key),
         _ => return Err("${packageattribute;<packagename>[;<attributename>]} takes one or two arguments".to_owned()),
     };
-    let own = space.packages.get(*name).map(|declared| declared.params.clone());
-    let params = own.or_else(|| inputs.class_path.offer(name, out).map(|offer| offer.params)).unwrap_or_default();
-    Ok(params.get(key).unwrap_or(if key == "version" { "0" } else { "" }).to_owned())
+    Ok(space
+        .packages
+        .get(*name)
+        .and_then(|declared| declared.params.get(key))
+        .unwrap_or(if key == "version" { "0" } else { "" })
+        .to_owned())
 }
 
 /// `${permissions;KIND;...}`: the lines of `OSGI-INF/permissions.perm`.

@@ -7,12 +7,13 @@ use std::borrow::Cow;
 use sheaf_archive::Resource;
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::{Properties, Reader, decode_text};
-use sheaf_osgi::{Clause, Headers, Manifest, Version, clean_version, print_header, split_list};
+use sheaf_osgi::{Clause, Headers, Manifest, Version, clean_version, parse_header, print_header, split_list};
 
 use crate::contributors::Contribution;
 use crate::rules::Rules;
 use crate::{Files, TOOL, Wiring};
 
+const DYNAMIC: &str = "DynamicImport-Package";
 /// These steer the build, and mean nothing to a framework.
 const BUILD_DIRECTIVES: [&str; 4] = ["from:", "-noimport:", "provide:", "-split-package:"];
 /// The wiring has taken these in, so an empty one stays out of the manifest.
@@ -25,7 +26,14 @@ const WIRED: [&str; 6] = [
     "Bundle-ClassPath",
 ];
 /// A header with one value, which the instructions decide if they set it.
-const SINGLE: [&str; 4] = ["Bundle-Activator", "Bundle-Name", "Bundle-SymbolicName", "Bundle-Version"];
+const SINGLE: [&str; 6] = [
+    "Bundle-ActivationPolicy",
+    "Bundle-Activator",
+    "Bundle-Name",
+    "Bundle-SymbolicName",
+    "Bundle-Version",
+    "Main-Class",
+];
 
 pub struct Parts<'a> {
     pub properties: &'a Properties,
@@ -39,7 +47,7 @@ pub struct Parts<'a> {
 pub fn compose(reader: &Reader<'_>, parts: &Parts<'_>, out: &mut Diagnostics) -> Manifest {
     let mut manifest = Manifest::default();
     stamp(reader, parts.files, &mut manifest.main, out);
-    wired(reader, parts.wiring, &mut manifest.main, out);
+    wired(reader, parts, &mut manifest.main, out);
     written(reader, parts, &mut manifest.main, out);
     let name =
         manifest.main.get("Bundle-SymbolicName").and_then(|it| it.split(';').next()).map(|it| it.trim().to_owned());
@@ -116,7 +124,8 @@ fn stamp(reader: &Reader<'_>, files: &Files, headers: &mut Headers, out: &mut Di
     }
 }
 
-fn wired(reader: &Reader<'_>, wiring: &Wiring, headers: &mut Headers, out: &mut Diagnostics) {
+fn wired(reader: &Reader<'_>, parts: &Parts<'_>, headers: &mut Headers, out: &mut Diagnostics) {
+    let wiring = parts.wiring;
     let imports = wiring.imports.iter().map(|import| import.clause.clone());
     let (mut dynamic, imports): (Vec<_>, Vec<_>) =
         imports.partition(|it| it.params.get("resolution:") == Some("dynamic"));
@@ -124,13 +133,17 @@ fn wired(reader: &Reader<'_>, wiring: &Wiring, headers: &mut Headers, out: &mut 
         _ = clause.params.remove("resolution:");
     }
     let values = |facts: &[crate::Fact<Clause>]| facts.iter().map(|fact| fact.value.clone()).collect();
+    let mut written = reader.clauses(DYNAMIC, out);
+    if !reader.has(DYNAMIC) {
+        written = parse_header(&value(reader, DYNAMIC, parts.contribution, out)).0;
+    }
     // A class path of `.` alone is the default.
     let class_path =
         Some(reader.clauses("Bundle-ClassPath", out)).filter(|it| !matches!(&it[..], [only] if only.name == "."));
     for (header, mut clauses) in [
         ("Export-Package", wiring.exports.iter().map(|export| export.clause.clone()).collect()),
         ("Import-Package", imports),
-        ("DynamicImport-Package", [reader.clauses("DynamicImport-Package", out), dynamic].concat()),
+        (DYNAMIC, [written, dynamic].concat()),
         ("Private-Package", wiring.private.clone()),
         ("Bundle-ClassPath", class_path.unwrap_or_default()),
         ("Require-Capability", values(&wiring.requirements)),

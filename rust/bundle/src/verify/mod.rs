@@ -3,6 +3,7 @@
 mod activator;
 mod advice;
 mod capabilities;
+mod class_path;
 mod content;
 mod diff;
 mod directives;
@@ -41,6 +42,7 @@ const CHECKS: &[fn(&Subject<'_>, &mut Diagnostics)] = &[
     listed_files::check,
     native_code::check,
     wiring_headers::check,
+    class_path::check,
     capabilities::check,
     file_names::check,
     strict::check,

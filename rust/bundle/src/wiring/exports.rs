@@ -16,13 +16,13 @@ use crate::scan::ClassSpace;
 pub fn contained(space: &ClassSpace, contribution: &Contribution) -> Vec<Clause> {
     let clause = |(name, declared): (&String, &crate::package::Declared)| {
         let mut clause = Clause::new(name, declared.params.clone());
-        for annotated in contribution.exports.iter().filter(|export| export.value.name == *name) {
+        for annotated in contribution.package_params.iter().filter(|export| export.value.name == *name) {
             // The parameters stand in the order of the annotations, and those of `@Export` win.
             let annotations = space.package_info(name).map_or(&[][..], |info| &info.annotations);
             let first = annotations.iter().find(|it| it.name.starts_with("org.osgi.annotation."));
             if first.is_some_and(|it| it.name.ends_with(".Export")) {
-                clause.params = annotated.value.params.clone();
-                clause.params.underlay(&declared.params);
+                let earlier = std::mem::replace(&mut clause.params, annotated.value.params.clone());
+                clause.params.underlay(&earlier);
             } else {
                 clause.params.overlay(&annotated.value.params);
             }
@@ -93,7 +93,7 @@ fn rules(reader: &Reader<'_>, contribution: &Contribution, out: &mut Diagnostics
     let annotated = contribution.exports.iter().filter(|export| !private.iter().any(|it| it.name == export.value.name));
     annotated.fold(rules, |rules, export| {
         let name = &export.value.name;
-        let mut own = Rules::of(vec![Clause::bare(name)], "@Export", None, out);
+        let mut own = Rules::of(vec![export.value.clone()], "@Export", None, out);
         own.0.iter_mut().for_each(|rule| rule.origin = export.origin.clone());
         // A package that a pattern exports already must not be exported twice.
         if rules.select(name).is_some() { rules } else { rules.then(own) }

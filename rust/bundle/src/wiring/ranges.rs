@@ -64,7 +64,9 @@ impl<'a> Ranges<'a> {
         } else {
             (Params::default(), None)
         };
-        if let Some((version, origin)) = exported.get("version").zip(origin).filter(|_| !self.contracts.covers(&name)) {
+        if self.contracts.covers(&name) {
+            import.clause.params.remove("version");
+        } else if let Some((version, origin)) = exported.get("version").zip(origin) {
             let (version, policy) = (clean_version(version), self.policy(import, &exported, out));
             let range = range(&reader.clone().with_local("@", &version), import, &policy, out);
             if !range.trim().is_empty() {

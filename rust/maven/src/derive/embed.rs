@@ -43,7 +43,8 @@ pub fn add<'a>(
 fn select<'a>(reader: &Reader<'_>, build: &'a Build, out: &mut Diagnostics) -> (IndexSet<String>, Vec<&'a Dependency>) {
     let is_transitive = is_on(reader, "Embed-Transitive", false, out);
     let candidates = build.project.dependencies.iter().filter(|it| is_transitive || it.trail.len() <= 2).collect();
-    let clauses = reader.clauses(HEADER, out);
+    // Here an empty value is no fault: `classifier=` asks for no classifier.
+    let clauses = sheaf_osgi::parse_header(&reader.get(HEADER, out).unwrap_or_default()).0;
     let (mut inlined, mut nested) = (IndexSet::new(), Vec::<&Dependency>::new());
     for (dependency, clause) in dependencies::select(&clauses, candidates, reader.place(HEADER).as_ref(), out) {
         let Some(file) = dependency.file.as_ref().filter(|file| file.exists()).map(|file| slashed(file)) else {

@@ -1,6 +1,7 @@
 //! The goal `bundle`: builds the jar, and makes it the project's artifact or attaches it.
 
 use sheaf_archive::replace_file;
+use sheaf_bundle::Files;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use super::Effect;
@@ -12,7 +13,7 @@ pub fn run(job: &mut Job<'_>, out: &mut Diagnostics) -> Result<Vec<Effect>, Diag
         out.push(Diagnostic::info("progress", "Skipping: -nobundles is set"));
         return Ok(Vec::new());
     }
-    let bundle = sheaf_bundle::build(job.inputs, out);
+    let bundle = sheaf_bundle::build(job.inputs, Files::new(), out);
     let reduced = reduced_pom::of(job.build, &job.nested)?;
     let Some(bundle) = job.complete(bundle, reduced.clone(), out) else { return Ok(Vec::new()) };
     let (project, parameters) = (&job.build.project, &job.build.parameters);

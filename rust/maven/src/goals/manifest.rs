@@ -10,15 +10,13 @@ use crate::Parameters;
 pub fn run(job: &mut Job<'_>, out: &mut Diagnostics) -> Result<Vec<Effect>, Diagnostic> {
     let (inputs, parameters) = (job.inputs, &job.build.parameters);
     let folder = &parameters.output_directory;
+    let listing = (folder.exists() && !parameters.rebuild_bundle).then(|| inputs.disk.open(folder)).transpose()?;
+    let files = listing.iter().flat_map(Archive::files).map(|(name, resource)| (name.to_owned(), resource)).collect();
     // Embedded dependencies are not in the folder, so only a build in memory shows what they need.
     let bundle = if parameters.rebuild_bundle || inputs.instructions.reader().has("Embed-Dependency") {
-        sheaf_bundle::build(inputs, out)
+        sheaf_bundle::build(inputs, files, out)
     } else {
-        sheaf_bundle::describe(
-            inputs,
-            &if folder.exists() { inputs.disk.open(folder)? } else { Archive::empty(folder) },
-            out,
-        )
+        sheaf_bundle::describe(inputs, files, out)
     };
     if let Some(bundle) = job.complete(bundle, None, out) {
         job.write_files(&bundle, out)?;

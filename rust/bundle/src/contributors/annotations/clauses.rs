@@ -9,6 +9,8 @@ use super::elements::Inherited;
 use crate::Origin;
 use crate::origin::Blame;
 
+pub const CAPABILITY: &str = "org.osgi.annotation.bundle.Capability";
+pub const REQUIREMENT: &str = "org.osgi.annotation.bundle.Requirement";
 pub const REQUIRE: &str = "Require-Capability";
 pub const PROVIDE: &str = "Provide-Capability";
 
@@ -17,8 +19,8 @@ type Maker = fn(&Annotation, &Inherited, &Origin, &mut Diagnostics) -> Option<(S
 
 pub fn maker(annotation: &str) -> Option<Maker> {
     match annotation {
-        "org.osgi.annotation.bundle.Capability" => Some(capability),
-        "org.osgi.annotation.bundle.Requirement" => Some(requirement),
+        CAPABILITY => Some(capability),
+        REQUIREMENT => Some(requirement),
         "org.osgi.annotation.bundle.Header" => Some(header),
         _ => None,
     }

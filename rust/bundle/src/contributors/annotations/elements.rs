@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use sheaf_classfile::{Annotation, Declaration, Value};
+use indexmap::IndexSet;
+use sheaf_classfile::{Annotation, Declaration, Value, package_of};
 use sheaf_instructions::Reader;
 use sheaf_osgi::{Param, Params};
 
@@ -24,15 +25,18 @@ pub struct Inherited {
 
 impl Inherited {
     /// What the annotations on `annotation`'s type inherit. `methods` are that type's elements.
-    pub fn through(&self, annotation: &Annotation, methods: &[Declaration]) -> Self {
+    pub fn through(&self, annotation: &Annotation, methods: &[Declaration], class: &Scanned) -> Self {
         let mut next = self.clone();
         next.path.push(annotation.name.clone());
         for method in methods {
-            let given = annotation.get(&method.name);
-            next.elements.extend(given.or(method.default.as_ref()).map(|value| (method.name.clone(), joined(value))));
+            let value = annotation.get(&method.name).or(method.default.as_ref());
+            next.elements.extend(value.map(|value| (method.name.clone(), element_text(&method.name, value, class))));
+        }
+        for (element, value) in &annotation.elements {
+            let method = methods.iter().find(|method| method.name == *element);
             for (marker, suffix) in [(ATTRIBUTE, ""), (DIRECTIVE, ":")] {
-                if let Some((marker, value)) = method.annotation(marker).zip(given) {
-                    let name = marker.text("value").filter(|name| !name.is_empty()).unwrap_or(&method.name);
+                if let Some(marker) = method.and_then(|method| method.annotation(marker)) {
+                    let name = marker.text("value").filter(|name| !name.is_empty()).unwrap_or(element);
                     next.params.put(param(format!("{name}{suffix}"), value));
                 }
             }
@@ -63,6 +67,18 @@ impl Inherited {
         }
         self.elements.iter().fold(reader, |reader, (name, value)| reader.with_local(&format!("#{name}"), value))
     }
+}
+
+/// Two conventions of bnd's: the class `Target` stands for the annotated class, and classes in `uses` for their packages.
+fn element_text(element: &str, value: &Value, class: &Scanned) -> String {
+    let texts = value.items().iter().map(|item| match item {
+        Value::Class(name) if name == "java.lang.annotation.Target" => class.name.clone(),
+        Value::Class(name) if element == "uses" => package_of(name).to_owned(),
+        other => joined(other),
+    });
+    let texts: Vec<_> =
+        if element == "uses" { texts.collect::<IndexSet<_>>().into_iter().collect() } else { texts.collect() };
+    texts.join(",")
 }
 
 fn param(key: String, value: &Value) -> Param {

@@ -1,7 +1,10 @@
-//! `@Capability`, `@Requirement` and `@Header`, on a class, on its members, or on their annotations to any depth.
+//! `@Capability`, `@Requirement`, `@Header` and bnd's header annotations: on a class, on its members, on their
+//! annotations to any depth, or in a service file's comments.
 
 mod clauses;
+mod descriptive;
 mod elements;
+mod service_files;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -9,7 +12,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use sheaf_classfile::{Annotation, Value};
 use sheaf_diagnostics::Diagnostics;
-use sheaf_osgi::parse_header;
+use sheaf_osgi::{parse_header, print_header};
 
 use self::elements::Inherited;
 use super::{Context, Contribution};
@@ -42,6 +45,9 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
             }
         }
     }
+    for (class, annotation) in service_files::annotated(context, out) {
+        walk.visit(&class, &annotation, &Inherited::default(), out);
+    }
     let mut contribution = Contribution::default();
     for (header, values) in walk.headers {
         for (value, origin) in values {
@@ -60,12 +66,16 @@ impl Walk<'_> {
     fn visit(&mut self, class: &Arc<Scanned>, annotation: &Annotation, inherited: &Inherited, out: &mut Diagnostics) {
         let origin =
             Origin::Annotation { class: class.clone(), annotation: inherited.outermost(annotation).to_owned() };
-        if let Some(make) = clauses::maker(&annotation.name) {
-            if let Some((header, text)) = make(annotation, inherited, &origin, out) {
-                let value = inherited.reader(self.context, class).expand(&text, None, out);
-                self.headers.entry(header).or_default().entry(value).or_insert(origin);
-            }
-            return;
+        let texts = match (clauses::maker(&annotation.name), descriptive::maker(&annotation.name)) {
+            (Some(make), _) => make(annotation, inherited, &origin, out).into_iter().collect(),
+            (_, Some((header, make))) => make(annotation).into_iter().map(|text| (header.to_owned(), text)).collect(),
+            _ => Vec::new(),
+        };
+        for (header, text) in texts {
+            let value = inherited.reader(self.context, class).expand(&text, None, out);
+            let is_clause = [clauses::REQUIRE, clauses::PROVIDE].contains(&header.as_str());
+            let value = if is_clause { print_header(&parse_header(&value).0) } else { value };
+            self.headers.entry(header).or_default().entry(value).or_insert_with(|| origin.clone());
         }
         // The container of a repeated annotation.
         for item in annotation.get("value").map_or(&[][..], Value::items) {
@@ -77,7 +87,7 @@ impl Walk<'_> {
             && inherited.may_enter(&annotation.name, MAX_DEPTH)
             && let Some(declarations) = out.ok(carrier.declarations())
         {
-            let inherited = inherited.through(annotation, &declarations.methods);
+            let inherited = inherited.through(annotation, &declarations.methods, class);
             for meta in &carrier.annotations {
                 self.visit(class, meta, &inherited, out);
             }
@@ -85,7 +95,7 @@ impl Walk<'_> {
     }
 
     fn is_relevant(&mut self, name: &str, out: &mut Diagnostics) -> bool {
-        clauses::maker(name).is_some() || self.carrier(name, out).is_some()
+        is_bundle_annotation(name) || self.carrier(name, out).is_some()
     }
 
     fn carrier(&mut self, name: &str, out: &mut Diagnostics) -> Option<Arc<Scanned>> {
@@ -94,10 +104,13 @@ impl Walk<'_> {
         }
         let types = self.context.types;
         let class = types.find_in_project(name, out);
-        let reaches =
-            |class: &Arc<Scanned>| types.annotations(class, out).iter().any(|it| clauses::maker(it).is_some());
+        let reaches = |class: &Arc<Scanned>| types.annotations(class, out).iter().any(|it| is_bundle_annotation(it));
         let carrier = class.filter(reaches);
         self.carriers.insert(name.to_owned(), carrier.clone());
         carrier
     }
+}
+
+fn is_bundle_annotation(name: &str) -> bool {
+    clauses::maker(name).is_some() || descriptive::maker(name).is_some()
 }

@@ -1,0 +1,115 @@
+//! `-metainf-services`: comments in `META-INF/services` files that annotate the provider below them.
+//!
+//! ```text
+//! #import aQute.bnd.annotation.spi.ServiceProvider
+//! #@ServiceProvider(resolution:=optional)
+//! com.acme.Card
+//! ```
+
+use std::sync::Arc;
+
+use sheaf_archive::Resource;
+use sheaf_classfile::{Annotation, Value};
+use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_instructions::decode_text;
+use sheaf_osgi::{parse_header, split_list};
+
+use super::clauses::{CAPABILITY, REQUIREMENT};
+use crate::contributors::Context;
+use crate::scan::Scanned;
+use crate::services;
+
+const PROVIDER: &str = "aQute.bnd.annotation.spi.ServiceProvider";
+
+/// Each provider that has such comments, with the annotations they stand for. Under `auto` every provider has one.
+pub fn annotated(context: &Context<'_>, out: &mut Diagnostics) -> Vec<(Arc<Scanned>, Annotation)> {
+    let strategy = context.reader.get("-metainf-services", out).unwrap_or_default();
+    let mut found = Vec::new();
+    for (service, file) in services::files(&context.content.files).filter(|_| strategy.trim() != "none") {
+        for (provider, line, mut annotations) in providers(service, file, out) {
+            if annotations.is_empty() && strategy.trim() == "auto" {
+                annotations.push(parse(&format!("{PROVIDER}(resolution:=optional)"), service, &[]));
+            }
+            if let Some(class) = context.types.space.classes.get(&provider) {
+                found.extend(annotations.into_iter().flat_map(expanded).map(|annotation| (class.clone(), annotation)));
+            } else if !annotations.is_empty() {
+                let message = format!(
+                    "analyzer processing annotation {provider} but the associated class is not found in the JAR"
+                );
+                let error = Diagnostic::error("missing-provider", message).at(Place::line(file.origin(), line));
+                out.push(error.remedy("Correct the name, or add the class's package to the bundle."));
+            }
+        }
+    }
+    found
+}
+
+fn providers(service: &str, file: &Resource, out: &mut Diagnostics) -> Vec<(String, u32, Vec<Annotation>)> {
+    let bytes = out.ok(file.read()).unwrap_or_default();
+    let text = decode_text(&bytes);
+    let (mut imports, mut pending, mut providers) = (Vec::new(), Vec::new(), Vec::new());
+    for (line, number) in text.lines().map(str::trim).zip(1..) {
+        if let Some(name) = line.strip_prefix("#import ") {
+            imports.push(name.trim().trim_end_matches(';'));
+        } else if let Some(written) = line.strip_prefix("#@") {
+            pending.push(parse(written, service, &imports));
+        } else if let Some(provider) = services::provider(line) {
+            providers.push((provider.to_owned(), number, std::mem::take(&mut pending)));
+        }
+    }
+    providers
+}
+
+/// Reads `Name(key=value, key:List<String>="a,b")`. The service is the default of `value`.
+fn parse(written: &str, service: &str, imports: &[&str]) -> Annotation {
+    let (name, arguments) =
+        written.split_once('(').map_or((written, ""), |(name, rest)| (name, rest.trim_end_matches(')')));
+    let imported = imports.iter().find(|import| import.rsplit('.').next() == Some(name.trim()));
+    let params = parse_header(&format!("elements;{}", split_list(arguments).join(";"))).0.swap_remove(0).params;
+    let elements = params.iter().map(|param| {
+        let value = match &param.kind {
+            Some(kind) if kind.starts_with("List") => strings(split_list(&param.value)),
+            _ => Value::String(param.value.clone()),
+        };
+        (param.key.trim_end_matches(':').to_owned(), value)
+    });
+    let elements = elements.chain([("value".to_owned(), Value::String(service.to_owned()))]).collect();
+    Annotation { name: (*imported.unwrap_or(&name.trim())).to_owned(), elements }
+}
+
+/// `@ServiceProvider` as the bundle annotations it stands for, because a project that only writes it in a comment
+/// does not have its class.
+fn expanded(annotation: Annotation) -> Vec<Annotation> {
+    if annotation.name != PROVIDER {
+        return vec![annotation];
+    }
+    let service = annotation.text("value").unwrap_or_default();
+    let text = |key: &str, value: &str| (key.to_owned(), Value::String(value.to_owned()));
+    let attributes =
+        |first: &str| ("attribute".to_owned(), strings([first].into_iter().chain(annotation.texts("attribute"))));
+    let directives = ["effective", "resolution"].map(|key| annotation.text(key).map(|value| format!("{key}:={value}")));
+    let directives = ("attribute".to_owned(), strings(directives.iter().flatten().map(String::as_str)));
+    let object_class = format!("objectClass:List<String>=\"{service}\"");
+    [
+        (
+            CAPABILITY,
+            vec![text("namespace", services::NAMESPACE), text("name", service), attributes("register:=${@class}")],
+        ),
+        (CAPABILITY, vec![text("namespace", "osgi.service"), text("effective", "active"), attributes(&object_class)]),
+        (
+            REQUIREMENT,
+            vec![
+                text("namespace", "osgi.extender"),
+                text("name", "osgi.serviceloader.registrar"),
+                text("version", "1.0.0"),
+                directives,
+            ],
+        ),
+    ]
+    .map(|(name, elements)| Annotation { name: name.to_owned(), elements })
+    .into()
+}
+
+fn strings<'a>(items: impl IntoIterator<Item = &'a str>) -> Value {
+    Value::Array(items.into_iter().map(|item| Value::String(item.to_owned())).collect())
+}

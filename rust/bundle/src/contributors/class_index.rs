@@ -1,0 +1,36 @@
+//! `-x-classindex`: the hashes of each package's class names, by which tools find a class in a repository's index.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use sheaf_diagnostics::Diagnostics;
+use sheaf_osgi::{Clause, Params};
+
+use super::{Context, Contribution};
+use crate::Fact;
+use crate::rules::instruction_origin;
+
+const KEY: &str = "-x-classindex";
+
+pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution {
+    if !context.reader.flag(KEY, out) {
+        return Contribution::default();
+    }
+    let mut packages: BTreeMap<&str, BTreeSet<i32>> = BTreeMap::new();
+    for class in context.types.space.classes.values() {
+        let name = class.name.rsplit('.').next().unwrap_or_default();
+        // A nested class is found through the class around it.
+        let name = name.split('$').next().filter(|outer| !outer.is_empty()).unwrap_or(name);
+        packages.entry(class.package()).or_default().insert(java_hash(name));
+    }
+    let params = packages.into_iter().map(|(package, hashes)| {
+        let hashes = hashes.iter().map(i32::to_string).collect::<Vec<_>>().join(",");
+        let clause = Clause::new(package, Params::default().with("bnd.hashes:List<Long>", hashes));
+        Fact::new(clause, instruction_origin(&context.reader, KEY, "true"))
+    });
+    Contribution { package_params: params.collect(), ..Contribution::default() }
+}
+
+/// `String.hashCode`.
+fn java_hash(text: &str) -> i32 {
+    text.encode_utf16().fold(0, |hash: i32, unit| hash.wrapping_mul(31).wrapping_add(unit.into()))
+}
