@@ -27,7 +27,8 @@ pub fn choose<'a>(
     let (mut chosen, mut named, mut unused) = (Vec::new(), Vec::new(), Vec::new());
     for (rule, matched) in rules.share(&mut candidates, |rule, name| rule.selector.matches(name)) {
         match rule.selector.literal() {
-            _ if rule.selector.is_negated() => {}
+            // No header can name the default package.
+            literal if rule.selector.is_negated() || literal == Some(package::DEFAULT) => {}
             _ if !matched.is_empty() => {
                 chosen.extend(matched.into_iter().map(|package| Choice { package, rule, is_candidate: true }));
             }

@@ -2,12 +2,13 @@
 
 use std::fs;
 use std::io::{Cursor, Write};
+use std::process::Command;
 use std::time::{Duration, SystemTime};
 
 use serde_json::json;
 
 use crate::case::sections;
-use crate::fixture::{Fixture, files, write};
+use crate::fixture::{Fixture, files, succeed, write};
 use crate::run::{Outcome, Project};
 
 pub const ALL: &[(&str, fn())] = &[
@@ -20,6 +21,7 @@ pub const ALL: &[(&str, fn())] = &[
     ("a_build_that_changes_nothing_touches_nothing", a_build_that_changes_nothing_touches_nothing),
     ("a_timestamp_gives_the_same_bytes_anywhere", a_timestamp_gives_the_same_bytes_anywhere),
     ("files_are_read_as_people_save_them", files_are_read_as_people_save_them),
+    ("a_signed_jar_passes_jarsigner", a_signed_jar_passes_jarsigner),
     ("state_from_a_later_version_is_reported", state_from_a_later_version_is_reported),
 ];
 
@@ -175,4 +177,16 @@ fn state_from_a_later_version_is_reported() {
     write(&project.path("target/sheaf/written.json"), r#"{"format": 2}"#);
     let outcome = project.build("");
     assert_fails(&project, &outcome, "error: target/sheaf/written.json is damaged, or comes from a later version");
+}
+
+fn a_signed_jar_passes_jarsigner() {
+    let fixture = shop("signed");
+    let mut project = fixture.project();
+    let keys = "-genkeypair -keyalg EC -alias shop -dname CN=shop -storepass secret -keystore keys.p12";
+    succeed(Command::new("keytool").args(keys.split(' ')).current_dir(project.path("")));
+    let signer = "-sign: shop\n-plugin: aQute.bnd.signing.JartoolSigner;keystore=keys.p12;storepass=";
+    assert!(project.build(&format!("{signer}secret")).entries.contains_key("META-INF/SHOP.SF"));
+    assert!(succeed(Command::new("jarsigner").arg("-verify").arg(project.jar())).contains("jar verified"));
+    let outcome = project.build(&format!("{signer}wrong"));
+    assert_fails(&project, &outcome, "error: Signing with shop failed: ");
 }

@@ -2,6 +2,7 @@
 //! them too. The bundle then holds, and may export, a second copy of another bundle's classes.
 
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::Selector;
 
 use crate::origin::Blame;
 use crate::pipeline::Analysis;
@@ -19,7 +20,11 @@ pub fn check(inputs: Inputs<'_>, analysis: &Analysis, out: &mut Diagnostics) {
     });
     let by_wildcard: Vec<_> = by_wildcard.collect();
     let is_own = |name: &str| own.archive.is_folder() && own.archive.has_folder(&package::folder(name));
-    for group in by_wildcard.chunk_by(|a, b| a.0 == b.0).filter(|group| group.iter().any(|(_, it)| is_own(&it.value))) {
+    let matches_own = |pattern: &str| {
+        let mut packages = own.archive.folders().filter(|_| own.archive.is_folder()).map(package::of_folder);
+        Selector::new(pattern).is_ok_and(|selector| packages.any(|name| selector.matches(&name)))
+    };
+    for group in by_wildcard.chunk_by(|a, b| a.0 == b.0).filter(|group| matches_own(group[0].0)) {
         // A jar that is no bundle can only be used by copying it, so that is no mistake.
         let exporter = |name: &str| dependencies.iter().find(|library| library.export(name).is_some());
         let foreign = group.iter().map(|(_, copied)| copied.value.as_str()).filter(|name| !is_own(name));

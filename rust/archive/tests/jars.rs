@@ -1,0 +1,124 @@
+//! Jars that another library wrote are read, and it reads the jars that are written here.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::io::{self, Cursor, Read, Seek, SeekFrom, Write};
+use std::path::Path;
+
+use sheaf_archive::{Archive, Compression, JarOptions, MANIFEST, Resource, is_safe_name, write_jar};
+use zip::write::SimpleFileOptions;
+
+fn files(entries: &[(&str, &[u8])]) -> BTreeMap<String, Resource> {
+    entries.iter().map(|(name, bytes)| ((*name).to_owned(), Resource::from_bytes(*bytes, name))).collect()
+}
+
+fn written(files: &BTreeMap<String, Resource>, compression: Compression) -> Vec<u8> {
+    let mut bytes = Cursor::new(Vec::new());
+    write_jar(files, JarOptions { compression, fixed_time: None }, &mut bytes, Path::new("test.jar")).unwrap();
+    bytes.into_inner()
+}
+
+fn nested(bytes: &[u8]) -> Archive {
+    Archive::nested(&Resource::from_bytes(bytes, "test.jar")).unwrap()
+}
+
+fn read_back(bytes: &[u8]) -> Vec<(String, Vec<u8>)> {
+    let mut jar = zip::ZipArchive::new(Cursor::new(bytes)).unwrap();
+    let entry = |index| {
+        let (mut entry, mut content) = (jar.by_index(index).unwrap(), Vec::new());
+        entry.read_to_end(&mut content).unwrap();
+        (String::from_utf8(entry.name_raw().to_vec()).unwrap(), content)
+    };
+    (0..zip::ZipArchive::new(Cursor::new(bytes)).unwrap().len()).map(entry).collect()
+}
+
+#[test]
+fn the_manifest_comes_first_and_each_folder_before_its_files() {
+    let files =
+        files(&[("A.txt", b"a"), ("empty/", b""), ("menü/b/c", b""), (MANIFEST, b"m"), ("META-INF/A.SF", b"s")]);
+    for compression in [Compression::Deflate, Compression::Store] {
+        let names: Vec<_> = read_back(&written(&files, compression)).into_iter().map(|(name, _)| name).collect();
+        assert_eq!(names, ["META-INF/", MANIFEST, "META-INF/A.SF", "A.txt", "empty/", "menü/", "menü/b/", "menü/b/c"]);
+    }
+}
+
+#[test]
+fn zip64_descriptors_a_script_in_front_and_repeats_are_read() {
+    let mut wide = zip::ZipWriter::new_stream(Vec::new());
+    for name in ["a.txt", "b.txt"] {
+        wide.start_file(name, SimpleFileOptions::default().large_file(true)).unwrap();
+        wide.write_all(if name == "a.txt" { b"first" } else { b"later" }).unwrap();
+    }
+    let mut bytes = [b"#!/bin/sh\n".to_vec(), wide.finish().unwrap().into_inner()].concat();
+    for at in 0..bytes.len() {
+        if bytes[at..].starts_with(b"b.txt") {
+            bytes[at] = b'a';
+        }
+    }
+    let entries: Vec<_> = nested(&bytes).files().map(|(name, it)| (name.to_owned(), it.read().unwrap())).collect();
+    assert_eq!(entries, [("a.txt".to_owned(), b"later".to_vec())]);
+}
+
+#[test]
+fn a_large_entry_is_streamed_and_then_copied_as_it_is() {
+    let large: Vec<u8> = (0..9_000_000_u32).map(|index| (index / 1000).to_le_bytes()[0]).collect();
+    let first = written(&files(&[("large", &large), ("small", b"small")]), Compression::Deflate);
+    let copied = nested(&first).files().map(|(name, resource)| (name.to_owned(), resource)).collect();
+    assert_eq!(written(&copied, Compression::Deflate), first);
+    assert_eq!(read_back(&first)[0].1, large);
+}
+
+#[test]
+fn more_entries_than_a_plain_zip_counts_give_a_zip64() {
+    let many = (0..66_000).map(|index| (index.to_string(), Resource::from_bytes([], ""))).collect();
+    assert_eq!(zip::ZipArchive::new(Cursor::new(written(&many, Compression::Deflate))).unwrap().len(), 66_000);
+}
+
+#[test]
+fn a_size_beyond_the_limit_is_refused_before_anything_is_read() {
+    let mut bytes = written(&files(&[("bomb", b"small")]), Compression::Deflate);
+    let record = bytes.windows(4).position(|window| window == b"PK\x01\x02").unwrap();
+    bytes[record + 24..record + 28].copy_from_slice(&0x7000_0000_u32.to_le_bytes());
+    let error = nested(&bytes).get("bomb").unwrap().read().unwrap_err().to_string();
+    assert!(error.starts_with("test.jar!/bomb holds 1879048192 bytes, over the limit of 536870912"), "{error}");
+}
+
+#[test]
+fn a_full_disk_is_an_error_that_names_the_jar() {
+    struct Full;
+    impl Write for Full {
+        fn write(&mut self, _: &[u8]) -> io::Result<usize> {
+            Err(io::ErrorKind::StorageFull.into())
+        }
+        fn flush(&mut self) -> io::Result<()> {
+            Ok(())
+        }
+    }
+    impl Seek for Full {
+        fn seek(&mut self, _: SeekFrom) -> io::Result<u64> {
+            Ok(0)
+        }
+    }
+    let error =
+        write_jar(&files(&[("a", b"a")]), JarOptions::default(), Full, Path::new("full.jar")).unwrap_err().to_string();
+    assert!(error.starts_with("Cannot write full.jar: ") && error.contains("no storage space"), "{error}");
+}
+
+#[cfg(unix)]
+#[test]
+fn links_are_followed_unless_they_lead_nowhere_or_in_a_circle() {
+    let root = tempfile::tempdir().unwrap();
+    fs::create_dir(root.path().join("real")).unwrap();
+    fs::write(root.path().join("real/a"), "a").unwrap();
+    for (target, link) in [("real", "linked"), ("..", "real/up"), ("absent", "dangling")] {
+        std::os::unix::fs::symlink(target, root.path().join(link)).unwrap();
+    }
+    let folder = Archive::open(root.path()).unwrap();
+    assert_eq!(folder.files().map(|(name, _)| name).collect::<Vec<_>>(), ["linked/a", "real/a"]);
+}
+
+#[test]
+fn a_name_that_leaves_its_folder_is_unsafe_on_every_platform() {
+    let names = ["../a", "a/../../b", "a\\..\\b", "/a", "C:a", "", "a..b/..c"];
+    assert_eq!(names.into_iter().filter(|name| is_safe_name(name)).collect::<Vec<_>>(), ["a..b/..c"]);
+}

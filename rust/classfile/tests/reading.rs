@@ -1,0 +1,68 @@
+//! A class that `javac` compiled, whole and damaged.
+
+use std::process::Command;
+use std::sync::LazyLock;
+
+use sheaf_classfile::{Class, ClassError, Declarations, Options};
+
+static SAMPLE: LazyLock<Vec<u8>> = LazyLock::new(|| {
+    let folder = tempfile::tempdir().unwrap();
+    let source = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/Sample.java");
+    assert!(
+        Command::new("javac").args(["--release", "11", source, "-d"]).arg(folder.path()).status().unwrap().success()
+    );
+    std::fs::read(folder.path().join("sample/Sample.class")).unwrap()
+});
+
+#[test]
+fn each_package_has_the_place_that_needs_it() {
+    let class = Class::read(&SAMPLE, Options::default()).unwrap();
+    let uses = class.uses.iter().filter(|it| !it.package.starts_with("java.lang"));
+    let uses: Vec<_> = uses.map(|it| format!("{}{}", if it.is_api { "api" } else { "own" }, it.reference)).collect();
+    assert_eq!(
+        uses,
+        [
+            "api implements java.nio.channels.Channel",
+            "own.day has the type java.sql.Date",
+            "api.addresses() returns java.util.List",
+            "api.addresses() has a generic signature with java.net.URI",
+            "api.close() throws java.io.IOException",
+            "own.addresses() has a lambda or method reference with java.util.function.Supplier",
+            "own.addresses() casts to or tests for java.math.BigInteger",
+            "own.lambda$addresses$0() uses a member of java.time.Duration",
+        ]
+    );
+    assert_eq!(class.annotation("java.lang.Deprecated").and_then(|it| it.text("since")), Some("1"));
+}
+
+#[test]
+fn a_class_cut_anywhere_is_an_error() {
+    for length in 4..SAMPLE.len() {
+        assert_eq!(Class::read(&SAMPLE[..length], Options::default()).err(), Some(ClassError::Truncated(length)));
+    }
+    assert_eq!(Class::read(b"text", Options::default()).err(), Some(ClassError::NotAClass));
+}
+
+#[test]
+fn any_changed_byte_is_read_or_refused() {
+    let mut refused = 0;
+    for at in 0..SAMPLE.len() {
+        for value in [0x00, 0x01, 0x5B, 0xAA, 0xFF] {
+            let mut bytes = SAMPLE.clone();
+            bytes[at] = value;
+            refused +=
+                usize::from(Class::read(&bytes, Options::default()).is_err() | Declarations::read(&bytes).is_err());
+        }
+    }
+    assert!(refused > SAMPLE.len() && refused < SAMPLE.len() * 5, "{refused}");
+}
+
+#[test]
+fn annotations_nested_without_end_are_refused() {
+    let pool = b"\x00\x04\x01\x00\x01A\x07\x00\x01\x01\x00\x19RuntimeVisibleAnnotations";
+    let value = [b"\x00\x01\x00\x01\x00\x01\x00\x01".to_vec(), b"[\x00\x01".repeat(100_000)].concat();
+    let length = u32::try_from(value.len()).unwrap().to_be_bytes();
+    let parts: [&[u8]; 5] =
+        [b"\xCA\xFE\xBA\xBE\0\0\0\x34", pool, b"\0\x01\0\x02\0\0\0\0\0\0\0\0\0\x01\0\x03", &length, &value];
+    assert_eq!(Class::read(&parts.concat(), Options::default()).err(), Some(ClassError::TooDeep(64)));
+}
