@@ -27,7 +27,8 @@ final class Engine {
     static byte[] platformClass(String name) {
         // The parent of the system class loader sees the JDK, and not the program that runs the build.
         ClassLoader platform = ClassLoader.getSystemClassLoader().getParent();
-        try (InputStream in = platform.getResourceAsStream(name.replace('.', '/').concat(".class"))) {
+        try (InputStream in =
+                platform.getResourceAsStream(name.replace('.', '/').concat(".class"))) {
             if (in == null) {
                 return null;
             }

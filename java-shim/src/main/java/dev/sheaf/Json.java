@@ -33,7 +33,7 @@ final class Json {
         return this;
     }
 
-    /** Adds a boolean or a number as it is, and anything else as a string. */
+    /** Adds a boolean or an integer as it is, and anything else as a string. */
     Json put(String name, Object value) {
         if (value instanceof Boolean || value instanceof Integer) {
             start(name).append(value);

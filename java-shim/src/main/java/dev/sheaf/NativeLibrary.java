@@ -29,16 +29,23 @@ final class NativeLibrary {
             return;
         }
         String override = System.getProperty(OVERRIDE);
-        try {
-            if (override != null) {
-                System.load(new File(override).getAbsolutePath());
-            } else {
-                loadBundled();
-            }
-        } catch (UnsatisfiedLinkError error) {
-            throw new IOException("Cannot load Sheaf's native library: " + error.getMessage(), error);
+        if (override != null) {
+            loadNamed(new File(override).getAbsoluteFile());
+        } else {
+            loadBundled();
         }
         loaded = true;
+    }
+
+    private static void loadNamed(File file) throws IOException {
+        try {
+            System.load(file.getPath());
+        } catch (UnsatisfiedLinkError error) {
+            String cause = file.isFile() ? error.getMessage() : "there is no such file";
+            throw new IOException(
+                    "Cannot load " + file + ", which -D" + OVERRIDE + " names as Sheaf's native library: " + cause,
+                    error);
+        }
     }
 
     private static void loadBundled() throws IOException {
@@ -50,15 +57,23 @@ final class NativeLibrary {
                     + OVERRIDE + "=PATH.");
         }
         URLConnection connection = library.openConnection();
+        String cacheFailure = "";
         if (connection instanceof JarURLConnection) {
             try {
                 loadCached(library, ((JarURLConnection) connection).getJarEntry(), name);
-            } catch (IOException | UnsatisfiedLinkError unusableCache) {
+                return;
+            } catch (IOException | UnsatisfiedLinkError failure) {
                 // The cache may be read-only, full or mounted noexec. The temporary folder is the second chance.
-                loadTemporary(library, name);
+                cacheFailure = "the cache (" + failure + ") or from ";
             }
-        } else {
+        }
+        try {
             loadTemporary(library, name);
+        } catch (IOException | UnsatisfiedLinkError failure) {
+            throw new IOException(
+                    "Cannot load Sheaf's native library from " + cacheFailure + "the temporary folder (" + failure
+                            + "). Set XDG_CACHE_HOME to a folder that has room and may hold programs.",
+                    failure);
         }
     }
 
@@ -74,7 +89,12 @@ final class NativeLibrary {
                 System.load(file.getPath());
                 return;
             } catch (UnsatisfiedLinkError error) {
-                if (copy == MAX_COPIES || !String.valueOf(error.getMessage()).contains("another classloader")) {
+                if (!String.valueOf(error.getMessage()).contains("another classloader")) {
+                    // The copy may be damaged in spite of its length, and then would slow down every later build.
+                    Files.deleteIfExists(file.toPath());
+                    throw error;
+                }
+                if (copy == MAX_COPIES) {
                     throw error;
                 }
             }
@@ -93,7 +113,9 @@ final class NativeLibrary {
 
     private static File cacheFolder() throws IOException {
         String cache = System.getenv("XDG_CACHE_HOME");
-        File base = cache == null || cache.isEmpty() ? new File(System.getProperty("user.home"), ".cache") : new File(cache);
+        // The XDG specification has a relative path ignored.
+        boolean isGiven = cache != null && new File(cache).isAbsolute();
+        File base = isGiven ? new File(cache) : new File(System.getProperty("user.home"), ".cache");
         if (!base.isAbsolute()) {
             throw new IOException("The user has no home folder");
         }
@@ -103,7 +125,8 @@ final class NativeLibrary {
     /** Whoever can write to the folder can run code in the user's builds. */
     private static void createPrivately(Path folder) throws IOException {
         if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            Files.createDirectories(folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+            Files.createDirectories(
+                    folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
         } else {
             Files.createDirectories(folder);
         }

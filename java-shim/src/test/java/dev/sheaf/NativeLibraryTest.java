@@ -1,0 +1,167 @@
+package dev.sheaf;
+
+import static dev.sheaf.ProbeJar.filesUnder;
+import static java.util.Collections.emptyList;
+import static java.util.Collections.nCopies;
+import static java.util.Collections.singletonList;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Where the library is extracted to, and what happens when that place is damaged, taken or unusable. */
+class NativeLibraryTest {
+    private static final List<String> ANSWERED = singletonList(Probe.ANSWER);
+
+    private static ProbeJar probe;
+
+    private Path home;
+    private Path cache;
+    private Path temporary;
+
+    @BeforeAll
+    static void packProbe(@TempDir Path folder) throws Exception {
+        probe = new ProbeJar(folder.resolve("probe.jar"));
+    }
+
+    /** The temporary folder is missing unless a test makes it, so that no fallback goes unnoticed. */
+    @BeforeEach
+    void nameFolders(@TempDir Path folder) {
+        home = folder;
+        cache = folder.resolve("cache");
+        temporary = folder.resolve("temporary");
+    }
+
+    @Test
+    void extractsOnceAndReusesTheCopy() throws Exception {
+        Path copy = fillCache();
+        FileTime longAgo = FileTime.fromMillis(86_400_000);
+        Files.setLastModifiedTime(copy, longAgo);
+
+        assertEquals(ANSWERED, run(1));
+        assertEquals(singletonList(copy), filesUnder(cache));
+        assertEquals(longAgo, Files.getLastModifiedTime(copy));
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void keepsOtherUsersOutOfTheCache() throws Exception {
+        Path folder = fillCache().getParent();
+        for (Path made : Arrays.asList(folder, folder.getParent())) {
+            assertEquals("rwx------", PosixFilePermissions.toString(Files.getPosixFilePermissions(made)));
+        }
+    }
+
+    @Test
+    void cachesInTheHomeFolderByDefault() throws Exception {
+        assertEquals(ANSWERED, probe.run("", 1, properties()));
+        assertEquals(1, filesUnder(home.resolve(".cache/sheaf")).size());
+    }
+
+    @Test
+    void ignoresARelativeCacheFolder() throws Exception {
+        assertEquals(ANSWERED, probe.run("relative", 1, properties()));
+        assertEquals(1, filesUnder(home.resolve(".cache/sheaf")).size());
+    }
+
+    @Test
+    void replacesATruncatedCopy() throws Exception {
+        Path copy = fillCache();
+        byte[] whole = Files.readAllBytes(copy);
+        Files.write(copy, Arrays.copyOf(whole, whole.length / 2));
+
+        assertEquals(ANSWERED, run(1));
+        assertArrayEquals(whole, Files.readAllBytes(copy));
+    }
+
+    /** A power cut can leave a new file with its length and without its content. */
+    @Test
+    void recoversFromACopyOfZeros() throws Exception {
+        Path copy = fillCache();
+        byte[] whole = Files.readAllBytes(copy);
+        Files.write(copy, new byte[whole.length]);
+        Files.createDirectory(temporary);
+
+        assertTrue(run(1).contains(Probe.ANSWER));
+        assertEquals(ANSWERED, run(1));
+        assertArrayEquals(whole, Files.readAllBytes(copy));
+    }
+
+    @Test
+    void givesEachClassLoaderACopyOfItsOwn() throws Exception {
+        assertEquals(nCopies(3, Probe.ANSWER), run(3));
+        assertEquals(3, filesUnder(cache).size());
+    }
+
+    @Test
+    void fallsBackToTheTemporaryFolderAndLeavesNothingThere() throws Exception {
+        Files.createFile(cache);
+        Files.createDirectory(temporary);
+
+        assertEquals(nCopies(2, Probe.ANSWER), run(2));
+        assertArrayEquals(new String[0], temporary.toFile().list());
+    }
+
+    @Test
+    void namesBothFoldersWhenNeitherIsUsable() throws Exception {
+        Files.createFile(cache);
+        assertMentions(run(1), "native library", cache, temporary, "XDG_CACHE_HOME");
+    }
+
+    @Test
+    void loadsTheLibraryThatTheUserNames() throws Exception {
+        Path library = Files.move(fillCache(), home.resolve(System.mapLibraryName("own")));
+
+        assertEquals(ANSWERED, run(1, "sheaf.library=" + library));
+        assertEquals(emptyList(), filesUnder(cache));
+    }
+
+    @Test
+    void namesThePropertyAndTheFileWhenThatIsMissing() throws Exception {
+        Path missing = home.resolve("missing.so");
+        assertMentions(run(1, "sheaf.library=" + missing), "-Dsheaf.library", missing, "no such file");
+    }
+
+    @Test
+    void namesAPlatformThatItHasNoLibraryFor() throws Exception {
+        assertMentions(run(1, "os.arch=abacus"), "no native library", "abacus", "-Dsheaf.library");
+    }
+
+    private Path fillCache() throws IOException, InterruptedException {
+        assertEquals(ANSWERED, run(1));
+        List<Path> copies = filesUnder(cache.resolve("sheaf"));
+        assertEquals(1, copies.size(), copies.toString());
+        return copies.get(0);
+    }
+
+    private List<String> run(int loaders, String... more) throws IOException, InterruptedException {
+        return probe.run(cache.toString(), loaders, properties(more));
+    }
+
+    private List<String> properties(String... more) {
+        List<String> properties = new ArrayList<>(Arrays.asList(more));
+        properties.add("user.home=" + home);
+        properties.add("java.io.tmpdir=" + temporary);
+        return properties;
+    }
+
+    private static void assertMentions(List<String> output, Object... parts) {
+        for (Object part : parts) {
+            assertTrue(String.join("\n", output).contains(part.toString()), output + " does not mention " + part);
+        }
+    }
+}
