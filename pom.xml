@@ -27,6 +27,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>8</maven.compiler.release>
     <skipTests>false</skipTests>
+    <skipRustTests>${skipTests}</skipRustTests>
     <junit.version>5.14.4</junit.version>
   </properties>
 
@@ -61,7 +62,62 @@
           <artifactId>maven-install-plugin</artifactId>
           <version>3.1.3</version>
         </plugin>
+        <!-- The linters are in no phase. They cover the whole tree from here: mvn -N spotless:apply checkstyle:check -->
+        <plugin>
+          <groupId>com.diffplug.spotless</groupId>
+          <artifactId>spotless-maven-plugin</artifactId>
+          <version>3.11.0</version>
+          <configuration>
+            <java>
+              <includes>
+                <include>*/src/**/*.java</include>
+                <include>rust/**/*.java</include>
+              </includes>
+              <excludes>
+                <exclude>**/target/**</exclude>
+              </excludes>
+              <palantirJavaFormat>
+                <version>2.89.0</version>
+              </palantirJavaFormat>
+            </java>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-checkstyle-plugin</artifactId>
+          <version>3.6.0</version>
+          <configuration>
+            <configLocation>.lint/checkstyle.xml</configLocation>
+            <sourceDirectories>
+              <sourceDirectory>${project.basedir}</sourceDirectory>
+            </sourceDirectories>
+            <includes>*/src/**/*.java,rust/**/*.java</includes>
+            <excludes>**/target/**</excludes>
+          </configuration>
+          <dependencies>
+            <dependency>
+              <groupId>com.puppycrawl.tools</groupId>
+              <artifactId>checkstyle</artifactId>
+              <version>12.3.1</version>
+            </dependency>
+          </dependencies>
+        </plugin>
       </plugins>
     </pluginManagement>
   </build>
+
+  <profiles>
+    <!-- With -DskipTests the module is not even read, so an install from source downloads nothing for it. -->
+    <profile>
+      <id>it-tests</id>
+      <activation>
+        <property>
+          <name>skipTests</name>
+          <value>!true</value>
+        </property>
+      </activation>
+      <modules>
+        <module>it-tests</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

@@ -69,7 +69,7 @@
               <goal>exec</goal>
             </goals>
             <configuration>
-              <skip>${skipTests}</skip>
+              <skip>${skipRustTests}</skip>
               <commandlineArgs>test --locked --workspace</commandlineArgs>
             </configuration>
           </execution>

@@ -20,8 +20,8 @@ abstract class BuildMojo extends EngineMojo {
 
     /**
      * Maven Archiver's configuration: {@code manifest}, {@code manifestEntries}, {@code manifestSections},
-     * {@code manifestFile} and {@code addMavenDescriptor}. Its headers override the computed ones. It counts only in the
-     * plugin's top-level configuration; without it, that of maven-jar-plugin applies.
+     * {@code manifestFile} and {@code addMavenDescriptor}. Its headers override the computed ones. It counts only in
+     * the plugin's top-level configuration; without it, that of maven-jar-plugin applies.
      */
     @Parameter
     private PlexusConfiguration archive;

@@ -21,7 +21,8 @@ abstract class EngineMojo extends AbstractMojo {
 
     @Override
     public final void execute() throws MojoExecutionException, MojoFailureException {
-        Json request = new Json().object(null).put("debug", getLog().isDebugEnabled()).object("goal");
+        Json request =
+                new Json().object(null).put("debug", getLog().isDebugEnabled()).object("goal");
         try {
             describe(request);
             for (List<String> step : Engine.call(request)) {

@@ -7,9 +7,13 @@ import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.plugins.annotations.ResolutionScope;
 
 /** Writes an OSGi manifest for the output directory, for maven-jar-plugin or maven-war-plugin to pack. */
-@Mojo(name = "manifest", defaultPhase = LifecyclePhase.PROCESS_CLASSES, requiresDependencyResolution = ResolutionScope.TEST, threadSafe = true)
+@Mojo(
+        name = "manifest",
+        defaultPhase = LifecyclePhase.PROCESS_CLASSES,
+        requiresDependencyResolution = ResolutionScope.TEST,
+        threadSafe = true)
 public final class ManifestMojo extends BuildMojo {
-    /** Whether the manifest describes the jar that the goal {@code bundle} would build, with the packages it copies in. */
+    /** Whether the manifest describes the jar that {@code bundle} would build, with the packages it copies in. */
     @Parameter(property = "rebuildBundle")
     private boolean rebuildBundle;
 
@@ -26,6 +30,8 @@ public final class ManifestMojo extends BuildMojo {
 
     @Override
     void describe(Json request) throws IOException {
-        describeBuild(request, "manifest").put("rebuildBundle", rebuildBundle).put("supportIncrementalBuild", supportIncrementalBuild);
+        describeBuild(request, "manifest")
+                .put("rebuildBundle", rebuildBundle)
+                .put("supportIncrementalBuild", supportIncrementalBuild);
     }
 }

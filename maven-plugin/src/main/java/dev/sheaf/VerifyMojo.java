@@ -17,6 +17,9 @@ public final class VerifyMojo extends EngineMojo {
 
     @Override
     void describe(Json request) {
-        request.object("verify").put("file", project().getArtifact().getFile()).put("skip", skip).put("failOnError", failOnError);
+        request.object("verify")
+                .put("file", project().getArtifact().getFile())
+                .put("skip", skip)
+                .put("failOnError", failOnError);
     }
 }

@@ -1,0 +1,176 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.sheaf</groupId>
+    <artifactId>sheaf</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+  <artifactId>sheaf-it-tests</artifactId>
+  <packaging>pom</packaging>
+
+  <name>Sheaf integration tests</name>
+  <description>
+    The invoker builds the samples under src/it with the plugin from this build. Then the tests under src/test read
+    the jars and logs, and start the bundles. One sample and its test: -Dinvoker.test=full-disk -Dit.test=FullDiskIT
+  </description>
+
+  <properties>
+    <maven.compiler.release>11</maven.compiler.release>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <it.samples>${project.build.directory}/it</it.samples>
+    <it.repository>${project.build.directory}/repository</it.repository>
+    <it.parts>${project.build.directory}/parts</it.parts>
+    <it.cache>${project.build.directory}/cache</it.cache>
+    <!-- These JVMs end before the optimising compiler or a concurrent collector pays off. -->
+    <it.jvmOptions>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</it.jvmOptions>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.sheaf</groupId>
+      <artifactId>sheaf-maven-plugin</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <version>${junit.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <version>3.27.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+      <version>8.0.0</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- OSGi's classes carry these annotations, and javac warns if it cannot find them. -->
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.annotation</artifactId>
+      <version>8.1.0</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <!-- Frameworks and other people's bundles. They stay off the class path, where they would clash. -->
+          <execution>
+            <id>parts</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${it.parts}</outputDirectory>
+              <stripVersion>true</stripVersion>
+              <overWriteReleases>true</overWriteReleases>
+              <silent>true</silent>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.felix</groupId>
+                  <artifactId>org.apache.felix.framework</artifactId>
+                  <version>7.0.5</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.platform</groupId>
+                  <artifactId>org.eclipse.osgi</artifactId>
+                  <version>3.24.300</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.slf4j</groupId>
+                  <artifactId>slf4j-api</artifactId>
+                  <version>1.7.36</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.slf4j</groupId>
+                  <artifactId>slf4j-nop</artifactId>
+                  <version>1.7.36</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-invoker-plugin</artifactId>
+        <version>3.9.1</version>
+        <configuration>
+          <cloneProjectsTo>${it.samples}</cloneProjectsTo>
+          <localRepositoryPath>${it.repository}</localRepositoryPath>
+          <settingsFile>src/it/settings.xml</settingsFile>
+          <mergeUserSettings>true</mergeUserSettings>
+          <setupIncludes>
+            <setupInclude>parent/pom.xml</setupInclude>
+          </setupIncludes>
+          <mavenOpts>${it.jvmOptions}</mavenOpts>
+          <environmentVariables>
+            <XDG_CACHE_HOME>${it.cache}</XDG_CACHE_HOME>
+          </environmentVariables>
+          <parallelThreads>2</parallelThreads>
+          <streamLogsOnFailures>true</streamLogsOnFailures>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>install</goal>
+              <goal>run</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- After the invoker, with which it shares a phase. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.2.5</version>
+        <configuration>
+          <argLine>${it.jvmOptions}</argLine>
+          <failIfNoTests>true</failIfNoTests>
+          <environmentVariables>
+            <MAVEN_OPTS>${it.jvmOptions}</MAVEN_OPTS>
+            <XDG_CACHE_HOME>${it.cache}</XDG_CACHE_HOME>
+          </environmentVariables>
+          <systemPropertyVariables>
+            <it.samples>${it.samples}</it.samples>
+            <it.repository>${it.repository}</it.repository>
+            <it.parts>${it.parts}</it.parts>
+            <it.maven>${maven.home}</it.maven>
+            <it.version>${project.version}</it.version>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
