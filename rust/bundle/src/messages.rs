@@ -28,7 +28,8 @@ pub fn settle(messages: Diagnostics, instructions: &Instructions) -> Diagnostics
 
 /// No bundle worth having comes out after these, so no instruction makes light of them.
 fn is_fatal(message: &Diagnostic) -> bool {
-    ["unsupported", "unreadable-file", "unwritable-file"].contains(&message.code)
+    message.code.ends_with("-limit")
+        || ["unsupported", "unreadable-file", "unwritable-file", "entry-too-large"].contains(&message.code)
 }
 
 fn applies(rule: &Rule, message: &Diagnostic) -> bool {

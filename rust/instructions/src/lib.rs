@@ -3,7 +3,6 @@
 
 mod decorate;
 mod expansion;
-mod filter;
 mod glob;
 mod include;
 mod instructions;

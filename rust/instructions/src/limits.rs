@@ -15,7 +15,7 @@ pub const MACRO_WORK: usize = 1 << 30;
 pub const INCLUDE_DEPTH: usize = 50;
 /// How often a regular expression may backtrack in one search.
 pub const REGEX_STEPS: usize = 1 << 20;
-/// How deeply the groups of a regular expression, or the terms of a filter, may be nested.
+/// How deeply the groups of a regular expression may be nested.
 pub const PATTERN_DEPTH: usize = 50;
 
 /// The work of resolving one macro, besides its bytes.

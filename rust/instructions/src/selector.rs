@@ -119,7 +119,7 @@ fn regex_text(body: &str, ignores_case: bool) -> String {
 }
 
 /// Taking each inner piece at its first occurrence leaves the most room for the others, so nothing backtracks.
-pub(crate) fn matches_pieces(pieces: &[String], text: &str) -> Option<()> {
+fn matches_pieces(pieces: &[String], text: &str) -> Option<()> {
     let (first, others) = pieces.split_first()?;
     let rest = text.strip_prefix(first.as_str())?;
     let Some((last, inner)) = others.split_last() else { return rest.is_empty().then_some(()) };

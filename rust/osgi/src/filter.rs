@@ -1,9 +1,22 @@
 //! LDAP filters, as requirements and `selection-filter` use them.
 
+use std::cmp::Ordering;
+
 use crate::Version;
 
 /// Real filters nest a few levels.
 const MAX_DEPTH: usize = 100;
+/// OSGi has the first four.
+const OPERATORS: [(&str, Operator); 6] = [
+    ("=", Operator::Equal),
+    ("~=", Operator::Similar),
+    (">=", Operator::AtLeast),
+    ("<=", Operator::AtMost),
+    ("<", Operator::Less),
+    (">", Operator::Greater),
+];
+
+type Order = fn(&str, &str) -> Ordering;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Filter {
@@ -24,6 +37,8 @@ pub enum Operator {
     Similar,
     AtLeast,
     AtMost,
+    Less,
+    Greater,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -36,36 +51,47 @@ pub struct FilterError {
 
 impl Filter {
     pub fn parse(text: &str) -> Result<Self, FilterError> {
-        let mut parser = Parser { text, rest: text };
-        let filter = parser.filter(0)?;
-        if parser.rest.trim().is_empty() { Ok(filter) } else { Err(parser.error("the end")) }
+        Parser { text, rest: text, operators: &OPERATORS[..4] }.whole()
+    }
+
+    /// Reads a condition of bnd's, which may also compare with `<` and `>`.
+    pub fn parse_condition(text: &str) -> Result<Self, FilterError> {
+        Parser { text, rest: text, operators: &OPERATORS }.whole()
     }
 
     /// Whether attributes satisfy the filter. Values that are both versions are compared as versions.
     pub fn matches(&self, value_of: &dyn Fn(&str) -> Option<String>) -> bool {
+        self.matches_by(&mut |key| value_of(key), |value, wanted| {
+            Version::parse(value).zip(Version::parse(wanted)).map_or_else(|| value.cmp(wanted), |(a, b)| a.cmp(&b))
+        })
+    }
+
+    /// The same, with another order of values.
+    pub fn matches_by(&self, value_of: &mut dyn FnMut(&str) -> Option<String>, order: Order) -> bool {
         match self {
-            Self::And(all) => all.iter().all(|filter| filter.matches(value_of)),
-            Self::Or(any) => any.iter().any(|filter| filter.matches(value_of)),
-            Self::Not(filter) => !filter.matches(value_of),
+            Self::And(all) => all.iter().all(|filter| filter.matches_by(value_of, order)),
+            Self::Or(any) => any.iter().any(|filter| filter.matches_by(value_of, order)),
+            Self::Not(filter) => !filter.matches_by(value_of, order),
             Self::Compare { attribute, operator, pieces } => {
-                value_of(attribute).is_some_and(|value| compare(&value, *operator, pieces))
+                value_of(attribute).is_some_and(|value| compare(&value, *operator, pieces, order))
             }
         }
     }
 }
 
-fn compare(value: &str, operator: Operator, pieces: &[String]) -> bool {
+fn compare(value: &str, operator: Operator, pieces: &[String], order: Order) -> bool {
     match pieces {
         [] => false,
         [wanted] => {
-            let versions = Version::parse(value).zip(Version::parse(wanted));
-            let order = versions.map_or_else(|| value.cmp(wanted), |(ours, theirs)| ours.cmp(&theirs));
+            let order = order(value, wanted);
             let loose = |text: &str| text.split_whitespace().collect::<String>().to_lowercase();
             match operator {
                 Operator::Equal => order.is_eq(),
                 Operator::Similar => loose(value) == loose(wanted),
                 Operator::AtLeast => order.is_ge(),
                 Operator::AtMost => order.is_le(),
+                Operator::Less => order.is_lt(),
+                Operator::Greater => order.is_gt(),
             }
         }
         [first, middle @ .., last] => {
@@ -79,9 +105,15 @@ fn compare(value: &str, operator: Operator, pieces: &[String]) -> bool {
 struct Parser<'a> {
     text: &'a str,
     rest: &'a str,
+    operators: &'a [(&'a str, Operator)],
 }
 
 impl Parser<'_> {
+    fn whole(mut self) -> Result<Filter, FilterError> {
+        let filter = self.filter(0)?;
+        if self.rest.trim().is_empty() { Ok(filter) } else { Err(self.error("the end")) }
+    }
+
     fn filter(&mut self, depth: usize) -> Result<Filter, FilterError> {
         if depth > MAX_DEPTH {
             return Err(self.error("at most 100 levels of brackets"));
@@ -116,9 +148,7 @@ impl Parser<'_> {
             return Err(self.error("an attribute's name"));
         }
         self.rest = &self.rest[end..];
-        let operators =
-            [("=", Operator::Equal), ("~=", Operator::Similar), (">=", Operator::AtLeast), ("<=", Operator::AtMost)];
-        let found = operators.into_iter().find(|(sign, _)| self.eat(sign));
+        let found = self.operators.iter().copied().find(|(sign, _)| self.eat(sign));
         let (_, operator) = found.ok_or_else(|| self.error("=, ~=, >= or <="))?;
         let (mut pieces, mut piece, mut chars) = (Vec::new(), String::new(), self.rest.chars());
         while let Some(c) = chars.next().filter(|c| !matches!(c, '(' | ')')) {

@@ -57,7 +57,7 @@ fn bundle(includer: &Includer<'_>, recipe: &Rule, file: &str, out: &mut Diagnost
     if includer.depth >= MAX_DEPTH {
         let message = format!("{file} nests bundles deeper than the limit of {MAX_DEPTH}");
         let remedy = "Check whether the recipe includes the jar that it makes.";
-        out.push(Diagnostic::error("recipe-depth", message).blame(&recipe.origin).remedy(remedy));
+        out.push(Diagnostic::error("recipe-depth-limit", message).blame(&recipe.origin).remedy(remedy));
         return None;
     }
     let outer = includer.inputs.instructions;

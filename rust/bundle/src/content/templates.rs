@@ -5,7 +5,7 @@ use sheaf_diagnostics::{Diagnostics, Place};
 use sheaf_instructions::{Reader, decode_text};
 
 use super::{Content, Files};
-use crate::macros::Knowledge;
+use crate::macros::{Knowledge, guarded_reader};
 use crate::{Inputs, package};
 
 /// Expands a file before the analysis, which may read it. One that asks about the bundle goes into `waiting` as well.
@@ -43,23 +43,14 @@ fn expand(raw: &Resource, reader: &Reader<'_>, out: &mut Diagnostics) -> Resourc
     raw.rewritten(reader.preprocess(&text, Some(&Place::file(raw.origin())), out).into_bytes())
 }
 
-/// A file `bnd.info` in a copied package is a template too. One from a jar sees the headers and the project's
-/// coordinates, and neither commands nor the environment.
+/// A file `bnd.info` in a copied package is a template too.
 pub fn expand_package_notes(inputs: Inputs<'_>, content: &mut Content, out: &mut Diagnostics) {
     for name in content.copied.iter().map(|copied| super::join(&package::folder(&copied.value), "bnd.info")) {
         let Some(raw) = content.files.get(&name).cloned() else { continue };
         let expanded = if raw.file().is_some() {
             expand_early(inputs, &name, raw, &mut content.templates, out)
         } else {
-            let full = inputs.instructions.reader();
-            let keys = inputs.instructions.properties().iter().map(|(key, _)| key);
-            let keys = keys.filter(|key| key.starts_with("Bundle-") || key.starts_with("project."));
-            let values = keys.filter_map(|key| Some((key, full.get(key, &mut Diagnostics::new())?)));
-            expand(
-                &raw,
-                &values.fold(full.clone().sandboxed(), |reader, (key, value)| reader.with_local(key, value)),
-                out,
-            )
+            expand(&raw, &guarded_reader(inputs), out)
         };
         content.files.insert(name, expanded);
     }

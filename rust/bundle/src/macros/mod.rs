@@ -24,6 +24,18 @@ pub struct Knowledge<'a> {
     asked_too_early: Cell<bool>,
 }
 
+/// The reader for text that may come from a dependency. It sees the bundle's own headers and the project's coordinates,
+/// and neither commands nor the environment.
+pub fn guarded_reader(inputs: Inputs<'_>) -> Reader<'_> {
+    let full = inputs.instructions.reader();
+    let keys = inputs.instructions.properties().iter().map(|(key, _)| key);
+    let keys = keys.filter(|key| {
+        ["Bundle-Name", "Bundle-SymbolicName", "Bundle-Version"].contains(key) || key.starts_with("project.")
+    });
+    let values = keys.filter_map(|key| Some((key, full.get(key, &mut Diagnostics::new())?)));
+    values.fold(full.clone().sandboxed(), |reader, (key, value)| reader.with_local(key, value))
+}
+
 impl<'a> Knowledge<'a> {
     pub fn new(inputs: Inputs<'a>) -> Self {
         Self { inputs, scanned: None, wiring: None, asked_too_early: Cell::new(false) }

@@ -8,6 +8,7 @@ use super::Export;
 use super::select::{self, Choice};
 use crate::class_path::Offer;
 use crate::contributors::{Context, Contribution};
+use crate::macros::guarded_reader;
 use crate::origin::Blame;
 use crate::rules::{Rules, instruction_origin};
 use crate::scan::ClassSpace;
@@ -45,9 +46,13 @@ pub fn exports(
     for Choice { package, rule, is_candidate } in chosen {
         let own = contained.iter().find(|clause| is_candidate && clause.name == package);
         let mut clause = own.cloned().unwrap_or_else(|| Clause::bare(package));
+        if clause.params.iter().any(|param| param.value.contains('$')) {
+            clause.params =
+                select::expanded(&clause.params, package, &guarded_reader(context.inputs), &rule.origin, out);
+        }
         let declared = context.types.space.packages.get(package).and_then(|declared| declared.version_origin.clone());
         let mut version_origin = if rule.params.has("version") { None } else { declared.filter(|_| is_candidate) };
-        clause.params.overlay(&rule.params);
+        clause.params.overlay(&select::expanded(&rule.params, package, &context.reader, &rule.origin, out));
         // A second export of one package stands as it is written.
         let is_first = !exports.iter().any(|export| export.clause.name == package);
         if let Some(offer) = context.inputs.class_path.offer(package, out).filter(|_| is_first) {
@@ -59,7 +64,7 @@ pub fn exports(
                 .params
                 .underlay(&offer.params.iter().filter(|param| !param.is_directive()).cloned().collect::<Params>());
         }
-        select::finish(&mut clause, &context.reader, &rule.origin, out);
+        select::remove_marked(&mut clause, out);
         let version_origin =
             version_origin.or_else(|| Some(rule.origin.clone())).filter(|_| clause.params.has("version"));
         exports.push(Export { clause, origin: rule.origin.clone(), version_origin });

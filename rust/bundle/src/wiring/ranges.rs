@@ -64,11 +64,14 @@ impl<'a> Ranges<'a> {
         } else {
             (Params::default(), None)
         };
+        // Only the clause's own text is expanded, and once: what the exporter adds comes from a dependency.
+        let written = import.clause.params.get("version").map(str::to_owned);
+        import.clause.params = select::expanded(&import.clause.params, &name, &reader, &import.origin, out);
         if self.contracts.covers(&name) {
             import.clause.params.remove("version");
         } else if let Some((version, origin)) = exported.get("version").zip(origin) {
             let (version, policy) = (clean_version(version), self.policy(import, &exported, out));
-            let range = range(&reader.clone().with_local("@", &version), import, &policy, out);
+            let range = range(&reader.clone().with_local("@", &version), written.as_deref(), import, &policy, out);
             if !range.trim().is_empty() {
                 import.clause.params.set("version", range);
             }
@@ -79,7 +82,7 @@ impl<'a> Ranges<'a> {
         params
             .underlay(&mandatory.iter().filter_map(|key| exported.iter().find(|it| it.key == *key)).cloned().collect());
         exported.get("-import:").into_iter().for_each(|value| params.set("-import:", value));
-        select::finish(&mut import.clause, &reader, &import.origin, out);
+        select::remove_marked(&mut import.clause, out);
         mend(import, out);
     }
 
@@ -103,10 +106,16 @@ impl<'a> Ranges<'a> {
     }
 }
 
-fn range(reader: &Reader<'_>, import: &Import, policy: &Policy, out: &mut Diagnostics) -> String {
+fn range(
+    reader: &Reader<'_>,
+    written: Option<&str>,
+    import: &Import,
+    policy: &Policy,
+    out: &mut Diagnostics,
+) -> String {
     let (key, default) = match policy {
         Policy::Written => {
-            let written = clean_version(import.clause.params.get("version").unwrap_or_default());
+            let written = clean_version(written.unwrap_or_default());
             return reader.expand(&written, import.origin.place().as_ref(), out);
         }
         Policy::Consumer => ("-consumer-policy", "${range;[==,+)}"),

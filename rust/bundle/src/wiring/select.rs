@@ -2,7 +2,7 @@
 
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
-use sheaf_osgi::Clause;
+use sheaf_osgi::{Clause, Param, Params};
 
 use crate::origin::Blame;
 use crate::rules::{Rule, Rules, listed};
@@ -46,13 +46,21 @@ pub fn choose<'a>(
     chosen
 }
 
-/// Expands the macros that waited for the package's name, and drops what `-remove-attribute:` or the value `!` marks.
-pub fn finish(clause: &mut Clause, reader: &Reader<'_>, origin: &Origin, out: &mut Diagnostics) {
-    for mut param in clause.params.iter().filter(|param| param.value.contains('$')).cloned().collect::<Vec<_>>() {
-        let reader = reader.clone().with_local("@package", &clause.name);
-        param.value = reader.expand(&param.value, origin.place().as_ref(), out);
-        clause.params.put(param);
-    }
+/// The parameters with the macros expanded that waited for the package's name.
+pub fn expanded(params: &Params, package: &str, reader: &Reader<'_>, origin: &Origin, out: &mut Diagnostics) -> Params {
+    let expand = |param: &Param| {
+        let mut param = param.clone();
+        if param.value.contains('$') {
+            param.value =
+                reader.clone().with_local("@package", package).expand(&param.value, origin.place().as_ref(), out);
+        }
+        param
+    };
+    params.iter().map(expand).collect()
+}
+
+/// Drops the parameters that `-remove-attribute:` or the value `!` marks.
+pub fn remove_marked(clause: &mut Clause, out: &mut Diagnostics) {
     let removed =
         clause.params.remove("-remove-attribute:").map(|patterns| Rules::parse(&patterns, "-remove-attribute:", out));
     clause

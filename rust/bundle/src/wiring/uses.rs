@@ -41,7 +41,8 @@ pub fn add(
             let used = api.keys().copied().filter(|name| shared.contains(*name) && !package::is_java(name));
             let used = used.collect::<Vec<_>>().join(",");
             let written = clause.params.get("uses:").unwrap_or(COMPUTED).replace(COMPUTED, &used);
-            let written = reader.clone().with_local("@uses", used).expand(&written, origin.place().as_ref(), out);
+            let written =
+                reader.clone().sandboxed().with_local("@uses", used).expand(&written, origin.place().as_ref(), out);
             match written.trim().trim_matches(',') {
                 "" => _ = clause.params.remove("uses:"),
                 list => clause.params.set("uses:", list),

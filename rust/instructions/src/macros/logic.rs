@@ -1,12 +1,12 @@
 //! Conditions, defaults, messages, and macros that call other macros.
 
 use sheaf_diagnostics::Diagnostic;
+use sheaf_osgi::Filter;
 use sheaf_osgi::print_header;
 
 use super::{MANY, Macro, Outcome, items, join_each};
 use crate::expansion::Expansion;
-use crate::filter::Filter;
-use crate::java::string::trim;
+use crate::java::string::{compare, trim};
 use crate::text::{is_true, is_truthy};
 
 pub const MACROS: &[Macro] = &[
@@ -51,8 +51,11 @@ fn choose(expansion: &mut Expansion<'_>, args: &[&str]) -> Outcome {
     let condition = trim(args[0]);
     let holds = if condition.starts_with('(') && condition.ends_with(')') {
         // For bnd a filter that it cannot read is false.
-        Filter::parse(condition)
-            .map_or(Ok(false), |filter| filter.holds(&mut |key| expansion.property_or_command(key)))?
+        let mut limit = None;
+        let mut value_of =
+            |key: &str| expansion.property_or_command(key).map_err(|passed| limit = Some(passed)).ok()?;
+        let holds = Filter::parse_condition(condition).is_ok_and(|filter| filter.matches_by(&mut value_of, compare));
+        limit.map_or(Ok(holds), Err)?
     } else {
         is_truthy(condition)
     };

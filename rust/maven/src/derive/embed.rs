@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Instructions, Reader};
 
-use super::{fill, holding, literal_clause, slashed};
+use super::{fill, holding, literal_clause, slashed, without_macros};
 use crate::{Build, Dependency, dependencies};
 
 const HEADER: &str = "Embed-Dependency";
@@ -34,7 +34,8 @@ pub fn add<'a>(
     for (key, list) in
         [("Include-Resource", resources), ("Bundle-ClassPath", class_path), ("Embedded-Artifacts", artifacts)]
     {
-        instructions = insert(instructions, key, list.join(","));
+        let list = if key == "Include-Resource" { list.join(",") } else { without_macros(&list.join(",")) };
+        instructions = insert(instructions, key, list);
     }
     (instructions, nested)
 }

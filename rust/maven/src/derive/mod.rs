@@ -93,9 +93,16 @@ fn fill_or_default(
 
 /// A clause that is read back as it is, whatever the file names in it hold.
 fn literal_clause(text: &str) -> String {
-    let escaped =
-        ["${", "$(", "$[", "$<"].iter().fold(text.to_owned(), |text, open| text.replace(open, &format!("\\{open}")));
+    let escaped = without_macros(text);
     if escaped.contains([',', ';', '"']) { format!("\"{}\"", escaped.replace('"', "\\\"")) } else { escaped }
+}
+
+/// Escapes each `$` that would start a macro.
+fn without_macros(text: &str) -> String {
+    if !text.contains('$') {
+        return text.to_owned();
+    }
+    "{([<«‹".chars().fold(text.to_owned(), |text, open| text.replace(&format!("${open}"), &format!("\\${open}")))
 }
 
 /// A path with slashes, which is how instructions write one on every platform.
