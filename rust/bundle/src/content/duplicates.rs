@@ -34,6 +34,14 @@ pub fn put(name: String, later: Resource, request: &Request<'_>, files: &mut Fil
     // Any other word is the tag of a merger. The only merger is the one for service files.
     let has_tags = words.iter().any(|word| !STRATEGIES.contains(word));
     let merges = name.starts_with("META-INF/services/") && (has("metainfservices") || (has("MERGE") && !has_tags));
+    if has_tags && !has("metainfservices") {
+        let tags: Vec<_> = words.iter().filter(|word| !STRATEGIES.contains(word)).copied().collect();
+        let message = format!("includeresource.duplicates: no plugins found for tags: [{}]", tags.join(", "));
+        out.push(
+            blame(Diagnostic::error("duplicate-resource", message))
+                .remedy(format!("Use one of {}.", STRATEGIES.join(", "))),
+        );
+    }
     if merges {
         files.extend(out.ok(concatenate(earlier, &later)).map(|merged| (name, merged)));
     } else if has("OVERWRITE") || !(has("SKIP") || has("MERGE") || has_tags) {

@@ -19,6 +19,7 @@ pub fn files(reader: &Reader<'_>, headers: &Headers, out: &mut Diagnostics) -> F
     let clauses = |header: &str| parse_header(headers.get(header).unwrap_or_default()).0;
     let name = clauses("Bundle-SymbolicName").into_iter().next().map(|clause| clause.name).unwrap_or_default();
     let group = options.get("groupid").map(str::to_owned).or_else(|| reader.get("-groupid", out));
+    let has_group = group.is_some();
     let Some((group, artifact)) =
         group.as_deref().map(|group| (group, name.as_str())).or_else(|| name.rsplit_once('.'))
     else {
@@ -50,7 +51,8 @@ pub fn files(reader: &Reader<'_>, headers: &Headers, out: &mut Diagnostics) -> F
         &dependencies.iter().map(|it| element("dependency", &parameters(&it.params))).collect::<String>(),
     ));
     let xml = format!("{PROJECT}{}</project>\n", indent(&body.concat()));
-    let place = options.get("where").unwrap_or("pom.xml");
+    let default = if has_group { format!("META-INF/maven/{group}/{artifact}/pom.xml") } else { "pom.xml".to_owned() };
+    let place = options.get("where").unwrap_or(&default);
     let properties = format!("groupId={group}\nartifactId={artifact}\nversion={version}\n");
     let made = |name: String, text: String| (name, Resource::from_bytes(text.into_bytes(), "-pom"));
     [made(place.to_owned(), xml), made(super::join(sheaf_archive::folder_of(place), "pom.properties"), properties)]
@@ -91,7 +93,8 @@ fn developer(clause: &Clause) -> String {
         }
         key => leaves(&[(key, &param.value)]),
     });
-    element("developer", &(leaves(&[("id", &clause.name)]) + &details.collect::<String>()))
+    let email = if clause.name.contains('@') && !clause.params.has("email") { clause.name.as_str() } else { "" };
+    element("developer", &[leaves(&[("id", &clause.name)]), details.collect(), leaves(&[("email", email)])].concat())
 }
 
 fn parameters(params: &Params) -> String {

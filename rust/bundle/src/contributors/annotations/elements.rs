@@ -44,8 +44,12 @@ impl Inherited {
         next
     }
 
-    pub fn may_enter(&self, annotation: &str, max_depth: usize) -> bool {
-        self.path.len() < max_depth && !self.path.iter().any(|entered| entered == annotation)
+    pub fn depth(&self) -> usize {
+        self.path.len()
+    }
+
+    pub fn has_entered(&self, annotation: &str) -> bool {
+        self.path.iter().any(|entered| entered == annotation)
     }
 
     /// The annotation that the user wrote.

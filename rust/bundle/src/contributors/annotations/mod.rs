@@ -11,11 +11,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use sheaf_classfile::{Annotation, Value};
-use sheaf_diagnostics::Diagnostics;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::{parse_header, print_header};
 
 use self::elements::Inherited;
 use super::{Context, Contribution};
+use crate::origin::Blame;
 use crate::rules::Rules;
 use crate::scan::Scanned;
 use crate::{Fact, Origin};
@@ -83,8 +84,11 @@ impl Walk<'_> {
                 self.visit(class, repeated, inherited, out);
             }
         }
-        if let Some(carrier) = self.carrier(&annotation.name, out)
-            && inherited.may_enter(&annotation.name, MAX_DEPTH)
+        if inherited.depth() == MAX_DEPTH {
+            let message = format!("Annotations are nested more than {MAX_DEPTH} deep at @{}", annotation.name);
+            out.push(Diagnostic::error("annotation-depth-limit", message).blame(&origin));
+        } else if let Some(carrier) = self.carrier(&annotation.name, out)
+            && !inherited.has_entered(&annotation.name)
             && let Some(declarations) = out.ok(carrier.declarations())
         {
             let inherited = inherited.through(annotation, &declarations.methods, class);

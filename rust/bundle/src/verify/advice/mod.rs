@@ -2,6 +2,7 @@
 
 mod attributes;
 mod copies;
+mod pedantic;
 mod spelling;
 mod versions;
 
@@ -11,7 +12,7 @@ use crate::Inputs;
 use crate::pipeline::Analysis;
 
 /// The codes of the warnings that bnd does not give.
-pub const ADVICE: [&str; 7] = [
+pub const ADVICE: [&str; 8] = [
     "directive-as-attribute",
     "misspelled-instruction",
     "copied-by-wildcard",
@@ -19,11 +20,13 @@ pub const ADVICE: [&str; 7] = [
     "range-without-version",
     "header-syntax",
     "no-signer",
+    "unversioned-import",
 ];
 
 pub fn advise(inputs: Inputs<'_>, analysis: &Analysis, out: &mut Diagnostics) {
     attributes::check(inputs, out);
     spelling::check(inputs.instructions.properties(), out);
     copies::check(inputs, analysis, out);
+    pedantic::check(inputs, &analysis.wiring, out);
     versions::check(inputs, &analysis.wiring, out);
 }
