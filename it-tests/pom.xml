@@ -64,6 +64,30 @@
 
   <build>
     <plugins>
+      <!-- The tests read what the samples install, so nothing may be left of the last run. -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${it.repository}/org/example</directory>
+                </fileset>
+                <fileset>
+                  <directory>${it.cache}</directory>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
@@ -146,7 +170,7 @@
       <!-- After the invoker, with which it shares a phase. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.2.5</version>
+        <version>3.6.1</version>
         <configuration>
           <argLine>${it.jvmOptions}</argLine>
           <failIfNoTests>true</failIfNoTests>

@@ -48,6 +48,7 @@
               <goal>bundle</goal>
             </goals>
             <configuration>
+              <classifier>dist</classifier>
               <packaging>zip</packaging>
             </configuration>
           </execution>

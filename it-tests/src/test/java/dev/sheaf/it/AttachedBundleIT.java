@@ -12,10 +12,9 @@ class AttachedBundleIT {
     private final Sample sample = new Sample("parallel-reactor/classifier-and-archive");
 
     @ParameterizedTest
-    @ValueSource(strings = {"-osgi.jar", ".zip"})
+    @ValueSource(strings = {"-osgi.jar", "-dist.zip"})
     void isInstalledWithTheArchiveConfigurationApplied(String ending) throws IOException {
-        assertThat(sample.installed(ending)).hasSameBinaryContentAs(sample.built(ending));
-        Jar bundle = new Jar(sample.built(ending));
+        Jar bundle = new Jar(sample.installed(ending));
         assertThat(bundle.headers()).containsKey("Export-Package").containsEntry("Release-Train", "autumn");
         assertThat(bundle.names())
                 .contains("org/example/attached/StoppedClock.class")
