@@ -135,6 +135,36 @@
                   <artifactId>slf4j-nop</artifactId>
                   <version>1.7.36</version>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.aries.spifly</groupId>
+                  <artifactId>org.apache.aries.spifly.dynamic.bundle</artifactId>
+                  <version>1.3.7</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.ow2.asm</groupId>
+                  <artifactId>asm</artifactId>
+                  <version>9.6</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.ow2.asm</groupId>
+                  <artifactId>asm-analysis</artifactId>
+                  <version>9.6</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.ow2.asm</groupId>
+                  <artifactId>asm-commons</artifactId>
+                  <version>9.6</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.ow2.asm</groupId>
+                  <artifactId>asm-tree</artifactId>
+                  <version>9.6</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.ow2.asm</groupId>
+                  <artifactId>asm-util</artifactId>
+                  <version>9.6</version>
+                </artifactItem>
               </artifactItems>
             </configuration>
           </execution>

@@ -1,0 +1,6 @@
+package org.example.codec;
+
+/** The service. */
+public interface Codec {
+    String encode(String text);
+}
