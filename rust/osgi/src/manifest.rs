@@ -139,7 +139,8 @@ impl<'a> Lines<'a> {
             // A fold may fall inside a character, so lines are joined as bytes.
             let mut bytes = self.next().to_vec();
             let line = self.number;
-            if bytes.is_empty() {
+            // Old tools end a file with Ctrl-Z or NUL.
+            if bytes.iter().all(|byte| matches!(byte, 0 | 0x1A)) {
                 return Ok(headers);
             }
             while self.rest.starts_with(b" ") {

@@ -78,6 +78,7 @@ fn filters_match_and_name_their_faults() {
 
 #[test]
 fn a_manifest_fault_has_its_line() {
+    assert_eq!(Manifest::parse(b"A: 1\r\n\x1A").unwrap().main.get("A"), Some("1"));
     assert_eq!(Manifest::parse(b"A: 1\r\n folded\r\nno colon\r\n").unwrap_err().line, 3);
     assert_eq!(Manifest::parse(b"A: 1\n\nB: 2\n").unwrap_err().line, 3);
 }

@@ -1,5 +1,7 @@
 //! Export-Package: which packages, and with which version.
 
+use std::collections::BTreeSet;
+
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 use sheaf_osgi::{Clause, Params, Version, clean_version};
@@ -76,13 +78,23 @@ pub fn exports(
 pub fn finish_versions(reader: &Reader<'_>, exports: &mut [Export], out: &mut Diagnostics) {
     let has_default = !reader.flag("-nodefaultversion", out);
     let written = reader.get("Bundle-Version", out).filter(|version| has_default && !version.trim().is_empty());
+    let mut seen = BTreeSet::new();
     for export in exports {
+        let is_repeat = !seen.insert(export.clause.name.clone());
         if let Some(version) = export.clause.params.get("version") {
             export.clause.params.set("version", clean_version(version));
         } else if let Some(written) = &written {
             // bnd drops the qualifier only from a version that needs no mending.
             let version =
                 Version::parse(written).map_or_else(|| clean_version(written), |it| it.without_qualifier().to_string());
+            if is_repeat {
+                let message = format!(
+                    "Export-Package duplicate package name ({}) that uses the default version because no version is \
+                     specified ({version}). Remove duplicate package or add an explicit version to it.",
+                    export.clause.name
+                );
+                out.push(Diagnostic::warning("repeated-export", message).blame(&export.origin));
+            }
             export.clause.params.set("version", version);
             export.version_origin = Some(instruction_origin(reader, "Bundle-Version", written));
         }
@@ -97,11 +109,10 @@ fn rules(reader: &Reader<'_>, contribution: &Contribution, out: &mut Diagnostics
     let private = [reader.clauses("Private-Package", out), reader.merged("-privatepackage", out)].concat();
     let annotated = contribution.exports.iter().filter(|export| !private.iter().any(|it| it.name == export.value.name));
     annotated.fold(rules, |rules, export| {
-        let name = &export.value.name;
         let mut own = Rules::of(vec![export.value.clone()], "@Export", None, out);
         own.0.iter_mut().for_each(|rule| rule.origin = export.origin.clone());
-        // A package that a pattern exports already must not be exported twice.
-        if rules.select(name).is_some() { rules } else { rules.then(own) }
+        // As in bnd, a package that a wildcard exports already is exported a second time.
+        rules.then(own)
     })
 }
 
