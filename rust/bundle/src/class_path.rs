@@ -70,6 +70,12 @@ impl ClassPath {
         self.0.iter().find_map(|library| library.archive.get(name))
     }
 
+    /// The first library whose manifest exports a package.
+    pub fn export(&self, package: &str, out: &mut Diagnostics) -> Option<Offer<'_>> {
+        let mut bundles = self.0.iter().filter(|library| library.headers.is_some());
+        bundles.find_map(|library| library.offer(package, "", out))
+    }
+
     /// The first library that exports a package, or that holds it and has no manifest.
     pub fn offer(&self, package: &str, out: &mut Diagnostics) -> Option<Offer<'_>> {
         let folder = package::folder(package);

@@ -42,6 +42,7 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
             }
         }
     }
+    contribution.exports.sort_by_key(|export| context.types.space.packages.get_index_of(&export.value.name));
     contribution
 }
 

@@ -57,7 +57,7 @@ pub fn exports(
         clause.params.overlay(&select::expanded(&rule.params, package, &context.reader, &rule.origin, out));
         // A second export of one package stands as it is written.
         let is_first = !exports.iter().any(|export| export.clause.name == package);
-        if let Some(offer) = context.inputs.class_path.offer(package, out).filter(|_| is_first) {
+        if let Some(offer) = context.inputs.class_path.export(package, out).filter(|_| is_first) {
             check_version(&clause, &offer, &rule.origin, out);
             if !clause.params.has("version") && offer.params.has("version") {
                 version_origin = Some(offer.origin);
@@ -117,7 +117,7 @@ fn rules(reader: &Reader<'_>, contribution: &Contribution, out: &mut Diagnostics
 }
 
 fn check_version(clause: &Clause, offer: &Offer<'_>, origin: &crate::Origin, out: &mut Diagnostics) {
-    let versions = clause.params.get("version").zip(offer.params.get("version")).filter(|_| offer.is_exported);
+    let versions = clause.params.get("version").zip(offer.params.get("version"));
     let parse = |text: &str| Version::parse(&clean_version(text)).map(|version| version.without_qualifier());
     if let Some((ours, theirs)) =
         versions.filter(|(ours, theirs)| parse(ours).is_some() && parse(ours) != parse(theirs))
