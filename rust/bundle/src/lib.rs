@@ -1,7 +1,7 @@
 //! From instructions and a class path to a bundle. Each stage is a function of the values before it:
 //!
 //! ```text
-//! content ─▶ scan ─▶ contributors ─▶ wiring ─▶ manifest ─▶ verify ─▶ pack
+//! content ─▶ scan ─▶ contributors ─▶ wiring ─▶ manifest ─▶ modules ─▶ verify ─▶ pack
 //! ```
 //!
 //! Nothing here knows Maven or the JVM.
@@ -12,6 +12,7 @@ mod contributors;
 mod macros;
 mod manifest;
 mod messages;
+mod modules;
 mod origin;
 mod pack;
 mod package;

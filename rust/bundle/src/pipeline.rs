@@ -1,6 +1,7 @@
 //! The stages in their order.
 
 use sheaf_archive::MANIFEST;
+use sheaf_classfile::Module;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Instructions;
 use sheaf_osgi::Manifest;
@@ -8,6 +9,7 @@ use sheaf_osgi::Manifest;
 use crate::content::{self, Content};
 use crate::contributors::{self, Context, Contribution};
 use crate::macros::Knowledge;
+use crate::modules::Modules;
 use crate::pack::Packing;
 use crate::plugins::Plugins;
 use crate::scan::{self, ClassSpace};
@@ -48,8 +50,10 @@ pub fn describe(inputs: Inputs<'_>, files: Files, out: &mut Diagnostics) -> Bund
     let instructions = unset.fold(inputs.instructions.clone(), |all, (name, value)| all.with(name, value));
     let inputs = Inputs { instructions: &instructions, ..inputs };
     let space = scan::scan(&content, &Knowledge::new(inputs).reader(), None, out);
-    let analysis = analyse(inputs, content, space, out);
+    let mut analysis = analyse(inputs, content, space, out);
     let manifest = compose(inputs, &analysis, included.as_ref(), out);
+    let added = module_files(inputs, &analysis, &manifest, out);
+    analysis.content.files.extend(added);
     verify::advise(inputs, &analysis, out);
     finish(inputs, analysis, manifest, out)
 }
@@ -66,9 +70,9 @@ pub(crate) fn build_nested(inputs: Inputs<'_>, seed: Files, depth: usize, out: &
     let types = Types::new(inputs, &analysis.space);
     let knowledge = Knowledge::new(inputs).with_classes(&analysis.content, &types).with_wiring(&analysis.wiring);
     let reader = knowledge.reader();
-    let manifest = given_manifest(inputs, out).unwrap_or(computed);
     let mut added = content::expand_templates(&analysis.content, &reader, out);
-    added.extend(releases::manifests(inputs, &analysis, &manifest, out));
+    added.extend(module_files(inputs, &analysis, &computed, out));
+    let manifest = given_manifest(inputs, out).unwrap_or(computed);
     added.extend(crate::services::completed(&analysis.wiring, &analysis.content.files, out));
     added.extend(content::sources::files(inputs, &reader, &analysis.space, out));
     added.extend(content::pom::files(&reader, &manifest.main, out));
@@ -84,10 +88,26 @@ fn scan_and_complete(inputs: Inputs<'_>, content: &mut Content, out: &mut Diagno
     let knowledge = Knowledge::new(inputs);
     let reader = knowledge.reader();
     let mut space = scan::scan(content, &reader, None, out);
-    while content::packages::copy_conditional(&space, inputs.class_path, &reader, content, out) {
+    loop {
+        let described = |content: &Content| {
+            let (plugins, types) = (Plugins::read(&reader, &mut Diagnostics::new()), Types::new(inputs, &space));
+            let reader = reader.clone();
+            contributors::descriptors::packages(&Context { inputs, reader, plugins: &plugins, content, types: &types })
+        };
+        if !content::packages::copy_conditional(&space, described, inputs.class_path, &reader, content, out) {
+            return space;
+        }
         space = scan::scan(content, &reader, Some(&space), out);
     }
-    space
+}
+
+/// The module descriptor, and the manifest and descriptor of each release.
+fn module_files(inputs: Inputs<'_>, analysis: &Analysis, manifest: &Manifest, out: &mut Diagnostics) -> Files {
+    let modules = Modules::read(inputs, out);
+    let descriptor = modules.as_ref().and_then(|modules| modules.descriptor(analysis, &manifest.main, out));
+    let mut files = releases::files(inputs, analysis, manifest, modules.as_ref(), out);
+    files.extend(descriptor.map(|descriptor| (Module::FILE.to_owned(), descriptor)));
+    files
 }
 
 pub(crate) fn analyse(inputs: Inputs<'_>, mut content: Content, space: ClassSpace, out: &mut Diagnostics) -> Analysis {
@@ -109,12 +129,13 @@ pub(crate) fn compose(
     included: Option<&Manifest>,
     out: &mut Diagnostics,
 ) -> Manifest {
-    let instructions = with_derived_headers(inputs, analysis, out);
+    let is_multi_release = !releases::numbers(inputs, &analysis.content.files, out).is_empty();
+    let instructions = with_derived_headers(inputs, &analysis.contribution, is_multi_release, out);
     let inputs = Inputs { instructions: &instructions, ..inputs };
     let types = Types::new(inputs, &analysis.space);
     let knowledge = Knowledge::new(inputs).with_classes(&analysis.content, &types).with_wiring(&analysis.wiring);
     let Analysis { content, contribution, wiring, .. } = analysis;
-    manifest::compose(
+    let mut manifest = manifest::compose(
         &knowledge.reader(),
         &manifest::Parts {
             properties: instructions.properties(),
@@ -124,17 +145,27 @@ pub(crate) fn compose(
             included,
         },
         out,
-    )
+    );
+    // As in bnd, `-removeheaders` does not reach it.
+    if is_multi_release {
+        manifest.main.set("Multi-Release", "true");
+    }
+    manifest
 }
 
 /// Macros in other headers see these as the manifest has them.
-fn with_derived_headers(inputs: Inputs<'_>, analysis: &Analysis, out: &mut Diagnostics) -> Instructions {
+fn with_derived_headers(
+    inputs: Inputs<'_>,
+    contribution: &Contribution,
+    is_multi_release: bool,
+    out: &mut Diagnostics,
+) -> Instructions {
     let knowledge = Knowledge::new(inputs);
     let reader = knowledge.reader();
     let version = manifest::bundle_version(&reader, out).map(|version| ("Bundle-Version", version));
-    let is_multi_release = !releases::numbers(&reader, &analysis.content.files, out).is_empty();
     let derived = version.into_iter().chain(is_multi_release.then(|| ("Multi-Release", "true".to_owned())));
-    derived.fold(inputs.instructions.clone(), |all, (key, value)| all.with(key, value))
+    let kept = contribution.superseded.iter().fold(inputs.instructions.clone(), |all, key| all.without(key));
+    derived.fold(kept, |all, (key, value)| all.with(key, value))
 }
 
 /// `-manifest`: a file that takes the computed manifest's place.

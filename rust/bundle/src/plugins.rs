@@ -1,21 +1,44 @@
-//! `-plugin`: which of bnd's and Felix's optional plugins a build asks for. Sheaf has its own code for each.
+//! `-plugin`: which of bnd's and Felix's plugins a build asks for. Sheaf has its own code for each.
 
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 use sheaf_osgi::{Clause, Params};
 
 pub const BLUEPRINT: &str = "org.apache.felix.bundleplugin.BlueprintPlugin";
-pub const SPRING_TYPES: &str = "aQute.lib.spring.SpringXMLType";
 pub const FELIX_JPA: &str = "org.apache.felix.bundleplugin.JpaPlugin";
+pub const SCR: &str = "org.apache.felix.bundleplugin.ScrPlugin";
+pub const SPRING_TYPES: &str = "aQute.lib.spring.SpringXMLType";
+pub const SPRING_COMPONENT: &str = "aQute.lib.spring.SpringComponent";
+pub const BND_JPA: &str = "aQute.lib.spring.JPAComponent";
+pub const CENTRAL_CHECK: &str = "aQute.bnd.plugin.maven.CentralCheck";
 pub const SIGNER: &str = "aQute.bnd.signing.JartoolSigner";
-const KNOWN: [&str; 4] = [BLUEPRINT, SPRING_TYPES, FELIX_JPA, SIGNER];
+const OPTIONAL: [&str; 8] = [BLUEPRINT, FELIX_JPA, SCR, SPRING_TYPES, SPRING_COMPONENT, BND_JPA, CENTRAL_CHECK, SIGNER];
+
+/// bnd runs these unasked, so naming one changes nothing.
+const DEFAULTS: [&str; 13] = [
+    "aQute.bnd.make.MakeBnd",
+    "aQute.bnd.make.MakeCopy",
+    "aQute.bnd.make.component.ServiceComponent",
+    "aQute.bnd.cdi.CDIAnnotations",
+    "aQute.bnd.component.DSAnnotations",
+    "aQute.bnd.metatype.MetatypeAnnotations",
+    "aQute.bnd.plugin.jpms.JPMSAnnotations",
+    "aQute.bnd.plugin.jpms.JPMSModuleInfoPlugin",
+    "aQute.bnd.plugin.jpms.JPMSMultiReleasePlugin",
+    "aQute.bnd.plugin.spi.SPIDescriptorGenerator",
+    "aQute.bnd.osgi.metainf.MetaInfServiceParser",
+    "aQute.bnd.osgi.metainf.MetaInfServiceMerger",
+    "aQute.bnd.classindex.ClassIndexerAnalyzer",
+];
+const NONE: &str = "none";
 
 pub struct Plugins(Vec<Clause>);
 
 impl Plugins {
     pub fn read(reader: &Reader<'_>, out: &mut Diagnostics) -> Self {
         let named = reader.merged("-plugin", out);
-        for unknown in named.iter().filter(|clause| clause.name != "none" && !KNOWN.contains(&clause.name.as_str())) {
+        let is_known = |name: &str| name == NONE || OPTIONAL.contains(&name) || DEFAULTS.contains(&name);
+        for unknown in named.iter().filter(|clause| !is_known(&clause.name)) {
             out.push(
                 Diagnostic::error("unsupported", format!("Sheaf does not run the plugin {}", unknown.name))
                     .at(reader.place("-plugin"))
@@ -30,7 +53,8 @@ impl Plugins {
         self.0.iter().find(|clause| clause.name == class).map(|clause| &clause.params)
     }
 
-    pub fn reads_xml(&self) -> bool {
-        self.get(BLUEPRINT).or(self.get(SPRING_TYPES)).is_some()
+    /// Whether bnd's default plugins run. `none` turns them off, if it stands alone.
+    pub fn has_defaults(&self) -> bool {
+        !matches!(&self.0[..], [only] if only.name == NONE)
     }
 }

@@ -172,7 +172,7 @@ fn report_misplaced(misplaced: &[(String, Arc<Scanned>)], out: &mut Diagnostics)
     }
 }
 
-fn damaged(resource: &Resource, cause: &ClassError) -> Diagnostic {
+pub fn damaged(resource: &Resource, cause: &ClassError) -> Diagnostic {
     Diagnostic::error("damaged-class", format!("Invalid class file {}: {cause}", resource.origin()))
         .remedy("Compile it again, or replace the jar that holds it.")
 }

@@ -31,7 +31,8 @@ pub(crate) enum Constant<'a> {
         bootstrap: u16,
         name_and_type: u16,
     },
-    /// Slot zero, the second half of a long or double, a module or a package.
+    ModuleOrPackage(u16),
+    /// Slot zero, or the second half of a long or double.
     Other,
 }
 
@@ -57,7 +58,7 @@ impl<'a> Pool<'a> {
                 15 => Constant::MethodHandle(cursor.skip(1).and_then(|()| cursor.u16())?),
                 16 => Constant::MethodType(cursor.u16()?),
                 17 | 18 => Constant::Dynamic { bootstrap: cursor.u16()?, name_and_type: cursor.u16()? },
-                19 | 20 => cursor.skip(2).map(|()| Constant::Other)?,
+                19 | 20 => Constant::ModuleOrPackage(cursor.u16()?),
                 tag => return Err(cursor.unknown("constant tag", tag)),
             };
             constants.push(constant);

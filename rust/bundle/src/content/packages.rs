@@ -62,8 +62,10 @@ pub fn copy_exports_if_hollow(
 }
 
 /// Copies the packages that the classes lack and `-conditionalpackage` selects. Returns whether there was one.
+/// `described` gives the packages that XML descriptors refer to.
 pub fn copy_conditional(
     space: &ClassSpace,
+    described: impl FnOnce(&Content) -> Vec<String>,
     class_path: &ClassPath,
     reader: &Reader<'_>,
     content: &mut Content,
@@ -71,9 +73,12 @@ pub fn copy_conditional(
 ) -> bool {
     let rules =
         Rules::merged(reader, "Conditional-Package", out).then(Rules::decorated(reader, "-conditionalpackage", out));
-    let used = space.classes.values().filter(|_| !rules.is_empty()).flat_map(|class| &class.uses);
-    let missing: IndexSet<_> =
-        used.map(|used| used.package.as_str()).filter(|name| !space.packages.contains_key(*name)).collect();
+    if rules.is_empty() {
+        return false;
+    }
+    let described = described(content);
+    let used = space.classes.values().flat_map(|class| &class.uses).map(|used| &used.package).chain(&described);
+    let missing: IndexSet<_> = used.map(String::as_str).filter(|name| !space.packages.contains_key(*name)).collect();
     let before = content.copied.len();
     for (name, rule) in missing.into_iter().filter_map(|name| Some((name, rules.select(name)?))) {
         let folder = package::folder(name);

@@ -3,6 +3,7 @@
 mod activator;
 mod annotations;
 mod class_index;
+pub mod descriptors;
 mod guardian;
 mod packages;
 mod proxies;
@@ -34,6 +35,12 @@ pub struct Contribution {
     pub capabilities: Vec<Fact<Clause>>,
     /// Packages that the bundle needs beyond those its classes name.
     pub references: Vec<Fact<String>>,
+    /// Parameters for the import of a package, where the clause that selects it lacks them.
+    pub import_params: Vec<Fact<Clause>>,
+    /// Imports to add whatever Import-Package says.
+    pub imports: Vec<Fact<Clause>>,
+    /// Headers whose contributed text takes the place of what the instructions write.
+    pub superseded: Vec<&'static str>,
     /// Packages to export unless Private-Package names them, with their parameters.
     pub exports: Vec<Fact<Clause>>,
     /// Parameters that a package of the bundle has, whichever clause exports it.
@@ -52,18 +59,35 @@ const CONTRIBUTORS: &[Contributor] = &[
     class_index::contribute,
     proxies::contribute,
     activator::contribute,
+    descriptors::blueprint::contribute,
+    descriptors::spring::contribute,
+    descriptors::jpa::contribute,
+    descriptors::scr::contribute,
     annotations::contribute,
 ];
 
 pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution {
     let mut all = Contribution::default();
     for contributor in CONTRIBUTORS {
-        let Contribution { headers, requirements, capabilities, references, exports, package_params, files } =
-            contributor(context, out);
+        let Contribution {
+            headers,
+            requirements,
+            capabilities,
+            references,
+            import_params,
+            imports,
+            superseded,
+            exports,
+            package_params,
+            files,
+        } = contributor(context, out);
         all.headers.extend(headers);
         all.requirements.extend(requirements);
         all.capabilities.extend(capabilities);
         all.references.extend(references);
+        all.import_params.extend(import_params);
+        all.imports.extend(imports);
+        all.superseded.extend(superseded);
         all.exports.extend(exports);
         all.package_params.extend(package_params);
         all.files.extend(files);

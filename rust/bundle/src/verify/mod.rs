@@ -3,6 +3,7 @@
 mod activator;
 mod advice;
 mod capabilities;
+mod central;
 mod class_path;
 mod content;
 mod diff;
@@ -47,6 +48,7 @@ const CHECKS: &[fn(&Subject<'_>, &mut Diagnostics)] = &[
     file_names::check,
     strict::check,
     providers::check,
+    central::check,
 ];
 
 pub fn verify(inputs: Inputs<'_>, analysis: &Analysis, manifest: &Manifest, out: &mut Diagnostics) {

@@ -10,14 +10,15 @@ use super::contracts::Contracts;
 use super::ranges::Ranges;
 use super::select::{self, Choice};
 use super::{Export, Import, Usage, required};
-use crate::contributors::Context;
+use crate::contributors::{Context, Contribution};
 use crate::origin::Blame;
-use crate::package;
 use crate::rules::Rules;
+use crate::{Fact, package};
 
 /// The packages that the content uses and does not hold, and the exports that another bundle may stand in for.
 pub fn imports(
     context: &Context<'_>,
+    contribution: &Contribution,
     usage: &Usage<'_>,
     exports: &[Export],
     contracts: &Contracts,
@@ -46,6 +47,9 @@ pub fn imports(
             references,
             range: None,
         };
+        if let Some(defaults) = contribution.import_params.iter().find(|fact| fact.value.name == package) {
+            import.clause.params = defaults.value.params.iter().chain(&rule.params).cloned().collect();
+        }
         if !package::is_java(package) {
             ranges.apply(&mut import, out);
         } else if imports_java {
@@ -56,8 +60,32 @@ pub fn imports(
         }
         imports.push(import);
     }
+    for fact in &contribution.imports {
+        add_contributed(context, fact, &ranges, &mut imports, out);
+    }
     check_default_package(context, usage, out);
     imports
+}
+
+/// A package may be imported once, and once more dynamically.
+fn add_contributed(
+    context: &Context<'_>,
+    fact: &Fact<Clause>,
+    ranges: &Ranges<'_>,
+    imports: &mut Vec<Import>,
+    out: &mut Diagnostics,
+) {
+    let is_dynamic = |clause: &Clause| clause.params.get("resolution:") == Some("dynamic");
+    let Fact { value: clause, origin } = fact.clone();
+    let is_known =
+        imports.iter().any(|it| it.clause.name == clause.name && is_dynamic(&it.clause) == is_dynamic(&clause));
+    let mut import = Import { clause, references: vec![origin.clone()], origin, range: None };
+    if !is_dynamic(&import.clause) {
+        ranges.apply(&mut import, out);
+    } else if context.reader.clauses("DynamicImport-Package", out).iter().any(|it| it.name == import.clause.name) {
+        return;
+    }
+    imports.extend((!is_known).then_some(import));
 }
 
 /// Frameworks before OSGi R7 refuse an import of `java.*`.

@@ -55,7 +55,7 @@ pub fn wire(context: &Context<'_>, contribution: &Contribution, out: &mut Diagno
     let contained = exports::contained(context.types.space, contribution);
     let mut exports = exports::exports(context, &contained, contribution, out);
     let contracts = contracts::Contracts::read(context, out);
-    let imports = imports::imports(context, &usage, &exports, &contracts, out);
+    let imports = imports::imports(context, contribution, &usage, &exports, &contracts, out);
     let is_exported = |name: &str| exports.iter().any(|export| export.clause.name == name);
     let private: Vec<_> = contained.into_iter().filter(|clause| !is_exported(&clause.name)).collect();
     uses::add(&context.reader, &usage, &imports, &private, &mut exports, out);

@@ -79,6 +79,7 @@ fn shown(project: &mut Project<'_>, build: &str) -> String {
 }
 
 fn indented(name: &str, bytes: &[u8]) -> Vec<String> {
-    let text = String::from_utf8_lossy(bytes).replace("\r\n ", "");
+    let module = sheaf_classfile::Module::read(bytes).ok().flatten();
+    let text = module.map_or_else(|| String::from_utf8_lossy(bytes).replace("\r\n ", ""), |module| module.to_string());
     [format!("{name}:")].into_iter().chain(text.trim_end().lines().map(|line| format!("  {line}"))).collect()
 }

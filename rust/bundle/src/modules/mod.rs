@@ -1,0 +1,137 @@
+//! The module stage: `module-info.class` from the finished analysis, if `-jpms-module-info` asks for it.
+
+mod declaration;
+mod jdk;
+mod names;
+mod requires;
+
+use indexmap::{IndexMap, IndexSet};
+use sheaf_archive::{Resource, folder_of};
+use sheaf_classfile::{Module, package_of};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_osgi::{Clause, Headers, parse_header};
+
+use self::declaration::{Declaration, INSTRUCTION};
+use self::names::Providers;
+use crate::macros::Knowledge;
+use crate::pipeline::Analysis;
+use crate::plugins::Plugins;
+use crate::{Inputs, manifest, package};
+
+const EXPORT: &str = "org.osgi.annotation.bundle.Export";
+const EXPORT_TO: &str = "aQute.bnd.annotation.jpms.ExportTo";
+const OPEN: &str = "aQute.bnd.annotation.jpms.Open";
+const SERVICE_LOADER: &str = "osgi.serviceloader";
+
+/// What the descriptors of one build share: each release of a multi-release jar has its own.
+pub struct Modules<'a> {
+    inputs: Inputs<'a>,
+    declaration: Declaration,
+    providers: Providers<'a>,
+}
+
+impl<'a> Modules<'a> {
+    /// `None` if the build wants no descriptor.
+    pub fn read(inputs: Inputs<'a>, out: &mut Diagnostics) -> Option<Self> {
+        let knowledge = Knowledge::new(inputs);
+        let reader = knowledge.reader();
+        if !reader.has(INSTRUCTION) || !Plugins::read(&reader, out).has_defaults() {
+            return None;
+        }
+        let declaration = Declaration::read(&reader, out)?;
+        let providers = Providers::new(inputs.class_path, &declaration, out);
+        Some(Self { inputs, declaration, providers })
+    }
+
+    /// The descriptor for some classes and the main section of their manifest.
+    pub fn descriptor(&self, analysis: &Analysis, headers: &Headers, out: &mut Diagnostics) -> Option<Resource> {
+        let knowledge = Knowledge::new(self.inputs);
+        let reader = knowledge.reader();
+        let declaration = &self.declaration;
+        let version = declaration.version.clone().or_else(|| manifest::bundle_version(&reader, out));
+        let mut module = Module {
+            name: declaration.name.clone(),
+            flags: declaration.flags,
+            version: version.or_else(|| Some("0.0.0".to_owned())),
+            requires: requires::requires(&reader, analysis, declaration, &self.providers, out),
+            exports: exports(analysis),
+            // The JVM refuses an open module that opens a package once more.
+            opens: if declaration.flags & Module::OPEN == 0 { opens(analysis) } else { Vec::new() },
+            uses: uses(headers),
+            provides: provides(headers),
+            ..Module::default()
+        };
+        module.packages = packages(analysis, &module);
+        let main_class = headers.get("Main-Class").map(str::to_owned).or_else(|| reader.get("Main-Class", out));
+        // The JVM refuses a module whose main class lies outside it.
+        let is_inside = |class: &String| module.packages.iter().any(|name| name == package_of(class));
+        module.main_class = main_class.map(|class| class.trim().to_owned()).filter(is_inside);
+        let bytes = module.to_bytes().ok_or_else(|| {
+            Diagnostic::error("module-too-large", "The module has more names, or longer ones, than a class file holds")
+                .at(reader.place(INSTRUCTION))
+                .remedy("Split the bundle, or keep its many resource folders below META-INF.")
+        });
+        Some(Resource::from_bytes(out.ok(bytes)?, INSTRUCTION))
+    }
+}
+
+/// As in bnd, `@ExportTo` acts only beside `@Export`.
+fn exports(analysis: &Analysis) -> Vec<(String, Vec<String>)> {
+    let names: IndexSet<_> = analysis.wiring.exports.iter().map(|export| &export.clause.name).collect();
+    let targets = |name: &str| {
+        let info = analysis.space.package_info(name).filter(|info| info.annotation(EXPORT).is_some())?;
+        Some(distinct(info.annotation(EXPORT_TO)?.texts("value")))
+    };
+    names.into_iter().map(|name| (name.clone(), targets(name).unwrap_or_default())).collect()
+}
+
+fn opens(analysis: &Analysis) -> Vec<(String, Vec<String>)> {
+    let opened = |name: &String| analysis.space.package_info(name)?.annotation(OPEN);
+    let names = analysis.space.packages.keys();
+    names.filter_map(|name| Some((name.clone(), distinct(opened(name)?.texts("value"))))).collect()
+}
+
+/// The service is the attribute that bnd's annotation writes, or else what the filter asks for.
+fn uses(headers: &Headers) -> Vec<String> {
+    let clauses = service_clauses(headers, "Require-Capability");
+    distinct(clauses.iter().filter_map(|clause| {
+        let in_filter = || clause.params.get("filter:")?.split_once("(osgi.serviceloader=")?.1.split(')').next();
+        clause.params.get(SERVICE_LOADER).or_else(in_filter).filter(|name| package::is_qualified_name(name))
+    }))
+}
+
+fn provides(headers: &Headers) -> Vec<(String, Vec<String>)> {
+    let mut services: IndexMap<&str, Vec<&str>> = IndexMap::new();
+    let clauses = service_clauses(headers, "Provide-Capability");
+    for Clause { params, .. } in &clauses {
+        if let Some((service, provider)) = params.get(SERVICE_LOADER).zip(params.get("register:"))
+            && !provider.is_empty()
+        {
+            services.entry(service).or_default().push(provider);
+        }
+    }
+    services.into_iter().map(|(service, providers)| (service.to_owned(), distinct(providers))).collect()
+}
+
+/// Every folder that holds a file, and the packages that the declarations name. The JVM refuses a descriptor that lists
+/// a folder with a dot in its name.
+fn packages(analysis: &Analysis, module: &Module) -> Vec<String> {
+    let folders = analysis.space.roots.iter().flat_map(|files| files.keys()).map(|name| folder_of(name));
+    let folders: IndexSet<_> = folders.filter(|folder| !folder.contains(['.', ';', '['])).collect();
+    let held = analysis.space.packages.keys().filter(|name| folders.contains(package::folder(name).as_str()));
+    let mut held: Vec<_> = held.map(String::as_str).collect();
+    held.sort_unstable();
+    let exported = module.exports.iter().map(|(name, _)| name.as_str());
+    let providing = module.provides.iter().flat_map(|(_, providers)| providers).map(|class| package_of(class));
+    distinct(held.into_iter().chain(exported).chain(providing).filter(|name| *name != package::DEFAULT))
+}
+
+fn service_clauses(headers: &Headers, header: &str) -> Vec<Clause> {
+    let mut clauses = parse_header(headers.get(header).unwrap_or_default()).0;
+    clauses.retain(|clause| clause.name == SERVICE_LOADER);
+    clauses
+}
+
+fn distinct<'a>(names: impl IntoIterator<Item = &'a str>) -> Vec<String> {
+    names.into_iter().collect::<IndexSet<_>>().into_iter().map(str::to_owned).collect()
+}

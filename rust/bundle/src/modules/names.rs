@@ -1,0 +1,87 @@
+//! Which module of the class path holds a package.
+
+use std::collections::BTreeSet;
+
+use sheaf_archive::{Archive, Resource};
+use sheaf_classfile::Module;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+
+use super::declaration::Declaration;
+use crate::{ClassPath, Library, package, releases, scan};
+
+/// The libraries that are modules, each with its name.
+pub struct Providers<'a>(Vec<(&'a Archive, String)>);
+
+impl<'a> Providers<'a> {
+    /// A folder that declares no name is no module: the project's own classes are such a one.
+    pub fn new(class_path: &'a ClassPath, declaration: &Declaration, out: &mut Diagnostics) -> Self {
+        let (mut modules, mut guessed) = (Vec::new(), BTreeSet::new());
+        for library in class_path.libraries() {
+            if let Some(name) = declared_name(library, out) {
+                modules.push((&library.archive, name));
+            } else if !library.archive.is_folder() {
+                guessed.insert(library.name.as_str());
+                modules.push((&library.archive, guessed_name(library, declaration)));
+            }
+        }
+        if !guessed.is_empty() {
+            let names = guessed.into_iter().collect::<Vec<_>>().join(", ");
+            let message = format!("jpms.jarname calculated module names from file name: [{names}]");
+            let remedy = "These jars declare no module name. Where the guess is wrong, give the name with substitute= \
+                          in -jpms-module-info-options.";
+            out.push(Diagnostic::warning("guessed-module-name", message).at(declaration.place.clone()).remedy(remedy));
+        }
+        Self(modules)
+    }
+
+    /// Of several that hold the package, bnd takes the last.
+    pub fn module_of(&self, package: &str) -> Option<&str> {
+        let folder = package::folder(package);
+        self.0.iter().rfind(|(archive, _)| archive.has_folder(&folder)).map(|(_, name)| name.as_str())
+    }
+}
+
+/// All before the first `-1.`, with any number.
+pub fn without_version(name: &str) -> &str {
+    let starts_version = |rest: &str| {
+        let after = rest.trim_start_matches(|c: char| c.is_ascii_digit());
+        after.len() < rest.len() && after.starts_with('.')
+    };
+    name.match_indices('-').find(|(at, _)| starts_version(&name[at + 1..])).map_or(name, |(at, _)| &name[..at])
+}
+
+/// The runs of letters and digits, joined by dots.
+pub fn dotted(name: &str) -> String {
+    name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|run| !run.is_empty()).collect::<Vec<_>>().join(".")
+}
+
+fn declared_name(library: &Library, out: &mut Diagnostics) -> Option<String> {
+    let mut read = |file: Resource| {
+        let bytes = out.ok(file.read())?;
+        // A jar that no class needs must not fail the build, so a damaged descriptor only gives way to the next name.
+        let module = Module::read(&bytes).map_err(|cause| Diagnostic {
+            severity: sheaf_diagnostics::Severity::Warning,
+            ..scan::damaged(&file, &cause)
+        });
+        out.ok(module)?.map(|module| module.name)
+    };
+    let automatic = || library.header("Automatic-Module-Name").map(|name| name.trim().to_owned());
+    descriptor(&library.archive).and_then(&mut read).or_else(automatic).filter(|name| !name.is_empty())
+}
+
+/// The descriptor at the root, or else that of the earliest release, whatever the manifest says about releases.
+fn descriptor(archive: &Archive) -> Option<Resource> {
+    archive.get(Module::FILE).or_else(|| {
+        let numbers: BTreeSet<_> = archive.folders().filter_map(releases::number_of).collect();
+        numbers.into_iter().find_map(|number| archive.get(&releases::entry(number, Module::FILE)))
+    })
+}
+
+/// `substitute=` matches the jar's name with or without dots for its punctuation.
+fn guessed_name(library: &Library, declaration: &Declaration) -> String {
+    let stem = without_version(&library.name);
+    let name = dotted(stem);
+    let mut options = declaration.options.iter();
+    let substitute = options.find(|it| it.params.get("substitute").is_some_and(|it| it == stem || it == name));
+    substitute.map_or(name, |clause| dotted(&clause.name))
+}
