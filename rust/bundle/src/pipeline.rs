@@ -73,7 +73,10 @@ pub(crate) fn build_nested(inputs: Inputs<'_>, seed: Files, depth: usize, out: &
     let mut added = content::expand_templates(&analysis.content, &reader, out);
     added.extend(module_files(inputs, &analysis, &computed, out));
     let manifest = given_manifest(inputs, out).unwrap_or(computed);
-    added.extend(crate::services::completed(&analysis.wiring, &analysis.content.files, out));
+    // bnd reads the providers from the manifest, so `-removeheaders` reaches them.
+    if manifest.main.get("Provide-Capability").is_some() && Plugins::read(&reader, out).has_defaults() {
+        added.extend(crate::services::completed(&analysis.wiring, &analysis.content.files, out));
+    }
     added.extend(content::sources::files(inputs, &reader, &analysis.space, out));
     added.extend(content::pom::files(&reader, &manifest.main, out));
     drop(reader);

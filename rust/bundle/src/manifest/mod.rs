@@ -187,11 +187,13 @@ fn written(reader: &Reader<'_>, parts: &Parts<'_>, headers: &mut Headers, out: &
 
 fn value(reader: &Reader<'_>, key: &str, contribution: &Contribution, out: &mut Diagnostics) -> String {
     let written = reader.get(key, out).unwrap_or_default();
-    let added: Vec<_> =
-        contribution.headers.iter().filter(|fact| fact.value.0 == key).map(|fact| &fact.value.1).collect();
-    if added.is_empty() || (SINGLE.contains(&key) && !written.trim().is_empty()) {
-        return written;
+    let added: Vec<_> = contribution.headers.iter().filter(|fact| fact.value.0 == key).collect();
+    if added.is_empty() || SINGLE.contains(&key) {
+        // Of several annotations, the first class's counts.
+        let first = added.iter().min_by_key(|fact| fact.origin.class().map(|class| &class.name));
+        return first.filter(|_| written.trim().is_empty()).map_or(written, |fact| fact.value.1.clone());
     }
+    let added = added.into_iter().map(|fact| &fact.value.1);
     let parts: indexmap::IndexSet<_> =
         std::iter::once(&written).chain(added).flat_map(|text| split_list(text)).collect();
     parts.into_iter().collect::<Vec<_>>().join(",")

@@ -113,10 +113,10 @@ fn provides(headers: &Headers) -> Vec<(String, Vec<String>)> {
     services.into_iter().map(|(service, providers)| (service.to_owned(), distinct(providers))).collect()
 }
 
-/// Every folder that holds a file, and the packages that the declarations name. The JVM refuses a descriptor that lists
-/// a folder with a dot in its name.
+/// The jar's own folders that hold a file, and the packages that the declarations name. The JVM sees no nested jar, and
+/// refuses a descriptor that lists a folder with a dot in its name.
 fn packages(analysis: &Analysis, module: &Module) -> Vec<String> {
-    let folders = analysis.space.roots.iter().flat_map(|files| files.keys()).map(|name| folder_of(name));
+    let folders = analysis.content.files.keys().map(|name| folder_of(name));
     let folders: IndexSet<_> = folders.filter(|folder| !folder.contains(['.', ';', '['])).collect();
     let held = analysis.space.packages.keys().filter(|name| folders.contains(package::folder(name).as_str()));
     let mut held: Vec<_> = held.map(String::as_str).collect();

@@ -22,6 +22,7 @@ pub const ALL: &[(&str, fn())] = &[
     ("a_timestamp_gives_the_same_bytes_anywhere", a_timestamp_gives_the_same_bytes_anywhere),
     ("files_are_read_as_people_save_them", files_are_read_as_people_save_them),
     ("a_signed_jar_passes_jarsigner", a_signed_jar_passes_jarsigner),
+    ("the_jvm_runs_a_module_with_its_releases", the_jvm_runs_a_module_with_its_releases),
     ("state_from_a_later_version_is_reported", state_from_a_later_version_is_reported),
 ];
 
@@ -189,4 +190,28 @@ fn a_signed_jar_passes_jarsigner() {
     assert!(succeed(Command::new("jarsigner").arg("-verify").arg(project.jar())).contains("jar verified"));
     let outcome = project.build(&format!("{signer}wrong"));
     assert_fails(&project, &outcome, "error: Signing with shop failed: ");
+}
+
+fn the_jvm_runs_a_module_with_its_releases() {
+    let fixture = Fixture::new(&sections(
+        "# module
+-- java 11 --
+shop.Start { public static void main(String[] a) { java.util.ServiceLoader.load(Runnable.class).forEach(Runnable::run); } }
+shop.impl.Job implements Runnable { public void run() { System.out.print(getClass().getModule() + \" \" + java.sql.JDBCType.BIT); } }
+-- src/main/resources/static/v1.2/page.txt --
+page
+-- src/main/resources/META-INF/versions/11/shop/note.txt --
+eleven
+",
+    ));
+    let mut project = fixture.project();
+    for switch in ["true", "false"] {
+        project.build(&format!(
+            "-jpms-module-info: acme.shop\n-jpms-multi-release: {switch}\nMain-Class: shop.Start\n\
+             Provide-Capability: osgi.serviceloader;osgi.serviceloader=java.lang.Runnable;register:=shop.impl.Job\n\
+             Require-Capability: osgi.serviceloader;osgi.serviceloader=java.lang.Runnable"
+        ));
+        let printed = succeed(Command::new("java").arg("--module-path").arg(project.jar()).args(["-m", "acme.shop"]));
+        assert_eq!(printed, "module acme.shop BIT");
+    }
 }
