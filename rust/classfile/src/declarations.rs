@@ -1,15 +1,23 @@
 //! The members of a class with their annotations. Read on demand, for the few classes that need it.
 
-use crate::annotation::type_name;
+use crate::annotation::{skip_type_target, type_name};
 use crate::cursor::{Cursor, Result};
-use crate::pool::{dotted, text};
+use crate::pool::{Constant, dotted, text};
 use crate::signature::each_class;
-use crate::{Access, Annotation, ClassFile, Member, Value};
+use crate::{Access, Annotation, ClassFile, Member, Signature, Value};
+
+/// The target of a type annotation after `extends` or `implements`, and the index that stands for the superclass.
+const SUPERTYPE: u8 = 0x10;
+const SUPERCLASS: u16 = 0xFFFF;
 
 #[derive(Clone, Debug, Default)]
 pub struct Declarations {
     pub fields: Vec<Declaration>,
     pub methods: Vec<Declaration>,
+    /// The class's generic signature.
+    pub generic: Option<String>,
+    /// The annotations after `extends` and `implements`, each with the supertype it stands before.
+    pub supertype_annotations: Vec<(String, Annotation)>,
 }
 
 /// A field or method.
@@ -18,8 +26,14 @@ pub struct Declaration {
     pub name: String,
     pub access: Access,
     pub descriptor: String,
+    /// The generic signature, if it says more than the descriptor.
+    pub generic: Option<String>,
     pub annotations: Vec<Annotation>,
     pub parameter_annotations: Vec<Vec<Annotation>>,
+    /// Empty unless the class was compiled with `-parameters`.
+    pub parameter_names: Vec<String>,
+    /// The value of a field that is a string constant.
+    pub constant: Option<String>,
     /// The classes after `throws`, dotted.
     pub throws: Vec<String>,
     /// The default of an annotation's element.
@@ -31,7 +45,30 @@ impl Declarations {
         let file = ClassFile::parse(bytes)?;
         let all =
             |members: &[Member<'_>]| members.iter().map(|member| declaration(&file, member)).collect::<Result<_>>();
-        Ok(Self { fields: all(&file.fields)?, methods: all(&file.methods)? })
+        let mut found = Self { fields: all(&file.fields)?, methods: all(&file.methods)?, ..Self::default() };
+        file.each_attribute(file.attributes, |name, mut body| {
+            match name {
+                b"Signature" => found.generic = Some(text(file.pool.utf8(body.u16()?)?).into_owned()),
+                b"RuntimeVisibleTypeAnnotations" | b"RuntimeInvisibleTypeAnnotations" => {
+                    for _ in 0..body.u16()? {
+                        found.supertype_annotations.extend(supertype_annotation(&file, &mut body)?);
+                    }
+                }
+                _ => {}
+            }
+            Ok(())
+        })?;
+        Ok(found)
+    }
+
+    /// The types of a member, with the type variables of the member and then of this class.
+    pub fn signature<'a>(&'a self, member: &'a Declaration) -> Signature<'a> {
+        let erased = Signature::parse(&member.descriptor);
+        // A generic signature leaves out the parameters that the compiler adds.
+        let generic = member.generic.as_deref().map(Signature::parse);
+        let mut signature = generic.filter(|it| it.parameters.len() == erased.parameters.len()).unwrap_or(erased);
+        signature.variables.extend(self.generic.iter().flat_map(|text| Signature::parse(text).variables));
+        signature
     }
 }
 
@@ -65,6 +102,19 @@ fn declaration<'a>(file: &ClassFile<'a>, member: &Member<'a>) -> Result<Declarat
     file.each_attribute(member.attributes, |name, mut body| {
         match name {
             b"AnnotationDefault" => found.default = Some(Value::parse(&mut body, pool, 0)?),
+            b"Signature" => found.generic = Some(text(pool.utf8(body.u16()?)?).into_owned()),
+            b"ConstantValue" => {
+                if let Constant::String(index) = pool.get(body.u16()?) {
+                    found.constant = Some(text(pool.utf8(index)?).into_owned());
+                }
+            }
+            b"MethodParameters" => {
+                for _ in 0..body.u8()? {
+                    // Index zero stands for a parameter without a name.
+                    found.parameter_names.push(text(pool.utf8(body.u16()?).unwrap_or_default()).into_owned());
+                    body.skip(2)?;
+                }
+            }
             b"Exceptions" => {
                 found.throws = (0..body.u16()?).map(|_| pool.class(body.u16()?).map(dotted)).collect::<Result<_>>()?;
             }
@@ -80,6 +130,19 @@ fn declaration<'a>(file: &ClassFile<'a>, member: &Member<'a>) -> Result<Declarat
         Ok(())
     })?;
     Ok(found)
+}
+
+/// Reads a type annotation of the class. One on a type parameter or a type argument gives `None`.
+fn supertype_annotation(file: &ClassFile<'_>, body: &mut Cursor<'_>) -> Result<Option<(String, Annotation)>> {
+    let mut target = *body;
+    skip_type_target(body)?;
+    let annotation = Annotation::parse(body, &file.pool, 0)?;
+    if target.u8()? != SUPERTYPE {
+        return Ok(None);
+    }
+    let (index, steps) = (target.u16()?, target.u8()?);
+    let supertype = if index == SUPERCLASS { file.parent } else { file.interfaces.get(usize::from(index)).copied() };
+    supertype.filter(|_| steps == 0).map(|class| Ok((dotted(file.pool.class(class)?), annotation))).transpose()
 }
 
 impl<'a> ClassFile<'a> {

@@ -80,6 +80,26 @@ impl Access {
         self.0 & 0x0008 != 0
     }
 
+    pub fn is_private(self) -> bool {
+        self.0 & 0x0002 != 0
+    }
+
+    pub fn is_protected(self) -> bool {
+        self.0 & 0x0004 != 0
+    }
+
+    pub fn is_final(self) -> bool {
+        self.0 & 0x0010 != 0
+    }
+
+    pub fn is_volatile(self) -> bool {
+        self.0 & 0x0040 != 0
+    }
+
+    pub fn is_enum(self) -> bool {
+        self.0 & 0x4000 != 0
+    }
+
     pub fn is_interface(self) -> bool {
         self.0 & 0x0200 != 0
     }

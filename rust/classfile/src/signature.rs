@@ -28,7 +28,7 @@ fn type_parameters<'a>(mut rest: &'a [u8], found: &mut impl FnMut(&'a [u8])) -> 
 }
 
 /// Reads one type with its arguments, or one byte of punctuation.
-fn one_type<'a>(mut rest: &'a [u8], found: &mut impl FnMut(&'a [u8])) -> &'a [u8] {
+pub(crate) fn one_type<'a>(mut rest: &'a [u8], found: &mut impl FnMut(&'a [u8])) -> &'a [u8] {
     let mut depth = 0_usize;
     while let Some((&first, after)) = rest.split_first() {
         rest = after;

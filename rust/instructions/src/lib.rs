@@ -17,6 +17,7 @@ mod text;
 
 pub use glob::Glob;
 pub use instructions::{Instructions, Setting};
+pub use java::number::{parse_double, print_double};
 pub use java::regex::JavaRegex;
 pub use macros::BND_VERSION;
 pub use properties::Properties;

@@ -2,17 +2,22 @@
 
 mod activator;
 mod annotations;
+mod cdi;
 mod class_index;
+mod components;
 pub mod descriptors;
 mod guardian;
+mod metatype;
 mod packages;
 mod proxies;
-mod unbuilt;
+mod shared;
 
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::Reader;
 use sheaf_osgi::Clause;
 
+use self::shared::services::Addition;
+pub use self::shared::services::sort_in;
 use crate::content::Content;
 use crate::plugins::Plugins;
 use crate::types::Types;
@@ -31,6 +36,8 @@ pub struct Context<'a> {
 pub struct Contribution {
     /// Text to append to a header, by the header's name.
     pub headers: Vec<Fact<(String, String)>>,
+    /// Requirements and capabilities that are sorted in among the written ones. The others follow those.
+    pub sorted: Vec<Addition>,
     pub requirements: Vec<Fact<Clause>>,
     pub capabilities: Vec<Fact<Clause>>,
     /// Packages that the bundle needs beyond those its classes name.
@@ -53,12 +60,14 @@ type Contributor = fn(&Context<'_>, &mut Diagnostics) -> Contribution;
 
 /// In the order in which their clauses stand in a header.
 const CONTRIBUTORS: &[Contributor] = &[
-    unbuilt::contribute,
     packages::contribute,
     guardian::contribute,
     class_index::contribute,
     proxies::contribute,
     activator::contribute,
+    cdi::contribute,
+    components::contribute,
+    metatype::contribute,
     descriptors::blueprint::contribute,
     descriptors::spring::contribute,
     descriptors::jpa::contribute,
@@ -71,6 +80,7 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
     for contributor in CONTRIBUTORS {
         let Contribution {
             headers,
+            sorted,
             requirements,
             capabilities,
             references,
@@ -82,6 +92,7 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
             files,
         } = contributor(context, out);
         all.headers.extend(headers);
+        all.sorted.extend(sorted);
         all.requirements.extend(requirements);
         all.capabilities.extend(capabilities);
         all.references.extend(references);

@@ -16,7 +16,7 @@ use sheaf_osgi::Clause;
 pub use self::environment::environment_name;
 pub use self::ranges::{Policy, Range};
 pub use self::usage::Usage;
-use crate::contributors::{Context, Contribution};
+use crate::contributors::{Context, Contribution, sort_in};
 use crate::rules::instruction_origin;
 use crate::{Fact, Origin};
 
@@ -60,12 +60,13 @@ pub fn wire(context: &Context<'_>, contribution: &Contribution, out: &mut Diagno
     let private: Vec<_> = contained.into_iter().filter(|clause| !is_exported(&clause.name)).collect();
     uses::add(&context.reader, &usage, &imports, &private, &mut exports, out);
     exports::finish_versions(&context.reader, &mut exports, out);
-    let mut requirements = written(context, "Require-Capability", &contribution.requirements, out);
+    let mut requirements =
+        written(context, "Require-Capability", &contribution.sorted, &contribution.requirements, out);
     requirements.extend(contracts.requirements(&imports));
     if !requirements.iter().any(|requirement| requirement.value.name == "osgi.ee") {
         requirements.extend(environment::requirement(context, &usage, out));
     }
-    let capabilities = written(context, "Provide-Capability", &contribution.capabilities, out);
+    let capabilities = written(context, "Provide-Capability", &contribution.sorted, &contribution.capabilities, out);
     Wiring { exports, imports, private, requirements, capabilities }
 }
 
@@ -83,6 +84,7 @@ impl Wiring {
 fn written(
     context: &Context<'_>,
     header: &str,
+    sorted: &[Fact<(&'static str, Clause)>],
     contributed: &[Fact<Clause>],
     out: &mut Diagnostics,
 ) -> Vec<Fact<Clause>> {
@@ -90,7 +92,7 @@ fn written(
         let origin = instruction_origin(&context.reader, header, &clause.to_string());
         Fact::new(clause, origin)
     };
-    let mut all: Vec<_> = context.reader.clauses(header, out).into_iter().map(with_origin).collect();
+    let mut all = sort_in(header, context.reader.clauses(header, out).into_iter().map(with_origin).collect(), sorted);
     for fact in contributed {
         if !all.iter().any(|known| known.value == fact.value) {
             all.push(fact.clone());

@@ -12,13 +12,15 @@ use crate::Inputs;
 use crate::pipeline::Analysis;
 
 /// The codes of the warnings that bnd does not give.
-pub const ADVICE: [&str; 8] = [
+pub const ADVICE: [&str; 10] = [
     "directive-as-attribute",
     "misspelled-instruction",
     "copied-by-wildcard",
     "conflicting-exports",
     "range-without-version",
     "header-syntax",
+    "ineffective-component",
+    "malformed-beans-xml",
     "no-signer",
     "unversioned-import",
 ];

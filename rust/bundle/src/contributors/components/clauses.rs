@@ -1,0 +1,82 @@
+//! What components mean for the wiring: packages, service capabilities and requirements, and the extender.
+
+use sheaf_classfile::package_of;
+use sheaf_diagnostics::Diagnostics;
+use sheaf_osgi::{Params, Version};
+
+use super::model::{ANY_SERVICE, Component};
+use super::{COMPONENT, Options};
+use crate::contributors::Context;
+use crate::contributors::shared::services::{self, Addition, Needs};
+use crate::{Fact, Origin, package};
+
+const FACTORY: &str = "org.osgi.service.component.ComponentFactory";
+const REQUIRES_RUNTIME: &str = "org.osgi.service.component.annotations.RequireServiceComponentRuntime";
+
+/// The packages of the classes that a description names. The description refers to them and not the class, so that an
+/// exported package of the component's own is imported back.
+pub fn packages(component: &Component, entry: &str) -> Vec<Fact<String>> {
+    let provided = component.services.iter().map(|service| ("provides", service));
+    let referred = component.references.iter().filter_map(|it| Some(("refers to", it.service.as_ref()?)));
+    let named = [("is implemented by", &component.class)].into_iter().chain(provided).chain(referred);
+    let fact = |(verb, class): (&str, &String)| {
+        let what = format!("the component {} {verb} {class}", component.name);
+        Fact::new(package_of(class).to_owned(), Origin::file(entry, what))
+    };
+    named.map(fact).collect()
+}
+
+pub fn all(context: &Context<'_>, options: &Options, components: &[Component], out: &mut Diagnostics) -> Vec<Addition> {
+    let mut all = Vec::new();
+    if options.capabilities {
+        all.extend(components.iter().flat_map(capabilities));
+    }
+    if options.requirements {
+        all.extend(components.iter().flat_map(requirements));
+    }
+    all.extend(extender(context, options, components, out));
+    all
+}
+
+fn capabilities(component: &Component) -> Vec<Addition> {
+    let mut all = Vec::new();
+    if !component.services.is_empty() {
+        // bnd lists a package once for each of its services.
+        let mut uses: Vec<_> = component.services.iter().map(|it| package_of(it)).collect();
+        uses.retain(|name| !package::is_java(name));
+        uses.sort_unstable();
+        let params = if uses.is_empty() { Params::default() } else { Params::default().with("uses:", uses.join(",")) };
+        all.push(services::capability(&component.services, &params, component.origin.clone()));
+    }
+    if let Some(factory) = &component.factory {
+        let params = Params::default().with("component.factory", factory);
+        all.push(services::capability(&[FACTORY.to_owned()], &params, component.origin.clone()));
+    }
+    all
+}
+
+fn requirements(component: &Component) -> impl Iterator<Item = Addition> {
+    let mut needs = Needs::default();
+    for reference in &component.references {
+        if let Some(service) = reference.service.as_deref().filter(|it| *it != ANY_SERVICE) {
+            needs.add(service, reference.is_optional(), reference.is_multiple(), component.origin.clone());
+        }
+    }
+    needs.requirements()
+}
+
+/// From version 1.4 on, `@Component` carries the requirement itself, as a bundle annotation.
+fn extender(
+    context: &Context<'_>,
+    options: &Options,
+    components: &[Component],
+    out: &mut Diagnostics,
+) -> Option<Addition> {
+    let newest = components.iter().rev().max_by_key(|component| &component.level.version)?;
+    let is_carried =
+        context.types.find_in_project(COMPONENT, out).is_some_and(|it| it.annotation(REQUIRES_RUNTIME).is_some());
+    // Runtimes before 1.3 do not provide the capability.
+    let version = newest.level.version.clone().max(Version::new(1, 3, 0));
+    (!is_carried && (options.extender || newest.level.reaches(3)))
+        .then(|| services::extender("osgi.component", &version, &Params::default(), newest.origin.clone()))
+}

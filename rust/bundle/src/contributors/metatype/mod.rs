@@ -1,0 +1,75 @@
+//! Metatype: a file in `OSGI-INF/metatype` for each `@ObjectClassDefinition`, with the PIDs that it describes.
+
+mod attributes;
+mod definition;
+mod designates;
+mod labels;
+mod write;
+
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_osgi::{Clause, Version};
+
+use self::definition::Definition;
+use super::shared::{self, file_name};
+use super::{Context, Contribution};
+use crate::scan::Scanned;
+
+pub const DESIGNATE: &str = "org.osgi.service.metatype.annotations.Designate";
+const DEFINITION: &str = "org.osgi.service.metatype.annotations.ObjectClassDefinition";
+
+struct Options {
+    /// Whether an attribute may be an interface, which is then described as a string.
+    nested: bool,
+    /// The oldest namespace to write is 1.`minor`.
+    minor: u32,
+}
+
+pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution {
+    let mut contribution = Contribution::default();
+    if !context.plugins.has_defaults() {
+        return contribution;
+    }
+    let mut options = Options { nested: false, minor: 2 };
+    let accept = |clause: &Clause| options.accept(clause).is_some();
+    shared::read_options(context, "-metatypeannotations-options", "nested, version", accept, out);
+    let is_wanted = |class: &Scanned| class.annotation(DEFINITION).or(class.annotation(DESIGNATE)).is_some();
+    let classes = shared::selected(context, "-metatypeannotations", is_wanted, out);
+    let mut definitions: Vec<_> =
+        classes.iter().filter_map(|(class, _)| Definition::read(context, &options, class, out)).collect();
+    for (class, _) in &classes {
+        designates::add_component(context, class, &mut definitions, out);
+    }
+    designates::check_distinct(&definitions, out);
+    for (index, definition) in definitions.iter().enumerate() {
+        let (id, class) = (&definition.id, &definition.class.name);
+        let entry = format!("OSGI-INF/metatype/{}.xml", file_name(id));
+        if file_name(id) != *id {
+            let remedy = format!("Use letters, digits, dots, hyphens and underscores in the id. The file is {entry}.");
+            let message = format!("Invalid resource name: {id}");
+            out.push(Diagnostic::warning("invalid-description-name", message).culprit(class).remedy(remedy));
+        }
+        if contribution.files.insert(entry, write::metadata(definition).document(class, out)).is_some() {
+            let known: Vec<_> = definitions[..index].iter().map(|it| it.id.as_str()).collect();
+            let message = format!("Duplicate OCD id {id} from class {class}; known ids [{}]", known.join(", "));
+            out.push(
+                Diagnostic::error("duplicate-definition", message).culprit(class).remedy("Give each an id of its own."),
+            );
+        }
+    }
+    contribution
+}
+
+impl Options {
+    fn accept(&mut self, clause: &Clause) -> Option<()> {
+        match (clause.name.as_str(), clause.params.get("minimum")) {
+            ("nested", _) => self.nested = true,
+            ("version", None) => {}
+            ("version", Some(minimum)) => {
+                let minimum = Version::parse(minimum)?;
+                self.minor = (2..=4).find(|minor| minimum == Version::new(1, *minor, 0))?;
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+}

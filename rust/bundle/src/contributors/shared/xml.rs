@@ -1,0 +1,77 @@
+//! Writes XML in bnd's layout, so that a description has the same bytes whichever tool made it.
+
+use std::fmt::Write;
+
+use sheaf_archive::Resource;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+
+#[derive(Default)]
+pub struct Element {
+    name: &'static str,
+    attributes: Vec<(String, String)>,
+    children: Vec<Element>,
+    text: Option<String>,
+}
+
+impl Element {
+    pub fn new(name: &'static str) -> Self {
+        Self { name, ..Self::default() }
+    }
+
+    pub fn with(self, name: &str, value: impl ToString + Copy) -> Self {
+        self.with_some(name, Some(value))
+    }
+
+    pub fn with_some(self, name: &str, value: Option<impl ToString>) -> Self {
+        self.with_all(value.map(|value| (name.to_owned(), value.to_string())))
+    }
+
+    pub fn with_all(mut self, attributes: impl IntoIterator<Item = (String, String)>) -> Self {
+        self.attributes.extend(attributes);
+        self
+    }
+
+    pub fn holding(mut self, children: impl IntoIterator<Item = Self>) -> Self {
+        self.children.extend(children);
+        self
+    }
+
+    pub fn with_text(self, text: String) -> Self {
+        Self { text: Some(text), ..self }
+    }
+
+    /// The file whose root this is. `class` is what it describes.
+    pub fn document(&self, class: &str, out: &mut Diagnostics) -> Resource {
+        let mut text = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n".to_owned();
+        self.write(0, &mut text);
+        if let Some(control) = text.chars().find(|c| *c < ' ' && !"\t\n\r".contains(*c)) {
+            let message = format!("XML cannot hold the character U+{:04X}", u32::from(control));
+            let remedy = "Take it out of the annotation's values; no runtime could read the description.";
+            out.push(Diagnostic::error("invalid-xml-character", message).culprit(class).remedy(remedy));
+        }
+        Resource::from_bytes(text.into_bytes(), &format!("the description of {class}"))
+    }
+
+    /// The depth is that of the schemas, four levels at most.
+    fn write(&self, depth: usize, to: &mut String) {
+        let (indent, name) = ("  ".repeat(depth), self.name);
+        _ = write!(to, "{indent}<{name}");
+        for (name, value) in &self.attributes {
+            _ = write!(to, " {name}=\"{}\"", escaped(value));
+        }
+        if let Some(text) = &self.text {
+            _ = writeln!(to, ">{}</{name}>", escaped(text));
+        } else if self.children.is_empty() {
+            to.push_str("/>\n");
+        } else {
+            to.push_str(">\n");
+            self.children.iter().for_each(|child| child.write(depth + 1, to));
+            _ = writeln!(to, "{indent}</{name}>");
+        }
+    }
+}
+
+/// As in bnd, tabs and line breaks stay as they are, so a parser reads them as blanks in an attribute.
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
