@@ -15,5 +15,6 @@
   <modules>
     <module>service-provider</module>
     <module>service-consumer</module>
+    <module>module-descriptor</module>
   </modules>
 </project>

@@ -3,12 +3,11 @@ package dev.sheaf.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 /** Embed-Dependency, with {@code unpackBundle} and {@code createDependencyReducedPom}. */
 class EmbeddingIT {
-    private static final String LIBRARY = "commons-lang3-3.22.0.jar";
+    private static final String LIBRARY = Sample.library().getFileName().toString();
 
     private final Sample nested = new Sample("parallel-reactor/nested-jar");
     private final Sample inlined = new Sample("parallel-reactor/inlined-and-unpacked");
@@ -17,8 +16,7 @@ class EmbeddingIT {
     void aNestedJarIsOnTheBundleClassPathAndIsNotImported() throws IOException {
         assertThat(nested.jar().clauses("Bundle-ClassPath")).containsExactly(".", LIBRARY);
         assertThat(nested.jar().clauses("Import-Package")).isNotEmpty().noneMatch(it -> it.contains("commons"));
-        assertThat(Path.of(Sample.setting("repository"), "org/apache/commons/commons-lang3/3.22.0", LIBRARY))
-                .hasBinaryContent(nested.jar().bytes(LIBRARY));
+        assertThat(Sample.library()).hasBinaryContent(nested.jar().bytes(LIBRARY));
     }
 
     @Test

@@ -22,6 +22,11 @@ final class Sample {
         return Objects.requireNonNull(System.getProperty("it." + name), "These tests run under mvn verify");
     }
 
+    /** The jar of commons-lang3, which the samples use as their library. */
+    static Path library() {
+        return Path.of(setting("repository"), "org/apache/commons/commons-lang3/3.22.0/commons-lang3-3.22.0.jar");
+    }
+
     Path file(String path) {
         return folder.resolve(path);
     }
