@@ -16,5 +16,6 @@
     <module>service-provider</module>
     <module>service-consumer</module>
     <module>module-descriptor</module>
+    <module>component-and-metatype</module>
   </modules>
 </project>

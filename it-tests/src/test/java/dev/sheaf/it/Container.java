@@ -11,6 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -82,12 +84,30 @@ final class Container {
         }
     }
 
-    /** The one service of that type. */
-    Object service(String type) throws InvalidSyntaxException {
+    /** Starts the runtime of Declarative Services, and the bundles that it needs. */
+    void startScr() throws BundleException {
+        startParts("org.osgi.util.function", "org.osgi.util.promise", "org.osgi.service.component");
+        startParts("org.apache.felix.scr");
+    }
+
+    <T> void register(Class<T> type, T service) {
+        framework.getBundleContext().registerService(type, service, null);
+    }
+
+    List<Object> services(String type) throws InvalidSyntaxException {
         BundleContext context = framework.getBundleContext();
         ServiceReference<?>[] references = context.getAllServiceReferences(type, null);
-        assertThat(references).as("services of type " + type).hasSize(1);
-        return context.getService(references[0]);
+        return Stream.ofNullable(references)
+                .flatMap(Stream::of)
+                .map(context::getService)
+                .collect(Collectors.toList());
+    }
+
+    /** The one service of that type. */
+    Object service(String type) throws InvalidSyntaxException {
+        List<Object> services = services(type);
+        assertThat(services).as("services of type " + type).hasSize(1).doesNotContainNull();
+        return services.get(0);
     }
 
     void stop() throws BundleException, InterruptedException {

@@ -1,0 +1,6 @@
+package org.example.shop;
+
+/** What the bundle offers. */
+public interface Till {
+    String bill(String item);
+}
