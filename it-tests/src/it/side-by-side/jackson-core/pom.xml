@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Default exports, uses directives and self-imports, with a service file. -->
+<!-- Uses directives and self-imports, with a service file. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
 
@@ -28,6 +28,7 @@
             <Bundle-SymbolicName>${project.groupId}.${project.artifactId}</Bundle-SymbolicName>
             <Multi-Release>true</Multi-Release>
             <Implementation-Version>${project.version}</Implementation-Version>
+            <Export-Package>!*.internal.*,com.fasterxml.jackson.core.*;version=${project.version}</Export-Package>
             <Include-Resource>META-INF=${project.build.outputDirectory}/META-INF</Include-Resource>
           </instructions>
         </configuration>
