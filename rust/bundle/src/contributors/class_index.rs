@@ -12,6 +12,9 @@ use crate::rules::instruction_origin;
 const KEY: &str = "-x-classindex";
 
 pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution {
+    if !context.plugins.has_defaults() {
+        return Contribution::default();
+    }
     if !context.reader.flag(KEY, out) {
         return Contribution::default();
     }

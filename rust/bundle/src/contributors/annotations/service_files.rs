@@ -25,7 +25,8 @@ const PROVIDER: &str = "aQute.bnd.annotation.spi.ServiceProvider";
 pub fn annotated(context: &Context<'_>, out: &mut Diagnostics) -> Vec<(Arc<Scanned>, Annotation)> {
     let strategy = context.reader.get("-metainf-services", out).unwrap_or_default();
     let mut found = Vec::new();
-    for (service, file) in services::files(&context.content.files).filter(|_| strategy.trim() != "none") {
+    let is_on = strategy.trim() != "none" && context.plugins.has_defaults();
+    for (service, file) in services::files(&context.content.files).filter(|_| is_on) {
         for (provider, line, mut annotations) in providers(service, file, out) {
             if annotations.is_empty() && strategy.trim() == "auto" {
                 annotations.push(parse(&format!("{PROVIDER}(resolution:=optional)"), service, &[]));
