@@ -33,7 +33,7 @@ pub fn class_file(class: &str) -> String {
 
 /// Whether a folder is one that no wildcard imports or exports.
 pub fn is_metadata(package: &str) -> bool {
-    package == DEFAULT || ["META-INF", "OSGI-INF", "OSGI-OPT"].iter().any(|folder| package.starts_with(folder))
+    package == DEFAULT || matches!(package.split('.').next(), Some("META-INF" | "OSGI-INF" | "OSGI-OPT"))
 }
 
 pub fn is_java(package: &str) -> bool {

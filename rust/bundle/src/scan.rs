@@ -44,8 +44,8 @@ pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>
         earlier.iter().flat_map(|space| space.classes.values()).map(|it| (it.resource.origin(), it.clone())).collect();
     let _span = tracing::debug_span!("scan").entered();
     let mut space = ClassSpace::default();
-    let copied = content.copied.iter().filter(|it| it.value == package::DEFAULT || !package::is_metadata(&it.value));
-    space.packages.extend(copied.map(|copied| (copied.value.clone(), Declared::default())));
+    // A folder below META-INF counts as a package only if an instruction copied it as one.
+    space.packages.extend(content.copied.iter().map(|copied| (copied.value.clone(), Declared::default())));
     let mut misplaced = Vec::new();
     for (files, is_checked) in roots(content, reader, out) {
         let classes: Vec<_> = files.iter().filter(|(name, _)| is_class(name)).collect();

@@ -123,7 +123,7 @@ fn packages(analysis: &Analysis, module: &Module) -> Vec<String> {
     held.sort_unstable();
     let exported = module.exports.iter().map(|(name, _)| name.as_str());
     let providing = module.provides.iter().flat_map(|(_, providers)| providers).map(|class| package_of(class));
-    distinct(held.into_iter().chain(exported).chain(providing).filter(|name| *name != package::DEFAULT))
+    distinct(held.into_iter().chain(exported).chain(providing).filter(|name| !package::is_metadata(name)))
 }
 
 fn service_clauses(headers: &Headers, header: &str) -> Vec<Clause> {

@@ -1,7 +1,7 @@
 //! The goal `bundle`: builds the jar, and makes it the project's artifact or attaches it.
 
-use sheaf_archive::replace_file;
-use sheaf_bundle::Files;
+use sheaf_archive::{MANIFEST, Resource, replace_file};
+use sheaf_bundle::{Files, manifest_bytes};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use super::Effect;
@@ -15,11 +15,11 @@ pub fn run(job: &mut Job<'_>, out: &mut Diagnostics) -> Result<Vec<Effect>, Diag
     }
     let bundle = sheaf_bundle::build(job.inputs, Files::new(), out);
     let reduced = reduced_pom::of(job.build, &job.nested)?;
-    let Some(bundle) = job.complete(bundle, reduced.clone(), out) else { return Ok(Vec::new()) };
+    let Some(mut bundle) = job.complete(bundle, reduced.clone(), out) else { return Ok(Vec::new()) };
     let (project, parameters) = (&job.build.project, &job.build.parameters);
     let given = |value: &Option<String>| value.as_deref().map(str::trim).filter(|it| !it.is_empty()).map(str::to_owned);
     let (classifier, packaging) = (given(&parameters.classifier), given(&parameters.packaging));
-    let extension = match packaging.as_ref().unwrap_or(&project.artifact_extension).as_str() {
+    let extension = match project.artifact_extension.as_str() {
         "" | "bundle" | "pom" => "jar",
         extension => extension,
     };
@@ -27,6 +27,8 @@ pub fn run(job: &mut Job<'_>, out: &mut Diagnostics) -> Result<Vec<Effect>, Diag
     let file = parameters.build_directory.join(format!("{}{suffix}.{extension}", parameters.final_name));
     out.push(Diagnostic::info("progress", format!("Building bundle: {}", file.display())));
     sheaf_bundle::pack(&bundle, &file)?;
+    // `unpackBundle` gives the jar's manifest too. The goal `manifest` unpacks the rest alone.
+    bundle.files.insert(MANIFEST.to_owned(), Resource::from_bytes(manifest_bytes(&bundle.manifest), MANIFEST));
     job.write_files(&bundle, out)?;
     let artifact = match (packaging, classifier) {
         (None, None) => Effect::MainArtifact(file),

@@ -74,14 +74,12 @@ impl Job<'_> {
         let parameters = &self.build.parameters;
         let below = |folder: &PathBuf, name: &str, resource: &Resource| (folder.join(name), resource.clone());
         if parameters.unpack_bundle {
-            let mut files: Vec<_> = bundle
+            let files: Vec<_> = bundle
                 .files
                 .iter()
                 .filter(|(name, _)| !name.ends_with('/'))
                 .map(|(name, it)| below(&parameters.output_directory, name, it))
                 .collect();
-            let manifest = Resource::from_bytes(sheaf_bundle::manifest_bytes(&bundle.manifest), MANIFEST);
-            files.push(below(&parameters.output_directory, MANIFEST, &manifest));
             self.ledger.write(&files, true)?;
         }
         let mut files = Vec::new();

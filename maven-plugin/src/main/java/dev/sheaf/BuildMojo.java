@@ -54,7 +54,7 @@ abstract class BuildMojo extends EngineMojo {
     @Parameter
     private String classifier;
 
-    /** Attaches the bundle as this type, which is also the file's extension. */
+    /** Attaches the bundle as this type. The file in the build directory keeps the project's extension. */
     @Parameter
     private String packaging;
 
