@@ -22,8 +22,6 @@ pub struct Bundle {
     pub files: Files,
     pub manifest: Manifest,
     pub wiring: Wiring,
-    /// The entries that contributors made, such as component descriptions.
-    pub generated: Vec<String>,
     pub(crate) packing: Packing,
 }
 
@@ -189,6 +187,5 @@ fn given_manifest(inputs: Inputs<'_>, out: &mut Diagnostics) -> Option<Manifest>
 
 fn finish(inputs: Inputs<'_>, analysis: Analysis, manifest: Manifest, out: &mut Diagnostics) -> Bundle {
     let packing = Packing::read(inputs.instructions, out);
-    let generated = analysis.contribution.files.into_keys().collect();
-    Bundle { files: analysis.content.files, manifest, wiring: analysis.wiring, generated, packing }
+    Bundle { files: analysis.content.files, manifest, wiring: analysis.wiring, packing }
 }

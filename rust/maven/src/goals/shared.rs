@@ -2,10 +2,9 @@
 
 use std::path::PathBuf;
 
-use sheaf_archive::{MANIFEST, Resource};
+use sheaf_archive::{MANIFEST, Resource, folder_of};
 use sheaf_bundle::{Bundle, ClassPath, Inputs, Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_instructions::Selector;
 use sheaf_osgi::Layout;
 
 use super::{Effect, Outcome};
@@ -24,6 +23,9 @@ const NICE: [&str; 9] = [
     "Require-Bundle",
     "Bundle-ClassPath",
 ];
+
+/// The folders whose files `exportScr` writes.
+const SCR_FOLDERS: [&str; 2] = ["OSGI-INF", "OSGI-INF/metatype"];
 
 /// A goal's inputs, once the POM is turned into instructions.
 pub struct Job<'a> {
@@ -89,17 +91,10 @@ impl Job<'_> {
             files.push((file.clone(), self.manifest_file(bundle, &file, out)));
         }
         if parameters.export_scr {
-            let listed = sheaf_osgi::parse_header(bundle.manifest.main.get("Service-Component").unwrap_or_default()).0;
-            let patterns: Vec<_> = listed.iter().filter_map(|clause| Selector::new(&clause.name).ok()).collect();
-            let is_description =
-                |name: &str| name.starts_with("OSGI-INF/metatype/") || patterns.iter().any(|it| it.matches(name));
-            files.extend(
-                bundle
-                    .files
-                    .iter()
-                    .filter(|(name, _)| is_description(name))
-                    .map(|(name, it)| below(&parameters.scr_location, name, it)),
-            );
+            // As in maven-bundle-plugin, the folder decides, whatever Service-Component lists.
+            let is_description = |name: &str| !name.ends_with('/') && SCR_FOLDERS.contains(&folder_of(name));
+            let descriptions = bundle.files.iter().filter(|(name, _)| is_description(name));
+            files.extend(descriptions.map(|(name, it)| below(&parameters.scr_location, name, it)));
         }
         Ok(self.ledger.write(&files, false)?)
     }

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::Params;
 
 use super::descriptor::{self, DESCRIPTOR};
 use crate::Origin;
 use crate::contributors::{Context, shared};
-use crate::rules::instruction_origin;
+use crate::rules::Rule;
 use crate::scan::Scanned;
 
 const INSTRUCTION: &str = "-cdiannotations";
@@ -51,13 +51,12 @@ pub fn beans<'a>(context: &Context<'a>, out: &mut Diagnostics) -> Vec<Bean<'a>> 
         return Vec::new();
     }
     let mut beans = Vec::new();
-    for (class, params) in shared::selected(context, INSTRUCTION, can_be_bean, out) {
-        let descriptor = shared::root_of(context, class).and_then(|root| descriptors.get(root)?.as_ref());
-        let (mode, origin) = match (params.get("discover").and_then(|name| mode(context, name, out)), descriptor) {
-            (Some(mode), _) => (mode, instruction_origin(&context.reader, INSTRUCTION, &class.name)),
-            (None, Some((mode, file))) => {
-                (*mode, Origin::File { place: Place::file(file.as_str()), what: format!("the bean {}", class.name) })
-            }
+    for (class, Rule { selector, params, origin }) in shared::selected(context, INSTRUCTION, can_be_bean, out) {
+        // As in bnd, a descriptor decides only for the clause `*`.
+        let root = shared::root_of(context, class).filter(|_| selector.is_any());
+        let (mode, origin) = match (params.get("discover"), root.and_then(|root| descriptors.get(root)?.as_ref())) {
+            (Some(name), _) => (mode(context, name, out).unwrap_or(Mode::AnnotatedByBean), origin),
+            (None, Some((mode, file))) => (*mode, Origin::file(file.as_str(), format!("the bean {}", class.name))),
             (None, None) => {
                 (Mode::AnnotatedByBean, Origin::Annotation { class: class.clone(), annotation: BEAN.to_owned() })
             }

@@ -1,6 +1,7 @@
 //! What the runtime would refuse in a finished component.
 
 use indexmap::IndexMap;
+use sheaf_classfile::Annotation;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::Filter;
 
@@ -8,6 +9,10 @@ use super::model::{ANY_SERVICE, Component, Reference};
 use super::source::Source;
 use super::{OPTIONS, entry_name};
 use crate::contributors::shared::is_subtype;
+
+/// The starts of the names of annotations that are no property types.
+const KNOWN_ANNOTATIONS: [&str; 3] =
+    ["java.", "org.osgi.service.component.annotations.", "org.osgi.service.metatype.annotations.Designate"];
 
 /// A fault that bnd lets pass. It is a warning, so that a project that builds with bnd builds here.
 pub fn rejected(message: impl Into<String>, culprit: String, remedy: &str) -> Diagnostic {
@@ -51,6 +56,7 @@ pub fn annotated(source: &Source<'_>, component: &Component, out: &mut Diagnosti
         ));
     }
     service(component, out);
+    annotation_types(source, out);
     property_files(source, component, out);
     maximum(source, component, out);
 }
@@ -127,6 +133,27 @@ pub fn distinct(components: &[Component], out: &mut Diagnostics) {
                 .culprit(classes[1])
                 .remedy("Give each a name of its own."),
         );
+    }
+}
+
+/// An annotation whose class is missing may be a property type, whose properties would then be lost.
+fn annotation_types(source: &Source<'_>, out: &mut Diagnostics) {
+    let is_known = |name: &str| KNOWN_ANNOTATIONS.iter().any(|start| name.starts_with(start));
+    for layer in &source.layers {
+        let members = source.members(layer).map(|member| member.declaration);
+        let on_members = members.flat_map(|it| it.annotations.iter().chain(it.parameter_annotations.iter().flatten()));
+        for Annotation { name, .. } in on_members.chain(&layer.class.annotations) {
+            if !is_known(name) && source.context.types.find(name, out).is_none() {
+                let message = format!(
+                    "[{}] Unable to determine whether the annotation {name} is a component property type as it is not \
+                     on the project build path. If this annotation is a component property type then it must be \
+                     present on the build path in order to be processed",
+                    layer.class.name
+                );
+                let remedy = "Add the dependency that holds it.";
+                out.push(Diagnostic::warning("missing-class", message).culprit(&layer.class.name).remedy(remedy));
+            }
+        }
     }
 }
 

@@ -29,7 +29,8 @@ pub fn packages(component: &Component, entry: &str) -> Vec<Fact<String>> {
 pub fn all(context: &Context<'_>, options: &Options, components: &[Component], out: &mut Diagnostics) -> Vec<Addition> {
     let mut all = Vec::new();
     if options.capabilities {
-        all.extend(components.iter().flat_map(capabilities));
+        let has_uses = !context.reader.flag("-nouses", out);
+        all.extend(components.iter().flat_map(|component| capabilities(component, has_uses)));
     }
     if options.requirements {
         all.extend(components.iter().flat_map(requirements));
@@ -38,12 +39,12 @@ pub fn all(context: &Context<'_>, options: &Options, components: &[Component], o
     all
 }
 
-fn capabilities(component: &Component) -> Vec<Addition> {
+fn capabilities(component: &Component, has_uses: bool) -> Vec<Addition> {
     let mut all = Vec::new();
     if !component.services.is_empty() {
         // bnd lists a package once for each of its services.
         let mut uses: Vec<_> = component.services.iter().map(|it| package_of(it)).collect();
-        uses.retain(|name| !package::is_java(name));
+        uses.retain(|name| has_uses && !package::is_java(name));
         uses.sort_unstable();
         let params = if uses.is_empty() { Params::default() } else { Params::default().with("uses:", uses.join(",")) };
         all.push(services::capability(&component.services, &params, component.origin.clone()));

@@ -68,11 +68,11 @@ impl Lifecycle {
     }
 
     fn constructor(&mut self, member: Member<'_>, component: &mut Component, out: &mut Diagnostics) -> bool {
-        if !member.declaration.access.is_public() {
-            out.push(error(member, "Constructors must be public access.").remedy("Make it public."));
-            return false;
-        } else if component.init.is_some() {
+        if component.init.is_some() {
             out.push(error(member, "Multiple constructors are annotated @Activate.").remedy("Keep @Activate on one."));
+            return false;
+        } else if !member.declaration.access.is_public() {
+            out.push(error(member, "Constructors must be public access.").remedy("Make it public."));
             return false;
         }
         let parameters = Signature::parse(&member.declaration.descriptor).parameters;

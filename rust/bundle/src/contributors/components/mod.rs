@@ -23,6 +23,7 @@ use super::{Context, Contribution};
 use crate::Fact;
 
 pub const COMPONENT: &str = "org.osgi.service.component.annotations.Component";
+const INSTRUCTION: &str = "-dsannotations";
 const OPTIONS: &str = "-dsannotations-options";
 
 struct Options {
@@ -41,7 +42,7 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
         return contribution;
     }
     let options = Options::read(context, out);
-    let classes = shared::selected(context, "-dsannotations", |class| class.annotation(COMPONENT).is_some(), out);
+    let classes = shared::selected(context, INSTRUCTION, |class| class.annotation(COMPONENT).is_some(), out);
     let components: Vec<_> =
         classes.iter().filter_map(|(class, _)| annotated::component(context, &options, class, out)).collect();
     let mut entries = Vec::new();
@@ -90,7 +91,9 @@ impl Options {
             maximum: None,
         };
         let expected = "inherit, felixExtensions, extender, nocapabilities, norequirements, version";
-        shared::read_options(context, OPTIONS, expected, |clause| options.accept(clause).is_some(), out);
+        if !shared::is_off(context, INSTRUCTION, out) {
+            shared::read_options(context, OPTIONS, expected, |clause| options.accept(clause).is_some(), out);
+        }
         options
     }
 

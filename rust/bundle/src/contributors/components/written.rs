@@ -21,7 +21,7 @@ pub fn component(context: &Context<'_>, clause: &Clause, origin: Origin, out: &m
     let class = params.get("implementation:").unwrap_or(&clause.name);
     let version = params.get("version:").and_then(Version::parse).unwrap_or(Version::new(1, 0, 0));
     let mut component = Component::new(class, version, origin);
-    component.name = params.get("name:").unwrap_or(&clause.name).to_owned();
+    params.get("name:").unwrap_or(&clause.name).clone_into(&mut component.name);
     (component.enabled, component.immediate) =
         (params.get("enabled:").map(is_true), params.get("immediate:").map(is_true));
     (component.factory, component.configuration_policy) = (text("factory:"), text("configuration-policy:"));

@@ -16,6 +16,7 @@ use crate::scan::Scanned;
 
 pub const DESIGNATE: &str = "org.osgi.service.metatype.annotations.Designate";
 const DEFINITION: &str = "org.osgi.service.metatype.annotations.ObjectClassDefinition";
+const INSTRUCTION: &str = "-metatypeannotations";
 
 struct Options {
     /// Whether an attribute may be an interface, which is then described as a string.
@@ -26,14 +27,14 @@ struct Options {
 
 pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution {
     let mut contribution = Contribution::default();
-    if !context.plugins.has_defaults() {
+    if !context.plugins.has_defaults() || shared::is_off(context, INSTRUCTION, out) {
         return contribution;
     }
     let mut options = Options { nested: false, minor: 2 };
     let accept = |clause: &Clause| options.accept(clause).is_some();
     shared::read_options(context, "-metatypeannotations-options", "nested, version", accept, out);
     let is_wanted = |class: &Scanned| class.annotation(DEFINITION).or(class.annotation(DESIGNATE)).is_some();
-    let classes = shared::selected(context, "-metatypeannotations", is_wanted, out);
+    let classes = shared::selected(context, INSTRUCTION, is_wanted, out);
     let mut definitions: Vec<_> =
         classes.iter().filter_map(|(class, _)| Definition::read(context, &options, class, out)).collect();
     for (class, _) in &classes {

@@ -9,28 +9,33 @@ use std::sync::Arc;
 
 use sheaf_classfile::Declaration;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_osgi::{Clause, Params};
+use sheaf_osgi::Clause;
 
 use super::Context;
 use crate::package;
-use crate::rules::Rules;
+use crate::rules::{Rule, Rules};
 use crate::scan::Scanned;
 
-/// The wanted classes that the instruction `key` selects, each with its clause's parameters, in the order of their
+/// Whether the instruction `key` is set to nothing. Its family's options are then not read.
+pub fn is_off(context: &Context<'_>, key: &str, out: &mut Diagnostics) -> bool {
+    context.reader.get(key, out).is_some_and(|value| value.trim().is_empty())
+}
+
+/// The wanted classes that the instruction `key` selects, each with the rule that does, in the order of their
 /// entries on Bundle-ClassPath.
 pub fn selected<'a>(
     context: &Context<'a>,
     key: &str,
     is_wanted: impl Fn(&Scanned) -> bool,
     out: &mut Diagnostics,
-) -> Vec<(&'a Arc<Scanned>, Params)> {
+) -> Vec<(&'a Arc<Scanned>, Rule)> {
     let wanted: Vec<_> = context.types.space.classes.values().filter(|class| is_wanted(class)).collect();
     if wanted.is_empty() {
         return Vec::new();
     }
     let rules = Rules::read_or(&context.reader, key, "*", out);
     let mut found: Vec<_> =
-        wanted.into_iter().filter_map(|class| Some((class, rules.select(&class.name)?.params.clone()))).collect();
+        wanted.into_iter().filter_map(|class| Some((class, rules.select(&class.name)?.clone()))).collect();
     found.sort_by_cached_key(|(class, _)| (root_of(context, class), package::class_file(&class.name)));
     found
 }
