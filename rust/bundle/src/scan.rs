@@ -27,8 +27,16 @@ pub struct ClassSpace {
     pub classes: BTreeMap<String, Arc<Scanned>>,
     /// The packages that hold a file: first those that were copied, then the others as they are found.
     pub packages: IndexMap<String, Declared>,
-    /// The files of each entry of Bundle-ClassPath, by their names within it.
-    pub roots: Vec<Files>,
+    pub roots: Vec<Root>,
+}
+
+/// An entry of Bundle-ClassPath.
+#[derive(Clone)]
+pub struct Root {
+    /// By their names within it.
+    pub files: Files,
+    /// Its own manifest, if it is a jar.
+    pub manifest: Option<Resource>,
 }
 
 /// Classes that an earlier scan of this build read, by their origin.
@@ -47,8 +55,8 @@ pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>
     // A folder below META-INF counts as a package only if an instruction copied it as one.
     space.packages.extend(content.copied.iter().map(|copied| (copied.value.clone(), Declared::default())));
     let mut misplaced = Vec::new();
-    for (files, is_checked) in roots(content, reader, out) {
-        let classes: Vec<_> = files.iter().filter(|(name, _)| is_class(name)).collect();
+    for (root, is_checked) in roots(content, reader, out) {
+        let classes: Vec<_> = root.files.iter().filter(|(name, _)| is_class(name)).collect();
         let read = |resource: &Resource| {
             let earlier =
                 Some(&known).filter(|known| !known.is_empty()).and_then(|known| known.get(&resource.origin()));
@@ -64,8 +72,8 @@ pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>
                 _ => {}
             }
         }
-        space.add_packages(&files, out);
-        space.roots.push(files);
+        space.add_packages(&root.files, out);
+        space.roots.push(root);
     }
     report_misplaced(&misplaced, out);
     space
@@ -115,8 +123,8 @@ fn is_class(name: &str) -> bool {
     name.strip_suffix(".class").is_some_and(|stem| stem != "module-info") && !name.starts_with("META-INF/versions/")
 }
 
-/// The files of each entry of Bundle-ClassPath, and whether a class in the wrong folder is an error there.
-fn roots(content: &Content, reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<(Files, bool)> {
+/// Each entry of Bundle-ClassPath, and whether a class in the wrong folder is an error there.
+fn roots(content: &Content, reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<(Root, bool)> {
     let mut entries: Vec<String> =
         reader.clauses("Bundle-ClassPath", out).into_iter().map(|clause| clause.name).collect();
     if entries.is_empty() {
@@ -134,10 +142,11 @@ fn roots(content: &Content, reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<(
     let mut roots = Vec::new();
     for entry in &entries {
         if entry == "." || entry == "/" {
-            roots.push((content.files.clone(), !has_folders));
+            roots.push((Root { files: content.files.clone(), manifest: None }, !has_folders));
         } else if let Some(jar) = content.files.get(entry.trim_start_matches('/')) {
-            let files = |jar: Archive| jar.files().map(|(name, resource)| (name.to_owned(), resource)).collect();
-            roots.extend(out.ok(Archive::nested(jar)).map(|jar| (files(jar), true)));
+            let files = |jar: &Archive| jar.files().map(|(name, resource)| (name.to_owned(), resource)).collect();
+            let root = |jar: Archive| (Root { files: files(&jar), manifest: jar.manifest() }, true);
+            roots.extend(out.ok(Archive::nested(jar)).map(root));
         } else if let files = below(entry)
             && !files.is_empty()
         {
@@ -148,7 +157,7 @@ fn roots(content: &Content, reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<(
                 let remedy = "Take . out of Bundle-ClassPath, or pack the folder as a jar.";
                 out.push(Diagnostic::warning("ambiguous-class-path", message).at(place.clone()).remedy(remedy));
             }
-            roots.push((files, true));
+            roots.push((Root { files, manifest: None }, true));
         } else {
             let remedy = "Add it with Include-Resource or Embed-Dependency, or take it out of Bundle-ClassPath.";
             let message = format!("No sub JAR or directory {entry}");

@@ -12,6 +12,7 @@ const IINC: u8 = 0x84;
 const TABLESWITCH: u8 = 0xAA;
 const LOOKUPSWITCH: u8 = 0xAB;
 const GETSTATIC: u8 = 0xB2;
+const GETFIELD: u8 = 0xB4;
 const INVOKESTATIC: u8 = 0xB8;
 const INVOKEINTERFACE: u8 = 0xB9;
 const INVOKEDYNAMIC: u8 = 0xBA;
@@ -58,14 +59,18 @@ impl<'a> Scanner<'a, '_> {
                     code.skip(if opcode >= INVOKEINTERFACE { 2 } else { 0 })?;
                     if opcode == INVOKESTATIC && (previous.is_some() || class_array.is_some()) {
                         self.reflection(index, previous, &mut class_array)?;
+                    } else if !matches!(opcode, GETSTATIC | GETFIELD | INVOKESTATIC | INVOKEDYNAMIC) {
+                        // bnd loses the array at a store or an instance call, though it be the handler's constructor.
+                        class_array = None;
                     }
                 }
                 NEW | ANEWARRAY | MULTIANEWARRAY => {
                     let index = code.u16()?;
                     self.class_constant(index, Kind::Creates)?;
                     code.skip(usize::from(opcode == MULTIANEWARRAY))?;
-                    if opcode == ANEWARRAY && self.options.proxies {
-                        class_array = (self.file.pool.class(index)? == b"java/lang/Class").then(Vec::new);
+                    if opcode == ANEWARRAY && self.options.proxies && self.file.pool.class(index)? == b"java/lang/Class"
+                    {
+                        class_array = Some(Vec::new());
                     }
                 }
                 AASTORE => class_array.iter_mut().for_each(|literals| literals.extend(previous)),

@@ -6,6 +6,7 @@ mod cdi;
 mod class_index;
 mod components;
 pub mod descriptors;
+mod embedded;
 mod guardian;
 mod metatype;
 mod packages;
@@ -63,6 +64,7 @@ const CONTRIBUTORS: &[Contributor] = &[
     packages::contribute,
     guardian::contribute,
     class_index::contribute,
+    embedded::contribute,
     proxies::contribute,
     activator::contribute,
     cdi::contribute,

@@ -39,7 +39,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
         let holds = |files: &crate::Files| {
             files.range(prefix.clone()..).next().is_some_and(|(name, _)| name.starts_with(&prefix))
         };
-        if !subject.types.space.roots.iter().any(holds) {
+        if !subject.types.space.roots.iter().any(|root| holds(&root.files)) {
             let message = format!("Exporting an empty package '{}'", export.clause.name);
             out.push(
                 Diagnostic::error("empty-export", message)

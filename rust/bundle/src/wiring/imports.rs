@@ -41,15 +41,11 @@ pub fn imports(
     let candidates = candidates.filter(|name| imports_java || !package::is_java(name));
     for Choice { package, rule, .. } in select::choose("Import-Package", &rules, candidates, out) {
         let references = usage.referred.get(package).cloned().unwrap_or_default();
-        let mut import = Import {
-            clause: Clause::new(package, rule.params.clone()),
-            origin: rule.origin.clone(),
-            references,
-            range: None,
-        };
-        if let Some(defaults) = contribution.import_params.iter().find(|fact| fact.value.name == package) {
-            import.clause.params = defaults.value.params.iter().chain(&rule.params).cloned().collect();
-        }
+        let defaults: Vec<_> =
+            contribution.import_params.iter().filter(|it| it.value.name == package).cloned().collect();
+        let params = defaults.iter().flat_map(|it| &it.value.params).chain(&rule.params).cloned().collect();
+        let clause = Clause::new(package, params);
+        let mut import = Import { clause, origin: rule.origin.clone(), references, defaults, range: None };
         if !package::is_java(package) {
             ranges.apply(&mut import, out);
         } else if imports_java {
@@ -79,7 +75,7 @@ fn add_contributed(
     let Fact { value: clause, origin } = fact.clone();
     let is_known =
         imports.iter().any(|it| it.clause.name == clause.name && is_dynamic(&it.clause) == is_dynamic(&clause));
-    let mut import = Import { clause, references: vec![origin.clone()], origin, range: None };
+    let mut import = Import { clause, references: vec![origin.clone()], origin, defaults: Vec::new(), range: None };
     if !is_dynamic(&import.clause) {
         ranges.apply(&mut import, out);
     } else if context.reader.clauses("DynamicImport-Package", out).iter().any(|it| it.name == import.clause.name) {

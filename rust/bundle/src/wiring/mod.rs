@@ -46,6 +46,8 @@ pub struct Import {
     pub origin: Origin,
     /// Everything that needs the package. Empty if only the clause names it.
     pub references: Vec<Origin>,
+    /// The parameters that the content asks for, such as an embedded jar's `resolution:`. The clause's own win.
+    pub defaults: Vec<Fact<Clause>>,
     /// How its version range came about, if its exporter has a version.
     pub range: Option<Range>,
 }

@@ -43,7 +43,7 @@ pub fn selected<'a>(
 /// The index of the entry of Bundle-ClassPath that holds a class.
 pub fn root_of(context: &Context<'_>, class: &Scanned) -> Option<usize> {
     let file = package::class_file(&class.name);
-    context.types.space.roots.iter().position(|root| root.contains_key(&file))
+    context.types.space.roots.iter().position(|root| root.files.contains_key(&file))
 }
 
 /// Hands each clause of an instruction to `accept`, and reports those that it refuses.
