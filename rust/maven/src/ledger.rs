@@ -38,7 +38,18 @@ struct Entry {
     fingerprint: (u32, u64),
     /// The name, in the folder `former`, of a copy of what was there before.
     former: Option<String>,
-    unpacked: bool,
+    kind: Kind,
+}
+
+/// Why a file was written.
+#[derive(Clone, Copy, Deserialize, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Kind {
+    Manifest,
+    /// By `unpackBundle`.
+    Unpacked,
+    /// By `exportScr`.
+    Exported,
 }
 
 impl Ledger {
@@ -64,8 +75,9 @@ impl Ledger {
         Disk::new(earlier.map(|(path, entry)| (normalize(&self.base.join(path)), self.former(entry))).collect())
     }
 
-    /// Writes files. If they are a whole unpacked bundle, what an earlier run unpacked beside them is taken back.
-    pub fn write(&mut self, files: &[(PathBuf, Resource)], unpacked: bool) -> Result<(), ArchiveError> {
+    /// Writes files. If they are entries of the bundle, those of their kind that only an earlier run had are taken back.
+    pub fn write(&mut self, files: &[(PathBuf, Resource)], kind: Kind) -> Result<(), ArchiveError> {
+        let are_entries = kind != Kind::Manifest;
         let mut written = BTreeSet::new();
         for (path, resource) in files {
             let path = normalize(path);
@@ -74,11 +86,11 @@ impl Ledger {
                 Some(entry) => entry.former.clone(),
                 None if !path.is_file() => None,
                 // A class that the compiler wrote is not Sheaf's, though the bundle holds it too.
-                None if unpacked && Resource::from_file(&path)?.same_content(resource)? => continue,
+                None if are_entries && Resource::from_file(&path)?.same_content(resource)? => continue,
                 None => Some(self.keep(&path)?),
             };
             let fingerprint = resource.copy_to(&mut io::sink(), &path)?;
-            self.entries.insert(key.clone(), Entry { run: self.run.clone(), fingerprint, former, unpacked });
+            self.entries.insert(key.clone(), Entry { run: self.run.clone(), fingerprint, former, kind });
             written.insert(key);
         }
         // The record comes first: after a crash it may name a file that was never written, which is harmless.
@@ -89,7 +101,7 @@ impl Ledger {
                 replace_file(&path, resource)?;
             }
         }
-        let stale = self.entries.iter().filter(|(_, entry)| unpacked && entry.unpacked && entry.run != self.run);
+        let stale = self.entries.iter().filter(|(_, entry)| are_entries && entry.kind == kind && entry.run != self.run);
         stale.into_iter().try_for_each(|(path, entry)| self.take_back(&self.base.join(path), entry))
     }
 

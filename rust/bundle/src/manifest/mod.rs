@@ -177,7 +177,8 @@ fn written(reader: &Reader<'_>, parts: &Parts<'_>, headers: &mut Headers, out: &
         } else if headers.get(key).is_none() {
             let value = value(reader, key, contribution, out);
             match value.trim() {
-                "" => {}
+                "" if key != "Bundle-SymbolicName" => {}
+                "" => headers.set(key, ""),
                 "<<EMPTY>>" => headers.set(key, ""),
                 _ => headers.set(key, value),
             }

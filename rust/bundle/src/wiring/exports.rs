@@ -77,7 +77,7 @@ pub fn exports(
 /// Gives exports without a version the bundle's, and mends versions that break OSGi's grammar.
 pub fn finish_versions(reader: &Reader<'_>, exports: &mut [Export], out: &mut Diagnostics) {
     let has_default = !reader.flag("-nodefaultversion", out);
-    let written = reader.get("Bundle-Version", out).filter(|version| has_default && !version.trim().is_empty());
+    let written = reader.get("Bundle-Version", out).filter(|_| has_default);
     let mut seen = BTreeSet::new();
     for export in exports {
         let is_repeat = !seen.insert(export.clause.name.clone());

@@ -8,7 +8,7 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::Layout;
 
 use super::{Effect, Outcome};
-use crate::ledger::Ledger;
+use crate::ledger::{Kind, Ledger};
 use crate::{Build, Dependency, archiver, dependencies, derive, descriptor, dump, merge};
 
 /// The headers that `niceManifest` writes with one clause on a line.
@@ -82,21 +82,22 @@ impl Job<'_> {
                 .filter(|(name, _)| !name.ends_with('/'))
                 .map(|(name, it)| below(&parameters.output_directory, name, it))
                 .collect();
-            self.ledger.write(&files, true)?;
+            self.ledger.write(&files, Kind::Unpacked)?;
         }
-        let mut files = Vec::new();
         if let Some(folder) = &parameters.manifest_location {
             let file = folder.join("MANIFEST.MF");
             out.push(Diagnostic::info("progress", format!("Writing manifest: {}", file.display())));
-            files.push((file.clone(), self.manifest_file(bundle, &file, out)));
+            let manifest = self.manifest_file(bundle, &file, out);
+            self.ledger.write(&[(file, manifest)], Kind::Manifest)?;
         }
         if parameters.export_scr {
             // As in maven-bundle-plugin, the folder decides, whatever Service-Component lists.
             let is_description = |name: &str| !name.ends_with('/') && SCR_FOLDERS.contains(&folder_of(name));
             let descriptions = bundle.files.iter().filter(|(name, _)| is_description(name));
-            files.extend(descriptions.map(|(name, it)| below(&parameters.scr_location, name, it)));
+            let files: Vec<_> = descriptions.map(|(name, it)| below(&parameters.scr_location, name, it)).collect();
+            self.ledger.write(&files, Kind::Exported)?;
         }
-        Ok(self.ledger.write(&files, false)?)
+        Ok(())
     }
 
     /// Under Merge-Headers the manifest is merged into the file that is there.

@@ -14,8 +14,13 @@ use crate::contributors::shared::is_subtype;
 const KNOWN_ANNOTATIONS: [&str; 3] =
     ["java.", "org.osgi.service.component.annotations.", "org.osgi.service.metatype.annotations.Designate"];
 
-/// A fault that bnd lets pass. It is a warning, so that a project that builds with bnd builds here.
-pub fn rejected(message: impl Into<String>, culprit: String, remedy: &str) -> Diagnostic {
+/// A fault that bnd lets pass, and that keeps the component from ever starting.
+fn rejected(what: &str, class: &str, remedy: &str) -> Diagnostic {
+    Diagnostic::error("rejected-component", format!("The runtime rejects {what}")).culprit(class).remedy(remedy)
+}
+
+/// A fault that bnd lets pass, and in spite of which the component may run.
+pub fn ineffective(message: impl Into<String>, culprit: String, remedy: &str) -> Diagnostic {
     Diagnostic::warning("ineffective-component", message).culprit(culprit).remedy(remedy)
 }
 
@@ -30,11 +35,7 @@ pub fn annotated(source: &Source<'_>, component: &Component, out: &mut Diagnosti
         );
         out.push(error(message).remedy("Make the class and its constructor public, and a nested class static."));
     } else if !class.access.is_public() {
-        out.push(rejected(
-            "The runtime cannot create a component that is not public",
-            name.clone(),
-            "Make the class public.",
-        ));
+        out.push(rejected("a component that is not public", name, "Make the class public."));
     }
     for service in &component.services {
         if is_subtype(source.context, name, service, out) == Some(false) {
@@ -49,11 +50,7 @@ pub fn annotated(source: &Source<'_>, component: &Component, out: &mut Diagnosti
         out.push(error(message.to_owned()).remedy("Set factory, or use property."));
     }
     if class.access.is_abstract() {
-        out.push(rejected(
-            "The runtime cannot create an abstract component",
-            name.clone(),
-            "Move @Component to a subclass.",
-        ));
+        out.push(rejected("an abstract component", name, "Move @Component to a subclass."));
     }
     service(component, out);
     annotation_types(source, out);
@@ -77,7 +74,7 @@ pub fn service(component: &Component, out: &mut Diagnostics) {
         _ if is_factory && is_scoped => ("a factory component that is no singleton", "Remove the scope."),
         _ => return,
     };
-    out.push(rejected(format!("The runtime rejects {what}"), component.class.clone(), remedy));
+    out.push(rejected(what, &component.class, remedy));
 }
 
 pub fn reference(class: &str, reference: &Reference, out: &mut Diagnostics) {
@@ -100,7 +97,7 @@ pub fn reference(class: &str, reference: &Reference, out: &mut Diagnostics) {
     };
     let (message, remedy) = (format!("Invalid target filter {target} for {name}"), format!("In {target}, {fault}."));
     if passes_in_bnd(target) {
-        out.push(rejected(message, reference.culprit.clone(), &remedy));
+        out.push(ineffective(message, reference.culprit.clone(), &remedy));
     } else {
         let first =
             format!("In component '{class}', invalid target filter {target} for {name}: Not a valid filter: {target}");

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use sheaf_classfile::{Signature, Type};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
-use super::checks::rejected;
+use super::checks::ineffective;
 use super::model::{Component, Level, Properties};
 use super::properties;
 use super::references::REFERENCE;
@@ -47,7 +47,7 @@ impl Lifecycle {
                 _ => continue,
             };
             if declaration.access.is_static() {
-                out.push(rejected(
+                out.push(ineffective(
                     "A lifecycle annotation has no effect on a static member",
                     member.culprit(),
                     "Remove static.",
@@ -92,7 +92,7 @@ impl Lifecycle {
 
 fn field(member: Member<'_>, component: &mut Component, out: &mut Diagnostics) -> Properties {
     if member.declaration.access.is_final() {
-        out.push(rejected(
+        out.push(ineffective(
             "The runtime does not set an activation field that is final",
             member.culprit(),
             "Remove final.",

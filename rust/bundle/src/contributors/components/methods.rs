@@ -2,7 +2,7 @@
 
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
-use super::checks::rejected;
+use super::checks::ineffective;
 use super::injection::received;
 use super::model::{Level, Reference};
 use super::source::{Member, Source};
@@ -49,7 +49,7 @@ pub fn complete(source: &Source<'_>, reference: &mut Reference, out: &mut Diagno
         if source.methods(name).is_empty() {
             let message = format!("The method {name} that the reference {} names is not in {class}", reference.name);
             let remedy = "Add the method; for one in a superclass, add inherit to -dsannotations-options.";
-            out.push(rejected(message, reference.culprit.clone(), remedy));
+            out.push(ineffective(message, reference.culprit.clone(), remedy));
         }
     }
     let [unbind, updated] = given;

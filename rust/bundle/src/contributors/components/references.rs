@@ -3,7 +3,7 @@
 use sheaf_classfile::{Annotation, Type, Value};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
-use super::checks::{self, rejected};
+use super::checks::{self, ineffective};
 use super::injection::{Holder, infer};
 use super::methods;
 use super::model::{ANY_SERVICE, Component, Reference};
@@ -24,7 +24,7 @@ pub fn read(member: Member<'_>, is_constructor: bool, component: &mut Component,
     match declaration.annotation(REFERENCE) {
         None => {}
         Some(_) if declaration.access.is_static() => {
-            out.push(rejected("@Reference has no effect on a static member", member.culprit(), "Remove static."));
+            out.push(ineffective("@Reference has no effect on a static member", member.culprit(), "Remove static."));
         }
         Some(found) if member.is_method() => add(method(member, found, out), &declaration.annotations, out),
         Some(found) => add(field(member, found, out), &declaration.annotations, out),
@@ -224,6 +224,6 @@ fn check_holder(holder: &Holder, reference: &Reference, out: &mut Diagnostics) {
     let is_object = reference.service.as_deref().is_none_or(|it| it == ANY_SERVICE);
     if *holder == Holder::Nothing && reference.is_multiple() && !is_object {
         let message = format!("The reference {} is multiple, and its type is no collection", reference.name);
-        out.push(rejected(message, reference.culprit.clone(), "Use a List."));
+        out.push(ineffective(message, reference.culprit.clone(), "Use a List."));
     }
 }

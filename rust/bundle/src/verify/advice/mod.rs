@@ -2,6 +2,7 @@
 
 mod attributes;
 mod copies;
+mod identity;
 mod pedantic;
 mod spelling;
 mod versions;
@@ -12,11 +13,12 @@ use crate::Inputs;
 use crate::pipeline::Analysis;
 
 /// The codes of the warnings that bnd does not give.
-pub const ADVICE: [&str; 10] = [
+pub const ADVICE: [&str; 11] = [
     "directive-as-attribute",
     "misspelled-instruction",
     "copied-by-wildcard",
     "conflicting-exports",
+    "empty-identity",
     "range-without-version",
     "header-syntax",
     "ineffective-component",
@@ -29,6 +31,7 @@ pub fn advise(inputs: Inputs<'_>, analysis: &Analysis, out: &mut Diagnostics) {
     attributes::check(inputs, out);
     spelling::check(inputs.instructions.properties(), out);
     copies::check(inputs, analysis, out);
+    identity::check(inputs, out);
     pedantic::check(inputs, &analysis.wiring, out);
     versions::check(inputs, &analysis.wiring, out);
 }

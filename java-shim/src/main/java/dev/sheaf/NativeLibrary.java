@@ -41,6 +41,10 @@ final class NativeLibrary {
         try {
             System.load(file.getPath());
         } catch (UnsatisfiedLinkError error) {
+            if (isTaken(error)) {
+                loadTemporary(file.toURI().toURL(), file.getName());
+                return;
+            }
             String cause = file.isFile() ? error.getMessage() : "there is no such file";
             throw new IOException(
                     "Cannot load " + file + ", which -D" + OVERRIDE + " names as Sheaf's native library: " + cause,
@@ -89,7 +93,7 @@ final class NativeLibrary {
                 System.load(file.getPath());
                 return;
             } catch (UnsatisfiedLinkError error) {
-                if (!String.valueOf(error.getMessage()).contains("another classloader")) {
+                if (!isTaken(error)) {
                     // The copy may be damaged in spite of its length, and then would slow down every later build.
                     Files.deleteIfExists(file.toPath());
                     throw error;
@@ -99,6 +103,10 @@ final class NativeLibrary {
                 }
             }
         }
+    }
+
+    private static boolean isTaken(UnsatisfiedLinkError error) {
+        return String.valueOf(error.getMessage()).contains("another classloader");
     }
 
     private static void loadTemporary(URL library, String name) throws IOException {

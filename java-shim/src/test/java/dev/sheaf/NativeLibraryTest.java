@@ -125,8 +125,9 @@ class NativeLibraryTest {
     @Test
     void loadsTheLibraryThatTheUserNames() throws Exception {
         Path library = Files.move(fillCache(), home.resolve(System.mapLibraryName("own")));
+        Files.createDirectory(temporary);
 
-        assertEquals(ANSWERED, run(1, "sheaf.library=" + library));
+        assertEquals(nCopies(2, Probe.ANSWER), run(2, "sheaf.library=" + library));
         assertEquals(emptyList(), filesUnder(cache));
     }
 
