@@ -79,7 +79,7 @@ impl Archive {
         // Of two entries with one name the later counts, as in the JDK.
         rows.reverse();
         rows.sort_by(|a, b| entries.key(a).cmp(&entries.key(b)));
-        rows.dedup_by(|a, b| entries.name(a) == entries.name(b));
+        rows.dedup_by(|a, b| entries.key(a) == entries.key(b));
         let mut folders: Vec<Range<usize>> = Vec::new();
         for run in rows.chunk_by(|a, b| entries.key(a).0 == entries.key(b).0) {
             let start = folders.last().map_or(0, |last| last.end);
@@ -99,7 +99,8 @@ impl Archive {
 
     pub fn get(&self, name: &str) -> Option<Resource> {
         let entries = &self.0.entries;
-        let index = entries.rows.binary_search_by(|row| entries.key(row).cmp(&(folder_of(name), name))).ok()?;
+        let key = name.as_bytes().split_at(folder_of(name).len());
+        let index = entries.rows.binary_search_by(|row| entries.key(row).cmp(&key)).ok()?;
         Some(self.resource(index))
     }
 
@@ -142,7 +143,8 @@ impl Archive {
     }
 
     fn folder_name(&self, range: &Range<usize>) -> &str {
-        self.0.entries.key(&self.0.entries.rows[range.start]).0
+        let row = &self.0.entries.rows[range.start];
+        &self.0.entries.names[row.name.start..row.folder_end]
     }
 
     fn range(&self, range: Range<usize>) -> impl Iterator<Item = (&str, Resource)> {
@@ -168,14 +170,15 @@ impl Entries {
         &self.names[row.name.clone()]
     }
 
-    fn key(&self, row: &Entry) -> (&str, &str) {
-        (&self.names[row.name.start..row.folder_end], self.name(row))
+    /// The folder, and the rest of the name. Bytes are cheaper to cut than text.
+    fn key(&self, row: &Entry) -> (&[u8], &[u8]) {
+        self.names.as_bytes()[row.name.clone()].split_at(row.folder_end - row.name.start)
     }
 }
 
 /// The folder of an entry's name, without a final slash.
 pub fn folder_of(name: &str) -> &str {
-    &name[..name.bytes().rposition(|byte| byte == b'/').unwrap_or(0)]
+    &name[..memchr::memrchr(b'/', name.as_bytes()).unwrap_or(0)]
 }
 
 /// Whether a name stays inside any folder it is unpacked to, on any platform.

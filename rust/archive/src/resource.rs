@@ -95,9 +95,9 @@ impl Resource {
             capacity.ok_or_else(|| ArchiveError::TooLarge { place: self.origin(), size, limit: MAX_READ_BYTES })?;
         let read = || match self.packed() {
             Some((jar, packed)) if packed.is_deflated() => packed.inflate(&packed.read_raw(jar)?),
+            None if let Some(path) = self.file() => folder::read(&path, capacity),
             _ => {
-                // One spare byte lets the read find the end without growing the buffer.
-                let mut bytes = Vec::with_capacity(capacity + 1);
+                let mut bytes = Vec::with_capacity(capacity);
                 self.stream()?.take(MAX_READ_BYTES).read_to_end(&mut bytes).map(|_| bytes)
             }
         };

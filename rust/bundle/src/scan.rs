@@ -63,15 +63,17 @@ pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>
             earlier.cloned().map_or_else(|| Scanned::read(resource, options), Ok)
         };
         let scanned: Vec<_> = classes.par_iter().map(|(_, resource)| read(resource)).collect();
+        let mut placed = Vec::new();
         for ((name, _), class) in classes.iter().zip(scanned) {
             match out.ok(class) {
-                Some(class) if package::class_file(&class.name) == **name => {
-                    space.classes.entry(class.name.clone()).or_insert(class);
-                }
+                Some(class) if package::class_file(&class.name) == **name => placed.push((class.name.clone(), class)),
                 Some(class) if is_checked => misplaced.push(((*name).clone(), class)),
                 _ => {}
             }
         }
+        // The names are nearly in order, which a map that is built at once makes use of.
+        let mut earlier = std::mem::replace(&mut space.classes, placed.into_iter().collect());
+        space.classes.append(&mut earlier);
         space.add_packages(&root.files, out);
         space.roots.push(root);
     }

@@ -122,7 +122,8 @@ pub(crate) fn text(bytes: &[u8]) -> Cow<'_, str> {
 
 /// `java/util/Map$Entry` as `java.util.Map$Entry`.
 pub(crate) fn dotted(binary: &[u8]) -> String {
-    text(binary).replace('/', ".")
+    let bytes = binary.iter().map(|byte| if *byte == b'/' { b'.' } else { *byte }).collect();
+    String::from_utf8(bytes).unwrap_or_else(|other| text(other.as_bytes()).into_owned())
 }
 
 #[cfg(test)]

@@ -55,7 +55,7 @@ pub enum ReferenceKind {
 
 /// The package of a dotted class name.
 pub fn package_of(class: &str) -> &str {
-    class.rsplit_once('.').map_or(".", |(package, _)| package)
+    memchr::memrchr(b'.', class.as_bytes()).map_or(".", |dot| &class[..dot])
 }
 
 /// Continues a sentence that starts with the class's name: `.open() returns com.acme.Till`.

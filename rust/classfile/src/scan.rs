@@ -3,6 +3,8 @@
 //! A class constant counts only where something uses it. Compilers leave others behind, for inlined constants, inner
 //! classes and permitted subclasses, which the JVM never loads through them. Debug tables do not count either.
 
+use memchr::{memrchr, memrchr2};
+
 use crate::annotation::{deeper, skip_type_target, type_name};
 use crate::cursor::{Cursor, Result};
 use crate::pool::{Constant, dotted, text};
@@ -32,8 +34,8 @@ pub(crate) struct Scanner<'a, 'c> {
     /// The binary name of each package in `class.uses`.
     packages: Vec<&'a [u8]>,
     annotation_types: Vec<u16>,
-    /// The constants that were followed before.
-    followed: Vec<bool>,
+    /// For each constant that was followed before, whether that was from the public face.
+    followed: Vec<Option<bool>>,
     /// The handle and arguments of each bootstrap method.
     bootstraps: Vec<Cursor<'a>>,
 }
@@ -49,7 +51,7 @@ pub(crate) fn scan(file: &ClassFile<'_>, options: Options, class: &mut Class) ->
         own_package: package(file.pool.class(file.this)?),
         packages: Vec::new(),
         annotation_types: Vec::new(),
-        followed: vec![false; file.pool.len()],
+        followed: vec![None; file.pool.len()],
         bootstraps: bootstraps(file)?,
     };
     file.parent.map_or(Ok(()), |parent| scanner.class_constant(parent, Kind::Extends))?;
@@ -170,9 +172,11 @@ impl<'a> Scanner<'a, '_> {
         self.is_api = self.file.access.is_public() && member.access.is_visible();
         self.is_synthetic = member.access.is_synthetic();
         let descriptor = self.file.pool.utf8(member.descriptor)?;
-        let (parameters, result) = descriptor.split_at(descriptor.iter().rposition(|b| *b == b')').unwrap_or(0));
-        each_class(result, |name| self.refer(name, if is_method { Kind::Returns } else { Kind::FieldType }));
-        each_class(parameters, |name| self.refer(name, Kind::Parameter));
+        if self.is_new(member.descriptor) {
+            let (parameters, result) = descriptor.split_at(memrchr(b')', descriptor).unwrap_or(0));
+            each_class(result, |name| self.refer(name, if is_method { Kind::Returns } else { Kind::FieldType }));
+            each_class(parameters, |name| self.refer(name, Kind::Parameter));
+        }
         self.attributes(member.attributes)
     }
 
@@ -255,8 +259,10 @@ impl<'a> Scanner<'a, '_> {
 
     /// Whether a constant can still tell something: it is new, or it may now belong to the public face.
     fn is_new(&mut self, index: u16) -> bool {
-        let was_followed = self.followed.get_mut(usize::from(index)).is_some_and(|seen| std::mem::replace(seen, true));
-        !was_followed || self.is_api
+        let Some(followed) = self.followed.get_mut(usize::from(index)) else { return true };
+        let is_new = *followed < Some(self.is_api);
+        *followed = (*followed).max(Some(self.is_api));
+        is_new
     }
 }
 
@@ -271,5 +277,5 @@ fn bootstraps<'a>(file: &ClassFile<'a>) -> Result<Vec<Cursor<'a>>> {
 }
 
 fn package(name: &[u8]) -> &[u8] {
-    &name[..name.iter().rposition(|byte| matches!(byte, b'/' | b'.')).unwrap_or(0)]
+    &name[..memrchr2(b'/', b'.', name).unwrap_or(0)]
 }

@@ -3,6 +3,8 @@
 //! The reader is lenient and does not recurse: the JVM never checks a signature, so compilers for other languages
 //! write ones that break its grammar.
 
+use memchr::{memchr, memchr3};
+
 /// Calls `found` with the binary name of each class in `text`.
 pub(crate) fn each_class<'a>(text: &'a [u8], mut found: impl FnMut(&'a [u8])) {
     let mut rest = match text {
@@ -22,7 +24,7 @@ fn type_parameters<'a>(mut rest: &'a [u8], found: &mut impl FnMut(&'a [u8])) -> 
             [b'>', after @ ..] => return after,
             [b':', b':' | b'>', ..] => &rest[1..],
             [b':', bound @ ..] => one_type(bound, found),
-            _ => split_before(rest, |byte| byte == b':').1,
+            _ => split_at(rest, memchr(b':', rest)).1,
         };
     }
 }
@@ -35,7 +37,7 @@ pub(crate) fn one_type<'a>(mut rest: &'a [u8], found: &mut impl FnMut(&'a [u8]))
         match first {
             b'L' | b'T' | b'.' => {
                 let name;
-                (name, rest) = split_before(rest, |byte| matches!(byte, b';' | b'<' | b'.'));
+                (name, rest) = split_at(rest, memchr3(b';', b'<', b'.', rest));
                 if first == b'L' {
                     found(name);
                 }
@@ -50,8 +52,8 @@ pub(crate) fn one_type<'a>(mut rest: &'a [u8], found: &mut impl FnMut(&'a [u8]))
     rest
 }
 
-fn split_before(bytes: &[u8], is_end: impl Fn(u8) -> bool) -> (&[u8], &[u8]) {
-    bytes.split_at(bytes.iter().position(|byte| is_end(*byte)).unwrap_or(bytes.len()))
+fn split_at(bytes: &[u8], end: Option<usize>) -> (&[u8], &[u8]) {
+    bytes.split_at(end.unwrap_or(bytes.len()))
 }
 
 #[cfg(test)]

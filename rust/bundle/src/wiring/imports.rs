@@ -75,7 +75,7 @@ fn add_contributed(
     let Fact { value: clause, origin } = fact.clone();
     let is_known =
         imports.iter().any(|it| it.clause.name == clause.name && is_dynamic(&it.clause) == is_dynamic(&clause));
-    let mut import = Import { clause, references: vec![origin.clone()], origin, defaults: Vec::new(), range: None };
+    let mut import = Import { clause, references: [origin.clone()].into(), origin, defaults: Vec::new(), range: None };
     if !is_dynamic(&import.clause) {
         ranges.apply(&mut import, out);
     } else if context.reader.clauses("DynamicImport-Package", out).iter().any(|it| it.name == import.clause.name) {

@@ -10,6 +10,8 @@ mod select;
 mod usage;
 mod uses;
 
+use std::sync::Arc;
+
 use sheaf_diagnostics::Diagnostics;
 use sheaf_osgi::Clause;
 
@@ -45,7 +47,7 @@ pub struct Import {
     /// The clause that selects it.
     pub origin: Origin,
     /// Everything that needs the package. Empty if only the clause names it.
-    pub references: Vec<Origin>,
+    pub references: Arc<[Origin]>,
     /// The parameters that the content asks for, such as an embedded jar's `resolution:`. The clause's own win.
     pub defaults: Vec<Fact<Clause>>,
     /// How its version range came about, if its exporter has a version.

@@ -7,13 +7,14 @@ use sheaf_instructions::Properties;
 const KNOWN: &str = include_str!("known.txt");
 
 pub fn check(properties: &Properties, out: &mut Diagnostics) {
+    let all: Vec<_> = KNOWN.split_ascii_whitespace().collect();
     for (key, _) in properties.iter().filter(|(key, _)| key.starts_with(|c: char| c == '-' || c.is_ascii_uppercase())) {
         let stem = key.split('.').next().unwrap_or(key).trim_end_matches('+');
-        if stem.len() < 6 || stem.starts_with("-run") || KNOWN.split_whitespace().any(|known| known == stem) {
+        if stem.len() < 6 || stem.starts_with("-run") || all.contains(&stem) {
             continue;
         }
         let limit = if stem.len() < 12 || !stem.starts_with('-') { 1 } else { 2 };
-        let near = KNOWN.split_whitespace().filter(|known| known.len().abs_diff(stem.len()) <= limit);
+        let near = all.iter().copied().filter(|known| known.len().abs_diff(stem.len()) <= limit);
         let distances =
             near.map(|known| (strsim::osa_distance(&stem.to_ascii_lowercase(), &known.to_ascii_lowercase()), known));
         // A framework reads a header in any case, so case matters only in those that the build itself acts on.
