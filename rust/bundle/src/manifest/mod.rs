@@ -178,8 +178,7 @@ fn written(reader: &Reader<'_>, parts: &Parts<'_>, headers: &mut Headers, out: &
             let value = value(reader, key, contribution, out);
             match value.trim() {
                 "" if key != "Bundle-SymbolicName" => {}
-                "" => headers.set(key, ""),
-                "<<EMPTY>>" => headers.set(key, ""),
+                "" | "<<EMPTY>>" => headers.set(key, ""),
                 _ => headers.set(key, value),
             }
         }
