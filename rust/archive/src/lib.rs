@@ -14,7 +14,7 @@ pub use disk::{Disk, normalize};
 pub use error::ArchiveError;
 pub use output::{Staged, replace_file};
 pub use resource::{MAX_READ_BYTES, Resource};
-pub use write::{Compression, JarOptions, as_jar, write_jar};
+pub use write::{Compression, JarOptions, as_jar, is_signature, write_jar};
 
 /// Where a jar keeps its manifest.
 pub const MANIFEST: &str = "META-INF/MANIFEST.MF";

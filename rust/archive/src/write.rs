@@ -83,6 +83,7 @@ fn items(files: &BTreeMap<String, Resource>, options: JarOptions) -> Vec<Item<'_
         UtcDateTime::from_unix(seconds.clamp(ZIP_TIMES.0, ZIP_TIMES.1))
     };
     let mut ordered: Vec<_> = files.iter().collect();
+    // `JarInputStream` looks for signatures right after the manifest.
     ordered.sort_by_key(|(name, _)| (*name != MANIFEST, !is_signature(name)));
     let (mut items, mut folders) = (Vec::new(), HashSet::new());
     for (name, resource) in ordered {
@@ -95,9 +96,12 @@ fn items(files: &BTreeMap<String, Resource>, options: JarOptions) -> Vec<Item<'_
     items
 }
 
-/// `JarInputStream` looks for signatures right after the manifest.
-fn is_signature(name: &str) -> bool {
-    crate::folder_of(name) == "META-INF" && [".SF", ".DSA", ".RSA", ".EC"].iter().any(|end| name.ends_with(end))
+/// Whether the JVM takes an entry for part of the jar's signature.
+pub fn is_signature(name: &str) -> bool {
+    crate::folder_of(name).eq_ignore_ascii_case("META-INF") && {
+        let name = name.to_ascii_uppercase();
+        name.starts_with("META-INF/SIG-") || [".SF", ".DSA", ".RSA", ".EC"].iter().any(|end| name.ends_with(end))
+    }
 }
 
 fn write_deflated(items: &[Item<'_>], out: impl Write + Send, target: &Path) -> Result<(), ArchiveError> {

@@ -1,6 +1,6 @@
 //! The stages in their order.
 
-use sheaf_archive::MANIFEST;
+use sheaf_archive::{MANIFEST, is_signature};
 use sheaf_classfile::Module;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Instructions;
@@ -59,6 +59,8 @@ pub fn describe(inputs: Inputs<'_>, files: Files, out: &mut Diagnostics) -> Bund
 pub(crate) fn build_nested(inputs: Inputs<'_>, seed: Files, depth: usize, out: &mut Diagnostics) -> Bundle {
     let mut content = tracing::debug_span!("content").in_scope(|| content::collect(inputs, seed, depth, out));
     let included = content.take_manifest(out);
+    // A signature that came in with the content cannot fit the new manifest, and the JVM would refuse the jar for it.
+    content.files.retain(|name, _| !is_signature(name));
     let class_path = content.bundle_class_path.iter();
     let instructions = class_path.fold(inputs.instructions.clone(), |all, value| all.with("Bundle-ClassPath", value));
     let inputs = Inputs { instructions: &instructions, ..inputs };

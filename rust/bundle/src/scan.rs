@@ -25,7 +25,8 @@ pub struct Scanned {
 pub struct ClassSpace {
     /// By dotted name.
     pub classes: BTreeMap<String, Arc<Scanned>>,
-    /// The packages that hold a file: first those that were copied, then the others as they are found.
+    /// The packages that hold a file: first those that were copied or that an earlier scan had, then the others as they
+    /// are found.
     pub packages: IndexMap<String, Declared>,
     pub roots: Vec<Root>,
 }
@@ -53,7 +54,11 @@ pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>
     let _span = tracing::debug_span!("scan").entered();
     let mut space = ClassSpace::default();
     // A folder below META-INF counts as a package only if an instruction copied it as one.
-    space.packages.extend(content.copied.iter().map(|copied| (copied.value.clone(), Declared::default())));
+    let copied = earlier.map_or_else(
+        || content.copied.iter().map(|copied| &copied.value).collect::<Vec<_>>(),
+        |earlier| earlier.packages.keys().collect(),
+    );
+    space.packages.extend(copied.into_iter().map(|name| (name.clone(), Declared::default())));
     let mut misplaced = Vec::new();
     for (root, is_checked) in roots(content, reader, out) {
         let classes: Vec<_> = root.files.iter().filter(|(name, _)| is_class(name)).collect();
@@ -109,7 +114,8 @@ impl ClassSpace {
     fn add_packages(&mut self, files: &Files, out: &mut Diagnostics) {
         let mut folders: Vec<&str> = files.keys().map(|name| folder_of(name)).collect();
         folders.dedup();
-        for folder in folders.into_iter().collect::<indexmap::IndexSet<_>>() {
+        // No package's name can stand for a folder with a dot.
+        for folder in folders.into_iter().filter(|folder| !folder.contains('.')).collect::<indexmap::IndexSet<_>>() {
             let name = package::of_folder(folder);
             if !package::is_metadata(&name) && self.packages.get(&name).is_none_or(|known| known.params.is_empty()) {
                 let info = self.package_info(&name).map(|info| (&info.class, &info.resource));

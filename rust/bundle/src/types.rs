@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use sheaf_archive::Resource;
 use sheaf_classfile::Options;
-use sheaf_diagnostics::Diagnostics;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use crate::scan::{ClassSpace, Scanned};
 use crate::{Inputs, package};
@@ -60,6 +60,17 @@ impl<'a> Types<'a> {
         closure(direct, |name| {
             self.find_in_project(name, out).map(|found| found.annotation_types.clone()).unwrap_or_default()
         })
+    }
+
+    /// Whether a class that a question about `class` leads to can be found. If not, the answer may be wrong.
+    pub fn expect(&self, name: &str, class: &Scanned, out: &mut Diagnostics) -> bool {
+        let is_found = self.find(name, out).is_some();
+        if !is_found {
+            let message = format!("While traversing the type tree for {} cannot find class {name}", class.name);
+            let remedy = "Add the dependency that holds it.";
+            out.push(Diagnostic::warning("missing-class", message).culprit(&class.name).remedy(remedy));
+        }
+        is_found
     }
 
     fn read(&self, name: &str, find: impl FnOnce() -> Option<Resource>, out: &mut Diagnostics) -> Option<Arc<Scanned>> {

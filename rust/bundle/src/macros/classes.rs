@@ -47,26 +47,43 @@ fn query(name: &str) -> Option<Query> {
         "CLASSANNOTATIONS" => Query::Flag(|class| class.has_class_annotations),
         "NAMED" => Query::Names(|_, class, _| vec![class.name.clone()]),
         "VERSION" => Query::Names(|_, class, _| vec![format!("{}.{}", class.major, class.minor)]),
-        "IMPLEMENTS" | "IMPLEMENTING" => {
-            Query::Names(|types, class, out| types.interfaces(class, out).into_iter().collect())
-        }
+        "IMPLEMENTS" | "IMPLEMENTING" => Query::Names(|types, class, out| {
+            for layer in lineage(types, class, out) {
+                layer.interfaces.iter().for_each(|name| _ = types.expect(name, &layer, out));
+            }
+            types.interfaces(class, out).into_iter().collect()
+        }),
         "EXTENDS" | "EXTENDING" => Query::Names(|types, class, out| {
-            types.lineage(class, out).iter().filter_map(|class| class.parent.clone()).collect()
+            let parents = types.lineage(class, out).into_iter().filter_map(|class| class.parent.clone());
+            parents.filter(|name| types.expect(name, class, out)).collect()
         }),
         "IMPORTS" | "IMPORTING" => Query::Names(|types, class, out| {
             let packages = |class: &Arc<Scanned>| {
                 class.uses.iter().map(|it| it.package.clone()).chain([class.package().to_owned()]).collect::<Vec<_>>()
             };
-            types.lineage(class, out).iter().flat_map(packages).collect()
+            lineage(types, class, out).iter().flat_map(packages).collect()
         }),
         "ANNOTATED" | "ANNOTATION" => Query::Names(|_, class, _| class.annotation_types.clone()),
-        "INDIRECTLY_ANNOTATED" => Query::Names(|types, class, out| types.annotations(class, out).into_iter().collect()),
+        "INDIRECTLY_ANNOTATED" => Query::Names(|types, class, out| annotations(types, class, class, out)),
         "HIERARCHY_ANNOTATED" => Query::Names(|types, class, out| {
-            types.lineage(class, out).iter().flat_map(|class| class.annotation_types.clone()).collect()
+            lineage(types, class, out).iter().flat_map(|class| class.annotation_types.clone()).collect()
         }),
         "HIERARCHY_INDIRECTLY_ANNOTATED" => Query::Names(|types, class, out| {
-            types.lineage(class, out).iter().flat_map(|class| types.annotations(class, out)).collect()
+            lineage(types, class, out).iter().flat_map(|layer| annotations(types, layer, class, out)).collect()
         }),
         _ => return None,
     })
+}
+
+fn lineage(types: &Types<'_>, class: &Arc<Scanned>, out: &mut Diagnostics) -> Vec<Arc<Scanned>> {
+    let lineage = types.lineage(class, out);
+    if let Some(parent) = lineage.last().and_then(|top| top.parent.as_ref()) {
+        types.expect(parent, class, out);
+    }
+    lineage
+}
+
+/// The annotations of `layer`, which is `class` or one of its superclasses.
+fn annotations(types: &Types<'_>, layer: &Scanned, class: &Scanned, out: &mut Diagnostics) -> Vec<String> {
+    types.annotations(layer, out).into_iter().inspect(|name| _ = types.expect(name, class, out)).collect()
 }

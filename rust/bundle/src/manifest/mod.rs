@@ -158,11 +158,14 @@ fn wired(reader: &Reader<'_>, parts: &Parts<'_>, headers: &mut Headers, out: &mu
     }
 }
 
-/// Every property that starts with a capital is a header. Contributors add to it.
+/// Every property that starts with a capital, and goes on, is a header. Contributors add to it.
 fn written(reader: &Reader<'_>, parts: &Parts<'_>, headers: &mut Headers, out: &mut Diagnostics) {
     let contribution = parts.contribution;
     let is_header = |key: &&str| {
-        key.starts_with(|c: char| c.is_ascii_uppercase()) && Headers::is_valid_name(key) && !WIRED.contains(key)
+        key.len() > 1
+            && key.starts_with(|c: char| c.is_ascii_uppercase())
+            && Headers::is_valid_name(key)
+            && !WIRED.contains(key)
     };
     let contributed = contribution.headers.iter().map(|fact| fact.value.0.as_str());
     for key in parts.properties.iter().map(|(key, _)| key).chain(contributed).filter(is_header) {

@@ -5,6 +5,8 @@ mod jdk;
 mod names;
 mod requires;
 
+use std::collections::BTreeSet;
+
 use indexmap::{IndexMap, IndexSet};
 use sheaf_archive::{Resource, folder_of};
 use sheaf_classfile::{Module, package_of};
@@ -117,13 +119,12 @@ fn provides(headers: &Headers) -> Vec<(String, Vec<String>)> {
 /// refuses a descriptor that lists a folder with a dot in its name.
 fn packages(analysis: &Analysis, module: &Module) -> Vec<String> {
     let folders = analysis.content.files.keys().map(|name| folder_of(name));
-    let folders: IndexSet<_> = folders.filter(|folder| !folder.contains(['.', ';', '['])).collect();
-    let held = analysis.space.packages.keys().filter(|name| folders.contains(package::folder(name).as_str()));
-    let mut held: Vec<_> = held.map(String::as_str).collect();
-    held.sort_unstable();
+    let is_own = |folder: &&str| !matches!(folder.split('/').next(), Some("META-INF" | "OSGI-INF"));
+    let folders: IndexSet<_> = folders.filter(|folder| !folder.contains(['.', ';', '['])).filter(is_own).collect();
+    let held: BTreeSet<_> = folders.into_iter().map(package::of_folder).collect();
     let exported = module.exports.iter().map(|(name, _)| name.as_str());
     let providing = module.provides.iter().flat_map(|(_, providers)| providers).map(|class| package_of(class));
-    distinct(held.into_iter().chain(exported).chain(providing).filter(|name| !package::is_metadata(name)))
+    distinct(held.iter().map(String::as_str).chain(exported).chain(providing).filter(|name| *name != package::DEFAULT))
 }
 
 fn service_clauses(headers: &Headers, header: &str) -> Vec<Clause> {

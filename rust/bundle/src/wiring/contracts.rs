@@ -1,10 +1,12 @@
 //! Contracts: one `osgi.contract` requirement in the place of the version ranges of an API's packages.
 
-use sheaf_diagnostics::Diagnostics;
+use indexmap::{IndexMap, IndexSet};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::{Clause, Params, Version, split_list};
 
 use super::Import;
 use crate::contributors::Context;
+use crate::origin::Blame;
 use crate::rules::{Rules, instruction_origin};
 use crate::{Fact, Origin};
 
@@ -19,6 +21,8 @@ struct Contract {
     packages: Vec<String>,
     /// The parameters of the `-contract` clause.
     params: Params,
+    /// The name of the library that offers it.
+    from: String,
     origin: Origin,
 }
 
@@ -33,14 +37,17 @@ impl Contracts {
             libraries.filter(|library| library.header("Provide-Capability").is_some_and(|it| it.contains(NAMESPACE)));
         let offered = libraries.flat_map(|library| {
             let origin = Origin::file(library.archive.path().display().to_string(), "Provide-Capability");
-            library.clauses("Provide-Capability").into_iter().map(move |clause| (clause, origin.clone()))
+            library
+                .clauses("Provide-Capability")
+                .into_iter()
+                .map(move |clause| (clause, library.name.as_str(), origin.clone()))
         });
         let defined = reader.merged("-define-contract", out).into_iter().map(|clause| {
             let origin = instruction_origin(reader, "-define-contract", &clause.to_string());
-            (clause, origin)
+            (clause, "-define-contract", origin)
         });
-        let contracts =
-            offered.chain(defined).filter(|(clause, _)| clause.name == NAMESPACE).filter_map(|(clause, origin)| {
+        let contracts = offered.chain(defined).filter(|(clause, ..)| clause.name == NAMESPACE).filter_map(
+            |(clause, from, origin)| {
                 let name = clause.params.get(NAMESPACE)?;
                 let list = |key: &str| split_list(clause.params.get(key).unwrap_or_default());
                 let version = list("version").into_iter().filter_map(Version::parse).max().unwrap_or_default();
@@ -50,9 +57,11 @@ impl Contracts {
                     version,
                     packages,
                     params: rules.select(name)?.params.clone(),
+                    from: from.to_owned(),
                     origin,
                 })
-            });
+            },
+        );
         Self(contracts.collect())
     }
 
@@ -60,18 +69,17 @@ impl Contracts {
         self.0.iter().any(|contract| contract.packages.iter().any(|covered| covered == package))
     }
 
-    /// One requirement for each contract that an import falls under, at its highest version.
-    pub fn requirements(&self, imports: &[Import]) -> Vec<Fact<Clause>> {
-        let mut used: Vec<&Contract> = Vec::new();
-        for import in imports {
-            for contract in self.0.iter().filter(|contract| contract.packages.contains(&import.clause.name)) {
-                match used.iter_mut().find(|known| known.name == contract.name) {
-                    Some(known) if known.version < contract.version => *known = contract,
-                    Some(_) => {}
-                    None => used.push(contract),
-                }
-            }
+    /// One requirement for each offer of a contract that an import falls under.
+    pub fn requirements(&self, imports: &[Import], out: &mut Diagnostics) -> Vec<Fact<Clause>> {
+        let mut overlaps: IndexMap<Vec<usize>, Vec<&str>> = IndexMap::new();
+        for name in imports.iter().map(|import| &import.clause.name) {
+            let covering = (0..self.0.len()).filter(|index| self.0[*index].packages.contains(name));
+            overlaps.entry(covering.collect()).or_default().push(name);
         }
+        for (covering, packages) in overlaps.iter().filter(|(covering, _)| covering.len() > 1) {
+            out.push(overlap(&covering.iter().map(|index| &self.0[*index]).collect::<Vec<_>>(), packages));
+        }
+        let used: IndexSet<_> = overlaps.keys().flatten().collect();
         let requirement = |Contract { name, version, params, origin, .. }: &Contract| {
             let filter = format!("(&({NAMESPACE}={name})(version={version}))");
             Fact::new(
@@ -79,6 +87,20 @@ impl Contracts {
                 origin.clone(),
             )
         };
-        used.into_iter().map(requirement).collect()
+        used.into_iter().map(|index| requirement(&self.0[*index])).collect()
     }
+}
+
+fn overlap(contracts: &[&Contract], packages: &[&str]) -> Diagnostic {
+    let described =
+        contracts.iter().map(|it| format!("Contract [name={};version={};from={}]", it.name, it.version, it.from));
+    let message = format!(
+        "Contracts [{}] declare the same packages in their uses: directive: [{}]. Contracts are found in declaring bundles \
+         (see their 'from' field), it is possible to control the findingwith the -contract instruction",
+        described.collect::<Vec<_>>().join(", "),
+        packages.join(", ")
+    );
+    Diagnostic::warning("overlapping-contracts", message)
+        .blame(&contracts[1].origin)
+        .remedy("The bundle requires each of them. Exclude a dependency, or name one contract in -contract.")
 }

@@ -66,7 +66,7 @@ pub fn wire(context: &Context<'_>, contribution: &Contribution, out: &mut Diagno
     exports::finish_versions(&context.reader, &mut exports, out);
     let mut requirements =
         written(context, "Require-Capability", &contribution.sorted, &contribution.requirements, out);
-    requirements.extend(contracts.requirements(&imports));
+    requirements.extend(contracts.requirements(&imports, out));
     if !requirements.iter().any(|requirement| requirement.value.name == "osgi.ee") {
         requirements.extend(environment::requirement(context, &usage, out));
     }

@@ -8,6 +8,7 @@ use std::process::Command;
 use std::sync::Mutex;
 
 use serde_json::{Value, json};
+use sheaf_archive::normalize;
 
 use crate::run::Project;
 
@@ -23,7 +24,7 @@ impl Fixture {
         let sources: Vec<_> = sections.iter().filter(|(name, _)| !["", "build", "gives"].contains(name)).collect();
         let mut hasher = DefaultHasher::new();
         (&sources, sections.first()).hash(&mut hasher);
-        let home = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("fixture-{:016x}", hasher.finish()));
+        let home = normalize(Path::new(env!("CARGO_TARGET_TMPDIR"))).join(format!("fixture-{:016x}", hasher.finish()));
         let listed = sources.iter().filter(|(name, _)| *name == "dependencies").flat_map(|(_, body)| body.lines());
         let fixture = Self { dependencies: listed.map(|line| dependency(line, &home)).collect(), home };
         if !fixture.home.join("ready").exists() {

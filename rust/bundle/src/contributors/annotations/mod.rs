@@ -4,6 +4,7 @@
 mod clauses;
 mod descriptive;
 mod elements;
+mod provider;
 mod service_files;
 
 use std::collections::BTreeMap;
@@ -15,6 +16,7 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::{parse_header, print_header};
 
 use self::elements::Inherited;
+use self::provider::{PROVIDER, PROVIDERS};
 use super::{Context, Contribution};
 use crate::origin::Blame;
 use crate::rules::Rules;
@@ -28,13 +30,16 @@ struct Walk<'a> {
     context: &'a Context<'a>,
     /// For an annotation's type, its class if a bundle annotation can be reached through it.
     carriers: FxHashMap<String, Option<Arc<Scanned>>>,
+    /// Whether `@ServiceProvider` counts without its class.
+    knows_provider: bool,
     /// The clauses of each header. bnd sorts them by their text.
     headers: BTreeMap<String, BTreeMap<String, Origin>>,
 }
 
 pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution {
     let rules = Rules::read_or(&context.reader, "-bundleannotations", "*", out);
-    let mut walk = Walk { context, carriers: FxHashMap::default(), headers: BTreeMap::new() };
+    let knows_provider = service_files::strategy(context, out).is_some();
+    let mut walk = Walk { context, carriers: FxHashMap::default(), knows_provider, headers: BTreeMap::new() };
     // An annotation type only carries annotations for the classes that use it.
     for class in context.types.space.classes.values().filter(|class| !class.access.is_annotation()) {
         if class.annotation_types.iter().any(|name| walk.is_relevant(name, out)) && rules.select(&class.name).is_some()
@@ -95,11 +100,15 @@ impl Walk<'_> {
             for meta in &carrier.annotations {
                 self.visit(class, meta, &inherited, out);
             }
+        } else if self.knows_provider && annotation.name == PROVIDER && self.carrier(PROVIDER, out).is_none() {
+            for meant in provider::meaning(annotation) {
+                self.visit(class, &meant, inherited, out);
+            }
         }
     }
 
     fn is_relevant(&mut self, name: &str, out: &mut Diagnostics) -> bool {
-        is_bundle_annotation(name) || self.carrier(name, out).is_some()
+        is_bundle_annotation(name) || [PROVIDER, PROVIDERS].contains(&name) || self.carrier(name, out).is_some()
     }
 
     fn carrier(&mut self, name: &str, out: &mut Diagnostics) -> Option<Arc<Scanned>> {

@@ -14,21 +14,24 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::decode_text;
 use sheaf_osgi::{parse_header, split_list};
 
-use super::clauses::{CAPABILITY, REQUIREMENT};
+use super::provider::{self, PROVIDER, strings};
 use crate::contributors::Context;
 use crate::scan::Scanned;
 use crate::services;
 
-const PROVIDER: &str = "aQute.bnd.annotation.spi.ServiceProvider";
+/// The value of `-metainf-services`, unless that turns the feature off.
+pub fn strategy(context: &Context<'_>, out: &mut Diagnostics) -> Option<String> {
+    let strategy = context.reader.get("-metainf-services", out).unwrap_or_default().trim().to_owned();
+    (strategy != "none" && context.plugins.has_defaults()).then_some(strategy)
+}
 
 /// Each provider that has such comments, with the annotations they stand for. Under `auto` every provider has one.
 pub fn annotated(context: &Context<'_>, out: &mut Diagnostics) -> Vec<(Arc<Scanned>, Annotation)> {
-    let strategy = context.reader.get("-metainf-services", out).unwrap_or_default();
+    let Some(strategy) = strategy(context, out) else { return Vec::new() };
     let mut found = Vec::new();
-    let is_on = strategy.trim() != "none" && context.plugins.has_defaults();
-    for (service, file) in services::files(&context.content.files).filter(|_| is_on) {
+    for (service, file) in services::files(&context.content.files) {
         for (provider, line, mut annotations) in providers(service, file, out) {
-            if annotations.is_empty() && strategy.trim() == "auto" {
+            if annotations.is_empty() && strategy == "auto" {
                 annotations.push(parse(&format!("{PROVIDER}(resolution:=optional)"), service, &[]));
             }
             if let Some(class) = context.types.space.classes.get(&provider) {
@@ -78,39 +81,6 @@ fn parse(written: &str, service: &str, imports: &[&str]) -> Annotation {
     Annotation { name: (*imported.unwrap_or(&name.trim())).to_owned(), elements }
 }
 
-/// `@ServiceProvider` as the bundle annotations it stands for, because a project that only writes it in a comment
-/// does not have its class.
 fn expanded(annotation: Annotation) -> Vec<Annotation> {
-    if annotation.name != PROVIDER {
-        return vec![annotation];
-    }
-    let service = annotation.text("value").unwrap_or_default();
-    let text = |key: &str, value: &str| (key.to_owned(), Value::String(value.to_owned()));
-    let attributes =
-        |first: &str| ("attribute".to_owned(), strings([first].into_iter().chain(annotation.texts("attribute"))));
-    let directives = ["effective", "resolution"].map(|key| annotation.text(key).map(|value| format!("{key}:={value}")));
-    let directives = ("attribute".to_owned(), strings(directives.iter().flatten().map(String::as_str)));
-    let object_class = format!("objectClass:List<String>=\"{service}\"");
-    [
-        (
-            CAPABILITY,
-            vec![text("namespace", services::NAMESPACE), text("name", service), attributes("register:=${@class}")],
-        ),
-        (CAPABILITY, vec![text("namespace", "osgi.service"), text("effective", "active"), attributes(&object_class)]),
-        (
-            REQUIREMENT,
-            vec![
-                text("namespace", "osgi.extender"),
-                text("name", "osgi.serviceloader.registrar"),
-                text("version", "1.0.0"),
-                directives,
-            ],
-        ),
-    ]
-    .map(|(name, elements)| Annotation { name: name.to_owned(), elements })
-    .into()
-}
-
-fn strings<'a>(items: impl IntoIterator<Item = &'a str>) -> Value {
-    Value::Array(items.into_iter().map(|item| Value::String(item.to_owned())).collect())
+    if annotation.name == PROVIDER { provider::meaning(&annotation).into() } else { vec![annotation] }
 }

@@ -80,8 +80,7 @@ fn is_bean(context: &Context<'_>, class: &Scanned, mode: Mode, out: &mut Diagnos
         Mode::All => true,
         Mode::None => false,
         Mode::Annotated => {
-            class.annotation(VETOED).or(on_package(VETOED)).is_none()
-                && context.types.annotations(class, out).iter().any(|name| DEFINING.contains(&name.as_str()))
+            class.annotation(VETOED).or(on_package(VETOED)).is_none() && has_defining_annotation(context, class, out)
         }
         Mode::AnnotatedByBean => {
             let listed = on_package(BEANS).map(|beans| beans.texts("value").collect::<Vec<_>>());
@@ -89,6 +88,15 @@ fn is_bean(context: &Context<'_>, class: &Scanned, mode: Mode, out: &mut Diagnos
                 || listed.is_some_and(|it| it.is_empty() || it.contains(&class.name.as_str()))
         }
     }
+}
+
+fn has_defining_annotation(context: &Context<'_>, class: &Scanned, out: &mut Diagnostics) -> bool {
+    let annotations = context.types.annotations(class, out);
+    let is_bean = annotations.iter().any(|name| DEFINING.contains(&name.as_str()));
+    for name in annotations.iter().filter(|_| !is_bean) {
+        context.types.expect(name, class, out);
+    }
+    is_bean
 }
 
 fn mode(context: &Context<'_>, name: &str, out: &mut Diagnostics) -> Option<Mode> {
