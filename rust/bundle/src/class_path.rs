@@ -36,6 +36,9 @@ pub struct Offer<'a> {
 }
 
 impl ClassPath {
+    /// The name of the library that holds the project's own classes.
+    pub const OWN: &str = ".";
+
     /// Opens the named libraries, then those of `-classpath`.
     pub fn open(
         libraries: &[(String, PathBuf)],
@@ -63,6 +66,13 @@ impl ClassPath {
 
     pub fn libraries(&self) -> &[Library] {
         &self.0
+    }
+
+    /// Whether a file comes from a jar, or from another project's folder.
+    pub fn is_foreign(&self, resource: &Resource) -> bool {
+        resource.archive().is_some_and(|archive| {
+            !archive.is_folder() || self.0.iter().any(|it| it.name != Self::OWN && it.archive.path() == archive.path())
+        })
     }
 
     /// The first entry of that name.

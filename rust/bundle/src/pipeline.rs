@@ -95,7 +95,7 @@ fn scan_and_complete(inputs: Inputs<'_>, content: &mut Content, out: &mut Diagno
         let described = |content: &Content| {
             let (plugins, types) = (Plugins::read(&reader, &mut Diagnostics::new()), Types::new(inputs, &space));
             let reader = reader.clone();
-            contributors::descriptors::packages(&Context { inputs, reader, plugins: &plugins, content, types: &types })
+            contributors::described_packages(&Context { inputs, reader, plugins: &plugins, content, types: &types })
         };
         if !content::packages::copy_conditional(&space, described, inputs.class_path, &reader, content, out) {
             return space;

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use sheaf_archive::Disk;
+use sheaf_bundle::ClassPath;
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Selector;
 use sheaf_osgi::Clause;
@@ -58,7 +59,8 @@ pub fn on_class_path<'a>(build: &'a Build, out: &mut Diagnostics) -> Vec<&'a Dep
 /// The output directory and those dependencies, each under the name that `from:` matches.
 pub fn libraries(build: &Build, dependencies: &[&Dependency], out: &mut Diagnostics) -> Vec<(String, PathBuf)> {
     let output = &build.parameters.output_directory;
-    let mut libraries: Vec<_> = output.exists().then(|| (".".to_owned(), output.clone())).into_iter().collect();
+    let mut libraries: Vec<_> =
+        output.exists().then(|| (ClassPath::OWN.to_owned(), output.clone())).into_iter().collect();
     for dependency in dependencies {
         match dependency.file.as_ref().filter(|file| file.exists()) {
             Some(file) => libraries.push((dependency.artifact_id.clone(), file.clone())),

@@ -11,7 +11,7 @@ mod templates;
 mod unroll;
 mod wab;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use sheaf_archive::{MANIFEST, Resource, is_safe_name};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
@@ -30,6 +30,8 @@ pub struct Content {
     pub files: Files,
     /// The packages copied from the class path, in the order of the clauses that asked for them.
     pub copied: Vec<Fact<String>>,
+    /// Those of them that `-conditionalpackage` copied. They serve the bundle's classes, and give no components.
+    pub conditional: BTreeSet<String>,
     /// The value of Bundle-ClassPath, if `lib:` or `-wab` changed it.
     pub bundle_class_path: Option<String>,
     /// The unexpanded text of files whose macros must wait for the analysis.

@@ -62,7 +62,7 @@ pub fn copy_exports_if_hollow(
 }
 
 /// Copies the packages that the classes lack and `-conditionalpackage` selects. Returns whether there was one.
-/// `described` gives the packages that XML descriptors refer to.
+/// `described` gives the packages that components and XML descriptors refer to.
 pub fn copy_conditional(
     space: &ClassSpace,
     described: impl FnOnce(&Content) -> Vec<String>,
@@ -86,6 +86,7 @@ pub fn copy_conditional(
         if let Some(library) = holder.filter(|_| !content.copied.iter().any(|copied| copied.value == name)) {
             copy_folder(library, &folder, false, reader.flag("-sources", out), &mut content.files);
             content.copied.push(Fact::new(name.to_owned(), rule.origin.clone()));
+            content.conditional.insert(name.to_owned());
         }
     }
     content.copied.len() > before

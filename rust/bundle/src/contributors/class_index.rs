@@ -12,14 +12,11 @@ use crate::rules::instruction_origin;
 const KEY: &str = "-x-classindex";
 
 pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution {
-    if !context.plugins.has_defaults() {
-        return Contribution::default();
-    }
-    if !context.reader.flag(KEY, out) {
+    if !context.plugins.has_defaults() || !context.reader.flag(KEY, out) {
         return Contribution::default();
     }
     let mut packages: BTreeMap<&str, BTreeSet<i32>> = BTreeMap::new();
-    for class in context.types.space.classes.values() {
+    for class in context.types.space.classes.values().filter(|it| !context.content.conditional.contains(it.package())) {
         let name = class.name.rsplit('.').next().unwrap_or_default();
         // A nested class is found through the class around it.
         let name = name.split('$').next().filter(|outer| !outer.is_empty()).unwrap_or(name);

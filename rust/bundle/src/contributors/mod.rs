@@ -5,7 +5,7 @@ mod annotations;
 mod cdi;
 mod class_index;
 mod components;
-pub mod descriptors;
+mod descriptors;
 mod embedded;
 mod guardian;
 mod metatype;
@@ -106,4 +106,11 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
         all.files.extend(files);
     }
     all
+}
+
+/// The packages that descriptions refer to, for `-conditionalpackage`. The contributors give their messages later.
+pub fn described_packages(context: &Context<'_>) -> Vec<String> {
+    let describers = [components::contribute, descriptors::blueprint::contribute, descriptors::spring::contribute];
+    let references = describers.into_iter().flat_map(|describe| describe(context, &mut Diagnostics::new()).references);
+    references.map(|fact| fact.value).collect()
 }

@@ -8,7 +8,7 @@ use sheaf_osgi::Clause;
 use super::Answer;
 use crate::content::Content;
 use crate::scan::ClassSpace;
-use crate::{ClassPath, Origin, Wiring, package};
+use crate::{ClassPath, Wiring, package};
 
 /// `${packages;QUERY;PATTERN}`. As in bnd, a second query is ignored.
 pub fn packages(content: &Content, space: &ClassSpace, args: &[&str]) -> Answer {
@@ -20,11 +20,9 @@ pub fn packages(content: &Content, space: &ClassSpace, args: &[&str]) -> Answer 
         _ => return Err(format!("${{packages}} has no query {query}")),
     };
     let selector = selector.map_err(|error| error.message)?;
-    let is_conditional =
-        |origin: &Origin| matches!(origin, Origin::Clause { instruction, .. } if instruction.contains("onditional"));
     let selected = space.packages.iter().filter(|(name, declared)| match query.as_str() {
         "VERSIONED" => declared.params.has("version"),
-        "CONDITIONAL" => content.copied.iter().any(|copied| copied.value == **name && is_conditional(&copied.origin)),
+        "CONDITIONAL" => content.conditional.contains(*name),
         "ANNOTATED" => {
             let mut annotations = space.package_info(name).into_iter().flat_map(|info| &info.annotation_types);
             annotations.any(|annotation| selector.matches(annotation)) != selector.is_negated()

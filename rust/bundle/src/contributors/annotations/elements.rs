@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use indexmap::IndexSet;
 use sheaf_classfile::{Annotation, Declaration, Value, package_of};
+use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::Reader;
 use sheaf_osgi::{Param, Params};
 
@@ -21,9 +22,27 @@ pub struct Inherited {
     pub params: Params,
     /// What `${#element}` stands for.
     elements: BTreeMap<String, String>,
+    /// Whether a dependency wrote any of the text so far.
+    is_foreign: bool,
 }
 
 impl Inherited {
+    pub fn new(is_foreign: bool) -> Self {
+        Self { is_foreign, ..Self::default() }
+    }
+
+    /// Passes into a dependency's annotation. The project's own values are expanded first, while they still may be.
+    pub fn into_foreign(mut self, given: &Annotation, own: &Reader<'_>, out: &mut Diagnostics) -> Self {
+        if !std::mem::replace(&mut self.is_foreign, true) {
+            for (_, text) in self.elements.iter_mut().filter(|(name, _)| given.get(name).is_some()) {
+                *text = own.expand(text, None, out);
+            }
+            let expanded = |param: &Param| Param { value: own.expand(&param.value, None, out), ..param.clone() };
+            self.params = self.params.iter().map(expanded).collect();
+        }
+        self
+    }
+
     /// What the annotations on `annotation`'s type inherit. `methods` are that type's elements.
     pub fn through(&self, annotation: &Annotation, methods: &[Declaration], class: &Scanned) -> Self {
         let mut next = self.clone();
@@ -57,10 +76,11 @@ impl Inherited {
         self.path.first().unwrap_or(&current.name)
     }
 
-    /// The reader for an annotation's values. They may come from a dependency, so they see nothing of the project.
+    /// The reader for an annotation's values. Those of a dependency see nothing of the project.
     pub fn reader<'a>(&self, context: &Context<'a>, class: &Scanned) -> Reader<'a> {
         let short = class.name.rsplit(['.', '$']).next().unwrap_or_default();
-        let reader = context.inputs.instructions.reader().sandboxed();
+        let reader = context.inputs.instructions.reader();
+        let reader = if self.is_foreign { reader.sandboxed() } else { reader };
         let mut reader = reader
             .with_local("@class", &class.name)
             .with_local("@class-short", short)

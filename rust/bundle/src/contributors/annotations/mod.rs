@@ -47,12 +47,18 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
             let declarations = out.ok(class.declarations()).unwrap_or_default();
             let members = declarations.fields.iter().chain(&declarations.methods);
             for annotation in class.annotations.iter().chain(members.flat_map(|member| &member.annotations)) {
-                walk.visit(class, annotation, &Inherited::default(), out);
+                walk.visit(
+                    class,
+                    annotation,
+                    &Inherited::new(context.inputs.class_path.is_foreign(&class.resource)),
+                    out,
+                );
             }
         }
     }
     for (class, annotation) in service_files::annotated(context, out) {
-        walk.visit(&class, &annotation, &Inherited::default(), out);
+        // A service file may be merged from those of dependencies.
+        walk.visit(&class, &annotation, &Inherited::new(true), out);
     }
     let mut contribution = Contribution::default();
     for (header, values) in walk.headers {
@@ -96,7 +102,11 @@ impl Walk<'_> {
             && !inherited.has_entered(&annotation.name)
             && let Some(declarations) = out.ok(carrier.declarations())
         {
-            let inherited = inherited.through(annotation, &declarations.methods, class);
+            let reader = inherited.reader(self.context, class);
+            let mut inherited = inherited.through(annotation, &declarations.methods, class);
+            if self.context.inputs.class_path.is_foreign(&carrier.resource) {
+                inherited = inherited.into_foreign(annotation, &reader, out);
+            }
             for meta in &carrier.annotations {
                 self.visit(class, meta, &inherited, out);
             }

@@ -51,7 +51,9 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
         contribution.headers.push(Fact::new((HEADER.to_owned(), entry.0.to_owned()), origin.clone()));
         let Some(descriptor) = Descriptor::read(entry, "spring", out) else { continue };
         let api = Clause::new(API, Params::default().with("version", "[1.0.0,2.0.0)"));
-        contribution.references.push(Fact::new(API.to_owned(), origin.clone()));
+        if !context.types.space.packages.contains_key(API) {
+            contribution.references.push(Fact::new(API.to_owned(), origin.clone()));
+        }
         contribution.import_params.push(Fact::new(api, origin));
         let uses_capabilities = context.reader.get("service_mode", out).is_some_and(|mode| mode != "service");
         Reading { context, descriptor, uses_capabilities }.add_to(&mut contribution, out);

@@ -15,12 +15,6 @@ use self::xml::{Document, Element};
 use super::Context;
 use crate::{Fact, Files, Origin, package};
 
-/// The packages that descriptors refer to, for `-conditionalpackage`. The contributors give the messages later.
-pub fn packages(context: &Context<'_>) -> Vec<String> {
-    let contributions = [blueprint::contribute, spring::contribute].map(|read| read(context, &mut Diagnostics::new()));
-    contributions.into_iter().flat_map(|it| it.references).map(|fact| fact.value).collect()
-}
-
 /// An entry of the bundle, parsed.
 struct Descriptor<'a> {
     name: &'a str,
@@ -81,7 +75,7 @@ impl<'a> Descriptor<'a> {
         if !text.contains('$') {
             return text.to_owned();
         }
-        let is_foreign = self.resource.archive().is_some_and(|archive| !archive.is_folder());
+        let is_foreign = context.inputs.class_path.is_foreign(self.resource);
         let reader = if is_foreign { context.reader.clone().sandboxed() } else { context.reader.clone() };
         reader.expand(text, self.origin_of(element).place().as_ref(), out)
     }

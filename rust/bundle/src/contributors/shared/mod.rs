@@ -29,7 +29,13 @@ pub fn selected<'a>(
     is_wanted: impl Fn(&Scanned) -> bool,
     out: &mut Diagnostics,
 ) -> Vec<(&'a Arc<Scanned>, Rule)> {
-    let wanted: Vec<_> = context.types.space.classes.values().filter(|class| is_wanted(class)).collect();
+    let wanted: Vec<_> = context
+        .types
+        .space
+        .classes
+        .values()
+        .filter(|class| is_wanted(class) && !context.content.conditional.contains(class.package()))
+        .collect();
     if wanted.is_empty() {
         return Vec::new();
     }
