@@ -1,6 +1,6 @@
 //! The file system as one build reads it.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
@@ -11,12 +11,22 @@ use crate::{Archive, ArchiveError, Resource};
 pub struct Disk {
     /// For a path, its former content, or `None` if it did not exist.
     former: BTreeMap<PathBuf, Option<Resource>>,
+    /// Files that this build unpacked among the project's own.
+    unpacked: BTreeSet<PathBuf>,
     opened: Mutex<HashMap<PathBuf, Archive>>,
 }
 
 impl Disk {
     pub fn new(former: BTreeMap<PathBuf, Option<Resource>>) -> Self {
-        Self { former, opened: Mutex::default() }
+        Self { former, ..Self::default() }
+    }
+
+    pub fn with_unpacked(self, unpacked: BTreeSet<PathBuf>) -> Self {
+        Self { unpacked, ..self }
+    }
+
+    pub fn is_unpacked(&self, resource: &Resource) -> bool {
+        !self.unpacked.is_empty() && resource.file().is_some_and(|path| self.unpacked.contains(&normalize(&path)))
     }
 
     /// Lists a jar or a folder.

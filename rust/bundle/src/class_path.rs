@@ -68,13 +68,6 @@ impl ClassPath {
         &self.0
     }
 
-    /// Whether a file comes from a jar, or from another project's folder.
-    pub fn is_foreign(&self, resource: &Resource) -> bool {
-        resource.archive().is_some_and(|archive| {
-            !archive.is_folder() || self.0.iter().any(|it| it.name != Self::OWN && it.archive.path() == archive.path())
-        })
-    }
-
     /// The first entry of that name.
     pub fn resource(&self, name: &str) -> Option<Resource> {
         self.0.iter().find_map(|library| library.archive.get(name))
@@ -163,7 +156,9 @@ impl Library {
         let resource = self.archive.get(&format!("{folder}/package-info.class"));
         let class = resource.as_ref().and_then(|it| Class::read(&it.read().ok()?, Options::default()).ok());
         let file = self.archive.get(&format!("{folder}/packageinfo"));
-        let declared = package::declared(class.as_ref().zip(resource.as_ref()), file.as_ref(), out);
+        let mut declared = package::declared(class.as_ref().zip(resource.as_ref()), file.as_ref(), out);
+        // Only the library's own build knew what such a macro stands for.
+        declared.params.retain(|param| !param.value.contains('$'));
         let origin = declared.version_origin.unwrap_or_else(|| Origin::file(path(), folder));
         Some(Offer { library: self, params: declared.params, origin, is_exported: false })
     }

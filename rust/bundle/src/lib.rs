@@ -55,3 +55,14 @@ pub trait Platform: Sync {
     /// The bytes of one of the JDK's own classes, by its dotted name.
     fn class_file(&self, name: &str) -> Option<Vec<u8>>;
 }
+
+impl Inputs<'_> {
+    /// Whether a dependency may have written a file: it lies in a jar or in another project's folder, or was unpacked.
+    pub(crate) fn is_foreign(&self, resource: &sheaf_archive::Resource) -> bool {
+        let mut dependencies = self.class_path.libraries().iter().filter(|library| library.name != ClassPath::OWN);
+        self.disk.is_unpacked(resource)
+            || resource
+                .archive()
+                .is_some_and(|it| !it.is_folder() || dependencies.any(|other| other.archive.path() == it.path()))
+    }
+}

@@ -17,6 +17,8 @@ const VERSION: &str = "org.osgi.annotation.versioning.Version";
 pub struct Declared {
     pub params: Params,
     pub version_origin: Option<Origin>,
+    /// Its `package-info.class` and `packageinfo`.
+    pub files: Vec<Resource>,
 }
 
 pub fn of_folder(folder: &str) -> String {
@@ -50,10 +52,14 @@ pub fn is_qualified_name(name: &str) -> bool {
 
 /// Reads a package's declarations. `@Version` wins over a `packageinfo` file.
 pub fn declared(info: Option<(&Class, &Resource)>, file: Option<&Resource>, out: &mut Diagnostics) -> Declared {
-    let mut declared = Declared::default();
+    let files = info.map(|(_, resource)| resource).into_iter().chain(file).cloned().collect();
+    let mut declared = Declared { files, ..Declared::default() };
     if let Some((class, resource)) = info {
         match class.annotation(VERSION).and_then(|annotation| annotation.text("value")) {
             Some(version) if Version::parse(version).is_some() || version.contains('$') => {
+                out.extend(
+                    version.contains('$').then(|| not_literal(class, version).at(Place::file(resource.origin()))),
+                );
                 declared.params.set("version", version);
                 declared.version_origin = Some(Origin::file(resource.origin(), "@Version"));
             }
@@ -74,10 +80,19 @@ pub fn declared(info: Option<(&Class, &Resource)>, file: Option<&Resource>, out:
     if let Some(file) = file.filter(|_| declared.version_origin.is_none())
         && let Some(bytes) = out.ok(file.read())
         && let Some(version) = Properties::parse_java(&bytes, &file.origin(), out).get("version").map(str::trim)
-        && Version::parse(version).is_some()
+        && (Version::parse(version).is_some() || version.contains('$'))
     {
         declared.params.set("version", version);
         declared.version_origin = Some(Origin::file(file.origin(), "version"));
     }
     declared
+}
+
+fn not_literal(class: &Class, version: &str) -> Diagnostic {
+    let message = format!(
+        "In class {}, Version(\"{version}\") does not have a literal version value and uses Bnd macros. This is highly \
+         unrecommended as it can produce results that vary depending upon the context in which it is evaluated.",
+        class.name
+    );
+    Diagnostic::warning("macro-in-version", message).remedy("Write the version out.")
 }

@@ -72,7 +72,9 @@ impl Ledger {
     /// The file system without what earlier runs wrote.
     pub fn disk(&self) -> Disk {
         let earlier = self.entries.iter().filter(|(_, entry)| entry.run != self.run);
+        let unpacked = self.entries.iter().filter(|(_, entry)| entry.run == self.run && entry.kind == Kind::Unpacked);
         Disk::new(earlier.map(|(path, entry)| (normalize(&self.base.join(path)), self.former(entry))).collect())
+            .with_unpacked(unpacked.map(|(path, _)| normalize(&self.base.join(path))).collect())
     }
 
     /// Writes files. If they are entries of the bundle, those of their kind that only an earlier run had are taken back.

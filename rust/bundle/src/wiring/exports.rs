@@ -8,15 +8,16 @@ use sheaf_osgi::{Clause, Params, Version, clean_version};
 
 use super::Export;
 use super::select::{self, Choice};
+use crate::Origin;
 use crate::class_path::Offer;
 use crate::contributors::{Context, Contribution};
 use crate::macros::guarded_reader;
 use crate::origin::Blame;
 use crate::rules::{Rules, instruction_origin};
-use crate::scan::ClassSpace;
 
 /// The bundle's packages, with the parameters that they declare themselves.
-pub fn contained(space: &ClassSpace, contribution: &Contribution) -> Vec<Clause> {
+pub fn contained(context: &Context<'_>, contribution: &Contribution, out: &mut Diagnostics) -> Vec<Clause> {
+    let space = context.types.space;
     let clause = |(name, declared): (&String, &crate::package::Declared)| {
         let mut clause = Clause::new(name, declared.params.clone());
         for annotated in contribution.package_params.iter().filter(|export| export.value.name == *name) {
@@ -29,6 +30,11 @@ pub fn contained(space: &ClassSpace, contribution: &Contribution) -> Vec<Clause>
             } else {
                 clause.params.overlay(&annotated.value.params);
             }
+        }
+        if let Some(file) = declared.files.first().filter(|_| clause.params.iter().any(|it| it.value.contains('$'))) {
+            let is_foreign = declared.files.iter().any(|file| context.inputs.is_foreign(file));
+            let reader = if is_foreign { guarded_reader(context.inputs) } else { context.reader.clone() };
+            clause.params = select::expanded(&clause.params, name, &reader, &Origin::file(file.origin(), name), out);
         }
         clause
     };
@@ -48,10 +54,6 @@ pub fn exports(
     for Choice { package, rule, is_candidate } in chosen {
         let own = contained.iter().find(|clause| is_candidate && clause.name == package);
         let mut clause = own.cloned().unwrap_or_else(|| Clause::bare(package));
-        if clause.params.iter().any(|param| param.value.contains('$')) {
-            clause.params =
-                select::expanded(&clause.params, package, &guarded_reader(context.inputs), &rule.origin, out);
-        }
         let declared = context.types.space.packages.get(package).and_then(|declared| declared.version_origin.clone());
         let mut version_origin = if rule.params.has("version") { None } else { declared.filter(|_| is_candidate) };
         clause.params.overlay(&select::expanded(&rule.params, package, &context.reader, &rule.origin, out));
@@ -116,7 +118,7 @@ fn rules(reader: &Reader<'_>, contribution: &Contribution, out: &mut Diagnostics
     })
 }
 
-fn check_version(clause: &Clause, offer: &Offer<'_>, origin: &crate::Origin, out: &mut Diagnostics) {
+fn check_version(clause: &Clause, offer: &Offer<'_>, origin: &Origin, out: &mut Diagnostics) {
     let versions = clause.params.get("version").zip(offer.params.get("version"));
     let parse = |text: &str| Version::parse(&clean_version(text)).map(|version| version.without_qualifier());
     if let Some((ours, theirs)) =

@@ -56,7 +56,7 @@ pub struct Import {
 
 pub fn wire(context: &Context<'_>, contribution: &Contribution, out: &mut Diagnostics) -> Wiring {
     let usage = Usage::new(context.types.space, contribution);
-    let contained = exports::contained(context.types.space, contribution);
+    let contained = exports::contained(context, contribution, out);
     let mut exports = exports::exports(context, &contained, contribution, out);
     let contracts = contracts::Contracts::read(context, out);
     let imports = imports::imports(context, contribution, &usage, &exports, &contracts, out);

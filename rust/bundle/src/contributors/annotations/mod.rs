@@ -47,12 +47,7 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
             let declarations = out.ok(class.declarations()).unwrap_or_default();
             let members = declarations.fields.iter().chain(&declarations.methods);
             for annotation in class.annotations.iter().chain(members.flat_map(|member| &member.annotations)) {
-                walk.visit(
-                    class,
-                    annotation,
-                    &Inherited::new(context.inputs.class_path.is_foreign(&class.resource)),
-                    out,
-                );
+                walk.visit(class, annotation, &Inherited::new(context.inputs.is_foreign(&class.resource)), out);
             }
         }
     }
@@ -104,7 +99,7 @@ impl Walk<'_> {
         {
             let reader = inherited.reader(self.context, class);
             let mut inherited = inherited.through(annotation, &declarations.methods, class);
-            if self.context.inputs.class_path.is_foreign(&carrier.resource) {
+            if self.context.inputs.is_foreign(&carrier.resource) {
                 inherited = inherited.into_foreign(annotation, &reader, out);
             }
             for meta in &carrier.annotations {

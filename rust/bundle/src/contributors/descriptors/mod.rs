@@ -75,7 +75,7 @@ impl<'a> Descriptor<'a> {
         if !text.contains('$') {
             return text.to_owned();
         }
-        let is_foreign = context.inputs.class_path.is_foreign(self.resource);
+        let is_foreign = context.inputs.is_foreign(self.resource);
         let reader = if is_foreign { context.reader.clone().sandboxed() } else { context.reader.clone() };
         reader.expand(text, self.origin_of(element).place().as_ref(), out)
     }
