@@ -78,8 +78,12 @@ pub(crate) fn build_nested(inputs: Inputs<'_>, seed: Files, depth: usize, out: &
         added.extend(crate::services::completed(&analysis.wiring, &analysis.content.files, out));
     }
     added.extend(content::sources::files(inputs, &reader, &analysis.space, out));
-    added.extend(content::pom::files(&reader, &manifest.main, out));
+    let pom = content::pom::files(&reader, &manifest.main, out);
     drop(reader);
+    if !pom.is_empty() {
+        analysis.content.files.retain(|name, _| !content::pom::is_descriptor(name));
+    }
+    added.extend(pom);
     analysis.content.files.extend(added);
     tracing::debug_span!("verify").in_scope(|| verify::verify(inputs, &analysis, &manifest, out));
     verify::advise(inputs, &analysis, out);

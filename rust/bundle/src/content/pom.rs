@@ -13,6 +13,11 @@ const PROJECT: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<project xmln
     xmlns:xsi=\"http://www.w3.org/2001/XMLSchema-instance\" \
     xsi:schemaLocation=\"http://maven.apache.org/POM/4.0.0 http://maven.apache.org/maven-v4_0_0.xsd\">\n";
 
+/// Whether an entry describes some Maven artifact. Those that came in with the content give way to the bundle's own.
+pub fn is_descriptor(name: &str) -> bool {
+    name.strip_prefix("META-INF/maven/").is_some_and(|rest| rest.contains('/'))
+}
+
 pub fn files(reader: &Reader<'_>, headers: &Headers, out: &mut Diagnostics) -> Files {
     let Some(value) = reader.get("-pom", out).filter(|value| is_true(value)) else { return Files::new() };
     let options = pairs(&value);
