@@ -18,6 +18,13 @@
   </properties>
 
   <dependencies>
+    <!-- Only GeneratorHost uses it. It compiles against the last version for Java 8, and also runs on later ones. -->
+    <dependency>
+      <groupId>biz.aQute.bnd</groupId>
+      <artifactId>biz.aQute.bndlib</artifactId>
+      <version>6.4.1</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>

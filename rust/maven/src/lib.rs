@@ -1,4 +1,4 @@
-//! What maven-bundle-plugin derives from a POM, and its goals. Nothing here knows the JVM: Maven's model arrives as
+//! What the replaced plugins derive from a POM, and their goals. Nothing here knows the JVM: Maven's model arrives as
 //! plain data, and what Maven must do next leaves as [`Effect`]s.
 
 mod ant;

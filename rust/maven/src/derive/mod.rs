@@ -10,17 +10,11 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Instructions, Setting};
 use sheaf_osgi::{print_header, split_list};
 
-use crate::{Build, Dependency};
+use crate::{Build, Dependency, Project, Session};
 
 /// The instructions of a build, and the dependencies that they nest as jars.
 pub fn instructions<'a>(build: &'a Build, disk: &Disk, out: &mut Diagnostics) -> (Instructions, Vec<&'a Dependency>) {
-    let now = std::time::SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
-    let setting = Setting {
-        base: build.project.basedir.clone(),
-        file: None,
-        system: build.session.system_properties.clone(),
-        now_millis: i64::try_from(now.as_millis()).unwrap_or_default(),
-    };
+    let setting = setting(&build.project, &build.session);
     let mut instructions = Instructions::load(properties::collect(build, disk, out), setting, out);
     // A timestamp of one character is Maven's way to switch off an inherited one.
     if let Some(time) =
@@ -33,6 +27,16 @@ pub fn instructions<'a>(build: &'a Build, disk: &Disk, out: &mut Diagnostics) ->
     let instructions = source_path(instructions, build, out);
     let instructions = packages::add(instructions, build, disk, out);
     embed::add(instructions, build, out)
+}
+
+pub fn setting(project: &Project, session: &Session) -> Setting {
+    let now = std::time::SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
+    Setting {
+        base: project.basedir.clone(),
+        file: None,
+        system: session.system_properties.clone(),
+        now_millis: i64::try_from(now.as_millis()).unwrap_or_default(),
+    }
 }
 
 fn without_disabled_plugins(instructions: Instructions, out: &mut Diagnostics) -> Instructions {
@@ -92,7 +96,7 @@ fn fill_or_default(
 }
 
 /// A clause that is read back as it is, whatever the file names in it hold.
-fn literal_clause(text: &str) -> String {
+pub fn literal_clause(text: &str) -> String {
     let escaped = without_macros(text);
     if escaped.contains([',', ';', '"']) { format!("\"{}\"", escaped.replace('"', "\\\"")) } else { escaped }
 }
@@ -106,6 +110,6 @@ fn without_macros(text: &str) -> String {
 }
 
 /// A path with slashes, which is how instructions write one on every platform.
-fn slashed(path: &std::path::Path) -> String {
+pub fn slashed(path: &std::path::Path) -> String {
     path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
 }

@@ -1,6 +1,7 @@
 //! The goals. Each returns its messages and what Maven must do about its results.
 
 mod bundle;
+mod generate;
 mod manifest;
 mod shared;
 mod verify;
@@ -10,7 +11,7 @@ use std::path::PathBuf;
 
 use serde::Deserialize;
 use sheaf_bundle::Platform;
-use sheaf_diagnostics::Diagnostics;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use crate::{Build, identity};
 
@@ -19,6 +20,7 @@ use crate::{Build, identity};
 pub enum Goal {
     Bundle(Box<Build>),
     Manifest(Box<Build>),
+    Generate(Box<generate::Generation>),
     Verify {
         file: Option<PathBuf>,
         skip: bool,
@@ -39,7 +41,7 @@ pub struct Outcome {
     pub effects: Vec<Effect>,
 }
 
-/// A change to Maven's model of the project.
+/// What Maven must do, mostly to its model of the project.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Effect {
     MainArtifact(PathBuf),
@@ -54,12 +56,22 @@ pub enum Effect {
     },
     /// The POM to install in the place of the project's own.
     Pom(PathBuf),
+    /// Artifacts to resolve with their dependencies. The goal then runs again, with their files.
+    Resolve(Vec<String>),
+}
+
+impl Outcome {
+    fn skipped() -> Self {
+        let messages = [Diagnostic::info("progress", "Skipping: the parameter skip is set")].into_iter().collect();
+        Self { messages, ..Self::default() }
+    }
 }
 
 pub fn run(goal: &Goal, platform: &dyn Platform) -> Outcome {
     match goal {
         Goal::Bundle(build) => shared::run(build, "Bundle", platform, bundle::run),
         Goal::Manifest(build) => shared::run(build, "Manifest", platform, manifest::run),
+        Goal::Generate(generation) => generate::run(generation),
         Goal::Verify { skip: true, .. } => Outcome::default(),
         Goal::Verify { file, fail_on_error, .. } => {
             Outcome { messages: verify::run(file.as_deref(), *fail_on_error), ..Outcome::default() }

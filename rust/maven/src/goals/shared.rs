@@ -40,7 +40,9 @@ pub struct Job<'a> {
 pub type Step = fn(&mut Job<'_>, &mut Diagnostics) -> Result<Vec<Effect>, Diagnostic>;
 
 pub fn run(build: &Build, label: &str, platform: &dyn Platform, step: Step) -> Outcome {
-    if let Some(messages) = reason_to_skip(build) {
+    if build.parameters.skip {
+        return Outcome::skipped();
+    } else if let Some(messages) = unsupported_type(build) {
         return Outcome { messages, ..Outcome::default() };
     }
     let mut messages = Diagnostics::new();
@@ -113,13 +115,11 @@ impl Job<'_> {
     }
 }
 
-fn reason_to_skip(build: &Build) -> Option<Diagnostics> {
+fn unsupported_type(build: &Build) -> Option<Diagnostics> {
     let (parameters, kind) = (&build.parameters, &build.project.artifact_type);
     let supported =
         parameters.supported_project_types.clone().unwrap_or_else(|| vec!["jar".to_owned(), "bundle".to_owned()]);
-    let message = if parameters.skip {
-        Some(Diagnostic::info("progress", "Skipping: the parameter skip is set"))
-    } else if supported.contains(kind) {
+    let message = if supported.contains(kind) {
         return None;
     } else {
         let message = format!("Ignoring project type {kind} - supportedProjectTypes = [{}]", supported.join(", "));

@@ -36,11 +36,17 @@ abstract class EngineMojo extends AbstractMojo {
     /** Adds one member to the request: the goal's name, with what the goal works from. */
     abstract void describe(Json request) throws IOException;
 
+    /** Fetches artifacts for the next request. Only a goal that can run a user's Java code is asked to. */
+    void resolve(List<String> coordinates) throws IOException {
+        throw new IOException("This goal cannot resolve " + coordinates);
+    }
+
     final MavenProject project() {
         return project;
     }
 
-    private void carryOut(String kind, List<String> arguments) throws MojoFailureException {
+    private void carryOut(String kind, List<String> arguments)
+            throws IOException, MojoExecutionException, MojoFailureException {
         String first = arguments.get(0);
         switch (kind) {
             case "debug":
@@ -67,6 +73,10 @@ abstract class EngineMojo extends AbstractMojo {
                 break;
             case "pom":
                 project.setPomFile(new File(first));
+                break;
+            case "resolve":
+                resolve(arguments);
+                execute();
                 break;
             default:
                 throw new MojoFailureException(first);

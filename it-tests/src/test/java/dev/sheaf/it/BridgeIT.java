@@ -14,6 +14,17 @@ class BridgeIT {
                         "[DEBUG] sheaf: scan took ", "[DEBUG] sheaf: pack took ", "[DEBUG] sheaf: goal took ");
     }
 
+    /** The debug log names every artifact that Maven resolves for a plugin. */
+    @Test
+    void aBuildWithoutJavaPluginsNeitherResolvesNorLoadsBndlib() throws IOException {
+        Sample sample = new Sample("help-and-debug-log");
+        assertThat(sample.log()).contains("dev.sheaf:sheaf-java-shim:jar").doesNotContain("biz.aQute.bnd");
+        assertThat(sample.file("loaded-classes.log"))
+                .content()
+                .contains("dev.sheaf.Engine ")
+                .doesNotContain("aQute.");
+    }
+
     @Test
     void theEngineReadsAProxiedInterfaceFromTheJdk() throws IOException {
         assertThat(new Sample("parallel-reactor/proxied-interface").jar().clauses("Import-Package"))

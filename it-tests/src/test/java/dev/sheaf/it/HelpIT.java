@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 /** The goal {@code help}, which prints a goal at the margin, a parameter 4 columns in, and its manual 6 columns in. */
 class HelpIT {
-    private static final Pattern GOAL = Pattern.compile("(?m)^sheaf:(\\w+)\n {2}\\w");
+    private static final Pattern GOAL = Pattern.compile("(?m)^sheaf:([\\w-]+)\n {2}\\w");
 
     /** A name and a default value, which may be wrapped; then the next line. */
     private static final Pattern PARAMETER = Pattern.compile("(?m)^ {4}(\\w+)(?:\\s+\\(Default:[^)]*\\))?\n(.*)");
@@ -20,7 +20,7 @@ class HelpIT {
     void describesEveryGoal() throws IOException {
         assertThat(find(GOAL))
                 .extracting(goal -> goal.group(1))
-                .containsExactly("bundle", "cleanVersions", "help", "manifest", "verify");
+                .containsExactly("bundle", "cleanVersions", "generate", "generate-test", "help", "manifest", "verify");
     }
 
     @Test

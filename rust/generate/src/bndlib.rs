@@ -1,0 +1,48 @@
+//! Generators that were compiled against bndlib. Each call runs on the real bndlib, in a JVM of its own.
+
+use std::path::Path;
+
+use sheaf_archive::ArchiveError;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+
+use crate::command::Call;
+use crate::{Job, Step, generators, process};
+
+/// It reads a file of rows in JSON, each a kind and its values.
+const HOST: &str = "dev.sheaf.GeneratorHost";
+
+pub fn run(
+    class: &str,
+    jar: &Path,
+    call: &Call,
+    step: &Step,
+    job: &Job<'_>,
+    out: &mut Diagnostics,
+) -> Result<(), Diagnostic> {
+    let (base, reader) = (job.base(), job.instructions.reader());
+    let text = |path: &Path| path.display().to_string();
+    let mut rows = Vec::new();
+    let mut add = |row: &[&str]| rows.push(row.iter().map(|cell| (*cell).to_owned()).collect::<Vec<_>>());
+    add(&["class", class]);
+    add(&["base", &text(base)]);
+    job.instructions.properties().iter().for_each(|(key, value)| add(&["property", key, value]));
+    step.properties.iter().for_each(|(key, value)| add(&["attribute", key, value]));
+    call.words[1..].iter().for_each(|word| add(&["argument", word]));
+    for key in ["-buildpath", "-testpath"] {
+        reader.clauses(key, out).iter().for_each(|entry| add(&[key, &text(&base.join(&entry.name))]));
+    }
+    call.stdin.iter().for_each(|name| add(&["stdin", &text(&base.join(name))]));
+    for (stream, name) in [("stdout", &call.stdout), ("stderr", &call.stderr)] {
+        if let Some(name) = name {
+            add(&[stream, &text(&process::prepared(base, name)?)]);
+        }
+    }
+    let temporary = std::env::temp_dir();
+    let mut request = tempfile::NamedTempFile::new().map_err(ArchiveError::unwritable(&temporary))?;
+    std::io::Write::write_all(&mut request, serde_json::json!(rows).to_string().as_bytes())
+        .map_err(ArchiveError::unwritable(&temporary))?;
+    let mut command = generators::java(job, &[job.bndlib.unwrap_or_default(), &[jar.to_owned()]].concat())?;
+    // The generator gets the redirected streams from its context, and what it prints besides goes to the log.
+    let printing = Call { words: call.words.clone(), ..Call::default() };
+    process::run(command.arg(HOST).arg(request.path()).current_dir(base), &printing, base, out)
+}

@@ -1,0 +1,119 @@
+//! Finding what a generator call names, and running it.
+
+use std::cell::OnceCell;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use sheaf_archive::{ArchiveError, Disk};
+use sheaf_bundle::{ClassPath, Library};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_osgi::{Clause, parse_header, split_list};
+
+use crate::command::Call;
+use crate::{Job, Step, bndlib, javagen, process};
+
+const CAPABILITY: &str = "bnd.external.plugin";
+const GENERATOR: &str = "aQute.bnd.service.generate.Generator";
+
+pub enum Generator {
+    JavaGen,
+    /// A main class, on its class path.
+    Main(Vec<PathBuf>),
+    /// A class that was compiled against bndlib, and its jar.
+    Bndlib(String, PathBuf),
+}
+
+/// The libraries that may hold generators. They are opened only if a step calls one.
+pub struct Generators<'a> {
+    job: &'a Job<'a>,
+    class_path: OnceCell<ClassPath>,
+}
+
+impl<'a> Generators<'a> {
+    pub fn new(job: &'a Job<'a>) -> Self {
+        Self { job, class_path: OnceCell::new() }
+    }
+
+    /// A name with a dot is a main class. Any other is a library's plugin, or else a built-in one.
+    pub fn find(&self, call: &Call, step: &Step, out: &mut Diagnostics) -> Result<Generator, Diagnostic> {
+        let (job, name) = (self.job, &call.words[0]);
+        let open = || ClassPath::open(job.libraries, job.instructions, &Disk::default(), out);
+        let libraries = self.class_path.get_or_init(open).libraries();
+        if name.contains('.') {
+            return main_class(name, step, libraries, job.base());
+        }
+        let plugin = libraries.iter().find_map(|library| {
+            let capabilities = library.clauses("Provide-Capability");
+            let class = capabilities.iter().find(|it| offers(it, name))?.params.get("implementation")?;
+            Some(Generator::Bndlib(class.to_owned(), library.archive.path().to_owned()))
+        });
+        plugin
+            .or((name == "javagen").then_some(Generator::JavaGen))
+            .ok_or_else(|| unknown(format!("no such plugin {name}")))
+    }
+}
+
+impl Generator {
+    /// The jars and folders that its code comes from.
+    pub fn files(&self) -> &[PathBuf] {
+        match self {
+            Self::JavaGen => &[],
+            Self::Main(class_path) => class_path,
+            Self::Bndlib(_, jar) => std::slice::from_ref(jar),
+        }
+    }
+
+    pub fn run(&self, call: &Call, step: &Step, job: &Job<'_>, out: &mut Diagnostics) -> Result<(), Diagnostic> {
+        match self {
+            Self::JavaGen => javagen::run(call, step, job, out),
+            Self::Bndlib(class, jar) => bndlib::run(class, jar, call, step, job, out),
+            Self::Main(class_path) => {
+                let folder = job.base().join(step.properties.get("workingdir").map_or("", |folder| folder.trim()));
+                fs::create_dir_all(&folder).map_err(ArchiveError::unwritable(&folder))?;
+                process::run(java(job, class_path)?.args(&call.words).current_dir(folder), call, job.base(), out)
+            }
+        }
+    }
+}
+
+/// The start of a command for a JVM of its own.
+pub fn java(job: &Job<'_>, class_path: &[PathBuf]) -> Result<Command, Diagnostic> {
+    let joined = std::env::join_paths(class_path).map_err(|cause| {
+        Diagnostic::error("step-failed", format!("Cannot write the generator's class path: {cause}"))
+            .remedy("Move the project or the local repository to a path without that character.")
+    })?;
+    let mut command = Command::new(job.java);
+    command.arg("-cp").arg(joined);
+    Ok(command)
+}
+
+fn offers(Clause { name: namespace, params }: &Clause, name: &str) -> bool {
+    namespace == CAPABILITY
+        && params.get(CAPABILITY) == Some(name)
+        && params.get("objectClass").is_none_or(|classes| split_list(classes).contains(&GENERATOR))
+}
+
+/// `classpath` adds libraries by their symbolic name or artifact, and files by their path.
+fn main_class(class: &str, step: &Step, libraries: &[Library], base: &Path) -> Result<Generator, Diagnostic> {
+    let entry = class.replace('.', "/") + ".class";
+    let holder = libraries.iter().find(|library| library.archive.get(&entry).is_some());
+    let mut class_path: Vec<_> = holder.iter().map(|library| library.archive.path().to_owned()).collect();
+    for Clause { name, .. } in parse_header(step.properties.get("classpath").map_or("", String::as_str)).0 {
+        let library = libraries.iter().find(|it| it.name == name || it.symbolic_name().as_ref() == Some(&name));
+        let file = library.map_or_else(|| base.join(&name), |library| library.archive.path().to_owned());
+        if !file.exists() {
+            return Err(unknown(format!("classpath names {name}, which is no library and no file")));
+        }
+        class_path.push(file);
+    }
+    if class_path.is_empty() {
+        Err(unknown(format!("no such main class {class}")))
+    } else {
+        Ok(Generator::Main(class_path))
+    }
+}
+
+fn unknown(message: String) -> Diagnostic {
+    Diagnostic::error("unknown-generator", message).remedy("Correct the name, or add its artifact to externalPlugins.")
+}

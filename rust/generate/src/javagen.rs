@@ -1,0 +1,110 @@
+//! `javagen [-o FOLDER] FILESET...`: expands the macros in templates, and puts each in its package's folder.
+
+use std::path::{Path, PathBuf};
+
+use sheaf_archive::{Resource, replace_file};
+use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_instructions::{Instructions, Properties, decode_text};
+
+use crate::command::Call;
+use crate::{Job, Step, fileset};
+
+const FENCE: &str = "---";
+
+pub fn run(call: &Call, step: &Step, job: &Job<'_>, out: &mut Diagnostics) -> Result<(), Diagnostic> {
+    let misused =
+        |message: String| Diagnostic::error("invalid-step", message).remedy("Write javagen [-o FOLDER] FILESET...");
+    let (mut folder, mut templates) = (step.output.clone(), Vec::new());
+    let mut words = call.words[1..].iter();
+    while let Some(word) = words.next() {
+        match word.as_str() {
+            "-o" | "--output" if let Some(name) = words.next() => folder = job.base().join(name),
+            option if option.starts_with('-') => {
+                return Err(misused(format!("javagen cannot use the option {option}")));
+            }
+            set => templates.extend(fileset::files(job.base(), set)?),
+        }
+    }
+    if templates.is_empty() {
+        return Err(misused(format!("{} matches no template", call.words.join(" "))));
+    }
+    let instructions = step.properties.iter().fold(job.instructions.clone(), |all, (key, value)| all.with(key, value));
+    let mut made: Vec<(PathBuf, &Path)> = Vec::new();
+    for template in &templates {
+        let source = Resource::from_file(template)?;
+        let text = expanded(&decode_text(&source.read()?), template, &instructions, out)?;
+        let package = package(&text).unwrap_or_default().replace('.', "/");
+        let target = folder.join(package).join(template.file_name().unwrap_or_default());
+        if let Some((_, first)) = made.iter().find(|(path, first)| *path == target && first != template) {
+            let message = format!("{} and {} both give {}", first.display(), template.display(), target.display());
+            return Err(Diagnostic::error("invalid-template", message).remedy("Rename one of them."));
+        } else if target == sheaf_archive::normalize(template) {
+            let message = format!("javagen would replace its template {}", template.display());
+            return Err(Diagnostic::error("invalid-template", message).remedy("Name another folder with -o."));
+        } else if !out.has_errors() {
+            replace_file(&target, &source.rewritten(text.into_bytes()))?;
+        }
+        made.push((target, template));
+    }
+    Ok(())
+}
+
+/// A header between two lines of `---` holds properties for this template alone.
+fn expanded(text: &str, file: &Path, instructions: &Instructions, out: &mut Diagnostics) -> Result<String, Diagnostic> {
+    let name = file.display().to_string();
+    let mut lines = text.split_inclusive('\n');
+    let (mut header, mut instructions) = (String::new(), instructions.clone());
+    if text.lines().next().is_some_and(|line| line.trim() == FENCE) {
+        // Empty lines stand in for the fences, so that messages have the template's line numbers.
+        header.extend(lines.next().map(|_| '\n'));
+        loop {
+            match lines.next() {
+                Some(line) if line.trim() == FENCE => break,
+                Some(line) => header.push_str(line),
+                None => {
+                    let error = Diagnostic::error("invalid-template", "The template's header is never closed");
+                    return Err(error.at(Place::line(name, 1)).remedy("End it with a line of ---."));
+                }
+            }
+        }
+        instructions = instructions.layer(Properties::parse_java(header.as_bytes(), &name, out), file, out);
+        header.push('\n');
+    }
+    let skipped = "\n".repeat(header.matches('\n').count());
+    let body = skipped.clone() + &lines.collect::<String>();
+    let body = instructions.reader().preprocess(&body, Some(&Place::file(name)), out);
+    Ok(body.strip_prefix(&skipped).unwrap_or(&body).to_owned())
+}
+
+/// The name in the first `package` statement outside comments.
+fn package(mut source: &str) -> Option<&str> {
+    while let Some(c) = source.chars().next() {
+        let is_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '$' | '.');
+        let (word, rest) = source.split_at(source.find(|c| !is_word(c)).unwrap_or(source.len()));
+        if word == "package" {
+            let name = rest.split_once(';')?.0.trim();
+            return name.split('.').all(|part| !part.is_empty() && part.chars().all(is_word)).then_some(name);
+        }
+        source = match [("//", "\n"), ("/*", "*/"), ("\"", "\"")].iter().find(|(start, _)| source.starts_with(start)) {
+            Some((start, end)) => source[start.len()..].split_once(end)?.1,
+            None if word.is_empty() => &source[c.len_utf8()..],
+            None => rest,
+        };
+    }
+    None
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_package_is_read_from_the_statement() {
+        for (source, expected) in [
+            ("package a.b;", Some("a.b")),
+            ("/* package no; */ // package no;\n@Note(\"package no;\") package\ta.b ;", Some("a.b")),
+            ("class Subpackage { int x; }", None),
+            ("package ../../up;", None),
+        ] {
+            assert_eq!(super::package(source), expected, "{source}");
+        }
+    }
+}

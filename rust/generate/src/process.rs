@@ -1,0 +1,80 @@
+//! Running a program with a call's redirects.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Seek, SeekFrom};
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitStatus, Stdio};
+
+use sheaf_archive::ArchiveError;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+
+use crate::command::Call;
+
+/// Of what a program prints, the log gets the end.
+const SHOWN_BYTES: u64 = 64 << 10;
+
+/// Runs a step's system command in the project's folder.
+pub fn system(call: &Call, base: &Path, out: &mut Diagnostics) -> Result<(), Diagnostic> {
+    let (program, arguments) = (&call.words[0], &call.words[1..]);
+    let is_plain = |word: &String| !word.contains(['&', '|', '<', '>', '^', '%', '!', '"', '(', ')']);
+    // Windows has `dir` and its like, and scripts, only through cmd. That is safe for words which mean nothing to it.
+    let mut command = if cfg!(windows) && call.words.iter().all(is_plain) {
+        let mut shell = Command::new("cmd");
+        shell.arg("/c").arg(program.replace('/', "\\"));
+        shell
+    } else {
+        Command::new(if program.contains('/') { base.join(program) } else { program.into() })
+    };
+    run(command.args(arguments).current_dir(base), call, base, out)
+}
+
+/// Runs `command` for `call`, whose redirects are relative to `base`. What is not redirected goes to the log.
+pub fn run(command: &mut Command, call: &Call, base: &Path, out: &mut Diagnostics) -> Result<(), Diagnostic> {
+    let line = call.words.join(" ");
+    let cannot_run = |cause: io::Error| {
+        Diagnostic::error("step-failed", format!("Cannot run {line}: {cause}"))
+            .remedy("Install the program, or give its path. No shell reads the command.")
+    };
+    let mut log = tempfile::tempfile().map_err(cannot_run)?;
+    let stdin = call.stdin.as_ref().map(|name| base.join(name));
+    let stdin = stdin.map(|path| File::open(&path).map_err(ArchiveError::unreadable(&path))).transpose()?;
+    let create = |name: &String| {
+        let path = prepared(base, name)?;
+        File::create(&path).map_err(ArchiveError::unwritable(&path))
+    };
+    let stdout = call.stdout.as_ref().map(create).transpose()?;
+    let own_stderr = call.stderr.as_ref().filter(|_| call.stderr != call.stdout).map(create).transpose()?;
+    let stderr = own_stderr.as_ref().or(stdout.as_ref().filter(|_| call.stderr.is_some()));
+    let stream = |file: Option<&File>| file.unwrap_or(&log).try_clone().map_err(cannot_run);
+    command.stdin(stdin.map_or_else(Stdio::null, Stdio::from)).stdout(stream(stdout.as_ref())?).stderr(stream(stderr)?);
+    let status = command.status().map_err(cannot_run)?;
+    let printed = tail(&mut log).map_err(cannot_run)?;
+    if status.success() {
+        out.extend((!printed.is_empty()).then(|| Diagnostic::info("progress", printed)));
+        return Ok(());
+    }
+    Err(failure(&line, status, &printed, call))
+}
+
+/// The path of a redirect's file, with its folder made.
+pub fn prepared(base: &Path, name: &str) -> Result<PathBuf, ArchiveError> {
+    let path = base.join(name);
+    fs::create_dir_all(path.parent().unwrap_or(base)).map_err(ArchiveError::unwritable(&path))?;
+    Ok(path)
+}
+
+fn tail(log: &mut File) -> io::Result<String> {
+    let skipped = log.metadata()?.len().saturating_sub(SHOWN_BYTES);
+    let mut bytes = Vec::new();
+    log.seek(SeekFrom::Start(skipped))?;
+    log.take(SHOWN_BYTES).read_to_end(&mut bytes)?;
+    let start = if skipped > 0 { format!("({skipped} bytes left out) ") } else { String::new() };
+    Ok(start + String::from_utf8_lossy(&bytes).trim_end())
+}
+
+fn failure(line: &str, status: ExitStatus, printed: &str, call: &Call) -> Diagnostic {
+    let end = status.code().map_or_else(|| status.to_string(), |code| code.to_string());
+    let message = format!("{line} : process returned with non-zero exit code: {end}\n{printed}");
+    let see = call.stderr.as_ref().map_or_else(String::new, |file| format!("Its errors are in {file}. "));
+    Diagnostic::error("step-failed", message.trim_end()).remedy(see + "The step runs again in the next build.")
+}

@@ -1,0 +1,260 @@
+//! Steps on real folders, with real programs.
+#![cfg(unix)]
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use sheaf_diagnostics::Diagnostics;
+use sheaf_generate::{Job, Progress};
+use sheaf_instructions::{Instructions, Properties, Setting};
+
+/// Makes a file in `out` for each word of `names`.
+const MAKE: &str = "-generate: names;output=out;system='sh make.sh'";
+
+struct Project {
+    folder: tempfile::TempDir,
+    libraries: Vec<(String, PathBuf)>,
+}
+
+impl Project {
+    fn new() -> Self {
+        let project = Self { folder: tempfile::tempdir().unwrap(), libraries: Vec::new() };
+        project.write(
+            "make.sh",
+            "for name in $(cat names); do mkdir -p out/$(dirname $name); echo made > out/$name; done",
+        );
+        project.write("names", "a b");
+        project
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), text).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    fn names(&self, folder: &str) -> String {
+        let children = fs::read_dir(self.path(folder)).unwrap();
+        let mut names: Vec<_> = children.map(|it| it.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names.join(" ")
+    }
+
+    /// The messages, without their remedies.
+    fn generate(&self, bnd: &str) -> String {
+        let out = &mut Diagnostics::new();
+        let setting = Setting { base: self.folder.path().into(), ..Setting::default() };
+        let properties = Properties::parse(bnd.as_bytes(), "bnd.bnd", out);
+        let instructions =
+            Instructions::new(Properties::default(), setting).layer(properties, &self.path("bnd.bnd"), out);
+        let steps = sheaf_generate::steps(&instructions, ("-generate.none", Vec::new()), out);
+        let (state_file, java) = (&self.path("target/state.json"), Path::new("java"));
+        let job = Job { instructions: &instructions, libraries: &self.libraries, state_file, java, bndlib: None };
+        if sheaf_generate::run(&job, &steps, out) == Progress::NeedsBndlib {
+            return "needs bndlib".to_owned();
+        }
+        let lines: Vec<_> = out.iter().map(|message| message.message.as_str()).collect();
+        lines.join("\n").replace(&format!("{}/", self.folder.path().display()), "")
+    }
+}
+
+#[test]
+fn a_step_runs_only_when_it_is_stale_and_says_why() {
+    let project = Project::new();
+    let bnd = "-generate: 'names, in/*';output=out;system='sh make.sh'";
+    let reason = |bnd: &str| project.generate(bnd).replace("Running the step for names, in/*: ", "");
+    assert_eq!(reason(bnd), "it has not run yet");
+    project.write("names", "a b");
+    assert_eq!(reason(bnd), "Up to date: the step for names, in/*");
+
+    let time = fs::metadata(project.path("names")).unwrap().modified().unwrap();
+    project.write("names", "a c");
+    fs::File::options().write(true).open(project.path("names")).unwrap().set_modified(time).unwrap();
+    assert_eq!(reason(bnd), "names changed");
+    project.write("in/x", "");
+    assert_eq!(reason(bnd), "in/x is new");
+    fs::remove_file(project.path("in/x")).unwrap();
+    assert_eq!(reason(bnd), "in/x is gone");
+    fs::remove_file(project.path("out/c")).unwrap();
+    assert_eq!(reason(bnd), "its output c is gone");
+    assert_eq!(reason(&bnd.replace("make.sh", "make.sh again")), "its command changed");
+}
+
+#[test]
+fn only_the_stale_step_runs_and_those_that_read_its_output() {
+    let project = Project::new();
+    let bnd =
+        format!("{MAKE}, out/*;output=list;system='ls out >list/all', make.sh;output=copy;system='cp make.sh copy'");
+    project.generate(&bnd);
+    project.write("names", "c");
+    assert_eq!(
+        project.generate(&bnd),
+        "Running the step for names: names changed\nRunning the step for out/*: out/c is new\nUp to date: the step for make.sh"
+    );
+    assert_eq!(project.read("list/all"), "c\n");
+}
+
+#[test]
+fn a_step_removes_only_what_it_made_and_nobody_edited() {
+    let project = Project::new();
+    project.write("out/own", "by hand");
+    project.write("out/merged", "by hand");
+    project.write("names", "a b deep/c merged");
+    project.generate(MAKE);
+    project.write("out/b", "edited");
+    project.write("names", "d");
+    project.generate(MAKE);
+    assert_eq!(project.names("out"), "b d merged own");
+
+    fs::remove_dir_all(project.path("target")).unwrap();
+    project.write("names", "e");
+    project.generate(MAKE);
+    assert_eq!(project.names("out"), "b d e merged own");
+}
+
+#[test]
+fn clear_empties_a_shared_folder_and_the_other_step_fills_it_again() {
+    let project = Project::new();
+    let bnd =
+        format!("make.sh;output=out;system='cp make.sh out', {};clear=true", MAKE.trim_start_matches("-generate: "));
+    project.write("out/old/x", "");
+    project.generate(&format!("-generate: {bnd}"));
+    assert_eq!(project.names("out"), "a b make.sh");
+    project.write("names", "c");
+    project.generate(&format!("-generate: {bnd}"));
+    assert_eq!(project.names("out"), "c make.sh");
+}
+
+#[test]
+fn clear_false_removes_nothing_and_clear_never_takes_the_project() {
+    let project = Project::new();
+    project.generate(&format!("{MAKE};clear=false"));
+    project.write("names", "c");
+    project.generate(&format!("{MAKE};clear=false"));
+    assert_eq!(project.names("out"), "a b c");
+    assert!(project.generate("-generate: names;output=out/..;clear=true").ends_with("which holds the project"));
+    assert_eq!(project.read("names"), "c");
+}
+
+#[test]
+fn a_failed_step_shows_its_output_and_runs_again() {
+    let project = Project::new();
+    project.write("make.sh", "touch out/half; echo out of ink >&2; exit 4");
+    let failure = "sh make.sh : process returned with non-zero exit code: 4\nout of ink";
+    assert_eq!(project.generate(MAKE), format!("Running the step for names: it has not run yet\n{failure}"));
+    project.write("make.sh", "touch out/whole");
+    assert_eq!(project.generate(MAKE), "Running the step for names: its last run did not finish");
+    assert_eq!(project.names("out"), "whole");
+}
+
+#[test]
+fn a_minus_tolerates_a_failure() {
+    let project = Project::new();
+    project.write("make.sh", "touch out/half; exit 4");
+    let bnd = MAKE.replace("'sh", "'-sh");
+    project.generate(&bnd);
+    assert_eq!(project.generate(&bnd), "Up to date: the step for names");
+}
+
+#[test]
+fn redirects_work_and_a_value_is_never_syntax() {
+    let project = Project::new();
+    project.write("both.sh", "cat; printf '[%s]' \"$@\" >&2");
+    project.generate(
+        "odd: a;b,\"c >stray\n\
+         -generate: names;output=out;system=\"sh both.sh ${odd} '${odd}' <names >out/deep/all 2>out/deep/all\"",
+    );
+    assert_eq!(project.read("out/deep/all"), "a b[a;b,\"c][>stray][a;b,\"c >stray]");
+    assert_eq!(project.names(""), "both.sh make.sh names out target");
+}
+
+#[test]
+fn a_macro_may_hold_whole_clauses() {
+    let project = Project::new();
+    project.generate(&format!("{}\n-generate.more: ${{step}}", MAKE.replace("-generate", "step")));
+    assert_eq!(project.names("out"), "a b");
+}
+
+#[test]
+fn a_faulty_step_is_named() {
+    for (clause, expected) in [
+        ("none/*;output=out;system=true", "No source files/directories found in fileset none/*"),
+        ("names;system=true", "A step lacks its inputs or its output"),
+        ("names;output=out;system=true", "ran command or generate but no files were changed in out"),
+        ("names;output=out;system='a >'", "In the command a >, a redirect lacks its file"),
+        ("names;output=out;system=./absent", "Cannot run ./absent: No such file"),
+        ("names;output=out;generate=-weaver", "no such plugin weaver"),
+        ("names;output=out;generate=a.Main", "no such main class a.Main"),
+        ("names;output=out;generate=a.Main;classpath=x", "classpath names x, which is no library and no file"),
+        ("names;output=out;generate='javagen -x'", "javagen cannot use the option -x"),
+        ("names;output=out;generate='javagen none'", "javagen none matches no template"),
+        ("names;output=out;generate='javagen -o . names'", "javagen would replace its template names"),
+    ] {
+        let messages = Project::new().generate(&format!("-generate: {clause}"));
+        assert!(messages.lines().last().unwrap().starts_with(expected), "{clause}: {messages}");
+    }
+}
+
+#[test]
+fn state_from_a_later_version_is_reported_and_kept() {
+    let project = Project::new();
+    project.write("target/state.json", r#"{"format": 2}"#);
+    assert_eq!(project.generate(MAKE), "target/state.json is damaged, or comes from a later version of Sheaf");
+    assert_eq!(project.read("target/state.json"), r#"{"format": 2}"#);
+}
+
+#[test]
+fn javagen_expands_templates_into_their_packages() {
+    let project = Project::new();
+    project
+        .write("in/A.java", "\u{feff}---\r\nn=1\r\n-include more.bnd\r\n---\r\npackage a.${word};\r\n${n} ${shop}\r\n");
+    project.write("in/more.bnd", "word: b");
+    project.write("in/deep/B.java", "${n} ${colour}");
+    let bnd = "n: 99\nshop: open\n-generate: in;output=out;colour=red;generate='javagen in/**.java'";
+    project.generate(bnd);
+    assert_eq!(
+        (project.read("out/a/b/A.java"), project.read("out/B.java")),
+        ("package a.b;\n1 open\n".into(), "99 red\n".into())
+    );
+    assert_eq!(project.generate(&bnd.replace("open", "shut")), "Running the step for in: a property changed");
+
+    project.write("in/B.java", "");
+    assert!(project.generate(bnd).ends_with("in/B.java and in/deep/B.java both give out/B.java"));
+    project.write("in/A.java", "---\nn=1\n");
+    assert!(project.generate(bnd).ends_with("The template's header is never closed"));
+}
+
+#[test]
+fn a_main_class_runs_again_when_its_code_changes() {
+    let mut project = Project::new();
+    project.libraries.push(("kit".to_owned(), project.path("kit")));
+    let compile = |word: &str| {
+        let main = format!("public static void main(String[] a) {{ System.out.print(\"{word} \" + a[0]); }}");
+        project.write("Say.java", &format!("package k; public class Say {{ {main} }}"));
+        let mut javac = std::process::Command::new("javac");
+        assert!(javac.args(["-d", "kit", "Say.java"]).current_dir(project.path("")).status().unwrap().success());
+    };
+    let bnd = "-generate: names;output=out;generate='k.Say one >out/1; k.Say two >out/2'";
+    compile("old");
+    project.generate(bnd);
+    compile("new");
+    assert_eq!(project.generate(bnd), "Running the step for names: its generator changed");
+    assert_eq!((project.read("out/1"), project.read("out/2")), ("new one".into(), "new two".into()));
+}
+
+#[test]
+fn bndlib_is_asked_for_only_by_a_generator_that_needs_it() {
+    let mut project = Project::new();
+    project.libraries.push(("kit".to_owned(), project.path("kit")));
+    let capability = "Provide-Capability: bnd.external.plugin;bnd.external.plugin=weave;implementation=k.Weave\n";
+    project.write("kit/META-INF/MANIFEST.MF", capability);
+    assert_eq!(project.generate(MAKE), "Running the step for names: it has not run yet");
+    assert_eq!(project.generate(&format!("{MAKE};generate=weave")), "needs bndlib");
+}

@@ -1,0 +1,119 @@
+//! The goals `generate` and `generate-test`, as bnd-generate-maven-plugin configures them.
+
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+use sheaf_archive::Disk;
+use sheaf_diagnostics::Diagnostics;
+use sheaf_generate::{Job, Progress, Written};
+use sheaf_instructions::{Instructions, Properties};
+
+use super::{Effect, Outcome};
+use crate::derive::{literal_clause, setting, slashed};
+use crate::{Project, Session, Xml};
+
+/// The key that the POM's steps stand under.
+const STEPS: &str = "-generate.maven";
+/// The elements of a step, and the attributes of `-generate` that they are.
+const ATTRIBUTES: [(&str, &str); 4] =
+    [("output", "output"), ("systemCommand", "system"), ("generateCommand", "generate"), ("clear", "clear")];
+
+/// What `generate` and `generate-test` work from.
+#[derive(Debug, Default, Deserialize)]
+#[serde(default)]
+pub struct Generation {
+    project: Project,
+    session: Session,
+    parameters: Parameters,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+struct Parameters {
+    bndfile: Option<PathBuf>,
+    bnd: Option<String>,
+    steps: Option<Xml>,
+    /// The artifactId and file of each.
+    external_plugins: Vec<(String, PathBuf)>,
+    skip: bool,
+    is_test: bool,
+    execution: String,
+    build_directory: PathBuf,
+    /// Sheaf's own Java classes.
+    shim: PathBuf,
+    /// The jars that an [`Effect::Resolve`] asked for.
+    resolved: Option<Vec<PathBuf>>,
+}
+
+pub fn run(generation: &Generation) -> Outcome {
+    let Generation { project, session, parameters } = generation;
+    if parameters.skip {
+        return Outcome::skipped();
+    }
+    let mut messages = Diagnostics::new();
+    let instructions = instructions(generation, &mut messages);
+    let written = parameters.steps.iter().flat_map(|steps| &steps.children).map(|step| written(step, project));
+    let steps = sheaf_generate::steps(&instructions, (STEPS, written.collect()), &mut messages);
+    let dependencies =
+        project.dependencies.iter().filter(|it| it.on_class_path && (parameters.is_test || it.scope != "test"));
+    let dependencies =
+        dependencies.filter_map(|it| Some((it.artifact_id.clone(), it.file.clone().filter(|it| it.exists())?)));
+    let goal = if parameters.is_test { "generate-test" } else { "generate" };
+    let name = parameters.execution.replace(|c: char| !c.is_alphanumeric() && c != '-', "_");
+    let bndlib = parameters.resolved.as_ref().map(|jars| [std::slice::from_ref(&parameters.shim), jars].concat());
+    let job = Job {
+        instructions: &instructions,
+        libraries: &parameters.external_plugins.iter().cloned().chain(dependencies).collect::<Vec<_>>(),
+        state_file: &parameters.build_directory.join(format!("sheaf/{goal}/{name}.json")),
+        java: &Path::new(session.property("java.home")).join("bin/java"),
+        bndlib: bndlib.as_deref(),
+    };
+    match sheaf_generate::run(&job, &steps, &mut messages) {
+        Progress::Done => {
+            Outcome { messages, subject: Some(format!("Generate {}", project.id())), effects: Vec::new() }
+        }
+        Progress::NeedsBndlib => Outcome { effects: vec![Effect::Resolve(bndlib_for(session))], ..Outcome::default() },
+    }
+}
+
+/// The project's properties and paths, under the bnd file, or without one under the parameter `bnd`.
+fn instructions(Generation { project, session, parameters }: &Generation, out: &mut Diagnostics) -> Instructions {
+    let mut properties = Properties::default();
+    for (key, value) in project.properties.iter().chain(&session.user_properties) {
+        properties.set(key, value, project.place());
+    }
+    let path = |is_test: bool| {
+        let dependencies = project.dependencies.iter().filter(|it| it.on_class_path && (it.scope == "test") == is_test);
+        let files = dependencies.filter_map(|dependency| dependency.file.as_deref());
+        files.map(|file| literal_clause(&slashed(file)) + ";version=file").collect::<Vec<_>>().join(",")
+    };
+    properties.set("-buildpath", path(false), None);
+    if parameters.is_test {
+        properties.set("-testpath", path(true), None);
+    }
+    let instructions = Instructions::new(properties, setting(project, session));
+    let path = project.basedir.join(parameters.bndfile.as_deref().unwrap_or(Path::new("bnd.bnd")));
+    let (bytes, file) = match Disk::default().file(&path) {
+        Some(file) => (out.ok(file.read()).unwrap_or_default(), path),
+        None => (parameters.bnd.clone().unwrap_or_default().into_bytes(), project.basedir.join("pom.xml")),
+    };
+    instructions.layer(Properties::parse(&bytes, &file.display().to_string(), out), &file, out)
+}
+
+fn written(step: &Xml, project: &Project) -> Written {
+    let properties = step.items("properties").iter().map(|it| (it.name.clone(), it.value.clone().unwrap_or_default()));
+    let attributes =
+        ATTRIBUTES.iter().filter_map(|(element, key)| Some(((*key).to_owned(), step.text(element)?.to_owned())));
+    Written {
+        inputs: step.text("trigger").unwrap_or_default().to_owned(),
+        attributes: properties.chain(attributes).collect(),
+        place: step.place().or_else(|| project.place()),
+    }
+}
+
+/// bndlib 7 needs Java 17. Without a binding, its logger would complain in every log.
+fn bndlib_for(session: &Session) -> Vec<String> {
+    let is_recent = session.property("java.specification.version").parse::<u32>().is_ok_and(|release| release >= 17);
+    let version = if is_recent { "7.4.0" } else { "6.4.1" };
+    vec![format!("biz.aQute.bnd:biz.aQute.bndlib:{version}"), "org.slf4j:slf4j-nop:1.7.36".to_owned()]
+}
