@@ -40,7 +40,7 @@ impl Response {
         }
         outcome.effects.iter().for_each(|effect| response.add_effect(effect));
         if outcome.messages.has_errors() {
-            response.add("fail", ["Error(s) found in bundle configuration".to_owned()]);
+            response.add("fail", [outcome.verdict.unwrap_or("Error(s) found in bundle configuration").to_owned()]);
         }
         response
     }

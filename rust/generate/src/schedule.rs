@@ -121,6 +121,14 @@ impl<'a> Schedule<'a> {
         })
     }
 
+    /// The inputs as the step found them, so that an edit during its run counts. Those that it writes itself do not.
+    fn basis_after(&self, task: &Task<'_>, mut basis: Basis) -> Result<Basis, Diagnostic> {
+        let is_output = |path: &Path| normalize(&self.job.base().join(path)).starts_with(&task.step.output);
+        basis.inputs.retain(|path, _| !is_output(path));
+        basis.inputs.extend(self.basis(task)?.inputs.into_iter().filter(|(path, _)| is_output(path)));
+        Ok(basis)
+    }
+
     /// Empties the output if the step asks for that and no step has yet. Returns whether it did.
     fn clear(&mut self, step: &'a Step) -> Result<bool, ArchiveError> {
         if step.clear != Some(true) || !self.cleared.insert(&step.output) || !step.output.is_dir() {
@@ -145,10 +153,11 @@ impl<'a> Schedule<'a> {
         // A build that is killed in the step must not leave it fresh.
         self.state.write(job.state_file)?;
         fs::create_dir_all(output).map_err(ArchiveError::unwritable(output))?;
-        let before = listing(output)?;
+        let (basis, before) = (self.basis(task)?, listing(output)?);
         let result = execute(task, job, out);
         let after = listing(output)?;
-        let result = result.and_then(|()| if after.is_empty() { Err(nothing_made(output)) } else { self.basis(task) });
+        let result = result
+            .and_then(|()| if after.is_empty() { Err(nothing_made(output)) } else { self.basis_after(task, basis) });
         let record = self.state.steps.entry(task.key.clone()).or_default();
         for name in after.keys().filter(|name| !before.contains_key(*name)) {
             record.made.insert(name.clone(), checksum_of(&output.join(name))?);

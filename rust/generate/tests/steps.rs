@@ -88,6 +88,16 @@ fn a_step_runs_only_when_it_is_stale_and_says_why() {
 }
 
 #[test]
+fn an_edit_during_the_run_counts_and_the_own_output_does_not() {
+    let project = Project::new();
+    project.write("make.sh", "date +%N > out/a; echo edited > names");
+    let bnd = "-generate: 'names, out/*';output=out;system='sh make.sh'";
+    project.generate(bnd);
+    assert_eq!(project.generate(bnd), "Running the step for names, out/*: names changed");
+    assert_eq!(project.generate(bnd), "Up to date: the step for names, out/*");
+}
+
+#[test]
 fn only_the_stale_step_runs_and_those_that_read_its_output() {
     let project = Project::new();
     let bnd =

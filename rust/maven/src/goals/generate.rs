@@ -69,9 +69,12 @@ pub fn run(generation: &Generation) -> Outcome {
         bndlib: bndlib.as_deref(),
     };
     match sheaf_generate::run(&job, &steps, &mut messages) {
-        Progress::Done => {
-            Outcome { messages, subject: Some(format!("Generate {}", project.id())), effects: Vec::new() }
-        }
+        Progress::Done => Outcome {
+            messages,
+            subject: Some(format!("Generate {}", project.id())),
+            verdict: Some("A step of -generate failed"),
+            effects: Vec::new(),
+        },
         Progress::NeedsBndlib => Outcome { effects: vec![Effect::Resolve(bndlib_for(session))], ..Outcome::default() },
     }
 }

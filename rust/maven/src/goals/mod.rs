@@ -37,6 +37,8 @@ pub struct Outcome {
     pub messages: Diagnostics,
     /// What the warnings and errors are about, such as `Bundle com.acme:shop:bundle:1.0`.
     pub subject: Option<String>,
+    /// Why the build fails if there is an error, unless that is a fault in the bundle's configuration.
+    pub verdict: Option<&'static str>,
     /// Empty if there is an error among the messages.
     pub effects: Vec<Effect>,
 }

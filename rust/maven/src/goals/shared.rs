@@ -59,7 +59,7 @@ pub fn run(build: &Build, label: &str, platform: &dyn Platform, step: Step) -> O
     let inputs = Inputs { instructions: &instructions, class_path: &class_path, disk: &disk, platform };
     let result = step(&mut Job { build, inputs, nested, on_class_path, ledger }, out);
     let effects = out.ok(result).unwrap_or_default();
-    Outcome { messages, subject: Some(format!("{label} {}", build.project.id())), effects }
+    Outcome { messages, subject: Some(format!("{label} {}", build.project.id())), verdict: None, effects }
 }
 
 impl Job<'_> {
