@@ -27,8 +27,13 @@ pub enum Policy {
     /// The import's clause gives the range.
     Written,
     Consumer,
-    /// With what makes the bundle a provider: `provide:`, or the interface it implements.
+    /// With the provider type that the bundle implements.
     Provider(String),
+    /// `provide:` decides, on the import or else on the export.
+    Directive {
+        provides: bool,
+        is_on_export: bool,
+    },
 }
 
 pub struct Ranges<'a> {
@@ -92,7 +97,8 @@ impl<'a> Ranges<'a> {
         if import.clause.params.has("version") {
             return Policy::Written;
         } else if let Some(provide) = import.clause.params.get("provide:").or(exported.get("provide:")) {
-            return if is_true(provide) { Policy::Provider("provide:=true".to_owned()) } else { Policy::Consumer };
+            let is_on_export = !import.clause.params.has("provide:");
+            return Policy::Directive { provides: is_true(provide), is_on_export };
         }
         let mut is_marked = |class: &str| {
             self.context
@@ -118,8 +124,8 @@ fn range(
             let written = clean_version(written.unwrap_or_default());
             return reader.expand(&written, import.origin.place().as_ref(), out);
         }
-        Policy::Consumer => ("-consumer-policy", "${range;[==,+)}"),
-        Policy::Provider(_) => ("-provider-policy", "${range;[==,=+)}"),
+        Policy::Consumer | Policy::Directive { provides: false, .. } => ("-consumer-policy", "${range;[==,+)}"),
+        Policy::Provider(_) | Policy::Directive { provides: true, .. } => ("-provider-policy", "${range;[==,=+)}"),
     };
     reader.get(key, out).unwrap_or_else(|| reader.expand(default, None, out))
 }
