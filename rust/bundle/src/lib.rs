@@ -17,6 +17,7 @@ mod origin;
 mod pack;
 mod package;
 mod pipeline;
+mod platform;
 mod plugins;
 mod releases;
 mod rules;
@@ -36,6 +37,7 @@ pub use messages::settle;
 pub use origin::{Fact, Origin};
 pub use pack::{manifest_bytes, pack};
 pub use pipeline::{Bundle, build, describe};
+pub use platform::{Platform, Rows, bndlib, row};
 pub use wiring::{Export, Import, Wiring};
 
 /// The `Tool` header.
@@ -48,12 +50,6 @@ pub struct Inputs<'a> {
     pub class_path: &'a ClassPath,
     pub disk: &'a Disk,
     pub platform: &'a dyn Platform,
-}
-
-/// The JDK, as far as the analysis needs it.
-pub trait Platform: Sync {
-    /// The bytes of one of the JDK's own classes, by its dotted name.
-    fn class_file(&self, name: &str) -> Option<Vec<u8>>;
 }
 
 impl Inputs<'_> {

@@ -1,28 +1,25 @@
 //! The one door into Sheaf: a request in JSON goes in, and a response in JSON comes out. Only this crate knows that
 //! format, and no panic gets past it.
 
+mod host;
 mod response;
 mod trace;
 
 use std::any::Any;
-use std::sync::mpsc::{self, Sender};
+use std::sync::mpsc;
 use std::thread;
 
 use serde::Deserialize;
 use sheaf_bundle::Platform;
 use sheaf_maven::Goal;
 
+pub use crate::host::Host;
+use crate::host::Remote;
 use crate::response::Response;
 use crate::trace::Trace;
 
 /// Macros and annotations recurse within their limits, and the JVM's threads have small stacks.
 const STACK_BYTES: usize = 16 << 20;
-
-/// What the engine asks of the program around it. It is called only on the thread that called [`handle`].
-pub trait Host {
-    /// The bytes of one of the JDK's own classes, by its dotted name.
-    fn platform_class(&mut self, name: &str) -> Option<Vec<u8>>;
-}
 
 #[derive(Deserialize)]
 struct Request {
@@ -31,9 +28,6 @@ struct Request {
     debug: bool,
     goal: Goal,
 }
-
-/// The host, as the working threads reach it.
-struct Remote(Sender<(String, Sender<Option<Vec<u8>>>)>);
 
 /// Runs one goal.
 pub fn handle(request: &[u8], host: &mut dyn Host) -> Vec<u8> {
@@ -53,8 +47,8 @@ fn guarded(host: &mut dyn Host, work: impl FnOnce(&dyn Platform) -> Response + S
     thread::scope(|scope| {
         let worker = thread::Builder::new().name("sheaf".to_owned()).stack_size(STACK_BYTES);
         let worker = worker.spawn_scoped(scope, move || work(&Remote(sender)));
-        for (name, reply) in questions {
-            _ = reply.send(host.platform_class(&name));
+        for question in questions {
+            question(host);
         }
         match worker {
             Ok(worker) => worker.join().unwrap_or_else(|panic| Response::defect(panic_message(&*panic))),
@@ -71,16 +65,10 @@ fn panic_message(panic: &dyn Any) -> &str {
         .unwrap_or("a panic")
 }
 
-impl Platform for Remote {
-    fn class_file(&self, name: &str) -> Option<Vec<u8>> {
-        let (reply, answer) = mpsc::channel();
-        self.0.send((name.to_owned(), reply)).ok()?;
-        answer.recv().ok()?
-    }
-}
-
 #[cfg(test)]
 mod tests {
+    use sheaf_bundle::row;
+
     use super::*;
 
     struct Echo;
@@ -89,6 +77,21 @@ mod tests {
         fn platform_class(&mut self, name: &str) -> Option<Vec<u8>> {
             Some(name.into())
         }
+
+        fn call(&mut self, request: &[u8]) -> Result<Vec<u8>, String> {
+            Ok(request.to_vec())
+        }
+    }
+
+    #[test]
+    fn a_call_gives_the_hosts_rows_or_its_failure() {
+        let response = guarded(&mut Echo, |platform| {
+            let rows = vec![row(&["echo", "a\n\"b\""]), Vec::new()];
+            assert_eq!(platform.call(rows.clone()), Ok(rows));
+            assert_eq!(platform.call(vec![row(&["failed", "no disk"])]), Err("no disk".to_owned()));
+            Response::default()
+        });
+        assert_eq!(String::from_utf8(response.to_json()).unwrap(), "[]");
     }
 
     #[test]

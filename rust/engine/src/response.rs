@@ -7,7 +7,6 @@
 //! | `attach` | a file, its type, its classifier or an empty string |
 //! | `property` | a name and its value |
 //! | `pom` | the POM to install in the place of the project's own |
-//! | `resolve` | the coordinates of artifacts, with whose files the goal must run again |
 //! | `fail` | the reason; always the last step |
 
 use sheaf_diagnostics::Severity;
@@ -68,7 +67,6 @@ impl Response {
             }
             Effect::Property { name, value } => self.add("property", [name.clone(), value.clone()]),
             Effect::Pom(file) => self.add("pom", [text(file)]),
-            Effect::Resolve(coordinates) => self.add("resolve", coordinates.iter().cloned()),
         }
     }
 

@@ -41,7 +41,7 @@ pub fn run(
     let mut request = tempfile::NamedTempFile::new().map_err(ArchiveError::unwritable(&temporary))?;
     std::io::Write::write_all(&mut request, serde_json::json!(rows).to_string().as_bytes())
         .map_err(ArchiveError::unwritable(&temporary))?;
-    let mut command = generators::java(job, &[job.bndlib.unwrap_or_default(), &[jar.to_owned()]].concat())?;
+    let mut command = generators::java(job, &[(job.bndlib)()?, vec![jar.to_owned()]].concat())?;
     // The generator gets the redirected streams from its context, and what it prints besides goes to the log.
     let printing = Call { words: call.words.clone(), ..Call::default() };
     process::run(command.arg(HOST).arg(request.path()).current_dir(base), &printing, base, out)

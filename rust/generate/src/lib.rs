@@ -13,9 +13,10 @@ mod step;
 
 use std::path::{Path, PathBuf};
 
+use sheaf_diagnostics::Diagnostic;
 use sheaf_instructions::Instructions;
 
-pub use schedule::{Progress, run};
+pub use schedule::run;
 pub use step::{Step, Written, steps};
 
 /// What the steps of one goal share.
@@ -27,8 +28,8 @@ pub struct Job<'a> {
     pub state_file: &'a Path,
     /// The program that starts a JVM.
     pub java: &'a Path,
-    /// The class path that runs a generator compiled against bndlib, once [`Progress::NeedsBndlib`] has asked for it.
-    pub bndlib: Option<&'a [PathBuf]>,
+    /// Fetches the class path that runs a generator compiled against bndlib.
+    pub bndlib: &'a dyn Fn() -> Result<Vec<PathBuf>, Diagnostic>,
 }
 
 impl Job<'_> {

@@ -12,14 +12,6 @@ use crate::generators::{Generator, Generators};
 use crate::state::{Basis, State, checksum, checksum_of};
 use crate::{Job, Step, fileset, process};
 
-#[derive(Debug, PartialEq, Eq)]
-pub enum Progress {
-    /// Whether it succeeded is in the messages.
-    Done,
-    /// Nothing has run. Call again with [`Job::bndlib`].
-    NeedsBndlib,
-}
-
 /// A step with its generators, and its name in the state.
 struct Task<'a> {
     step: &'a Step,
@@ -33,10 +25,10 @@ struct Schedule<'a> {
     cleared: BTreeSet<&'a Path>,
 }
 
-pub fn run(job: &Job<'_>, steps: &[Step], out: &mut Diagnostics) -> Progress {
+pub fn run(job: &Job<'_>, steps: &[Step], out: &mut Diagnostics) {
     let tasks = tasks(job, steps, out);
     let Some(mut state) = out.ok(State::read(job.state_file)).filter(|_| !out.has_errors()) else {
-        return Progress::Done;
+        return;
     };
     state.steps.retain(|key, _| tasks.iter().any(|task| task.key == *key));
     let mut schedule = Schedule { job, state, cleared: BTreeSet::new() };
@@ -44,13 +36,10 @@ pub fn run(job: &Job<'_>, steps: &[Step], out: &mut Diagnostics) -> Progress {
     let uses_bndlib = tasks.iter().flat_map(|task| &task.generators).any(|it| matches!(it, Generator::Bndlib(..)));
     if are_fresh {
         out.extend(tasks.iter().map(fresh));
-    } else if uses_bndlib && job.bndlib.is_none() {
-        return Progress::NeedsBndlib;
-    } else {
+    } else if !uses_bndlib || out.ok((job.bndlib)()).is_some() {
         let result = schedule.run_all(&tasks, out);
         out.ok(result);
     }
-    Progress::Done
 }
 
 fn tasks<'a>(job: &Job<'_>, steps: &'a [Step], out: &mut Diagnostics) -> Vec<Task<'a>> {

@@ -4,8 +4,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use sheaf_diagnostics::Diagnostics;
-use sheaf_generate::{Job, Progress};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_generate::Job;
 use sheaf_instructions::{Instructions, Properties, Setting};
 
 /// Makes a file in `out` for each word of `names`.
@@ -56,10 +56,9 @@ impl Project {
             Instructions::new(Properties::default(), setting).layer(properties, &self.path("bnd.bnd"), out);
         let steps = sheaf_generate::steps(&instructions, ("-generate.none", Vec::new()), out);
         let (state_file, java) = (&self.path("target/state.json"), Path::new("java"));
-        let job = Job { instructions: &instructions, libraries: &self.libraries, state_file, java, bndlib: None };
-        if sheaf_generate::run(&job, &steps, out) == Progress::NeedsBndlib {
-            return "needs bndlib".to_owned();
-        }
+        let bndlib = &|| Err(Diagnostic::error("missing-bndlib", "needs bndlib"));
+        let job = Job { instructions: &instructions, libraries: &self.libraries, state_file, java, bndlib };
+        sheaf_generate::run(&job, &steps, out);
         let lines: Vec<_> = out.iter().map(|message| message.message.as_str()).collect();
         lines.join("\n").replace(&format!("{}/", self.folder.path().display()), "")
     }

@@ -122,6 +122,10 @@ impl<'a> Project<'a> {
 }
 
 impl Host for Jdk {
+    fn call(&mut self, _: &[u8]) -> Result<Vec<u8>, String> {
+        Err("these cases run no Java code".to_owned())
+    }
+
     fn platform_class(&mut self, name: &str) -> Option<Vec<u8>> {
         let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("jdk");
         let file = folder.join(name);

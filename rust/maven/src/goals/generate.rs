@@ -1,14 +1,16 @@
 //! The goals `generate` and `generate-test`, as bnd-generate-maven-plugin configures them.
 
+use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use sheaf_archive::Disk;
+use sheaf_bundle::Platform;
 use sheaf_diagnostics::Diagnostics;
-use sheaf_generate::{Job, Progress, Written};
+use sheaf_generate::{Job, Written};
 use sheaf_instructions::{Instructions, Properties};
 
-use super::{Effect, Outcome};
+use super::Outcome;
 use crate::derive::{literal_clause, setting, slashed};
 use crate::{Project, Session, Xml};
 
@@ -41,11 +43,9 @@ struct Parameters {
     build_directory: PathBuf,
     /// Sheaf's own Java classes.
     shim: PathBuf,
-    /// The jars that an [`Effect::Resolve`] asked for.
-    resolved: Option<Vec<PathBuf>>,
 }
 
-pub fn run(generation: &Generation) -> Outcome {
+pub fn run(generation: &Generation, platform: &dyn Platform) -> Outcome {
     let Generation { project, session, parameters } = generation;
     if parameters.skip {
         return Outcome::skipped();
@@ -60,23 +60,21 @@ pub fn run(generation: &Generation) -> Outcome {
         dependencies.filter_map(|it| Some((it.artifact_id.clone(), it.file.clone().filter(|it| it.exists())?)));
     let goal = if parameters.is_test { "generate-test" } else { "generate" };
     let name = parameters.execution.replace(|c: char| !c.is_alphanumeric() && c != '-', "_");
-    let bndlib = parameters.resolved.as_ref().map(|jars| [std::slice::from_ref(&parameters.shim), jars].concat());
+    let jars = OnceCell::new();
+    let bndlib = || {
+        let jars = jars.get_or_init(|| sheaf_bundle::bndlib(platform, instructions.setting())).clone()?;
+        Ok([vec![parameters.shim.clone()], jars].concat())
+    };
     let job = Job {
         instructions: &instructions,
         libraries: &parameters.external_plugins.iter().cloned().chain(dependencies).collect::<Vec<_>>(),
         state_file: &parameters.build_directory.join(format!("sheaf/{goal}/{name}.json")),
         java: &Path::new(session.property("java.home")).join("bin/java"),
-        bndlib: bndlib.as_deref(),
+        bndlib: &bndlib,
     };
-    match sheaf_generate::run(&job, &steps, &mut messages) {
-        Progress::Done => Outcome {
-            messages,
-            subject: Some(format!("Generate {}", project.id())),
-            verdict: Some("A step of -generate failed"),
-            effects: Vec::new(),
-        },
-        Progress::NeedsBndlib => Outcome { effects: vec![Effect::Resolve(bndlib_for(session))], ..Outcome::default() },
-    }
+    sheaf_generate::run(&job, &steps, &mut messages);
+    let subject = Some(format!("Generate {}", project.id()));
+    Outcome { messages, subject, verdict: Some("A step of -generate failed"), effects: Vec::new() }
 }
 
 /// The project's properties and paths, under the bnd file, or without one under the parameter `bnd`.
@@ -112,11 +110,4 @@ fn written(step: &Xml, project: &Project) -> Written {
         attributes: properties.chain(attributes).collect(),
         place: step.place().or_else(|| project.place()),
     }
-}
-
-/// bndlib 7 needs Java 17. Without a binding, its logger would complain in every log.
-fn bndlib_for(session: &Session) -> Vec<String> {
-    let is_recent = session.property("java.specification.version").parse::<u32>().is_ok_and(|release| release >= 17);
-    let version = if is_recent { "7.4.0" } else { "6.4.1" };
-    vec![format!("biz.aQute.bnd:biz.aQute.bndlib:{version}"), "org.slf4j:slf4j-nop:1.7.36".to_owned()]
 }

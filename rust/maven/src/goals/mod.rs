@@ -58,8 +58,6 @@ pub enum Effect {
     },
     /// The POM to install in the place of the project's own.
     Pom(PathBuf),
-    /// Artifacts to resolve with their dependencies. The goal then runs again, with their files.
-    Resolve(Vec<String>),
 }
 
 impl Outcome {
@@ -73,7 +71,7 @@ pub fn run(goal: &Goal, platform: &dyn Platform) -> Outcome {
     match goal {
         Goal::Bundle(build) => shared::run(build, "Bundle", platform, bundle::run),
         Goal::Manifest(build) => shared::run(build, "Manifest", platform, manifest::run),
-        Goal::Generate(generation) => generate::run(generation),
+        Goal::Generate(generation) => generate::run(generation, platform),
         Goal::Verify { skip: true, .. } => Outcome::default(),
         Goal::Verify { file, fail_on_error, .. } => {
             Outcome { messages: verify::run(file.as_deref(), *fail_on_error), ..Outcome::default() }

@@ -4,27 +4,45 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /**
- * The call into the native engine.
+ * One call into the native engine, and the services that the engine may call in turn.
  *
  * <p>Every build pays for the classes that this side loads, so it uses no library and no lambda.
  */
-final class Engine {
+class Engine {
     private static final int BUFFER_BYTES = 8192;
 
-    private Engine() {}
-
     /** Runs one request. Each step of the response is its kind, followed by its arguments. */
-    static List<List<String>> call(Json request) throws IOException {
+    final List<List<String>> call(Json request) throws IOException {
         NativeLibrary.load();
         byte[] response = handle(request.toString().getBytes(StandardCharsets.UTF_8));
         return Json.readRows(new String(response, StandardCharsets.UTF_8));
     }
 
+    /** Does what the engine asks. The first cell names the service. */
+    List<List<String>> serve(String service, List<List<String>> request) throws IOException {
+        throw new IOException("This program has no service " + service);
+    }
+
+    /** The engine calls this, with rows in JSON. */
+    final byte[] serve(byte[] request) {
+        List<List<String>> rows = Json.readRows(new String(request, StandardCharsets.UTF_8));
+        List<List<String>> answer;
+        try {
+            answer = serve(rows.get(0).get(0), rows);
+        } catch (IOException failure) {
+            answer = Collections.singletonList(Arrays.asList("failed", String.valueOf(failure.getMessage())));
+        }
+        return Json.writeRows(answer).getBytes(StandardCharsets.UTF_8);
+    }
+
     /** The bytes of one of the JDK's classes, or null. The engine calls this. */
-    static byte[] platformClass(String name) {
+    final byte[] platformClass(byte[] dottedName) {
+        String name = new String(dottedName, StandardCharsets.UTF_8);
         // The parent of the system class loader sees the JDK, and not the program that runs the build.
         ClassLoader platform = ClassLoader.getSystemClassLoader().getParent();
         try (InputStream in =
@@ -43,5 +61,5 @@ final class Engine {
         }
     }
 
-    private static native byte[] handle(byte[] request);
+    private native byte[] handle(byte[] request);
 }

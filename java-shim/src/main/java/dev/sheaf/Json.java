@@ -74,6 +74,14 @@ final class Json {
         return text.toString().concat(new StringBuilder(closers).reverse().toString());
     }
 
+    static String writeRows(List<List<String>> rows) {
+        Json json = new Json().array(null);
+        for (List<String> row : rows) {
+            json.strings(null, row);
+        }
+        return json.toString();
+    }
+
     /** Reads an array of arrays of strings. */
     static List<List<String>> readRows(String json) {
         List<List<String>> rows = new ArrayList<>();

@@ -31,7 +31,8 @@ public final class Probe implements Callable<String> {
     public String call() {
         Json request = new Json().object(null).object("goal").object("cleanVersions");
         try {
-            return Engine.call(request.strings("versions", Collections.singletonMap("clean", "1-SNAPSHOT")))
+            return new Engine()
+                    .call(request.strings("versions", Collections.singletonMap("clean", "1-SNAPSHOT")))
                     .toString();
         } catch (IOException failure) {
             return failure.getMessage();

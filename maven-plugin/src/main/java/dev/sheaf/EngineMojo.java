@@ -10,6 +10,8 @@ import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
 import org.apache.maven.project.MavenProjectHelper;
+import org.eclipse.aether.RepositorySystem;
+import org.eclipse.aether.RepositorySystemSession;
 
 /** A goal that sends one request to the engine and carries out the steps of its response. It decides nothing. */
 abstract class EngineMojo extends AbstractMojo {
@@ -19,13 +21,19 @@ abstract class EngineMojo extends AbstractMojo {
     @Inject
     private MavenProjectHelper projectHelper;
 
+    @Parameter(defaultValue = "${repositorySystemSession}", readonly = true, required = true)
+    private RepositorySystemSession repositorySession;
+
+    @Inject
+    private RepositorySystem repositories;
+
     @Override
     public final void execute() throws MojoExecutionException, MojoFailureException {
         Json request =
                 new Json().object(null).put("debug", getLog().isDebugEnabled()).object("goal");
         try {
             describe(request);
-            for (List<String> step : Engine.call(request)) {
+            for (List<String> step : new MavenEngine(this).call(request)) {
                 carryOut(step.get(0), step.subList(1, step.size()));
             }
         } catch (IOException failure) {
@@ -36,17 +44,15 @@ abstract class EngineMojo extends AbstractMojo {
     /** Adds one member to the request: the goal's name, with what the goal works from. */
     abstract void describe(Json request) throws IOException;
 
-    /** Fetches artifacts for the next request. Only a goal that can run a user's Java code is asked to. */
-    void resolve(List<String> coordinates) throws IOException {
-        throw new IOException("This goal cannot resolve " + coordinates);
+    final Resolver resolver() {
+        return new Resolver(repositories, repositorySession, project);
     }
 
     final MavenProject project() {
         return project;
     }
 
-    private void carryOut(String kind, List<String> arguments)
-            throws IOException, MojoExecutionException, MojoFailureException {
+    private void carryOut(String kind, List<String> arguments) throws MojoFailureException {
         String first = arguments.get(0);
         switch (kind) {
             case "debug":
@@ -73,10 +79,6 @@ abstract class EngineMojo extends AbstractMojo {
                 break;
             case "pom":
                 project.setPomFile(new File(first));
-                break;
-            case "resolve":
-                resolve(arguments);
-                execute();
                 break;
             default:
                 throw new MojoFailureException(first);

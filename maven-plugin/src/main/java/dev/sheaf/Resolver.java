@@ -54,22 +54,21 @@ final class Resolver {
     }
 
     /** The files of some of Sheaf's own tools and of their dependencies. */
-    List<File> classPath(List<String> coordinates) throws IOException {
+    List<String> classPath(List<String> coordinates) throws IOException {
         List<RemoteRepository> repositories = project.getRemotePluginRepositories();
         CollectRequest roots = new CollectRequest().setRepositories(repositories);
         for (String root : coordinates) {
             roots.addDependency(new org.eclipse.aether.graph.Dependency(new DefaultArtifact(root), "runtime"));
         }
         try {
-            List<File> files = new ArrayList<>();
+            List<String> files = new ArrayList<>();
             for (ArtifactResult result : system.resolveDependencies(session, new DependencyRequest(roots, null))
                     .getArtifactResults()) {
-                files.add(result.getArtifact().getFile());
+                files.add(result.getArtifact().getFile().getPath());
             }
             return files;
         } catch (DependencyResolutionException failure) {
-            throw new IOException(
-                    "Cannot resolve " + coordinates + ", which a generator needs: " + failure.getMessage(), failure);
+            throw new IOException(failure.getMessage(), failure);
         }
     }
 }

@@ -4,13 +4,11 @@ import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.util.List;
-import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.codehaus.plexus.configuration.PlexusConfiguration;
-import org.eclipse.aether.RepositorySystem;
 
 /** The parameters that {@code generate} and {@code generate-test} share. */
 abstract class StepsMojo extends EngineMojo {
@@ -43,11 +41,6 @@ abstract class StepsMojo extends EngineMojo {
     @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
     private MojoExecution execution;
 
-    @Inject
-    private RepositorySystem repositories;
-
-    private List<File> resolved;
-
     final void describeSteps(Json request, boolean isTest) throws IOException {
         request.object("generate");
         ModelWriter.project(request, project(), execution.getGroupId() + ":" + execution.getArtifactId());
@@ -71,17 +64,7 @@ abstract class StepsMojo extends EngineMojo {
                 .put("isTest", isTest)
                 .put("execution", execution.getExecutionId())
                 .put("buildDirectory", project().getBuild().getDirectory())
-                .put("shim", shim())
-                .strings("resolved", resolved);
-    }
-
-    @Override
-    final void resolve(List<String> coordinates) throws IOException {
-        resolved = resolver().classPath(coordinates);
-    }
-
-    private Resolver resolver() {
-        return new Resolver(repositories, session.getRepositorySession(), project());
+                .put("shim", shim());
     }
 
     private static File shim() throws IOException {
