@@ -19,6 +19,7 @@ mod package;
 mod pipeline;
 mod platform;
 mod plugins;
+mod record;
 mod releases;
 mod rules;
 mod scan;
@@ -32,13 +33,17 @@ use sheaf_instructions::Instructions;
 
 pub use class_path::{ClassPath, Library};
 pub use content::Files;
+pub use contributors::xml;
 pub use manifest::read as read_manifest;
 pub use messages::settle;
+pub use modules::jdk::module_of as jdk_module;
 pub use origin::{Fact, Origin};
 pub use pack::{manifest_bytes, pack};
 pub use pipeline::{Bundle, build, describe};
 pub use platform::{Platform, Rows, bndlib, row};
-pub use wiring::{Export, Import, Wiring};
+pub use record::{Holding, Record};
+pub use scan::Scanned;
+pub use wiring::{Export, Import, Obstacle, Omission, Policy, Range, Wiring};
 
 /// The `Tool` header.
 pub const TOOL: &str = concat!("Sheaf-", env!("CARGO_PKG_VERSION"));

@@ -14,7 +14,7 @@ use crate::pack::Packing;
 use crate::plugins::Plugins;
 use crate::scan::{self, ClassSpace};
 use crate::types::Types;
-use crate::{Files, Inputs, Wiring, manifest, releases, verify, wiring};
+use crate::{Files, Inputs, Record, Wiring, manifest, releases, verify, wiring};
 
 /// A bundle in memory. Its files are read when it is packed.
 pub struct Bundle {
@@ -22,6 +22,7 @@ pub struct Bundle {
     pub files: Files,
     pub manifest: Manifest,
     pub wiring: Wiring,
+    pub record: Record,
     pub(crate) packing: Packing,
 }
 
@@ -193,5 +194,7 @@ fn given_manifest(inputs: Inputs<'_>, out: &mut Diagnostics) -> Option<Manifest>
 
 fn finish(inputs: Inputs<'_>, analysis: Analysis, manifest: Manifest, out: &mut Diagnostics) -> Bundle {
     let packing = Packing::read(inputs.instructions, out);
-    Bundle { files: analysis.content.files, manifest, wiring: analysis.wiring, packing }
+    let Analysis { mut content, space, contribution, wiring } = analysis;
+    let files = std::mem::take(&mut content.files);
+    Bundle { files, manifest, wiring, record: Record::new(content, space, contribution), packing }
 }

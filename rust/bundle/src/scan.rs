@@ -7,7 +7,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rayon::prelude::*;
 use sheaf_archive::{Archive, Resource, folder_of};
-use sheaf_classfile::{Class, ClassError, Declarations, Options};
+use sheaf_classfile::{Class, ClassError, Declarations, Options, Reference};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Reader;
 
@@ -18,6 +18,7 @@ use crate::package::{self, Declared};
 /// A class, and the entry it was read from.
 pub struct Scanned {
     class: Class,
+    options: Options,
     pub resource: Resource,
 }
 
@@ -34,6 +35,7 @@ pub struct ClassSpace {
 /// An entry of Bundle-ClassPath.
 #[derive(Clone)]
 pub struct Root {
+    pub entry: String,
     /// By their names within it.
     pub files: Files,
     /// Its own manifest, if it is a jar.
@@ -89,7 +91,12 @@ pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>
 impl Scanned {
     pub fn read(resource: &Resource, options: Options) -> Result<Arc<Self>, Diagnostic> {
         let class = Class::read(&resource.read()?, options).map_err(|cause| damaged(resource, &cause))?;
-        Ok(Arc::new(Self { class, resource: resource.clone() }))
+        Ok(Arc::new(Self { class, options, resource: resource.clone() }))
+    }
+
+    /// Reads the class again, for the references behind its `uses`, member by member.
+    pub fn references(&self) -> Result<Vec<Reference>, Diagnostic> {
+        Class::references(&self.resource.read()?, self.options).map_err(|cause| damaged(&self.resource, &cause))
     }
 
     /// Reads the class again, for its members.
@@ -150,10 +157,11 @@ fn roots(content: &Content, reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<(
     let mut roots = Vec::new();
     for entry in &entries {
         if entry == "." || entry == "/" {
-            roots.push((Root { files: content.files.clone(), manifest: None }, !has_folders));
+            roots.push((Root { entry: entry.clone(), files: content.files.clone(), manifest: None }, !has_folders));
         } else if let Some(jar) = content.files.get(entry.trim_start_matches('/')) {
             let files = |jar: &Archive| jar.files().map(|(name, resource)| (name.to_owned(), resource)).collect();
-            let root = |jar: Archive| (Root { files: files(&jar), manifest: jar.manifest() }, true);
+            let root =
+                |jar: Archive| (Root { entry: entry.clone(), files: files(&jar), manifest: jar.manifest() }, true);
             roots.extend(out.ok(Archive::nested(jar)).map(root));
         } else if let files = below(entry)
             && !files.is_empty()
@@ -165,7 +173,7 @@ fn roots(content: &Content, reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<(
                 let remedy = "Take . out of Bundle-ClassPath, or pack the folder as a jar.";
                 out.push(Diagnostic::warning("ambiguous-class-path", message).at(place.clone()).remedy(remedy));
             }
-            roots.push((Root { files, manifest: None }, true));
+            roots.push((Root { entry: entry.clone(), files, manifest: None }, true));
         } else {
             let remedy = "Add it with Include-Resource or Embed-Dependency, or take it out of Bundle-ClassPath.";
             let message = format!("No sub JAR or directory {entry}");

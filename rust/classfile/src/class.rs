@@ -3,7 +3,7 @@
 use crate::cursor::Result;
 use crate::pool::dotted;
 use crate::scan::{self, Options};
-use crate::{Access, Annotation, ClassFile, PackageUse, Site, package_of};
+use crate::{Access, Annotation, ClassFile, PackageUse, Reference, Site, package_of};
 
 /// A class, with every name dotted.
 #[derive(Clone, Debug, Default)]
@@ -47,8 +47,16 @@ impl Class {
             annotations: file.annotations(file.attributes)?,
             ..Self::default()
         };
-        scan::scan(&file, options, &mut class)?;
+        scan::scan(&file, options, &mut class, None)?;
         Ok(class)
+    }
+
+    /// The references of each member to other packages. `uses` keeps only one for a package, which is all that a build
+    /// needs. Constants that nothing uses are left out.
+    pub fn references(bytes: &[u8], options: Options) -> Result<Vec<Reference>> {
+        let mut every = Vec::new();
+        scan::scan(&ClassFile::parse(bytes)?, options, &mut Self::default(), Some(&mut every))?;
+        Ok(every)
     }
 
     pub fn package(&self) -> &str {

@@ -38,9 +38,16 @@ pub(crate) struct Scanner<'a, 'c> {
     followed: Vec<Option<bool>>,
     /// The handle and arguments of each bootstrap method.
     bootstraps: Vec<Cursor<'a>>,
+    /// Takes the references of every member, in the place of the first to each package.
+    every: Option<&'c mut Vec<Reference>>,
 }
 
-pub(crate) fn scan(file: &ClassFile<'_>, options: Options, class: &mut Class) -> Result<()> {
+pub(crate) fn scan(
+    file: &ClassFile<'_>,
+    options: Options,
+    class: &mut Class,
+    every: Option<&mut Vec<Reference>>,
+) -> Result<()> {
     let mut scanner = Scanner {
         file,
         options,
@@ -53,6 +60,7 @@ pub(crate) fn scan(file: &ClassFile<'_>, options: Options, class: &mut Class) ->
         annotation_types: Vec::new(),
         followed: vec![None; file.pool.len()],
         bootstraps: bootstraps(file)?,
+        every,
     };
     file.parent.map_or(Ok(()), |parent| scanner.class_constant(parent, Kind::Extends))?;
     file.interfaces.iter().try_for_each(|index| scanner.class_constant(*index, Kind::Implements))?;
@@ -60,7 +68,7 @@ pub(crate) fn scan(file: &ClassFile<'_>, options: Options, class: &mut Class) ->
     file.fields.iter().try_for_each(|field| scanner.member(field, false))?;
     file.methods.iter().try_for_each(|method| scanner.member(method, true))?;
     scanner.code()?;
-    scanner.unused_constants()
+    if scanner.every.is_some() { Ok(()) } else { scanner.unused_constants() }
 }
 
 impl Default for Options {
@@ -83,6 +91,9 @@ impl<'a> Scanner<'a, '_> {
         let package = package(name);
         if package == self.own_package {
             return;
+        } else if self.every.is_some() {
+            let reference = Reference { site: self.site(), kind, target: dotted(name) };
+            return self.every.iter_mut().for_each(|every| every.push(reference.clone()));
         }
         let known = self.packages.iter().position(|known| *known == package);
         if known.is_some_and(|index| self.class.uses[index].is_api || !self.is_api) {
@@ -167,8 +178,15 @@ impl<'a> Scanner<'a, '_> {
         })
     }
 
+    fn enter(&mut self, member: &'a [u8], is_method: bool) {
+        self.member = Some((member, is_method));
+        if self.every.is_some() {
+            self.followed.fill(None);
+        }
+    }
+
     fn member(&mut self, member: &Member<'a>, is_method: bool) -> Result<()> {
-        self.member = Some((member.name, is_method));
+        self.enter(member.name, is_method);
         self.is_api = self.file.access.is_public() && member.access.is_visible();
         self.is_synthetic = member.access.is_synthetic();
         let descriptor = self.file.pool.utf8(member.descriptor)?;
@@ -184,7 +202,7 @@ impl<'a> Scanner<'a, '_> {
     fn code(&mut self) -> Result<()> {
         self.is_api = false;
         for method in &self.file.methods {
-            self.member = Some((method.name, true));
+            self.enter(method.name, true);
             if let Some(code) = self.file.attribute(method.attributes, b"Code")? {
                 self.method_body(code)?;
             }

@@ -36,6 +36,16 @@ fn each_package_has_the_place_that_needs_it() {
 }
 
 #[test]
+fn every_member_has_its_own_references() {
+    let references = Class::references(&SAMPLE, Options::default()).unwrap();
+    let dates = references.iter().filter(|it| it.target == "java.sql.Date").map(ToString::to_string);
+    assert_eq!(
+        dates.collect::<Vec<_>>(),
+        [".day has the type java.sql.Date", ".isOpen() uses a member whose signature has java.sql.Date"]
+    );
+}
+
+#[test]
 fn a_class_cut_anywhere_is_an_error() {
     for length in 4..SAMPLE.len() {
         assert_eq!(Class::read(&SAMPLE[..length], Options::default()).err(), Some(ClassError::Truncated(length)));

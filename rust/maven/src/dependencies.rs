@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use sheaf_archive::Disk;
-use sheaf_bundle::ClassPath;
+use sheaf_bundle::{ClassPath, Origin};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Selector;
 use sheaf_osgi::Clause;
 
-use crate::{Build, Dependency};
+use crate::{Build, Dependency, Project};
 
 /// Each dependency that a clause selects, with that clause, in the order of the clauses.
 pub fn select<'d, 'c>(
@@ -76,18 +76,23 @@ pub fn libraries(build: &Build, dependencies: &[&Dependency], out: &mut Diagnost
     libraries
 }
 
-/// Whether only optional dependencies, and those reached through one, hold a package.
-pub fn optional_packages(dependencies: &[&Dependency], disk: &Disk) -> impl Fn(&str) -> bool + use<> {
+/// The optional dependency that a package comes with, if only such and those reached through one hold it.
+pub fn optional_packages<'a>(
+    project: &'a Project,
+    dependencies: &[&'a Dependency],
+    disk: &Disk,
+) -> impl Fn(&str) -> Option<Origin> + use<'a> {
     let optional: BTreeSet<_> = dependencies.iter().filter(|it| it.optional).map(|it| &it.id).collect();
     let opened = dependencies.iter().filter(|_| !optional.is_empty()).filter_map(|dependency| {
-        let is_optional = dependency.optional || dependency.trail.iter().any(|id| optional.contains(id));
-        Some((disk.open(dependency.file.as_ref()?).ok()?, is_optional))
+        let cause = dependency.trail.iter().find(|id| optional.contains(id));
+        Some((disk.open(dependency.file.as_ref()?).ok()?, cause.or(dependency.optional.then_some(&dependency.id))))
     });
     let archives: Vec<_> = opened.collect();
     move |package| {
         let folder = package.replace('.', "/");
-        let mut holders = archives.iter().filter(|(archive, _)| archive.has_folder(&folder)).peekable();
-        holders.peek().is_some() && holders.all(|(_, is_optional)| *is_optional)
+        let holders = archives.iter().filter(|(archive, _)| archive.has_folder(&folder));
+        let causes: Vec<_> = holders.map(|(_, cause)| *cause).collect::<Option<_>>()?;
+        Some(project.origin(None, format!("the optional dependency {}", causes.first()?)))
     }
 }
 

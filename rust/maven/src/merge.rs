@@ -1,12 +1,13 @@
 //! What happens to bnd's manifest afterwards: the archive's headers join it, and some imports become optional.
 
-use sheaf_bundle::Bundle;
+use sheaf_bundle::{Bundle, Fact, Origin};
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::{Instructions, JavaRegex, Selector};
 use sheaf_osgi::{Headers, Manifest, parse_header, print_header, split_list};
 
 /// The archive's headers override bnd's. Under Merge-Headers only the matching ones count, and merge clause by clause.
-pub fn add_archive(manifest: &mut Manifest, mut archive: Manifest, instructions: &Instructions, out: &mut Diagnostics) {
+pub fn add_archive(bundle: &mut Bundle, archive: Fact<Manifest>, instructions: &Instructions, out: &mut Diagnostics) {
+    let (manifest, Fact { value: mut archive, origin }) = (&mut bundle.manifest, archive);
     // Here, unlike in bnd, each item of -removeheaders is a regular expression.
     for pattern in instructions.reader().get("-removeheaders", out).unwrap_or_default().split(',').map(str::trim) {
         if Headers::is_valid_name(pattern) {
@@ -15,7 +16,10 @@ pub fn add_archive(manifest: &mut Manifest, mut archive: Manifest, instructions:
             archive.main.retain(|name| !regex.matches(name));
         }
     }
-    if let Some(patterns) = merge_patterns(instructions, out) {
+    let patterns = merge_patterns(instructions, out);
+    let taken = archive.main.iter().filter(|(name, _)| patterns.as_ref().is_none_or(|it| is_selected(name, it)));
+    bundle.record.overrides.extend(taken.map(|(name, _)| Fact::new(name.to_owned(), origin.clone())));
+    if let Some(patterns) = patterns {
         merge(manifest, &archive, &patterns);
     } else {
         manifest.main.overlay(&archive.main);
@@ -45,19 +49,36 @@ pub fn merge(manifest: &mut Manifest, later: &Manifest, patterns: &[Selector]) {
 }
 
 /// Marks as optional each import that says nothing else, and whose package only optional dependencies hold.
-pub fn mark_optional(bundle: &mut Bundle, is_optional: impl Fn(&str) -> bool) {
+pub fn mark_optional(bundle: &mut Bundle, why_optional: impl Fn(&str) -> Option<Origin>) {
     let Some(header) = bundle.manifest.main.get("Import-Package") else { return };
     let mut clauses = parse_header(header).0;
-    for clause in clauses.iter_mut().filter(|clause| !clause.params.has("resolution:") && is_optional(&clause.name)) {
+    for clause in clauses.iter_mut().filter(|clause| !clause.params.has("resolution:")) {
+        let Some(origin) = why_optional(&clause.name) else { continue };
         clause.params.set("resolution:", "optional");
+        if let Some(import) = bundle.wiring.imports.iter_mut().find(|import| import.clause.name == clause.name) {
+            import.clause.params.set("resolution:", "optional");
+            import.resolution = Some(origin);
+        }
     }
     bundle.manifest.main.set("Import-Package", print_header(&clauses));
 }
 
+/// A dependency comes in through a resource clause that the user never wrote. Its origin is that of Embed-Dependency.
+pub fn credit_embedding(bundle: &mut Bundle, files: &[Fact<String>]) {
+    for Fact { origin, .. } in &mut bundle.record.included {
+        let written = origin.to_string();
+        if let Some(embedding) = files.iter().find(|it| written.contains(&it.value)) {
+            *origin = embedding.origin.clone();
+        }
+    }
+}
+
+fn is_selected(name: &str, patterns: &[Selector]) -> bool {
+    patterns.iter().find(|pattern| pattern.matches(name)).is_some_and(|it| !it.is_negated())
+}
+
 fn merge_headers(headers: &mut Headers, later: &Headers, patterns: &[Selector]) {
-    let is_selected =
-        |name: &str| patterns.iter().find(|pattern| pattern.matches(name)).is_some_and(|it| !it.is_negated());
-    for (name, value) in later.iter().filter(|(name, _)| is_selected(name)) {
+    for (name, value) in later.iter().filter(|(name, _)| is_selected(name, patterns)) {
         let Some(earlier) = headers.get(name) else {
             headers.set(name, value);
             continue;

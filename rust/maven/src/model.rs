@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use serde::Deserialize;
+use sheaf_bundle::Origin;
 use sheaf_diagnostics::Place;
 
 /// What `bundle` and `manifest` work from.
@@ -142,6 +143,12 @@ impl Project {
 
     pub fn place(&self) -> Option<Place> {
         self.pom_file.as_ref().map(|file| Place::file(file.display().to_string()))
+    }
+
+    /// Something that the POM says, in `element` if that is known.
+    pub fn origin(&self, element: Option<&Xml>, what: impl Into<String>) -> Origin {
+        let place = element.and_then(Xml::place).or_else(|| self.place());
+        Origin::File { place: place.unwrap_or_else(|| Place::file("pom.xml")), what: what.into() }
     }
 }
 

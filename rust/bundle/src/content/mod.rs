@@ -20,7 +20,7 @@ use sheaf_osgi::Manifest;
 pub use templates::expand_templates;
 
 use crate::macros::Knowledge;
-use crate::{Fact, Inputs};
+use crate::{Fact, Inputs, Origin};
 
 /// The entries of a jar by name.
 pub type Files = BTreeMap<String, Resource>;
@@ -32,6 +32,12 @@ pub struct Content {
     pub copied: Vec<Fact<String>>,
     /// Those of them that `-conditionalpackage` copied. They serve the bundle's classes, and give no components.
     pub conditional: BTreeSet<String>,
+    /// The project's own packages that a negation kept out.
+    pub refused: Vec<Fact<String>>,
+    /// What resource clauses brought in: each jar, and one class of each folder.
+    pub included: Vec<Fact<(String, Resource)>>,
+    /// The manifest that came in as a file.
+    pub manifest: Option<Origin>,
     /// The value of Bundle-ClassPath, if `lib:` or `-wab` changed it.
     pub bundle_class_path: Option<String>,
     /// The unexpanded text of files whose macros must wait for the analysis.
@@ -66,7 +72,9 @@ pub fn collect(inputs: Inputs<'_>, seed: Files, depth: usize, out: &mut Diagnost
 impl Content {
     /// Takes out a manifest that came in as a file. Its headers fill the gaps in the computed one.
     pub fn take_manifest(&mut self, out: &mut Diagnostics) -> Option<Manifest> {
-        crate::manifest::read(&self.files.remove(MANIFEST)?, out)
+        let file = self.files.remove(MANIFEST)?;
+        self.manifest = Some(Origin::file(file.origin(), "a manifest among the bundle's files"));
+        crate::manifest::read(&file, out)
     }
 }
 

@@ -140,7 +140,12 @@ fn copy_selected<'r>(
     for (index, (rule, matched)) in shares.into_iter().enumerate() {
         let mut is_used = rule.selector.is_negated() && !matched.is_empty();
         let from = rule.params.get("from:").and_then(|pattern| out.ok(Selector::new(pattern)));
-        for mut candidate in matched.into_iter().filter(|_| !rule.selector.is_negated()) {
+        for mut candidate in matched {
+            if rule.selector.is_negated() {
+                let is_own = candidate.libraries.iter().any(|library| library.name == ClassPath::OWN);
+                content.refused.extend(is_own.then(|| Fact::new(candidate.package, rule.origin.clone())));
+                continue;
+            }
             candidate
                 .libraries
                 .retain(|it| from.as_ref().is_none_or(|from| from.matches(&it.name) != from.is_negated()));

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use sheaf_archive::{Resource, normalize};
+use sheaf_archive::{Resource, folder_of, normalize};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Glob, JavaRegex, Reader, is_true};
 use sheaf_osgi::{Clause, Params};
@@ -11,7 +11,7 @@ use super::{Content, commands, duplicates, join, make, templates, unroll};
 use crate::macros::Knowledge;
 use crate::origin::Blame;
 use crate::rules::{Rules, instruction_origin};
-use crate::{Inputs, Library, Origin, package};
+use crate::{Fact, Inputs, Library, Origin, package};
 
 const DO_NOT_COPY: [&str; 5] = ["CVS", ".svn", ".git", ".DS_Store", ".gitignore"];
 const NOT_PREPROCESSED: &str = "!*.(ico|jpg|jpeg|jif|jfif|jp2|jpx|j2k|j2c|fpx|png|gif|swf|doc|pdf|tiff|tif|raw|bmp|ppm|pgm|\
@@ -72,7 +72,13 @@ impl<'a> Includer<'a> {
             let matchers = if matchers.is_empty() { Rules::parse(NOT_PREPROCESSED, key, out) } else { matchers };
             matchers.select(name).is_some()
         };
+        let first = content.included.len();
         for (name, mut resource) in found {
+            let is_noted =
+                || content.included[first..].last().is_some_and(|it| folder_of(&it.value.0) == folder_of(&name));
+            if name.ends_with(".jar") || (name.ends_with(".class") && !is_noted()) {
+                content.included.push(Fact::new((name.clone(), resource.clone()), request.origin.clone()));
+            }
             content.templates.remove(&name);
             if request.is_template && is_template(&name, out) {
                 resource = templates::expand_early(self.inputs, &name, resource, &mut content.templates, out);

@@ -65,8 +65,10 @@ impl Contracts {
         Self(contracts.collect())
     }
 
-    pub fn covers(&self, package: &str) -> bool {
-        self.0.iter().any(|contract| contract.packages.iter().any(|covered| covered == package))
+    /// The name of the first contract that covers a package.
+    pub fn covering(&self, package: &str) -> Option<Fact<String>> {
+        let contract = self.0.iter().find(|contract| contract.packages.iter().any(|covered| covered == package))?;
+        Some(Fact::new(contract.name.clone(), contract.origin.clone()))
     }
 
     /// One requirement for each offer of a contract that an import falls under.

@@ -8,12 +8,12 @@ use sheaf_osgi::{Clause, Params, Version, clean_version};
 
 use super::Export;
 use super::select::{self, Choice};
-use crate::Origin;
 use crate::class_path::Offer;
 use crate::contributors::{Context, Contribution};
 use crate::macros::guarded_reader;
 use crate::origin::Blame;
 use crate::rules::{Rules, instruction_origin};
+use crate::{Fact, Origin};
 
 /// The bundle's packages, with the parameters that they declare themselves.
 pub fn contained(context: &Context<'_>, contribution: &Contribution, out: &mut Diagnostics) -> Vec<Clause> {
@@ -41,15 +41,19 @@ pub fn contained(context: &Context<'_>, contribution: &Contribution, out: &mut D
     space.packages.iter().map(clause).collect()
 }
 
-/// The exports, so far without `uses:` and the bundle's version as a default.
+/// The exports, so far without `uses:` and the bundle's version as a default; and the packages that a
+/// clause keeps from being exported.
 pub fn exports(
     context: &Context<'_>,
     contained: &[Clause],
     contribution: &Contribution,
     out: &mut Diagnostics,
-) -> Vec<Export> {
-    let rules = rules(&context.reader, contribution, out);
-    let chosen = select::choose("Export-Package", &rules, contained.iter().map(|clause| clause.name.as_str()), out);
+) -> (Vec<Export>, Vec<Fact<String>>) {
+    let (rules, mut withheld) = rules(&context.reader, contribution, out);
+    let (chosen, passed) =
+        select::choose("Export-Package", &rules, contained.iter().map(|clause| clause.name.as_str()), out);
+    withheld
+        .extend(passed.into_iter().filter_map(|(name, rule)| Some(Fact::new(name.to_owned(), rule?.origin.clone()))));
     let mut exports: Vec<Export> = Vec::new();
     for Choice { package, rule, is_candidate } in chosen {
         let own = contained.iter().find(|clause| is_candidate && clause.name == package);
@@ -71,9 +75,9 @@ pub fn exports(
         select::remove_marked(&mut clause, out);
         let version_origin =
             version_origin.or_else(|| Some(rule.origin.clone())).filter(|_| clause.params.has("version"));
-        exports.push(Export { clause, origin: rule.origin.clone(), version_origin });
+        exports.push(Export { clause, origin: rule.origin.clone(), version_origin, uses: Vec::new() });
     }
-    exports
+    (exports, withheld)
 }
 
 /// Gives exports without a version the bundle's, and mends versions that break OSGi's grammar.
@@ -103,19 +107,28 @@ pub fn finish_versions(reader: &Reader<'_>, exports: &mut [Export], out: &mut Di
     }
 }
 
-fn rules(reader: &Reader<'_>, contribution: &Contribution, out: &mut Diagnostics) -> Rules {
-    let rules = Rules::read(reader, "Export-Package", out).then(Rules::read(reader, "-exportcontents", out));
+/// Also returns the packages whose `@Export` a private clause overrules.
+fn rules(reader: &Reader<'_>, contribution: &Contribution, out: &mut Diagnostics) -> (Rules, Vec<Fact<String>>) {
+    let mut rules = Rules::read(reader, "Export-Package", out).then(Rules::read(reader, "-exportcontents", out));
+    let mut overruled = Vec::new();
     if contribution.exports.is_empty() {
-        return rules;
+        return (rules, overruled);
     }
-    let private = [reader.clauses("Private-Package", out), reader.merged("-privatepackage", out)].concat();
-    let annotated = contribution.exports.iter().filter(|export| !private.iter().any(|it| it.name == export.value.name));
-    annotated.fold(rules, |rules, export| {
-        let mut own = Rules::of(vec![export.value.clone()], "@Export", None, out);
-        own.0.iter_mut().for_each(|rule| rule.origin = export.origin.clone());
+    let private = [
+        ("Private-Package", reader.clauses("Private-Package", out)),
+        ("-privatepackage", reader.merged("-privatepackage", out)),
+    ];
+    for Fact { value: clause, origin } in &contribution.exports {
+        if let Some((key, _)) = private.iter().find(|(_, clauses)| clauses.iter().any(|it| it.name == clause.name)) {
+            overruled.push(Fact::new(clause.name.clone(), instruction_origin(reader, key, &clause.name)));
+            continue;
+        }
+        let mut own = Rules::of(vec![clause.clone()], "@Export", None, out);
+        own.0.iter_mut().for_each(|rule| rule.origin = origin.clone());
         // As in bnd, a package that a wildcard exports already is exported a second time.
-        rules.then(own)
-    })
+        rules = rules.then(own);
+    }
+    (rules, overruled)
 }
 
 fn check_version(clause: &Clause, offer: &Offer<'_>, origin: &Origin, out: &mut Diagnostics) {

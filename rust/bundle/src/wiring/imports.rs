@@ -3,19 +3,22 @@
 use std::collections::BTreeSet;
 
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_instructions::is_true;
-use sheaf_osgi::{Clause, Version};
+use sheaf_osgi::Clause;
 
 use super::contracts::Contracts;
+use super::omissions::{Obstacle, Obstacles, Omission};
 use super::ranges::Ranges;
 use super::select::{self, Choice};
-use super::{Export, Import, Usage, required};
+use super::{Export, Import, Usage};
 use crate::contributors::{Context, Contribution};
 use crate::origin::Blame;
 use crate::rules::Rules;
 use crate::{Fact, package};
 
-/// The packages that the content uses and does not hold, and the exports that another bundle may stand in for.
+const RESOLUTION: &str = "resolution:";
+
+/// The packages that the content uses and does not hold, and the exports that another bundle may stand in for. Then the
+/// other packages that it uses.
 pub fn imports(
     context: &Context<'_>,
     contribution: &Contribution,
@@ -23,34 +26,37 @@ pub fn imports(
     exports: &[Export],
     contracts: &Contracts,
     out: &mut Diagnostics,
-) -> Vec<Import> {
-    let reader = &context.reader;
-    let contained = &context.types.space.packages;
-    let covered = required::Covered::find(context, out);
-    let imports_java = imports_java(context, out);
-    let substitutable =
-        if reader.flag("-nosubstitution", out) { BTreeSet::new() } else { substitutable(context, usage, exports) };
-    let candidates = usage
-        .referred
-        .keys()
-        .copied()
-        .filter(|name| (!contained.contains_key(*name) || substitutable.contains(name)) && !covered.contains(name));
-    let rules = Rules::read_or(reader, "Import-Package", "*", out);
+) -> (Vec<Import>, Vec<Omission>) {
+    let obstacles = Obstacles::find(context, usage, exports, out);
+    let references = |package: &str| usage.referred.get(package).cloned().unwrap_or_default();
+    let omit =
+        |package: &str, obstacle| Omission { package: package.to_owned(), references: references(package), obstacle };
+    let (mut candidates, mut omissions) = (Vec::new(), Vec::new());
+    for package in usage.referred.keys().copied() {
+        match obstacles.of(package) {
+            Some(obstacle) => omissions.push(omit(package, obstacle)),
+            None => candidates.push(package),
+        }
+    }
+    let rules = Rules::read_or(&context.reader, "Import-Package", "*", out);
     let ranges = Ranges::new(context, exports, contracts);
+    let (chosen, passed) = select::choose("Import-Package", &rules, candidates.into_iter(), out);
+    omissions.extend(passed.into_iter().map(|(package, negation)| {
+        omit(package, negation.map_or(Obstacle::Unmatched, |rule| Obstacle::Negated(rule.origin.clone())))
+    }));
     let mut imports = Vec::new();
-    let candidates = candidates.filter(|name| imports_java || !package::is_java(name));
-    for Choice { package, rule, .. } in select::choose("Import-Package", &rules, candidates, out) {
-        let references = usage.referred.get(package).cloned().unwrap_or_default();
-        let defaults: Vec<_> =
-            contribution.import_params.iter().filter(|it| it.value.name == package).cloned().collect();
+    for Choice { package, rule, .. } in chosen {
+        let defaults: Vec<_> = contribution.import_params.iter().filter(|it| it.value.name == package).collect();
         let params = defaults.iter().flat_map(|it| &it.value.params).chain(&rule.params).cloned().collect();
-        let clause = Clause::new(package, params);
-        let mut import = Import { clause, origin: rule.origin.clone(), references, defaults, range: None };
+        let mut import = Import::new(Clause::new(package, params), rule.origin.clone(), references(package));
+        if !rule.params.has(RESOLUTION) {
+            import.resolution = defaults.iter().rfind(|it| it.value.params.has(RESOLUTION)).map(|it| it.origin.clone());
+        }
         if !package::is_java(package) {
             ranges.apply(&mut import, out);
-        } else if imports_java {
+        } else if obstacles.allow_java() {
             // The framework exports java.* without attributes, so any would keep the import from resolving.
-            import.clause.params.retain(|param| param.key == "resolution:");
+            import.clause.params.retain(|param| param.key == RESOLUTION);
         } else {
             continue;
         }
@@ -60,7 +66,7 @@ pub fn imports(
         add_contributed(context, fact, &ranges, &mut imports, out);
     }
     check_default_package(context, usage, out);
-    imports
+    (imports, omissions)
 }
 
 /// A package may be imported once, and once more dynamically.
@@ -71,38 +77,17 @@ fn add_contributed(
     imports: &mut Vec<Import>,
     out: &mut Diagnostics,
 ) {
-    let is_dynamic = |clause: &Clause| clause.params.get("resolution:") == Some("dynamic");
+    let is_dynamic = |clause: &Clause| clause.params.get(RESOLUTION) == Some("dynamic");
     let Fact { value: clause, origin } = fact.clone();
     let is_known =
         imports.iter().any(|it| it.clause.name == clause.name && is_dynamic(&it.clause) == is_dynamic(&clause));
-    let mut import = Import { clause, references: [origin.clone()].into(), origin, defaults: Vec::new(), range: None };
+    let mut import = Import::new(clause, origin.clone(), [origin].into());
     if !is_dynamic(&import.clause) {
         ranges.apply(&mut import, out);
     } else if context.reader.clauses("DynamicImport-Package", out).iter().any(|it| it.name == import.clause.name) {
         return;
     }
     imports.extend((!is_known).then_some(import));
-}
-
-/// Frameworks before OSGi R7 refuse an import of `java.*`.
-fn imports_java(context: &Context<'_>, out: &mut Diagnostics) -> bool {
-    let framework = context.inputs.class_path.offer("org.osgi.framework", out);
-    let version = framework.and_then(|offer| Version::parse(offer.params.get("version")?));
-    !context.reader.flag("-noimportjava", out) && version.is_none_or(|version| version >= Version::new(1, 9, 0))
-}
-
-/// An export can come from another bundle only if it has a version to match and needs nothing private of this one.
-fn substitutable<'a>(context: &Context<'_>, usage: &Usage<'_>, exports: &'a [Export]) -> BTreeSet<&'a str> {
-    let exported: BTreeSet<_> = exports.iter().map(|export| export.clause.name.as_str()).collect();
-    let is_private = |name: &&str| context.types.space.packages.contains_key(*name) && !exported.contains(name);
-    let mut seen = BTreeSet::new();
-    let firsts = exports.iter().map(|export| &export.clause).filter(|clause| seen.insert(&clause.name));
-    let fit = firsts.filter(|Clause { name, params }| {
-        params.has("version")
-            && !params.get("-noimport:").is_some_and(is_true)
-            && !usage.uses.get(name.as_str()).is_some_and(|uses| uses.iter().any(is_private))
-    });
-    fit.map(|clause| clause.name.as_str()).collect()
 }
 
 /// No header can name the default package, so a class in it that the bundle lacks can never be loaded.

@@ -4,6 +4,7 @@ mod contracts;
 mod environment;
 mod exports;
 mod imports;
+mod omissions;
 mod ranges;
 mod required;
 mod select;
@@ -12,10 +13,12 @@ mod uses;
 
 use std::sync::Arc;
 
+use sheaf_archive::Archive;
 use sheaf_diagnostics::Diagnostics;
 use sheaf_osgi::Clause;
 
 pub use self::environment::environment_name;
+pub use self::omissions::{Obstacle, Omission};
 pub use self::ranges::{Policy, Range};
 pub use self::usage::Usage;
 use crate::contributors::{Context, Contribution, sort_in};
@@ -28,6 +31,10 @@ pub struct Wiring {
     pub imports: Vec<Import>,
     /// The packages it holds and does not export.
     pub private: Vec<Clause>,
+    /// The packages it refers to and does not import.
+    pub omissions: Vec<Omission>,
+    /// The packages that a clause keeps from being exported, unless another names them outright.
+    pub withheld: Vec<Fact<String>>,
     pub requirements: Vec<Fact<Clause>>,
     pub capabilities: Vec<Fact<Clause>>,
 }
@@ -39,6 +46,8 @@ pub struct Export {
     pub origin: Origin,
     /// Where its version comes from. `None` if it has none.
     pub version_origin: Option<Origin>,
+    /// The shared packages that its public face shows, each with the first place that does.
+    pub uses: Vec<Fact<String>>,
 }
 
 #[derive(Clone)]
@@ -48,8 +57,12 @@ pub struct Import {
     pub origin: Origin,
     /// Everything that needs the package. Empty if only the clause names it.
     pub references: Arc<[Origin]>,
-    /// The parameters that the content asks for, such as an embedded jar's `resolution:`. The clause's own win.
-    pub defaults: Vec<Fact<Clause>>,
+    /// What gives it its `resolution:`, if it has one.
+    pub resolution: Option<Origin>,
+    /// The jar or folder of the class path that offers it, unless the bundle exports it itself.
+    pub exporter: Option<Archive>,
+    /// The contract that takes the place of its range.
+    pub contract: Option<Fact<String>>,
     /// How its version range came about, if its exporter has a version.
     pub range: Option<Range>,
 }
@@ -57,9 +70,9 @@ pub struct Import {
 pub fn wire(context: &Context<'_>, contribution: &Contribution, out: &mut Diagnostics) -> Wiring {
     let usage = Usage::new(context.types.space, contribution);
     let contained = exports::contained(context, contribution, out);
-    let mut exports = exports::exports(context, &contained, contribution, out);
+    let (mut exports, withheld) = exports::exports(context, &contained, contribution, out);
     let contracts = contracts::Contracts::read(context, out);
-    let imports = imports::imports(context, contribution, &usage, &exports, &contracts, out);
+    let (imports, omissions) = imports::imports(context, contribution, &usage, &exports, &contracts, out);
     let is_exported = |name: &str| exports.iter().any(|export| export.clause.name == name);
     let private: Vec<_> = contained.into_iter().filter(|clause| !is_exported(&clause.name)).collect();
     uses::add(&context.reader, &usage, &imports, &private, &mut exports, out);
@@ -71,7 +84,14 @@ pub fn wire(context: &Context<'_>, contribution: &Contribution, out: &mut Diagno
         requirements.extend(environment::requirement(context, &usage, out));
     }
     let capabilities = written(context, "Provide-Capability", &contribution.sorted, &contribution.capabilities, out);
-    Wiring { exports, imports, private, requirements, capabilities }
+    Wiring { exports, imports, private, omissions, withheld, requirements, capabilities }
+}
+
+impl Import {
+    fn new(clause: Clause, origin: Origin, references: Arc<[Origin]>) -> Self {
+        let resolution = clause.params.has("resolution:").then(|| origin.clone());
+        Self { clause, origin, references, resolution, exporter: None, contract: None, range: None }
+    }
 }
 
 impl Wiring {

@@ -11,7 +11,8 @@ use super::contracts::Contracts;
 use super::{Export, Import, select};
 use crate::contributors::Context;
 use crate::origin::Blame;
-use crate::{Origin, package};
+use crate::rules::instruction_origin;
+use crate::{Fact, Origin, package};
 
 /// How an import got its range.
 #[derive(Clone)]
@@ -20,6 +21,8 @@ pub struct Range {
     pub exported: String,
     pub origin: Origin,
     pub policy: Policy,
+    /// The instruction that turned the version into the range.
+    pub rule: Origin,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,6 +68,7 @@ impl<'a> Ranges<'a> {
                 reader = reader.with_local("@bundlesymbolicname", symbolic_name);
                 reader = reader.with_local("@bundleversion", offer.library.version().to_string());
             }
+            import.exporter = Some(offer.library.archive.clone());
             (offer.params, Some(offer.origin))
         } else {
             (Params::default(), None)
@@ -72,15 +76,17 @@ impl<'a> Ranges<'a> {
         // Only the clause's own text is expanded, and once: what the exporter adds comes from a dependency.
         let written = import.clause.params.get("version").map(str::to_owned);
         import.clause.params = select::expanded(&import.clause.params, &name, &reader, &import.origin, out);
-        if self.contracts.covers(&name) {
+        import.contract = self.contracts.covering(&name);
+        if import.contract.is_some() {
             import.clause.params.remove("version");
         } else if let Some((version, origin)) = exported.get("version").zip(origin) {
             let (version, policy) = (clean_version(version), self.policy(import, &exported, out));
-            let range = range(&reader.clone().with_local("@", &version), written.as_deref(), import, &policy, out);
+            let Fact { value: range, origin: rule } =
+                range(&reader.clone().with_local("@", &version), written.as_deref(), import, &policy, out);
             if !range.trim().is_empty() {
                 import.clause.params.set("version", range);
             }
-            import.range = Some(Range { exported: version, origin, policy });
+            import.range = Some(Range { exported: version, origin, policy, rule });
         }
         let params = &mut import.clause.params;
         let mandatory = split_list(exported.get("mandatory:").unwrap_or_default());
@@ -118,16 +124,18 @@ fn range(
     import: &Import,
     policy: &Policy,
     out: &mut Diagnostics,
-) -> String {
+) -> Fact<String> {
     let (key, default) = match policy {
         Policy::Written => {
             let written = clean_version(written.unwrap_or_default());
-            return reader.expand(&written, import.origin.place().as_ref(), out);
+            return Fact::new(reader.expand(&written, import.origin.place().as_ref(), out), import.origin.clone());
         }
         Policy::Consumer | Policy::Directive { provides: false, .. } => ("-consumer-policy", "${range;[==,+)}"),
         Policy::Provider(_) | Policy::Directive { provides: true, .. } => ("-provider-policy", "${range;[==,=+)}"),
     };
-    reader.get(key, out).unwrap_or_else(|| reader.expand(default, None, out))
+    let range = reader.get(key, out).unwrap_or_else(|| reader.expand(default, None, out));
+    let origin = instruction_origin(reader, key, &range);
+    Fact::new(range, origin)
 }
 
 /// A macro that waits for a version that never comes would keep the bundle from installing, so it is dropped.

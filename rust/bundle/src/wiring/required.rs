@@ -4,25 +4,31 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::{Clause, VersionRange};
 
 use crate::contributors::Context;
-use crate::{Library, package};
+use crate::rules::instruction_origin;
+use crate::{Fact, Library, Origin, package};
 
 pub struct Covered<'a> {
-    host: Option<&'a Library>,
-    required: Vec<&'a Library>,
+    host: Option<Fact<&'a Library>>,
+    required: Vec<Fact<&'a Library>>,
 }
 
 impl<'a> Covered<'a> {
     pub fn find(context: &Context<'a>, out: &mut Diagnostics) -> Self {
         let mut libraries = |header: &str, count: usize| -> Vec<_> {
             let clauses = context.reader.clauses(header, out);
-            clauses.iter().take(count).filter_map(|clause| library(context, header, clause, out)).collect()
+            let found = |clause: &Clause| {
+                let origin = instruction_origin(&context.reader, header, &clause.to_string());
+                Some(Fact::new(library(context, header, clause, out)?, origin))
+            };
+            clauses.iter().take(count).filter_map(found).collect()
         };
         Self { host: libraries("Fragment-Host", 1).pop(), required: libraries("Require-Bundle", usize::MAX) }
     }
 
-    pub fn contains(&self, name: &str) -> bool {
-        self.host.is_some_and(|host| host.archive.has_folder(&package::folder(name)))
-            || self.required.iter().any(|library| library.export(name).is_some())
+    /// The clause through which a package reaches the bundle.
+    pub fn by(&self, name: &str) -> Option<&Origin> {
+        let host = self.host.as_ref().filter(|host| host.value.archive.has_folder(&package::folder(name)));
+        host.or_else(|| self.required.iter().find(|it| it.value.export(name).is_some())).map(|it| &it.origin)
     }
 }
 

@@ -15,20 +15,25 @@ pub struct Choice<'a> {
     pub is_candidate: bool,
 }
 
+/// A candidate that no rule chose, and the negation that matched it, if one did.
+pub type Passed<'a> = (&'a str, Option<&'a Rule>);
+
 /// Each rule's packages in turn, by name; then the packages that a rule names outright though no candidate is left.
 pub fn choose<'a>(
     header: &str,
     rules: &'a Rules,
     candidates: impl Iterator<Item = &'a str>,
     out: &mut Diagnostics,
-) -> Vec<Choice<'a>> {
+) -> (Vec<Choice<'a>>, Vec<Passed<'a>>) {
     let mut candidates: Vec<_> = candidates.filter(|name| !package::is_metadata(name)).collect();
     candidates.sort_unstable();
     let (mut chosen, mut named, mut unused) = (Vec::new(), Vec::new(), Vec::new());
+    let mut passed = Vec::new();
     for (rule, matched) in rules.share(&mut candidates, |rule, name| rule.selector.matches(name)) {
         match rule.selector.literal() {
+            _ if rule.selector.is_negated() => passed.extend(matched.into_iter().map(|name| (name, Some(rule)))),
             // No header can name the default package.
-            literal if rule.selector.is_negated() || literal == Some(package::DEFAULT) => {}
+            Some(package::DEFAULT) => {}
             _ if !matched.is_empty() => {
                 chosen.extend(matched.into_iter().map(|package| Choice { package, rule, is_candidate: true }));
             }
@@ -43,7 +48,8 @@ pub fn choose<'a>(
         out.push(Diagnostic::warning("unused-pattern", message).blame(&first.origin).remedy(remedy));
     }
     chosen.extend(named);
-    chosen
+    passed.extend(candidates.into_iter().map(|name| (name, None)));
+    (chosen, passed)
 }
 
 /// The parameters with the macros expanded that waited for the package's name.

@@ -8,7 +8,7 @@ use sheaf_osgi::Clause;
 
 use super::{Export, Import, Usage};
 use crate::origin::Blame;
-use crate::package;
+use crate::{Fact, package};
 
 /// In a written `uses:`, the place for the computed packages.
 const COMPUTED: &str = "<<USES>>";
@@ -25,7 +25,9 @@ pub fn add(
     let shared: BTreeSet<String> = shared.map(|clause| clause.name.clone()).collect();
     let writes_uses = !reader.flag("-nouses", out);
     let mut seen = BTreeSet::new();
-    for Export { clause, origin, .. } in exports.iter_mut().filter(|export| seen.insert(export.clause.name.clone())) {
+    for Export { clause, origin, uses, .. } in
+        exports.iter_mut().filter(|export| seen.insert(export.clause.name.clone()))
+    {
         let Some(api) = usage.api.get(clause.name.as_str()) else { continue };
         let leaked: Vec<_> = api
             .iter()
@@ -38,8 +40,9 @@ pub fn add(
             out.push(Diagnostic::warning("private-reference", message).blame(place).remedy(remedy));
         }
         if writes_uses {
-            let used = api.keys().copied().filter(|name| shared.contains(*name) && !package::is_java(name));
-            let used = used.collect::<Vec<_>>().join(",");
+            let used = api.iter().filter(|(name, _)| shared.contains(**name) && !package::is_java(name));
+            *uses = used.map(|(name, origin)| Fact::new((*name).to_owned(), origin.clone())).collect();
+            let used = uses.iter().map(|used| used.value.as_str()).collect::<Vec<_>>().join(",");
             let written = clause.params.get("uses:").unwrap_or(COMPUTED).replace(COMPUTED, &used);
             let written =
                 reader.clone().sandboxed().with_local("@uses", used).expand(&written, origin.place().as_ref(), out);

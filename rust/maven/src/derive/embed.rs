@@ -1,6 +1,7 @@
 //! Embed-Dependency: dependencies as clauses of Include-Resource and Bundle-ClassPath.
 
 use indexmap::IndexSet;
+use sheaf_bundle::{Fact, Origin};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Instructions, Reader};
 
@@ -10,17 +11,26 @@ use crate::{Build, Dependency, dependencies};
 const HEADER: &str = "Embed-Dependency";
 const PLACEHOLDER: &str = "{maven-dependencies}";
 
-/// Also returns the dependencies that are nested as jars.
+/// What Embed-Dependency selects.
+pub struct Embedding<'a> {
+    /// The dependencies that are nested as jars.
+    pub nested: Vec<&'a Dependency>,
+    /// The file of each dependency, nested or inlined, with the clause that selects it.
+    pub files: Vec<Fact<String>>,
+}
+
 pub fn add<'a>(
     mut instructions: Instructions,
     build: &'a Build,
     out: &mut Diagnostics,
-) -> (Instructions, Vec<&'a Dependency>) {
+) -> (Instructions, Embedding<'a>) {
     let reader = instructions.reader();
-    let (inlined, nested) = select(&reader, build, out);
+    let (inlined, embedding) = select(&reader, build, out);
     let mut resources: Vec<String> = inlined.into_iter().collect();
     let (mut class_path, mut artifacts) = (Vec::new(), Vec::new());
-    for (dependency, file) in nested.iter().filter_map(|dependency| Some((dependency, dependency.file.as_ref()?))) {
+    for (dependency, file) in
+        embedding.nested.iter().filter_map(|dependency| Some((dependency, dependency.file.as_ref()?)))
+    {
         let name = entry_name(dependency, &reader, out);
         let Dependency { group_id, artifact_id, base_version, classifier, .. } = dependency;
         let classifier = if classifier.is_empty() { String::new() } else { format!(";c=\"{classifier}\"") };
@@ -37,20 +47,23 @@ pub fn add<'a>(
         let list = if key == "Include-Resource" { list.join(",") } else { without_macros(&list.join(",")) };
         instructions = insert(instructions, key, list);
     }
-    (instructions, nested)
+    (instructions, embedding)
 }
 
-/// The clauses that unpack dependencies, and the dependencies to nest.
-fn select<'a>(reader: &Reader<'_>, build: &'a Build, out: &mut Diagnostics) -> (IndexSet<String>, Vec<&'a Dependency>) {
+/// The clauses that unpack dependencies, and all that is selected.
+fn select<'a>(reader: &Reader<'_>, build: &'a Build, out: &mut Diagnostics) -> (IndexSet<String>, Embedding<'a>) {
     let is_transitive = is_on(reader, "Embed-Transitive", false, out);
     let candidates = build.project.dependencies.iter().filter(|it| is_transitive || it.trail.len() <= 2).collect();
     // Here an empty value is no fault: `classifier=` asks for no classifier.
     let clauses = sheaf_osgi::parse_header(&reader.get(HEADER, out).unwrap_or_default()).0;
-    let (mut inlined, mut nested) = (IndexSet::new(), Vec::<&Dependency>::new());
+    let (mut inlined, mut nested, mut files) = (IndexSet::new(), Vec::<&Dependency>::new(), Vec::new());
     for (dependency, clause) in dependencies::select(&clauses, candidates, reader.place(HEADER).as_ref(), out) {
         let Some(file) = dependency.file.as_ref().filter(|file| file.exists()).map(|file| slashed(file)) else {
             continue;
         };
+        let origin =
+            Origin::Clause { instruction: HEADER.into(), clause: clause.to_string(), place: reader.place(HEADER) };
+        files.push(Fact::new(file.clone(), origin));
         match clause.params.get("inline").unwrap_or_default() {
             _ if dependency.r#type == "pom" => {
                 let message = format!(
@@ -71,7 +84,7 @@ fn select<'a>(reader: &Reader<'_>, build: &'a Build, out: &mut Diagnostics) -> (
             ),
         }
     }
-    (inlined, nested)
+    (inlined, Embedding { nested, files })
 }
 
 fn entry_name(dependency: &Dependency, reader: &Reader<'_>, out: &mut Diagnostics) -> String {

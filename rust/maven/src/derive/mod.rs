@@ -10,10 +10,11 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Instructions, Setting};
 use sheaf_osgi::{print_header, split_list};
 
-use crate::{Build, Dependency, Project, Session};
+pub use self::embed::Embedding;
+use crate::{Build, Project, Session};
 
-/// The instructions of a build, and the dependencies that they nest as jars.
-pub fn instructions<'a>(build: &'a Build, disk: &Disk, out: &mut Diagnostics) -> (Instructions, Vec<&'a Dependency>) {
+/// The instructions of a build, and the dependencies that they embed.
+pub fn instructions<'a>(build: &'a Build, disk: &Disk, out: &mut Diagnostics) -> (Instructions, Embedding<'a>) {
     let setting = setting(&build.project, &build.session);
     let mut instructions = Instructions::load(properties::collect(build, disk, out), setting, out);
     // A timestamp of one character is Maven's way to switch off an inherited one.

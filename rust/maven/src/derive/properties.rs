@@ -44,7 +44,6 @@ fn defaults(project: &Project, disk: &Disk) -> Properties {
         ("Bundle-License", licenses.as_deref()),
         ("Bundle-Vendor", project.organization_name.as_deref()),
         ("Bundle-DocURL", project.organization_url.as_deref()),
-        ("Import-Package", Some("*")),
         ("-removeheaders", Some("Include-Resource,Private-Package")),
         ("-plugin", Some(PLUGINS)),
     ] {
@@ -52,6 +51,8 @@ fn defaults(project: &Project, disk: &Disk) -> Properties {
             properties.set(key, value.replace(['\r', '\n'], ""), project.place());
         }
     }
+    // It has no place, which tells it from one that the user wrote.
+    properties.set("Import-Package", "*", None);
     properties
 }
 

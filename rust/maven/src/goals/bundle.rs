@@ -14,8 +14,11 @@ pub fn run(job: &mut Job<'_>, out: &mut Diagnostics) -> Result<Vec<Effect>, Diag
         return Ok(Vec::new());
     }
     let bundle = sheaf_bundle::build(job.inputs, Files::new(), out);
-    let reduced = reduced_pom::of(job.build, &job.nested)?;
-    let Some(mut bundle) = job.complete(bundle, reduced.clone(), out) else { return Ok(Vec::new()) };
+    let reduced = reduced_pom::of(job.build, &job.embedding.nested)?;
+    let mut bundle = job.complete(bundle, reduced.clone(), out);
+    if out.has_errors() {
+        return Ok(Vec::new());
+    }
     let (project, parameters) = (&job.build.project, &job.build.parameters);
     let given = |value: &Option<String>| value.as_deref().map(str::trim).filter(|it| !it.is_empty()).map(str::to_owned);
     let (classifier, packaging) = (given(&parameters.classifier), given(&parameters.packaging));

@@ -1,6 +1,7 @@
 //! The goal `manifest`: describes the output directory as it is, for another plugin to pack.
 
 use sheaf_archive::{Archive, ArchiveError, Resource, replace_file};
+use sheaf_bundle::Bundle;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use super::Effect;
@@ -8,23 +9,28 @@ use super::shared::Job;
 use crate::Parameters;
 
 pub fn run(job: &mut Job<'_>, out: &mut Diagnostics) -> Result<Vec<Effect>, Diagnostic> {
+    let bundle = job.complete(described(job, out)?, None, out);
+    if !out.has_errors() {
+        job.write_files(&bundle, out)?;
+        if job.build.parameters.support_incremental_build {
+            record_instructions(&job.build.parameters)?;
+        }
+    }
+    Ok(Vec::new())
+}
+
+/// The bundle that the manifest describes.
+pub fn described(job: &Job<'_>, out: &mut Diagnostics) -> Result<Bundle, Diagnostic> {
     let (inputs, parameters) = (job.inputs, &job.build.parameters);
     let folder = &parameters.output_directory;
     let listing = (folder.exists() && !parameters.rebuild_bundle).then(|| inputs.disk.open(folder)).transpose()?;
     let files = listing.iter().flat_map(Archive::files).map(|(name, resource)| (name.to_owned(), resource)).collect();
     // Embedded dependencies are not in the folder, so only a build in memory shows what they need.
-    let bundle = if parameters.rebuild_bundle || inputs.instructions.reader().has("Embed-Dependency") {
+    Ok(if parameters.rebuild_bundle || inputs.instructions.reader().has("Embed-Dependency") {
         sheaf_bundle::build(inputs, files, out)
     } else {
         sheaf_bundle::describe(inputs, files, out)
-    };
-    if let Some(bundle) = job.complete(bundle, None, out) {
-        job.write_files(&bundle, out)?;
-        if parameters.support_incremental_build {
-            record_instructions(parameters)?;
-        }
-    }
-    Ok(Vec::new())
+    })
 }
 
 /// maven-bundle-plugin notes here which instructions the manifest was made from, and keeps that manifest while they

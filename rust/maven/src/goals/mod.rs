@@ -69,8 +69,8 @@ impl Outcome {
 
 pub fn run(goal: &Goal, platform: &dyn Platform) -> Outcome {
     match goal {
-        Goal::Bundle(build) => shared::run(build, "Bundle", platform, bundle::run),
-        Goal::Manifest(build) => shared::run(build, "Manifest", platform, manifest::run),
+        Goal::Bundle(build) => shared::run(build, "Bundle", platform, &mut bundle::run),
+        Goal::Manifest(build) => shared::run(build, "Manifest", platform, &mut manifest::run),
         Goal::Generate(generation) => generate::run(generation, platform),
         Goal::Verify { skip: true, .. } => Outcome::default(),
         Goal::Verify { file, fail_on_error, .. } => {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use sheaf_archive::{MANIFEST, Resource, folder_of};
-use sheaf_bundle::{Bundle, ClassPath, Inputs, Platform};
+use sheaf_bundle::{Bundle, ClassPath, Fact, Inputs, Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::Layout;
 
@@ -31,15 +31,14 @@ const SCR_FOLDERS: [&str; 2] = ["OSGI-INF", "OSGI-INF/metatype"];
 pub struct Job<'a> {
     pub build: &'a Build,
     pub inputs: Inputs<'a>,
-    /// The dependencies that are nested as jars.
-    pub nested: Vec<&'a Dependency>,
+    pub embedding: derive::Embedding<'a>,
     on_class_path: Vec<&'a Dependency>,
     ledger: Ledger,
 }
 
-pub type Step = fn(&mut Job<'_>, &mut Diagnostics) -> Result<Vec<Effect>, Diagnostic>;
+pub type Step<'a> = &'a mut dyn FnMut(&mut Job<'_>, &mut Diagnostics) -> Result<Vec<Effect>, Diagnostic>;
 
-pub fn run(build: &Build, label: &str, platform: &dyn Platform, step: Step) -> Outcome {
+pub fn run(build: &Build, label: &str, platform: &dyn Platform, step: Step<'_>) -> Outcome {
     if build.parameters.skip {
         return Outcome::skipped();
     } else if let Some(messages) = unsupported_type(build) {
@@ -49,7 +48,7 @@ pub fn run(build: &Build, label: &str, platform: &dyn Platform, step: Step) -> O
     let out = &mut messages;
     let ledger = Ledger::open(build, out);
     let disk = ledger.disk();
-    let (instructions, nested) =
+    let (instructions, embedding) =
         tracing::debug_span!("instructions").in_scope(|| derive::instructions(build, &disk, out));
     let on_class_path = dependencies::on_class_path(build, out);
     let libraries = dependencies::libraries(build, &on_class_path, out);
@@ -57,20 +56,27 @@ pub fn run(build: &Build, label: &str, platform: &dyn Platform, step: Step) -> O
     let class_path =
         tracing::debug_span!("class path").in_scope(|| ClassPath::open(&libraries, &instructions, &disk, out));
     let inputs = Inputs { instructions: &instructions, class_path: &class_path, disk: &disk, platform };
-    let result = step(&mut Job { build, inputs, nested, on_class_path, ledger }, out);
+    let result = step(&mut Job { build, inputs, embedding, on_class_path, ledger }, out);
     let effects = out.ok(result).unwrap_or_default();
     Outcome { messages, subject: Some(format!("{label} {}", build.project.id())), verdict: None, effects }
 }
 
 impl Job<'_> {
-    /// Adds what Maven contributes, and settles the messages. Returns the bundle unless an error is left.
-    pub fn complete(&self, mut bundle: Bundle, reduced_pom: Option<Resource>, out: &mut Diagnostics) -> Option<Bundle> {
-        let Inputs { instructions, disk, .. } = self.inputs;
-        merge::add_archive(&mut bundle.manifest, archiver::manifest(self.build, disk, out), instructions, out);
-        merge::mark_optional(&mut bundle, dependencies::optional_packages(&self.on_class_path, disk));
+    /// Adds what Maven contributes, and settles the messages.
+    pub fn complete(&self, mut bundle: Bundle, reduced_pom: Option<Resource>, out: &mut Diagnostics) -> Bundle {
+        let (Inputs { instructions, disk, .. }, project) = (self.inputs, &self.build.project);
+        let origin = project.origin(archiver::configuration(self.build), "the <archive> configuration");
+        merge::add_archive(
+            &mut bundle,
+            Fact::new(archiver::manifest(self.build, disk, out), origin),
+            instructions,
+            out,
+        );
+        merge::mark_optional(&mut bundle, dependencies::optional_packages(project, &self.on_class_path, disk));
+        merge::credit_embedding(&mut bundle, &self.embedding.files);
         bundle.files.extend(descriptor::files(self.build, reduced_pom, disk));
         *out = sheaf_bundle::settle(std::mem::take(out), instructions);
-        Some(bundle).filter(|_| !out.has_errors())
+        bundle
     }
 
     /// Writes what the parameters ask for beside the jar: the unpacked bundle, the manifest, component descriptions.

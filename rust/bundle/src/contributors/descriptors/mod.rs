@@ -6,7 +6,7 @@ pub mod jpa;
 pub mod scr;
 mod services;
 pub mod spring;
-pub(super) mod xml;
+pub mod xml;
 
 use sheaf_archive::Resource;
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};

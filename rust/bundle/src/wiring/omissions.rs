@@ -1,0 +1,96 @@
+//! What keeps a package that the bundle refers to from being imported.
+
+use std::sync::Arc;
+
+use sheaf_diagnostics::Diagnostics;
+use sheaf_instructions::is_true;
+use sheaf_osgi::Version;
+
+use super::required::Covered;
+use super::{Export, Usage};
+use crate::contributors::Context;
+use crate::rules::instruction_origin;
+use crate::scan::ClassSpace;
+use crate::{Origin, package};
+
+/// A package that the bundle refers to and does not import, unless a clause names it outright.
+#[derive(Clone)]
+pub struct Omission {
+    pub package: String,
+    pub references: Arc<[Origin]>,
+    pub obstacle: Obstacle,
+}
+
+#[derive(Clone)]
+pub enum Obstacle {
+    /// The bundle holds it and does not export it.
+    Private,
+    /// `-nosubstitution`, or `-noimport:` on its export.
+    NoSubstitution(Origin),
+    /// Its export has no version of its own.
+    Unversioned,
+    /// It is exported, and needs this private package.
+    NeedsPrivate(String),
+    /// Fragment-Host or Require-Bundle brings it.
+    Covered(Origin),
+    /// It is one of `java.*`, which `-noimportjava` or an old framework on the class path rules out.
+    Java(Origin),
+    /// A negation in Import-Package.
+    Negated(Origin),
+    /// No clause of Import-Package matches.
+    Unmatched,
+}
+
+/// The obstacles that stand before Import-Package is asked.
+pub struct Obstacles<'a> {
+    space: &'a ClassSpace,
+    usage: &'a Usage<'a>,
+    /// The first export of each package.
+    exports: rustc_hash::FxHashMap<&'a str, &'a Export>,
+    covered: Covered<'a>,
+    no_java: Option<Origin>,
+    no_substitution: Option<Origin>,
+}
+
+impl<'a> Obstacles<'a> {
+    pub fn find(context: &Context<'a>, usage: &'a Usage<'a>, exports: &'a [Export], out: &mut Diagnostics) -> Self {
+        let covered = Covered::find(context, out);
+        // Frameworks before OSGi R7 refuse an import of `java.*`.
+        let old_framework = context.inputs.class_path.offer("org.osgi.framework", out).filter(|offer| {
+            offer.params.get("version").and_then(Version::parse).is_some_and(|it| it < Version::new(1, 9, 0))
+        });
+        let mut flag = |key| context.reader.flag(key, out).then(|| instruction_origin(&context.reader, key, "true"));
+        Self {
+            space: context.types.space,
+            usage,
+            exports: exports.iter().rev().map(|export| (export.clause.name.as_str(), export)).collect(),
+            covered,
+            no_java: flag("-noimportjava").or(old_framework.map(|offer| offer.origin)),
+            no_substitution: flag("-nosubstitution"),
+        }
+    }
+
+    pub fn of(&self, name: &str) -> Option<Obstacle> {
+        let held = self.space.packages.contains_key(name).then(|| self.of_held(name)).flatten();
+        held.or_else(|| self.covered.by(name).cloned().map(Obstacle::Covered))
+            .or_else(|| self.no_java.as_ref().filter(|_| package::is_java(name)).cloned().map(Obstacle::Java))
+    }
+
+    pub fn allow_java(&self) -> bool {
+        self.no_java.is_none()
+    }
+
+    /// An export can come from another bundle only if it has a version to match and needs nothing private of this one.
+    fn of_held(&self, name: &str) -> Option<Obstacle> {
+        let Some(Export { clause, origin, .. }) = self.exports.get(name) else { return Some(Obstacle::Private) };
+        let is_marked = clause.params.get("-noimport:").is_some_and(is_true);
+        if let Some(origin) = self.no_substitution.as_ref().or(is_marked.then_some(origin)) {
+            return Some(Obstacle::NoSubstitution(origin.clone()));
+        } else if !clause.params.has("version") {
+            return Some(Obstacle::Unversioned);
+        }
+        let is_private = |name: &&&str| self.space.packages.contains_key(**name) && !self.exports.contains_key(**name);
+        let private = self.usage.uses.get(name)?.iter().filter(is_private).min()?;
+        Some(Obstacle::NeedsPrivate((*private).to_owned()))
+    }
+}
