@@ -1,0 +1,75 @@
+//! Why a bundle imports, exports and requires what it does. The manifest says what there is to explain, and the
+//! origins that the build recorded say why. Nothing here knows Maven or the JVM.
+//!
+//! ```text
+//! explain(bundle) or explain_jar(file) ─▶ Explanation ─▶ to_text, to_json, to_html
+//! ```
+
+mod changes;
+mod components;
+mod findings;
+mod jar;
+mod model;
+mod packages;
+mod page;
+mod places;
+mod query;
+mod reasons;
+mod references;
+mod subject;
+mod text;
+
+use sheaf_bundle::{Bundle, Inputs};
+use sheaf_diagnostics::{Diagnostics, Severity};
+
+pub use jar::explain_jar;
+pub use model::*;
+pub use query::Query;
+pub use text::Style;
+
+use crate::subject::Subject;
+
+/// Explains a bundle that was just built from `inputs` and gave `messages`. A query narrows it to some packages.
+pub fn explain(bundle: &Bundle, inputs: Inputs<'_>, messages: &Diagnostics, query: Option<&Query>) -> Explanation {
+    assemble(&Subject::new(bundle, inputs, None), messages, query)
+}
+
+fn assemble(subject: &Subject<'_>, messages: &Diagnostics, query: Option<&Query>) -> Explanation {
+    let (components, described) = components::read(subject);
+    let shown = messages.iter().filter(|message| message.severity != Severity::Info);
+    let message = |it: &sheaf_diagnostics::Diagnostic| Message {
+        is_error: it.severity == Severity::Error,
+        code: it.code,
+        lines: it.lines().iter().map(|line| subject.places.within(line)).collect(),
+    };
+    Explanation {
+        format: FORMAT,
+        name: subject.clauses("Bundle-SymbolicName").first().map(|it| it.name.clone()).unwrap_or_default(),
+        version: subject.bundle.manifest.main.get("Bundle-Version").unwrap_or_default().to_owned(),
+        executions: Vec::new(),
+        query: query.cloned(),
+        packages: packages::explain(subject, &described, query),
+        requirements: reasons::requirements(subject),
+        embedded: reasons::embedded(subject),
+        components,
+        messages: shown.map(message).collect(),
+    }
+}
+
+impl Explanation {
+    /// The table of imports, or the whole answer for each package that the query selects. Every line ends.
+    pub fn to_text(&self, style: Style) -> String {
+        text::render(self, style)
+    }
+
+    /// One line of JSON, without its end.
+    pub fn to_json(&self) -> String {
+        // Strings, numbers and lists cannot fail to serialise.
+        serde_json::to_string(self).unwrap_or_default()
+    }
+
+    /// A page that needs no other file.
+    pub fn to_html(&self) -> String {
+        page::render(self.clone())
+    }
+}

@@ -1,0 +1,35 @@
+// The part of the JSON format that the page reads. `model.rs` defines it.
+
+interface Explanation {
+  name: string;
+  version: string;
+  packages: Package[];
+  requirements: { header: string; clause: string; reason: Reason }[];
+  embedded: { name: string; nested: boolean; size: number; classes: number; reason: Reason }[];
+  components: { name: string; file: string; class: string; provides: string[]; references: string[] }[];
+  messages: { error: boolean; code: string; lines: string[] }[];
+}
+
+interface Package {
+  name: string;
+  imports: { clause: string; range: string | null; resolution: string }[];
+  exports: { clause: string; version: string | null; uses: string[] }[];
+  held: boolean;
+  source: string | null;
+  providers: { name: string; exports: boolean; version: string | null }[];
+  reasons: Reason[];
+  users: string[];
+  references: Reason[];
+  referenceCount: number;
+  findings: Reason[];
+  changes: { purpose: string; edit: string }[];
+}
+
+interface Reason {
+  kind: string;
+  text: string;
+  class?: string;
+  jar?: string;
+  file?: string;
+  line?: number;
+}

@@ -1,0 +1,152 @@
+//! The bundle being explained: its manifest as it stands, and the records of the build that match it.
+
+use sheaf_bundle::{Bundle, Inputs, Origin};
+use sheaf_classfile::{Reference, Site};
+use sheaf_diagnostics::Diagnostics;
+use sheaf_osgi::{Clause, parse_header};
+
+use crate::Reason;
+use crate::places::Places;
+
+pub const IMPORT: &str = "Import-Package";
+pub const DYNAMIC: &str = "DynamicImport-Package";
+pub const EXPORT: &str = "Export-Package";
+
+pub struct Subject<'a> {
+    pub bundle: &'a Bundle,
+    pub inputs: Inputs<'a>,
+    pub places: Places<'a>,
+    /// The file name of a finished jar. Its wiring is then only what a build would find in it.
+    pub jar: Option<&'a str>,
+    pub imports: Vec<Clause>,
+    pub dynamic_imports: Vec<Clause>,
+    pub exports: Vec<Clause>,
+}
+
+impl<'a> Subject<'a> {
+    pub fn new(bundle: &'a Bundle, inputs: Inputs<'a>, jar: Option<&'a str>) -> Self {
+        let [imports, dynamic_imports, exports] = [IMPORT, DYNAMIC, EXPORT].map(|header| clauses(bundle, header));
+        Self { bundle, inputs, places: Places::new(inputs), jar, imports, dynamic_imports, exports }
+    }
+
+    pub fn clauses(&self, header: &str) -> Vec<Clause> {
+        clauses(self.bundle, header)
+    }
+
+    /// The build's record of a clause of Import-Package or DynamicImport-Package, if the build made that clause.
+    pub fn wired_import(&self, header: &str, clause: &Clause) -> Option<&'a sheaf_bundle::Import> {
+        let resolution = if header == DYNAMIC { Some("dynamic") } else { clause.params.get("resolution:") };
+        self.bundle
+            .wiring
+            .imports
+            .iter()
+            .filter(|_| self.is_computed(header))
+            .find(|it| agree(&it.clause, clause, "version") && it.clause.params.get("resolution:") == resolution)
+    }
+
+    pub fn wired_export(&self, clause: &Clause) -> Option<&'a sheaf_bundle::Export> {
+        let mut exports = self.bundle.wiring.exports.iter().filter(|_| self.is_computed(EXPORT));
+        exports.find(|export| agree(&export.clause, clause, "version"))
+    }
+
+    /// Whether the wiring has a say in a header. What the archive merges into it is told apart clause by clause.
+    pub fn is_computed(&self, header: &str) -> bool {
+        let reader = self.inputs.instructions.reader();
+        let is_replaced = self.overriding(header).is_some() && !reader.has("Merge-Headers");
+        self.jar.is_none() && !reader.has("-manifest") && !is_replaced
+    }
+
+    /// Why a header differs from what the wiring made of it. `verb` says how: "lists it", "lacks it".
+    pub fn stated(&self, kind: &'static str, header: &str, verb: &str) -> Reason {
+        let record = &self.bundle.record;
+        if self.jar.is_some() {
+            return Reason::new(kind, format!("{header} in the jar's manifest {verb}"));
+        } else if let Some(origin) = self.overriding(header).cloned().or_else(|| self.instruction("-manifest")) {
+            return self.reason(kind, format!("{origin} sets {header}, and {verb}"), &origin);
+        } else if self.bundle.manifest.main.get(header).is_none()
+            && let Some(origin) = self.instruction("-removeheaders")
+        {
+            return self.reason(kind, format!("-removeheaders takes {header} out of the manifest"), &origin);
+        }
+        let contributed = record.headers.iter().find(|it| it.value.0 == header).map(|it| &it.origin);
+        // The wiring has taken in every clause of these instructions.
+        let is_wired = [IMPORT, EXPORT, "Require-Capability"].contains(&header);
+        let written = self.instruction(header).filter(|_| !is_wired);
+        match written.as_ref().or(contributed).or(record.manifest.as_ref()) {
+            Some(origin @ Origin::Clause { .. }) => {
+                self.reason(kind, format!("the instruction {header} {verb}"), origin)
+            }
+            Some(origin) => self.reason(kind, format!("{origin} {verb}"), origin),
+            None => Reason::new(kind, format!("a plugin changed {header}, which {verb}")),
+        }
+    }
+
+    /// An instruction's whole value, if it is set.
+    pub fn instruction(&self, key: &str) -> Option<Origin> {
+        let reader = self.inputs.instructions.reader();
+        let clause = self.inputs.instructions.properties().get(key)?.to_owned();
+        Some(Origin::Clause { instruction: key.into(), clause, place: reader.place(key) })
+    }
+
+    /// A sentence with the class or the place that an origin names.
+    pub fn reason(&self, kind: &'static str, text: impl Into<String>, origin: &Origin) -> Reason {
+        let mut reason = Reason::new(kind, self.places.within(&text.into()));
+        if let Some(place) = origin.place() {
+            (reason.file, reason.line) = (Some(self.places.file(&place.file)), place.line);
+        }
+        if let Some(class) = origin.class() {
+            reason.class = Some(class.name.clone());
+            reason.jar = self.foreign_source(&class.resource);
+        }
+        (reason.member, reason.target) = match origin {
+            Origin::Use(class, index) => parts(&class.uses[*index].reference),
+            Origin::Implied(_, reference) => parts(reference),
+            Origin::Annotation { annotation, .. } => (None, Some(annotation.clone())),
+            _ => (None, None),
+        };
+        reason
+    }
+
+    /// The jar that a file comes from, unless that is the project, or the very jar being explained.
+    pub fn foreign_source(&self, resource: &sheaf_archive::Resource) -> Option<String> {
+        self.places.foreign_source(resource).filter(|name| Some(name.as_str()) != self.jar)
+    }
+
+    /// What the class path's first exporter says about a package.
+    pub fn exported_version(&self, package: &str) -> Option<String> {
+        let offer = self.inputs.class_path.export(package, &mut Diagnostics::new())?;
+        offer.params.get("version").map(sheaf_osgi::clean_version)
+    }
+
+    fn overriding(&self, header: &str) -> Option<&Origin> {
+        self.bundle.record.overrides.iter().find(|it| it.value.eq_ignore_ascii_case(header)).map(|it| &it.origin)
+    }
+}
+
+/// Whether an origin is an instruction that nobody wrote.
+pub fn is_default(origin: &Origin) -> bool {
+    const DEFAULTED: [&str; 5] = [IMPORT, EXPORT, "Private-Package", "-consumer-policy", "-provider-policy"];
+    matches!(origin, Origin::Clause { instruction, place: None, .. } if DEFAULTED.contains(&&**instruction))
+}
+
+/// An origin as the subject of a sentence.
+pub fn named(origin: &Origin) -> String {
+    if is_default(origin) { format!("the default {origin}") } else { origin.to_string() }
+}
+
+pub fn agree(one: &Clause, other: &Clause, key: &str) -> bool {
+    one.name == other.name && one.params.get(key) == other.params.get(key)
+}
+
+fn clauses(bundle: &Bundle, header: &str) -> Vec<Clause> {
+    parse_header(bundle.manifest.main.get(header).unwrap_or_default()).0
+}
+
+fn parts(reference: &Reference) -> (Option<String>, Option<String>) {
+    let member = match &reference.site {
+        Site::Class => None,
+        Site::Field(name) => Some(name.clone()),
+        Site::Method(name) => Some(format!("{name}()")),
+    };
+    (member, Some(reference.target.clone()))
+}

@@ -1,0 +1,59 @@
+//! The whole answer for each package that was asked about.
+
+use super::{Cell, Role, Writer, cells, counted};
+use crate::{Explanation, Package, Query};
+
+/// How many references are listed for a package that a wildcard selects.
+const FEW: usize = 8;
+
+pub(super) fn write(explanation: &Explanation, query: &Query, writer: &mut Writer) {
+    if explanation.packages.is_empty() {
+        writer.blank();
+        writer.line(
+            0,
+            &[(Role::Normal, format!("The bundle has no package and no reference that matches {}.", query.text()))],
+        );
+    }
+    let is_alone = explanation.packages.len() == 1;
+    for package in &explanation.packages {
+        let is_whole = is_alone || query.names().any(|name| name == package.name);
+        writer.blank();
+        writer.line(0, &[(Role::Heading, package.name.clone())]);
+        writer.grid(2, 1, &rows(package, if is_whole { usize::MAX } else { FEW }));
+    }
+}
+
+fn rows(package: &Package, limit: usize) -> Vec<Vec<Cell>> {
+    let mut rows: Vec<Vec<Cell>> = Vec::new();
+    let mut last = String::new();
+    let mut add = |label: &str, rest: &[Cell]| {
+        let shown = if last == label { String::new() } else { label.replace('-', " ") };
+        rows.push([&[(Role::Label, shown)], rest].concat());
+        label.clone_into(&mut last);
+    };
+    for import in &package.imports {
+        let header = if import.resolution == "dynamic" { "DynamicImport-Package" } else { "Import-Package" };
+        add("manifest", &[(Role::Normal, format!("{header}: {}", import.clause))]);
+    }
+    for export in &package.exports {
+        add("manifest", &[(Role::Normal, format!("Export-Package: {}", export.clause))]);
+    }
+    package.reasons.iter().for_each(|reason| add(reason.kind, &cells(reason)));
+    package.findings.iter().for_each(|finding| add("note", &[(Role::Finding, finding.text.clone())]));
+    let references = &package.references[..package.references.len().min(limit)];
+    let width = references.iter().map(|it| it.kind.len()).max().unwrap_or(0);
+    for reference in references {
+        add("needed by", &[&[(Role::Aside, format!("{:width$} ", reference.kind))][..], &cells(reference)].concat());
+    }
+    if let Some(more) = package.references.len().checked_sub(limit).filter(|more| *more > 0) {
+        add(
+            "needed by",
+            &[(Role::Aside, format!("and {}; ask for this package alone to see all", counted(more, "other")))],
+        );
+    }
+    let width = package.changes.iter().map(|it| it.purpose.len()).max().unwrap_or(0);
+    for change in &package.changes {
+        add("to change", &[(Role::Aside, format!("{:width$} ", change.purpose)), (Role::Normal, change.edit.clone())]);
+    }
+    rows
+}
