@@ -18,7 +18,7 @@
   </properties>
 
   <dependencies>
-    <!-- Only GeneratorHost uses it. It compiles against the last version for Java 8, and also runs on later ones. -->
+    <!-- Only the hosts of its plugins and generators use it. This is the last version for Java 8; they also run on later ones. -->
     <dependency>
       <groupId>biz.aQute.bnd</groupId>
       <artifactId>biz.aQute.bndlib</artifactId>

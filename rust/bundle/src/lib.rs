@@ -57,7 +57,11 @@ pub struct Inputs<'a> {
     pub platform: &'a dyn Platform,
 }
 
-impl Inputs<'_> {
+impl<'a> Inputs<'a> {
+    pub(crate) fn with(self, instructions: &'a Instructions) -> Self {
+        Self { instructions, ..self }
+    }
+
     /// Whether a dependency may have written a file: it lies in a jar or in another project's folder, or was unpacked.
     pub(crate) fn is_foreign(&self, resource: &sheaf_archive::Resource) -> bool {
         let mut dependencies = self.class_path.libraries().iter().filter(|library| library.name != ClassPath::OWN);

@@ -11,7 +11,7 @@ use crate::contributors::{self, Context, Contribution};
 use crate::macros::Knowledge;
 use crate::modules::Modules;
 use crate::pack::Packing;
-use crate::plugins::Plugins;
+use crate::plugins::{Edits, JavaPlugins, Plugins};
 use crate::scan::{self, ClassSpace};
 use crate::types::Types;
 use crate::{Files, Inputs, Record, Wiring, manifest, releases, verify, wiring};
@@ -26,10 +26,13 @@ pub struct Bundle {
     pub(crate) packing: Packing,
 }
 
-/// The results of the stages from scan to wiring.
+/// The results of the stages from content to wiring. A part is empty until its stage has run.
 pub(crate) struct Analysis {
+    /// With what the content and Java plugins changed in them.
+    pub instructions: Instructions,
     pub content: Content,
     pub space: ClassSpace,
+    pub edits: Edits,
     pub contribution: Contribution,
     pub wiring: Wiring,
 }
@@ -47,32 +50,110 @@ pub fn describe(inputs: Inputs<'_>, files: Files, out: &mut Diagnostics) -> Bund
     let unset = included.iter().flat_map(|manifest| manifest.main.iter());
     let unset = unset.filter(|(name, _)| inputs.instructions.properties().get(name).is_none() && *name != "Created-By");
     let instructions = unset.fold(inputs.instructions.clone(), |all, (name, value)| all.with(name, value));
-    let inputs = Inputs { instructions: &instructions, ..inputs };
-    let space = scan::scan(&content, &Knowledge::new(inputs).reader(), None, out);
-    let mut analysis = analyse(inputs, content, space, out);
-    let manifest = compose(inputs, &analysis, included.as_ref(), out);
-    let added = module_files(inputs, &analysis, &manifest, out);
+    let mut analysis = Analysis::new(instructions.clone(), content);
+    let java = JavaPlugins::start(inputs.with(&instructions), false, &mut analysis, out);
+    let mut analysis = analyse(inputs, scanned(inputs, &java, analysis, out), out);
+    let mut manifest = computed_manifest(inputs, &java, &mut analysis, included.as_ref(), out);
+    let added = module_files(inputs.with(&analysis.instructions), &analysis, &manifest, out);
     analysis.content.files.extend(added);
-    verify::advise(inputs, &analysis, out);
-    finish(inputs, analysis, manifest, out)
+    verify::advise(inputs.with(&analysis.instructions), &analysis, out);
+    java.after_build(false, &mut analysis, &mut manifest, out);
+    finish(analysis, manifest, out)
 }
 
 pub(crate) fn build_nested(inputs: Inputs<'_>, seed: Files, depth: usize, out: &mut Diagnostics) -> Bundle {
-    let mut content = tracing::debug_span!("content").in_scope(|| content::collect(inputs, seed, depth, out));
+    let mut analysis = Analysis::new(inputs.instructions.clone(), Content { files: seed, ..Content::default() });
+    let java = JavaPlugins::start(inputs, depth > 0, &mut analysis, out);
+    let Analysis { instructions, content: Content { files: seed, .. }, .. } = analysis;
+    let collect = || content::collect(inputs.with(&instructions), seed, depth, out);
+    let mut content = tracing::debug_span!("content").in_scope(collect);
     let included = content.take_manifest(out);
     // A signature that came in with the content cannot fit the new manifest, and the JVM would refuse the jar for it.
     content.files.retain(|name, _| !is_signature(name));
-    let class_path = content.bundle_class_path.iter();
-    let instructions = class_path.fold(inputs.instructions.clone(), |all, value| all.with("Bundle-ClassPath", value));
-    let inputs = Inputs { instructions: &instructions, ..inputs };
-    let space = scan_and_complete(inputs, &mut content, out);
-    let mut analysis = analyse(inputs, content, space, out);
-    let computed = compose(inputs, &analysis, included.as_ref(), out);
+    let instructions = content.bundle_class_path.iter().fold(instructions, |all, it| all.with("Bundle-ClassPath", it));
+    let analysis = scanned(inputs, &java, Analysis::new(instructions, content), out);
+    let mut analysis = analyse(inputs, with_conditional_packages(inputs, analysis, out), out);
+    let computed = computed_manifest(inputs, &java, &mut analysis, included.as_ref(), out);
+    let mut manifest = add_last_files(inputs, &mut analysis, computed, out);
+    let checked = inputs.with(&analysis.instructions);
+    tracing::debug_span!("verify").in_scope(|| verify::verify(checked, &analysis, &manifest, out));
+    verify::advise(checked, &analysis, out);
+    java.after_build(true, &mut analysis, &mut manifest, out);
+    finish(analysis, manifest, out)
+}
+
+impl Analysis {
+    pub fn new(instructions: Instructions, content: Content) -> Self {
+        let (space, edits, contribution, wiring) = Default::default();
+        Self { instructions, content, space, edits, contribution, wiring }
+    }
+
+    /// Gives `work` what a contributor may read.
+    pub fn in_context<T>(
+        &self,
+        inputs: Inputs<'_>,
+        out: &mut Diagnostics,
+        work: impl FnOnce(&Context<'_>, &mut Diagnostics) -> T,
+    ) -> T {
+        let inputs = inputs.with(&self.instructions);
+        let types = Types::new(inputs, &self.space);
+        let knowledge = Knowledge::new(inputs).with_classes(&self.content, &types);
+        let (reader, content) = (knowledge.reader(), &self.content);
+        let plugins = Plugins::read(&reader, out);
+        work(&Context { inputs, reader, plugins: &plugins, content, types: &types }, out)
+    }
+}
+
+fn scanned(inputs: Inputs<'_>, java: &JavaPlugins<'_>, mut analysis: Analysis, out: &mut Diagnostics) -> Analysis {
+    java.before_scan(&mut analysis, out);
+    let knowledge = Knowledge::new(inputs.with(&analysis.instructions));
+    analysis.space = scan::scan(&analysis.content, &knowledge.reader(), None, out);
+    java.after_scan(&mut analysis, out);
+    analysis
+}
+
+/// Scans again each time `-conditionalpackage` copies in a package that the classes so far refer to.
+fn with_conditional_packages(inputs: Inputs<'_>, mut analysis: Analysis, out: &mut Diagnostics) -> Analysis {
+    let Analysis { instructions, content, space, edits, .. } = &mut analysis;
+    let inputs = inputs.with(instructions);
+    let knowledge = Knowledge::new(inputs);
+    let reader = knowledge.reader();
+    loop {
+        let described = |content: &Content| {
+            let (plugins, types) = (Plugins::read(&reader, &mut Diagnostics::new()), Types::new(inputs, space));
+            let context = Context { inputs, reader: reader.clone(), plugins: &plugins, content, types: &types };
+            let mut packages = contributors::described_packages(&context);
+            packages.extend(edits.contribution().references.into_iter().map(|fact| fact.value));
+            packages
+        };
+        if !content::packages::copy_conditional(space, described, inputs.class_path, &reader, content, out) {
+            return analysis;
+        }
+        *space = scan::scan(content, &reader, Some(space), out);
+    }
+}
+
+fn computed_manifest(
+    inputs: Inputs<'_>,
+    java: &JavaPlugins<'_>,
+    analysis: &mut Analysis,
+    included: Option<&Manifest>,
+    out: &mut Diagnostics,
+) -> Manifest {
+    java.after_wiring(analysis, out);
+    let mut manifest = compose(inputs.with(&analysis.instructions), analysis, included, out);
+    java.after_manifest(analysis, &mut manifest, out);
+    manifest
+}
+
+/// Adds the files that follow from the analysis and the manifest. Returns the manifest that the jar gets.
+fn add_last_files(inputs: Inputs<'_>, analysis: &mut Analysis, computed: Manifest, out: &mut Diagnostics) -> Manifest {
+    let inputs = inputs.with(&analysis.instructions);
     let types = Types::new(inputs, &analysis.space);
     let knowledge = Knowledge::new(inputs).with_classes(&analysis.content, &types).with_wiring(&analysis.wiring);
     let reader = knowledge.reader();
     let mut added = content::expand_templates(&analysis.content, &reader, out);
-    added.extend(module_files(inputs, &analysis, &computed, out));
+    added.extend(module_files(inputs, analysis, &computed, out));
     let manifest = given_manifest(inputs, out).unwrap_or(computed);
     // bnd reads the providers from the manifest, so `-removeheaders` reaches them.
     if manifest.main.get("Provide-Capability").is_some() && Plugins::read(&reader, out).has_defaults() {
@@ -86,27 +167,7 @@ pub(crate) fn build_nested(inputs: Inputs<'_>, seed: Files, depth: usize, out: &
     }
     added.extend(pom);
     analysis.content.files.extend(added);
-    tracing::debug_span!("verify").in_scope(|| verify::verify(inputs, &analysis, &manifest, out));
-    verify::advise(inputs, &analysis, out);
-    finish(inputs, analysis, manifest, out)
-}
-
-/// Scans, and again each time `-conditionalpackage` copies in a package that the classes so far refer to.
-fn scan_and_complete(inputs: Inputs<'_>, content: &mut Content, out: &mut Diagnostics) -> ClassSpace {
-    let knowledge = Knowledge::new(inputs);
-    let reader = knowledge.reader();
-    let mut space = scan::scan(content, &reader, None, out);
-    loop {
-        let described = |content: &Content| {
-            let (plugins, types) = (Plugins::read(&reader, &mut Diagnostics::new()), Types::new(inputs, &space));
-            let reader = reader.clone();
-            contributors::described_packages(&Context { inputs, reader, plugins: &plugins, content, types: &types })
-        };
-        if !content::packages::copy_conditional(&space, described, inputs.class_path, &reader, content, out) {
-            return space;
-        }
-        space = scan::scan(content, &reader, Some(&space), out);
-    }
+    manifest
 }
 
 /// The module descriptor, and the manifest and descriptor of each release.
@@ -118,17 +179,16 @@ fn module_files(inputs: Inputs<'_>, analysis: &Analysis, manifest: &Manifest, ou
     files
 }
 
-pub(crate) fn analyse(inputs: Inputs<'_>, mut content: Content, space: ClassSpace, out: &mut Diagnostics) -> Analysis {
+/// Runs the contributors and the wiring on scanned content.
+pub(crate) fn analyse(inputs: Inputs<'_>, mut analysis: Analysis, out: &mut Diagnostics) -> Analysis {
     let _span = tracing::debug_span!("wiring").entered();
-    let types = Types::new(inputs, &space);
-    let knowledge = Knowledge::new(inputs).with_classes(&content, &types);
-    let plugins = Plugins::read(&knowledge.reader(), out);
-    let view = Context { inputs, reader: knowledge.reader(), plugins: &plugins, content: &content, types: &types };
-    let contribution = contributors::contribute(&view, out);
-    let wiring = wiring::wire(&view, &contribution, out);
-    drop(view);
-    content.files.extend(contribution.files.clone());
-    Analysis { content, space, contribution, wiring }
+    analysis.edits.apply(&mut analysis.space);
+    (analysis.wiring, analysis.contribution) = analysis.in_context(inputs, out, |context, out| {
+        let contribution = contributors::contribute(context, &analysis.edits, out);
+        (wiring::wire(context, &contribution, out), contribution)
+    });
+    analysis.content.files.extend(analysis.contribution.files.clone());
+    analysis
 }
 
 pub(crate) fn compose(
@@ -192,9 +252,9 @@ fn given_manifest(inputs: Inputs<'_>, out: &mut Diagnostics) -> Option<Manifest>
     manifest::read(&file, out)
 }
 
-fn finish(inputs: Inputs<'_>, analysis: Analysis, manifest: Manifest, out: &mut Diagnostics) -> Bundle {
-    let packing = Packing::read(inputs.instructions, out);
-    let Analysis { mut content, space, contribution, wiring } = analysis;
+fn finish(analysis: Analysis, manifest: Manifest, out: &mut Diagnostics) -> Bundle {
+    let packing = Packing::read(&analysis.instructions, out);
+    let Analysis { mut content, space, contribution, wiring, .. } = analysis;
     let files = std::mem::take(&mut content.files);
     Bundle { files, manifest, wiring, record: Record::new(content, space, contribution), packing }
 }

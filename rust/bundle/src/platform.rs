@@ -15,6 +15,11 @@ pub trait Platform: Sync {
     /// Has Java code do something. The first cell names a service of `dev.sheaf.Engine`. An error is the cause as a
     /// user can read it.
     fn call(&self, request: Rows) -> Result<Rows, String>;
+
+    /// Whether a Java program started the build. It may have added plugins in code, and looks at the result.
+    fn is_program(&self) -> bool {
+        false
+    }
 }
 
 pub fn row(cells: &[&str]) -> Vec<String> {

@@ -44,7 +44,9 @@ pub fn files(
             // The main analysis has given every message, apart from those about this release's class files.
             let mut messages = Diagnostics::new();
             let space = scan::scan(&content, &reader, Some(&earlier.space), &mut messages);
-            let analysis = analyse(inputs, content, space, &mut messages);
+            let scanned =
+                Analysis { space, edits: base.edits.clone(), ..Analysis::new(inputs.instructions.clone(), content) };
+            let analysis = analyse(inputs, scanned, &mut messages);
             let manifest = compose(inputs, &analysis, None, &mut messages);
             out.extend(messages.into_iter().filter(|message| message.code.starts_with("damaged-")));
             latest = Some((analysis, manifest));

@@ -11,7 +11,8 @@ use std::thread;
 
 use serde::Deserialize;
 use sheaf_bundle::Platform;
-use sheaf_maven::Goal;
+use sheaf_maven::{Goal, Outcome};
+use sheaf_standalone::Program;
 
 pub use crate::host::Host;
 use crate::host::Remote;
@@ -26,15 +27,21 @@ struct Request {
     /// Whether the response has the stages and their times.
     #[serde(default)]
     debug: bool,
-    goal: Goal,
+    /// One of these two is there.
+    goal: Option<Goal>,
+    program: Option<Program>,
 }
 
 /// Runs one goal.
 pub fn handle(request: &[u8], host: &mut dyn Host) -> Vec<u8> {
     guarded(host, |platform| match serde_json::from_slice::<Request>(request) {
-        Ok(Request { debug, goal }) => {
+        Ok(Request { debug, goal: Some(goal), .. }) => {
             let (outcome, trace) = Trace::record(debug, || sheaf_maven::run(&goal, platform));
             Response::of(&outcome, trace)
+        }
+        Ok(Request { program, .. }) => {
+            let messages = program.map(|program| program.run(platform)).unwrap_or_default();
+            Response::of(&Outcome { messages, ..Outcome::default() }, Vec::new())
         }
         Err(cause) => Response::defect(&format!("it cannot read its own request: {cause}")),
     })

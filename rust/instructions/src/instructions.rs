@@ -23,6 +23,13 @@ pub struct Setting {
     pub now_millis: i64,
 }
 
+impl Setting {
+    pub fn now(base: PathBuf, file: Option<PathBuf>, system: BTreeMap<String, String>) -> Self {
+        let now = std::time::SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
+        Self { base, file, system, now_millis: i64::try_from(now.as_millis()).unwrap_or_default() }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Instructions {
     properties: Properties,
@@ -69,14 +76,22 @@ impl Instructions {
     }
 
     /// Sets a key, which keeps its place if it has one.
-    pub fn with(mut self, key: &str, value: impl Into<String>) -> Self {
+    pub fn set(&mut self, key: &str, value: impl Into<String>) {
         let place = self.properties.place(key).cloned();
         self.properties.set(key, value, place);
+    }
+
+    pub fn unset(&mut self, key: &str) {
+        self.properties.remove(key);
+    }
+
+    pub fn with(mut self, key: &str, value: impl Into<String>) -> Self {
+        self.set(key, value);
         self
     }
 
     pub fn without(mut self, key: &str) -> Self {
-        self.properties.remove(key);
+        self.unset(key);
         self
     }
 

@@ -23,4 +23,4 @@ pub use macros::BND_VERSION;
 pub use properties::Properties;
 pub use reader::{Commands, Reader};
 pub use selector::Selector;
-pub use text::{decode_text, is_true};
+pub use text::{decode_text, is_true, without_macros};

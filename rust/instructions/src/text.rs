@@ -55,3 +55,11 @@ fn wide(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Cow<'static, str> {
     let units = bytes.as_chunks().0.iter().copied().map(unit);
     char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }
+
+/// Escapes each `$` that would start a macro.
+pub fn without_macros(text: &str) -> String {
+    if !text.contains('$') {
+        return text.to_owned();
+    }
+    "{([<«‹".chars().fold(text.to_owned(), |text, open| text.replace(&format!("${open}"), &format!("\\${open}")))
+}

@@ -21,7 +21,7 @@ pub use self::descriptors::xml;
 use self::shared::services::Addition;
 pub use self::shared::services::sort_in;
 use crate::content::Content;
-use crate::plugins::Plugins;
+use crate::plugins::{Edits, Plugins};
 use crate::types::Types;
 use crate::{Fact, Files, Inputs};
 
@@ -44,6 +44,8 @@ pub struct Contribution {
     pub capabilities: Vec<Fact<Clause>>,
     /// Packages that the bundle needs beyond those its classes name.
     pub references: Vec<Fact<String>>,
+    /// Packages that it does not need, whatever refers to them.
+    pub unreferred: Vec<Fact<String>>,
     /// Parameters for the import of a package, where the clause that selects it lacks them.
     pub import_params: Vec<Fact<Clause>>,
     /// Imports to add whatever Import-Package says.
@@ -60,17 +62,17 @@ pub struct Contribution {
 
 type Contributor = fn(&Context<'_>, &mut Diagnostics) -> Contribution;
 
-/// In the order in which their clauses stand in a header.
-const CONTRIBUTORS: &[Contributor] = &[
+// In the order in which their clauses stand in a header.
+const FIRST: [Contributor; 6] = [
     packages::contribute,
     guardian::contribute,
     class_index::contribute,
     embedded::contribute,
     proxies::contribute,
     activator::contribute,
-    cdi::contribute,
-    components::contribute,
-    metatype::contribute,
+];
+const COMPONENTS: [Contributor; 3] = [cdi::contribute, components::contribute, metatype::contribute];
+const LAST: [Contributor; 5] = [
     descriptors::blueprint::contribute,
     descriptors::spring::contribute,
     descriptors::jpa::contribute,
@@ -78,35 +80,56 @@ const CONTRIBUTORS: &[Contributor] = &[
     annotations::contribute,
 ];
 
-pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution {
+/// What all contributors add, and what Java plugins did.
+pub fn contribute(context: &Context<'_>, edits: &Edits, out: &mut Diagnostics) -> Contribution {
+    let mut all = gather(&FIRST, context, out);
+    all.extend(edits.described.clone().unwrap_or_else(|| components_and_beans(context, out)));
+    all.extend(gather(&LAST, context, out));
+    all.extend(edits.contribution());
+    all
+}
+
+pub fn components_and_beans(context: &Context<'_>, out: &mut Diagnostics) -> Contribution {
+    gather(&COMPONENTS, context, out)
+}
+
+fn gather(contributors: &[Contributor], context: &Context<'_>, out: &mut Diagnostics) -> Contribution {
     let mut all = Contribution::default();
-    for contributor in CONTRIBUTORS {
-        let Contribution {
+    for contributor in contributors {
+        all.extend(contributor(context, out));
+    }
+    all
+}
+
+impl Contribution {
+    pub fn extend(&mut self, other: Self) {
+        let Self {
             headers,
             sorted,
             requirements,
             capabilities,
             references,
+            unreferred,
             import_params,
             imports,
             superseded,
             exports,
             package_params,
             files,
-        } = contributor(context, out);
-        all.headers.extend(headers);
-        all.sorted.extend(sorted);
-        all.requirements.extend(requirements);
-        all.capabilities.extend(capabilities);
-        all.references.extend(references);
-        all.import_params.extend(import_params);
-        all.imports.extend(imports);
-        all.superseded.extend(superseded);
-        all.exports.extend(exports);
-        all.package_params.extend(package_params);
-        all.files.extend(files);
+        } = other;
+        self.headers.extend(headers);
+        self.sorted.extend(sorted);
+        self.requirements.extend(requirements);
+        self.capabilities.extend(capabilities);
+        self.references.extend(references);
+        self.unreferred.extend(unreferred);
+        self.import_params.extend(import_params);
+        self.imports.extend(imports);
+        self.superseded.extend(superseded);
+        self.exports.extend(exports);
+        self.package_params.extend(package_params);
+        self.files.extend(files);
     }
-    all
 }
 
 /// The packages that descriptions refer to, for `-conditionalpackage`. The contributors give their messages later.

@@ -188,7 +188,8 @@ fn written(reader: &Reader<'_>, parts: &Parts<'_>, headers: &mut Headers, out: &
     }
 }
 
-fn value(reader: &Reader<'_>, key: &str, contribution: &Contribution, out: &mut Diagnostics) -> String {
+/// The value of a header: what the instructions write, with what contributors add.
+pub fn value(reader: &Reader<'_>, key: &str, contribution: &Contribution, out: &mut Diagnostics) -> String {
     let written = reader.get(key, out).unwrap_or_default();
     let added: Vec<_> = contribution.headers.iter().filter(|fact| fact.value.0 == key).collect();
     if added.is_empty() || SINGLE.contains(&key) {

@@ -3,7 +3,7 @@
 mod digests;
 mod signing;
 
-use std::io::{Cursor, Seek, Write};
+use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::{ArchiveError, Compression, JarOptions, MANIFEST, Resource, Staged, replace_file, write_jar};
@@ -58,17 +58,20 @@ pub struct Packing {
 
 /// Writes the jar, and the copies that `-savemanifest` and `-expand` ask for. Returns whether the jar changed.
 pub fn pack(bundle: &Bundle, target: &Path) -> Result<bool, Diagnostic> {
+    pack_parts(&bundle.files, &bundle.manifest, &bundle.packing, target)
+}
+
+pub fn pack_parts(files: &Files, manifest: &Manifest, packing: &Packing, target: &Path) -> Result<bool, Diagnostic> {
     let _span = tracing::debug_span!("pack").entered();
-    let files = entries(bundle)?;
-    let packing = &bundle.packing;
+    let files = entries(files, manifest, packing)?;
     let mut staged = Staged::new(target)?;
-    write(bundle, &files, staged.file(), target)?;
+    write_jar(&files, packing.options, staged.file(), target)?;
     for signer in &packing.signers {
         signer.sign(staged.path())?;
     }
     if let Some(path) = &packing.save_manifest {
         let path = if path.is_dir() { path.join("MANIFEST.MF") } else { path.clone() };
-        replace_file(&path, &Resource::from_bytes(manifest_bytes(&bundle.manifest), "-savemanifest"))?;
+        replace_file(&path, &Resource::from_bytes(manifest_bytes(manifest), "-savemanifest"))?;
     }
     if let Some(folder) = &packing.expand {
         files.iter().try_for_each(|(name, resource)| replace_file(&folder.join(name), resource).map(|_| ()))?;
@@ -78,7 +81,8 @@ pub fn pack(bundle: &Bundle, target: &Path) -> Result<bool, Diagnostic> {
 
 pub fn to_bytes(bundle: &Bundle) -> Result<Vec<u8>, Diagnostic> {
     let mut bytes = Cursor::new(Vec::new());
-    write(bundle, &entries(bundle)?, &mut bytes, Path::new("a nested bundle"))?;
+    let files = entries(&bundle.files, &bundle.manifest, &bundle.packing)?;
+    write_jar(&files, bundle.packing.options, &mut bytes, Path::new("a nested bundle"))?;
     Ok(bytes.into_inner())
 }
 
@@ -129,16 +133,12 @@ impl Packing {
     }
 }
 
-fn entries(bundle: &Bundle) -> Result<Files, ArchiveError> {
-    let mut files = bundle.files.clone();
-    if let Some(name) = &bundle.packing.manifest_name {
-        let mut manifest = bundle.manifest.clone();
-        digests::add(&bundle.packing.digests, &files, &mut manifest)?;
+fn entries(files: &Files, manifest: &Manifest, packing: &Packing) -> Result<Files, ArchiveError> {
+    let mut files = files.clone();
+    if let Some(name) = &packing.manifest_name {
+        let mut manifest = manifest.clone();
+        digests::add(&packing.digests, &files, &mut manifest)?;
         files.insert(name.clone(), Resource::from_bytes(manifest_bytes(&manifest), MANIFEST));
     }
     Ok(files)
-}
-
-fn write(bundle: &Bundle, files: &Files, out: impl Write + Seek + Send, target: &Path) -> Result<(), ArchiveError> {
-    write_jar(files, bundle.packing.options, out, target)
 }

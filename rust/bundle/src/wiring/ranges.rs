@@ -23,6 +23,8 @@ pub struct Range {
     pub policy: Policy,
     /// The instruction that turned the version into the range.
     pub rule: Origin,
+    /// The policy that holds unless the clause gives the range. It is never `Written`.
+    pub role: Policy,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -80,13 +82,14 @@ impl<'a> Ranges<'a> {
         if import.contract.is_some() {
             import.clause.params.remove("version");
         } else if let Some((version, origin)) = exported.get("version").zip(origin) {
-            let (version, policy) = (clean_version(version), self.policy(import, &exported, out));
+            let (version, role) = (clean_version(version), self.role(import, &exported, out));
+            let policy = if import.clause.params.has("version") { Policy::Written } else { role.clone() };
             let Fact { value: range, origin: rule } =
                 range(&reader.clone().with_local("@", &version), written.as_deref(), import, &policy, out);
             if !range.trim().is_empty() {
                 import.clause.params.set("version", range);
             }
-            import.range = Some(Range { exported: version, origin, policy, rule });
+            import.range = Some(Range { exported: version, origin, policy, rule, role });
         }
         let params = &mut import.clause.params;
         let mandatory = split_list(exported.get("mandatory:").unwrap_or_default());
@@ -98,11 +101,9 @@ impl<'a> Ranges<'a> {
     }
 
     /// `provide:` on the import decides, then on the export, then `@ProviderType` on what the bundle implements.
-    fn policy(&self, import: &Import, exported: &Params, out: &mut Diagnostics) -> Policy {
+    fn role(&self, import: &Import, exported: &Params, out: &mut Diagnostics) -> Policy {
         let name = import.clause.name.as_str();
-        if import.clause.params.has("version") {
-            return Policy::Written;
-        } else if let Some(provide) = import.clause.params.get("provide:").or(exported.get("provide:")) {
+        if let Some(provide) = import.clause.params.get("provide:").or(exported.get("provide:")) {
             let is_on_export = !import.clause.params.has("provide:");
             return Policy::Directive { provides: is_true(provide), is_on_export };
         }

@@ -43,6 +43,9 @@ impl<'a> Usage<'a> {
                 from.map(|from| uses.entry(from).or_default().insert(&reference.value));
             }
         }
+        for package in &contribution.unreferred {
+            referred.remove(package.value.as_str());
+        }
         Self { referred: referred.into_iter().map(|(name, origins)| (name, origins.into())).collect(), uses, api }
     }
 }

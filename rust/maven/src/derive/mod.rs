@@ -7,7 +7,7 @@ mod resources;
 
 use sheaf_archive::Disk;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_instructions::{Instructions, Setting};
+use sheaf_instructions::{Instructions, Setting, without_macros};
 use sheaf_osgi::{print_header, split_list};
 
 pub use self::embed::Embedding;
@@ -31,13 +31,7 @@ pub fn instructions<'a>(build: &'a Build, disk: &Disk, out: &mut Diagnostics) ->
 }
 
 pub fn setting(project: &Project, session: &Session) -> Setting {
-    let now = std::time::SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
-    Setting {
-        base: project.basedir.clone(),
-        file: None,
-        system: session.system_properties.clone(),
-        now_millis: i64::try_from(now.as_millis()).unwrap_or_default(),
-    }
+    Setting::now(project.basedir.clone(), None, session.system_properties.clone())
 }
 
 fn without_disabled_plugins(instructions: Instructions, out: &mut Diagnostics) -> Instructions {
@@ -100,14 +94,6 @@ fn fill_or_default(
 pub fn literal_clause(text: &str) -> String {
     let escaped = without_macros(text);
     if escaped.contains([',', ';', '"']) { format!("\"{}\"", escaped.replace('"', "\\\"")) } else { escaped }
-}
-
-/// Escapes each `$` that would start a macro.
-fn without_macros(text: &str) -> String {
-    if !text.contains('$') {
-        return text.to_owned();
-    }
-    "{([<«‹".chars().fold(text.to_owned(), |text, open| text.replace(&format!("${open}"), &format!("\\${open}")))
 }
 
 /// A path with slashes, which is how instructions write one on every platform.

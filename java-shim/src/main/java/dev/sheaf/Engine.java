@@ -16,16 +16,37 @@ import java.util.List;
 class Engine {
     private static final int BUFFER_BYTES = 8192;
 
+    private Conversation plugins;
+
     /** Runs one request. Each step of the response is its kind, followed by its arguments. */
     final List<List<String>> call(Json request) throws IOException {
         NativeLibrary.load();
-        byte[] response = handle(request.toString().getBytes(StandardCharsets.UTF_8));
-        return Json.readRows(new String(response, StandardCharsets.UTF_8));
+        try {
+            byte[] response = handle(request.toString().getBytes(StandardCharsets.UTF_8));
+            return Json.readRows(new String(response, StandardCharsets.UTF_8));
+        } finally {
+            if (plugins != null) {
+                plugins.end();
+            }
+        }
     }
 
     /** Does what the engine asks. The first cell names the service. */
     List<List<String>> serve(String service, List<List<String>> request) throws IOException {
-        throw new IOException("This program has no service " + service);
+        switch (service) {
+            case "plugin":
+                if (plugins == null) {
+                    plugins = startPlugins();
+                }
+                return plugins.order(request);
+            default:
+                throw new IOException("This program has no service " + service);
+        }
+    }
+
+    /** Plugins get a thread of their own, so that the engine's can answer their questions. */
+    Conversation startPlugins() {
+        return PluginHost.start(Engine.class.getClassLoader());
     }
 
     /** The engine calls this, with rows in JSON. */

@@ -1,8 +1,18 @@
-//! `-plugin`: which of bnd's and Felix's plugins a build asks for. Sheaf has its own code for each.
+//! `-plugin`: which plugins a build asks for. Sheaf has its own code for each of bnd's and Felix's. Any other name is a
+//! Java class, which runs in the JVM.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+mod edits;
+mod java;
+mod link;
+mod load;
+mod view;
+
+use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::Reader;
 use sheaf_osgi::{Clause, Params};
+
+pub use self::edits::Edits;
+pub use self::java::JavaPlugins;
 
 pub const BLUEPRINT: &str = "org.apache.felix.bundleplugin.BlueprintPlugin";
 pub const FELIX_JPA: &str = "org.apache.felix.bundleplugin.JpaPlugin";
@@ -36,16 +46,13 @@ pub struct Plugins(Vec<Clause>);
 
 impl Plugins {
     pub fn read(reader: &Reader<'_>, out: &mut Diagnostics) -> Self {
-        let named = reader.merged("-plugin", out);
+        Self(reader.merged("-plugin", out))
+    }
+
+    fn into_java(mut self) -> Vec<Clause> {
         let is_known = |name: &str| name == NONE || OPTIONAL.contains(&name) || DEFAULTS.contains(&name);
-        for unknown in named.iter().filter(|clause| !is_known(&clause.name)) {
-            out.push(
-                Diagnostic::error("unsupported", format!("Sheaf does not run the plugin {}", unknown.name))
-                    .at(reader.place("-plugin"))
-                    .remedy("Build this module with maven-bundle-plugin."),
-            );
-        }
-        Self(named)
+        self.0.retain(|clause| !is_known(&clause.name));
+        self.0
     }
 
     /// The parameters of a plugin, if it is named.

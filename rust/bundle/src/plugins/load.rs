@@ -1,0 +1,86 @@
+//! Having the JVM load the classes that `-plugin` names.
+
+use std::path::PathBuf;
+
+use once_cell::unsync::OnceCell;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::Reader;
+use sheaf_osgi::{Clause, split_list};
+
+use super::link::{Link, Reply};
+use crate::pipeline::Analysis;
+use crate::{Inputs, Rows, row};
+
+const PATH: &str = "-pluginpath";
+
+/// The jars and folders that hold plugins, beside those that the JVM's side knows.
+pub fn plugin_path(reader: &Reader<'_>, inputs: Inputs<'_>, out: &mut Diagnostics) -> Vec<PathBuf> {
+    let written = reader.merged(PATH, out).into_iter().map(|clause| (PATH, clause.name));
+    let plugins = reader.merged("-plugin", out);
+    let own = plugins.iter().filter_map(|clause| clause.params.get("path:")).flat_map(split_list);
+    let mut path = Vec::new();
+    for (key, name) in written.chain(own.map(|name| ("-plugin", name.to_owned()))) {
+        let file = inputs.instructions.setting().base.join(&name);
+        if file.exists() {
+            path.push(file);
+        } else {
+            let remedy = "Make the plugin a dependency of Sheaf's <plugin> element. Sheaf downloads nothing from url.";
+            let message = format!("No such file {name} from {key}");
+            out.push(Diagnostic::error("missing-plugin", message).at(reader.place(key)).remedy(remedy));
+        }
+    }
+    path
+}
+
+pub fn all(link: &Link<'_>, named: &[Clause], reader: &Reader<'_>, analysis: &mut Analysis, out: &mut Diagnostics) {
+    let (bndlib, place) = (OnceCell::new(), reader.place("-plugin"));
+    for clause in named {
+        let reply = one(link, clause, &bndlib, analysis, out);
+        let fault = reply.map_or_else(Some, |reply| fault(&reply, clause, reader));
+        out.extend(fault.map(|fault| fault.at(place.clone())));
+    }
+    let reply = link.converse(&["start"], Rows::new(), link.view("the plugins", analysis, None), out);
+    let fault = out.ok(reply).filter(|reply| reply.kind() == "threw").map(|reply| reply.thrown("A plugin failed:"));
+    out.extend(fault.map(|fault| fault.at(place)));
+}
+
+/// bndlib is fetched only for a class that is there and is none of Sheaf's plugins.
+fn one(
+    link: &Link<'_>,
+    clause: &Clause,
+    bndlib: &OnceCell<Result<Vec<PathBuf>, Diagnostic>>,
+    analysis: &mut Analysis,
+    out: &mut Diagnostics,
+) -> Result<Reply, Diagnostic> {
+    let name = clause.name.as_str();
+    let mut rows: Rows = clause.params.iter().map(|param| row(&["attribute", &param.key, &param.value])).collect();
+    let reply = link.converse(&["load", name], rows.clone(), link.view(name, analysis, None), out)?;
+    if reply.kind() != "foreign" {
+        return Ok(reply);
+    }
+    let jars = bndlib.get_or_init(|| crate::bndlib(link.inputs.platform, link.inputs.instructions.setting()));
+    rows.extend(jars.clone()?.iter().map(|jar| row(&["bndlib", &jar.to_string_lossy()])));
+    link.converse(&["load-foreign", name], rows, link.view(name, analysis, None), out)
+}
+
+fn fault(reply: &Reply, clause: &Clause, reader: &Reader<'_>) -> Option<Diagnostic> {
+    let name = &clause.name;
+    let missing = |message: String| {
+        let remedy = "Check the name, and add the jar that holds it to the <dependencies> of Sheaf's <plugin> element.";
+        Diagnostic::error("missing-plugin", message).remedy(remedy)
+    };
+    match (reply.kind(), clause.params.get("command:")) {
+        // A plugin with `command:` is needed only by a build that uses one of those instructions.
+        ("missing", Some(commands)) => {
+            let used = split_list(commands).into_iter().find(|command| reader.has(command))?;
+            Some(missing(format!("Missing plugin for command {used}")).culprit(name))
+        }
+        ("missing", None) => Some(missing(format!("Failed to load plugin {name}: there is no such class"))),
+        ("threw", _) => Some(reply.thrown(&format!("Failed to load plugin {name}:"))),
+        ("unsupported", _) => Some(
+            Diagnostic::error("unsupported", format!("Sheaf does not run the plugin {name} as a {}", reply.cell(1)))
+                .remedy("Build this module with maven-bundle-plugin."),
+        ),
+        _ => None,
+    }
+}
