@@ -29,6 +29,7 @@
     <skipTests>false</skipTests>
     <skipRustTests>${skipTests}</skipRustTests>
     <junit.version>5.14.4</junit.version>
+    <assertj.version>3.27.7</assertj.version>
   </properties>
 
   <build>

@@ -1,6 +1,8 @@
 //! The project's own packages as the defaults of Export-Package and Private-Package, and as `{local-packages}`.
 
-use sheaf_archive::Disk;
+use std::collections::HashSet;
+
+use sheaf_archive::{Disk, folder_of};
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::Instructions;
 
@@ -29,16 +31,17 @@ pub fn add(mut instructions: Instructions, build: &Build, disk: &Disk, out: &mut
     fill(instructions, "Private-Package", PLACEHOLDER, || local.join(","))
 }
 
-/// The packages of the output directory that hold a class.
+/// The packages of the output directory that hold a class. As in Felix, each stands where the path of its first class
+/// sorts, which shows in the order of Export-Package.
 fn local_packages(build: &Build, disk: &Disk, out: &mut Diagnostics) -> Vec<String> {
     let folder = &build.parameters.output_directory;
     let Some(output) = folder.is_dir().then(|| out.ok(disk.open(folder))).flatten() else { return Vec::new() };
     let is_class = |name: &str| {
         name.ends_with(".class") && !name.ends_with("module-info.class") && !crate::ant::is_excluded_by_default(name)
     };
-    let folders = output.folders().filter(|folder| output.files_in(folder).any(|(name, _)| is_class(name)));
-    let mut packages: Vec<_> =
-        folders.map(|folder| if folder.is_empty() { ".".to_owned() } else { folder.replace('/', ".") }).collect();
-    packages.sort();
-    packages
+    let mut classes: Vec<&str> = output.files().map(|(name, _)| name).filter(|name| is_class(name)).collect();
+    classes.sort_unstable();
+    let mut seen = HashSet::new();
+    let folders = classes.into_iter().map(folder_of).filter(|folder| seen.insert(*folder));
+    folders.map(|folder| if folder.is_empty() { ".".to_owned() } else { folder.replace('/', ".") }).collect()
 }
