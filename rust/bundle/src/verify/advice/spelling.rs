@@ -10,7 +10,7 @@ pub fn check(properties: &Properties, out: &mut Diagnostics) {
     let all: Vec<_> = KNOWN.split_ascii_whitespace().collect();
     for (key, _) in properties.iter().filter(|(key, _)| key.starts_with(|c: char| c == '-' || c.is_ascii_uppercase())) {
         let stem = key.split('.').next().unwrap_or(key).trim_end_matches('+');
-        if stem.len() < 6 || stem.starts_with("-run") || all.contains(&stem) {
+        if stem.len() < 6 || stem.starts_with("-run") || stem.starts_with("X-") || all.contains(&stem) {
             continue;
         }
         let limit = if stem.len() < 12 || !stem.starts_with('-') { 1 } else { 2 };

@@ -89,10 +89,12 @@ final class BndlibHooks extends Hooks {
 
     @Override
     int[] rank(String hook, Object plugin) throws ReflectiveOperationException {
-        Class<?> ordered =
-                service("OrderedPlugin").isInstance(plugin) ? service("OrderedPlugin") : AnalyzerPlugin.class;
-        boolean hasOrdering = ordered.isInstance(plugin) && !"VerifyBuilt".equals(hook);
-        return new int[] {hasOrdering ? (Integer) ordered.getMethod("ordering").invoke(plugin) : 0, 0};
+        // Before bndlib 7 the two interfaces each have that method.
+        Class<?> kind = "VerifyBuilt".equals(hook) ? VerifierPlugin.class : AnalyzerPlugin.class;
+        Class<?> ordered = service("OrderedPlugin").isInstance(plugin) ? service("OrderedPlugin") : kind;
+        return new int[] {
+            ordered.isInstance(plugin) ? (Integer) ordered.getMethod("ordering").invoke(plugin) : 0, 0
+        };
     }
 
     @Override

@@ -1,0 +1,4 @@
+package org.example.shop.impl;
+
+/** What a plugin looks for. */
+@interface Audited {}
