@@ -33,7 +33,6 @@ use sheaf_instructions::Instructions;
 
 pub use class_path::{ClassPath, Library};
 pub use content::Files;
-pub use contributors::xml;
 pub use manifest::read as read_manifest;
 pub use messages::settle;
 pub use modules::jdk::module_of as jdk_module;
@@ -43,6 +42,7 @@ pub use pipeline::{Bundle, build, describe};
 pub use platform::{Platform, Rows, bndlib, row};
 pub use record::{Holding, Record};
 pub use scan::Scanned;
+pub use sheaf_xml as xml;
 pub use wiring::{Export, Import, Obstacle, Omission, Policy, Range, Wiring};
 
 /// The `Tool` header.

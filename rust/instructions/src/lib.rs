@@ -17,8 +17,10 @@ mod text;
 
 pub use glob::Glob;
 pub use instructions::{Instructions, Setting};
+pub use java::format::format_text;
 pub use java::number::{parse_double, print_double};
 pub use java::regex::JavaRegex;
+pub use java::uri;
 pub use macros::BND_VERSION;
 pub use properties::Properties;
 pub use reader::{Commands, Reader};

@@ -17,7 +17,6 @@ use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::Reader;
 use sheaf_osgi::Clause;
 
-pub use self::descriptors::xml;
 use self::shared::services::Addition;
 pub use self::shared::services::sort_in;
 use crate::content::Content;

@@ -21,6 +21,14 @@ struct Specifier<'a> {
     field: char,
 }
 
+/// `String.format`, on arguments that are read as their specifiers ask. An error is its cause.
+pub fn format_text(template: &str, args: &[&str]) -> Result<String, String> {
+    format(template, args).map_err(|fault| match fault {
+        Fault::Thrown(cause) => cause,
+        Fault::Limit(_) => format!("the text grows by more than {EXPANDED_BYTES} bytes"),
+    })
+}
+
 pub fn format(template: &str, args: &[&str]) -> Result<String, Fault> {
     let mut result = String::new();
     let mut rest = template;

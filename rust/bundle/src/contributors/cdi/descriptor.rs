@@ -2,9 +2,9 @@
 
 use sheaf_archive::Resource;
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_xml::Document;
 
 use super::discovery::Mode;
-use crate::contributors::descriptors::xml::Document;
 
 pub const DESCRIPTOR: &str = "META-INF/beans.xml";
 

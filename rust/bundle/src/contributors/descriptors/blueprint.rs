@@ -4,8 +4,8 @@ use sheaf_archive::Resource;
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::Glob;
 use sheaf_osgi::{Clause, Params};
+use sheaf_xml::Element;
 
-use super::xml::Element;
 use super::{Descriptor, before_last_dot, files_in, located, paths, services};
 use crate::contributors::{Context, Contribution};
 use crate::rules::instruction_origin;

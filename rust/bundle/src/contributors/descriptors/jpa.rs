@@ -2,8 +2,8 @@
 
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::{Clause, Params};
+use sheaf_xml::Element;
 
-use super::xml::Element;
 use super::{Descriptor, file, services};
 use crate::contributors::{Context, Contribution};
 use crate::{Fact, Origin, plugins};

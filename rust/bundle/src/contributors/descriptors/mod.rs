@@ -6,12 +6,11 @@ pub mod jpa;
 pub mod scr;
 mod services;
 pub mod spring;
-pub mod xml;
 
 use sheaf_archive::Resource;
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_xml::{Document, Element};
 
-use self::xml::{Document, Element};
 use super::Context;
 use crate::{Fact, Files, Origin, package};
 

@@ -39,6 +39,10 @@ class Engine {
                     plugins = startPlugins();
                 }
                 return plugins.order(request);
+            case "xslt":
+                return Collections.singletonList(new Stylesheet(request).transform());
+            case "download":
+                return Collections.singletonList(new Download(request.get(0), null, null).fetch());
             default:
                 throw new IOException("This program has no service " + service);
         }

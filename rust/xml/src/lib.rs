@@ -35,6 +35,8 @@ struct Node {
     name: String,
     attributes: Vec<(String, String)>,
     text: String,
+    /// Where in the text each child stands.
+    breaks: Vec<usize>,
     line: u32,
     /// The index after its last descendant.
     end: usize,
@@ -71,6 +73,10 @@ impl Document {
         }
     }
 
+    pub fn root(&self) -> Element<'_> {
+        Element { nodes: &self.0, index: 0 }
+    }
+
     pub fn elements(&self) -> impl Iterator<Item = Element<'_>> {
         (0..self.0.len()).map(|index| Element { nodes: &self.0, index })
     }
@@ -102,6 +108,18 @@ impl<'a> Element<'a> {
     /// The text directly in it, untrimmed.
     pub fn text(self) -> &'a str {
         &self.node().text
+    }
+
+    /// The same, cut where its children stand.
+    pub fn texts(self) -> impl Iterator<Item = &'a str> {
+        let Node { text, breaks, .. } = self.node();
+        let ends = breaks.iter().copied().chain([text.len()]);
+        [0].into_iter().chain(breaks.iter().copied()).zip(ends).map(|(start, end)| &text[start..end])
+    }
+
+    /// The attributes as written, with their prefixes, and the declarations of namespaces among them.
+    pub fn attributes(self) -> impl Iterator<Item = (&'a str, &'a str)> {
+        self.node().attributes.iter().map(|(key, value)| (key.as_str(), value.as_str()))
     }
 
     /// An attribute without a prefix.
@@ -170,9 +188,12 @@ impl Parser {
             };
             attributes.push((attribute.key.0.to_owned(), value));
         }
+        if let Some(parent) = self.open.last().map(|index| &mut self.nodes[*index]) {
+            parent.breaks.push(parent.text.len());
+        }
         self.open.push(self.nodes.len());
         let name = tag.local_name().into_inner().to_owned();
-        self.nodes.push(Node { namespace, name, attributes, text: String::new(), line, end: 0 });
+        self.nodes.push(Node { namespace, name, attributes, text: String::new(), breaks: Vec::new(), line, end: 0 });
         Ok(())
     }
 
@@ -253,6 +274,12 @@ mod tests {
             let found = document.elements().next().unwrap().find("", "b");
             assert_eq!((found.len(), found[0].line(), found[0].get("c"), found[0].text()), (2, 3, Some("éx&"), "x&!<"));
         }
+    }
+
+    #[test]
+    fn children_cut_the_text() {
+        let document = Document::parse(b"<a>x&amp;<b>in</b>y<c/></a>").unwrap();
+        assert_eq!(document.root().texts().collect::<Vec<_>>(), ["x&", "y", ""]);
     }
 
     #[test]

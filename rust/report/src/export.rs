@@ -1,0 +1,112 @@
+//! From a report's definition to its file.
+
+use std::path::{Path, PathBuf};
+
+use sheaf_archive::{Resource, normalize, replace_file};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+
+use crate::data::Data;
+use crate::location::{Location, split_name};
+use crate::{Job, Project, Report, Subject, entries, twig, xml_model, xslt};
+
+/// The extensions of templates, in the order in which one is looked for beside the output.
+const TEMPLATE_TYPES: [&str; 4] = ["twig", "jtwig", "xslt", "xsl"];
+
+enum Form {
+    Json,
+    Xml,
+    Twig(Location),
+    Xslt(Location),
+}
+
+/// Writes the reports whose scope fits the subject, and returns their files. Of two with one file the later counts. A
+/// report with an error leaves its file as it is.
+pub fn export(job: &Job<'_>, reports: &[Report], out: &mut Diagnostics) -> Vec<PathBuf> {
+    let mut due: Vec<(PathBuf, &Report)> = Vec::new();
+    for report in reports.iter().filter(|it| out.ok(it.is_for(job.subject.level())) == Some(true)) {
+        let file = normalize(&job.base.join(&report.output));
+        due.retain(|(earlier, _)| *earlier != file);
+        due.push((file, report));
+    }
+    let written = due.into_iter().filter_map(|(file, report)| {
+        let content = Resource::from_bytes(render(job, report, out)?, &report.output);
+        out.ok(replace_file(&file, &content)).map(|_| file)
+    });
+    written.collect()
+}
+
+/// The content of a report, unless it has an error. Its `output` only chooses the format and the template beside it.
+pub fn render(job: &Job<'_>, report: &Report, out: &mut Diagnostics) -> Option<Vec<u8>> {
+    // Messages are kept once, so only a list of its own shows whether this report has an error.
+    let mut own = Diagnostics::new();
+    let content = content(job, report, &mut own).map_err(|error| match error.place {
+        None => error.at(report.place.clone()),
+        Some(_) => error,
+    });
+    let content = own.ok(content).filter(|_| !own.has_errors());
+    out.extend(own);
+    content
+}
+
+fn content(job: &Job<'_>, report: &Report, out: &mut Diagnostics) -> Result<Vec<u8>, Diagnostic> {
+    let form = form(report, job.base)?;
+    let entries = job.configs.entries(report.config_name.as_deref(), report.place.as_ref())?;
+    let data = entries::collect(job, &entries, report.locale.as_deref().unwrap_or_default(), out);
+    match form {
+        Form::Json => Ok((serde_json::to_string_pretty(&data).unwrap_or_default() + "\n").into_bytes()),
+        Form::Xml => Ok(xml_model::document(&data).into_bytes()),
+        Form::Xslt(template) => xslt::transform(&template, &data, &report.parameters, job.jvm, out),
+        Form::Twig(template) => {
+            let parameters =
+                report.parameters.iter().map(|(name, value)| (name.replace('.', "_"), value.as_str().into()));
+            let own = [("report".to_owned(), data), ("modulePaths".to_owned(), module_paths(job.subject))];
+            twig::render(&template, parameters.chain(own).collect(), job.jvm).map(String::into_bytes)
+        }
+    }
+}
+
+fn form(report: &Report, base: &Path) -> Result<Form, Diagnostic> {
+    let output = normalize(&base.join(&report.output));
+    let beside = TEMPLATE_TYPES.iter().map(|it| output.with_extension(it)).find(|it| *it != output && it.is_file());
+    let (template, kind) = match (beside, &report.template) {
+        (Some(file), _) => (Location::File(file), None),
+        (None, Some(template)) => (Location::of(template, base)?, report.template_type.as_deref()),
+        (None, None) => return plain_form(report, &split_name(&Location::File(output).file_name()).1),
+    };
+    if template == Location::File(output) {
+        let message = format!("The report {} would replace its own template", report.output);
+        return Err(report.invalid(message).remedy("Give the output another name."));
+    }
+    match kind.map_or_else(|| split_name(&template.file_name()).1, str::to_ascii_lowercase).as_str() {
+        "twig" | "jtwig" => Ok(Form::Twig(template)),
+        "xslt" | "xsl" => Ok(Form::Xslt(template)),
+        kind => Err(report
+            .invalid(format!("The template {template} has the unknown type '{kind}'"))
+            .remedy("Set templateType to twig or xslt.")),
+    }
+}
+
+fn plain_form(report: &Report, extension: &str) -> Result<Form, Diagnostic> {
+    match extension {
+        "json" => Ok(Form::Json),
+        "xml" => Ok(Form::Xml),
+        _ => Err(report
+            .invalid(format!("Unable to serialize the report to {extension}, available types are: [json, xml]"))
+            .culprit(&report.output)
+            .remedy("Name a template, or end the file's name in .json or .xml.")),
+    }
+}
+
+/// The ways to the modules, by `fileName`, which alone gives no link and which several may share.
+fn module_paths(subject: Subject<'_>) -> Data {
+    let Subject::Project(Project { folder, modules: Some(modules), .. }) = subject else { return Data::Null };
+    let from = normalize(folder);
+    let path = |module: &Project| {
+        let to = normalize(&module.folder);
+        let shared = from.iter().zip(&to).take_while(|(a, b)| a == b).count();
+        let down = to.iter().skip(shared).map(|part| part.to_string_lossy().into_owned());
+        from.iter().skip(shared).map(|_| "..".to_owned()).chain(down).collect::<Vec<_>>().join("/")
+    };
+    let paths = |name: &str| Data::list(modules.iter().filter(|it| it.folder_name() == name).map(path));
+    Data::map(modules.iter().map(|module| (module.folder_name(), paths(&module.folder_name()))))
+}

@@ -1,0 +1,95 @@
+//! The values of expressions.
+
+use super::run::{Run, Scope};
+use super::syntax::Expression;
+use super::{Done, functions, methods, operators};
+use crate::data::Data;
+
+impl Run<'_> {
+    /// What is not defined is null.
+    pub fn value(&mut self, expression: &Expression, scope: &mut Scope) -> Done<Data> {
+        self.defined(expression, scope).map(Data::from)
+    }
+
+    fn defined(&mut self, expression: &Expression, scope: &mut Scope) -> Done<Option<Data>> {
+        self.step(|run| match expression {
+            Expression::Constant(value) => Ok(Some(value.clone())),
+            Expression::Variable(name) => Ok(scope.variables.get(name).cloned()),
+            Expression::Member(parts) => {
+                Ok(methods::member(&run.value(&parts[0], scope)?, &run.value(&parts[1], scope)?))
+            }
+            Expression::Choice(parts) => {
+                let chosen = if run.value(&parts[0], scope)?.is_true() { 1 } else { 2 };
+                run.defined(&parts[chosen], scope)
+            }
+            Expression::List(items) => run.values(items, scope).and_then(|items| run.made(Data::list(items))),
+            Expression::Map(members) => {
+                let values = run.values(members.iter().map(|(_, value)| value), scope)?;
+                run.made(Data::map(members.iter().map(|(name, _)| name).zip(values)))
+            }
+            Expression::Method(receiver, name, arguments) => run.method(receiver, name, arguments, scope),
+            Expression::Call(name, arguments) => run.call(name, arguments, scope),
+            Expression::Binary(operator, operands) => run.operation(operator, operands, scope),
+        })
+    }
+
+    fn values<'e>(&mut self, items: impl IntoIterator<Item = &'e Expression>, scope: &mut Scope) -> Done<Vec<Data>> {
+        items.into_iter().map(|item| self.value(item, scope)).collect()
+    }
+
+    /// Every new value passes here, so that none grows without bounds.
+    fn made(&mut self, value: Data) -> Done<Option<Data>> {
+        self.charge(value.weight()?).map(|()| Some(value))
+    }
+
+    fn operation(&mut self, operator: &str, [left, right]: &[Expression; 2], scope: &mut Scope) -> Done<Option<Data>> {
+        let left = self.value(left, scope)?;
+        let result = match operator {
+            "and" => (left.is_true() && self.value(right, scope)?.is_true()).into(),
+            "or" => (left.is_true() || self.value(right, scope)?.is_true()).into(),
+            _ => operators::apply(operator, &left, &self.value(right, scope)?)?,
+        };
+        self.made(result)
+    }
+
+    fn call(&mut self, name: &str, arguments: &[Expression], scope: &mut Scope) -> Done<Option<Data>> {
+        let result = match (name, arguments) {
+            ("defined", [subject]) => self.defined(subject, scope)?.is_some().into(),
+            ("default", [subject, fallback]) => {
+                return match self.value(subject, scope)? {
+                    Data::Null => self.defined(fallback, scope),
+                    value => Ok(Some(value)),
+                };
+            }
+            ("parent", []) => self.parent_block(scope)?.into(),
+            ("block", [name]) => {
+                let name = self.value(name, scope)?.text();
+                self.block(&name, 0, scope)?.into()
+            }
+            _ => functions::call(name, &self.values(arguments, scope)?)?,
+        };
+        self.made(result)
+    }
+
+    fn method(
+        &mut self,
+        of: &Expression,
+        name: &str,
+        arguments: &[Expression],
+        scope: &mut Scope,
+    ) -> Done<Option<Data>> {
+        let arguments = self.values(arguments, scope)?;
+        let variable = if let Expression::Variable(variable) = of { Some(variable) } else { None };
+        if let Some(template) = variable.and_then(|alias| scope.imports.get(alias)) {
+            return self.call_macro(template, name, arguments).and_then(|text| self.made(text.into()));
+        }
+        let receiver = self.value(of, scope)?;
+        match variable.zip(methods::change(&receiver, name, &arguments)) {
+            Some((variable, (changed, result))) => {
+                scope.variables.insert(variable.clone(), self.made(changed)?.into());
+                Ok(Some(result))
+            }
+            None => self.made(methods::call(&receiver, name, &arguments)?),
+        }
+    }
+}
