@@ -9,6 +9,7 @@
 mod class_path;
 mod content;
 mod contributors;
+mod finished;
 mod macros;
 mod manifest;
 mod messages;
@@ -33,13 +34,15 @@ use sheaf_instructions::Instructions;
 
 pub use class_path::{ClassPath, Library};
 pub use content::Files;
+pub use finished::FinishedJar;
 pub use manifest::read as read_manifest;
 pub use messages::settle;
 pub use modules::jdk::module_of as jdk_module;
 pub use origin::{Fact, Origin};
 pub use pack::{manifest_bytes, pack};
 pub use pipeline::{Bundle, build, describe};
-pub use platform::{Platform, Rows, bndlib, row};
+pub use platform::{Platform, Rows, answered, bndlib, row};
+pub use plugins::java_plugins;
 pub use record::{Holding, Record};
 pub use scan::Scanned;
 pub use sheaf_xml as xml;

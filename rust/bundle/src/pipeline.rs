@@ -3,7 +3,7 @@
 use sheaf_archive::{MANIFEST, is_signature};
 use sheaf_classfile::Module;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_instructions::Instructions;
+use sheaf_instructions::{Instructions, without_macros};
 use sheaf_osgi::Manifest;
 
 use crate::content::{self, Content};
@@ -45,10 +45,13 @@ pub fn build(inputs: Inputs<'_>, seed: Files, out: &mut Diagnostics) -> Bundle {
 /// Analyses files as they are. Nothing is copied in, and as in bnd the verifier does not run.
 pub fn describe(inputs: Inputs<'_>, files: Files, out: &mut Diagnostics) -> Bundle {
     let mut content = Content { files, ..Content::default() };
+    let is_foreign = content.files.get(MANIFEST).is_some_and(|file| inputs.is_foreign(file));
     let included = content.take_manifest(out);
     // The headers of a manifest in the folder act as instructions, unless those are set.
     let unset = included.iter().flat_map(|manifest| manifest.main.iter());
     let unset = unset.filter(|(name, _)| inputs.instructions.properties().get(name).is_none() && *name != "Created-By");
+    let unset = unset.filter(|(name, _)| !is_foreign || name.starts_with(char::is_uppercase));
+    let unset = unset.map(|(name, value)| (name, if is_foreign { without_macros(value) } else { value.to_owned() }));
     let instructions = unset.fold(inputs.instructions.clone(), |all, (name, value)| all.with(name, value));
     let mut analysis = Analysis::new(instructions.clone(), content);
     let java = JavaPlugins::start(inputs.with(&instructions), false, &mut analysis, out);
@@ -59,6 +62,13 @@ pub fn describe(inputs: Inputs<'_>, files: Files, out: &mut Diagnostics) -> Bund
     verify::advise(inputs.with(&analysis.instructions), &analysis, out);
     java.after_build(false, &mut analysis, &mut manifest, out);
     finish(analysis, manifest, out)
+}
+
+/// The stages up to the wiring, on files as they are and without Java plugins.
+pub(crate) fn analysed(inputs: Inputs<'_>, files: Files, out: &mut Diagnostics) -> Analysis {
+    let mut analysis = Analysis::new(inputs.instructions.clone(), Content { files, ..Content::default() });
+    analysis.space = scan::scan(&analysis.content, &Knowledge::new(inputs).reader(), None, out);
+    analyse(inputs, analysis, out)
 }
 
 pub(crate) fn build_nested(inputs: Inputs<'_>, seed: Files, depth: usize, out: &mut Diagnostics) -> Bundle {

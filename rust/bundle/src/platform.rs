@@ -26,6 +26,14 @@ pub fn row(cells: &[&str]) -> Vec<String> {
     cells.iter().map(|cell| (*cell).to_owned()).collect()
 }
 
+/// The answer `failed` is an error with its cause.
+pub fn answered(rows: Rows) -> Result<Rows, String> {
+    match rows.first().map(Vec::as_slice) {
+        Some([kind, cause]) if kind == "failed" => Err(cause.clone()),
+        _ => Ok(rows),
+    }
+}
+
 /// The jars that run a user's class which was compiled against bndlib.
 pub fn bndlib(platform: &dyn Platform, setting: &Setting) -> Result<Vec<PathBuf>, Diagnostic> {
     // bndlib 7 needs Java 17. Without a binding, its logger would complain in every log.

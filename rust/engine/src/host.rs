@@ -31,14 +31,10 @@ impl Platform for Remote {
         self.ask(move |host| host.platform_class(&name))?
     }
 
-    /// Both directions are arrays of arrays of strings in JSON. The answer `failed` is an error with its cause.
+    /// Both directions are arrays of arrays of strings in JSON.
     fn call(&self, request: Rows) -> Result<Rows, String> {
         let request = serde_json::to_vec(&request).map_err(|cause| cause.to_string())?;
         let answer = self.ask(move |host| host.call(&request)).ok_or("the build was stopped")??;
-        let rows: Rows = serde_json::from_slice(&answer).map_err(|cause| cause.to_string())?;
-        match rows.first().map(Vec::as_slice) {
-            Some([kind, cause]) if kind == "failed" => Err(cause.clone()),
-            _ => Ok(rows),
-        }
+        sheaf_bundle::answered(serde_json::from_slice(&answer).map_err(|cause| cause.to_string())?)
     }
 }

@@ -1,7 +1,11 @@
-//! Builds without Maven: from a bnd file, or from a Java program.
+//! Builds without Maven: from a bnd file, from a plain jar, or from a Java program.
 
 mod program;
+mod project;
 mod setup;
+mod wrap;
 
 pub use program::Program;
+pub use project::{check_workspace_instructions, output};
 pub use setup::Setup;
+pub use wrap::{Identity, wrapping};

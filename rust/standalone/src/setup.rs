@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use sheaf_archive::{Archive, Disk, Resource};
-use sheaf_bundle::{Bundle, ClassPath, Files, Inputs, Platform};
+use sheaf_bundle::{ClassPath, Files, Inputs, Platform};
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::{Instructions, Properties, Setting, without_macros};
 
@@ -18,9 +18,13 @@ pub struct Setup {
     pub bnd_file: Option<PathBuf>,
     /// These win over the file's.
     pub properties: BTreeMap<String, String>,
+    /// These count where nothing else sets the key.
+    pub defaults: BTreeMap<String, String>,
     pub class_path: Vec<PathBuf>,
     /// A jar or folder whose entries the bundle starts with.
     pub content: Option<PathBuf>,
+    /// Whether Export-Package selects among the content only, and copies nothing from the class path.
+    pub only_describes_exports: bool,
     /// The JVM's system properties.
     pub system: BTreeMap<String, String>,
 }
@@ -33,28 +37,48 @@ impl Setup {
             properties.set(key, value, None);
         }
         let mut instructions = Instructions::load(properties, setting, out);
+        // `-include` has had its say, and they win over that too.
+        for (key, value) in &self.properties {
+            instructions.set(key, value);
+        }
+        for (key, value) in &self.defaults {
+            if !instructions.reader().has(key) {
+                instructions.set(key, value);
+            }
+        }
         if !instructions.reader().has("Bundle-SymbolicName") {
             instructions.set("Bundle-SymbolicName", without_macros(&self.default_name()));
+        }
+        if let Some(exports) = instructions.properties().get("Export-Package").filter(|_| self.only_describes_exports) {
+            let exports = exports.to_owned();
+            instructions.unset("Export-Package");
+            if !instructions.reader().has("-exportcontents") {
+                instructions.set("-exportcontents", exports);
+            }
         }
         instructions
     }
 
-    /// Opens the class path and the content, and gives them to `stages`, which is `build` or `describe`.
-    pub fn bundle(
+    /// Opens the class path and the content, and gives them to `stages`, such as `build` or `describe`.
+    pub fn bundle<T>(
         &self,
         instructions: &Instructions,
         platform: &dyn Platform,
-        stages: fn(Inputs<'_>, Files, &mut Diagnostics) -> Bundle,
+        stages: impl FnOnce(Inputs<'_>, Files, &mut Diagnostics) -> T,
         out: &mut Diagnostics,
-    ) -> Bundle {
+    ) -> T {
         let disk = &Disk::default();
-        // A folder holds the project's own classes, whose annotations may use its properties.
-        let name = |path: &Path| if path.is_dir() { ClassPath::OWN.to_owned() } else { stem(path) };
-        let libraries: Vec<_> = self.class_path.iter().map(|path| (name(path), path.clone())).collect();
-        let class_path = &ClassPath::open(&libraries, instructions, disk, out);
+        let class_path = &ClassPath::open(&self.libraries(), instructions, disk, out);
         let content = self.content.as_ref().and_then(|path| out.ok(disk.open(path)));
         let files = content.iter().flat_map(Archive::files).map(|(name, resource)| (name.to_owned(), resource));
         stages(Inputs { instructions, class_path, disk, platform }, files.collect(), out)
+    }
+
+    /// The class path, each entry with its name.
+    pub fn libraries(&self) -> Vec<(String, PathBuf)> {
+        // A folder holds the project's own classes, whose annotations may use its properties.
+        let name = |path: &Path| if path.is_dir() { ClassPath::OWN.to_owned() } else { stem(path) };
+        self.class_path.iter().map(|path| (name(path), path.clone())).collect()
     }
 
     /// As in bnd: the name of the file, or for `bnd.bnd` that of its folder.
@@ -69,6 +93,6 @@ fn read(file: &Path, out: &mut Diagnostics) -> Option<Properties> {
     Some(Properties::parse(&bytes, &file.display().to_string(), out))
 }
 
-fn stem(path: &Path) -> String {
+pub(crate) fn stem(path: &Path) -> String {
     path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }

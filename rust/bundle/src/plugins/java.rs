@@ -26,7 +26,7 @@ impl<'a> JavaPlugins<'a> {
             return Self(None);
         }
         let _span = tracing::debug_span!("plugins").entered();
-        let path = load::plugin_path(&reader, inputs, out);
+        let path = load::plugin_path(&reader, &inputs.instructions.setting().base, out);
         let plugins = Self(out.ok(Link::open(inputs, is_program, &path)));
         if let Some(link) = &plugins.0 {
             load::all(link, &named, &reader, analysis, out);

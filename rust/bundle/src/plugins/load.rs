@@ -1,6 +1,6 @@
 //! Having the JVM load the classes that `-plugin` names.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use once_cell::unsync::OnceCell;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
@@ -9,18 +9,18 @@ use sheaf_osgi::{Clause, split_list};
 
 use super::link::{Link, Reply};
 use crate::pipeline::Analysis;
-use crate::{Inputs, Rows, row};
+use crate::{Rows, row};
 
 const PATH: &str = "-pluginpath";
 
 /// The jars and folders that hold plugins, beside those that the JVM's side knows.
-pub fn plugin_path(reader: &Reader<'_>, inputs: Inputs<'_>, out: &mut Diagnostics) -> Vec<PathBuf> {
+pub fn plugin_path(reader: &Reader<'_>, base: &Path, out: &mut Diagnostics) -> Vec<PathBuf> {
     let written = reader.merged(PATH, out).into_iter().map(|clause| (PATH, clause.name));
     let plugins = reader.merged("-plugin", out);
     let own = plugins.iter().filter_map(|clause| clause.params.get("path:")).flat_map(split_list);
     let mut path = Vec::new();
     for (key, name) in written.chain(own.map(|name| ("-plugin", name.to_owned()))) {
-        let file = inputs.instructions.setting().base.join(&name);
+        let file = base.join(&name);
         if file.exists() {
             path.push(file);
         } else {

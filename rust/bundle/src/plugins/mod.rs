@@ -7,8 +7,10 @@ mod link;
 mod load;
 mod view;
 
+use std::path::PathBuf;
+
 use sheaf_diagnostics::Diagnostics;
-use sheaf_instructions::Reader;
+use sheaf_instructions::{Instructions, Reader};
 use sheaf_osgi::{Clause, Params};
 
 pub use self::edits::Edits;
@@ -41,6 +43,12 @@ const DEFAULTS: [&str; 13] = [
     "aQute.bnd.classindex.ClassIndexerAnalyzer",
 ];
 const NONE: &str = "none";
+
+/// The clauses of `-plugin` that name Java classes, and the jars and folders to look for them in.
+pub fn java_plugins(instructions: &Instructions, out: &mut Diagnostics) -> (Vec<Clause>, Vec<PathBuf>) {
+    let reader = instructions.reader();
+    (Plugins::read(&reader, out).into_java(), load::plugin_path(&reader, &instructions.setting().base, out))
+}
 
 pub struct Plugins(Vec<Clause>);
 

@@ -9,6 +9,7 @@ mod content;
 mod diff;
 mod directives;
 mod file_names;
+mod foreign;
 mod identity;
 mod listed_files;
 mod native_code;
@@ -16,6 +17,7 @@ mod providers;
 mod strict;
 mod wiring_headers;
 
+use sheaf_archive::MANIFEST;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 use sheaf_osgi::{Clause, Headers, Manifest, parse_header};
@@ -24,7 +26,7 @@ pub use self::advice::{ADVICE, advise};
 use crate::macros::Knowledge;
 use crate::pipeline::Analysis;
 use crate::types::Types;
-use crate::{Files, Inputs, Wiring};
+use crate::{Fact, Files, Inputs, Origin, Wiring};
 
 /// What the checks look at.
 struct Subject<'a> {
@@ -63,6 +65,29 @@ pub fn verify(inputs: Inputs<'_>, analysis: &Analysis, manifest: &Manifest, out:
     }
     content::check(&subject, out);
     diff::check(&subject, out);
+}
+
+/// The checks for a jar that may have been built by anyone. `analysis` is what its content asks for.
+pub fn verify_finished(inputs: Inputs<'_>, mut analysis: Analysis, manifest: &Manifest, out: &mut Diagnostics) {
+    if manifest.main.get("Bundle-SymbolicName").is_none() {
+        let error = Diagnostic::error("no-bundle", "The jar is no bundle: it has no Bundle-SymbolicName");
+        return out.push(error.remedy("sheaf wrap makes one of it."));
+    }
+    let written = |header: &str| -> Vec<_> {
+        let clauses = parse_header(manifest.main.get(header).unwrap_or_default()).0;
+        clauses.into_iter().map(|clause| Fact::new(clause, Origin::file(MANIFEST, header))).collect()
+    };
+    let (needed, imported) = (analysis.wiring.imports.clone(), written("Import-Package"));
+    analysis.wiring.imports.retain(|import| imported.iter().any(|it| it.value.name == import.clause.name));
+    analysis.wiring.requirements = written("Require-Capability");
+    analysis.wiring.capabilities = written("Provide-Capability");
+    let types = Types::new(inputs, &analysis.space);
+    let (reader, files, wiring) = (inputs.instructions.reader(), &analysis.content.files, &analysis.wiring);
+    let subject = Subject { inputs, reader, headers: &manifest.main, files, types: &types, wiring };
+    for check in CHECKS {
+        check(&subject, out);
+    }
+    foreign::check(&subject, &needed, out);
 }
 
 impl Subject<'_> {

@@ -84,12 +84,12 @@ impl<'a> Ranges<'a> {
         } else if let Some((version, origin)) = exported.get("version").zip(origin) {
             let (version, role) = (clean_version(version), self.role(import, &exported, out));
             let policy = if import.clause.params.has("version") { Policy::Written } else { role.clone() };
-            let Fact { value: range, origin: rule } =
+            let Fact { value: range, origin: instruction } =
                 range(&reader.clone().with_local("@", &version), written.as_deref(), import, &policy, out);
             if !range.trim().is_empty() {
                 import.clause.params.set("version", range);
             }
-            import.range = Some(Range { exported: version, origin, policy, rule, role });
+            import.range = Some(Range { exported: version, origin, policy, rule: instruction, role });
         }
         let params = &mut import.clause.params;
         let mandatory = split_list(exported.get("mandatory:").unwrap_or_default());

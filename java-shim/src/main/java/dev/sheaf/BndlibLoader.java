@@ -29,7 +29,9 @@ final class BndlibLoader extends URLClassLoader {
             return own;
         }
         List<URL> urls = new ArrayList<>(Arrays.asList(bndlib));
-        urls.addAll(Arrays.asList(((URLClassLoader) own).getURLs()));
+        if (own instanceof URLClassLoader) {
+            urls.addAll(Arrays.asList(((URLClassLoader) own).getURLs()));
+        }
         if (!LOADERS.containsKey(urls.toString())) {
             LOADERS.put(urls.toString(), new BndlibLoader(urls.toArray(new URL[0]), own));
         }

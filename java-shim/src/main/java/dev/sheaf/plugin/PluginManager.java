@@ -8,7 +8,12 @@ import java.util.Map;
 /** Loads, configures and checks plugins, as a build does with those that {@code -plugin} names. */
 public final class PluginManager {
     private static final Class<?>[] KINDS = {
-        AnalyzerPlugin.class, BuilderPlugin.class, VerifierPlugin.class, GeneratePlugin.class, AnalysisPlugin.class
+        AnalyzerPlugin.class,
+        BuilderPlugin.class,
+        VerifierPlugin.class,
+        GeneratePlugin.class,
+        AnalysisPlugin.class,
+        CommandPlugin.class
     };
 
     private PluginManager() {}

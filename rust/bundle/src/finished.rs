@@ -1,0 +1,101 @@
+//! A finished jar, whoever built it. Its content is analysed as a build would, and its manifest is taken as it is.
+
+use std::path::{Path, PathBuf};
+
+use sheaf_archive::{Archive, Disk, MANIFEST};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::{Instructions, Properties, Setting};
+use sheaf_osgi::{Headers, Manifest, parse_header};
+
+use crate::plugins::{BLUEPRINT, FELIX_JPA, SCR, SPRING_TYPES};
+use crate::{Bundle, ClassPath, Files, Inputs, Platform, manifest, pipeline, verify};
+
+/// The headers that say where the jar's classes and descriptors are, and which of them are shared.
+const LOCATING: [&str; 7] = [
+    "Bundle-ClassPath",
+    "Bundle-Activator",
+    "Bundle-Blueprint",
+    "Spring-Context",
+    "Meta-Persistence",
+    "Service-Component",
+    "Export-Package",
+];
+/// The messages that mean a part of the input went unread. The others are about a build that is long over.
+const UNREAD: [&str; 8] = [
+    "damaged-class",
+    "damaged-jar",
+    "entry-too-large",
+    "invalid-manifest",
+    "malformed-xml",
+    "misplaced-class",
+    "missing-class-path-entry",
+    "unreadable-file",
+];
+
+pub struct FinishedJar {
+    /// Without the manifest, whose headers could run commands if they became instructions.
+    files: Files,
+    manifest: Manifest,
+    instructions: Instructions,
+    class_path: ClassPath,
+    disk: Disk,
+}
+
+impl FinishedJar {
+    /// The jars or folders of `class_path` may provide its imports.
+    pub fn open(jar: &Path, class_path: &[PathBuf]) -> Result<Self, Diagnostic> {
+        if jar.is_dir() {
+            return Err(
+                Diagnostic::error("damaged-jar", format!("{} is a folder", jar.display())).remedy("Name a jar.")
+            );
+        }
+        let archive = Archive::open(jar)?;
+        let (mut out, disk) = (Diagnostics::new(), Disk::default());
+        let manifest = archive.manifest().and_then(|file| manifest::read(&file, &mut out)).unwrap_or_default();
+        let instructions = instructions(&manifest.main, jar);
+        let libraries: Vec<_> = class_path.iter().map(|path| (path.display().to_string(), path.clone())).collect();
+        let class_path = ClassPath::open(&libraries, &instructions, &disk, &mut out);
+        let files = archive.files().filter(|(name, _)| !name.eq_ignore_ascii_case(MANIFEST));
+        let files = files.map(|(name, resource)| (name.to_owned(), resource)).collect();
+        out.into_iter().next().map_or(Ok(Self { files, manifest, instructions, class_path, disk }), Err)
+    }
+
+    pub fn inputs<'a>(&'a self, platform: &'a dyn Platform) -> Inputs<'a> {
+        Inputs { instructions: &self.instructions, class_path: &self.class_path, disk: &self.disk, platform }
+    }
+
+    /// The jar's own entries and manifest, with the wiring that its content asks for.
+    pub fn describe(&self, platform: &dyn Platform, out: &mut Diagnostics) -> Bundle {
+        let mut found = Diagnostics::new();
+        let bundle = pipeline::describe(self.inputs(platform), self.files.clone(), &mut found);
+        out.extend(unread(found));
+        Bundle { files: self.files.clone(), manifest: self.manifest.clone(), ..bundle }
+    }
+
+    /// Runs a build's checks, and holds the manifest against the content.
+    pub fn verify(&self, platform: &dyn Platform, out: &mut Diagnostics) {
+        let (inputs, mut found) = (self.inputs(platform), Diagnostics::new());
+        let mut analysis = pipeline::analysed(inputs, self.files.clone(), &mut found);
+        out.extend(unread(found));
+        analysis.content.files.clone_from(&self.files);
+        verify::verify_finished(inputs, analysis, &self.manifest, out);
+    }
+}
+
+fn unread(messages: Diagnostics) -> impl Iterator<Item = Diagnostic> {
+    messages.into_iter().filter(|message| UNREAD.contains(&message.code))
+}
+
+fn instructions(headers: &Headers, jar: &Path) -> Instructions {
+    let mut properties = Properties::default();
+    properties.set("-plugin", [BLUEPRINT, SPRING_TYPES, FELIX_JPA, SCR].join(","), None);
+    for header in LOCATING {
+        let Some(value) = headers.get(header) else { continue };
+        // Only plain names pass, in which no macro can start.
+        let is_plain = |name: &String| name.chars().all(|c| c.is_alphanumeric() || "$*+-./_ @~".contains(c));
+        let names: Vec<_> = parse_header(value).0.into_iter().map(|clause| clause.name).filter(is_plain).collect();
+        properties.set(header, names.join(","), None);
+    }
+    let base = jar.parent().unwrap_or(Path::new("")).to_owned();
+    Instructions::new(properties, Setting { base, ..Setting::default() })
+}

@@ -1,0 +1,80 @@
+//! Holds a manifest that Sheaf did not compute against the jar's content. A build cannot get these wrong.
+
+use std::collections::BTreeSet;
+
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_osgi::{Clause, Version, VersionRange, parse_header};
+
+use super::Subject;
+use crate::origin::Blame;
+use crate::{Import, package};
+
+const IMPORT: &str = "Import-Package";
+const EXPORT: &str = "Export-Package";
+const PARSED: [&str; 9] = [
+    "Bundle-ClassPath",
+    "Bundle-SymbolicName",
+    "DynamicImport-Package",
+    EXPORT,
+    "Fragment-Host",
+    IMPORT,
+    "Provide-Capability",
+    "Require-Bundle",
+    "Require-Capability",
+];
+
+/// `needed` holds the imports that the content asks for.
+pub(super) fn check(subject: &Subject<'_>, needed: &[Import], out: &mut Diagnostics) {
+    for header in PARSED {
+        for fault in parse_header(subject.headers.get(header).unwrap_or_default()).1 {
+            out.push(subject.at(header, Diagnostic::error("header-syntax", fault.to_string())));
+        }
+    }
+    let mut seen = BTreeSet::new();
+    for Clause { name, params } in subject.clauses(IMPORT) {
+        let is_sound = |range: VersionRange| {
+            range.high.as_ref().is_none_or(|high| *high > range.low) || range.contains(&range.low)
+        };
+        if let Some(range) = params.get("version").filter(|range| !VersionRange::parse(range).is_some_and(is_sound)) {
+            out.push(invalid(subject, IMPORT, format!("No version satisfies {range}, the range of {name}")));
+        }
+        if !seen.insert(name.clone()) {
+            out.push(invalid(subject, IMPORT, format!("{name} is imported twice")));
+        }
+    }
+    let is_open = subject.headers.get("Require-Bundle").or(subject.headers.get("Fragment-Host")).is_some();
+    for Clause { name, params } in subject.clauses(EXPORT) {
+        if let Some(version) = params.get("version").filter(|version| Version::parse(version).is_none()) {
+            out.push(invalid(subject, EXPORT, format!("Export Package {name} version has invalid syntax: {version}")));
+        }
+        if !is_open && !subject.types.space.packages.contains_key(&name) {
+            let warning = Diagnostic::warning("empty-export", format!("Exporting an empty package '{name}'"));
+            out.push(subject.at(EXPORT, warning).remedy("Correct the name, or remove it."));
+        }
+    }
+    // A host or a required bundle may supply any package.
+    if !is_open {
+        unresolved(subject, needed, &seen, out);
+    }
+}
+
+fn invalid(subject: &Subject<'_>, header: &str, message: String) -> Diagnostic {
+    subject.at(header, Diagnostic::error("invalid-clause", message)).remedy("Correct the clause, and build it again.")
+}
+
+fn unresolved(subject: &Subject<'_>, needed: &[Import], imported: &BTreeSet<String>, out: &mut Diagnostics) {
+    let dynamic = subject.clauses("DynamicImport-Package");
+    let is_dynamic = |name: &str| {
+        dynamic.iter().any(|it| it.name.strip_suffix('*').map_or(it.name == name, |start| name.starts_with(start)))
+    };
+    for import in needed {
+        let name = &import.clause.name;
+        let is_held = subject.types.space.packages.contains_key(name);
+        if !(package::is_java(name) || is_held || imported.contains(name) || is_dynamic(name)) {
+            let message = format!("Unresolved references to {name}, which is neither imported nor in the bundle");
+            let warning = Diagnostic::warning("unresolved-reference", message);
+            let origin = import.references.first().unwrap_or(&import.origin);
+            out.push(warning.blame(origin).remedy("Import it, unless that code never runs in a framework."));
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! What a command has to say.
+
+use serde_json::Value;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+
+pub const FINDINGS: u8 = 1;
+/// Also for an input that cannot be read at all.
+pub const MISUSE: u8 = 2;
+
+#[derive(Default)]
+pub struct Answer {
+    /// For the standard output.
+    pub text: Vec<u8>,
+    /// The members of the object that `--json` prints instead.
+    pub json: Value,
+    pub messages: Diagnostics,
+    /// An error among the messages makes it at least [`FINDINGS`].
+    pub code: u8,
+}
+
+impl Answer {
+    pub fn new(text: impl Into<Vec<u8>>, json: Value) -> Self {
+        Self { text: text.into(), json, ..Self::default() }
+    }
+
+    pub fn with(self, messages: Diagnostics) -> Self {
+        Self { messages, ..self }
+    }
+
+    pub fn finding(self, has_findings: bool) -> Self {
+        Self { code: if has_findings { FINDINGS } else { 0 }, ..self }
+    }
+
+    pub fn misuse(error: Diagnostic) -> Self {
+        Self { messages: [error].into_iter().collect(), code: MISUSE, ..Self::default() }
+    }
+}

@@ -1,0 +1,68 @@
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use serde_json::json;
+use sheaf_archive::normalize;
+use sheaf_diagnostics::Diagnostics;
+use sheaf_instructions::Instructions;
+use sheaf_standalone::Setup;
+
+use super::Context;
+use crate::answer::Answer;
+use crate::options::{self, Settings};
+
+/// Build a bundle from a bnd file
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  sheaf build shop.bnd -c classes -c lib/slf4j-api.jar
+  sheaf build -D Bundle-Version=1.2.3 -o dist/shop.jar")]
+pub struct Build {
+    /// The bnd file, or the folder of a bnd.bnd
+    #[arg(default_value = ".", value_parser = options::bnd_file)]
+    file: PathBuf,
+    /// The jar or its folder [default: -output, or NAME-VERSION.jar beside the bnd file]
+    #[arg(short, long, value_parser = options::absolute)]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+impl Build {
+    pub fn run(self, context: &Context<'_>) -> Answer {
+        let (setup, mut out) = (self.settings.setup(Some(&self.file), context.java), Diagnostics::new());
+        let instructions = setup.instructions(&mut out);
+        let jar = write(&setup, &instructions, self.output, context, &mut out);
+        answer(jar.as_deref()).with(out)
+    }
+}
+
+/// Builds the jar, and writes it unless an error is left in `out` once the instructions have had their say.
+pub fn write(
+    setup: &Setup,
+    instructions: &Instructions,
+    wanted: Option<PathBuf>,
+    context: &Context<'_>,
+    out: &mut Diagnostics,
+) -> Option<PathBuf> {
+    context.console.doing("Analysing the classes");
+    sheaf_standalone::check_workspace_instructions(instructions, out);
+    let bundle = setup.bundle(instructions, context.java, sheaf_bundle::build, out);
+    let file = normalize(&sheaf_standalone::output(wanted.clone(), instructions, &bundle.manifest.main, out));
+    *out = sheaf_bundle::settle(std::mem::take(out), instructions);
+    let is_input = setup.content.iter().chain(&setup.class_path).any(|input| *input == file);
+    if is_input && wanted.is_none_or(|wanted| normalize(&wanted) != file) {
+        let message = format!("The bundle would replace {}, which it is made from", file.display());
+        out.push(options::misuse(message, "Name its file with --output."));
+    }
+    if out.has_errors() {
+        return None;
+    }
+    context.console.doing(format!("Writing {}", file.display()));
+    out.ok(sheaf_bundle::pack(&bundle, &file)).map(|_| file)
+}
+
+pub fn answer(jar: Option<&Path>) -> Answer {
+    let name = jar.map(options::shown);
+    Answer::new(name.as_ref().map(|name| format!("{name}\n")).unwrap_or_default(), json!({ "file": name }))
+}

@@ -1,0 +1,64 @@
+use std::path::PathBuf;
+
+use clap::Args;
+use sheaf_archive::{Resource, replace_file};
+use sheaf_bundle::Inputs;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_explain::{Explanation, Query, Style};
+
+use super::Context;
+use crate::answer::Answer;
+use crate::options::{self, Settings};
+
+/// Say why a bundle imports, exports and requires what it does
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  sheaf explain shop.jar
+  sheaf explain shop.bnd 'org.slf4j*' -c classes -c lib/slf4j-api.jar
+  sheaf explain shop.jar --html shop.html")]
+pub struct Explain {
+    /// Any jar, or a bnd file, whose bundle is built and not written
+    #[arg(default_value = ".", value_parser = options::subject)]
+    file: PathBuf,
+    /// The packages to give the whole answer for, with wildcards [default: a table of the imports]
+    packages: Vec<String>,
+    /// The same as a package after the file
+    #[arg(short, long, value_name = "PATTERN")]
+    package: Vec<String>,
+    /// Also write a page that needs no other file
+    #[arg(long, value_name = "FILE", value_parser = options::absolute)]
+    html: Option<PathBuf>,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+impl Explain {
+    pub fn run(self, context: &Context<'_>) -> Result<Answer, Diagnostic> {
+        let patterns = [&self.packages[..], &self.package].concat().join(",");
+        let query = (!patterns.is_empty()).then(|| Query::new(&patterns)).transpose()?;
+        context.console.doing("Analysing the classes");
+        let explanation = if options::is_jar(&self.file) {
+            let class_path = &self.settings.libraries.class_path;
+            sheaf_explain::explain_jar(&self.file, class_path, context.java, query.as_ref())?
+        } else {
+            self.built(query.as_ref(), context)
+        };
+        if let Some(page) = &self.html {
+            replace_file(page, &Resource::from_bytes(explanation.to_html().into_bytes(), "the page"))?;
+        }
+        let text = explanation.to_text(if context.console.has_colour() { Style::Coloured } else { Style::Plain });
+        let json = serde_json::to_value(&explanation).unwrap_or_default();
+        Ok(Answer::new(text, json).finding(explanation.messages.iter().any(|message| message.is_error)))
+    }
+
+    fn built(&self, query: Option<&Query>, context: &Context<'_>) -> Explanation {
+        let (setup, mut out) = (self.settings.setup(Some(&self.file), context.java), Diagnostics::new());
+        let instructions = setup.instructions(&mut out);
+        let explain = |inputs: Inputs<'_>, seed, out: &mut Diagnostics| {
+            let bundle = sheaf_bundle::build(inputs, seed, out);
+            sheaf_explain::explain(&bundle, inputs, &sheaf_bundle::settle(out.clone(), &instructions), query)
+        };
+        setup.bundle(&instructions, context.java, explain, &mut out)
+    }
+}

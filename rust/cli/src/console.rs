@@ -1,0 +1,121 @@
+//! The terminal, or whatever takes its place.
+
+use std::io::{self, IsTerminal, Write};
+use std::time::Duration;
+
+use anstream::{AutoStream, ColorChoice};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use serde_json::{Value, json};
+use sheaf_diagnostics::{Diagnostic, Severity};
+
+use crate::answer::{Answer, FINDINGS, MISUSE};
+
+/// The version of the JSON that scripts read.
+const FORMAT: u32 = 1;
+/// Work that ends sooner shows no progress.
+const PATIENCE: Duration = Duration::from_millis(400);
+
+#[derive(Clone, Copy)]
+pub enum Colour {
+    Bold = 1,
+    Red = 31,
+    Green = 32,
+    Yellow = 33,
+}
+
+pub struct Console {
+    is_json: bool,
+    progress: ProgressBar,
+}
+
+impl Console {
+    pub fn new(is_json: bool) -> Self {
+        let progress = ProgressBar::hidden();
+        progress.set_style(
+            ProgressStyle::with_template("{spinner} {wide_msg} {elapsed}").unwrap_or(ProgressStyle::default_spinner()),
+        );
+        if io::stderr().is_terminal() {
+            let late = progress.clone();
+            std::thread::spawn(move || {
+                std::thread::sleep(PATIENCE);
+                if !late.is_finished() && !late.message().is_empty() {
+                    late.set_draw_target(ProgressDrawTarget::stderr());
+                    late.enable_steady_tick(PATIENCE / 4);
+                }
+            });
+        }
+        Self { is_json, progress }
+    }
+
+    /// Says what is going on, should it take long.
+    pub fn doing(&self, work: impl Into<String>) {
+        self.progress.set_message(work.into());
+    }
+
+    pub fn has_colour(&self) -> bool {
+        !self.is_json && AutoStream::choice(&io::stdout()) != ColorChoice::Never
+    }
+
+    /// For the standard output. The text may come from a jar.
+    pub fn paint(&self, colour: Colour, text: &str) -> String {
+        if self.has_colour() { painted(colour, text) } else { printable(text) }
+    }
+
+    /// Returns the exit code.
+    pub fn print(&self, answer: Answer) -> u8 {
+        self.progress.finish_and_clear();
+        let Answer { mut text, json: mut members, messages, code } = answer;
+        if self.is_json {
+            // An explanation has both members already, as the Maven goal prints it.
+            if members["format"].is_null() {
+                members["format"] = FORMAT.into();
+                members["messages"] = messages.iter().map(as_json).collect();
+            }
+            text = format!("{members}\n").into_bytes();
+        } else {
+            for message in &messages {
+                // Nothing is left to tell of a failure to write there.
+                _ = writeln!(anstream::stderr(), "{}", as_text(message));
+            }
+        }
+        let written =
+            if self.has_colour() { anstream::stdout().write_all(&text) } else { io::stdout().write_all(&text) };
+        match written.and_then(|()| io::stdout().flush()) {
+            Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+                _ = writeln!(io::stderr(), "error: Cannot write the answer: {cause}");
+                MISUSE
+            }
+            _ => code.max(if messages.has_errors() { FINDINGS } else { 0 }),
+        }
+    }
+}
+
+/// Without the characters that steer a terminal.
+pub fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && c != '\n' && c != '\t', "\u{fffd}")
+}
+
+fn painted(colour: Colour, text: &str) -> String {
+    format!("\x1b[{}m{}\x1b[0m", colour as u8, printable(text))
+}
+
+fn as_text(message: &Diagnostic) -> String {
+    let label = match message.severity {
+        Severity::Info => return printable(&message.message),
+        Severity::Warning => painted(Colour::Yellow, "warning:"),
+        Severity::Error => painted(Colour::Red, "error:"),
+    };
+    format!("{label} {}", printable(&message.lines().join("\n")))
+}
+
+fn as_json(message: &Diagnostic) -> Value {
+    json!({
+        "severity": format!("{:?}", message.severity).to_lowercase(),
+        "code": message.code,
+        "message": message.message,
+        "culprit": message.culprit,
+        "file": message.place.as_ref().map(|place| &*place.file),
+        "line": message.place.as_ref().and_then(|place| place.line),
+        "remedy": message.remedy,
+    })
+}

@@ -1,0 +1,115 @@
+//! The machine's Java, if it has one. The JDK's classes are read from its files; a JVM starts only for Java code.
+
+mod fork;
+mod home;
+mod shim;
+
+use std::collections::BTreeMap;
+use std::env;
+use std::path::PathBuf;
+use std::process::Command;
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use sheaf_bundle::{Platform, Rows};
+use sheaf_diagnostics::Diagnostic;
+
+use self::fork::Fork;
+use self::home::Home;
+
+const MISSING: &str = "it needs Java, which is neither in JAVA_HOME nor on the PATH";
+
+pub struct Java {
+    home: Option<Home>,
+    bndlib: Option<PathBuf>,
+    fork: Mutex<Option<Fork>>,
+    /// A class of the JDK that a rule asked for in vain.
+    missed: OnceLock<String>,
+}
+
+impl Java {
+    pub fn find(bndlib: Option<PathBuf>) -> Self {
+        Self { home: Home::find(), bndlib, fork: Mutex::default(), missed: OnceLock::new() }
+    }
+
+    pub fn program(&self, name: &str) -> PathBuf {
+        self.home.as_ref().map_or_else(|| name.into(), |home| home.program(name))
+    }
+
+    /// A JVM with Sheaf's classes and `class_path`. It lacks its main class.
+    pub fn command(&self, class_path: &[PathBuf]) -> Result<Command, String> {
+        let home = self.home.as_ref().ok_or(MISSING)?;
+        let entries = env::join_paths([&shim::core(home)?].into_iter().chain(class_path));
+        let mut command = Command::new(home.program("java"));
+        command.arg("-cp").arg(entries.map_err(|cause| cause.to_string())?);
+        Ok(command)
+    }
+
+    /// Those that macros commonly read.
+    pub fn system_properties(&self) -> BTreeMap<String, String> {
+        let text = |path: PathBuf| path.display().to_string();
+        let (os, line_end, list_separator) = match env::consts::OS {
+            "windows" => ("Windows", "\r\n", ";"),
+            "macos" => ("Mac OS X", "\n", ":"),
+            "linux" => ("Linux", "\n", ":"),
+            other => (other, "\n", ":"),
+        };
+        let known = [
+            ("os.name", Some(os.to_owned())),
+            ("os.arch", Some(env::consts::ARCH.replace("x86_64", "amd64"))),
+            ("file.separator", Some(std::path::MAIN_SEPARATOR.to_string())),
+            ("line.separator", Some(line_end.to_owned())),
+            ("path.separator", Some(list_separator.to_owned())),
+            ("java.io.tmpdir", Some(text(env::temp_dir()))),
+            ("user.dir", env::current_dir().ok().map(text)),
+            ("user.home", env::home_dir().map(text)),
+            ("user.name", env::var("USER").or_else(|_| env::var("USERNAME")).ok()),
+        ];
+        let known = known.into_iter().filter_map(|(key, value)| Some((key, value?)));
+        known.chain(self.home.iter().flat_map(Home::properties)).map(|(key, value)| (key.to_owned(), value)).collect()
+    }
+
+    /// The result may lack what the class would have added.
+    pub fn missed_classes(&self) -> Option<Diagnostic> {
+        let message = format!("Without a JDK, Sheaf cannot look into {}", self.missed.get()?);
+        let remedy = "Set JAVA_HOME. Until then, imports and services that follow from the JDK's types may be missing.";
+        Some(Diagnostic::warning("missing-jdk", message).remedy(remedy))
+    }
+
+    /// Sheaf's classes for bndlib come first, then bndlib. Nothing is downloaded.
+    fn bndlib(&self) -> Result<Rows, String> {
+        let home = self.home.as_ref().ok_or(MISSING)?;
+        // It holds bndlib with all that this needs. From 7 on it needs Java 17.
+        let version = if home.release() >= 17 { "7.1.0" } else { "6.4.0" };
+        let installed = format!(".m2/repository/biz/aQute/bnd/biz.aQute.bnd/{version}/biz.aQute.bnd-{version}.jar");
+        let jar = self.bndlib.clone().or_else(|| Some(env::home_dir()?.join(installed)));
+        let jar = jar.filter(|jar| jar.is_file()).and_then(|jar| std::path::absolute(jar).ok()).ok_or(format!(
+            "name bnd's jar with --bndlib, or run mvn dependency:get -Dartifact=biz.aQute.bnd:biz.aQute.bnd:{version}"
+        ))?;
+        Ok(vec![[shim::with_bndlib(home, &jar)?, jar].map(|path| path.display().to_string()).to_vec()])
+    }
+}
+
+impl Platform for Java {
+    fn class_file(&self, name: &str) -> Option<Vec<u8>> {
+        let module =
+            sheaf_bundle::jdk_module(sheaf_classfile::package_of(name), self.home.as_ref().map_or(17, Home::release));
+        let bytes = self.home.as_ref().and_then(|home| home.class_file(name, module));
+        if bytes.is_none() && module.is_some() && !self.home.as_ref().is_some_and(Home::has_classes) {
+            _ = self.missed.set(name.to_owned());
+        }
+        bytes
+    }
+
+    fn call(&self, request: Rows) -> Result<Rows, String> {
+        // bndlib is all that is ever resolved.
+        if request.first().and_then(|cells| cells.first()).is_some_and(|service| service == "resolve") {
+            return self.bndlib();
+        }
+        let mut slot = self.fork.lock().unwrap_or_else(PoisonError::into_inner);
+        let fork = match slot.take() {
+            Some(fork) => fork,
+            None => Fork::start(self.command(&[])?)?,
+        };
+        sheaf_bundle::answered(slot.insert(fork).ask(&request)?)
+    }
+}

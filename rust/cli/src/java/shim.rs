@@ -1,0 +1,66 @@
+//! Sheaf's Java classes, for a program that is one file. It carries their sources, and compiles them into the user's
+//! cache when they are first needed. So they always fit this version, and installing it needs no Java.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs, io};
+
+use super::home::Home;
+
+const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/sources.rs"));
+
+/// The folder of the classes that need no bndlib.
+pub fn core(home: &Home) -> Result<PathBuf, String> {
+    let sources: Vec<_> = SOURCES.iter().filter(|(_, text)| !text.contains("import aQute.")).collect();
+    compiled(home, &sources, None)
+}
+
+/// The folder of all classes.
+pub fn with_bndlib(home: &Home, jar: &Path) -> Result<PathBuf, String> {
+    compiled(home, &SOURCES.iter().collect::<Vec<_>>(), Some(jar))
+}
+
+fn compiled(home: &Home, sources: &[&(&str, &str)], library: Option<&Path>) -> Result<PathBuf, String> {
+    let mut checksum = crc32fast::Hasher::new();
+    for (_, text) in sources {
+        checksum.update(text.as_bytes());
+    }
+    let cache = env::var_os("XDG_CACHE_HOME").map(PathBuf::from).filter(|it| it.is_absolute());
+    let cache = cache.or_else(|| Some(env::home_dir()?.join(".cache"))).ok_or("set XDG_CACHE_HOME to a folder")?;
+    let folder = cache.join(format!("sheaf/classes-{:08x}-{}", checksum.finalize(), home.release()));
+    if folder.is_dir() {
+        return Ok(folder);
+    }
+    let javac = home.program("javac");
+    if !javac.is_file() {
+        return Err(format!("it needs a JDK, and there is no {}. Set JAVA_HOME", javac.display()));
+    }
+    let unwritable = |cause: io::Error| format!("cannot write {}: {cause}. Set XDG_CACHE_HOME", folder.display());
+    let work = written(sources, &cache.join("sheaf")).map_err(unwritable)?;
+    let mut command = Command::new(javac);
+    command
+        .args(["-nowarn", "-proc:none", "-encoding", "UTF-8", "-d", ".", "-cp"])
+        .arg(library.unwrap_or(Path::new(".")));
+    let output = command.args(sources.iter().map(|(name, _)| name)).current_dir(work.path()).output();
+    let output = output.map_err(|cause| format!("cannot run javac: {cause}"))?;
+    if !output.status.success() {
+        return Err(format!("cannot compile Sheaf's Java classes: {}", String::from_utf8_lossy(&output.stderr)));
+    }
+    // The folder appears whole. Another process may have been quicker.
+    match fs::rename(work.path(), &folder) {
+        Err(cause) if !folder.is_dir() => Err(unwritable(cause)),
+        _ => Ok(folder),
+    }
+}
+
+/// Only the user can enter the folder, since whoever can write there can run code in the user's builds.
+fn written(sources: &[&(&str, &str)], parent: &Path) -> io::Result<tempfile::TempDir> {
+    fs::create_dir_all(parent)?;
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
+    let work = builder.prefix("part").tempdir_in(parent)?;
+    fs::create_dir_all(work.path().join("dev/sheaf/plugin"))?;
+    sources.iter().try_for_each(|(name, text)| fs::write(work.path().join(name), text))?;
+    Ok(work)
+}

@@ -1,0 +1,96 @@
+//! What needs Java starts it, or says that it is missing.
+
+use std::path::Path;
+use std::process::Command;
+
+use crate::shop::{Run, Shop};
+
+const XSLT: &str = r#"<stylesheet version="1.0" xmlns="http://www.w3.org/1999/XSL/Transform"><output method="text"/>
+    <template match="/"><value-of select="//bundleName"/></template></stylesheet>"#;
+
+#[test]
+fn says_that_it_is_missing() {
+    let shop = Shop::new();
+    shop.write("name.xslt", XSLT);
+    shop.run("report shop.bnd -c classes -t name.xslt").assert_says(1, "JAVA_HOME");
+    shop.run("build shop.bnd -c classes -D -plugin=Stamp").assert_says(1, "JAVA_HOME");
+    shop.run("plugin -D -plugin=Greeter greet").assert_says(2, "JAVA_HOME");
+}
+
+#[test]
+fn transforms_with_xslt() {
+    let shop = Shop::with_java();
+    shop.write("name.xslt", XSLT);
+    assert_eq!(shop.ok("report shop.bnd -c classes -t name.xslt"), "shop");
+}
+
+#[test]
+fn reads_a_proxied_interface_from_the_jdk_or_warns() {
+    let (shop, bare) = (Shop::with_java(), Shop::new());
+    let call =
+        "java.lang.reflect.Proxy.newProxyInstance(null, new Class<?>[] {javax.xml.stream.XMLStreamReader.class}, null)";
+    shop.write("P.java", format!("package shop; class P {{ Object p() {{ return {call}; }} }}"));
+    shop.javac(&["-d", "classes", "P.java"]);
+    shop.ok("build shop.bnd -c classes -o a.jar");
+    assert!(shop.ok("print a.jar -H Import-Package").contains("javax.xml.namespace\n"));
+    Run::of(bare.command("build shop.bnd -c").arg(shop.path("classes"))).assert_says(0, "missing-jdk");
+}
+
+#[test]
+fn runs_a_plugin_whose_output_stays_out_of_the_answer() {
+    let shop = Shop::with_java();
+    shop.write(
+        "Stamp.java",
+        r#"import dev.sheaf.plugin.*; public class Stamp implements AnalyzerPlugin {
+        public boolean analyzeJar(Analyzer it) {
+            System.out.print("chatter");
+            it.setProperty("X-Stamp", "\u00e9 " + it.getClassspace().keySet());
+            return false;
+        } }"#,
+    );
+    shop.javac(&["-d", "kit", "Stamp.java"]);
+    let run = shop.run("build shop.bnd -c classes -o a.jar -D -plugin=Stamp -D -pluginpath=kit");
+    run.assert_says(0, "chatter");
+    assert_eq!(run.out, "a.jar\n");
+    assert_eq!(shop.ok("print a.jar -H X-Stamp"), "é [shop.Till]\n");
+}
+
+#[test]
+fn runs_a_plugin_for_bndlib_on_bnds_jar() {
+    let (shop, folder) = (Shop::with_java(), env!("CARGO_TARGET_TMPDIR"));
+    let jar = Path::new(folder).join("biz.aQute.bnd-7.1.0.jar");
+    if !jar.is_file() {
+        let mut maven = Command::new(if cfg!(windows) { "mvn.cmd" } else { "mvn" });
+        maven.args(["-B", "-q", "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy"]).current_dir(folder);
+        maven.args(["-Dartifact=biz.aQute.bnd:biz.aQute.bnd:7.1.0", &format!("-DoutputDirectory={folder}")]);
+        assert!(maven.status().unwrap().success());
+    }
+    shop.write("Old.java", r#"public class Old implements aQute.bnd.service.AnalyzerPlugin {
+        public boolean analyzeJar(aQute.bnd.osgi.Analyzer it) { it.setProperty("X-Old", it.getBsn()); return false; } }"#);
+    shop.javac(&["-d", "kit", "-cp", jar.to_str().unwrap(), "Old.java"]);
+    let line = "build shop.bnd -c classes -o a.jar -D -plugin=Old;path:=kit";
+    shop.run(line).assert_says(1, "--bndlib");
+    Run::of(shop.command(line).arg("--bndlib").arg(jar)).assert_says(0, "");
+    assert_eq!(shop.ok("print a.jar -H X-Old"), "shop\n");
+}
+
+#[test]
+fn runs_the_commands_of_a_plugin() {
+    let shop = Shop::with_java();
+    shop.write("Greeter.java", r#"import dev.sheaf.plugin.*; public class Greeter implements CommandPlugin {
+        String word; Reporter reporter;
+        public void setProperties(java.util.Map<String, String> map) { word = map.get("word"); }
+        public void setReporter(Reporter it) { reporter = it; }
+        public String[] getCommands() { return new String[] {"greet"}; }
+        public String getHelp(String command) { return "Greets."; }
+        public String getUsage(String command) { return "greet NAME"; }
+        public void execute(String command, String[] names) {
+            if (names.length == 0) reporter.error("Whom?"); else System.out.println(word + " " + String.join("+", names));
+        } }"#);
+    shop.javac(&["-d", "kit", "Greeter.java"]);
+    shop.write("bnd.bnd", "-plugin: Greeter;word=Hello\n-pluginpath: kit");
+    assert_eq!(shop.ok("plugin"), "greet NAME\n    Greets.\n");
+    assert_eq!(shop.ok("plugin greet world --loud -f"), "Hello world+--loud+-f\n");
+    shop.run("plugin greet").assert_says(1, "error: Whom?");
+    shop.run("plugin wave").assert_says(2, "[greet]");
+}

@@ -1,0 +1,6 @@
+//! The `sheaf` program, run as a user runs it. The tests need `javac`, and `mvn` for bnd's jar.
+
+mod bundles;
+mod conduct;
+mod java;
+mod shop;
