@@ -7,6 +7,7 @@
 //! | `attach` | a file, its type, its classifier or an empty string |
 //! | `property` | a name and its value |
 //! | `pom` | the POM to install in the place of the project's own |
+//! | `print` | text for standard output |
 //! | `fail` | the reason; always the last step |
 
 use sheaf_diagnostics::Severity;
@@ -67,6 +68,7 @@ impl Response {
             }
             Effect::Property { name, value } => self.add("property", [name.clone(), value.clone()]),
             Effect::Pom(file) => self.add("pom", [text(file)]),
+            Effect::Print(answer) => self.add("print", [answer.clone()]),
         }
     }
 

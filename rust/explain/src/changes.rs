@@ -3,6 +3,7 @@
 use sheaf_bundle::{Obstacle, Origin};
 use sheaf_osgi::{Clause, parse_header};
 
+use crate::findings::SIMILAR_NAME;
 use crate::packages::JDK;
 use crate::reasons::is_left_out;
 use crate::subject::{EXPORT, IMPORT, Subject, is_default};
@@ -16,8 +17,9 @@ struct Editor<'a> {
 
 pub fn of(subject: &Subject<'_>, package: &Package) -> Vec<Change> {
     let mut editor = Editor { subject, package, changes: Vec::new() };
+    let is_misspelled = package.findings.iter().any(|it| it.kind == SIMILAR_NAME);
     // A finished jar has no instructions, and no header can name the default package.
-    if subject.jar.is_none() && package.name != "." {
+    if subject.jar.is_none() && package.name != "." && !is_misspelled {
         if subject.is_computed(IMPORT) {
             editor.import();
         }
@@ -60,7 +62,11 @@ impl Editor<'_> {
             match clause_of(&export.origin) {
                 // A negation does not reach a name that a default or a placeholder spells out.
                 Some(clause) if clause.name == *name => {
-                    let edit = format!("list the exports in {} without it", self.instruction_of(&export.origin));
+                    let edit = if is_default(&export.origin) {
+                        format!("set {EXPORT} to the packages that stay exported")
+                    } else {
+                        format!("list the exports in {} without it", self.instruction_of(&export.origin))
+                    };
                     self.push("stop exporting it", edit);
                 }
                 Some(_) => self.overrule("stop exporting it", &export.origin, &format!("!{name}")),
@@ -108,7 +114,7 @@ impl Editor<'_> {
         let edit = if is_default(origin) {
             self.written(instruction, &format!("{clause},{old}"))
         } else if old.name.trim_start_matches('!') == self.package.name {
-            format!("in {}, replace {old} with {clause}", self.instruction_of(origin))
+            format!("in {}, replace its clause with {clause}", self.instruction_of(origin))
         } else {
             format!("in {}, put {clause} before {old}", self.instruction_of(origin))
         };

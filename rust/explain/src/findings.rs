@@ -11,6 +11,7 @@ use crate::references::{ANNOTATION, REFLECTION};
 use crate::subject::Subject;
 use crate::{Package, Reason};
 
+pub const SIMILAR_NAME: &str = "similar-name";
 /// How many slips of the keyboard a name may be from the one that was meant.
 const MAX_SLIPS: usize = 2;
 
@@ -101,5 +102,5 @@ fn misspelled(package: &Package, known: &BTreeSet<&str>) -> Option<Reason> {
     let prefix = format!("{}.", package.name);
     let below = known.iter().any(|name| name.starts_with(&prefix)).then(|| format!("{prefix}*"));
     let meant = below.or(near.map(|(_, name)| (*name).to_owned()))?;
-    Some(Reason::new("similar-name", format!("Did you mean {meant}?")))
+    Some(Reason::new(SIMILAR_NAME, format!("Did you mean {meant}?")))
 }

@@ -62,10 +62,18 @@ impl Explanation {
         text::render(self, style)
     }
 
-    /// One line of JSON, without its end.
+    /// One line of JSON, without its end. It is ASCII, so the encoding of a console cannot spoil it.
     pub fn to_json(&self) -> String {
         // Strings, numbers and lists cannot fail to serialise.
-        serde_json::to_string(self).unwrap_or_default()
+        let json = serde_json::to_string(self).unwrap_or_default();
+        if json.is_ascii() {
+            return json;
+        }
+        let escaped = |unit: u16| match u8::try_from(unit) {
+            Ok(byte) if byte.is_ascii() => char::from(byte).to_string(),
+            _ => format!("\\u{unit:04x}"),
+        };
+        json.encode_utf16().map(escaped).collect()
     }
 
     /// A page that needs no other file.

@@ -56,6 +56,8 @@ impl<'a> References<'a> {
     fn of(&mut self, class: &'a Arc<Scanned>) -> &[Reference] {
         self.by_class.entry(&class.name).or_insert_with(|| {
             let (mut all, mut seen) = (class.references().unwrap_or_default(), BTreeSet::new());
+            // These only echo a reference that stands elsewhere, so they count where a member has no other.
+            all.sort_by_key(|it| matches!(it.kind, Kind::MemberType | Kind::Local));
             all.retain(|Reference { site, kind, target }| {
                 let member = match site {
                     Site::Class => String::new(),

@@ -25,7 +25,11 @@ pub struct Subject<'a> {
 
 impl<'a> Subject<'a> {
     pub fn new(bundle: &'a Bundle, inputs: Inputs<'a>, jar: Option<&'a str>) -> Self {
-        let [imports, dynamic_imports, exports] = [IMPORT, DYNAMIC, EXPORT].map(|header| clauses(bundle, header));
+        let [mut imports, dynamic_imports, mut exports] = [IMPORT, DYNAMIC, EXPORT].map(|it| clauses(bundle, it));
+        if jar.is_none() {
+            // As the jar will have them.
+            imports.iter_mut().chain(&mut exports).for_each(|clause| clause.params.sort());
+        }
         Self { bundle, inputs, places: Places::new(inputs), jar, imports, dynamic_imports, exports }
     }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use sheaf_diagnostics::Diagnostics;
+use sheaf_diagnostics::{Diagnostics, Place};
 
 use crate::include::Includes;
 use crate::limits::Budget;
@@ -87,6 +87,11 @@ impl Instructions {
 
     pub fn with(mut self, key: &str, value: impl Into<String>) -> Self {
         self.set(key, value);
+        self
+    }
+
+    pub fn with_at(mut self, key: &str, value: &str, place: Option<Place>) -> Self {
+        self.properties.set(key, value, place);
         self
     }
 

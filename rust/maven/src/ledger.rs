@@ -77,6 +77,11 @@ impl Ledger {
             .with_unpacked(unpacked.map(|(path, _)| normalize(&self.base.join(path))).collect())
     }
 
+    /// The file system without what any run wrote.
+    pub fn untouched_disk(&self) -> Disk {
+        Disk::new(self.entries.iter().map(|(path, it)| (normalize(&self.base.join(path)), self.former(it))).collect())
+    }
+
     /// Writes files. If they are entries of the bundle, those of their kind that only an earlier run had are taken back.
     pub fn write(&mut self, files: &[(PathBuf, Resource)], kind: Kind) -> Result<(), ArchiveError> {
         let are_entries = kind != Kind::Manifest;

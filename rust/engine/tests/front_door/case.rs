@@ -48,7 +48,7 @@ pub fn check(file: &Path) -> Result<(), String> {
 }
 
 fn shown(project: &mut Project<'_>, build: &str) -> String {
-    let outcome = project.build(build);
+    let (outcome, answers) = crate::explain::around_build(project, build);
     let mut lines = outcome.messages.clone();
     let wanted =
         build.lines().find_map(|line| line.strip_prefix("show = ")).unwrap_or("Export-Package, Import-Package");
@@ -75,6 +75,7 @@ fn shown(project: &mut Project<'_>, build: &str) -> String {
             lines.extend(headers.map(str::to_owned));
         }
     }
+    lines.extend(answers);
     lines.iter().flat_map(|line| [project.without_paths(line).trim_end().to_owned(), "\n".to_owned()]).collect()
 }
 

@@ -1,6 +1,7 @@
 //! Runs the cases in `tests/cases`, and the scenarios that a text file cannot express, through the engine's one door.
 
 mod case;
+mod explain;
 mod fixture;
 mod run;
 mod scenarios;
@@ -20,7 +21,7 @@ fn main() {
             case::check(&file).map_err(Into::into)
         })
     });
-    let scenarios = scenarios::ALL.iter().map(|(name, scenario)| {
+    let scenarios = scenarios::ALL.iter().chain(explain::SCENARIOS).map(|(name, scenario)| {
         Trial::test(*name, move || {
             scenario();
             Ok(())

@@ -81,7 +81,18 @@ impl<'a> Project<'a> {
         outcome
     }
 
-    fn request(&self, lines: &str) -> Value {
+    /// Asks `explain` about the bundle of a `build` section, and returns the steps of the response.
+    pub fn explain(&self, lines: &str, question: &Value) -> Vec<Vec<String>> {
+        let execution = json!({"id": "default", "phase": "package", "goal": self.request(lines)["goal"]});
+        let mut explain = json!({
+            "format": "text", "buildDirectory": self.path("target"), "executions": [execution], "direct": execution,
+        });
+        explain.as_object_mut().unwrap().extend(question.as_object().unwrap().clone());
+        let request = json!({"goal": {"explain": explain}}).to_string();
+        serde_json::from_slice(&sheaf_engine::handle(request.as_bytes(), &mut Jdk)).unwrap()
+    }
+
+    pub fn request(&self, lines: &str) -> Value {
         let mut build = json!({
             "project": {
                 "groupId": "com.acme", "artifactId": "shop", "version": "1.2.3", "packaging": "bundle",
@@ -99,7 +110,7 @@ impl<'a> Project<'a> {
         let mut goal = "bundle";
         for line in lines.lines().filter(|line| !["again", "then"].contains(line) && !line.starts_with('#')) {
             match line.split_once(" = ") {
-                Some(("show", _)) => {}
+                Some(("show" | "explain", _)) => {}
                 Some(("goal", name)) => goal = name,
                 Some((part @ ("parameters" | "project" | "session"), members)) => {
                     let members = members.replace(

@@ -22,13 +22,13 @@ function details(it) {
     ...clauses.map((clause) => element("code", "", [clause])),
     ...it.findings.map(({ text }) => element("p", "note", [text])),
     ...terms("Why", it.reasons, (reason) => [reason.kind.replace("-", " "), sentence(reason)]),
+    ...terms("Needed by", it.references, (reason) => [reason.kind, sentence(reason)]),
+    ...(unlisted > 0 ? [element("p", "dim", [more])] : []),
     ...terms("To change it", it.changes, ({ purpose, edit }) => [purpose, [element("code", "", [edit])]]),
     ...terms("On the class path", it.providers, ({ name, exports, version }) => [
       exports ? "exported by" : "held by",
       [name, element("span", "dim", [version ? ` at ${version}` : ""])],
     ]),
-    ...terms("Needed by", it.references, (reason) => [reason.kind, sentence(reason)]),
-    ...(unlisted > 0 ? [element("p", "dim", [more])] : []),
   ];
 }
 
@@ -41,9 +41,11 @@ function details(it) {
  * @returns {Child[]}
  */
 function terms(heading, items, describe) {
-  const pairs = items.map(describe).flatMap(([label, text], index, all) => [
-    element("dt", "", [label === all[index - 1]?.[0] ? "" : label]),
-    element("dd", "", text),
-  ]);
+  const pairs = items
+    .map(describe)
+    .flatMap(([label, text], index, all) => [
+      element("dt", "", [label === all[index - 1]?.[0] ? "" : label]),
+      element("dd", "", text),
+    ]);
   return items.length ? [element("h3", "", [heading]), element("dl", "", pairs)] : [];
 }

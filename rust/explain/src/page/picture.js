@@ -41,6 +41,7 @@ function picture(isShown, narrow) {
     const names = new Set(to.members.flatMap((it) => it.users));
     return users.filter((from) => from.members.some((it) => names.has(it.name))).map((from) => edge(from, to, to));
   });
+  edges.forEach((it) => it.classList.toggle("faint", edges.length > DENSE));
   const providers = [...new Set(imported.map((it) => it.source))].map((source) => {
     const provided = imports.filter((it) => it.members[0].source === source);
     const y = provided.reduce((sum, it) => sum + it.y, 0) / provided.length;
@@ -54,11 +55,9 @@ function picture(isShown, narrow) {
   );
   const boxes = [...users, ...imports, ...providers].map((it) => it.node);
   const viewBox = `0 0 ${PROVIDERS.x + PROVIDERS.width + 1} ${(rows + 1) * ROW_HEIGHT}`;
-  const key = "Green is exported, amber has a note, a dashed line is optional. A group opens on a click. java.* is left out.";
-  return [
-    shape("svg", { viewBox, class: edges.length > DENSE ? "dense" : "" }, [...headings, ...edges, ...boxes]),
-    element("p", "dim", [key]),
-  ];
+  const key =
+    "Green is exported, amber has a note, a dashed line is optional. A group opens on a click. java.* is left out.";
+  return [shape("svg", { viewBox }, [...headings, ...edges, ...boxes]), element("p", "dim", [key])];
 }
 
 /** @param {(it: Package) => boolean} isShown */

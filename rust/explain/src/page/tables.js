@@ -98,7 +98,14 @@ function exportRows(it) {
  */
 function row(cells, about) {
   const nodes = cells.map((cell) => element("td", "", cell));
-  return { node: element("tr", "", nodes), about, text: nodes.map((it) => it.textContent).join("\n").toLowerCase() };
+  return {
+    node: element("tr", "", nodes),
+    about,
+    text: nodes
+      .map((it) => it.textContent)
+      .join("\n")
+      .toLowerCase(),
+  };
 }
 
 /** @param {Package} it */

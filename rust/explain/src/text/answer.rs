@@ -38,8 +38,6 @@ fn rows(package: &Package, limit: usize) -> Vec<Vec<Cell>> {
     for export in &package.exports {
         add("manifest", &[(Role::Normal, format!("Export-Package: {}", export.clause))]);
     }
-    package.reasons.iter().for_each(|reason| add(reason.kind, &cells(reason)));
-    package.findings.iter().for_each(|finding| add("note", &[(Role::Finding, finding.text.clone())]));
     let references = &package.references[..package.references.len().min(limit)];
     let width = references.iter().map(|it| it.kind.len()).max().unwrap_or(0);
     for reference in references {
@@ -51,6 +49,9 @@ fn rows(package: &Package, limit: usize) -> Vec<Vec<Cell>> {
             &[(Role::Aside, format!("and {}; ask for this package alone to see all", counted(more, "other")))],
         );
     }
+    // The references may fill a screen, so the gist follows them.
+    package.reasons.iter().for_each(|reason| add(reason.kind, &cells(reason)));
+    package.findings.iter().for_each(|finding| add("note", &[(Role::Finding, finding.text.clone())]));
     let width = package.changes.iter().map(|it| it.purpose.len()).max().unwrap_or(0);
     for change in &package.changes {
         add("to change", &[(Role::Aside, format!("{:width$} ", change.purpose)), (Role::Normal, change.edit.clone())]);

@@ -1,6 +1,8 @@
 //! The goals. Each returns its messages and what Maven must do about its results.
 
 mod bundle;
+mod executions;
+mod explain;
 mod generate;
 mod manifest;
 mod shared;
@@ -20,6 +22,7 @@ use crate::{Build, identity};
 pub enum Goal {
     Bundle(Box<Build>),
     Manifest(Box<Build>),
+    Explain(Box<explain::Question>),
     Generate(Box<generate::Generation>),
     Verify {
         file: Option<PathBuf>,
@@ -58,6 +61,8 @@ pub enum Effect {
     },
     /// The POM to install in the place of the project's own.
     Pom(PathBuf),
+    /// An answer for standard output, where `mvn -q` leaves it alone.
+    Print(String),
 }
 
 impl Outcome {
@@ -71,6 +76,7 @@ pub fn run(goal: &Goal, platform: &dyn Platform) -> Outcome {
     match goal {
         Goal::Bundle(build) => shared::run(build, "Bundle", platform, &mut bundle::run),
         Goal::Manifest(build) => shared::run(build, "Manifest", platform, &mut manifest::run),
+        Goal::Explain(question) => explain::run(question, platform),
         Goal::Generate(generation) => generate::run(generation, platform),
         Goal::Verify { skip: true, .. } => Outcome::default(),
         Goal::Verify { file, fail_on_error, .. } => {

@@ -39,6 +39,15 @@ pub struct Job<'a> {
 pub type Step<'a> = &'a mut dyn FnMut(&mut Job<'_>, &mut Diagnostics) -> Result<Vec<Effect>, Diagnostic>;
 
 pub fn run(build: &Build, label: &str, platform: &dyn Platform, step: Step<'_>) -> Outcome {
+    perform(build, label, false, platform, step)
+}
+
+/// Runs a step that only looks. It sees the project as the first goal of a run does, and no dump is written.
+pub fn rehearse(build: &Build, platform: &dyn Platform, step: Step<'_>) -> Outcome {
+    perform(build, "Bundle", true, platform, step)
+}
+
+fn perform(build: &Build, label: &str, is_rehearsal: bool, platform: &dyn Platform, step: Step<'_>) -> Outcome {
     if build.parameters.skip {
         return Outcome::skipped();
     } else if let Some(messages) = unsupported_type(build) {
@@ -47,12 +56,14 @@ pub fn run(build: &Build, label: &str, platform: &dyn Platform, step: Step<'_>) 
     let mut messages = Diagnostics::new();
     let out = &mut messages;
     let ledger = Ledger::open(build, out);
-    let disk = ledger.disk();
+    let disk = if is_rehearsal { ledger.untouched_disk() } else { ledger.disk() };
     let (instructions, embedding) =
         tracing::debug_span!("instructions").in_scope(|| derive::instructions(build, &disk, out));
     let on_class_path = dependencies::on_class_path(build, out);
     let libraries = dependencies::libraries(build, &on_class_path, out);
-    dump::write(&build.parameters, &instructions, &libraries, out);
+    if !is_rehearsal {
+        dump::write(&build.parameters, &instructions, &libraries, out);
+    }
     let class_path =
         tracing::debug_span!("class path").in_scope(|| ClassPath::open(&libraries, &instructions, &disk, out));
     let inputs = Inputs { instructions: &instructions, class_path: &class_path, disk: &disk, platform };

@@ -33,6 +33,11 @@ final class Json {
         return this;
     }
 
+    /** How many objects and arrays are open. */
+    int depth() {
+        return closers.length();
+    }
+
     /** Adds a boolean or an integer as it is, and anything else as a string. */
     Json put(String name, Object value) {
         if (value instanceof Boolean || value instanceof Integer) {

@@ -80,6 +80,9 @@ abstract class EngineMojo extends AbstractMojo {
             case "pom":
                 project.setPomFile(new File(first));
                 break;
+            case "print":
+                System.out.print(first);
+                break;
             default:
                 throw new MojoFailureException(first);
         }

@@ -20,7 +20,15 @@ class HelpIT {
     void describesEveryGoal() throws IOException {
         assertThat(find(GOAL))
                 .extracting(goal -> goal.group(1))
-                .containsExactly("bundle", "cleanVersions", "generate", "generate-test", "help", "manifest", "verify");
+                .containsExactly(
+                        "bundle",
+                        "cleanVersions",
+                        "explain",
+                        "generate",
+                        "generate-test",
+                        "help",
+                        "manifest",
+                        "verify");
     }
 
     @Test

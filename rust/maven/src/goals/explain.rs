@@ -1,0 +1,138 @@
+//! The goal `explain`: builds each of the project's bundles in memory, and tells why it is as it is.
+
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+use sheaf_archive::{Resource, replace_file};
+use sheaf_bundle::Platform;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_explain::{Explanation, Query, Style};
+
+use super::executions::Executions;
+use super::{Effect, Outcome};
+
+/// Executions that agree on these headers share one answer, as `manifest` and `bundle` in one project mostly do.
+const DISTINCTIVE: [&str; 8] = [
+    "Bundle-SymbolicName",
+    "Bundle-ClassPath",
+    "Import-Package",
+    "DynamicImport-Package",
+    "Export-Package",
+    "Require-Capability",
+    "Require-Bundle",
+    "Fragment-Host",
+];
+
+#[derive(Debug, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Question {
+    packages: Option<String>,
+    format: String,
+    output_file: Option<PathBuf>,
+    build_directory: PathBuf,
+    #[serde(flatten)]
+    executions: Executions,
+}
+
+enum Format {
+    Text,
+    Json,
+    Html,
+}
+
+pub fn run(question: &Question, platform: &dyn Platform) -> Outcome {
+    let mut messages = Diagnostics::new();
+    let result = answer(question, platform, &mut messages);
+    let effects = messages.ok(result).unwrap_or_default();
+    Outcome { messages, subject: None, verdict: Some("Cannot explain the bundle"), effects }
+}
+
+fn answer(question: &Question, platform: &dyn Platform, out: &mut Diagnostics) -> Result<Vec<Effect>, Diagnostic> {
+    let format = Format::named(&question.format)?;
+    let query = question.packages.as_deref().map(query).transpose()?;
+    let explanations = explanations(&question.executions, query.as_ref(), platform, out);
+    if out.has_errors() {
+        return Ok(Vec::new());
+    } else if explanations.is_empty() {
+        out.push(Diagnostic::info("progress", "Nothing to explain: the project builds no bundle"));
+        return Ok(Vec::new());
+    }
+    let text = match format {
+        Format::Text => explanations.iter().map(|it| it.to_text(Style::Plain)).collect::<Vec<_>>().join("\n"),
+        Format::Json => explanations.iter().map(|it| it.to_json() + "\n").collect(),
+        Format::Html => {
+            let main = question.output_file.clone().unwrap_or(question.build_directory.join("sheaf/report.html"));
+            for (index, explanation) in explanations.iter().enumerate() {
+                let file = if index == 0 { main.clone() } else { beside(&main, &explanation.executions[0]) };
+                write(&file, explanation.to_html(), out)?;
+            }
+            return Ok(Vec::new());
+        }
+    };
+    match &question.output_file {
+        Some(file) => write(file, text, out).map(|()| Vec::new()),
+        None => Ok(vec![Effect::Print(text)]),
+    }
+}
+
+impl Format {
+    fn named(name: &str) -> Result<Self, Diagnostic> {
+        match name.trim().to_ascii_lowercase().as_str() {
+            "text" => Ok(Self::Text),
+            "json" => Ok(Self::Json),
+            "html" => Ok(Self::Html),
+            _ => Err(Diagnostic::error("invalid-question", format!("There is no format {name}"))
+                .remedy("Use -Dformat=text, -Dformat=json or -Dformat=html.")),
+        }
+    }
+}
+
+fn query(text: &str) -> Result<Query, Diagnostic> {
+    // Maven gives a property without a value this one, which no package can be called.
+    if text == "true" {
+        return Err(Diagnostic::error("invalid-question", "-Dpackage names no package")
+            .remedy("Write -Dpackage=org.example, or -Dpackage='org.example.*' for all below it too."));
+    }
+    Query::new(text)
+}
+
+/// One for each distinct bundle.
+fn explanations(
+    executions: &Executions,
+    query: Option<&Query>,
+    platform: &dyn Platform,
+    out: &mut Diagnostics,
+) -> Vec<Explanation> {
+    let mut chosen = executions.bound();
+    if let Some(direct) = executions.direct().filter(|_| chosen.is_empty()) {
+        let message = "No execution of this plugin makes a bundle here, so this is what sheaf:bundle would build";
+        out.push(Diagnostic::warning("no-execution", message));
+        chosen.push(direct);
+    }
+    let mut all: Vec<(_, Explanation)> = Vec::new();
+    for execution in chosen {
+        let obstacles = execution.rehearse(platform, &mut |bundle, inputs, messages| {
+            let headers = DISTINCTIVE.map(|name| bundle.manifest.main.get(name).map(str::to_owned));
+            let index = all.iter().position(|(known, _)| *known == headers).unwrap_or_else(|| {
+                all.push((headers, sheaf_explain::explain(bundle, inputs, messages, query)));
+                all.len() - 1
+            });
+            let ids = &mut all[index].1.executions;
+            ids.extend((!ids.contains(&execution.id)).then(|| execution.id.clone()));
+        });
+        obstacles.into_iter().for_each(|it| out.push(it));
+    }
+    all.into_iter().map(|(_, explanation)| explanation).collect()
+}
+
+/// The page of a further bundle. An execution's id may hold any character.
+fn beside(main: &Path, id: &str) -> PathBuf {
+    let id = id.replace(|c: char| !c.is_alphanumeric() && !"-_.".contains(c), "_");
+    main.with_file_name(format!("{}-{id}.html", main.file_stem().unwrap_or_default().to_string_lossy()))
+}
+
+fn write(file: &Path, text: String, out: &mut Diagnostics) -> Result<(), Diagnostic> {
+    out.push(Diagnostic::info("progress", format!("Writing the explanation: {}", file.display())));
+    replace_file(file, &Resource::from_bytes(text.into_bytes(), "the explanation"))?;
+    Ok(())
+}
