@@ -15,8 +15,7 @@ use crate::{Build, Project, Session};
 
 /// The instructions of a build, and the dependencies that they embed.
 pub fn instructions<'a>(build: &'a Build, disk: &Disk, out: &mut Diagnostics) -> (Instructions, Embedding<'a>) {
-    let setting = setting(&build.project, &build.session);
-    let mut instructions = Instructions::load(properties::collect(build, disk, out), setting, out);
+    let mut instructions = written(build, disk, out);
     // A timestamp of one character is Maven's way to switch off an inherited one.
     if let Some(time) =
         build.parameters.output_timestamp.as_ref().filter(|time| time.len() > 1 || time.parse::<u8>().is_ok())
@@ -28,6 +27,11 @@ pub fn instructions<'a>(build: &'a Build, disk: &Disk, out: &mut Diagnostics) ->
     let instructions = source_path(instructions, build, out);
     let instructions = packages::add(instructions, build, disk, out);
     embed::add(instructions, build, out)
+}
+
+/// The properties and the files that they include, before anything is derived from the project's content.
+pub fn written(build: &Build, disk: &Disk, out: &mut Diagnostics) -> Instructions {
+    Instructions::load(properties::collect(build, disk, out), setting(&build.project, &build.session), out)
 }
 
 pub fn setting(project: &Project, session: &Session) -> Setting {

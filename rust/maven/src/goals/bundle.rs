@@ -1,12 +1,14 @@
 //! The goal `bundle`: builds the jar, and makes it the project's artifact or attaches it.
 
+use std::path::PathBuf;
+
 use sheaf_archive::{MANIFEST, Resource, replace_file};
 use sheaf_bundle::{Files, manifest_bytes};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use super::Effect;
 use super::shared::Job;
-use crate::reduced_pom;
+use crate::{Build, reduced_pom};
 
 pub fn run(job: &mut Job<'_>, out: &mut Diagnostics) -> Result<Vec<Effect>, Diagnostic> {
     if job.inputs.instructions.reader().flag("-nobundles", out) {
@@ -19,15 +21,8 @@ pub fn run(job: &mut Job<'_>, out: &mut Diagnostics) -> Result<Vec<Effect>, Diag
     if out.has_errors() {
         return Ok(Vec::new());
     }
-    let (project, parameters) = (&job.build.project, &job.build.parameters);
-    let given = |value: &Option<String>| value.as_deref().map(str::trim).filter(|it| !it.is_empty()).map(str::to_owned);
-    let (classifier, packaging) = (given(&parameters.classifier), given(&parameters.packaging));
-    let extension = match project.artifact_extension.as_str() {
-        "" | "bundle" | "pom" => "jar",
-        extension => extension,
-    };
-    let suffix = classifier.as_ref().map_or_else(String::new, |classifier| format!("-{classifier}"));
-    let file = parameters.build_directory.join(format!("{}{suffix}.{extension}", parameters.final_name));
+    let (parameters, file) = (&job.build.parameters, file(job.build));
+    let (classifier, packaging) = (given(parameters.classifier.as_deref()), given(parameters.packaging.as_deref()));
     out.push(Diagnostic::info("progress", format!("Building bundle: {}", file.display())));
     sheaf_bundle::pack(&bundle, &file)?;
     // `unpackBundle` gives the jar's manifest too. The goal `manifest` unpacks the rest alone.
@@ -45,4 +40,21 @@ pub fn run(job: &mut Job<'_>, out: &mut Diagnostics) -> Result<Vec<Effect>, Diag
         effects.push(Effect::Pom(parameters.dependency_reduced_pom_location.clone()));
     }
     Ok(effects)
+}
+
+pub fn file(Build { project, parameters, .. }: &Build) -> PathBuf {
+    let extension = match project.artifact_extension.as_str() {
+        "" | "bundle" | "pom" => "jar",
+        extension => extension,
+    };
+    let suffix = given(parameters.classifier.as_deref()).map_or_else(String::new, |it| format!("-{it}"));
+    parameters.build_directory.join(format!("{}{suffix}.{extension}", parameters.final_name))
+}
+
+pub fn is_attached(Build { parameters, .. }: &Build) -> bool {
+    given(parameters.classifier.as_deref()).or_else(|| given(parameters.packaging.as_deref())).is_some()
+}
+
+fn given(value: Option<&str>) -> Option<String> {
+    value.map(str::trim).filter(|it| !it.is_empty()).map(str::to_owned)
 }

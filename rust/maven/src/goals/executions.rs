@@ -6,6 +6,7 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use super::shared::{self, Job};
 use super::{Goal, manifest};
+use crate::Build;
 
 /// Any other phase, such as `none`, switches an execution off.
 const PHASES: &str = "validate initialize generate-sources process-sources generate-resources process-resources compile \
@@ -47,6 +48,13 @@ impl Executions {
         bound
     }
 
+    /// What those work from, or if none would do anything, what `mvn sheaf:bundle` would.
+    pub fn builds(&self) -> Vec<&Build> {
+        let bound: Vec<_> =
+            self.bound().into_iter().filter_map(Execution::build).filter(|it| !it.parameters.skip).collect();
+        if bound.is_empty() { self.direct.build().into_iter().collect() } else { bound }
+    }
+
     /// What stands in if no execution is bound. A parent POM has nothing to bundle.
     pub fn direct(&self) -> Option<&Execution> {
         Some(&self.direct).filter(|it| !matches!(&it.goal, Goal::Bundle(build) if build.project.packaging == "pom"))
@@ -54,9 +62,13 @@ impl Executions {
 }
 
 impl Execution {
+    fn build(&self) -> Option<&Build> {
+        if let Goal::Bundle(build) | Goal::Manifest(build) = &self.goal { Some(build) } else { None }
+    }
+
     /// Builds the bundle and writes nothing. What comes back is why there was none to inspect.
     pub fn rehearse(&self, platform: &dyn Platform, inspect: Inspection<'_>) -> Diagnostics {
-        let (Goal::Bundle(build) | Goal::Manifest(build)) = &self.goal else { return Diagnostics::new() };
+        let Some(build) = self.build() else { return Diagnostics::new() };
         let mut step = |job: &mut Job<'_>, out: &mut Diagnostics| {
             require_classes(job)?;
             let bundle = match self.goal {

@@ -5,6 +5,7 @@ mod executions;
 mod explain;
 mod generate;
 mod manifest;
+mod report;
 mod shared;
 mod verify;
 
@@ -24,6 +25,8 @@ pub enum Goal {
     Manifest(Box<Build>),
     Explain(Box<explain::Question>),
     Generate(Box<generate::Generation>),
+    Export(Box<report::Reporting>),
+    Readme(Box<report::Reporting>),
     Verify {
         file: Option<PathBuf>,
         skip: bool,
@@ -78,6 +81,8 @@ pub fn run(goal: &Goal, platform: &dyn Platform) -> Outcome {
         Goal::Manifest(build) => shared::run(build, "Manifest", platform, &mut manifest::run),
         Goal::Explain(question) => explain::run(question, platform),
         Goal::Generate(generation) => generate::run(generation, platform),
+        Goal::Export(reporting) => report::export(reporting, platform),
+        Goal::Readme(reporting) => report::readme(reporting, platform),
         Goal::Verify { skip: true, .. } => Outcome::default(),
         Goal::Verify { file, fail_on_error, .. } => {
             Outcome { messages: verify::run(file.as_deref(), *fail_on_error), ..Outcome::default() }

@@ -48,6 +48,10 @@ abstract class EngineMojo extends AbstractMojo {
         return new Resolver(repositories, repositorySession, project);
     }
 
+    final RepositorySystemSession repositorySession() {
+        return repositorySession;
+    }
+
     final MavenProject project() {
         return project;
     }

@@ -17,6 +17,8 @@ final class MavenEngine extends Engine {
         List<String> first = request.get(0);
         if ("resolve".equals(service)) {
             return Collections.singletonList(goal.resolver().classPath(first.subList(1, first.size())));
+        } else if ("download".equals(service)) {
+            return Collections.singletonList(Network.download(goal.repositorySession(), first));
         }
         return super.serve(service, request);
     }

@@ -24,10 +24,12 @@ class HelpIT {
                         "bundle",
                         "cleanVersions",
                         "explain",
+                        "export",
                         "generate",
                         "generate-test",
                         "help",
                         "manifest",
+                        "readme",
                         "verify");
     }
 

@@ -1,0 +1,4 @@
+package org.example.shop;
+
+/** What the bundle exports. */
+public interface Shop {}

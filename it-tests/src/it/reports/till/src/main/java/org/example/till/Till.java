@@ -1,0 +1,4 @@
+package org.example.till;
+
+/** What the bundle exports. */
+public interface Till {}

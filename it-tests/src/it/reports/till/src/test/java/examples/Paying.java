@@ -1,0 +1,6 @@
+package examples;
+
+/** ${snippet title=Paying, includeDeclaration=false} */
+class Paying {
+    private int coins;
+}

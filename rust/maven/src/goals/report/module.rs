@@ -1,0 +1,80 @@
+//! A Maven project as the subject of a report.
+
+use std::path::PathBuf;
+
+use serde::Deserialize;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_osgi::Version;
+use sheaf_report::{Developer, Info, License, Project, Scm};
+
+use crate::goals::bundle;
+use crate::goals::executions::Executions;
+use crate::{Build, identity};
+
+#[derive(Debug, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Module {
+    #[serde(flatten)]
+    executions: Executions,
+    test_source_directory: PathBuf,
+    licenses: Vec<License>,
+    developers: Vec<Developer>,
+    scm: Option<Scm>,
+    modules: Vec<Module>,
+    /// The modules that this run of Maven has not read.
+    absent_modules: Vec<String>,
+}
+
+impl Module {
+    /// At least one.
+    pub fn builds(&self) -> Vec<&Build> {
+        self.executions.builds()
+    }
+
+    pub fn is_aggregator(&self) -> bool {
+        self.builds()[0].project.packaging == "pom"
+    }
+
+    pub fn subject(&self) -> Project {
+        let project = &self.builds()[0].project;
+        Project {
+            folder: project.basedir.clone(),
+            names: vec![project.artifact_id.clone()],
+            info: Info {
+                name: Some(project.title().to_owned()),
+                description: project.description.clone(),
+                version: Version::parse(&identity::osgi_version(&project.version)),
+                doc_url: project.url.clone(),
+                licenses: self.licenses.clone(),
+                developers: self.developers.clone(),
+                scm: self.scm.clone(),
+                vendor: project.organization_name.clone(),
+                contact_address: project.organization_url.clone(),
+                ..Info::default()
+            },
+            jars: self.jars(),
+            examples: self.test_source_directory.join("examples"),
+            modules: self.is_aggregator().then(|| self.modules.iter().map(Self::subject).collect()),
+        }
+    }
+
+    pub fn name_absent_modules(&self, out: &mut Diagnostics) {
+        for name in &self.absent_modules {
+            let message = format!("The report leaves out the module {name}, which is not in this build");
+            let warning = Diagnostic::warning("module-not-in-build", message).at(self.builds()[0].project.place());
+            out.push(warning.remedy("Run Maven without -N. With -pl . it reads the modules and builds none of them."));
+        }
+    }
+
+    /// The main artifact, unless every bundle is attached, and then the attached ones. In a later run than the one that
+    /// built them, Maven no longer knows their files.
+    fn jars(&self) -> Vec<PathBuf> {
+        let (attached, main): (Vec<_>, Vec<_>) = self.builds().into_iter().partition(|it| bundle::is_attached(it));
+        let main = main.first().map(|build| {
+            build.project.artifact_file.clone().filter(|file| file.is_file()).unwrap_or_else(|| bundle::file(build))
+        });
+        let mut jars: Vec<_> = main.into_iter().chain(attached.into_iter().map(bundle::file)).collect();
+        jars.dedup();
+        jars
+    }
+}
