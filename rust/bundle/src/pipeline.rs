@@ -53,8 +53,8 @@ pub fn describe(inputs: Inputs<'_>, files: Files, out: &mut Diagnostics) -> Bund
     let unset = unset.filter(|(name, _)| !is_foreign || name.starts_with(char::is_uppercase));
     let unset = unset.map(|(name, value)| (name, if is_foreign { without_macros(value) } else { value.to_owned() }));
     let place = content.manifest.as_ref().and_then(crate::Origin::place);
-    let instructions =
-        unset.fold(inputs.instructions.clone(), |all, (name, value)| all.with_at(name, &value, place.clone()));
+    let mut instructions = inputs.instructions.clone();
+    unset.for_each(|(name, value)| instructions.set_from(name, value, place.clone()));
     let mut analysis = Analysis::new(instructions.clone(), content);
     let java = JavaPlugins::start(inputs.with(&instructions), false, &mut analysis, out);
     let mut analysis = analyse(inputs, scanned(inputs, &java, analysis, out), out);

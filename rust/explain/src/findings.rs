@@ -67,7 +67,7 @@ fn supply(subject: &Subject<'_>, package: &Package) -> Option<Reason> {
         Some(holder) => {
             Reason::new("no-bundle", format!("{} holds it, but no dependency exports it as a bundle.", holder.name))
         }
-        None => Reason::new("no-provider", "No dependency holds or exports it, nor does the JDK."),
+        None => Reason::new("no-provider", "Nothing on the class path has it, and the JDK does not export it."),
     })
 }
 

@@ -121,7 +121,7 @@ onPage("groups 500 packages in a picture that fits the window, and opens a group
     boxes.every((one) => boxes.filter((it) => it.x === one.x && Math.abs(it.y - one.y) < one.height).length === 1),
   );
   const group = page.locator("svg a", { hasText: "billing" }).first();
-  const size = Number((await group.locator("title").textContent())?.match(/\((\d+)\)$/)?.[1]);
+  const size = Number((await group.locator("title").textContent())?.match(/\+(\d+)$/)?.[1]) + 1;
   await group.click();
   assert.equal(await rows(page, "exports").count(), size);
 });

@@ -77,7 +77,12 @@ impl Instructions {
 
     /// Sets a key, which keeps its place if it has one.
     pub fn set(&mut self, key: &str, value: impl Into<String>) {
-        let place = self.properties.place(key).cloned();
+        self.set_from(key, value, None);
+    }
+
+    /// The same, with a place for a key that has none. Without any, a key passes for a default.
+    pub fn set_from(&mut self, key: &str, value: impl Into<String>, source: Option<Place>) {
+        let place = self.properties.place(key).cloned().or(source);
         self.properties.set(key, value, place);
     }
 
@@ -87,11 +92,6 @@ impl Instructions {
 
     pub fn with(mut self, key: &str, value: impl Into<String>) -> Self {
         self.set(key, value);
-        self
-    }
-
-    pub fn with_at(mut self, key: &str, value: &str, place: Option<Place>) -> Self {
-        self.properties.set(key, value, place);
         self
     }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use indexmap::IndexMap;
 use sheaf_archive::{Resource, is_safe_name};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
+use sheaf_diagnostics::{Diagnostic, Diagnostics, Place, Severity};
 use sheaf_osgi::{Clause, Manifest, Params};
 
 use super::view::View;
@@ -64,7 +64,7 @@ impl View<'_> {
         let refusal = |message: String| Diagnostic::error("plugin-failed", message);
         let analysis = &mut *self.analysis;
         match *edit {
-            ["set", key, value] => analysis.instructions.set(key, value),
+            ["set", key, value] => analysis.instructions.set_from(key, value, Some(Place::file("a Java plugin"))),
             ["unset", key] => analysis.instructions.unset(key),
             ["put", name, _] if !is_safe_name(name) => {
                 return Err(refusal(format!("The entry {name} would be unpacked outside its folder")));

@@ -31,7 +31,7 @@ function runs(sorted, limit, apart) {
 }
 
 /**
- * A run's name: `a.b.*` if it has every package of its column that starts so, or else `a.b.{c…f}`.
+ * A run's name: `a.b.* (4)` if it has every package of its column that starts so, or else `a.b.c +3`.
  * @param {Package[]} run
  * @param {Package[]} column
  */
@@ -40,11 +40,9 @@ function runName(run, column) {
   if (run.length === 1) {
     return first;
   }
-  const parts = sharedParts(first, last);
-  const start = parts.map((part) => `${part}.`).join("");
+  const start = `${sharedParts(first, last).join(".")}.`;
   const isWhole = column.filter((it) => `${it.name}.`.startsWith(start)).length === run.length;
-  const [from, to] = [first, last].map((name) => name.split(".")[parts.length] ?? "");
-  return `${start}${isWhole && start ? "*" : `{${from}…${to}}`} (${run.length})`;
+  return isWhole ? `${start}* (${run.length})` : `${first} +${run.length - 1}`;
 }
 
 /**

@@ -11,7 +11,7 @@ const FINDINGS: [(&str, &str); 8] = [
     ("left-out", "The project's own, but imported instead of held:"),
     ("out-of-range", "Exported on the class path only outside the import's range:"),
     ("no-bundle", "In a dependency that does not export it as a bundle:"),
-    ("no-provider", "In no dependency, and not in the JDK:"),
+    ("no-provider", "Not on the class path, and not exported by the JDK:"),
     ("annotations-only", "Needed only by annotations:"),
     ("reflection-only", "Needed only by Class.forName:"),
     ("unreferenced", "Imported, though nothing refers to it:"),

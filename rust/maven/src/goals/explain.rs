@@ -106,7 +106,8 @@ fn explanations(
     let mut chosen = executions.bound();
     if let Some(direct) = executions.direct().filter(|_| chosen.is_empty()) {
         let message = "No execution of this plugin makes a bundle here, so this is what sheaf:bundle would build";
-        out.push(Diagnostic::warning("no-execution", message));
+        let remedy = "Declare sheaf-maven-plugin with packaging bundle, or with an execution of bundle or manifest.";
+        out.push(Diagnostic::warning("no-execution", message).remedy(remedy));
         chosen.push(direct);
     }
     let mut all: Vec<(_, Explanation)> = Vec::new();
