@@ -15,6 +15,10 @@
 
   <properties>
     <cargo.target>${project.basedir}/../target</cargo.target>
+    <natives.folder>${cargo.target}/release</natives.folder>
+    <natives.path>dev/sheaf/native/${os.arch}</natives.path>
+    <natives.pattern></natives.pattern>
+    <natives.given>false</natives.given>
   </properties>
 
   <dependencies>
@@ -48,12 +52,12 @@
   <build>
     <resources>
       <resource>
-        <directory>${cargo.target}/release</directory>
-        <targetPath>dev/sheaf/native/${os.arch}</targetPath>
+        <directory>${natives.folder}</directory>
+        <targetPath>${natives.path}</targetPath>
         <includes>
-          <include>libsheaf.so</include>
-          <include>libsheaf.dylib</include>
-          <include>sheaf.dll</include>
+          <include>${natives.pattern}libsheaf.so</include>
+          <include>${natives.pattern}libsheaf.dylib</include>
+          <include>${natives.pattern}sheaf.dll</include>
         </includes>
       </resource>
     </resources>
@@ -78,6 +82,7 @@
               <goal>exec</goal>
             </goals>
             <configuration>
+              <skip>${natives.given}</skip>
               <commandlineArgs>build --release --locked --package sheaf-jni</commandlineArgs>
             </configuration>
           </execution>
@@ -96,4 +101,22 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- -Dsheaf.natives=FOLDER takes the libraries from there, each in a folder that is named for its platform. -->
+    <profile>
+      <id>given-natives</id>
+      <activation>
+        <property>
+          <name>sheaf.natives</name>
+        </property>
+      </activation>
+      <properties>
+        <natives.folder>${sheaf.natives}</natives.folder>
+        <natives.path>dev/sheaf/native</natives.path>
+        <natives.pattern>*/</natives.pattern>
+        <natives.given>true</natives.given>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -1,6 +1,7 @@
 //! Jars and folders as named entries that are read on demand, and writing jars and files safely. Knows nothing of OSGi.
 
 mod archive;
+mod changes;
 mod disk;
 mod error;
 mod folder;
@@ -10,6 +11,7 @@ mod resource;
 mod write;
 
 pub use archive::{Archive, folder_of, is_safe_name};
+pub use changes::{note_change, record_changes};
 pub use disk::{Disk, normalize};
 pub use error::ArchiveError;
 pub use output::{Staged, replace_file};

@@ -57,6 +57,7 @@ impl Staged {
         self.temporary
             .persist(&self.target)
             .map_err(|failure| ArchiveError::unwritable(&self.target)(failure.error))?;
+        crate::note_change(&self.target);
         Ok(true)
     }
 }

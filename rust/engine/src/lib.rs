@@ -27,6 +27,9 @@ struct Request {
     /// Whether the response has the stages and their times.
     #[serde(default)]
     debug: bool,
+    /// Whether it names the files that the goal changed.
+    #[serde(default)]
+    watch: bool,
     /// One of these two is there.
     goal: Option<Goal>,
     program: Option<Program>,
@@ -35,9 +38,10 @@ struct Request {
 /// Runs one goal.
 pub fn handle(request: &[u8], host: &mut dyn Host) -> Vec<u8> {
     guarded(host, |platform| match serde_json::from_slice::<Request>(request) {
-        Ok(Request { debug, goal: Some(goal), .. }) => {
-            let (outcome, trace) = Trace::record(debug, || sheaf_maven::run(&goal, platform));
-            Response::of(&outcome, trace)
+        Ok(Request { debug, watch, goal: Some(goal), .. }) => {
+            let run = || Trace::record(debug, || sheaf_maven::run(&goal, platform));
+            let ((outcome, trace), changed) = sheaf_archive::record_changes(watch, run);
+            Response::of(&outcome, trace).after_changes(changed)
         }
         Ok(Request { program, .. }) => {
             let messages = program.map(|program| program.run(platform)).unwrap_or_default();

@@ -3,6 +3,7 @@
 //! | step | arguments |
 //! | --- | --- |
 //! | `debug`, `info`, `warning`, `error` | a line for the log |
+//! | `changed` | a file or folder that an IDE must read again |
 //! | `artifact` | the file of the main artifact |
 //! | `attach` | a file, its type, its classifier or an empty string |
 //! | `property` | a name and its value |
@@ -43,6 +44,11 @@ impl Response {
             response.add("fail", [outcome.verdict.unwrap_or("Error(s) found in bundle configuration").to_owned()]);
         }
         response
+    }
+
+    pub fn after_changes(self, files: impl IntoIterator<Item = std::path::PathBuf>) -> Self {
+        let changed = files.into_iter().map(|file| vec!["changed".to_owned(), file.display().to_string()]);
+        Self(changed.chain(self.0).collect())
     }
 
     /// The response when Sheaf itself is at fault.

@@ -37,10 +37,10 @@ pub fn run(
             add(&[stream, &text(&process::prepared(base, name)?)]);
         }
     }
-    let temporary = std::env::temp_dir();
-    let mut request = tempfile::NamedTempFile::new().map_err(ArchiveError::unwritable(&temporary))?;
+    let temporary = job.state_file.parent().unwrap_or(base);
+    let mut request = tempfile::NamedTempFile::new_in(temporary).map_err(ArchiveError::unwritable(temporary))?;
     std::io::Write::write_all(&mut request, serde_json::json!(rows).to_string().as_bytes())
-        .map_err(ArchiveError::unwritable(&temporary))?;
+        .map_err(ArchiveError::unwritable(temporary))?;
     let mut command = generators::java(job, &[(job.bndlib)()?, vec![jar.to_owned()]].concat())?;
     // The generator gets the redirected streams from its context, and what it prints besides goes to the log.
     let printing = Call { words: call.words.clone(), ..Call::default() };

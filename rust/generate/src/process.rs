@@ -35,7 +35,8 @@ pub fn run(command: &mut Command, call: &Call, base: &Path, out: &mut Diagnostic
         Diagnostic::error("step-failed", format!("Cannot run {line}: {cause}"))
             .remedy("Install the program, or give its path. No shell reads the command.")
     };
-    let mut log = tempfile::tempfile().map_err(cannot_run)?;
+    // The temporary folder may be read-only.
+    let mut log = tempfile::tempfile().or_else(|_| tempfile::tempfile_in(base)).map_err(cannot_run)?;
     let stdin = call.stdin.as_ref().map(|name| base.join(name));
     let stdin = stdin.map(|path| File::open(&path).map_err(ArchiveError::unreadable(&path))).transpose()?;
     let create = |name: &String| {

@@ -136,6 +136,7 @@ impl<'a> Schedule<'a> {
         let (job, output) = (self.job, &task.step.output);
         let record = self.state.steps.entry(task.key.clone()).or_default();
         record.basis = None;
+        sheaf_archive::note_change(output);
         if task.step.clear.is_none() {
             record.take_back(output)?;
         }

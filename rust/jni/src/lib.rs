@@ -20,12 +20,28 @@ pub extern "system" fn Java_dev_sheaf_Engine_handle<'local>(
     engine: JObject<'local>,
     request: JByteArray<'local>,
 ) -> JByteArray<'local> {
+    #[cfg(windows)]
+    pin();
     env.with_env(|env| {
         let request = env.convert_byte_array(request)?;
         let response = sheaf_engine::handle(&request, &mut Jvm { env, engine: &engine });
         env.byte_array_from_slice(&response)
     })
     .resolve::<ThrowRuntimeExAndDefault>()
+}
+
+/// Keeps the library mapped after the JVM unloads it. On Linux a linker flag does that, and macOS never unloads a
+/// library that has thread-local variables.
+#[cfg(windows)]
+#[expect(unsafe_code, reason = "a call of the system")]
+fn pin() {
+    const PIN_BY_ADDRESS: u32 = 0x1 | 0x4;
+    #[link(name = "kernel32")]
+    unsafe extern "system" {
+        fn GetModuleHandleExW(flags: u32, address: *const u16, module: *mut usize) -> i32;
+    }
+    // SAFETY: the address lies in this library and is not read, and the handle's place is writable.
+    unsafe { GetModuleHandleExW(PIN_BY_ADDRESS, pin as *const u16, &mut 0) };
 }
 
 impl Jvm<'_, '_> {

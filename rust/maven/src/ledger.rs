@@ -115,7 +115,9 @@ impl Ledger {
     fn take_back(&self, path: &Path, entry: &Entry) -> Result<(), ArchiveError> {
         match self.former(entry) {
             Some(former) => replace_file(path, &former).map(|_| ()),
-            None => std::fs::remove_file(path).map_err(ArchiveError::unwritable(path)),
+            None => std::fs::remove_file(path)
+                .map(|()| sheaf_archive::note_change(path))
+                .map_err(ArchiveError::unwritable(path)),
         }
     }
 
@@ -133,7 +135,9 @@ impl Ledger {
         let file = self.folder.join("written.json");
         let json = serde_json::to_vec(&Stored { format: FORMAT, files: self.entries.clone() });
         let json = json.map_err(|cause| ArchiveError::unwritable(&file)(cause.into()))?;
-        replace_file(&file, &Resource::from_bytes(json, "the record of written files")).map(|_| ())
+        // It names the run, so it changes in every build. An IDE that heard of that would start the next.
+        let write = || replace_file(&file, &Resource::from_bytes(json, "the record of written files"));
+        sheaf_archive::record_changes(false, write).0.map(|_| ())
     }
 }
 

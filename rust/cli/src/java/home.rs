@@ -1,6 +1,7 @@
 //! Finding a Java installation, and reading its files.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::{env, fs};
 
 use jimage_rs::JImage;
@@ -26,9 +27,21 @@ impl Home {
         if folder.ends_with("jre") && folder.with_file_name("release").is_file() {
             folder.pop();
         }
-        let release = fs::read_to_string(folder.join("release")).unwrap_or_default();
+        let Ok(release) = fs::read_to_string(folder.join("release")) else { return Self::asked(&java) };
         let version = release.lines().find_map(|line| line.strip_prefix("JAVA_VERSION="));
         Some(Self { folder, version: version.map(|it| it.trim_matches('"').to_owned()) })
+    }
+
+    /// For a stand-in, such as that of macOS or a version manager, and a JDK without the file `release`.
+    fn asked(java: &Path) -> Option<Self> {
+        let output = Command::new(java).args(["-XshowSettings:properties", "-version"]).output().ok()?;
+        let settings = String::from_utf8_lossy(&output.stderr);
+        let value = |key: &str| settings.lines().find_map(|line| line.trim().strip_prefix(key)).map(str::to_owned);
+        let mut folder = PathBuf::from(value("java.home = ")?);
+        if folder.ends_with("jre") && folder.with_file_name("bin").is_dir() {
+            folder.pop();
+        }
+        Some(Self { folder, version: value("java.version = ") })
     }
 
     pub fn program(&self, name: &str) -> PathBuf {
@@ -48,11 +61,6 @@ impl Home {
             vec![("java.home", self.folder.display().to_string()), ("java.specification.version", specification)];
         all.extend(self.version.clone().map(|version| ("java.version", version)));
         all
-    }
-
-    /// Whether it has the JDK's classes. A `java` on the `PATH` may be a script that stands in for one.
-    pub fn has_classes(&self) -> bool {
-        self.folder.join("lib/modules").is_file() || self.runtime_jar().is_some()
     }
 
     pub fn class_file(&self, name: &str, module: Option<&str>) -> Option<Vec<u8>> {

@@ -94,7 +94,7 @@ impl Platform for Java {
         let module =
             sheaf_bundle::jdk_module(sheaf_classfile::package_of(name), self.home.as_ref().map_or(17, Home::release));
         let bytes = self.home.as_ref().and_then(|home| home.class_file(name, module));
-        if bytes.is_none() && module.is_some() && !self.home.as_ref().is_some_and(Home::has_classes) {
+        if bytes.is_none() && module.is_some() && self.home.is_none() {
             _ = self.missed.set(name.to_owned());
         }
         bytes

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Locale;
 import java.util.zip.ZipEntry;
 
 /** Finds the native library in this jar, extracts it once for each version of it, and loads it. */
@@ -54,7 +55,7 @@ final class NativeLibrary {
 
     private static void loadBundled() throws IOException {
         String name = System.mapLibraryName("sheaf");
-        URL library = NativeLibrary.class.getResource("native/" + System.getProperty("os.arch") + "/" + name);
+        URL library = bundled(name);
         if (library == null) {
             throw new IOException("This build of Sheaf has no native library for " + System.getProperty("os.name")
                     + " on " + System.getProperty("os.arch") + ". Build it on this platform, or name a library with -D"
@@ -79,6 +80,29 @@ final class NativeLibrary {
                             + "). Set XDG_CACHE_HOME to a folder that has room and may hold programs.",
                     failure);
         }
+    }
+
+    /** An install from source has one library, under the JVM's name for the processor. A release has one a platform. */
+    private static URL bundled(String name) throws IOException {
+        String arch = System.getProperty("os.arch");
+        URL own = NativeLibrary.class.getResource("native/" + arch + "/" + name);
+        if (own != null) {
+            return own;
+        }
+        String platform = platform(System.getProperty("os.name"), arch);
+        // A machine with glibc may have musl too, so the JVM's own libraries decide.
+        if (new File("/lib/ld-musl-" + platform.replace("linux-", "") + ".so.1").exists()) {
+            File maps = new File("/proc/self/maps");
+            boolean isMusl =
+                    !maps.exists() || new String(Files.readAllBytes(maps.toPath()), "ISO-8859-1").contains("/ld-musl-");
+            platform += isMusl ? "-musl" : "";
+        }
+        return NativeLibrary.class.getResource("native/" + platform + "/" + name);
+    }
+
+    static String platform(String os, String arch) {
+        String system = os.startsWith("Mac") ? "macos" : os.startsWith("Windows") ? "windows" : os;
+        return system.toLowerCase(Locale.ROOT) + "-" + ("amd64".equals(arch) ? "x86_64" : arch);
     }
 
     private static void loadCached(URL library, ZipEntry entry, String name) throws IOException {

@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
@@ -22,6 +23,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Where the library is extracted to, and what happens when that place is damaged, taken or unusable. */
 class NativeLibraryTest {
@@ -140,6 +143,19 @@ class NativeLibraryTest {
     @Test
     void namesAPlatformThatItHasNoLibraryFor() throws Exception {
         assertMentions(run(1, "os.arch=abacus"), "no native library", "abacus", "-Dsheaf.library");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Linux, amd64, linux-x86_64",
+        "Linux, aarch64, linux-aarch64",
+        "Mac OS X, x86_64, macos-x86_64",
+        "Mac OS X, aarch64, macos-aarch64",
+        "Windows Server 2025, amd64, windows-x86_64"
+    })
+    void namesPlatformsAsTheReleaseScriptDoes(String os, String arch, String folder) throws IOException {
+        assertEquals(folder, NativeLibrary.platform(os, arch));
+        assertTrue(new String(Files.readAllBytes(Paths.get("../.ci/release")), "UTF-8").contains(folder + ") "));
     }
 
     private Path fillCache() throws IOException, InterruptedException {

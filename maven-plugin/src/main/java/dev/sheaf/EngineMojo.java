@@ -10,6 +10,7 @@ import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
 import org.apache.maven.project.MavenProjectHelper;
+import org.codehaus.plexus.PlexusContainer;
 import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.RepositorySystemSession;
 
@@ -17,6 +18,9 @@ import org.eclipse.aether.RepositorySystemSession;
 abstract class EngineMojo extends AbstractMojo {
     @Parameter(defaultValue = "${project}", readonly = true, required = true)
     private MavenProject project;
+
+    @Inject
+    private PlexusContainer container;
 
     @Inject
     private MavenProjectHelper projectHelper;
@@ -29,8 +33,11 @@ abstract class EngineMojo extends AbstractMojo {
 
     @Override
     public final void execute() throws MojoExecutionException, MojoFailureException {
-        Json request =
-                new Json().object(null).put("debug", getLog().isDebugEnabled()).object("goal");
+        Json request = new Json()
+                .object(null)
+                .put("debug", getLog().isDebugEnabled())
+                .put("watch", isInIde())
+                .object("goal");
         try {
             describe(request);
             for (List<String> step : new MavenEngine(this).call(request)) {
@@ -56,7 +63,12 @@ abstract class EngineMojo extends AbstractMojo {
         return project;
     }
 
-    private void carryOut(String kind, List<String> arguments) throws MojoFailureException {
+    private boolean isInIde() {
+        String context = Ide.CONTEXT.replace('.', '/').concat(".class");
+        return container.getContainerRealm().getResource(context) != null;
+    }
+
+    private void carryOut(String kind, List<String> arguments) throws IOException, MojoFailureException {
         String first = arguments.get(0);
         switch (kind) {
             case "debug":
@@ -70,6 +82,9 @@ abstract class EngineMojo extends AbstractMojo {
                 break;
             case "error":
                 getLog().error(first);
+                break;
+            case "changed":
+                Ide.refresh(container, new File(first));
                 break;
             case "artifact":
                 project.getArtifact().setFile(new File(first));

@@ -11,7 +11,11 @@ final class Command {
 
     /** What the program prints on both streams, once it has ended with that status. */
     static String output(int status, String... command) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        return output(status, new ProcessBuilder(command));
+    }
+
+    static String output(int status, ProcessBuilder program) throws IOException, InterruptedException {
+        Process process = program.redirectErrorStream(true).start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(process.waitFor()).as("the status after%n%s", output).isEqualTo(status);
         return output;

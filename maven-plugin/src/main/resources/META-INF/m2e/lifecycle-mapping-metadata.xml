@@ -1,0 +1,42 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- What Eclipse runs as files change. A goal that changes nothing refreshes nothing, so no build leads to the next. -->
+<lifecycleMappingMetadata>
+  <pluginExecutions>
+    <pluginExecution>
+      <pluginExecutionFilter>
+        <goals>
+          <goal>manifest</goal>
+          <goal>bnd-process</goal>
+          <goal>bnd-process-tests</goal>
+          <goal>generate</goal>
+          <goal>generate-test</goal>
+          <goal>cleanVersions</goal>
+        </goals>
+      </pluginExecutionFilter>
+      <action>
+        <execute>
+          <runOnIncremental>true</runOnIncremental>
+          <runOnConfiguration>false</runOnConfiguration>
+        </execute>
+      </action>
+    </pluginExecution>
+    <pluginExecution>
+      <pluginExecutionFilter>
+        <goals>
+          <goal>bundle</goal>
+          <goal>jar</goal>
+          <goal>test-jar</goal>
+          <goal>verify</goal>
+          <goal>explain</goal>
+          <goal>compare</goal>
+          <goal>export</goal>
+          <goal>readme</goal>
+          <goal>help</goal>
+        </goals>
+      </pluginExecutionFilter>
+      <action>
+        <ignore/>
+      </action>
+    </pluginExecution>
+  </pluginExecutions>
+</lifecycleMappingMetadata>
