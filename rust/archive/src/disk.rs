@@ -25,6 +25,19 @@ impl Disk {
         Self { unpacked, ..self }
     }
 
+    /// Shows `content` at `path`, or with `None` no file.
+    pub fn with_file(mut self, path: &Path, content: Option<Resource>) -> Self {
+        self.former.insert(normalize(path), content);
+        self
+    }
+
+    /// Shows the files in `folder` as they are now.
+    pub fn as_it_is(mut self, folder: &Path) -> Self {
+        let folder = normalize(folder);
+        self.former.retain(|path, _| !path.starts_with(&folder));
+        self
+    }
+
     pub fn is_unpacked(&self, resource: &Resource) -> bool {
         !self.unpacked.is_empty() && resource.file().is_some_and(|path| self.unpacked.contains(&normalize(&path)))
     }

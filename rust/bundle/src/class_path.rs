@@ -112,6 +112,15 @@ impl Library {
         self.archive.path().file_name().unwrap_or_default().to_string_lossy().into_owned()
     }
 
+    /// The file's name, or for another module's folder that of the jar that it stands for.
+    pub(crate) fn jar_name(&self) -> String {
+        if self.archive.is_folder() && self.name != ClassPath::OWN {
+            format!("{}.jar", self.name)
+        } else {
+            self.file_name()
+        }
+    }
+
     pub fn clauses(&self, header: &str) -> Vec<Clause> {
         self.header(header).map(|value| parse_header(value).0).unwrap_or_default()
     }

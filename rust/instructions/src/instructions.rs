@@ -86,6 +86,10 @@ impl Instructions {
         self.properties.set(key, value, place);
     }
 
+    pub fn set_at(&mut self, key: &str, value: impl Into<String>, place: Option<Place>) {
+        self.properties.set(key, value, place);
+    }
+
     pub fn unset(&mut self, key: &str) {
         self.properties.remove(key);
     }

@@ -3,13 +3,16 @@
 use sheaf_archive::{Disk, Resource};
 use sheaf_bundle::Files;
 
-use crate::{Build, archiver, dump};
+use crate::{Build, Project, archiver, dump};
 
 pub fn files(build: &Build, reduced_pom: Option<Resource>, disk: &Disk) -> Files {
-    let project = &build.project;
     if !archiver::configuration(build).is_none_or(|archive| archive.flag("addMavenDescriptor", true)) {
         return Files::new();
     }
+    of(&build.project, reduced_pom, disk)
+}
+
+pub fn of(project: &Project, reduced_pom: Option<Resource>, disk: &Disk) -> Files {
     let folder = format!("META-INF/maven/{}/{}", project.group_id, project.artifact_id);
     let coordinates =
         [("artifactId", &project.artifact_id), ("groupId", &project.group_id), ("version", &project.version)];

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use sheaf_archive::{ArchiveError, Disk, Resource, normalize, replace_file};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
-use crate::Build;
+use crate::{Project, Session};
 
 const FORMAT: u32 = 1;
 
@@ -46,15 +46,15 @@ struct Entry {
 #[serde(rename_all = "lowercase")]
 pub enum Kind {
     Manifest,
-    /// By `unpackBundle`.
+    /// By `unpackBundle` or `bnd-process`.
     Unpacked,
     /// By `exportScr`.
     Exported,
 }
 
 impl Ledger {
-    pub fn open(build: &Build, out: &mut Diagnostics) -> Self {
-        let (folder, base) = (build.parameters.build_directory.join("sheaf"), build.project.basedir.clone());
+    pub fn open(project: &Project, session: &Session, build_directory: &Path, out: &mut Diagnostics) -> Self {
+        let (folder, base) = (build_directory.join("sheaf"), project.basedir.clone());
         let file = folder.join("written.json");
         let mut entries = match std::fs::read(&file).map(|bytes| serde_json::from_slice::<Stored>(&bytes)) {
             Ok(Ok(stored)) if stored.format == FORMAT => stored.files,
@@ -66,7 +66,7 @@ impl Ledger {
             Err(_) => BTreeMap::new(),
         };
         entries.retain(|path, entry| fingerprint_of(&base.join(path)).is_ok_and(|found| found == entry.fingerprint));
-        Self { folder, base, run: build.session.run.clone(), entries }
+        Self { folder, base, run: session.run.clone(), entries }
     }
 
     /// The file system without what earlier runs wrote.
@@ -84,6 +84,16 @@ impl Ledger {
 
     /// Writes files. If they are entries of the bundle, those of their kind that only an earlier run had are taken back.
     pub fn write(&mut self, files: &[(PathBuf, Resource)], kind: Kind) -> Result<(), ArchiveError> {
+        self.write_below(Path::new(""), files, kind)
+    }
+
+    /// The same, but it takes back only files in `folder`.
+    pub fn write_below(
+        &mut self,
+        folder: &Path,
+        files: &[(PathBuf, Resource)],
+        kind: Kind,
+    ) -> Result<(), ArchiveError> {
         let are_entries = kind != Kind::Manifest;
         let mut written = BTreeSet::new();
         for (path, resource) in files {
@@ -109,16 +119,31 @@ impl Ledger {
             }
         }
         let stale = self.entries.iter().filter(|(_, entry)| are_entries && entry.kind == kind && entry.run != self.run);
-        stale.into_iter().try_for_each(|(path, entry)| self.take_back(&self.base.join(path), entry))
+        let folder = normalize(folder);
+        let stale = stale.map(|(path, entry)| (self.base.join(path), entry));
+        stale
+            .filter(|(path, _)| path.starts_with(&folder))
+            .try_for_each(|(path, it)| self.take_back(&path, it, &folder))
     }
 
-    fn take_back(&self, path: &Path, entry: &Entry) -> Result<(), ArchiveError> {
-        match self.former(entry) {
-            Some(former) => replace_file(path, &former).map(|_| ()),
-            None => std::fs::remove_file(path)
-                .map(|()| sheaf_archive::note_change(path))
-                .map_err(ArchiveError::unwritable(path)),
+    /// When this run last wrote anything, if it wrote `path`.
+    pub fn time_in_this_run(&self, path: &Path) -> Option<i64> {
+        let path = normalize(path);
+        self.entries.get(path.strip_prefix(&self.base).unwrap_or(&path)).filter(|entry| entry.run == self.run)?;
+        Some(Resource::from_file(&self.folder.join("written.json")).ok()?.modified_millis())
+    }
+
+    fn take_back(&self, path: &Path, entry: &Entry, folder: &Path) -> Result<(), ArchiveError> {
+        if let Some(former) = self.former(entry) {
+            return replace_file(path, &former).map(|_| ());
+        } else if path.exists() {
+            std::fs::remove_file(path).map_err(ArchiveError::unwritable(path))?;
+            sheaf_archive::note_change(path);
         }
+        // maven-jar-plugin would pack the folders that are left empty.
+        let mut above = path.ancestors().skip(1).take_while(|above| *above != folder);
+        _ = above.try_for_each(std::fs::remove_dir);
+        Ok(())
     }
 
     fn keep(&self, path: &Path) -> Result<String, ArchiveError> {

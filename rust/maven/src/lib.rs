@@ -3,6 +3,7 @@
 
 mod ant;
 mod archiver;
+mod bnd;
 mod dependencies;
 mod derive;
 mod descriptor;

@@ -100,11 +100,12 @@ impl<'a> Includer<'a> {
     /// The libraries whose file name is, or else matches, `name`.
     pub fn libraries(&self, name: &str) -> Vec<&'a Library> {
         let all = self.inputs.class_path.libraries().iter();
-        if let Some(exact) = all.clone().find(|library| library.file_name() == name) {
+        let names = |library: &Library| [library.file_name(), library.jar_name()];
+        if let Some(exact) = all.clone().find(|library| names(library).iter().any(|it| it == name)) {
             return vec![exact];
         }
         Glob::new(name)
-            .map(|glob| all.filter(|library| glob.matches(&library.file_name())).collect())
+            .map(|glob| all.filter(|library| names(library).iter().any(|it| glob.matches(it))).collect())
             .unwrap_or_default()
     }
 
@@ -172,8 +173,8 @@ impl<'a> Includer<'a> {
                 made.or_else(|| missing(request, &format!("Input file does not exist: {}", request.source), out));
             return made.map(|resource| placed(&path, resource)).into_iter().collect();
         }
-        let jars = libraries.iter().map(|library| &library.archive);
-        jars.filter_map(|jar| Some(placed(jar.path(), out.ok(sheaf_archive::as_jar(jar))?))).collect()
+        let jar = |it: &&Library| Some(placed(it.jar_name().as_ref(), out.ok(sheaf_archive::as_jar(&it.archive))?));
+        libraries.iter().filter_map(jar).collect()
     }
 
     fn folder(&self, path: &Path, request: &Request<'_>, out: &mut Diagnostics) -> Vec<(String, Resource)> {

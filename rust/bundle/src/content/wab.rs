@@ -26,15 +26,17 @@ pub fn lay_out(inputs: Inputs<'_>, depth: usize, content: &mut Content, out: &mu
     moved(&mut content.files);
     moved(&mut content.templates);
     let written = content.bundle_class_path.take().or_else(|| reader.get("Bundle-ClassPath", out));
-    let mut class_path: Vec<String> = [CLASSES.to_owned()].into_iter().chain(written).collect();
+    content.bundle_class_path = Some([CLASSES.to_owned()].into_iter().chain(written).collect::<Vec<_>>().join(","));
     let includer = Includer::new(inputs, reader.clone(), depth, out);
-    for library in reader.clauses("-wablib", out) {
-        let name = format!("WEB-INF/lib/{}", library.name.rsplit('/').next().unwrap_or_default());
-        includer.include("-wablib", &Clause::bare(format!("{name}={}", library.name)), content, out);
-        class_path.push(name);
+    for mut library in reader.clauses("-wablib", out) {
+        // A clause that names its own target is read as one of `-includeresource`.
+        if !library.name.contains('=') {
+            let name = format!("WEB-INF/lib/{}={}", library.name.rsplit('/').next().unwrap_or_default(), library.name);
+            library = Clause::new(name, library.params.with("lib:", "true"));
+        }
+        includer.include("-wablib", &library, content, out);
     }
     for resource in reader.clauses("-wab", out) {
         includer.include("-wab", &resource, content, out);
     }
-    content.bundle_class_path = Some(class_path.join(","));
 }

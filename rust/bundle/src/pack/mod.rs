@@ -69,6 +69,19 @@ pub fn pack_parts(files: &Files, manifest: &Manifest, packing: &Packing, target:
     for signer in &packing.signers {
         signer.sign(staged.path())?;
     }
+    write_copies(&files, manifest, packing)?;
+    Ok(staged.commit()?)
+}
+
+/// The manifest of a bundle that another tool packs. The copies that [`pack`] would write are written too.
+pub fn loose_manifest(bundle: &Bundle) -> Result<Resource, Diagnostic> {
+    let none = Manifest::default();
+    let manifest = if bundle.packing.manifest_name.is_some() { &bundle.manifest } else { &none };
+    write_copies(&bundle.files, manifest, &bundle.packing)?;
+    Ok(Resource::from_bytes(manifest_bytes(manifest), MANIFEST))
+}
+
+fn write_copies(files: &Files, manifest: &Manifest, packing: &Packing) -> Result<(), ArchiveError> {
     if let Some(path) = &packing.save_manifest {
         let path = if path.is_dir() { path.join("MANIFEST.MF") } else { path.clone() };
         replace_file(&path, &Resource::from_bytes(manifest_bytes(manifest), "-savemanifest"))?;
@@ -76,7 +89,7 @@ pub fn pack_parts(files: &Files, manifest: &Manifest, packing: &Packing, target:
     if let Some(folder) = &packing.expand {
         files.iter().try_for_each(|(name, resource)| replace_file(&folder.join(name), resource).map(|_| ()))?;
     }
-    Ok(staged.commit()?)
+    Ok(())
 }
 
 pub fn to_bytes(bundle: &Bundle) -> Result<Vec<u8>, Diagnostic> {

@@ -16,10 +16,7 @@ use crate::{Build, Project, Session};
 /// The instructions of a build, and the dependencies that they embed.
 pub fn instructions<'a>(build: &'a Build, disk: &Disk, out: &mut Diagnostics) -> (Instructions, Embedding<'a>) {
     let mut instructions = written(build, disk, out);
-    // A timestamp of one character is Maven's way to switch off an inherited one.
-    if let Some(time) =
-        build.parameters.output_timestamp.as_ref().filter(|time| time.len() > 1 || time.parse::<u8>().is_ok())
-    {
+    if let Some(time) = output_time(build.parameters.output_timestamp.as_deref()) {
         instructions = instructions.with("-reproducible", time);
     }
     let instructions = without_disabled_plugins(instructions, out);
@@ -32,6 +29,11 @@ pub fn instructions<'a>(build: &'a Build, disk: &Disk, out: &mut Diagnostics) ->
 /// The properties and the files that they include, before anything is derived from the project's content.
 pub fn written(build: &Build, disk: &Disk, out: &mut Diagnostics) -> Instructions {
     Instructions::load(properties::collect(build, disk, out), setting(&build.project, &build.session), out)
+}
+
+/// A timestamp of one character is Maven's way to switch off an inherited one.
+pub fn output_time(parameter: Option<&str>) -> Option<&str> {
+    parameter.filter(|time| time.len() > 1 || time.parse::<u8>().is_ok())
 }
 
 pub fn setting(project: &Project, session: &Session) -> Setting {

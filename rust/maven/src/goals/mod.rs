@@ -16,7 +16,7 @@ use serde::Deserialize;
 use sheaf_bundle::Platform;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
-use crate::{Build, identity};
+use crate::{Build, bnd, identity};
 
 #[derive(Debug, Deserialize)]
 #[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
@@ -24,6 +24,8 @@ pub enum Goal {
     Bundle(Box<Build>),
     Manifest(Box<Build>),
     Explain(Box<explain::Question>),
+    /// Any of bnd-maven-plugin's four.
+    Bnd(Box<bnd::Processing>),
     Generate(Box<generate::Generation>),
     Export(Box<report::Reporting>),
     Readme(Box<report::Reporting>),
@@ -78,6 +80,7 @@ impl Outcome {
 pub fn run(goal: &Goal, platform: &dyn Platform) -> Outcome {
     match goal {
         Goal::Bundle(build) => shared::run(build, "Bundle", platform, &mut bundle::run),
+        Goal::Bnd(processing) => bnd::run(processing, platform),
         Goal::Manifest(build) => shared::run(build, "Manifest", platform, &mut manifest::run),
         Goal::Explain(question) => explain::run(question, platform),
         Goal::Generate(generation) => generate::run(generation, platform),

@@ -55,7 +55,7 @@ fn perform(build: &Build, label: &str, is_rehearsal: bool, platform: &dyn Platfo
     }
     let mut messages = Diagnostics::new();
     let out = &mut messages;
-    let ledger = Ledger::open(build, out);
+    let ledger = Ledger::open(&build.project, &build.session, &build.parameters.build_directory, out);
     let disk = if is_rehearsal { ledger.untouched_disk() } else { ledger.disk() };
     let (instructions, embedding) =
         tracing::debug_span!("instructions").in_scope(|| derive::instructions(build, &disk, out));

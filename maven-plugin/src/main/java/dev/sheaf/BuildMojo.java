@@ -111,7 +111,7 @@ abstract class BuildMojo extends EngineMojo implements Bundling {
     /** Adds the goal with the model and the shared parameters. The object of the parameters stays open for more. */
     final Json describeBuild(Json request, String goal) throws IOException {
         request.object(goal);
-        ModelWriter.project(request, project(), execution.getGroupId() + ":" + execution.getArtifactId());
+        ModelWriter.project(request, project(), declaredPlugin());
         ModelWriter.session(request, session);
         request.object("parameters");
         ModelWriter.xml(request, "instructionsXml", execution.getConfiguration().getChild("instructions"));

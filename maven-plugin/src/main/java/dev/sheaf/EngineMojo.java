@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import javax.inject.Inject;
 import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -31,6 +32,13 @@ abstract class EngineMojo extends AbstractMojo {
     @Inject
     private RepositorySystem repositories;
 
+    @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
+    private MojoExecution running;
+
+    /** Set by Sheaf's Maven extension: the plugin that the POM names for this execution, as {@code group:artifact}. */
+    @Parameter
+    private String declaredPlugin;
+
     @Override
     public final void execute() throws MojoExecutionException, MojoFailureException {
         Json request = new Json()
@@ -50,6 +58,11 @@ abstract class EngineMojo extends AbstractMojo {
 
     /** Adds one member to the request: the goal's name, with what the goal works from. */
     abstract void describe(Json request) throws IOException;
+
+    /** The key of the plugin under which the POM configures this execution: Sheaf's, or that of one it replaces. */
+    final String declaredPlugin() {
+        return declaredPlugin != null ? declaredPlugin : running.getGroupId() + ":" + running.getArtifactId();
+    }
 
     final Resolver resolver() {
         return new Resolver(repositories, repositorySession, project);

@@ -43,7 +43,7 @@ abstract class StepsMojo extends EngineMojo {
 
     final void describeSteps(Json request, boolean isTest) throws IOException {
         request.object("generate");
-        ModelWriter.project(request, project(), execution.getGroupId() + ":" + execution.getArtifactId());
+        ModelWriter.project(request, project(), declaredPlugin());
         ModelWriter.session(request, session);
         request.object("parameters").array("externalPlugins");
         if (externalPlugins != null && !skip) {

@@ -36,5 +36,11 @@
         </lifecycles>
       </configuration>
     </component>
+    <!-- For the goals jar and test-jar. -->
+    <component>
+      <role>org.apache.maven.AbstractMavenLifecycleParticipant</role>
+      <role-hint>sheaf-jar</role-hint>
+      <implementation>dev.sheaf.JarReplacement</implementation>
+    </component>
   </components>
 </component-set>

@@ -1,0 +1,80 @@
+package dev.sheaf;
+
+import java.io.File;
+import java.util.List;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.plugins.annotations.Parameter;
+
+/** The parameters that the four goals of bnd-maven-plugin share. */
+abstract class BndMojo extends EngineMojo {
+    /** The file of instructions, absolute or relative to the project. They add to those of the parent projects. */
+    @Parameter(defaultValue = "bnd.bnd")
+    private String bndfile;
+
+    /** Instructions that count if there is no bnd file. */
+    @Parameter
+    private String bnd;
+
+    /** Whether the bundle holds all of {@code classesDir}. Otherwise it holds what the instructions select. */
+    @Parameter(defaultValue = "true")
+    private boolean includeClassesDir;
+
+    /** Whether a file at {@code manifestPath} is passed over, and then replaced in any case. */
+    @Parameter(defaultValue = "false")
+    private boolean deleteExistingManifest;
+
+    /** The folder that the bundle's files go to under the packaging {@code war}. */
+    @Parameter(alias = "warOutputDir", defaultValue = "${project.build.directory}/${project.build.finalName}")
+    private File webappDirectory;
+
+    /** The packagings that the goal acts on. */
+    @Parameter(property = "bnd.packagingTypes", defaultValue = "jar,war")
+    private List<String> packagingTypes;
+
+    /** Whether the goal does nothing when {@code classesDir} holds nothing outside {@code META-INF}. */
+    @Parameter(property = "bnd.skipIfEmpty", defaultValue = "false")
+    private boolean skipIfEmpty;
+
+    /** The time of every entry, for a reproducible bundle: ISO 8601, or seconds since 1970. */
+    @Parameter(defaultValue = "${project.build.outputTimestamp}")
+    private String outputTimestamp;
+
+    @Parameter(defaultValue = "${project.build.finalName}", readonly = true)
+    private String finalName;
+
+    @Parameter(defaultValue = "${session}", readonly = true, required = true)
+    private MavenSession session;
+
+    @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
+    private MojoExecution execution;
+
+    /** Adds the goal with the model and the shared parameters. The object of the parameters stays open for more. */
+    final Json describeShared(Json request) {
+        request.object("bnd");
+        ModelWriter.project(request, project(), declaredPlugin());
+        ModelWriter.session(request, session);
+        PomWriter.write(request, project(), session.getSettings(), declaredPlugin(), execution.getExecutionId());
+        request.object("parameters");
+        // The element itself has bnd and bndfile as they are written, with their lines, like those of the parents.
+        ModelWriter.xml(request, "configuration", execution.getConfiguration());
+        return request.put("includeClassesDir", includeClassesDir)
+                .put("deleteExistingManifest", deleteExistingManifest)
+                .put("webappDirectory", webappDirectory)
+                .strings("packagingTypes", packagingTypes)
+                .put("skipIfEmpty", skipIfEmpty)
+                .put("outputTimestamp", outputTimestamp)
+                .put("buildDirectory", project().getBuild().getDirectory());
+    }
+
+    /** Adds to the open parameters what a goal needs to pack the bundle. */
+    final void describeJar(Json request, String classifier) {
+        Plugin declared = project().getPlugin(declaredPlugin());
+        request.object("jar")
+                .put("finalName", finalName)
+                .put("classifier", classifier)
+                .put("hasExtensions", declared != null && declared.isExtensions())
+                .end();
+    }
+}

@@ -1,0 +1,57 @@
+package dev.sheaf;
+
+import java.util.Iterator;
+import org.apache.maven.AbstractMavenLifecycleParticipant;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.model.PluginExecution;
+import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
+
+/**
+ * Takes out of the build each goal of maven-jar-plugin or maven-war-plugin whose artifact Sheaf's {@code jar} or
+ * {@code test-jar} builds. Maven calls it where the plugin is declared with {@code extensions}.
+ */
+public final class JarReplacement extends AbstractMavenLifecycleParticipant {
+    @Override
+    public void afterProjectsRead(MavenSession session) {
+        for (MavenProject project : session.getProjects()) {
+            Plugin sheaf = project.getPlugin("dev.sheaf:sheaf-maven-plugin");
+            if (sheaf == null || !sheaf.isExtensions()) {
+                continue;
+            }
+            boolean isWar = "war".equals(project.getPackaging());
+            Plugin packer = project.getPlugin(
+                    isWar ? "org.apache.maven.plugins:maven-war-plugin" : "org.apache.maven.plugins:maven-jar-plugin");
+            for (PluginExecution execution : sheaf.getExecutions()) {
+                for (String goal : execution.getGoals()) {
+                    if (packer != null && ("jar".equals(goal) || "test-jar".equals(goal))) {
+                        remove(packer, isWar && "jar".equals(goal) ? "war" : goal, classifier(execution, goal));
+                    }
+                }
+            }
+        }
+    }
+
+    private static void remove(Plugin packer, String goal, String classifier) {
+        for (Iterator<PluginExecution> all = packer.getExecutions().iterator(); all.hasNext(); ) {
+            PluginExecution execution = all.next();
+            if (execution.getGoals().contains(goal) && classifier.equals(classifier(execution, goal))) {
+                execution.removeGoal(goal);
+                if (execution.getGoals().isEmpty()) {
+                    all.remove();
+                }
+            }
+        }
+        packer.flushExecutionMap();
+    }
+
+    private static String classifier(PluginExecution execution, String goal) {
+        Xpp3Dom configuration = (Xpp3Dom) execution.getConfiguration();
+        Xpp3Dom element = configuration == null ? null : configuration.getChild("classifier");
+        if (element != null && element.getValue() != null && !element.getValue().isEmpty()) {
+            return element.getValue();
+        }
+        return "test-jar".equals(goal) ? "tests" : "";
+    }
+}

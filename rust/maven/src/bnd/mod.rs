@@ -1,0 +1,77 @@
+//! The goals of bnd-maven-plugin: `bnd-process`, `bnd-process-tests`, `jar` and `test-jar`.
+
+mod class_path;
+mod defaults;
+mod headers;
+mod layers;
+mod model;
+mod output;
+
+use sheaf_archive::{Archive, Disk, MANIFEST};
+use sheaf_bundle::{Bundle, ClassPath, Files, Inputs, Platform};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+
+pub use self::model::Processing;
+use crate::Outcome;
+use crate::ledger::Ledger;
+
+/// bnd passes over these names in the folder of classes, whatever `-donotcopy` says.
+const NOT_CONTENT: [&str; 5] = ["CVS", ".svn", ".git", ".DS_Store", ".gitignore"];
+
+pub fn run(goal: &Processing, platform: &dyn Platform) -> Outcome {
+    let mut messages = Diagnostics::new();
+    let out = &mut messages;
+    let mut ledger = Ledger::open(&goal.project, &goal.session, &goal.parameters.build_directory, out);
+    let disk = goal.view(ledger.disk());
+    let written = bundle(goal, &disk, platform, out, |bundle, _, out| {
+        if out.has_errors() { Ok(Vec::new()) } else { output::write(goal, bundle, &mut ledger, out) }
+    });
+    let effects = written.and_then(|written| out.ok(written)).unwrap_or_default();
+    Outcome { messages, subject: Some(format!("Bundle {}", goal.project.id())), verdict: None, effects }
+}
+
+/// Builds the bundle in memory and gives it to `then`, unless the goal has nothing to do.
+pub fn bundle<T>(
+    goal: &Processing,
+    disk: &Disk,
+    platform: &dyn Platform,
+    out: &mut Diagnostics,
+    then: impl FnOnce(Bundle, Inputs<'_>, &mut Diagnostics) -> T,
+) -> Option<T> {
+    let skip = |reason: &str, out: &mut Diagnostics| {
+        out.push(Diagnostic::info("progress", format!("Skipping: {reason}")));
+        None
+    };
+    if let Some(reason) = goal.reason_to_skip() {
+        return skip(&reason, out);
+    }
+    let seed = out.ok(seed(goal, disk))?;
+    let parameters = &goal.parameters;
+    if parameters.skip_if_empty && parameters.include_classes_dir && seed.keys().all(|it| it.starts_with("META-INF/")) {
+        return skip("the parameter skipIfEmpty is set, and there are no classes or resources", out);
+    }
+    out.ok(output::require_extensions(goal))?;
+    let dependencies = class_path::dependencies(goal, disk);
+    let written = tracing::debug_span!("instructions").in_scope(|| layers::instructions(goal, out));
+    let instructions = out.ok(defaults::add(written, goal, &dependencies))?;
+    if instructions.reader().flag("-nobundles", out) {
+        return skip("-nobundles is set", out);
+    }
+    let libraries = class_path::libraries(goal, &dependencies);
+    let class_path =
+        tracing::debug_span!("class path").in_scope(|| ClassPath::open(&libraries, &instructions, disk, out));
+    let inputs = Inputs { instructions: &instructions, class_path: &class_path, disk, platform };
+    let bundle = sheaf_bundle::build(inputs, seed, out);
+    out.extend(defaults::check(goal, &bundle, &instructions));
+    *out = sheaf_bundle::settle(std::mem::take(out), &instructions);
+    Some(then(bundle, inputs, out))
+}
+
+/// What the bundle starts with. A manifest among the classes gives it no header.
+fn seed(goal: &Processing, disk: &Disk) -> Result<Files, Diagnostic> {
+    let folder = &goal.parameters.classes_dir;
+    let listing = (goal.parameters.include_classes_dir && folder.is_dir()).then(|| disk.open(folder)).transpose()?;
+    let files = listing.iter().flat_map(Archive::files);
+    let is_content = |name: &str| name != MANIFEST && !name.split('/').any(|part| NOT_CONTENT.contains(&part));
+    Ok(files.filter(|(name, _)| is_content(name)).map(|(name, resource)| (name.to_owned(), resource)).collect())
+}
