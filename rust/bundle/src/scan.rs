@@ -1,6 +1,6 @@
 //! The scan stage: the classes and packages on the bundle's own class path.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Deref;
 use std::sync::Arc;
 
@@ -78,10 +78,13 @@ pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>
                 _ => {}
             }
         }
+        let mut with_classes: Vec<_> = placed.iter().map(|(_, class)| class.package()).collect();
+        with_classes.dedup();
+        let with_classes: BTreeSet<_> = with_classes.into_iter().map(str::to_owned).collect();
         // The names are nearly in order, which a map that is built at once makes use of.
         let mut earlier = std::mem::replace(&mut space.classes, placed.into_iter().collect());
         space.classes.append(&mut earlier);
-        space.add_packages(&root.files, out);
+        space.add_packages(&root.files, |name| (is_checked && !package::is_java(name)) || with_classes.contains(name), out);
         space.roots.push(root);
     }
     report_misplaced(&misplaced, out);
@@ -118,13 +121,13 @@ impl ClassSpace {
         self.classes.get(&format!("{package}.package-info"))
     }
 
-    fn add_packages(&mut self, files: &Files, out: &mut Diagnostics) {
+    fn add_packages(&mut self, files: &Files, is_package: impl Fn(&str) -> bool, out: &mut Diagnostics) {
         let mut folders: Vec<&str> = files.keys().map(|name| folder_of(name)).collect();
         folders.dedup();
         // No package's name can stand for a folder with a dot.
         for folder in folders.into_iter().filter(|folder| !folder.contains('.')).collect::<indexmap::IndexSet<_>>() {
             let name = package::of_folder(folder);
-            if !package::is_metadata(&name) && self.packages.get(&name).is_none_or(|known| known.params.is_empty()) {
+            if !package::is_metadata(&name) && is_package(&name) && self.packages.get(&name).is_none_or(|known| known.params.is_empty()) {
                 let info = self.package_info(&name).map(|info| (&info.class, &info.resource));
                 let declared = package::declared(info, files.get(&format!("{folder}/packageinfo")), out);
                 self.packages.insert(name, declared);
@@ -138,10 +141,12 @@ fn is_class(name: &str) -> bool {
     name.strip_suffix(".class").is_some_and(|stem| stem != "module-info") && !name.starts_with("META-INF/versions/")
 }
 
-/// Each entry of Bundle-ClassPath, and whether a class in the wrong folder is an error there.
+/// Each entry of Bundle-ClassPath, and whether its folders are all packages. Then a class in the wrong one is an error.
 fn roots(content: &Content, reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<(Root, bool)> {
     let mut entries: Vec<String> =
         reader.clauses("Bundle-ClassPath", out).into_iter().map(|clause| clause.name).collect();
+    // bnd takes a written `.` for one of the class path's folders as soon as a file lies in it.
+    let is_dot_a_folder = !entries.is_empty() && content.files.keys().any(|name| !name.contains('/'));
     if entries.is_empty() {
         entries.push(".".to_owned());
     }
@@ -153,7 +158,7 @@ fn roots(content: &Content, reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<(
         inside.map(|(name, resource)| (name.to_owned(), resource.clone())).collect::<Files>()
     };
     let has_dot = entries.iter().any(|entry| entry == ".");
-    let has_folders = entries.iter().any(|entry| entry != "." && !below(entry).is_empty());
+    let has_folders = is_dot_a_folder || entries.iter().any(|entry| entry != "." && !below(entry).is_empty());
     let mut roots = Vec::new();
     for entry in &entries {
         if entry == "." || entry == "/" {

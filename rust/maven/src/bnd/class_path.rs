@@ -29,17 +29,16 @@ pub fn libraries(goal: &Processing, dependencies: &[Resolved<'_>]) -> Vec<(Strin
     own.chain(dependencies.iter().map(|it| (name(it), it.1.to_owned()))).collect()
 }
 
-/// The value of `-wablib` that packs what maven-war-plugin would.
+/// The value of `-wablib` that packs what maven-war-plugin would. As in bnd, a module that has no jar yet is left out.
 pub fn web_libraries(dependencies: &[Resolved<'_>]) -> String {
     let is_packed = |it: &Dependency| it.on_class_path && !it.optional && ["compile", "runtime"].contains(&&*it.scope);
     let mut taken = BTreeSet::new();
-    let clauses = dependencies.iter().filter(|it| is_packed(it.0)).map(|resolved @ (it, file)| {
+    let clauses = dependencies.iter().filter(|(it, file)| is_packed(it) && file.is_file()).map(|(it, file)| {
         let mut stem = format!("{}-{}", it.artifact_id, it.version);
         if !taken.insert(stem.clone()) {
             stem = format!("{}-{stem}-{}", it.group_id, it.classifier).trim_end_matches('-').to_owned();
         }
-        let source = if file.is_dir() { name(resolved) + ".jar" } else { slashed(file) };
-        literal_clause(&format!("WEB-INF/lib/{stem}.{}={source}", it.extension)) + ";lib:=true"
+        literal_clause(&format!("WEB-INF/lib/{stem}.{}={}", it.extension, slashed(file))) + ";lib:=true"
     });
     clauses.collect::<Vec<_>>().join(",")
 }

@@ -30,9 +30,9 @@ pub fn add(
     }
     let mut instructions = with_layout(with_paths(written, goal, dependencies), goal, dependencies)?;
     if let Some(time) = output_time(goal.parameters.output_timestamp.as_deref()) {
-        for (key, value) in [("-reproducible", time), ("-noextraheaders", "true"), ("-snapshot", "SNAPSHOT")] {
-            default(&mut instructions, goal, key, value);
-        }
+        instructions.set_at("-reproducible", time, goal.project.place());
+        default(&mut instructions, goal, "-noextraheaders", "true");
+        default(&mut instructions, goal, "-snapshot", "SNAPSHOT");
     }
     if !instructions.reader().has("Bundle-Version") {
         default(&mut instructions, goal, "-snapshot", "${tstamp}");
