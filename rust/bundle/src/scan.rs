@@ -84,7 +84,11 @@ pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>
         // The names are nearly in order, which a map that is built at once makes use of.
         let mut earlier = std::mem::replace(&mut space.classes, placed.into_iter().collect());
         space.classes.append(&mut earlier);
-        space.add_packages(&root.files, |name| (is_checked && !package::is_java(name)) || with_classes.contains(name), out);
+        space.add_packages(
+            &root.files,
+            |name| (is_checked && !package::is_java(name)) || with_classes.contains(name),
+            out,
+        );
         space.roots.push(root);
     }
     report_misplaced(&misplaced, out);
@@ -127,7 +131,10 @@ impl ClassSpace {
         // No package's name can stand for a folder with a dot.
         for folder in folders.into_iter().filter(|folder| !folder.contains('.')).collect::<indexmap::IndexSet<_>>() {
             let name = package::of_folder(folder);
-            if !package::is_metadata(&name) && is_package(&name) && self.packages.get(&name).is_none_or(|known| known.params.is_empty()) {
+            if !package::is_metadata(&name)
+                && is_package(&name)
+                && self.packages.get(&name).is_none_or(|known| known.params.is_empty())
+            {
                 let info = self.package_info(&name).map(|info| (&info.class, &info.resource));
                 let declared = package::declared(info, files.get(&format!("{folder}/packageinfo")), out);
                 self.packages.insert(name, declared);

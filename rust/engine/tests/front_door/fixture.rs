@@ -55,6 +55,8 @@ impl Fixture {
                     write(&folder.join(path), body);
                 }
                 libraries.extend((!libraries.contains(&folder)).then_some(folder));
+            } else if *name == "tests" {
+                write_classes(&project.join("src/test/java"), body);
             } else if let Some(number) = name.strip_prefix("java").filter(|rest| !rest.contains(['/', '.'])) {
                 release = if number.is_empty() { release } else { number.trim() };
                 write_classes(&project.join("src/main/java"), body);
@@ -70,6 +72,8 @@ impl Fixture {
             pack(&folder, Path::new(&format!("{}.jar", folder.display())));
         }
         javac(&project.join("src/main/java"), &project.join("target/classes"), release, &class_path);
+        class_path.push(project.join("target/classes"));
+        javac(&project.join("src/test/java"), &project.join("target/test-classes"), release, &class_path);
         copy_tree(&project.join("src/main/resources"), &project.join("target/classes"));
     }
 }

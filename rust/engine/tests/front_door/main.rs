@@ -1,5 +1,6 @@
 //! Runs the cases in `tests/cases`, and the scenarios that a text file cannot express, through the engine's one door.
 
+mod bnd;
 mod case;
 mod explain;
 mod fixture;

@@ -76,7 +76,8 @@ impl<'a> Project<'a> {
             }
         }
         let manifest = outcome.entries.get("META-INF/MANIFEST.MF").cloned();
-        let manifest = manifest.or_else(|| fs::read(self.path("target/classes/META-INF/MANIFEST.MF")).ok());
+        let folder = if lines.contains("goal = bnd-process-tests") { "test-classes" } else { "classes" };
+        let manifest = manifest.or_else(|| fs::read(self.path(&format!("target/{folder}/META-INF/MANIFEST.MF"))).ok());
         outcome.manifest = String::from_utf8(manifest.unwrap_or_default()).unwrap().replace("\r\n ", "");
         outcome
     }
@@ -107,18 +108,19 @@ impl<'a> Project<'a> {
                 "dependencyReducedPomLocation": self.path("reduced.xml"), "instructions": {},
             },
         });
-        let mut goal = "bundle";
+        let goal = lines.lines().find_map(|line| line.strip_prefix("goal = ")).unwrap_or("bundle");
+        let is_bnd = crate::bnd::adapt(goal, &mut build, self);
         for line in lines.lines().filter(|line| !["again", "then"].contains(line) && !line.starts_with('#')) {
             match line.split_once(" = ") {
-                Some(("show" | "explain", _)) => {}
-                Some(("goal", name)) => goal = name,
-                Some((part @ ("parameters" | "project" | "session"), members)) => {
+                Some(("show" | "explain" | "goal", _)) => {}
+                Some((part @ ("parameters" | "project" | "session" | "pom"), members)) => {
                     let members = members.replace(
                         "\"./",
                         &format!("\"{}/", self.folder.path().display().to_string().replace('\\', "/")),
                     );
                     build[part].as_object_mut().unwrap().extend(serde_json::from_str::<Map<_, _>>(&members).unwrap());
                 }
+                _ if is_bnd => crate::bnd::add_instruction(line, &mut build),
                 _ => {
                     let (name, value) = line.split_once(':').unwrap_or_else(|| panic!("not an instruction: {line}"));
                     build["parameters"]["instructions"][name] = json!(value.trim());
@@ -127,6 +129,7 @@ impl<'a> Project<'a> {
         }
         match goal {
             "verify" => json!({"goal": {"verify": {"file": self.jar(), "skip": false, "failOnError": true}}}),
+            _ if is_bnd => json!({"goal": {"bnd": crate::bnd::finish(goal, build)}}),
             _ => json!({"goal": {goal: build}}),
         }
     }

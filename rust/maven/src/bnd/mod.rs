@@ -13,7 +13,6 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 pub use self::model::Processing;
 use crate::Outcome;
-use crate::ledger::Ledger;
 
 /// bnd passes over these names in the folder of classes, whatever `-donotcopy` says.
 const NOT_CONTENT: [&str; 5] = ["CVS", ".svn", ".git", ".DS_Store", ".gitignore"];
@@ -21,7 +20,7 @@ const NOT_CONTENT: [&str; 5] = ["CVS", ".svn", ".git", ".DS_Store", ".gitignore"
 pub fn run(goal: &Processing, platform: &dyn Platform) -> Outcome {
     let mut messages = Diagnostics::new();
     let out = &mut messages;
-    let mut ledger = Ledger::open(&goal.project, &goal.session, &goal.parameters.build_directory, out);
+    let mut ledger = goal.ledger(out);
     let disk = goal.view(ledger.disk());
     let written = bundle(goal, &disk, platform, out, |bundle, _, out| {
         if out.has_errors() { Ok(Vec::new()) } else { output::write(goal, bundle, &mut ledger, out) }

@@ -5,7 +5,9 @@ use std::path::PathBuf;
 
 use serde::Deserialize;
 use sheaf_archive::Disk;
+use sheaf_diagnostics::Diagnostics;
 
+use crate::ledger::Ledger;
 use crate::{Project, Session, Xml};
 
 /// What one execution works from.
@@ -101,6 +103,10 @@ impl Processing {
     /// Whether the bundle has a war's layout. Test classes that stay in their folder cannot have it.
     pub fn is_web(&self) -> bool {
         self.project.packaging == "war" && (self.parameters.tests.is_none() || self.parameters.jar.is_some())
+    }
+
+    pub fn ledger(&self, out: &mut Diagnostics) -> Ledger {
+        Ledger::open(&self.project, &self.session, &self.parameters.build_directory, out)
     }
 
     /// The file system as this goal reads it. To the tests, the main classes are a dependency, with their manifest.

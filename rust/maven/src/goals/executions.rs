@@ -1,12 +1,16 @@
 //! Which of the plugin's executions make a project's bundles, and each bundle as it would be made, in memory.
 
+use std::path::Path;
+
 use serde::Deserialize;
+use sheaf_archive::Disk;
 use sheaf_bundle::{Bundle, Files, Inputs, Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use super::shared::{self, Job};
 use super::{Goal, manifest};
 use crate::Build;
+use crate::bnd::{self, Processing};
 
 /// Any other phase, such as `none`, switches an execution off.
 const PHASES: &str = "validate initialize generate-sources process-sources generate-resources process-resources compile \
@@ -43,6 +47,10 @@ impl Executions {
         bound.sort_by_key(|it| match &it.goal {
             Goal::Bundle(build) if build.parameters.classifier.is_some() || build.parameters.packaging.is_some() => 2,
             Goal::Bundle(_) => 0,
+            Goal::Bnd(goal) if goal.parameters.tests.is_some() => 3,
+            Goal::Bnd(goal) => {
+                goal.parameters.jar.as_ref().map_or(1, |jar| if jar.classifier.is_empty() { 0 } else { 2 })
+            }
             _ => 1,
         });
         bound
@@ -68,9 +76,12 @@ impl Execution {
 
     /// Builds the bundle and writes nothing. What comes back is why there was none to inspect.
     pub fn rehearse(&self, platform: &dyn Platform, inspect: Inspection<'_>) -> Diagnostics {
+        if let Goal::Bnd(goal) = &self.goal {
+            return rehearse_bnd(goal, platform, inspect);
+        }
         let Some(build) = self.build() else { return Diagnostics::new() };
         let mut step = |job: &mut Job<'_>, out: &mut Diagnostics| {
-            require_classes(job)?;
+            require_classes(&build.project.source_roots, &build.parameters.output_directory, job.inputs.disk)?;
             let bundle = match self.goal {
                 Goal::Manifest(_) => manifest::described(job, out)?,
                 _ if job.inputs.instructions.reader().flag("-nobundles", out) => return Ok(Vec::new()),
@@ -84,15 +95,32 @@ impl Execution {
     }
 }
 
+fn rehearse_bnd(goal: &Processing, platform: &dyn Platform, inspect: Inspection<'_>) -> Diagnostics {
+    let mut out = Diagnostics::new();
+    let disk = goal.view(goal.ledger(&mut out).untouched_disk());
+    let is_test = goal.parameters.tests.is_some();
+    let sources = if is_test { &goal.project.test_source_roots } else { &goal.project.source_roots };
+    match require_classes(sources, &goal.parameters.classes_dir, &disk) {
+        // Few who ask about a project have compiled its tests.
+        Err(_) if is_test => {}
+        Err(error) if goal.reason_to_skip().is_none() => out.push(error),
+        _ => {
+            bnd::bundle(goal, &disk, platform, &mut out, |bundle, inputs, out| {
+                inspect(&bundle, inputs, &std::mem::take(out));
+            });
+        }
+    }
+    out
+}
+
 /// Before the compiler has run, the bundle would seem to need nothing.
-fn require_classes(job: &Job<'_>) -> Result<(), Diagnostic> {
-    let holds = |folder: &std::path::Path, ending: &str| {
-        let files = job.inputs.disk.open(folder).ok().filter(|_| folder.is_dir());
+fn require_classes(sources: &[String], classes: &Path, disk: &Disk) -> Result<(), Diagnostic> {
+    let holds = |folder: &Path, ending: &str| {
+        let files = disk.open(folder).ok().filter(|_| folder.is_dir());
         let is_code = |name: &str| name.ends_with(ending) && !name.contains("-info.");
         files.is_some_and(|it| it.files().any(|(name, _)| is_code(name)))
     };
-    let (project, classes) = (&job.build.project, &job.build.parameters.output_directory);
-    if holds(classes, ".class") || !project.source_roots.iter().any(|root| holds(root.as_ref(), ".java")) {
+    if holds(classes, ".class") || !sources.iter().any(|root| holds(root.as_ref(), ".java")) {
         return Ok(());
     }
     Err(Diagnostic::error("not-compiled", format!("{} has no classes yet", classes.display()))

@@ -8,7 +8,7 @@ import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugins.annotations.Parameter;
 
 /** The parameters that the four goals of bnd-maven-plugin share. */
-abstract class BndMojo extends EngineMojo {
+abstract class BndMojo extends EngineMojo implements Bundling {
     /** The file of instructions, absolute or relative to the project. They add to those of the parent projects. */
     @Parameter(defaultValue = "bnd.bnd")
     private String bndfile;
