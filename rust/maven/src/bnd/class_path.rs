@@ -36,7 +36,7 @@ pub fn web_libraries(dependencies: &[Resolved<'_>]) -> String {
     let clauses = dependencies.iter().filter(|(it, file)| is_packed(it) && file.is_file()).map(|(it, file)| {
         let mut stem = format!("{}-{}", it.artifact_id, it.version);
         if !taken.insert(stem.clone()) {
-            stem = format!("{}-{stem}-{}", it.group_id, it.classifier).trim_end_matches('-').to_owned();
+            stem = format!("{}-{stem}{}", it.group_id, classifier(it));
         }
         literal_clause(&format!("WEB-INF/lib/{stem}.{}={}", it.extension, slashed(file))) + ";lib:=true"
     });
@@ -46,9 +46,12 @@ pub fn web_libraries(dependencies: &[Resolved<'_>]) -> String {
 /// The name of its jar without the extension. A module that is not packed yet has the name that its jar will have.
 fn name((dependency, file): &Resolved<'_>) -> String {
     if file.is_dir() {
-        let Dependency { artifact_id, version, classifier, .. } = dependency;
-        format!("{artifact_id}-{version}{}{classifier}", if classifier.is_empty() { "" } else { "-" })
+        format!("{}-{}{}", dependency.artifact_id, dependency.version, classifier(dependency))
     } else {
         file.file_stem().unwrap_or_default().to_string_lossy().into_owned()
     }
+}
+
+fn classifier(dependency: &Dependency) -> String {
+    if dependency.classifier.is_empty() { String::new() } else { format!("-{}", dependency.classifier) }
 }

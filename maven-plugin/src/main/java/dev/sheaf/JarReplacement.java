@@ -17,18 +17,25 @@ public final class JarReplacement extends AbstractMavenLifecycleParticipant {
     public void afterProjectsRead(MavenSession session) {
         for (MavenProject project : session.getProjects()) {
             Plugin sheaf = project.getPlugin("dev.sheaf:sheaf-maven-plugin");
-            if (sheaf == null || !sheaf.isExtensions()) {
-                continue;
+            if (sheaf != null && sheaf.isExtensions()) {
+                makeRoom(project, sheaf);
             }
-            boolean isWar = "war".equals(project.getPackaging());
-            Plugin packer = project.getPlugin(
-                    isWar ? "org.apache.maven.plugins:maven-war-plugin" : "org.apache.maven.plugins:maven-jar-plugin");
-            for (PluginExecution execution : sheaf.getExecutions()) {
-                for (String goal : execution.getGoals()) {
-                    if (packer != null && ("jar".equals(goal) || "test-jar".equals(goal))) {
-                        remove(packer, isWar && "jar".equals(goal) ? "war" : goal, classifier(execution, goal));
-                    }
-                }
+        }
+    }
+
+    private static void makeRoom(MavenProject project, Plugin sheaf) {
+        String main = "war".equals(project.getPackaging()) ? "war" : "jar";
+        Plugin packer =
+                project.getPlugin("org.apache.maven.plugins:maven-".concat(main).concat("-plugin"));
+        if (packer == null) {
+            return;
+        }
+        for (PluginExecution execution : sheaf.getExecutions()) {
+            if (execution.getGoals().contains("jar")) {
+                remove(packer, main, classifier(execution, "jar"));
+            }
+            if (execution.getGoals().contains("test-jar")) {
+                remove(packer, "test-jar", classifier(execution, "test-jar"));
             }
         }
     }
