@@ -20,6 +20,7 @@
   <modules>
     <module>java-shim</module>
     <module>maven-plugin</module>
+    <module>maven-extension</module>
   </modules>
 
   <properties>

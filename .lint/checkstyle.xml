@@ -85,7 +85,7 @@
     </module>
     <module name="SuppressionXpathSingleFilter">
       <property name="id" value="NoLambdas"/>
-      <property name="files" value="^(?!.*[\\/](java-shim|maven-plugin)[\\/]src[\\/]main[\\/])"/>
+      <property name="files" value="^(?!.*[\\/](java-shim|maven-plugin|maven-extension)[\\/]src[\\/]main[\\/])"/>
     </module>
   </module>
 </module>

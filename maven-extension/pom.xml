@@ -1,0 +1,39 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.sheaf</groupId>
+    <artifactId>sheaf</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+  <artifactId>sheaf-maven-extension</artifactId>
+
+  <name>Sheaf Maven Extension</name>
+  <description>Runs the goals of maven-bundle-plugin and of bnd's Maven plugins on Sheaf, with no change to a POM.</description>
+
+  <!-- It needs nothing but Maven, so that one jar is enough for -Dmaven.ext.class.path. -->
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-core</artifactId>
+      <version>3.6.3</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../maven-plugin/src/main/resources</directory>
+        <includes>
+          <include>dev/sheaf/replaced.properties</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
+</project>
