@@ -6,18 +6,21 @@ use std::sync::{Mutex, PoisonError};
 
 use crate::{Archive, ArchiveError, Resource};
 
+/// For each path, what to show in the place of its file, or `None` for no file.
+pub type Overlay = BTreeMap<PathBuf, Option<Resource>>;
+
 /// Opens each jar and folder once, and shows files that an earlier build overwrote as they were before it.
 #[derive(Default)]
 pub struct Disk {
     /// For a path, its former content, or `None` if it did not exist.
-    former: BTreeMap<PathBuf, Option<Resource>>,
+    former: Overlay,
     /// Files that this build unpacked among the project's own.
     unpacked: BTreeSet<PathBuf>,
     opened: Mutex<HashMap<PathBuf, Archive>>,
 }
 
 impl Disk {
-    pub fn new(former: BTreeMap<PathBuf, Option<Resource>>) -> Self {
+    pub fn new(former: Overlay) -> Self {
         Self { former, ..Self::default() }
     }
 
@@ -25,9 +28,8 @@ impl Disk {
         Self { unpacked, ..self }
     }
 
-    /// Shows `content` at `path`, or with `None` no file.
-    pub fn with_file(mut self, path: &Path, content: Option<Resource>) -> Self {
-        self.former.insert(normalize(path), content);
+    pub fn with_files(mut self, overlay: &Overlay) -> Self {
+        self.former.extend(overlay.iter().map(|(path, content)| (normalize(path), content.clone())));
         self
     }
 

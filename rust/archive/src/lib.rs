@@ -12,7 +12,7 @@ mod write;
 
 pub use archive::{Archive, folder_of, is_safe_name};
 pub use changes::{note_change, record_changes};
-pub use disk::{Disk, normalize};
+pub use disk::{Disk, Overlay, normalize};
 pub use error::ArchiveError;
 pub use output::{Staged, replace_file};
 pub use resource::{MAX_READ_BYTES, Resource};

@@ -39,7 +39,7 @@ pub use manifest::read as read_manifest;
 pub use messages::settle;
 pub use modules::jdk::module_of as jdk_module;
 pub use origin::{Fact, Origin};
-pub use pack::{loose_manifest, manifest_bytes, pack};
+pub use pack::{loose_manifest, manifest_bytes, pack, to_bytes};
 pub use pipeline::{Bundle, build, describe};
 pub use platform::{Platform, Rows, answered, bndlib, row};
 pub use plugins::java_plugins;

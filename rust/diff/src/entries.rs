@@ -39,7 +39,7 @@ fn whole(change: Change, name: &str) -> Difference {
 }
 
 /// Their bytes differ. What cannot be read in its format has changed.
-fn contents(name: &str, old: &Resource, new: &Resource, depth: usize) -> Result<Vec<Difference>, Diagnostic> {
+pub fn contents(name: &str, old: &Resource, new: &Resource, depth: usize) -> Result<Vec<Difference>, Diagnostic> {
     let changed = |is_changed: bool| is_changed.then(|| whole(Change::Changed, name)).into_iter().collect();
     if name.ends_with(".jar")
         && depth < MAX_DEPTH

@@ -7,7 +7,7 @@ mod headers;
 use std::fmt;
 
 use serde::Serialize;
-use sheaf_archive::Archive;
+use sheaf_archive::{Archive, Resource};
 use sheaf_diagnostics::Diagnostic;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -39,6 +39,11 @@ pub enum Kind {
 /// The differences in the manifest, then those in the other entries by name.
 pub fn diff(before: &Archive, after: &Archive) -> Result<Vec<Difference>, Diagnostic> {
     entries::diff(before, after, "", 0)
+}
+
+/// The differences between two files, which `name` tells the format of.
+pub fn diff_file(name: &str, before: &Resource, after: &Resource) -> Result<Vec<Difference>, Diagnostic> {
+    if before.same_content(after)? { Ok(Vec::new()) } else { entries::contents(name, before, after, 0) }
 }
 
 impl Difference {

@@ -6,7 +6,8 @@ use sheaf_osgi::{Manifest, parse_header, split_loose_version};
 use crate::Project;
 
 pub fn symbolic_name(project: &Project, disk: &Disk) -> String {
-    let jar = project.artifact_file.as_ref().filter(|file| file.is_file()).and_then(|file| disk.open(file).ok());
+    let jar =
+        project.artifact_file.as_ref().filter(|file| disk.file(file).is_some()).and_then(|file| disk.open(file).ok());
     let of_packages = |jar: &Archive| common_package(jar).filter(|_| !project.group_id.contains('.'));
     let of_jar = jar.and_then(|jar| declared_name(&jar).or_else(|| of_packages(&jar)));
     of_jar.unwrap_or_else(|| of_coordinates(&project.group_id, &project.artifact_id))

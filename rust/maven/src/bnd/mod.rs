@@ -5,7 +5,7 @@ mod defaults;
 mod headers;
 mod layers;
 mod model;
-mod output;
+pub mod output;
 
 use sheaf_archive::{Archive, Disk, MANIFEST};
 use sheaf_bundle::{Bundle, ClassPath, Files, Inputs, Platform};

@@ -115,6 +115,10 @@ impl Processing {
         if let Some(tests) = parameters.tests.as_ref().filter(|it| it.main_classes_dir != parameters.classes_dir) {
             disk = disk.as_it_is(&tests.main_classes_dir);
         }
-        if parameters.delete_existing_manifest { disk.with_file(&parameters.manifest_path, None) } else { disk }
+        if parameters.delete_existing_manifest {
+            disk.with_files(&[(parameters.manifest_path.clone(), None)].into())
+        } else {
+            disk
+        }
     }
 }

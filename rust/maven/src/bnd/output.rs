@@ -72,15 +72,14 @@ pub fn folder(goal: &Processing) -> &Path {
 }
 
 /// The files that are not in their place in `folder` already.
-pub fn added<'a>(files: &'a Files, folder: &Path) -> impl Iterator<Item = (&'a str, &'a Resource)> {
+pub fn loose_files(files: &Files, folder: &Path) -> Vec<(PathBuf, Resource)> {
     let folder = normalize(folder);
-    let files = files.iter().map(|(name, resource)| (name.as_str(), resource));
-    files.filter(move |(name, it)| !name.ends_with('/') && it.file().is_none_or(|file| file != folder.join(name)))
+    let placed = files.iter().filter(|(name, _)| !name.ends_with('/')).map(|(name, it)| (folder.join(name), it));
+    placed.filter(|(path, it)| it.file().as_ref() != Some(path)).map(|(path, it)| (path, it.clone())).collect()
 }
 
 fn expand(files: &Files, folder: &Path, ledger: &mut Ledger) -> Result<(), Diagnostic> {
-    let files: Vec<_> = added(files, folder).map(|(name, resource)| (folder.join(name), resource.clone())).collect();
-    Ok(ledger.write_below(folder, &files, Kind::Unpacked)?)
+    Ok(ledger.write_below(folder, &loose_files(files, folder), Kind::Unpacked)?)
 }
 
 /// bnd takes a manifest that an earlier execution has just written for up to date, and projects have come to ship it.

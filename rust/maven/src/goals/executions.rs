@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use serde::Deserialize;
-use sheaf_archive::Disk;
+use sheaf_archive::{Disk, Overlay};
 use sheaf_bundle::{Bundle, Files, Inputs, Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
@@ -30,7 +30,11 @@ pub struct Execution {
     pub id: String,
     #[serde(default)]
     phase: String,
-    goal: Goal,
+    /// The name and version of the plugin that the POM declares it for, if that is one that Sheaf replaces.
+    pub replaced: Option<String>,
+    /// How long that plugin took for it in this run of Maven.
+    pub millis: Option<u64>,
+    pub goal: Goal,
 }
 
 /// Gets a bundle, what it was built from, and the messages of that build.
@@ -39,11 +43,7 @@ pub type Inspection<'a> = &'a mut dyn FnMut(&Bundle, Inputs<'_>, &Diagnostics);
 impl Executions {
     /// Those that a build runs, with the one that makes the main artifact first.
     pub fn bound(&self) -> Vec<&Execution> {
-        let is_bound = |it: &&Execution| {
-            let phase = it.phase.trim_start_matches("before:").trim_start_matches("after:");
-            PHASES.split(' ').any(|known| known == phase)
-        };
-        let mut bound: Vec<_> = self.executions.iter().filter(is_bound).collect();
+        let mut bound: Vec<_> = self.executions.iter().filter(|it| it.turn().is_some()).collect();
         bound.sort_by_key(|it| match &it.goal {
             Goal::Bundle(build) if build.parameters.classifier.is_some() || build.parameters.packaging.is_some() => 2,
             Goal::Bundle(_) => 0,
@@ -56,7 +56,16 @@ impl Executions {
         bound
     }
 
-    /// What those work from, or if none would do anything, what `mvn sheaf:bundle` would.
+    /// Those that a replaced plugin runs up to the phase `package`, in their order.
+    pub fn of_replaced_plugins(&self) -> Vec<&Execution> {
+        let last = PHASES.split(' ').position(|phase| phase == "package");
+        let has_run = |it: &&Execution| it.replaced.is_some() && it.turn().is_some() && it.turn() <= last;
+        let mut all: Vec<_> = self.executions.iter().filter(has_run).collect();
+        all.sort_by_key(|it| it.turn());
+        all
+    }
+
+    /// What the bound ones work from, or if none would do anything, what `mvn sheaf:bundle` would.
     pub fn builds(&self) -> Vec<&Build> {
         let bound: Vec<_> =
             self.bound().into_iter().filter_map(Execution::build).filter(|it| !it.parameters.skip).collect();
@@ -70,6 +79,12 @@ impl Executions {
 }
 
 impl Execution {
+    /// The number of its phase.
+    fn turn(&self) -> Option<usize> {
+        let phase = self.phase.trim_start_matches("before:").trim_start_matches("after:");
+        PHASES.split(' ').position(|known| known == phase)
+    }
+
     fn build(&self) -> Option<&Build> {
         if let Goal::Bundle(build) | Goal::Manifest(build) = &self.goal { Some(build) } else { None }
     }
@@ -91,7 +106,7 @@ impl Execution {
             inspect(&bundle, job.inputs, &std::mem::take(out));
             Ok(Vec::new())
         };
-        shared::rehearse(build, platform, &mut step).messages
+        shared::rehearse(build, &Overlay::new(), platform, &mut step).messages
     }
 }
 

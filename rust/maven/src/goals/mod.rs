@@ -1,6 +1,7 @@
 //! The goals. Each returns its messages and what Maven must do about its results.
 
 mod bundle;
+mod compare;
 mod executions;
 mod explain;
 mod generate;
@@ -23,6 +24,7 @@ use crate::{Build, bnd, identity};
 pub enum Goal {
     Bundle(Box<Build>),
     Manifest(Box<Build>),
+    Compare(Box<compare::Comparison>),
     Explain(Box<explain::Question>),
     /// Any of bnd-maven-plugin's four.
     Bnd(Box<bnd::Processing>),
@@ -82,6 +84,7 @@ pub fn run(goal: &Goal, platform: &dyn Platform) -> Outcome {
         Goal::Bundle(build) => shared::run(build, "Bundle", platform, &mut bundle::run),
         Goal::Bnd(processing) => bnd::run(processing, platform),
         Goal::Manifest(build) => shared::run(build, "Manifest", platform, &mut manifest::run),
+        Goal::Compare(comparison) => compare::run(comparison, platform),
         Goal::Explain(question) => explain::run(question, platform),
         Goal::Generate(generation) => generate::run(generation, platform),
         Goal::Export(reporting) => report::export(reporting, platform),

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use sheaf_archive::{MANIFEST, Resource, folder_of};
+use sheaf_archive::{MANIFEST, Overlay, Resource, folder_of};
 use sheaf_bundle::{Bundle, ClassPath, Fact, Inputs, Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::Layout;
@@ -39,15 +39,22 @@ pub struct Job<'a> {
 pub type Step<'a> = &'a mut dyn FnMut(&mut Job<'_>, &mut Diagnostics) -> Result<Vec<Effect>, Diagnostic>;
 
 pub fn run(build: &Build, label: &str, platform: &dyn Platform, step: Step<'_>) -> Outcome {
-    perform(build, label, false, platform, step)
+    perform(build, label, None, platform, step)
 }
 
-/// Runs a step that only looks. It sees the project as the first goal of a run does, and no dump is written.
-pub fn rehearse(build: &Build, platform: &dyn Platform, step: Step<'_>) -> Outcome {
-    perform(build, "Bundle", true, platform, step)
+/// Runs a step that only looks. It sees the project as the first goal of a run does, under `overlay`, and no dump
+/// is written.
+pub fn rehearse(build: &Build, overlay: &Overlay, platform: &dyn Platform, step: Step<'_>) -> Outcome {
+    perform(build, "Bundle", Some(overlay), platform, step)
 }
 
-fn perform(build: &Build, label: &str, is_rehearsal: bool, platform: &dyn Platform, step: Step<'_>) -> Outcome {
+fn perform(
+    build: &Build,
+    label: &str,
+    rehearsal: Option<&Overlay>,
+    platform: &dyn Platform,
+    step: Step<'_>,
+) -> Outcome {
     if build.parameters.skip {
         return Outcome::skipped();
     } else if let Some(messages) = unsupported_type(build) {
@@ -56,12 +63,12 @@ fn perform(build: &Build, label: &str, is_rehearsal: bool, platform: &dyn Platfo
     let mut messages = Diagnostics::new();
     let out = &mut messages;
     let ledger = Ledger::open(&build.project, &build.session, &build.parameters.build_directory, out);
-    let disk = if is_rehearsal { ledger.untouched_disk() } else { ledger.disk() };
+    let disk = rehearsal.map_or_else(|| ledger.disk(), |overlay| ledger.untouched_disk().with_files(overlay));
     let (instructions, embedding) =
         tracing::debug_span!("instructions").in_scope(|| derive::instructions(build, &disk, out));
     let on_class_path = dependencies::on_class_path(build, out);
     let libraries = dependencies::libraries(build, &on_class_path, out);
-    if !is_rehearsal {
+    if rehearsal.is_none() {
         dump::write(&build.parameters, &instructions, &libraries, out);
     }
     let class_path =
@@ -92,31 +99,41 @@ impl Job<'_> {
 
     /// Writes what the parameters ask for beside the jar: the unpacked bundle, the manifest, component descriptions.
     pub fn write_files(&mut self, bundle: &Bundle, out: &mut Diagnostics) -> Result<(), Diagnostic> {
-        let parameters = &self.build.parameters;
-        let below = |folder: &PathBuf, name: &str, resource: &Resource| (folder.join(name), resource.clone());
-        if parameters.unpack_bundle {
-            let files: Vec<_> = bundle
-                .files
-                .iter()
-                .filter(|(name, _)| !name.ends_with('/'))
-                .map(|(name, it)| below(&parameters.output_directory, name, it))
-                .collect();
-            self.ledger.write(&files, Kind::Unpacked)?;
-        }
-        if let Some(folder) = &parameters.manifest_location {
-            let file = folder.join("MANIFEST.MF");
-            out.push(Diagnostic::info("progress", format!("Writing manifest: {}", file.display())));
-            let manifest = self.manifest_file(bundle, &file, out);
-            self.ledger.write(&[(file, manifest)], Kind::Manifest)?;
-        }
-        if parameters.export_scr {
-            // As in maven-bundle-plugin, the folder decides, whatever Service-Component lists.
-            let is_description = |name: &str| !name.ends_with('/') && SCR_FOLDERS.contains(&folder_of(name));
-            let descriptions = bundle.files.iter().filter(|(name, _)| is_description(name));
-            let files: Vec<_> = descriptions.map(|(name, it)| below(&parameters.scr_location, name, it)).collect();
-            self.ledger.write(&files, Kind::Exported)?;
+        for kind in self.kinds() {
+            let files = self.files(kind, bundle, out);
+            if let (Kind::Manifest, [(file, _)]) = (kind, &files[..]) {
+                out.push(Diagnostic::info("progress", format!("Writing manifest: {}", file.display())));
+            }
+            self.ledger.write(&files, kind)?;
         }
         Ok(())
+    }
+
+    /// Those that the parameters ask for, in the order that they are written.
+    pub fn kinds(&self) -> impl Iterator<Item = Kind> + use<> {
+        let parameters = &self.build.parameters;
+        let wanted = [parameters.unpack_bundle, parameters.manifest_location.is_some(), parameters.export_scr];
+        [Kind::Unpacked, Kind::Manifest, Kind::Exported]
+            .into_iter()
+            .zip(wanted)
+            .filter_map(|(kind, is)| is.then_some(kind))
+    }
+
+    pub fn files(&self, kind: Kind, bundle: &Bundle, out: &mut Diagnostics) -> Vec<(PathBuf, Resource)> {
+        let parameters = &self.build.parameters;
+        let entries = bundle.files.iter().filter(|(name, _)| !name.ends_with('/'));
+        match kind {
+            Kind::Unpacked => entries.map(|(name, it)| (parameters.output_directory.join(name), it.clone())).collect(),
+            Kind::Manifest => {
+                let files = parameters.manifest_location.iter().map(|folder| folder.join("MANIFEST.MF"));
+                files.map(|file| (file.clone(), self.manifest_file(bundle, &file, out))).collect()
+            }
+            // As in maven-bundle-plugin, the folder decides, whatever Service-Component lists.
+            Kind::Exported => {
+                let descriptions = entries.filter(|(name, _)| SCR_FOLDERS.contains(&folder_of(name)));
+                descriptions.map(|(name, it)| (parameters.scr_location.join(name), it.clone())).collect()
+            }
+        }
     }
 
     /// Under Merge-Headers the manifest is merged into the file that is there.

@@ -2,6 +2,7 @@ package dev.sheaf;
 
 import java.io.File;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 import javax.inject.Inject;
 import org.apache.maven.plugin.AbstractMojo;
@@ -39,6 +40,8 @@ abstract class EngineMojo extends AbstractMojo {
     @Parameter
     private String declaredPlugin;
 
+    private List<String> lent = Collections.emptyList();
+
     @Override
     public final void execute() throws MojoExecutionException, MojoFailureException {
         Json request = new Json()
@@ -48,7 +51,7 @@ abstract class EngineMojo extends AbstractMojo {
                 .object("goal");
         try {
             describe(request);
-            for (List<String> step : new MavenEngine(this).call(request)) {
+            for (List<String> step : new MavenEngine(this, lent).call(request)) {
                 carryOut(step.get(0), step.subList(1, step.size()));
             }
         } catch (IOException failure) {
@@ -62,6 +65,11 @@ abstract class EngineMojo extends AbstractMojo {
     /** The key of the plugin under which the POM configures this execution: Sheaf's, or that of one it replaces. */
     final String declaredPlugin() {
         return declaredPlugin != null ? declaredPlugin : running.getGroupId() + ":" + running.getArtifactId();
+    }
+
+    /** Puts these artifacts on the class path of the user's Java plugins, beside the dependencies of Sheaf's plugin. */
+    final void lendToPlugins(List<String> coordinates) {
+        lent = coordinates;
     }
 
     final Resolver resolver() {

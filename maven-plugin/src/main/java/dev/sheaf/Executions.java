@@ -1,10 +1,15 @@
 package dev.sheaf;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.lifecycle.LifecycleExecutor;
 import org.apache.maven.lifecycle.LifecycleNotFoundException;
 import org.apache.maven.lifecycle.LifecyclePhaseNotFoundException;
+import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
 import org.apache.maven.plugin.InvalidPluginDescriptorException;
@@ -18,9 +23,11 @@ import org.apache.maven.plugin.PluginManagerException;
 import org.apache.maven.plugin.PluginNotFoundException;
 import org.apache.maven.plugin.PluginResolutionException;
 import org.apache.maven.plugin.descriptor.MojoDescriptor;
+import org.apache.maven.plugin.descriptor.Parameter;
 import org.apache.maven.plugin.descriptor.PluginDescriptor;
 import org.apache.maven.plugin.prefix.NoPluginFoundForPrefixException;
 import org.apache.maven.plugin.version.PluginVersionResolutionException;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /** Copies the project's {@link Bundling} goals into a request, each as Maven would configure it for a run. */
 final class Executions {
@@ -36,27 +43,54 @@ final class Executions {
         this.plugins = plugins;
     }
 
-    /** Adds those that the POM and the packaging declare, and {@code bundle} as the command line would start it. */
-    void describe(Json request) throws IOException {
+    /**
+     * Adds those that the POM and the packaging declare, for Sheaf or for a plugin that it replaces, and {@code bundle}
+     * as the command line would start it. Returns the coordinates of the replaced plugins' own dependencies.
+     */
+    List<String> describe(Json request) throws IOException {
+        Properties replaced = new Properties();
+        try (InputStream in = Executions.class.getResourceAsStream("replaced.properties")) {
+            replaced.load(in);
+        }
+        List<String> dependencies = new ArrayList<>();
         request.array("executions");
-        Plugin declared = session.getCurrentProject().getPlugin(plugin.getPluginLookupKey());
-        if (declared != null) {
-            for (PluginExecution execution : declared.getExecutions()) {
-                for (String name : execution.getGoals()) {
-                    MojoDescriptor goal = plugin.getMojo(name);
-                    if (goal != null && Bundling.class.isAssignableFrom(goal.getImplementationClass())) {
-                        String phase = execution.getPhase() == null ? goal.getPhase() : execution.getPhase();
-                        describe(request.object(null).put("phase", phase), name, execution.getId());
-                    }
+        for (Plugin declared : session.getCurrentProject().getBuildPlugins()) {
+            if (declared.getKey().equals(plugin.getPluginLookupKey())) {
+                describe(request, declared, null);
+            } else if (replaced.containsKey(declared.getKey().replace(':', '/'))) {
+                describe(request, declared, declared);
+                for (Dependency it : declared.getDependencies()) {
+                    String classifier = it.getClassifier() == null ? "" : it.getClassifier();
+                    dependencies.add(
+                            String.join(":", it.getGroupId(), it.getArtifactId(), "jar", classifier, it.getVersion()));
                 }
             }
         }
-        describe(request.end().object("direct"), "bundle", "default-cli");
+        describe(request.end().object("direct"), configured("bundle", "default-cli", null), "default-cli");
+        return dependencies;
+    }
+
+    private void describe(Json request, Plugin declared, Plugin replaced) throws IOException {
+        for (PluginExecution execution : declared.getExecutions()) {
+            for (String name : execution.getGoals()) {
+                MojoDescriptor goal = plugin.getMojo(name);
+                if (goal == null || !Bundling.class.isAssignableFrom(goal.getImplementationClass())) {
+                    continue;
+                }
+                request.object(null)
+                        .put("phase", execution.getPhase() == null ? goal.getPhase() : execution.getPhase());
+                if (replaced != null) {
+                    String key = Stopwatch.key(replaced.getArtifactId(), name, execution.getId());
+                    request.put("replaced", replaced.getArtifactId() + " " + replaced.getVersion())
+                            .put("millis", session.getCurrentProject().getContextValue(key));
+                }
+                describe(request, configured(name, execution.getId(), replaced), execution.getId());
+            }
+        }
     }
 
     /** Fills the open object, and closes it. */
-    private void describe(Json request, String goal, String id) throws IOException {
-        EngineMojo mojo = configured(goal, id);
+    private static void describe(Json request, EngineMojo mojo, String id) throws IOException {
         int depth = request.depth();
         mojo.describe(request.put("id", id).object("goal"));
         while (request.depth() >= depth) {
@@ -64,13 +98,41 @@ final class Executions {
         }
     }
 
-    private EngineMojo configured(String goal, String id) throws IOException {
+    /** Lays a replaced plugin's configuration over the goal's defaults, as Maven would if the goal were that plugin's. */
+    private static void adopt(MojoExecution execution, Plugin replaced) {
+        Xpp3Dom written = (Xpp3Dom)
+                replaced.getExecutionsAsMap().get(execution.getExecutionId()).getConfiguration();
+        Xpp3Dom merged = new Xpp3Dom("configuration");
+        for (Parameter parameter : execution.getMojoDescriptor().getParameters()) {
+            String name = parameter.getName();
+            Xpp3Dom element = written == null ? null : written.getChild(name);
+            if (element == null && written != null && parameter.getAlias() != null) {
+                element = written.getChild(parameter.getAlias());
+            }
+            element = Xpp3Dom.mergeXpp3Dom(
+                    element == null ? null : new Xpp3Dom(element, name),
+                    execution.getConfiguration().getChild(name),
+                    true);
+            if (element != null) {
+                merged.addChild(element);
+            }
+        }
+        Xpp3Dom declared = new Xpp3Dom("declaredPlugin");
+        declared.setValue(replaced.getKey());
+        merged.addChild(declared);
+        execution.setConfiguration(merged);
+    }
+
+    private EngineMojo configured(String goal, String id, Plugin replaced) throws IOException {
         String task = plugin.getPluginLookupKey() + ":" + plugin.getVersion() + ":" + goal + "@" + id;
         try {
             MojoExecution execution = lifecycle
                     .calculateExecutionPlan(session, task)
                     .getMojoExecutions()
                     .get(0);
+            if (replaced != null) {
+                adopt(execution, replaced);
+            }
             Mojo mojo = plugins.getConfiguredMojo(Mojo.class, session, execution);
             plugins.releaseMojo(mojo, execution);
             return (EngineMojo) mojo;

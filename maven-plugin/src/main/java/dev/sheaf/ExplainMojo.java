@@ -48,6 +48,6 @@ public final class ExplainMojo extends EngineMojo {
                 .put("format", format)
                 .put("outputFile", outputFile)
                 .put("buildDirectory", project().getBuild().getDirectory());
-        new Executions(session, plugin, lifecycle, plugins).describe(request);
+        lendToPlugins(new Executions(session, plugin, lifecycle, plugins).describe(request));
     }
 }

@@ -1,15 +1,28 @@
 package dev.sheaf;
 
+import java.io.File;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
 /** The engine, with the services that only Maven can give it. */
 final class MavenEngine extends Engine {
     private final EngineMojo goal;
+    private final List<String> lent;
+    private ClassLoader plugins;
 
-    MavenEngine(EngineMojo goal) {
+    MavenEngine(EngineMojo goal, List<String> lent) {
         this.goal = goal;
+        this.lent = lent;
+    }
+
+    @Override
+    Conversation startPlugins() {
+        return plugins == null ? super.startPlugins() : PluginHost.start(plugins);
     }
 
     @Override
@@ -19,7 +32,18 @@ final class MavenEngine extends Engine {
             return Collections.singletonList(goal.resolver().classPath(first.subList(1, first.size())));
         } else if ("download".equals(service)) {
             return Collections.singletonList(Network.download(goal.repositorySession(), first));
+        } else if ("plugin".equals(service) && plugins == null && !lent.isEmpty()) {
+            plugins = withLentJars((URLClassLoader) Engine.class.getClassLoader());
         }
         return super.serve(service, request);
+    }
+
+    /** It lists Sheaf's own jars too, because a plugin for bndlib gets all that it lists loaded again. */
+    private ClassLoader withLentJars(URLClassLoader own) throws IOException {
+        List<URL> urls = new ArrayList<>(Arrays.asList(own.getURLs()));
+        for (String file : goal.resolver().classPath(lent)) {
+            urls.add(new File(file).toURI().toURL());
+        }
+        return new URLClassLoader(urls.toArray(new URL[0]), own);
     }
 }

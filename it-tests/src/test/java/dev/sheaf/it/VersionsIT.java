@@ -43,7 +43,7 @@ class VersionsIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"sheaf-java-shim", "sheaf-maven-plugin"})
+    @ValueSource(strings = {"sheaf-java-shim", "sheaf-maven-plugin", "sheaf-maven-extension"})
     void isCompiledForJava8(String artifact) throws IOException {
         String version = Sample.setting("version");
         Jar jar = new Jar(Path.of(

@@ -30,8 +30,7 @@ final class OlderOutput {
     }
 
     static boolean isBndlib(Dependency dependency) {
-        return "biz.aQute.bnd".equals(dependency.getGroupId())
-                && "biz.aQute.bndlib".equals(dependency.getArtifactId());
+        return "biz.aQute.bnd".equals(dependency.getGroupId()) && "biz.aQute.bndlib".equals(dependency.getArtifactId());
     }
 
     private static String notice(String name, String version, String[] firsts) {

@@ -42,7 +42,8 @@ final class SheafPlugin {
     }
 
     List<String> goalsReplacing(String groupId, String artifactId) {
-        return Arrays.asList(replaced.getProperty(groupId.concat("/").concat(artifactId), "").split(" +"));
+        return Arrays.asList(
+                replaced.getProperty(groupId.concat("/").concat(artifactId), "").split(" +"));
     }
 
     /** The goal that takes the place of an execution's, with the old plugin's dependencies on its class path. */

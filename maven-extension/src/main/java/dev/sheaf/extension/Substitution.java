@@ -9,7 +9,6 @@ import javax.inject.Singleton;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.lifecycle.internal.DefaultMojoExecutionConfigurator;
 import org.apache.maven.plugin.BuildPluginManager;
-import org.apache.maven.plugin.LegacySupport;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.descriptor.MojoDescriptor;
 import org.apache.maven.plugin.descriptor.Parameter;
@@ -25,17 +24,15 @@ import org.slf4j.LoggerFactory;
  */
 @Named("default")
 @Singleton
-@Priority(100)
+@Priority(100) // It must outrank the number that Maven gives its own components.
 public final class Substitution extends DefaultMojoExecutionConfigurator {
     private static final String SWITCH = "sheaf.extension";
     private static final Logger LOG = LoggerFactory.getLogger(Substitution.class);
 
-    private final LegacySupport sessions;
     private final SheafPlugin sheaf;
 
     @Inject
-    Substitution(LegacySupport sessions, BuildPluginManager plugins) throws IOException {
-        this.sessions = sessions;
+    Substitution(BuildPluginManager plugins) throws IOException {
         this.sheaf = new SheafPlugin(plugins);
     }
 
@@ -43,8 +40,8 @@ public final class Substitution extends DefaultMojoExecutionConfigurator {
     public void configure(MavenProject project, MojoExecution execution, boolean allowPluginLevelConfig) {
         super.configure(project, execution, allowPluginLevelConfig);
         List<String> goals = sheaf.goalsReplacing(execution.getGroupId(), execution.getArtifactId());
-        MavenSession session = sessions.getSession();
-        if (!goals.contains(execution.getGoal()) || isOff(session, project)) {
+        MavenSession session = Sessions.of(project);
+        if (session == null || !goals.contains(execution.getGoal()) || isOff(session, project)) {
             return;
         }
         String old = execution.getArtifactId() + " " + execution.getVersion();
@@ -58,7 +55,10 @@ public final class Substitution extends DefaultMojoExecutionConfigurator {
         if (isFirst(session, old)) {
             LOG.info(
                     "Sheaf {} replaces {} in the goals {} (-D{}=false turns this off)",
-                    sheaf.version(), old, String.join(", ", goals), SWITCH);
+                    sheaf.version(),
+                    old,
+                    String.join(", ", goals),
+                    SWITCH);
         }
         warnOnce(session, OlderOutput.notice(execution));
         execution.setConfiguration(configuration(session, execution, goal));

@@ -1,0 +1,6 @@
+package org.example.felix;
+
+/** Tells the time. */
+public interface Clock {
+    long now();
+}

@@ -1,0 +1,4 @@
+package org.example.older;
+
+/** Needs only java.lang. */
+public final class Shelf {}

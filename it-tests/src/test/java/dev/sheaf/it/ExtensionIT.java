@@ -1,0 +1,87 @@
+package dev.sheaf.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The Maven extension, on a build whose POMs name only the replaced plugins. */
+class ExtensionIT {
+    private static final String VERSION = Sample.setting("version");
+    private static final String BUNDLE = "felix-bundle/target/felix-bundle-1.2.3.jar";
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"3.6.3", "3.9.16", "4.0.0-rc-4"})
+    void runsEachReplacedGoalOnSheaf(String maven) throws Exception {
+        Checkout checkout = switched().withMaven(maven);
+        String log = checkout.mvn("--threads=2", "package");
+
+        assertThat(log)
+                .containsOnlyOnce("replaces maven-bundle-plugin 6.2.0")
+                .containsOnlyOnce("replaces bnd-maven-plugin 7.4.0")
+                .containsOnlyOnce("The build pins")
+                .containsPattern("maven-bundle-plugin 5.1.4, .*-noimportjava")
+                .doesNotContainPattern("--- (maven-bundle-plugin|bundle|bnd)[:-]");
+        Jar bundle = new Jar(checkout.file(BUNDLE));
+        assertThat(bundle.headers()).containsEntry("X-Archive", "kept").containsEntry("X-Instruction", "kept");
+        assertThat(bundle.headers().get("Tool")).startsWith("Sheaf");
+        Jar processed = new Jar(checkout.file("bnd-manifest/target/bnd-manifest-1.2.3.jar"));
+        assertThat(processed.headers().get("Tool")).startsWith("Sheaf");
+        assertThat(processed.names()).contains("org/example/felix/Clock.class");
+    }
+
+    @Test
+    void worksFromTheClassPathAndInstallsThePomAsItIs() throws Exception {
+        Checkout checkout = new Checkout("old-plugins", folder);
+        String name = "sheaf-maven-extension";
+        Path jar = Path.of(Sample.setting("repository"), "dev/sheaf", name, VERSION, name + "-" + VERSION + ".jar");
+        String log = checkout.mvn(
+                "-Dmaven.ext.class.path=" + jar,
+                "-pl=felix-bundle",
+                "install",
+                "org.apache.felix:maven-bundle-plugin:help");
+
+        assertThat(log).containsPattern("--- sheaf\\S*:bundle ").containsPattern("bundle\\S*:6.2.0:help ");
+        assertThat(new Sample("old-plugins/felix-bundle").installed(".pom"))
+                .hasSameBinaryContentAs(checkout.file("felix-bundle/pom.xml"));
+    }
+
+    @Test
+    void aPropertyTurnsItOff() throws Exception {
+        Checkout checkout = switched();
+        assertThat(checkout.mvn("-Dsheaf.extension=false", "-pl=felix-bundle", "package"))
+                .doesNotContain("Sheaf");
+        assertThat(new Jar(checkout.file(BUNDLE)).headers().get("Tool")).startsWith("Bnd");
+    }
+
+    @Test
+    void leavesTheBuildToTheOldPluginOnAnUnknownPlatform() throws Exception {
+        Checkout checkout = switched();
+        assertThat(checkout.mvn("-Dos.arch=z80", "-pl=felix-bundle", "package"))
+                .containsPattern("WARNING.*maven-bundle-plugin 6.2.0 stays in use.* on z80.*-Dsheaf.library=PATH");
+        assertThat(new Jar(checkout.file(BUNDLE)).headers().get("Tool")).startsWith("Bnd");
+    }
+
+    @Test
+    void explainsAProjectThatIsConfiguredForBndProcess() throws Exception {
+        String explain = "dev.sheaf:sheaf-maven-plugin:" + VERSION + ":explain";
+        assertThat(switched().mvn("-pl=bnd-manifest", "-am", "compile", explain, "-Dpackage=org.example.felix"))
+                .containsPattern("Private-Package: org.example.felix.*bnd.bnd:1");
+    }
+
+    private Checkout switched() throws IOException {
+        Checkout checkout = new Checkout("old-plugins", folder);
+        checkout.write(
+                ".mvn/extensions.xml",
+                "<extensions><extension><groupId>dev.sheaf</groupId><artifactId>sheaf-maven-extension</artifactId>"
+                        + "<version>" + VERSION + "</version></extension></extensions>");
+        return checkout;
+    }
+}

@@ -1,0 +1,92 @@
+//! What the old plugin left where a build reads. It keeps no record, so its files are known by their traits.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use sheaf_archive::{Archive, Disk, Overlay, Resource, normalize};
+
+use crate::goals::Goal;
+use crate::goals::executions::Execution;
+use crate::{Project, ResourceFolder};
+
+#[derive(Default)]
+pub struct Leftovers {
+    /// The files as they were before the old plugin ran.
+    pub view: Overlay,
+    /// Those among them that it copied from dependencies.
+    pub copies: BTreeSet<PathBuf>,
+}
+
+/// Where one goal writes among the classes.
+struct Traces<'a> {
+    project: &'a Project,
+    classes: &'a Path,
+    resources: &'a [ResourceFolder],
+    manifest: Option<PathBuf>,
+    copies_in: bool,
+}
+
+pub fn of(executions: &[&Execution]) -> Leftovers {
+    let (mut leftovers, disk) = (Leftovers::default(), Disk::default());
+    for traces in executions.iter().filter_map(|it| Traces::of(&it.goal)) {
+        // A finished jar would lend its name to the next one.
+        leftovers.view.extend(traces.project.artifact_file.iter().map(|file| (normalize(file), None)));
+        leftovers.view.extend(traces.manifest.iter().map(|file| (normalize(file), traces.source(file))));
+        if traces.copies_in {
+            leftovers.copies.extend(traces.copies(&disk));
+        }
+    }
+    leftovers.view.extend(leftovers.copies.iter().map(|path| (path.clone(), None)));
+    leftovers
+}
+
+impl<'a> Traces<'a> {
+    fn of(goal: &'a Goal) -> Option<Self> {
+        match goal {
+            Goal::Bundle(build) | Goal::Manifest(build) if !build.parameters.skip => Some(Self {
+                project: &build.project,
+                classes: &build.parameters.output_directory,
+                resources: &build.project.resources,
+                manifest: build.parameters.manifest_location.as_ref().map(|folder| folder.join("MANIFEST.MF")),
+                copies_in: build.parameters.unpack_bundle,
+            }),
+            Goal::Bnd(goal) if goal.reason_to_skip().is_none() => {
+                let (project, parameters) = (&goal.project, &goal.parameters);
+                Some(Self {
+                    project,
+                    classes: &parameters.classes_dir,
+                    resources: if parameters.tests.is_some() { &project.test_resources } else { &project.resources },
+                    manifest: parameters.jar.is_none().then(|| parameters.manifest_path.clone()),
+                    copies_in: parameters.output_dir == parameters.classes_dir && !goal.is_web(),
+                })
+            }
+            _ => None,
+        }
+    }
+
+    /// The resource that Maven copies to `file`.
+    fn source(&self, file: &Path) -> Option<Resource> {
+        self.resources.iter().find_map(|folder| {
+            let name = file.strip_prefix(self.classes.join(folder.target_path.as_deref().unwrap_or_default())).ok()?;
+            Disk::default().file(&self.project.basedir.join(&folder.directory).join(name))
+        })
+    }
+
+    /// The files that a dependency has too, and that were written after it. A plugin that unpacks keeps an entry's time.
+    fn copies(&self, disk: &Disk) -> Vec<PathBuf> {
+        let files = self.project.dependencies.iter().filter_map(|it| it.file.as_deref());
+        let libraries: Vec<_> = files
+            .filter_map(|file| Some((disk.open(file).ok()?, Resource::from_file(file).ok()?.modified_millis())))
+            .collect();
+        let is_copy = |name: &str, own: &Resource| {
+            let mut earlier = libraries.iter().filter(|(_, time)| *time <= own.modified_millis());
+            earlier.any(|(library, _)| library.get(name).is_some_and(|it| it.same_content(own).unwrap_or(false)))
+        };
+        let listing = disk.open(self.classes).ok();
+        // Licences and notices are alike in many jars, and other plugins put them there.
+        let files = listing.iter().flat_map(Archive::files).filter(|(name, _)| !name.starts_with("META-INF/"));
+        let copies =
+            files.filter(|(name, own)| is_copy(name, own)).map(|(name, _)| normalize(&self.classes.join(name)));
+        copies.filter(|path| self.source(path).is_none()).collect()
+    }
+}
