@@ -2,6 +2,7 @@
 
 mod bnd;
 mod case;
+mod compare;
 mod explain;
 mod fixture;
 mod run;
@@ -22,11 +23,12 @@ fn main() {
             case::check(&file).map_err(Into::into)
         })
     });
-    let scenarios = scenarios::ALL.iter().chain(explain::SCENARIOS).map(|(name, scenario)| {
-        Trial::test(*name, move || {
-            scenario();
-            Ok(())
-        })
-    });
+    let scenarios =
+        scenarios::ALL.iter().chain(explain::SCENARIOS).chain(compare::SCENARIOS).map(|(name, scenario)| {
+            Trial::test(*name, move || {
+                scenario();
+                Ok(())
+            })
+        });
     libtest_mimic::run(&Arguments::from_args(), cases.chain(scenarios).collect()).exit();
 }

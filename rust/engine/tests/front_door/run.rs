@@ -89,8 +89,7 @@ impl<'a> Project<'a> {
             "format": "text", "buildDirectory": self.path("target"), "executions": [execution], "direct": execution,
         });
         explain.as_object_mut().unwrap().extend(question.as_object().unwrap().clone());
-        let request = json!({"goal": {"explain": explain}}).to_string();
-        serde_json::from_slice(&sheaf_engine::handle(request.as_bytes(), &mut Jdk)).unwrap()
+        steps(&json!({"goal": {"explain": explain}}))
     }
 
     pub fn request(&self, lines: &str) -> Value {
@@ -133,6 +132,10 @@ impl<'a> Project<'a> {
             _ => json!({"goal": {goal: build}}),
         }
     }
+}
+
+pub fn steps(request: &Value) -> Vec<Vec<String>> {
+    serde_json::from_slice(&sheaf_engine::handle(request.to_string().as_bytes(), &mut Jdk)).unwrap()
 }
 
 impl Host for Jdk {

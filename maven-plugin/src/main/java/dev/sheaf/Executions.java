@@ -60,9 +60,8 @@ final class Executions {
             } else if (replaced.containsKey(declared.getKey().replace(':', '/'))) {
                 describe(request, declared, declared);
                 for (Dependency it : declared.getDependencies()) {
-                    String classifier = it.getClassifier() == null ? "" : it.getClassifier();
-                    dependencies.add(
-                            String.join(":", it.getGroupId(), it.getArtifactId(), "jar", classifier, it.getVersion()));
+                    String kind = it.getClassifier() == null ? "jar" : "jar:".concat(it.getClassifier());
+                    dependencies.add(String.join(":", it.getGroupId(), it.getArtifactId(), kind, it.getVersion()));
                 }
             }
         }
@@ -98,7 +97,7 @@ final class Executions {
         }
     }
 
-    /** Lays a replaced plugin's configuration over the goal's defaults, as Maven would if the goal were that plugin's. */
+    /** Lays a replaced plugin's configuration over the goal's defaults, as Maven would for its own goal. */
     private static void adopt(MojoExecution execution, Plugin replaced) {
         Xpp3Dom written = (Xpp3Dom)
                 replaced.getExecutionsAsMap().get(execution.getExecutionId()).getConfiguration();
@@ -130,6 +129,8 @@ final class Executions {
                     .calculateExecutionPlan(session, task)
                     .getMojoExecutions()
                     .get(0);
+            // A build may load the plugin more than once, and only this description knows the running classes.
+            execution.setMojoDescriptor(plugin.getMojo(goal));
             if (replaced != null) {
                 adopt(execution, replaced);
             }

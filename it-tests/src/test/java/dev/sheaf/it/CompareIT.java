@@ -3,7 +3,11 @@ package dev.sheaf.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The goal {@code compare}, after the replaced plugins have run. */
 class CompareIT {
@@ -20,6 +24,14 @@ class CompareIT {
     void listsWhatAnOlderVersionDoesDifferently() throws IOException {
         assertThat(reactor.log())
                 .contains("older-felix: 1 difference", "+ classes/META-INF/MANIFEST.MF: Import-Package: java.lang");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"3.6.3", "3.9.16", "4.0.0-rc-4"})
+    void worksOnEachMaven(String maven, @TempDir Path folder) throws Exception {
+        String goal = "dev.sheaf:sheaf-maven-plugin:" + Sample.setting("version") + ":compare";
+        assertThat(new Checkout("old-plugins", folder).withMaven(maven).mvn("package", goal))
+                .contains("felix-bundle: identical", "bnd-manifest: identical (bnd-maven-plugin 7.4.0 took");
     }
 
     @Test

@@ -33,7 +33,7 @@ class ExtensionIT {
         assertThat(bundle.headers()).containsEntry("X-Archive", "kept").containsEntry("X-Instruction", "kept");
         assertThat(bundle.headers().get("Tool")).startsWith("Sheaf");
         Jar processed = new Jar(checkout.file("bnd-manifest/target/bnd-manifest-1.2.3.jar"));
-        assertThat(processed.headers().get("Tool")).startsWith("Sheaf");
+        assertThat(checkout.file("bnd-manifest/target/sheaf/written.json")).exists();
         assertThat(processed.names()).contains("org/example/felix/Clock.class");
     }
 
@@ -46,9 +46,9 @@ class ExtensionIT {
                 "-Dmaven.ext.class.path=" + jar,
                 "-pl=felix-bundle",
                 "install",
-                "org.apache.felix:maven-bundle-plugin:help");
+                "biz.aQute.bnd:bnd-maven-plugin:7.4.0:help");
 
-        assertThat(log).containsPattern("--- sheaf\\S*:bundle ").containsPattern("bundle\\S*:6.2.0:help ");
+        assertThat(log).containsPattern("--- sheaf\\S*:bundle ").containsPattern("--- bnd\\S*:7.4.0:help ");
         assertThat(new Sample("old-plugins/felix-bundle").installed(".pom"))
                 .hasSameBinaryContentAs(checkout.file("felix-bundle/pom.xml"));
     }
