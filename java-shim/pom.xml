@@ -45,7 +45,14 @@
       <groupId>org.osgi</groupId>
       <artifactId>osgi.annotation</artifactId>
       <version>8.1.0</version>
-      <scope>test</scope>
+      <scope>provided</scope>
+    </dependency>
+    <!-- For the program that runs beside a framework, which brings these classes. -->
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+      <version>8.0.0</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 

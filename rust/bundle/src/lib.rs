@@ -37,7 +37,7 @@ pub use content::Files;
 pub use finished::FinishedJar;
 pub use manifest::read as read_manifest;
 pub use messages::settle;
-pub use modules::jdk::module_of as jdk_module;
+pub use modules::jdk::{module_of as jdk_module, packages as jdk_packages};
 pub use origin::{Fact, Origin};
 pub use pack::{loose_manifest, manifest_bytes, pack, to_bytes};
 pub use pipeline::{Bundle, build, describe};

@@ -9,6 +9,7 @@
 //! | `property` | a name and its value |
 //! | `pom` | the POM to install in the place of the project's own |
 //! | `print` | text for standard output |
+//! | `launch` | a framework to run, in three cells for each fact |
 //! | `fail` | the reason; always the last step |
 
 use sheaf_diagnostics::Severity;
@@ -75,6 +76,7 @@ impl Response {
             Effect::Property { name, value } => self.add("property", [name.clone(), value.clone()]),
             Effect::Pom(file) => self.add("pom", [text(file)]),
             Effect::Print(answer) => self.add("print", [answer.clone()]),
+            Effect::Launch(cells) => self.add("launch", cells.clone()),
         }
     }
 

@@ -6,11 +6,19 @@ pub const BASE: &str = "java.base";
 const TABLE: &str = include_str!("jdk.txt");
 
 pub fn module_of(name: &str, release: u32) -> Option<&'static str> {
-    let holder = TABLE.lines().filter(|line| !line.starts_with('#')).find_map(|line| {
+    let holder = rows(release).find_map(|(module, mut packages)| packages.any(|it| it == name).then_some(module));
+    holder.or_else(|| package::is_java(name).then_some(BASE))
+}
+
+/// What the modules of a release export, without the `java.*` of `java.base`.
+pub fn packages(release: u32) -> impl Iterator<Item = &'static str> {
+    rows(release).flat_map(|(_, packages)| packages)
+}
+
+fn rows(release: u32) -> impl Iterator<Item = (&'static str, impl Iterator<Item = &'static str>)> {
+    TABLE.lines().filter(|line| !line.starts_with('#')).filter_map(move |line| {
         let mut words = line.split(' ');
         let (module, (first, last)) = (words.next()?, words.next()?.split_once("..")?);
-        let releases = first.parse().ok()?..=last.parse().unwrap_or(u32::MAX);
-        words.any(|word| word == name).then_some((module, releases)).filter(|(_, releases)| releases.contains(&release))
-    });
-    holder.map(|(module, _)| module).or_else(|| package::is_java(name).then_some(BASE))
+        (first.parse().ok()?..=last.parse().unwrap_or(u32::MAX)).contains(&release).then_some((module, words))
+    })
 }

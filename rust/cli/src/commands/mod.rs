@@ -8,6 +8,7 @@ mod macros;
 mod plugin;
 mod print;
 mod report;
+mod resolve;
 mod verify;
 mod wrap;
 
@@ -34,6 +35,7 @@ pub enum Command {
     Macro(macros::Macro),
     Generate(generate::Generate),
     Report(report::Report),
+    Resolve(resolve::Resolve),
     Plugin(plugin::Plugin),
     /// Print a script that completes the arguments in a shell
     #[command(after_help = "Examples:\n  source <(sheaf completions bash)")]
@@ -54,6 +56,7 @@ impl Command {
             Self::Macro(command) => Ok(command.run(context)),
             Self::Generate(command) => Ok(command.run(context)),
             Self::Report(command) => command.run(context),
+            Self::Resolve(command) => Ok(command.run(context)),
             Self::Plugin(command) => command.run(context),
             Self::Completions { shell } => {
                 let mut script = Vec::new();

@@ -11,13 +11,18 @@ const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/sources.rs"
 
 /// The folder of the classes that need no bndlib.
 pub fn core(home: &Home) -> Result<PathBuf, String> {
-    let sources: Vec<_> = SOURCES.iter().filter(|(_, text)| !text.contains("import aQute.")).collect();
+    let sources: Vec<_> = sources().filter(|(_, text)| !text.contains("import aQute.")).collect();
     compiled(home, &sources, None)
 }
 
 /// The folder of all classes.
 pub fn with_bndlib(home: &Home, jar: &Path) -> Result<PathBuf, String> {
-    compiled(home, &SOURCES.iter().collect::<Vec<_>>(), Some(jar))
+    compiled(home, &sources().collect::<Vec<_>>(), Some(jar))
+}
+
+/// No command starts a framework, so what needs OSGi's API stays out.
+fn sources() -> impl Iterator<Item = &'static (&'static str, &'static str)> {
+    SOURCES.iter().filter(|(_, text)| !text.contains("import org.osgi.framework."))
 }
 
 fn compiled(home: &Home, sources: &[&(&str, &str)], library: Option<&Path>) -> Result<PathBuf, String> {

@@ -3,4 +3,5 @@
 mod bundles;
 mod conduct;
 mod java;
+mod resolve;
 mod shop;

@@ -7,6 +7,7 @@ mod explain;
 mod generate;
 mod manifest;
 mod report;
+mod resolve;
 mod shared;
 mod verify;
 
@@ -31,7 +32,11 @@ pub enum Goal {
     Generate(Box<generate::Generation>),
     Export(Box<report::Reporting>),
     Readme(Box<report::Reporting>),
+    Resolve(Box<resolve::Resolving>),
+    Run(Box<resolve::Resolving>),
+    /// That of maven-bundle-plugin, or that of bnd-resolver-maven-plugin.
     Verify {
+        resolving: Option<Box<resolve::Resolving>>,
         file: Option<PathBuf>,
         skip: bool,
         fail_on_error: bool,
@@ -70,6 +75,8 @@ pub enum Effect {
     Pom(PathBuf),
     /// An answer for standard output, where `mvn -q` leaves it alone.
     Print(String),
+    /// A framework to run, as `dev.sheaf.LaunchHost` reads it.
+    Launch(Vec<String>),
 }
 
 impl Outcome {
@@ -89,6 +96,11 @@ pub fn run(goal: &Goal, platform: &dyn Platform) -> Outcome {
         Goal::Generate(generation) => generate::run(generation, platform),
         Goal::Export(reporting) => report::export(reporting, platform),
         Goal::Readme(reporting) => report::readme(reporting, platform),
+        Goal::Resolve(resolving) => resolve::resolve(resolving, platform),
+        Goal::Run(resolving) => resolve::run(resolving, platform),
+        Goal::Verify { resolving: Some(resolving), skip, .. } if resolving.means_the_resolver() => {
+            resolve::verify(resolving, *skip, platform)
+        }
         Goal::Verify { skip: true, .. } => Outcome::default(),
         Goal::Verify { file, fail_on_error, .. } => {
             Outcome { messages: verify::run(file.as_deref(), *fail_on_error), ..Outcome::default() }

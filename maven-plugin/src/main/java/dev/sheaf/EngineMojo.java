@@ -123,6 +123,11 @@ abstract class EngineMojo extends AbstractMojo {
             case "print":
                 System.out.print(first);
                 break;
+            case "launch":
+                for (List<String> step : new LaunchHost(arguments).run()) {
+                    carryOut(step.get(0), step.subList(1, step.size()));
+                }
+                break;
             default:
                 throw new MojoFailureException(first);
         }

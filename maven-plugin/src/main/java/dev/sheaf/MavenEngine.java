@@ -30,6 +30,8 @@ final class MavenEngine extends Engine {
         List<String> first = request.get(0);
         if ("resolve".equals(service)) {
             return Collections.singletonList(goal.resolver().classPath(first.subList(1, first.size())));
+        } else if ("dependency".equals(service)) {
+            return Collections.singletonList(goal.resolver().dependency(first.get(1)));
         } else if ("download".equals(service)) {
             return Collections.singletonList(Network.download(goal.repositorySession(), first));
         } else if ("plugin".equals(service) && plugins == null && !lent.isEmpty()) {

@@ -3,6 +3,7 @@ package dev.sheaf;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.apache.maven.RepositoryUtils;
 import org.apache.maven.artifact.Artifact;
@@ -55,7 +56,22 @@ final class Resolver {
 
     /** The files of some of Sheaf's own tools and of their dependencies. */
     List<String> classPath(List<String> coordinates) throws IOException {
-        List<RemoteRepository> repositories = project.getRemotePluginRepositories();
+        return files(coordinates, project.getRemotePluginRepositories());
+    }
+
+    /** The files of an artifact in the project's repositories and of its dependencies. */
+    List<String> dependency(String coordinates) throws IOException {
+        return files(Collections.singletonList(coordinates), project.getRemoteProjectRepositories());
+    }
+
+    /** {@code group:artifact:extension[:classifier]:version}. */
+    String coordinates(Dependency dependency) {
+        return RepositoryUtils.toDependency(dependency, session.getArtifactTypeRegistry())
+                .getArtifact()
+                .toString();
+    }
+
+    private List<String> files(List<String> coordinates, List<RemoteRepository> repositories) throws IOException {
         CollectRequest roots = new CollectRequest().setRepositories(repositories);
         for (String root : coordinates) {
             roots.addDependency(new org.eclipse.aether.graph.Dependency(new DefaultArtifact(root), "runtime"));

@@ -31,6 +31,8 @@
           <goal>compare</goal>
           <goal>export</goal>
           <goal>readme</goal>
+          <goal>resolve</goal>
+          <goal>run</goal>
           <goal>help</goal>
         </goals>
       </pluginExecutionFilter>

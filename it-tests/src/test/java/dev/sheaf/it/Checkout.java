@@ -51,6 +51,10 @@ final class Checkout {
 
     /** The log of a run that must succeed. */
     String mvn(String... arguments) throws IOException, InterruptedException {
+        return Command.output(0, command(arguments));
+    }
+
+    ProcessBuilder command(String... arguments) {
         List<String> command = new ArrayList<>(options());
         command.add(
                 0,
@@ -62,7 +66,7 @@ final class Checkout {
                 .keySet()
                 .removeIf(name -> name.matches("MAVEN_(HOME|PROJECTBASEDIR|CMD_LINE_ARGS)|M2_HOME"));
         builder.environment().put("JAVA_HOME", jdk.toString());
-        return Command.output(0, builder);
+        return builder;
     }
 
     private static void copy(Path from, Path to) throws IOException {

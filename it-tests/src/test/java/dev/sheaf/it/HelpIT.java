@@ -30,6 +30,8 @@ class HelpIT {
                         "help",
                         "manifest",
                         "readme",
+                        "resolve",
+                        "run",
                         "verify");
     }
 

@@ -13,7 +13,8 @@ public final class PluginManager {
         VerifierPlugin.class,
         GeneratePlugin.class,
         AnalysisPlugin.class,
-        CommandPlugin.class
+        CommandPlugin.class,
+        LauncherPlugin.class
     };
 
     private PluginManager() {}

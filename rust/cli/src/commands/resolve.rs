@@ -1,0 +1,84 @@
+use std::path::PathBuf;
+
+use clap::Args;
+use serde_json::json;
+use sheaf_archive::Archive;
+use sheaf_diagnostics::Diagnostics;
+use sheaf_instructions::{Properties, Setting};
+use sheaf_resolve::{Bndrun, Entry, Repository, Update, environment_name};
+
+use super::Context;
+use crate::answer::Answer;
+use crate::options;
+
+/// Print the bundles that a .bndrun file needs
+///
+/// On offer are the given bundles and the local indexes that -standalone names.
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  sheaf resolve shop.bndrun -b lib\n  sheaf resolve shop.bndrun -b lib -b shop.jar --write"
+)]
+pub struct Resolve {
+    /// The .bndrun file
+    #[arg(value_parser = options::existing)]
+    file: PathBuf,
+    /// A bundle, or a folder with bundles at any depth; repeat it, or join several as in PATH
+    #[arg(short, long, value_name = "PATH", value_parser = options::existing)]
+    #[arg(value_delimiter = if cfg!(windows) { ';' } else { ':' })]
+    bundles: Vec<PathBuf>,
+    /// Write the result to -runbundles
+    #[arg(short, long, group = "mode")]
+    write: bool,
+    /// Fail if the result differs from -runbundles
+    #[arg(long, group = "mode")]
+    check: bool,
+    /// Choose nothing, but check that -runbundles resolves and meets -runrequires
+    #[arg(long, group = "mode")]
+    verify: bool,
+    /// An instruction or variable; it wins over the file
+    #[arg(short = 'D', long = "set", value_name = "KEY=VALUE", value_parser = options::property, allow_hyphen_values = true)]
+    properties: Vec<(String, String)>,
+}
+
+impl Resolve {
+    pub fn run(self, context: &Context<'_>) -> Answer {
+        let mut out = Diagnostics::new();
+        context.console.doing("Resolving");
+        let (entries, is_changed) = self.entries(context, &mut out).unwrap_or_default();
+        let text: Vec<_> = entries.iter().map(|entry| format!("{entry}\n")).collect();
+        let bundle =
+            |it: &Entry| json!({ "name": it.clause.name, "version": it.version.to_string(), "location": it.location });
+        let json = json!({ "bundles": entries.iter().map(bundle).collect::<Vec<_>>(), "changed": is_changed });
+        Answer::new(text.concat(), json).with(out)
+    }
+
+    fn entries(&self, context: &Context<'_>, out: &mut Diagnostics) -> Option<(Vec<Entry>, bool)> {
+        let system = context.java.system_properties();
+        let java = system.get("java.specification.version").and_then(|release| environment_name(release));
+        let mut run = Bndrun::read(&self.file, Properties::default(), Setting::now(PathBuf::new(), None, system), out)?;
+        self.properties.iter().for_each(|(key, value)| run.set(key, value));
+        run.infer("-runee", &java.unwrap_or_default());
+        let repository = Repository::of(&self.jars(out), out);
+        if self.verify {
+            return Some((sheaf_resolve::verify(&run, &repository, out)?.entries, false));
+        }
+        let entries = sheaf_resolve::resolve(&run, &repository, out)?.entries;
+        let how =
+            Update { fails_on_changes: self.check, writes: self.write, output: None, remedy: "Run it with --write." };
+        let (_, is_changed) = sheaf_resolve::update(&run, &entries, how, out);
+        Some((entries, is_changed))
+    }
+
+    /// A folder with a manifest is itself a bundle.
+    fn jars(&self, out: &mut Diagnostics) -> Vec<PathBuf> {
+        let mut jars = Vec::new();
+        for path in &self.bundles {
+            if !path.is_dir() || path.join(sheaf_archive::MANIFEST).is_file() {
+                jars.push(path.clone());
+            } else if let Some(folder) = out.ok(Archive::open(path)) {
+                jars.extend(folder.files().filter(|(name, _)| name.ends_with(".jar")).map(|(name, _)| path.join(name)));
+            }
+        }
+        jars
+    }
+}

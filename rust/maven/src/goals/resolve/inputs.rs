@@ -1,0 +1,128 @@
+//! From the POM to bndruns and the bundles on offer.
+
+use std::path::{Path, PathBuf};
+
+use sheaf_archive::{Archive, normalize};
+use sheaf_bundle::{Platform, row};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::Properties;
+use sheaf_resolve::{Bndrun, Repository, environment_name};
+
+use super::Resolving;
+use crate::{Xml, ant, derive};
+
+const SCOPES: [&str; 5] = ["compile", "provided", "runtime", "system", "test"];
+
+pub fn bndruns(goal: &Resolving, out: &mut Diagnostics) -> Vec<PathBuf> {
+    let parameters = &goal.parameters;
+    let set = parameters.configuration.items("bndruns");
+    files(set, ("bndrun", &goal.project.basedir), (&parameters.bndrun_dir, Some("*.bndrun")), out)
+}
+
+pub fn repository(goal: &Resolving, platform: &dyn Platform, out: &mut Diagnostics) -> Repository {
+    let Resolving { project, parameters, .. } = goal;
+    let scopes: Vec<_> = parameters.scopes.iter().flat_map(|it| it.split(',')).map(str::trim).collect();
+    for scope in scopes.iter().filter(|scope| !SCOPES.contains(scope)) {
+        let error = Diagnostic::error("invalid-bndrun", format!("The parameter scopes has {scope}, which is no scope"));
+        out.push(error.at(project.place()).remedy(format!("Use {}.", SCOPES.join(", "))));
+    }
+    let mut jars: Vec<_> = own_jar(goal).into_iter().chain(parameters.attached.iter().cloned()).collect();
+    if parameters.use_maven_dependencies {
+        let dependencies = project.dependencies.iter().filter(|it| scopes.contains(&it.scope.as_str()));
+        jars.extend(dependencies.filter_map(|it| it.file.clone()));
+        let in_scope = |scope: &str| scopes.contains(&if scope.is_empty() { "compile" } else { scope });
+        for (id, _) in parameters.managed.iter().filter(|(_, scope)| in_scope(scope)) {
+            let files = platform.call(vec![row(&["dependency", id])]).map_err(|cause| {
+                Diagnostic::warning("unusable-bundle", format!("{id} of dependencyManagement is not on offer: {cause}"))
+                    .remedy("Correct its coordinates, or turn includeDependencyManagement off.")
+            });
+            jars.extend(out.ok(files).into_iter().flatten().flatten().map(PathBuf::from));
+        }
+    }
+    jars.retain(|file| {
+        file.is_dir() || (file.is_file() && file.extension().is_some_and(|it| it == "jar" || it == "war"))
+    });
+    let base = &project.basedir;
+    jars.extend(files(parameters.configuration.items("bundles"), ("bundle", base), (base, None), out));
+    Repository::of(&jars, out)
+}
+
+/// The file, with what it leaves out taken from the project.
+pub fn read(goal: &Resolving, file: &Path, repository: &Repository, out: &mut Diagnostics) -> Option<Bndrun> {
+    let Resolving { project, session, pom, parameters } = goal;
+    let mut properties = Properties::default();
+    for (key, value) in pom.values.iter().chain(&project.properties).chain(&session.user_properties) {
+        properties.set(key, value, None);
+    }
+    let mut run = Bndrun::read(file, properties, derive::setting(project, session), out)?;
+    let bundle = own_jar(goal).and_then(|jar| repository.name_of(&jar));
+    let compiler =
+        |key: &str| parameters.compiler.text(key).or_else(|| goal.property(&format!("maven.compiler.{key}")));
+    let release = [compiler("release"), compiler("target"), goal.property("java.specification.version")];
+    for (key, value) in [
+        ("-runrequires", bundle.map(|name| format!("osgi.identity;filter:='(osgi.identity={name})'"))),
+        ("-runee", release.into_iter().flatten().find_map(environment_name)),
+    ] {
+        if let Some(value) = value.filter(|value| run.infer(key, value)) {
+            out.push(Diagnostic::info("progress", format!("Sheaf inferred {key}: {value}")));
+        }
+    }
+    // Resolving nothing would empty `-runbundles`.
+    let is_unbuilt = ["jar", "bundle"].contains(&project.packaging.as_str()) && own_jar(goal).is_none();
+    if is_unbuilt && run.infer("-runrequires", "") {
+        let message = format!("{} has no -runrequires, and the project has no jar to take its place", file.display());
+        out.push(Diagnostic::error("no-artifact", message).remedy("Run the package phase first."));
+        return None;
+    }
+    Some(run)
+}
+
+/// That of this build, or else of the last one.
+fn own_jar(Resolving { project, parameters, .. }: &Resolving) -> Option<PathBuf> {
+    let last = parameters.build_directory.join(format!("{}.jar", parameters.final_name));
+    project.artifact_file.clone().into_iter().chain([last]).find(|file| file.is_file() && project.packaging != "pom")
+}
+
+/// The files that elements of one name list, and those that `include` and `exclude` select in a folder.
+fn files(
+    set: &[Xml],
+    listed: (&str, &Path),
+    (folder, default): (&Path, Option<&str>),
+    out: &mut Diagnostics,
+) -> Vec<PathBuf> {
+    let values = |name: &str| -> Vec<String> {
+        set.iter().filter(|it| it.name == name).filter_map(|it| Some(it.value.as_deref()?.trim().to_owned())).collect()
+    };
+    for element in set.iter().filter(|it| ![listed.0, "include", "exclude"].contains(&it.name.as_str())) {
+        let error = Diagnostic::error("invalid-bndrun", format!("<{}s> cannot hold <{}>", listed.0, element.name));
+        out.push(error.at(element.place()).remedy(format!("Use <{}>, <include> or <exclude>.", listed.0)));
+    }
+    let mut found: Vec<_> = values(listed.0).iter().map(|name| normalize(&listed.1.join(name))).collect();
+    let (mut includes, excludes) = (values("include"), values("exclude"));
+    includes.extend(default.filter(|_| found.is_empty() && includes.is_empty()).map(str::to_owned));
+    for include in &includes {
+        let fixed = &include[..include.find(['*', '?']).unwrap_or(include.len())];
+        let start = &fixed[..fixed.rfind(['/', '\\']).map_or(0, |slash| slash + 1)];
+        let rest = &include[start.len()..];
+        for name in names(&folder.join(start), rest.contains(['/', '\\']) || rest.contains("**")) {
+            let path = format!("{start}{name}");
+            let file = normalize(&folder.join(&path));
+            if ant::is_selected(&path, std::slice::from_ref(include), &excludes) && !found.contains(&file) {
+                found.push(file);
+            }
+        }
+    }
+    found
+}
+
+/// The files in a folder, sorted.
+fn names(folder: &Path, is_deep: bool) -> Vec<String> {
+    let mut names: Vec<_> = if is_deep {
+        Archive::open(folder).iter().flat_map(Archive::files).map(|(name, _)| name.to_owned()).collect()
+    } else {
+        let entries = folder.read_dir().into_iter().flatten().flatten().filter(|it| it.path().is_file());
+        entries.map(|it| it.file_name().to_string_lossy().into_owned()).collect()
+    };
+    names.sort();
+    names
+}

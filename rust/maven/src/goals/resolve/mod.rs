@@ -1,0 +1,127 @@
+//! The goals `resolve` and `verify` of bnd-resolver-maven-plugin, and `run`.
+
+mod inputs;
+mod model;
+
+use std::path::{Path, PathBuf};
+
+use sheaf_bundle::Platform;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_resolve::{Bndrun, Launch, Repository, Update};
+
+pub use self::model::Resolving;
+use super::{Effect, Outcome};
+
+pub fn resolve(goal: &Resolving, platform: &dyn Platform) -> Outcome {
+    let parameters = &goal.parameters;
+    if parameters.skip {
+        return Outcome::skipped();
+    }
+    for_each(goal, "Resolving", platform, &|file, run, repository, out| {
+        let Some(resolution) = sheaf_resolve::resolve(run, repository, out) else { return };
+        let is_elsewhere = parameters.output_bndrun_dir != parameters.bndrun_dir;
+        let output = is_elsewhere.then(|| parameters.output_bndrun_dir.join(file.file_name().unwrap_or_default()));
+        let how = Update {
+            fails_on_changes: parameters.fail_on_changes,
+            writes: parameters.write_on_changes,
+            output: output.as_deref(),
+            remedy: "Set failOnChanges to false to have -runbundles written.",
+        };
+        let (list, _) = sheaf_resolve::update(run, &resolution.entries, how, out);
+        out.push(Diagnostic::info("progress", format!("-runbundles: {}", list.join(","))));
+        let optional = resolution.optional.iter().filter(|_| parameters.report_optional);
+        out.extend(optional.map(|line| Diagnostic::info("progress", format!("Optional, and left out: {line}"))));
+    })
+}
+
+pub fn verify(goal: &Resolving, skip: bool, platform: &dyn Platform) -> Outcome {
+    // Unless the POM sets it, `skip` has the value of maven-bundle-plugin's property.
+    let by_property = goal.property("bnd.resolve.skip").is_some_and(|it| it.eq_ignore_ascii_case("true"));
+    if if goal.configures("skip") { skip } else { by_property } {
+        return Outcome::skipped();
+    }
+    for_each(goal, "Verifying", platform, &|_, run, repository, out| drop(sheaf_resolve::verify(run, repository, out)))
+}
+
+pub fn run(goal: &Resolving, platform: &dyn Platform) -> Outcome {
+    if goal.parameters.skip {
+        return Outcome::skipped();
+    }
+    let mut messages = Diagnostics::new();
+    let launch = the_bndrun(goal, &mut messages).and_then(|file| {
+        let repository = inputs::repository(goal, platform, &mut messages);
+        let run = inputs::read(goal, &file, &repository, &mut messages)?;
+        let storage = goal.parameters.build_directory.join("sheaf/run").join(file.file_stem()?);
+        let launch = sheaf_resolve::launch(&run, &repository, &storage, &mut messages)?;
+        messages.push(Diagnostic::info(
+            "progress",
+            format!("Starting {} with {} bundles", file.display(), launch.bundles.len()),
+        ));
+        Some(Effect::Launch(cells(&file, launch)))
+    });
+    Outcome { messages, subject: None, verdict: Some("Cannot start the framework"), effects: Vec::from_iter(launch) }
+}
+
+type Job<'a> = &'a dyn Fn(&Path, &Bndrun, &Repository, &mut Diagnostics);
+
+/// A bndrun that fails keeps no other from its turn.
+fn for_each(goal: &Resolving, doing: &str, platform: &dyn Platform, job: Job<'_>) -> Outcome {
+    let mut messages = Diagnostics::new();
+    let files = inputs::bndruns(goal, &mut messages);
+    if files.is_empty() {
+        let message =
+            "No bndrun files were specified with <bndrun> or found as *.bndrun in the project. This is unexpected.";
+        messages.push(Diagnostic::warning("no-bndrun", message).remedy("Add one, or set skip."));
+        return Outcome { messages, ..Outcome::default() };
+    }
+    let repository = tracing::debug_span!("repository").in_scope(|| inputs::repository(goal, platform, &mut messages));
+    for file in if messages.has_errors() { &[][..] } else { &files } {
+        let _span = tracing::debug_span!("resolve").entered();
+        let mut out = Diagnostics::from_iter([Diagnostic::info("progress", format!("{doing} {}:", file.display()))]);
+        if let Some(run) = inputs::read(goal, file, &repository, &mut out) {
+            job(file, &run, &repository, &mut out);
+            out = sheaf_bundle::settle(out, run.instructions());
+        }
+        messages.extend(out);
+    }
+    Outcome { messages, subject: None, verdict: Some("A bndrun does not resolve as it stands"), effects: Vec::new() }
+}
+
+fn the_bndrun(goal: &Resolving, out: &mut Diagnostics) -> Option<PathBuf> {
+    if let Some(name) = &goal.parameters.bndrun {
+        return Some(goal.project.basedir.join(name));
+    }
+    let mut files = inputs::bndruns(goal, out);
+    if files.len() != 1 {
+        let names: Vec<_> = files.iter().map(|file| format!("\n{}", file.display())).collect();
+        let message = format!("The goal run needs one bndrun, and the project has {}{}", files.len(), names.concat());
+        out.push(Diagnostic::error("no-bndrun", message).remedy("Name it with -Dbndrun=FILE."));
+        return None;
+    }
+    files.pop()
+}
+
+/// Three cells for each fact: its kind, a key, and a value that may be empty.
+fn cells(file: &Path, launch: Launch) -> Vec<String> {
+    let mut cells = Vec::new();
+    let mut add = |kind: &str, key: String, value: String| cells.extend([kind.to_owned(), key, value]);
+    add("project", file.display().to_string(), launch.framework);
+    for (file, level) in launch.bundles {
+        add("bundle", file, level.to_string());
+    }
+    for (kind, list) in [("path", launch.path), ("jvm", launch.jvm_arguments), ("argument", launch.arguments)] {
+        for item in list {
+            add(kind, item, String::new());
+        }
+    }
+    for (kind, pairs) in [("property", launch.properties), ("environment", launch.environment)] {
+        for (key, value) in pairs {
+            add(kind, key, value);
+        }
+    }
+    for plugin in launch.plugins {
+        add("plugin", plugin.name, String::new());
+        plugin.params.iter().for_each(|param| add("setting", param.key.clone(), param.value.clone()));
+    }
+    cells
+}

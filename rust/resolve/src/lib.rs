@@ -1,0 +1,32 @@
+//! Which bundles an application needs. Nothing here knows Maven or the JVM.
+//!
+//! ```text
+//! repository, system ─▶ offer ─▶ search ⇄ uses ─▶ runbundles ─▶ rewrite
+//! ```
+
+mod bndrun;
+mod environment;
+mod failure;
+mod index;
+mod launch;
+mod manifest;
+mod offer;
+mod repository;
+mod resolution;
+mod resource;
+mod rewrite;
+mod runbundles;
+mod search;
+mod spaces;
+mod system;
+mod update;
+mod uses;
+mod value;
+
+pub use bndrun::Bndrun;
+pub use environment::environment_name;
+pub use launch::{Launch, launch};
+pub use repository::Repository;
+pub use resolution::{Resolution, resolve, verify};
+pub use runbundles::Entry;
+pub use update::{Update, update};

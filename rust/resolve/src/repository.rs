@@ -1,0 +1,104 @@
+//! What is on offer: jars, the indexes that the bndrun names, and `-augment`.
+
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+use sheaf_archive::Archive;
+use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
+use sheaf_instructions::Selector;
+use sheaf_osgi::{Clause, Headers, Manifest, VersionRange, parse_header};
+
+use crate::bndrun::Bndrun;
+use crate::resource::{Capability, Requirement, Resource, words};
+use crate::{index, manifest};
+
+const INDEX_PLUGINS: [&str; 2] =
+    ["aQute.bnd.repository.osgi.OSGiRepository", "aQute.bnd.deployer.repository.FixedIndexedRepo"];
+
+/// Bundles that several bndruns may choose from.
+#[derive(Default)]
+pub struct Repository(Vec<Resource>);
+
+impl Repository {
+    /// Reads the manifests of jars, or of folders of classes. What is no bundle is passed over.
+    pub fn of(files: &[PathBuf], out: &mut Diagnostics) -> Self {
+        let read: Vec<_> = files.par_iter().map(|file| bundle(file)).collect();
+        Self(read.into_iter().filter_map(|result| out.ok(result)?).collect())
+    }
+
+    /// The symbolic name of the bundle in that file.
+    pub fn name_of(&self, file: &Path) -> Option<&str> {
+        self.0.iter().find(|bundle| Path::new(&bundle.location) == file).map(|bundle| bundle.name.as_str())
+    }
+
+    /// These bundles and those of the bndrun's indexes. Of several with one name and version, the first counts.
+    pub(crate) fn for_run(&self, run: &Bndrun, out: &mut Diagnostics) -> Vec<Resource> {
+        let mut all = self.0.clone();
+        for file in indexes(run, out) {
+            all.extend(out.ok(index::read(&file)).into_iter().flatten());
+        }
+        let mut seen = FxHashSet::default();
+        all.retain(|it| seen.insert((it.name.clone(), it.version.clone())));
+        for clause in run.merged("-augment", out) {
+            out.ok(augment(&mut all, &clause).map_err(|fault| run.invalid("-augment", &clause, &fault)));
+        }
+        all
+    }
+}
+
+pub fn headers(file: &Path) -> Result<Headers, Diagnostic> {
+    let Some(manifest) = Archive::open(file)?.manifest() else { return Ok(Headers::default()) };
+    Manifest::parse_main(&manifest.read()?).map_err(|fault| unusable(file, &format!("in its manifest, {fault}")))
+}
+
+pub fn bundle(file: &Path) -> Result<Option<Resource>, Diagnostic> {
+    let headers = headers(file).map_err(|fault| {
+        if fault.code == "damaged-jar" { Diagnostic { severity: Severity::Warning, ..fault } } else { fault }
+    })?;
+    manifest::resource(&headers, file.display().to_string()).map_err(|fault| unusable(file, &fault))
+}
+
+fn unusable(file: &Path, fault: &str) -> Diagnostic {
+    Diagnostic::warning("unusable-bundle", format!("{} is not on offer: {fault}", file.display()))
+        .remedy("No framework would install it. Use another version, or leave it out.")
+}
+
+fn indexes(run: &Bndrun, out: &mut Diagnostics) -> Vec<PathBuf> {
+    let standalone = run.merged("-standalone", out).into_iter().filter(|it| !["true", "false"].contains(&&*it.name));
+    let mut named: Vec<_> = standalone.map(|it| ("-standalone", it.name.clone(), it)).collect();
+    for plugin in run.merged("-plugin", out) {
+        if INDEX_PLUGINS.contains(&plugin.name.as_str()) {
+            let locations = words(plugin.params.get("locations").unwrap_or_default());
+            named.extend(locations.map(|url| ("-plugin", url.to_owned(), plugin.clone())));
+        } else if plugin.name.starts_with("aQute.") {
+            out.push(run.ignored("-plugin", &plugin.name, "Make its bundles dependencies, or name a local index."));
+        }
+    }
+    let chosen = run.merged("-runrepos", out);
+    named.retain(|(_, url, clause)| {
+        chosen.is_empty() || chosen.iter().any(|it| it.name == clause.params.get("name").unwrap_or(url))
+    });
+    let local = |(key, url, clause): (&str, String, Clause)| {
+        let remote = || run.invalid(key, &clause, "Sheaf reads only local indexes, so download it first");
+        out.ok(index::local(run.folder(), &url).ok_or_else(remote))
+    };
+    named.into_iter().filter_map(local).collect()
+}
+
+fn augment(resources: &mut [Resource], clause: &Clause) -> Result<(), String> {
+    let names = Selector::new(&clause.name).map_err(|fault| fault.message)?;
+    let range = clause.params.get("version").unwrap_or("0");
+    let range = VersionRange::parse(range).ok_or_else(|| format!("{range} is no version range"))?;
+    let clauses = |keys: [&str; 2]| -> Vec<Clause> {
+        keys.iter().filter_map(|key| clause.params.get(key)).flat_map(|text| parse_header(text).0).collect()
+    };
+    let capabilities = clauses(["capability:", "cap:"]);
+    let requirements: Vec<_> =
+        clauses(["requirement:", "req:"]).iter().map(Requirement::new).collect::<Result<_, _>>()?;
+    for resource in resources.iter_mut().filter(|it| names.matches(&it.name) && range.contains(&it.version)) {
+        resource.capabilities.extend(capabilities.iter().map(|it| Capability::new(&it.name, &it.params)));
+        resource.requirements.extend(requirements.iter().cloned());
+    }
+    Ok(())
+}

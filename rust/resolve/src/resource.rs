@@ -1,0 +1,215 @@
+//! OSGi's generic model: resources that have capabilities and requirements.
+
+use std::fmt;
+
+use sheaf_osgi::{Clause, Filter, Operator, Params, Version, VersionRange, clean_version};
+
+use crate::value::{Value, satisfy};
+
+pub const SYSTEM_NAME: &str = "the system";
+pub const IDENTITY: &str = "osgi.identity";
+pub const PACKAGE: &str = "osgi.wiring.package";
+pub const BUNDLE: &str = "osgi.wiring.bundle";
+pub const HOST: &str = "osgi.wiring.host";
+/// The namespaces in which a capability has a name, in the attribute that is called like the namespace.
+pub const NAMED: [&str; 4] = [IDENTITY, PACKAGE, BUNDLE, HOST];
+
+#[derive(Clone, Debug, Default)]
+pub struct Resource {
+    pub name: String,
+    pub version: Version,
+    /// A path, or the URL that an index gives.
+    pub location: String,
+    pub is_singleton: bool,
+    /// A bundle or fragment. An index may describe other things too, which bring bundles in and are not installed.
+    pub is_bundle: bool,
+    pub capabilities: Vec<Capability>,
+    pub requirements: Vec<Requirement>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Capability {
+    pub namespace: String,
+    pub attributes: Vec<(String, Value)>,
+    pub uses: Vec<String>,
+    pub mandatory: Vec<String>,
+    /// `None` stands for `resolve`.
+    pub effective: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Requirement {
+    pub namespace: String,
+    /// As it is written, and parsed. Without one, any capability of the namespace will do.
+    pub filter: Option<(String, Filter)>,
+    pub is_optional: bool,
+    pub reexports: bool,
+    /// `None` stands for `resolve`.
+    pub effective: Option<String>,
+}
+
+impl Resource {
+    pub fn provides(&self, requirement: &Requirement) -> bool {
+        self.capabilities.iter().any(|capability| requirement.selects(capability))
+    }
+
+    /// A framework, or the jar of its API. Neither can be installed.
+    pub fn is_framework(&self) -> bool {
+        self.capabilities.iter().any(|it| it.namespace == PACKAGE && it.name() == Some("org.osgi.framework"))
+    }
+}
+
+impl Capability {
+    pub fn new(namespace: &str, params: &Params) -> Self {
+        let attributes = params.iter().filter(|param| !param.is_directive());
+        let list = |key| params.get(key).map(|text| words(text).map(str::to_owned).collect()).unwrap_or_default();
+        Self {
+            namespace: namespace.to_owned(),
+            attributes: attributes.map(|it| (it.key.clone(), Value::typed(it.kind.as_deref(), &it.value))).collect(),
+            uses: list("uses:"),
+            mandatory: list("mandatory:"),
+            effective: effective(params),
+        }
+    }
+
+    pub fn with(mut self, key: &str, value: Value) -> Self {
+        self.attributes.retain(|(old, _)| old != key);
+        self.attributes.push((key.to_owned(), value));
+        self
+    }
+
+    pub fn get(&self, key: &str) -> Option<&Value> {
+        self.attributes.iter().find(|(name, _)| name == key).map(|(_, value)| value)
+    }
+
+    pub fn name(&self) -> Option<&str> {
+        self.names().next()
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        let items = self.get(&self.namespace).map_or(&[][..], Value::items);
+        items.iter().filter_map(|item| if let Value::Text(text) = item { Some(text.as_str()) } else { None })
+    }
+
+    pub fn version(&self) -> Option<&Version> {
+        let items = self.get(version_key(&self.namespace))?.items().iter();
+        items.filter_map(|item| if let Value::Version(version) = item { Some(version) } else { None }).max()
+    }
+}
+
+impl Requirement {
+    /// A clause as in `Require-Capability`. An error says what is wrong with the filter.
+    pub fn new(clause: &Clause) -> Result<Self, String> {
+        Self::filtered(&clause.name, clause.params.get("filter:").map(str::to_owned), &clause.params)
+    }
+
+    /// A requirement for a name, whose attributes stand for a filter, as in `Import-Package`.
+    pub fn named(namespace: &str, name: &str, params: &Params) -> Result<Self, String> {
+        let mut parts = vec![format!("({namespace}={})", escaped(name))];
+        for param in params.iter().filter(|param| !param.is_directive()) {
+            let key = if param.key == "specification-version" { "version" } else { &param.key };
+            if key == "version" || key == "bundle-version" {
+                let range = VersionRange::parse(&clean_version(&param.value));
+                let filter = range.ok_or_else(|| format!("{} is no version range", param.value))?.to_filter(key);
+                let inner = filter.strip_prefix("(&").and_then(|rest| rest.strip_suffix(')'));
+                parts.push(inner.unwrap_or(&filter).to_owned());
+            } else {
+                parts.push(format!("({key}={})", escaped(&param.value)));
+            }
+        }
+        let filter = if parts.len() == 1 { parts.concat() } else { format!("(&{})", parts.concat()) };
+        Self::filtered(namespace, Some(filter), params)
+    }
+
+    pub fn filtered(namespace: &str, filter: Option<String>, params: &Params) -> Result<Self, String> {
+        let parse = |text: String| match Filter::parse(&text) {
+            Ok(filter) => Ok((text, filter)),
+            Err(fault) => Err(format!("the filter {text} is invalid: {fault}")),
+        };
+        Ok(Self {
+            namespace: namespace.to_owned(),
+            filter: filter.map(parse).transpose()?,
+            is_optional: params.get("resolution:") == Some("optional"),
+            reexports: params.get("visibility:") == Some("reexport"),
+            effective: effective(params),
+        })
+    }
+
+    /// Whether namespace and filter fit.
+    pub fn selects(&self, capability: &Capability) -> bool {
+        capability.namespace == self.namespace
+            && self.filter.as_ref().is_none_or(|(_, filter)| satisfy(&capability.attributes, filter))
+    }
+
+    /// A mandatory attribute of the capability that the filter leaves out.
+    pub fn omits<'a>(&self, capability: &'a Capability) -> Option<&'a str> {
+        let is_named = |key: &str| self.filter.as_ref().is_some_and(|(_, filter)| mentions(filter, key));
+        let keys = capability.mandatory.iter().filter(|_| self.namespace.starts_with("osgi.wiring."));
+        keys.map(String::as_str).find(|key| !is_named(key))
+    }
+
+    /// The one value that the filter allows for the attribute that is called like the namespace.
+    pub fn name(&self) -> Option<&str> {
+        demanded(&self.filter.as_ref()?.1, &self.namespace)
+    }
+}
+
+pub fn words(list: &str) -> impl Iterator<Item = &str> {
+    list.split(',').map(str::trim).filter(|word| !word.is_empty())
+}
+
+pub fn escaped(value: &str) -> String {
+    value.chars().flat_map(|c| "\\()*".contains(c).then_some('\\').into_iter().chain([c])).collect()
+}
+
+fn version_key(namespace: &str) -> &'static str {
+    if namespace == BUNDLE || namespace == HOST { "bundle-version" } else { "version" }
+}
+
+fn effective(params: &Params) -> Option<String> {
+    params.get("effective:").filter(|time| *time != "resolve").map(str::to_owned)
+}
+
+fn demanded<'a>(filter: &'a Filter, key: &str) -> Option<&'a str> {
+    match filter {
+        Filter::And(all) => all.iter().find_map(|part| demanded(part, key)),
+        Filter::Compare { attribute, operator: Operator::Equal, pieces } if attribute == key && pieces.len() == 1 => {
+            Some(&pieces[0])
+        }
+        _ => None,
+    }
+}
+
+fn mentions(filter: &Filter, key: &str) -> bool {
+    match filter {
+        Filter::And(parts) | Filter::Or(parts) => parts.iter().any(|part| mentions(part, key)),
+        Filter::Not(part) => mentions(part, key),
+        Filter::Compare { attribute, .. } => attribute == key,
+    }
+}
+
+impl fmt::Display for Resource {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.name)?;
+        if self.capabilities.is_empty() || self.name == SYSTEM_NAME {
+            Ok(())
+        } else {
+            write!(f, " version={}", self.version)
+        }
+    }
+}
+
+/// The attributes, without those that only repeat which bundle it is.
+impl fmt::Display for Capability {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let own = self.attributes.iter().filter(|(key, _)| self.namespace != PACKAGE || !key.starts_with("bundle-"));
+        f.write_str(&own.map(|(key, value)| format!("{key}={value}")).collect::<Vec<_>>().join(";"))
+    }
+}
+
+impl fmt::Display for Requirement {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.namespace)?;
+        self.filter.as_ref().map_or(Ok(()), |(text, _)| write!(f, ": {text}"))
+    }
+}

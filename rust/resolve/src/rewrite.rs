@@ -1,0 +1,69 @@
+//! Giving `-runbundles` a new value, while every other byte of the file stays.
+
+const KEY: &str = "-runbundles";
+
+/// The file with these entries, one a line, in the place of the old ones or else at its end. No entries
+/// remove the key.
+pub fn with_runbundles(bytes: &[u8], entries: &[String]) -> Vec<u8> {
+    let unit: Option<fn(u16) -> [u8; 2]> = match bytes {
+        [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => Some(u16::to_le_bytes),
+        [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => Some(u16::to_be_bytes),
+        _ => None,
+    };
+    let marks: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
+    let mark = marks.into_iter().find(|mark| bytes.starts_with(mark)).unwrap_or_default();
+    let body = match unit {
+        Some(unit) => {
+            let text = replaced(sheaf_instructions::decode_text(bytes).as_bytes(), entries);
+            String::from_utf8_lossy(&text).encode_utf16().flat_map(unit).collect()
+        }
+        None => replaced(&bytes[mark.len()..], entries),
+    };
+    [mark, &body].concat()
+}
+
+fn replaced(text: &[u8], entries: &[String]) -> Vec<u8> {
+    let line_end = match text.iter().position(|byte| b"\r\n".contains(byte)).map(|at| &text[at..]) {
+        Some([b'\r', b'\n', ..]) => "\r\n",
+        Some([b'\r', ..]) => "\r",
+        _ => "\n",
+    };
+    let lines: Vec<_> = entries.iter().map(|entry| format!("\\{line_end}\t{entry}")).collect();
+    let new = format!("{KEY}: {}", lines.join(","));
+    let (mut start, mut last) = (0, None);
+    while start < text.len() {
+        let end = entry_end(text, start);
+        let rest = text[start..end].trim_ascii_start().strip_prefix(KEY.as_bytes());
+        if rest.is_some_and(|rest| rest.first().is_none_or(|next| b":= \t\\".contains(next))) {
+            last = Some(start..end);
+        }
+        start = end + 1;
+    }
+    if let Some(old) = last {
+        let (new, rest) = (new.as_bytes(), &text[old.end..]);
+        let (new, rest) = if entries.is_empty() {
+            (&[][..], rest.strip_prefix(line_end.as_bytes()).unwrap_or(rest))
+        } else {
+            (new, rest)
+        };
+        return [&text[..old.start], new, rest].concat();
+    }
+    // A backslash at the very end would join the new line to the last.
+    let is_open = !text.is_empty() && !text.ends_with(b"\n") && !text.ends_with(b"\r");
+    let breaks = usize::from(is_open) + usize::from(text.trim_ascii_end().ends_with(b"\\"));
+    [text, line_end.repeat(breaks).as_bytes(), new.as_bytes(), line_end.as_bytes()].concat()
+}
+
+/// Where the comment or entry ends that starts here, with its continuation lines.
+fn entry_end(text: &[u8], start: usize) -> usize {
+    let is_comment = matches!(text[start..].iter().find(|byte| !b" \t\x0C".contains(byte)), Some(b'#' | b'!'));
+    let mut at = start;
+    loop {
+        at += match &text[at..] {
+            [] | [b'\r' | b'\n', ..] => return at,
+            [b'\\', b'\r', b'\n', ..] if !is_comment => 3,
+            [b'\\', _, ..] if !is_comment => 2,
+            _ => 1,
+        };
+    }
+}

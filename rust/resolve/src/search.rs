@@ -1,0 +1,226 @@
+//! The search for a wiring. Requirements are decided breadth first, each for its best provider that no known conflict
+//! forbids. A dead end becomes a conflict of its own, and the search jumps back to the last decision that has a part in
+//! it. So no combination is tried twice, and the conflicts that lead to a failure are its explanation.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use crate::offer::{Cap, Need, Offer, ROOT, SYSTEM};
+use crate::uses;
+
+/// The most facts and package wires that one search looks at.
+pub const MAX_STEPS: usize = 100_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Fact {
+    Chosen(usize),
+    /// Without a capability, an optional requirement stays open.
+    Wire(Need, Option<Cap>),
+}
+
+/// Facts that cannot all hold.
+pub struct Conflict {
+    pub facts: Vec<Fact>,
+    pub cause: Cause,
+}
+
+pub enum Cause {
+    /// Each provider of the requirement is forbidden by the conflict of that number.
+    Exhausted(Need, Vec<(Cap, usize)>),
+    Singletons(usize, usize),
+    /// A resource would see a package from two sources. Each chain has the requirements that lead to one.
+    Uses {
+        resource: usize,
+        package: String,
+        chains: [Vec<(Need, Cap)>; 2],
+    },
+    /// The provider imports the package from elsewhere, and so gives up its export.
+    Substituted {
+        export: Cap,
+        by: Cap,
+    },
+}
+
+pub enum Failure {
+    /// The last conflict holds no fact.
+    Impossible(Vec<Conflict>),
+    /// The requirement that was a dead end most often.
+    TooHard(Option<Need>),
+}
+
+/// Each requirement of each chosen resource, with its provider.
+pub type Wiring = Vec<(Need, Option<Cap>)>;
+
+/// A wiring in which what the root asks for by itself is also preferred by the others, as in bnd.
+pub fn solve(offer: &Offer<'_>) -> Result<Wiring, Failure> {
+    let first = Search::new(offer, &[]).run()?;
+    let roots: Vec<_> =
+        first.iter().filter(|(need, _)| need.0 == ROOT).filter_map(|(_, cap)| Some((*cap)?.0)).collect();
+    Ok(Search::new(offer, &roots).run().unwrap_or(first))
+}
+
+struct Search<'a> {
+    offer: &'a Offer<'a>,
+    roots: &'a [usize],
+    providers: FxHashMap<Need, Rc<[Option<Cap>]>>,
+    /// The requirements of the chosen resources. The first are decided, one for each of `decisions`.
+    queue: Vec<Need>,
+    decisions: Vec<Decision>,
+    /// By resource and requirement, the number of its decision.
+    decided: Vec<Vec<Option<usize>>>,
+    /// By resource, the number of the decision that brought it in.
+    chosen: Vec<Option<usize>>,
+    conflicts: Vec<Conflict>,
+    conflicts_with: FxHashMap<Fact, Vec<usize>>,
+    steps: usize,
+}
+
+struct Decision {
+    cap: Option<Cap>,
+    queue_length: usize,
+}
+
+impl<'a> Search<'a> {
+    fn new(offer: &'a Offer<'a>, roots: &'a [usize]) -> Self {
+        let mut search = Self {
+            offer,
+            roots,
+            providers: FxHashMap::default(),
+            queue: offer.needs(ROOT).collect(),
+            decisions: Vec::new(),
+            decided: offer.resources.iter().map(|it| vec![None; it.requirements.len()]).collect(),
+            chosen: vec![None; offer.resources.len()],
+            conflicts: Vec::new(),
+            conflicts_with: FxHashMap::default(),
+            steps: 0,
+        };
+        let mut singletons: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
+        for (at, resource) in offer.resources.iter().enumerate().filter(|(_, it)| it.is_singleton) {
+            let others = singletons.entry(&resource.name).or_default();
+            for other in &*others {
+                let facts = vec![Fact::Chosen(*other), Fact::Chosen(at)];
+                search.record(Conflict { facts, cause: Cause::Singletons(*other, at) });
+            }
+            others.push(at);
+        }
+        search
+    }
+
+    fn run(mut self) -> Result<Wiring, Failure> {
+        while self.steps < MAX_STEPS {
+            let found = if let Some(need) = self.queue.get(self.decisions.len()) {
+                Vec::from_iter(self.decide(*need))
+            } else {
+                let wiring: Wiring = self.queue.iter().zip(&self.decisions).map(|(need, it)| (*need, it.cap)).collect();
+                let found = uses::conflicts(self.offer, &wiring, &mut self.steps);
+                if found.is_empty() {
+                    return Ok(wiring);
+                }
+                found
+            };
+            let mut kept = self.decisions.len();
+            for mut conflict in found {
+                conflict.facts.retain(|fact| !matches!(fact, Fact::Chosen(SYSTEM | ROOT)));
+                conflict.facts.sort_unstable();
+                conflict.facts.dedup();
+                let last = conflict.facts.iter().filter_map(|fact| self.decision_of(*fact)).max();
+                self.record(conflict);
+                let Some(last) = last else { return Err(Failure::Impossible(self.conflicts)) };
+                kept = kept.min(last);
+            }
+            while self.decisions.len() > kept {
+                self.undo();
+            }
+        }
+        Err(Failure::TooHard(self.hardest()))
+    }
+
+    /// Takes the best provider that nothing forbids, or else says why there is none.
+    fn decide(&mut self, need: Need) -> Option<Conflict> {
+        let (mut facts, mut losers) = (vec![Fact::Chosen(need.0)], Vec::new());
+        for cap in self.providers_of(need).iter().copied() {
+            let is_new = self.take(need, cap);
+            let new = [Some(Fact::Wire(need, cap)), cap.filter(|_| is_new).map(|cap| Fact::Chosen(cap.0))];
+            let Some(conflict) = new.iter().flatten().find_map(|fact| self.violated_by(*fact)) else {
+                self.queue.extend(cap.filter(|_| is_new).into_iter().flat_map(|cap| self.offer.needs(cap.0)));
+                return None;
+            };
+            self.undo();
+            facts.extend(self.conflicts[conflict].facts.iter().filter(|fact| !new.contains(&Some(**fact))));
+            losers.extend(cap.map(|cap| (cap, conflict)));
+        }
+        Some(Conflict { facts, cause: Cause::Exhausted(need, losers) })
+    }
+
+    /// An optional requirement brings nothing in.
+    fn providers_of(&mut self, need: Need) -> Rc<[Option<Cap>]> {
+        let (offer, roots) = (self.offer, self.roots);
+        Rc::clone(self.providers.entry(need).or_insert_with(|| {
+            let is_optional = offer.requirement(need).is_optional;
+            let is_there = |cap: &Cap| cap.0 == SYSTEM || cap.0 == need.0 || roots.contains(&cap.0);
+            let providers = offer.providers(need, roots).into_iter().filter(|cap| !is_optional || is_there(cap));
+            providers.map(Some).chain(is_optional.then_some(None)).collect()
+        }))
+    }
+
+    /// Returns whether that brings a resource in.
+    fn take(&mut self, need: Need, cap: Option<Cap>) -> bool {
+        let number = self.decisions.len();
+        self.steps += 1;
+        self.decisions.push(Decision { cap, queue_length: self.queue.len() });
+        self.decided[need.0][need.1] = Some(number);
+        cap.is_some_and(|cap| cap.0 > ROOT && *self.chosen[cap.0].get_or_insert(number) == number)
+    }
+
+    fn undo(&mut self) {
+        let Some(decision) = self.decisions.pop() else { return };
+        let number = self.decisions.len();
+        let need = self.queue[number];
+        self.decided[need.0][need.1] = None;
+        self.queue.truncate(decision.queue_length);
+        if let Some(cap) = decision.cap {
+            self.chosen[cap.0].take_if(|by| *by == number);
+        }
+    }
+
+    /// The number of the decision that made a fact true.
+    fn decision_of(&self, fact: Fact) -> Option<usize> {
+        match fact {
+            Fact::Chosen(resource) => self.chosen[resource],
+            Fact::Wire(need, cap) => self.decided[need.0][need.1].filter(|number| self.decisions[*number].cap == cap),
+        }
+    }
+
+    fn violated_by(&mut self, fact: Fact) -> Option<usize> {
+        let mut steps = 0;
+        let mut holds = |fact: &Fact| {
+            steps += 1;
+            self.decision_of(*fact).is_some()
+        };
+        let found =
+            self.conflicts_with.get(&fact)?.iter().copied().find(|it| self.conflicts[*it].facts.iter().all(&mut holds));
+        self.steps += steps;
+        found
+    }
+
+    fn record(&mut self, conflict: Conflict) {
+        for fact in &conflict.facts {
+            self.conflicts_with.entry(*fact).or_default().push(self.conflicts.len());
+        }
+        // A fact that is kept costs memory, so it counts for more than one that is looked at.
+        self.steps += 50 * conflict.facts.len();
+        self.conflicts.push(conflict);
+    }
+
+    fn hardest(&self) -> Option<Need> {
+        let mut counts: BTreeMap<Need, usize> = BTreeMap::new();
+        for conflict in &self.conflicts {
+            if let Cause::Exhausted(need, _) = conflict.cause {
+                *counts.entry(need).or_default() += 1;
+            }
+        }
+        counts.into_iter().max_by_key(|(_, count)| *count).map(|(need, _)| need)
+    }
+}

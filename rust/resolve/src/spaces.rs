@@ -1,0 +1,200 @@
+//! Class spaces: from where each bundle of a wiring gets each package. A fragment shares the space of its host.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use crate::offer::{Cap, Need, Offer, ROOT, SYSTEM};
+use crate::resource::{BUNDLE, HOST, PACKAGE};
+use crate::search::{Cause, Conflict, Fact, Wiring};
+
+/// What a bundle sees of a package, or of another capability with `uses`.
+pub struct View<'a> {
+    pub owner: usize,
+    pub package: Option<&'a str>,
+    /// Several for a split package, and for one that a bundle exports in several versions.
+    pub sources: Vec<Cap>,
+    /// What makes it so.
+    pub facts: Vec<Fact>,
+}
+
+pub struct Spaces<'a> {
+    pub views: Vec<View<'a>>,
+    offer: &'a Offer<'a>,
+    /// By owner and package.
+    numbers: FxHashMap<(usize, &'a str), usize>,
+    /// By fragment, its host and the wire to it.
+    hosts: FxHashMap<usize, (usize, Fact)>,
+    exports: BTreeMap<(usize, &'a str), Vec<Cap>>,
+    /// By owner, its wires of `Require-Bundle`.
+    required: BTreeMap<usize, Vec<(Need, Cap)>>,
+}
+
+impl<'a> Spaces<'a> {
+    /// An error has the imports that contradict each other.
+    pub fn of(offer: &'a Offer<'a>, wiring: &Wiring) -> Result<Self, Vec<Conflict>> {
+        let wires = |namespace: &'static str| {
+            let wired = wiring.iter().filter_map(|(need, cap)| Some((*need, (*cap)?)));
+            wired.filter(move |(need, _)| need.0 != ROOT && offer.requirement(*need).namespace == namespace)
+        };
+        let hosts = wires(HOST).map(|(need, cap)| (need.0, (cap.0, Fact::Wire(need, Some(cap))))).collect();
+        let (numbers, exports, required) = Default::default();
+        let mut spaces = Self { views: Vec::new(), offer, numbers, hosts, exports, required };
+        let mut members: Vec<_> = wiring.iter().filter_map(|(_, cap)| Some((*cap)?.0)).chain([SYSTEM]).collect();
+        members.sort_unstable();
+        members.dedup();
+        for member in members {
+            let packages =
+                offer.resources[member].capabilities.iter().enumerate().filter(|(_, it)| it.namespace == PACKAGE);
+            for (position, name) in packages.filter_map(|(position, it)| Some((position, it.name()?))) {
+                spaces.exports.entry((spaces.owner(member), name)).or_default().push(Cap(member, position));
+            }
+        }
+        for (need, cap) in wires(BUNDLE) {
+            spaces.required.entry(spaces.owner(need.0)).or_default().push((need, cap));
+        }
+        let conflicts = spaces.add_imports(&wires(PACKAGE).collect::<Vec<_>>());
+        if !conflicts.is_empty() {
+            return Err(conflicts);
+        }
+        spaces.add_own_and_required(wiring);
+        for (need, cap) in
+            wiring.iter().filter(|(need, _)| need.0 != ROOT).filter_map(|(need, cap)| Some((*need, (*cap)?)))
+        {
+            let capability = offer.capability(cap);
+            if !capability.namespace.starts_with("osgi.wiring.") && !capability.uses.is_empty() {
+                let facts = spaces.facts(need, cap);
+                spaces.views.push(View { owner: spaces.owner(need.0), package: None, sources: vec![cap], facts });
+            }
+        }
+        Ok(spaces)
+    }
+
+    pub fn owner(&self, resource: usize) -> usize {
+        self.hosts.get(&resource).map_or(resource, |(host, _)| *host)
+    }
+
+    /// The number of a view.
+    pub fn find(&self, owner: usize, package: &str) -> Option<usize> {
+        self.numbers.get(&(owner, package)).copied()
+    }
+
+    /// What puts a resource into its space.
+    fn presence(&self, resource: usize) -> Fact {
+        self.hosts.get(&resource).map_or(Fact::Chosen(resource), |(_, wire)| *wire)
+    }
+
+    fn facts(&self, need: Need, cap: Cap) -> Vec<Fact> {
+        let attached = [need.0, cap.0].into_iter().filter_map(|it| Some(self.hosts.get(&it)?.1));
+        [Fact::Wire(need, Some(cap))].into_iter().chain(attached).collect()
+    }
+
+    fn add(&mut self, owner: usize, package: &'a str, view: (Vec<Cap>, Vec<Fact>)) {
+        self.numbers.insert((owner, package), self.views.len());
+        self.views.push(View { owner, package: Some(package), sources: view.0, facts: view.1 });
+    }
+
+    fn add_imports(&mut self, imports: &[(Need, Cap)]) -> Vec<Conflict> {
+        let mut conflicts = Vec::new();
+        let package = |cap: Cap| self.offer.capability(cap).name().unwrap_or_default();
+        let mut first: FxHashMap<_, (Need, Cap)> = FxHashMap::default();
+        for (need, cap) in imports.iter().copied() {
+            let owner = self.owner(need.0);
+            let other = *first.entry((owner, package(cap))).or_insert((need, cap));
+            if self.owner(other.1.0) != self.owner(cap.0) {
+                let chains = [vec![other], vec![(need, cap)]];
+                let cause = Cause::Uses { resource: owner, package: package(cap).to_owned(), chains };
+                conflicts
+                    .push(Conflict { facts: [self.facts(need, cap), self.facts(other.0, other.1)].concat(), cause });
+            }
+        }
+        for (need, cap) in imports.iter().copied() {
+            let (owner, provider, name) =
+                (self.owner(need.0), self.owner(cap.0), self.offer.capability(cap).name().unwrap_or_default());
+            if let Some((import, by)) = first.get(&(provider, name)).filter(|(_, by)| self.owner(by.0) != provider) {
+                let facts = [self.facts(need, cap), self.facts(*import, *by)].concat();
+                conflicts.push(Conflict { facts, cause: Cause::Substituted { export: cap, by: *by } });
+            } else if owner != provider && self.find(owner, name).is_none() {
+                self.add(owner, name, self.sources(provider, name, self.facts(need, cap)));
+            }
+        }
+        conflicts
+    }
+
+    /// An import from elsewhere hides both, so each view also rests on the imports of its package.
+    fn add_own_and_required(&mut self, wiring: &Wiring) {
+        let mut visible: Vec<_> = self.exports.keys().copied().collect();
+        let mut hidden = Vec::new();
+        for owner in self.required.keys().copied() {
+            for (bundle, path) in self.required_by(owner) {
+                for ((_, package), _) in self.exports.range((bundle, "")..(bundle + 1, "")) {
+                    visible.push((owner, *package));
+                    // Felix holds a bundle to the `uses` of such a package even if an import hides it.
+                    if self.find(owner, package).is_some() {
+                        let (sources, facts) = self.sources(bundle, package, path.clone());
+                        hidden.push(View { owner, package: None, sources, facts });
+                    }
+                }
+            }
+        }
+        self.views.extend(hidden);
+        let first_own = self.views.len();
+        for (owner, package) in visible {
+            if self.find(owner, package).is_none() {
+                self.add(owner, package, self.sources(owner, package, Vec::new()));
+            }
+        }
+        for (need, cap) in wiring {
+            let requirement = self.offer.requirement(*need);
+            let name = cap.and_then(|cap| self.offer.capability(cap).name()).or_else(|| requirement.name());
+            let view =
+                name.filter(|_| requirement.namespace == PACKAGE).and_then(|it| self.find(self.owner(need.0), it));
+            if let Some(view) = view.filter(|view| *view >= first_own) {
+                self.views[view].facts.push(Fact::Wire(*need, *cap));
+            }
+        }
+    }
+
+    /// The parts of a package that a bundle holds or gets through `Require-Bundle`.
+    fn sources(&self, start: usize, package: &'a str, mut facts: Vec<Fact>) -> (Vec<Cap>, Vec<Fact>) {
+        let (mut owners, mut sources, mut next) = (vec![start], Vec::new(), 0);
+        while let Some(owner) = owners.get(next).copied() {
+            next += 1;
+            let imported = self.find(owner, package).map(|view| &self.views[view]);
+            if let Some(view) = imported.filter(|view| view.sources.iter().all(|cap| self.owner(cap.0) != owner)) {
+                sources.extend(&view.sources);
+                facts.extend(&view.facts);
+                continue;
+            }
+            for cap in self.exports.get(&(owner, package)).into_iter().flatten() {
+                sources.push(*cap);
+                facts.push(self.presence(cap.0));
+            }
+            for (bundle, path) in self.required_by(owner) {
+                if self.exports.contains_key(&(bundle, package)) && !owners.contains(&bundle) {
+                    owners.push(bundle);
+                    facts.extend(path);
+                }
+            }
+        }
+        (sources, facts)
+    }
+
+    /// The bundles that one requires, and those that they reexport, each with the wires that lead there.
+    fn required_by(&self, owner: usize) -> Vec<(usize, Vec<Fact>)> {
+        if !self.required.contains_key(&owner) {
+            return Vec::new();
+        }
+        let (mut found, mut next) = (vec![(owner, Vec::new())], 0);
+        while let Some((from, path)) = found.get(next).cloned() {
+            next += 1;
+            for (need, cap) in self.required.get(&from).into_iter().flatten() {
+                let is_visible = from == owner || self.offer.requirement(*need).reexports;
+                if is_visible && found.iter().all(|(bundle, _)| *bundle != cap.0) {
+                    found.push((cap.0, [path.clone(), self.facts(*need, *cap)].concat()));
+                }
+            }
+        }
+        found.split_off(1)
+    }
+}

@@ -1,0 +1,63 @@
+//! Bringing a file's `-runbundles` up to date.
+
+use std::path::Path;
+
+use sheaf_archive::{Resource, replace_file};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::Properties;
+use sheaf_osgi::{Clause, parse_header};
+
+use crate::bndrun::Bndrun;
+use crate::rewrite::with_runbundles;
+use crate::runbundles::{Entry, is_ordered, written};
+
+#[derive(Clone, Copy)]
+pub struct Update<'a> {
+    pub fails_on_changes: bool,
+    pub writes: bool,
+    /// Another file for the result, which includes the bndrun.
+    pub output: Option<&'a Path>,
+    /// What to do about a change that fails.
+    pub remedy: &'a str,
+}
+
+/// Returns the new list, and whether it differs from the old. Entries that stay keep their order, before the new ones.
+pub fn update(run: &Bndrun, entries: &[Entry], how: Update<'_>, out: &mut Diagnostics) -> (Vec<String>, bool) {
+    let output = how.output.filter(|output| *output != run.file);
+    let bytes = output.map_or_else(|| run.bytes.clone(), |_| including(&run.file));
+    let own = Properties::parse(&bytes, "", &mut Diagnostics::new());
+    let old = parse_header(own.get("-runbundles").unwrap_or_default()).0;
+    let mut new: Vec<Clause> = entries.iter().map(|entry| entry.clause.clone()).collect();
+    if !is_ordered(run) {
+        new.sort_by_cached_key(|clause| old.iter().position(|it| it == clause).unwrap_or(usize::MAX));
+    }
+    let (list, is_changed): (Vec<_>, _) = (new.iter().map(written).collect(), old != new);
+    if is_changed && how.fails_on_changes {
+        let only = |these: &[Clause], not: &[Clause]| -> Vec<_> {
+            these.iter().filter(|it| !not.contains(it)).map(written).collect()
+        };
+        let lines = [("New", only(&new, &old)), ("No longer needed", only(&old, &new))];
+        let lines = lines.iter().flat_map(|(label, list)| list.iter().map(move |entry| format!("\n{label}: {entry}")));
+        let message =
+            format!("Fail on changes set to true (--xchange,-x) and there are changes{}", lines.collect::<String>());
+        out.push(Diagnostic::error("runbundles-changed", message).at(run.place("-runbundles")).remedy(how.remedy));
+    }
+    let writes = is_changed && how.writes && !how.fails_on_changes;
+    if writes || output.is_some() {
+        let bytes = if writes { with_runbundles(&bytes, &list) } else { bytes };
+        // A link stays one, and the file keeps its permissions.
+        let target =
+            output.map_or_else(|| run.file.canonicalize().unwrap_or_else(|_| run.file.clone()), Path::to_owned);
+        let permissions = target.metadata().map(|it| it.permissions());
+        if let (Some(true), Ok(permissions)) =
+            (out.ok(replace_file(&target, &Resource::from_bytes(bytes, "-runbundles"))), permissions)
+        {
+            std::fs::set_permissions(&target, permissions).ok();
+        }
+    }
+    (list, is_changed)
+}
+
+fn including(file: &Path) -> Vec<u8> {
+    format!("-include=\"~{}\"\n", file.display().to_string().replace('\\', "/")).into_bytes()
+}

@@ -1,0 +1,94 @@
+//! Typed attributes, and what a filter makes of them.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use sheaf_osgi::{Filter, Operator, Version};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Value {
+    Text(String),
+    Version(Version),
+    Long(i64),
+    Double(f64),
+    List(Vec<Value>),
+}
+
+impl Value {
+    /// Text that is not of its type stays text.
+    pub fn typed(kind: Option<&str>, text: &str) -> Self {
+        let value = match kind {
+            Some("Version") => Version::parse(text).map(Self::Version),
+            Some("Long") => text.trim().parse().ok().map(Self::Long),
+            Some("Double") => text.trim().parse().ok().map(Self::Double),
+            Some(kind) => kind.strip_prefix("List").map(|rest| {
+                let scalar = Some(rest.trim_matches(['<', '>', ' '])).filter(|it| !it.starts_with("List"));
+                Self::List(items(text).iter().map(|item| Self::typed(scalar, item.trim())).collect())
+            }),
+            None => None,
+        };
+        value.unwrap_or_else(|| Self::Text(text.to_owned()))
+    }
+
+    /// The value itself, or the items of a list.
+    pub fn items(&self) -> &[Self] {
+        if let Self::List(items) = self { items } else { std::slice::from_ref(self) }
+    }
+
+    fn satisfies(&self, comparison: &Filter, operator: Operator, pieces: &[String]) -> bool {
+        let order = match (self, pieces) {
+            (_, [before, after]) if before.is_empty() && after.is_empty() => return true,
+            (Self::List(items), _) => return items.iter().any(|item| item.satisfies(comparison, operator, pieces)),
+            (Self::Text(text), [wanted]) if operator == Operator::Equal => return text == wanted,
+            (Self::Text(text), _) => return comparison.matches_by(&mut |_| Some(text.clone()), str::cmp),
+            (Self::Version(version), [wanted]) => Version::parse(wanted).map(|wanted| version.cmp(&wanted)),
+            (Self::Long(number), [wanted]) => wanted.trim().parse().ok().map(|wanted| number.cmp(&wanted)),
+            (Self::Double(number), [wanted]) => wanted.trim().parse().ok().map(|wanted| number.total_cmp(&wanted)),
+            _ => None,
+        };
+        order.is_some_and(match operator {
+            Operator::Equal | Operator::Similar => Ordering::is_eq,
+            Operator::AtLeast => Ordering::is_ge,
+            Operator::AtMost => Ordering::is_le,
+            Operator::Less => Ordering::is_lt,
+            Operator::Greater => Ordering::is_gt,
+        })
+    }
+}
+
+pub fn satisfy(attributes: &[(String, Value)], filter: &Filter) -> bool {
+    match filter {
+        Filter::And(all) => all.iter().all(|part| satisfy(attributes, part)),
+        Filter::Or(any) => any.iter().any(|part| satisfy(attributes, part)),
+        Filter::Not(part) => !satisfy(attributes, part),
+        Filter::Compare { attribute, operator, pieces } => {
+            attributes.iter().any(|(key, value)| key == attribute && value.satisfies(filter, *operator, pieces))
+        }
+    }
+}
+
+/// A backslash protects a comma.
+fn items(text: &str) -> Vec<String> {
+    let (mut items, mut item, mut chars) = (Vec::new(), String::new(), text.chars());
+    while let Some(c) = chars.next() {
+        match c {
+            '\\' => item.extend(chars.next()),
+            ',' => items.push(std::mem::take(&mut item)),
+            _ => item.push(c),
+        }
+    }
+    items.extend((!text.is_empty()).then_some(item));
+    items
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Text(text) => text.fmt(f),
+            Self::Version(version) => version.fmt(f),
+            Self::Long(number) => number.fmt(f),
+            Self::Double(number) => number.fmt(f),
+            Self::List(items) => write!(f, "\"{}\"", items.iter().map(Self::to_string).collect::<Vec<_>>().join(",")),
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! What a failure says.
+
+use crate::shelf::Shelf;
+
+fn assert_says(text: &str, parts: &[&str]) {
+    let (_, outcome) = Shelf::new(text).resolve();
+    assert!(outcome.chosen.is_none() && parts.iter().all(|part| outcome.log.contains(part)), "{text}\n{}", outcome.log);
+}
+
+#[test]
+fn the_manual_shows_a_real_message() {
+    let shelf = "shop  I:org.ledger
+        ledger  E:org.ledger  I:org.money;version=\"[2,3)\"
+        money  E:org.money;version=1
+        cash  E:org.money;version=2
+        -runblacklist: bnd.identity;id=cash";
+    let manual = include_str!("../../../../docs/resolve.md").replace("\r\n", "\n");
+    let shown = manual.split("```text\n").nth(1).unwrap().split("\n  shop.bndrun").next().unwrap();
+    assert_says(shelf, &[shown, "a.bndrun:3 (unresolved)"]);
+}
+
+#[test]
+fn each_near_miss_has_its_reason() {
+    assert_says(
+        "app  R:foo\nlib  P:foo\n-resolve.reject foo",
+        &["not lib version=1.0.0: rejected by -resolve.reject: foo"],
+    );
+    assert_says("app  R:baz\nlib  P:baz\n-resolve.reject @foo, baz", &["rejected by -resolve.reject: baz"]);
+    assert_says("app  I:p\nlib  P:foo  E:p\n-resolve.reject @foo, baz", &["rejected by -resolve.reject: @foo"]);
+    assert_says("app  I:p\nlib  E:p;x=1;mandatory:=x", &["its attribute x is mandatory"]);
+    assert_says("app  R:w\nlib  P:w;effective:=active", &["only effective:=active"]);
+    assert_says("app  I:p\napi  E:p,org.osgi.framework", &["a framework or its API"]);
+    assert_says("app  R:osgi.ee;filter:=\"(&(osgi.ee=JavaSE)(version=17))\"", &["not the system", "10.0.0,11.0.0\""]);
+    assert_says("app  I:javax.xml.bind", &["javax.xml.bind), which nothing provides"]);
+    assert_says("app  N:a.dll;osname=Win32;osname=Windows10;processor=x86", &["(|(osgi.native.osname~=Win32)"]);
+}
+
+#[test]
+fn conflicts_name_both_sides() {
+    assert_says(
+        "app  I:p,q\ns;singleton:=true  E:p\ns;singleton:=true@2  E:q",
+        &["s version=1.0.0 and s version=2.0.0 are singletons"],
+    );
+    assert_says(
+        "app  I:m;version=2,bank\nbank  E:bank;uses:=m  I:m;version=\"[1,2)\"\nm  E:m;version=1\nm@2  E:m;version=2",
+        &["Uses constraint violation: app version=1.0.0 would see m", "from m version=2.0.0", "from m version=1.0.0"],
+    );
+    assert_says(
+        "app  I:p;version=\"[1,2)\"\nlib  E:p;version=1  I:p;version=2\nnew  E:p;version=2",
+        &["lib version=1.0.0 imports that package from new version=1.0.0"],
+    );
+}
+
+#[test]
+fn bad_input_is_named_with_its_place() {
+    assert_says("app\n-runrequires: x;filter:='(x'", &["the filter (x is invalid", "a.bndrun:3 (invalid-bndrun)"]);
+    assert_says("app\n-runrequires: bnd.identity;name=app", &["missing mandatory attribute 'id'"]);
+    assert_says("app\n-runee: Java17", &["Java17 in -runee"]);
+    assert_says("app\n-resolve: never", &["resolve-forbidden"]);
+    assert_says("app\n-standalone: https://repo.example/index.xml", &["only local indexes"]);
+    assert_says("app\n-standalone: 0.jar", &["invalid-index"]);
+    assert_says("app  I:p;version=x", &["0.jar is not on offer: in Import-Package, x is no version range"]);
+    assert_says(
+        "app  I:org.osgi.framework\n-runfw: absent\n-library: x",
+        &["absent of -runfw", "does not support -library"],
+    );
+}
+
+#[test]
+fn a_long_chain_needs_no_deep_stack_and_is_cut_short() {
+    let links: Vec<_> = (0..1500).map(|at| format!("b{at}  E:p{at}  I:p{}", at + 1)).collect();
+    assert_says(&links.join("\n"), &["... and more"]);
+}
+
+/// Twelve needs for eleven singletons, each version of which meets one need.
+#[test]
+fn a_hopeless_search_ends() {
+    let needs: Vec<_> = (0..12).map(|need| format!("p{need}")).collect();
+    let versions =
+        (0..11).flat_map(|name| (0..12).map(move |need| format!("s{name};singleton:=true@{need}  E:p{need}")));
+    let text = format!("app  I:{}\n{}", needs.join(","), versions.collect::<Vec<_>>().join("\n"));
+    assert_says(&text, &["gave up", "app version=1.0.0 requires", "resolve-step-limit"]);
+}
+
+#[test]
+fn verifying_takes_only_what_is_listed() {
+    let verify = |list: &str| Shelf::new(&format!("app  I:p\nlib  E:p\nspare\n-runbundles: {list}")).verify();
+    for (list, part) in [
+        ("app", "not lib version=1.0.0: it is not in -runbundles"),
+        ("lib", "(osgi.identity=app), which nothing provides"),
+        ("app, lib;version=2", "the versions on offer are 1.0.0"),
+    ] {
+        let (_, outcome) = verify(list);
+        assert!(outcome.chosen.is_none() && outcome.log.contains(part), "{}", outcome.log);
+    }
+    let whole = verify("spare, app;version=latest, lib;version='[1,2)'");
+    assert_eq!(whole.1.chosen.as_deref(), Some("app lib spare"));
+    crate::felix::assert_all_start(&[whole]);
+}

@@ -1,0 +1,128 @@
+//! Indexes, writing `-runbundles`, and what a launcher gets.
+
+use std::fs;
+use std::io::Write;
+
+use sheaf_diagnostics::Diagnostics;
+use sheaf_resolve::Update;
+
+use crate::felix;
+use crate::shelf::{Shelf, log};
+
+const HEAD: &str = "-runee: JavaSE-11\n-runrequires: bnd.identity;id=app\n";
+const APP: &str = "app;version='[1.0.0,1.0.1)'";
+const LIB: &str = "lib;version='[1.0.0,1.0.1)'";
+
+fn updated(bytes: &[u8], fails_on_changes: bool) -> (Vec<u8>, String) {
+    let (shelf, mut out) = (Shelf::new("app  I:p\nlib  E:p"), Diagnostics::new());
+    fs::write(shelf.path("a.bndrun"), bytes).unwrap();
+    let (run, repository) = shelf.open(&mut out);
+    let entries = sheaf_resolve::resolve(&run, &repository, &mut out).unwrap().entries;
+    sheaf_resolve::update(
+        &run,
+        &entries,
+        Update { fails_on_changes, writes: true, output: None, remedy: "" },
+        &mut out,
+    );
+    (fs::read(shelf.path("a.bndrun")).unwrap(), log(&out))
+}
+
+#[test]
+fn only_the_list_changes_whatever_the_encoding() {
+    let around = |list: &str| format!("# café \\\n{list}\nx = a,\\\n-runbundles: part of x\n-runbundles.more:\n{HEAD}");
+    let before = around("-runbundles = old,\\\n  older");
+    let after = around(&format!("-runbundles: \\\n\t{APP},\\\n\t{LIB}"));
+    let savers: [fn(&str) -> Vec<u8>; 5] = [
+        |text| text.into(),
+        |text| text.replace('\n', "\r\n").into(),
+        |text| format!("\u{feff}{text}").into(),
+        |text| text.chars().map(|c| u8::try_from(c).unwrap()).collect(),
+        |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+    ];
+    for save in savers {
+        assert_eq!(updated(&save(&before), false).0, save(&after));
+    }
+}
+
+#[test]
+fn entries_keep_their_order_and_a_new_list_goes_last() {
+    let text = |before: &str| String::from_utf8(updated(before.as_bytes(), false).0).unwrap();
+    assert_eq!(text(HEAD.trim()), format!("{HEAD}-runbundles: \\\n\t{APP},\\\n\t{LIB}\n"));
+    assert_eq!(text(&format!("{HEAD}-runbundles: {LIB}")), format!("{HEAD}-runbundles: \\\n\t{LIB},\\\n\t{APP}"));
+    let complete = format!("{HEAD}-runbundles: {LIB} , {APP}");
+    assert_eq!(updated(complete.as_bytes(), true), (complete.into_bytes(), String::new()));
+}
+
+#[test]
+fn a_change_that_fails_is_named_and_not_written() {
+    let before = format!("{HEAD}-runbundles: {APP}, old");
+    let (bytes, log) = updated(before.as_bytes(), true);
+    assert_eq!(bytes, before.as_bytes());
+    assert!(log.contains(&format!("New: {LIB}\n  No longer needed: old")), "{log}");
+}
+
+#[test]
+fn an_index_offers_bundles_and_other_resources() {
+    let identity = |name: &str, kind: &str| {
+        format!(
+            r#"<capability namespace="osgi.identity"><attribute name="osgi.identity" value="{name}"/>
+            <attribute name="type" value="{kind}"/><attribute name="version" type="Version" value="1"/></capability>"#
+        )
+    };
+    let inner = format!(
+        r#"<repository xmlns="http://www.osgi.org/xmlns/repository/v1.0.0"><referral url="../index.xml"/>
+        <resource>{}<capability namespace="osgi.content"><attribute name="url" value="../%30.jar"/></capability></resource>
+        <resource>{}<requirement namespace="osgi.identity"><directive name="filter" value="(osgi.identity=app)"/></requirement></resource>
+        </repository>"#,
+        identity("app", "osgi.bundle"),
+        identity("kit", "osgi.subsystem.feature"),
+    );
+    let resolve = |more: &str| {
+        let mut shelf = Shelf::new(&format!("app\n-runrequires: bnd.identity;id=kit\n{more}"));
+        shelf.jars.clear();
+        fs::write(shelf.path("index.xml"), r#"<repository><referral url="more/inner.xml.gz"/></repository>"#).unwrap();
+        fs::create_dir(shelf.path("more")).unwrap();
+        let file = fs::File::create(shelf.path("more/inner.xml.gz")).unwrap();
+        flate2::write::GzEncoder::new(file, flate2::Compression::fast()).write_all(inner.as_bytes()).unwrap();
+        shelf.resolve()
+    };
+    let runs = [
+        resolve("-standalone: index.xml"),
+        resolve(
+            "-plugin.a: aQute.bnd.repository.osgi.OSGiRepository;name=A;locations='file:${.}/index.xml'\n-runrepos: A",
+        ),
+    ];
+    for (_, outcome) in &runs {
+        assert_eq!(outcome.chosen.as_deref(), Some("app"), "{}", outcome.log);
+    }
+    felix::assert_all_start(&runs);
+    let only_bundles = "-resolve.reject     @osgi.identity;filter:='(!(|(type=osgi.bundle)(type=osgi.fragment)))'";
+    assert!(
+        resolve(&format!("-standalone: index.xml\n{only_bundles}")).1.log.contains("not kit version=1.0.0: rejected")
+    );
+    assert!(resolve("-standalone: index.xml;name=A\n-runrepos: B").1.chosen.is_none());
+}
+
+#[test]
+fn a_launch_has_levels_properties_and_arguments() {
+    let shelf = Shelf::new(
+        "app\nlib\nboot  E:boot
+        -runbundles: app, lib;startlevel=4
+        -runpath: boot
+        -runproperties: a=1, b='x, y'
+        -runvm: -Xmx64m, -Dc=\"d e\"
+        -runprogramargs: one 'two three', ''",
+    );
+    let mut out = Diagnostics::new();
+    let (run, repository) = shelf.open(&mut out);
+    let launch = sheaf_resolve::launch(&run, &repository, &shelf.path("storage"), &mut out).unwrap();
+    let jar = |number: usize| shelf.jars[number].display().to_string();
+    assert_eq!((launch.bundles, launch.path), (vec![(jar(0), 5), (jar(1), 4)], vec![jar(2)]));
+    assert_eq!(launch.jvm_arguments, ["-Xmx64m", "-Dc=d e"]);
+    assert_eq!(launch.arguments, ["one", "two three", ""]);
+    let properties: Vec<_> = launch.properties.iter().map(|(key, value)| format!("{key}={value}")).collect();
+    assert_eq!(
+        properties[2..],
+        ["org.osgi.framework.startlevel.beginning=5", "org.osgi.framework.system.packages.extra=boot", "a=1", "b=x, y"]
+    );
+}

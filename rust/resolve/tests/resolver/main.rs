@@ -1,0 +1,9 @@
+//! The resolver, through the crate's public functions. Apache Felix starts what it chooses, so the tests need `java`,
+//! and `mvn` for Felix's jar.
+
+mod choices;
+mod failures;
+mod felix;
+mod files;
+mod random;
+mod shelf;
