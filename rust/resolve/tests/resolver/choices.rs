@@ -156,7 +156,7 @@ fn instructions_steer_it() {
 #[test]
 fn rejecting() {
     check(
-        r#"
+        r"
         app  I:p
         marked  P:foo  E:p
         -resolve.reject foo
@@ -185,7 +185,7 @@ fn rejecting() {
         host
         piece  F:host  E:text
         -resolve.reject     @osgi.identity;filter:='(!(|(type=osgi.bundle)(type=osgi.fragment)))'
-        => app host piece"#,
+        => app host piece",
     );
 }
 

@@ -22,8 +22,8 @@ impl Random {
         let mut imported = self.packages(if number == 0 { 7 } else { 3 });
         imported.retain(|it| !exported.contains(it));
         let mut export = |package: &u64| {
-            let used = imported.iter().chain(&exported).filter(|it| *it != package && self.below(4) > 0);
-            let uses = used.map(|it| format!("p{it}")).collect::<Vec<_>>().join(",");
+            let seen = imported.iter().chain(&exported).filter(|it| *it != package && self.below(4) > 0);
+            let uses = seen.map(|it| format!("p{it}")).collect::<Vec<_>>().join(",");
             format!("p{package};version={};uses:=\"{uses}\"", 1 + self.below(2)).replace(";uses:=\"\"", "")
         };
         let exports: Vec<_> = exported.iter().map(&mut export).collect();

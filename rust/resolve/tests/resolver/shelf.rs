@@ -42,7 +42,9 @@ impl Shelf {
     pub fn new(text: &str) -> Self {
         let mut shelf = Self { folder: tempfile::tempdir().unwrap(), text: text.to_owned(), jars: Vec::new() };
         let (run, bundles): (Vec<_>, Vec<_>) = text.trim().lines().map(str::trim).partition(|it| it.starts_with('-'));
-        bundles.iter().for_each(|line| shelf.add(line));
+        for line in &bundles {
+            shelf.add(line);
+        }
         let root = format!("-runrequires: bnd.identity;id={}", bundles[0].split([' ', '@', ';']).next().unwrap());
         let defaults = ["-runfw: org.apache.felix.framework", "-runee: JavaSE-11", &root];
         let defaults = defaults.into_iter().filter(|line| !text.contains(line.split(' ').next().unwrap()));

@@ -18,7 +18,7 @@ pub fn resolve(goal: &Resolving, platform: &dyn Platform) -> Outcome {
         return Outcome::skipped();
     }
     for_each(goal, "Resolving", platform, &|file, run, repository, out| {
-        let Some(resolution) = sheaf_resolve::resolve(run, repository, out) else { return };
+        let Some(resolution) = sheaf_resolve::resolve(run, repository, out) else { return false };
         let is_elsewhere = parameters.output_bndrun_dir != parameters.bndrun_dir;
         let output = is_elsewhere.then(|| parameters.output_bndrun_dir.join(file.file_name().unwrap_or_default()));
         let how = Update {
@@ -31,6 +31,7 @@ pub fn resolve(goal: &Resolving, platform: &dyn Platform) -> Outcome {
         out.push(Diagnostic::info("progress", format!("-runbundles: {}", list.join(","))));
         let optional = resolution.optional.iter().filter(|_| parameters.report_optional);
         out.extend(optional.map(|line| Diagnostic::info("progress", format!("Optional, and left out: {line}"))));
+        true
     })
 }
 
@@ -40,7 +41,10 @@ pub fn verify(goal: &Resolving, skip: bool, platform: &dyn Platform) -> Outcome 
     if if goal.configures("skip") { skip } else { by_property } {
         return Outcome::skipped();
     }
-    for_each(goal, "Verifying", platform, &|_, run, repository, out| drop(sheaf_resolve::verify(run, repository, out)))
+    for_each(goal, "Verifying", platform, &|_, run, repository, out| {
+        sheaf_resolve::verify(run, repository, out);
+        true
+    })
 }
 
 pub fn run(goal: &Resolving, platform: &dyn Platform) -> Outcome {
@@ -62,9 +66,9 @@ pub fn run(goal: &Resolving, platform: &dyn Platform) -> Outcome {
     Outcome { messages, subject: None, verdict: Some("Cannot start the framework"), effects: Vec::from_iter(launch) }
 }
 
-type Job<'a> = &'a dyn Fn(&Path, &Bndrun, &Repository, &mut Diagnostics);
+/// Returns whether the next bndrun has its turn. As in bnd, none is written after one that does not resolve.
+type Job<'a> = &'a dyn Fn(&Path, &Bndrun, &Repository, &mut Diagnostics) -> bool;
 
-/// A bndrun that fails keeps no other from its turn.
 fn for_each(goal: &Resolving, doing: &str, platform: &dyn Platform, job: Job<'_>) -> Outcome {
     let mut messages = Diagnostics::new();
     let files = inputs::bndruns(goal, &mut messages);
@@ -78,11 +82,12 @@ fn for_each(goal: &Resolving, doing: &str, platform: &dyn Platform, job: Job<'_>
     for file in if messages.has_errors() { &[][..] } else { &files } {
         let _span = tracing::debug_span!("resolve").entered();
         let mut out = Diagnostics::from_iter([Diagnostic::info("progress", format!("{doing} {}:", file.display()))]);
-        if let Some(run) = inputs::read(goal, file, &repository, &mut out) {
-            job(file, &run, &repository, &mut out);
-            out = sheaf_bundle::settle(out, run.instructions());
-        }
+        let run = inputs::read(goal, file, &repository, &mut out);
+        let goes_on = run.as_ref().is_some_and(|run| job(file, run, &repository, &mut out));
         messages.extend(out);
+        if !goes_on {
+            break;
+        }
     }
     Outcome { messages, subject: None, verdict: Some("A bndrun does not resolve as it stands"), effects: Vec::new() }
 }

@@ -19,7 +19,8 @@ class LaunchHostTest {
 
     @Test
     void theFirstAvailableOneGetsTheLaunch() throws IOException {
-        String plugins = "plugin|" + Absent.class.getName() + "||plugin|" + Telling.class.getName() + "||setting|code|4";
+        String plugins =
+                "plugin|" + Absent.class.getName() + "||plugin|" + Telling.class.getName() + "||setting|code|4";
         assertThat(run(plugins))
                 .containsExactly(
                         Arrays.asList("warning", "shop felix.jar [a.jar] {a.jar=3} [-ea] [go] {colour=red}"),
@@ -28,7 +29,9 @@ class LaunchHostTest {
 
     @Test
     void aMissingOneIsNamed() {
-        assertThatIOException().isThrownBy(() -> run("plugin|org.example.Gone|")).withMessageContainingAll("shop.bndrun", "org.example.Gone");
+        assertThatIOException()
+                .isThrownBy(() -> run("plugin|org.example.Gone|"))
+                .withMessageContainingAll("shop.bndrun", "org.example.Gone");
     }
 
     private static List<List<String>> run(String plugins) throws IOException {
@@ -57,7 +60,15 @@ class LaunchHostTest {
 
         @Override
         public int launch(ProjectLauncher it) {
-            reporter.warning("%s %s %s %s %s %s %s", it.getProject().getName(), it.getRunFramework(), it.getRunBundles(), it.getStartLevels(), it.getRunJVMArgs(), it.getRunProgramArgs(), it.getRunProperties());
+            reporter.warning(
+                    "%s %s %s %s %s %s %s",
+                    it.getProject().getName(),
+                    it.getRunFramework(),
+                    it.getRunBundles(),
+                    it.getStartLevels(),
+                    it.getRunJVMArgs(),
+                    it.getRunProgramArgs(),
+                    it.getRunProperties());
             return code;
         }
 

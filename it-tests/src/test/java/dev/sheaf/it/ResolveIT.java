@@ -31,7 +31,9 @@ class ResolveIT {
     void theManualsExampleResolvesAndRuns() throws IOException {
         String manual = Files.readString(Path.of("../docs/resolve.md"));
         assertThat(sample.file("pom.xml")).content().containsIgnoringWhitespaces(block(manual, "xml"));
-        assertThat(sample.file("invoker.properties")).content().contains(block(manual, "sh").replace("mvn ", ""));
+        assertThat(sample.file("invoker.properties"))
+                .content()
+                .contains(block(manual, "sh").replace("mvn ", ""));
         assertThat(sample.file("shop.bndrun"))
                 .content()
                 .isEqualToIgnoringWhitespace(block(manual, "properties")
@@ -58,7 +60,8 @@ class ResolveIT {
     @DisabledOnOs(OS.WINDOWS)
     void stopsTheBundlesWhenMavenIsStopped() throws Exception {
         Process maven = trial(FELIX, "never").redirectErrorStream(true).start();
-        try (BufferedReader log = new BufferedReader(new InputStreamReader(maven.getInputStream(), StandardCharsets.UTF_8))) {
+        try (BufferedReader log =
+                new BufferedReader(new InputStreamReader(maven.getInputStream(), StandardCharsets.UTF_8))) {
             assertThat(log.lines().anyMatch("Waiting"::equals)).isTrue();
             List<ProcessHandle> children = maven.descendants().collect(Collectors.toList());
             // Unlike Process.destroy, this leaves the log open.
@@ -72,7 +75,9 @@ class ResolveIT {
     private ProcessBuilder trial(String framework, String ending) throws IOException {
         Checkout copy = new Checkout("resolve", folder);
         Files.createDirectories(copy.file("target"));
-        Files.copy(sample.built(".jar"), copy.file("target").resolve(sample.built(".jar").getFileName()));
+        Files.copy(
+                sample.built(".jar"),
+                copy.file("target").resolve(sample.built(".jar").getFileName()));
         return copy.command("sheaf:run", "-Dbndrun=trial.bndrun", "-Dframework=" + framework, "-Dending=" + ending);
     }
 

@@ -19,9 +19,13 @@ public class Shop implements BundleActivator {
         if ("throw".equals(ending)) {
             throw new IllegalStateException("No till");
         }
-        System.out.println("Open at level " + context.getBundle().adapt(BundleStartLevel.class).getStartLevel());
+        System.out.println("Open at level "
+                + context.getBundle().adapt(BundleStartLevel.class).getStartLevel());
         Callable<Integer> program = () -> {
-            Object words = context.getServiceReferences(Object.class, "(launcher.arguments=*)").iterator().next().getProperty("launcher.arguments");
+            Object words = context.getServiceReferences(Object.class, "(launcher.arguments=*)")
+                    .iterator()
+                    .next()
+                    .getProperty("launcher.arguments");
             System.out.println(context.getProperty("greeting") + ", " + String.join(" ", (String[]) words));
             if ("never".equals(ending)) {
                 System.out.println("Waiting");
