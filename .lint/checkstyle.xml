@@ -83,6 +83,11 @@
       <property name="id" value="NoLambdas"/>
       <property name="tokens" value="LAMBDA, METHOD_REF"/>
     </module>
+    <!-- The methods of Maven's Transporter declare Exception. -->
+    <module name="SuppressionXpathSingleFilter">
+      <property name="checks" value="IllegalCatch"/>
+      <property name="files" value="Transfer\.java$"/>
+    </module>
     <module name="SuppressionXpathSingleFilter">
       <property name="id" value="NoLambdas"/>
       <property name="files" value="^(?!.*[\\/](java-shim|maven-plugin|maven-extension)[\\/]src[\\/]main[\\/])"/>

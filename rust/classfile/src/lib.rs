@@ -14,6 +14,7 @@ mod pool;
 mod reference;
 mod scan;
 mod signature;
+mod surface;
 
 pub use annotation::{Annotation, Value};
 pub use class::Class;
@@ -25,3 +26,4 @@ use layout::{ClassFile, Member};
 pub use module::Module;
 pub use reference::{PackageUse, Reference, ReferenceKind, Site, package_of};
 pub use scan::Options;
+pub use surface::{Feature, Marked, Surface};

@@ -41,7 +41,7 @@ impl Response {
             }
         }
         outcome.effects.iter().for_each(|effect| response.add_effect(effect));
-        if outcome.messages.has_errors() {
+        if outcome.messages.has_errors() && !outcome.effects.iter().any(|it| matches!(it, Effect::Verdict(_))) {
             response.add("fail", [outcome.verdict.unwrap_or("Error(s) found in bundle configuration").to_owned()]);
         }
         response
@@ -77,6 +77,8 @@ impl Response {
             Effect::Pom(file) => self.add("pom", [text(file)]),
             Effect::Print(answer) => self.add("print", [answer.clone()]),
             Effect::Launch(cells) => self.add("launch", cells.clone()),
+            Effect::Verdict(Some(reason)) => self.add("fail", [(*reason).to_owned()]),
+            Effect::Verdict(None) => {}
         }
     }
 

@@ -14,19 +14,24 @@ pub fn write(
     libraries: &[(String, PathBuf)],
     out: &mut Diagnostics,
 ) {
-    let mut dump = |what: &str, path: &Path, text: String| {
-        out.push(Diagnostic::info("progress", format!("Writing BND {what} to {}", path.display())));
-        out.ok(replace_file(path, &Resource::from_bytes(format!("# BND {what}\n{text}").into_bytes(), what)));
-    };
     if let Some(path) = &parameters.dump_instructions {
-        // The environment often holds secrets, and `${env.NAME}` needs no property.
-        let properties = instructions.properties().iter().filter(|(key, _)| !key.starts_with("env."));
-        dump("instructions", path, java_properties(properties));
+        write_instructions(path, instructions, out);
     }
     if let Some(path) = &parameters.dump_classpath {
         let entries: Vec<_> = libraries.iter().map(|(_, path)| escaped(&path.to_string_lossy(), "")).collect();
-        dump("classpath", path, format!("-classpath:\\\n {}\n", entries.join(",\\\n ")));
+        dump("classpath", path, &format!("-classpath:\\\n {}\n", entries.join(",\\\n ")), out);
     }
+}
+
+pub fn write_instructions(path: &Path, instructions: &Instructions, out: &mut Diagnostics) {
+    // The environment often holds secrets, and `${env.NAME}` needs no property.
+    let properties = instructions.properties().iter().filter(|(key, _)| !key.starts_with("env."));
+    dump("instructions", path, &java_properties(properties), out);
+}
+
+fn dump(what: &str, path: &Path, text: &str, out: &mut Diagnostics) {
+    out.push(Diagnostic::info("progress", format!("Writing BND {what} to {}", path.display())));
+    out.ok(replace_file(path, &Resource::from_bytes(format!("# BND {what}\n{text}").into_bytes(), what)));
 }
 
 /// The lines of a `.properties` file.

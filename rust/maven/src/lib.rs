@@ -4,6 +4,7 @@
 mod ant;
 mod archiver;
 mod bnd;
+mod coordinates;
 mod dependencies;
 mod derive;
 mod descriptor;
@@ -13,6 +14,7 @@ mod identity;
 mod ledger;
 mod merge;
 mod model;
+mod obr;
 mod reduced_pom;
 
 pub use goals::{Effect, Goal, Outcome, run};

@@ -1,5 +1,6 @@
 //! One command a file. Each has its arguments, with their help, and the calls that answer it.
 
+mod baseline;
 mod build;
 mod diff;
 mod explain;
@@ -32,6 +33,7 @@ pub enum Command {
     Verify(verify::Verify),
     Explain(explain::Explain),
     Diff(diff::Diff),
+    Baseline(baseline::Baseline),
     Macro(macros::Macro),
     Generate(generate::Generate),
     Report(report::Report),
@@ -53,6 +55,7 @@ impl Command {
             Self::Verify(command) => Ok(command.run(context)),
             Self::Explain(command) => command.run(context),
             Self::Diff(command) => command.run(context),
+            Self::Baseline(command) => command.run(context),
             Self::Macro(command) => Ok(command.run(context)),
             Self::Generate(command) => Ok(command.run(context)),
             Self::Report(command) => command.run(context),

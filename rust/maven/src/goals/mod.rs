@@ -1,15 +1,19 @@
 //! The goals. Each returns its messages and what Maven must do about its results.
 
+mod baseline;
 mod bundle;
 mod compare;
 mod executions;
 mod explain;
 mod generate;
+mod instructions;
 mod manifest;
+mod obr;
 mod report;
 mod resolve;
 mod shared;
 mod verify;
+mod wrap;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -34,6 +38,13 @@ pub enum Goal {
     Readme(Box<report::Reporting>),
     Resolve(Box<resolve::Resolving>),
     Run(Box<resolve::Resolving>),
+    Baseline(Box<baseline::Baselining>),
+    BaselineReport(Box<baseline::Baselining>),
+    /// Any of the seven that keep an OBR.
+    Obr(Box<obr::Update>),
+    Instructions(Box<Build>),
+    /// Also `bundleall`.
+    Wrap(Box<wrap::Wrapping>),
     /// That of maven-bundle-plugin, or that of bnd-resolver-maven-plugin.
     Verify {
         resolving: Option<Box<resolve::Resolving>>,
@@ -54,7 +65,7 @@ pub struct Outcome {
     pub subject: Option<String>,
     /// Why the build fails if there is an error, unless that is a fault in the bundle's configuration.
     pub verdict: Option<&'static str>,
-    /// Empty if there is an error among the messages.
+    /// If there is an error among the messages, at most a verdict.
     pub effects: Vec<Effect>,
 }
 
@@ -77,6 +88,8 @@ pub enum Effect {
     Print(String),
     /// A framework to run, as `dev.sheaf.LaunchHost` reads it.
     Launch(Vec<String>),
+    /// Why the build fails, or that it does not, whatever the level of the messages.
+    Verdict(Option<&'static str>),
 }
 
 impl Outcome {
@@ -101,6 +114,11 @@ pub fn run(goal: &Goal, platform: &dyn Platform) -> Outcome {
         Goal::Verify { resolving: Some(resolving), skip, .. } if resolving.means_the_resolver() => {
             resolve::verify(resolving, *skip, platform)
         }
+        Goal::Baseline(baselining) => baseline::run(baselining, platform),
+        Goal::BaselineReport(baselining) => baseline::report(baselining, platform),
+        Goal::Obr(update) => obr::run(update, platform),
+        Goal::Instructions(build) => instructions::run(build, platform),
+        Goal::Wrap(wrapping) => wrap::run(wrapping, platform),
         Goal::Verify { skip: true, .. } => Outcome::default(),
         Goal::Verify { file, fail_on_error, .. } => {
             Outcome { messages: verify::run(file.as_deref(), *fail_on_error), ..Outcome::default() }

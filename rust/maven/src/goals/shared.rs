@@ -149,18 +149,23 @@ impl Job<'_> {
     }
 }
 
-fn unsupported_type(build: &Build) -> Option<Diagnostics> {
+pub fn unsupported_type(build: &Build) -> Option<Diagnostics> {
     let (parameters, kind) = (&build.parameters, &build.project.artifact_type);
-    let supported =
-        parameters.supported_project_types.clone().unwrap_or_else(|| vec!["jar".to_owned(), "bundle".to_owned()]);
-    let message = if supported.contains(kind) {
-        return None;
-    } else {
-        let message = format!("Ignoring project type {kind} - supportedProjectTypes = [{}]", supported.join(", "));
-        let remedy =
-            "Add the type to supportedProjectTypes to build it, or to noWarningProjectTypes to pass over it quietly.";
-        Some(Diagnostic::warning("unsupported-project-type", message).remedy(remedy))
+    let message = unsupported(kind, parameters.supported_project_types.as_deref())?;
+    let remedy =
+        "Add the type to supportedProjectTypes to build it, or to noWarningProjectTypes to pass over it quietly.";
+    Some(
+        Some(message.remedy(remedy))
             .filter(|_| !parameters.no_warning_project_types.contains(kind))
-    };
-    Some(message.into_iter().collect())
+            .into_iter()
+            .collect(),
+    )
+}
+
+/// The warning about a type that `supportedProjectTypes` lacks.
+pub fn unsupported(kind: &str, supported: Option<&[String]>) -> Option<Diagnostic> {
+    let supported: Vec<_> =
+        supported.map_or_else(|| vec!["jar", "bundle"], |it| it.iter().map(String::as_str).collect());
+    let message = format!("Ignoring project type {kind} - supportedProjectTypes = [{}]", supported.join(", "));
+    (!supported.contains(&kind)).then(|| Diagnostic::warning("unsupported-project-type", message))
 }

@@ -9,8 +9,8 @@ import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.codehaus.plexus.configuration.PlexusConfiguration;
 
-/** The parameters that the goals {@code bundle} and {@code manifest} share. */
-abstract class BuildMojo extends EngineMojo implements Bundling {
+/** The parameters that {@code bundle} and {@code manifest} share with the goals that work from their instructions. */
+abstract class BuildMojo extends EngineMojo {
     /**
      * Headers and bnd instructions, one element each. An instruction starts with an underscore in the place of its
      * hyphen, as in {@code <_nouses>}. A name that starts with a small letter is a variable.

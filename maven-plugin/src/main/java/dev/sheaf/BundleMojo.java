@@ -11,7 +11,7 @@ import org.apache.maven.plugins.annotations.ResolutionScope;
         defaultPhase = LifecyclePhase.PACKAGE,
         requiresDependencyResolution = ResolutionScope.TEST,
         threadSafe = true)
-public final class BundleMojo extends BuildMojo {
+public final class BundleMojo extends BuildMojo implements Bundling {
     @Override
     void describe(Json request) throws IOException {
         describeBuild(request, "bundle");

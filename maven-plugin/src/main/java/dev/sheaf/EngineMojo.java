@@ -80,6 +80,14 @@ abstract class EngineMojo extends AbstractMojo {
         return repositorySession;
     }
 
+    final RepositorySystem repositories() {
+        return repositories;
+    }
+
+    final PlexusContainer container() {
+        return container;
+    }
+
     final MavenProject project() {
         return project;
     }

@@ -12,7 +12,7 @@ import org.apache.maven.plugins.annotations.ResolutionScope;
         defaultPhase = LifecyclePhase.PROCESS_CLASSES,
         requiresDependencyResolution = ResolutionScope.TEST,
         threadSafe = true)
-public final class ManifestMojo extends BuildMojo {
+public final class ManifestMojo extends BuildMojo implements Bundling {
     /** Whether the manifest describes the jar that {@code bundle} would build, with the packages it copies in. */
     @Parameter(property = "rebuildBundle")
     private boolean rebuildBundle;

@@ -36,6 +36,10 @@ final class MavenEngine extends Engine {
             return Collections.singletonList(Network.download(goal.repositorySession(), first));
         } else if ("plugin".equals(service) && plugins == null && !lent.isEmpty()) {
             plugins = withLentJars((URLClassLoader) Engine.class.getClassLoader());
+        } else if ("artifact".equals(service)) {
+            return Collections.singletonList(new Artifacts(goal).answer(first, request.get(1)));
+        } else if ("transfer".equals(service)) {
+            return Collections.singletonList(new Transfer(goal).perform(first));
         }
         return super.serve(service, request);
     }

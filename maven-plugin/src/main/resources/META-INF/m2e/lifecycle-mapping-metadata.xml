@@ -27,6 +27,18 @@
           <goal>jar</goal>
           <goal>test-jar</goal>
           <goal>verify</goal>
+          <goal>baseline</goal>
+          <goal>baseline-report</goal>
+          <goal>install</goal>
+          <goal>install-file</goal>
+          <goal>deploy</goal>
+          <goal>deploy-file</goal>
+          <goal>index</goal>
+          <goal>clean</goal>
+          <goal>remote-clean</goal>
+          <goal>instructions</goal>
+          <goal>wrap</goal>
+          <goal>bundleall</goal>
           <goal>explain</goal>
           <goal>compare</goal>
           <goal>export</goal>

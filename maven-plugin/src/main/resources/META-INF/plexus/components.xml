@@ -29,8 +29,8 @@
               <test-compile>org.apache.maven.plugins:maven-compiler-plugin:testCompile</test-compile>
               <test>org.apache.maven.plugins:maven-surefire-plugin:test</test>
               <package>dev.sheaf:sheaf-maven-plugin:bundle</package>
-              <install>org.apache.maven.plugins:maven-install-plugin:install</install>
-              <deploy>org.apache.maven.plugins:maven-deploy-plugin:deploy</deploy>
+              <install>org.apache.maven.plugins:maven-install-plugin:install,dev.sheaf:sheaf-maven-plugin:install</install>
+              <deploy>org.apache.maven.plugins:maven-deploy-plugin:deploy,dev.sheaf:sheaf-maven-plugin:deploy</deploy>
             </phases>
           </lifecycle>
         </lifecycles>

@@ -21,18 +21,35 @@ class HelpIT {
         assertThat(find(GOAL))
                 .extracting(goal -> goal.group(1))
                 .containsExactly(
+                        "baseline",
+                        "baseline-report",
+                        "bnd-process",
+                        "bnd-process-tests",
                         "bundle",
+                        "bundleall",
+                        "clean",
                         "cleanVersions",
+                        "compare",
+                        "deploy",
+                        "deploy-file",
                         "explain",
                         "export",
                         "generate",
                         "generate-test",
                         "help",
+                        "index",
+                        "install",
+                        "install-file",
+                        "instructions",
+                        "jar",
                         "manifest",
                         "readme",
+                        "remote-clean",
                         "resolve",
                         "run",
-                        "verify");
+                        "test-jar",
+                        "verify",
+                        "wrap");
     }
 
     @Test

@@ -1,0 +1,4 @@
+package org.example.listed;
+
+/** Something to export. */
+public interface Listed {}

@@ -1,0 +1,64 @@
+package dev.sheaf;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.URI;
+import java.util.Collections;
+import java.util.List;
+import org.codehaus.plexus.component.repository.exception.ComponentLookupException;
+import org.eclipse.aether.RepositorySystemSession;
+import org.eclipse.aether.repository.RemoteRepository;
+import org.eclipse.aether.spi.connector.transport.GetTask;
+import org.eclipse.aether.spi.connector.transport.PeekTask;
+import org.eclipse.aether.spi.connector.transport.PutTask;
+import org.eclipse.aether.spi.connector.transport.Transporter;
+import org.eclipse.aether.spi.connector.transport.TransporterProvider;
+import org.eclipse.aether.transfer.NoTransporterException;
+
+/** Gets, puts or looks for one file in a remote repository, with Maven's transport, credentials and proxies. */
+final class Transfer {
+    private final EngineMojo goal;
+
+    Transfer(EngineMojo goal) {
+        this.goal = goal;
+    }
+
+    /** The cells are the service, the verb, the server's id, its URL, the path there, and the file here. */
+    List<String> perform(List<String> request) throws IOException {
+        String verb = request.get(1);
+        File file = new File(request.get(5));
+        try (Transporter transporter = open(request.get(2), request.get(3))) {
+            try {
+                URI path = new URI(request.get(4));
+                if ("get".equals(verb)) {
+                    transporter.get(new GetTask(path).setDataFile(file));
+                } else if ("put".equals(verb)) {
+                    transporter.put(new PutTask(path).setDataFile(file));
+                } else {
+                    transporter.peek(new PeekTask(path));
+                }
+                return Collections.singletonList("done");
+            } catch (Exception failure) {
+                if (!"put".equals(verb) && transporter.classify(failure) == Transporter.ERROR_NOT_FOUND) {
+                    return Collections.singletonList("missing");
+                }
+                throw new IOException(failure.getMessage(), failure);
+            }
+        }
+    }
+
+    private Transporter open(String id, String url) throws IOException {
+        RepositorySystemSession session = goal.repositorySession();
+        if (session.isOffline()) {
+            throw new IOException("Maven is offline");
+        }
+        RemoteRepository bare = new RemoteRepository.Builder(id, "default", url).build();
+        try {
+            return goal.container()
+                    .lookup(TransporterProvider.class)
+                    .newTransporter(session, goal.repositories().newDeploymentRepository(session, bare));
+        } catch (ComponentLookupException | NoTransporterException failure) {
+            throw new IOException(failure.getMessage(), failure);
+        }
+    }
+}

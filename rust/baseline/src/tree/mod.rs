@@ -1,0 +1,60 @@
+//! From a jar to its elements: the API, the manifest and the entries.
+
+mod annotations;
+mod api;
+mod class;
+mod entries;
+mod manifest;
+
+use sheaf_archive::{Archive, MANIFEST};
+use sheaf_diagnostics::{Diagnostic, Place};
+use sheaf_instructions::Selector;
+use sheaf_osgi::{Clause, Headers, Manifest, parse_header};
+
+use crate::element::{Element, Kind, Shared, Weight};
+use crate::{Jdk, Options};
+
+pub struct Tree {
+    pub root: Shared,
+    pub headers: Headers,
+    pub exports: Vec<Clause>,
+}
+
+/// Patterns, of which the first that matches a name decides.
+pub struct Ignored(Vec<Selector>);
+
+pub fn of_both(older: &Archive, newer: &Archive, options: &Options, jdk: Jdk<'_>) -> Result<[Tree; 2], Diagnostic> {
+    let patterns = options.ignored.iter().flat_map(|text| parse_header(text).0);
+    let ignored = Ignored(patterns.map(|clause| Selector::new(&clause.name)).collect::<Result<_, _>>()?);
+    let jdk = api::Library::new(jdk);
+    let of = |jar: &Archive| {
+        let classes = api::Classes::read(jar)?;
+        let headers = headers(jar)?;
+        let exports = parse_header(headers.get("Export-Package").unwrap_or_default()).0;
+        let is_bundle = headers.get("Bundle-ManifestVersion").is_some();
+        let mut parts = vec![api::element(&classes, is_bundle.then_some(&exports), &jdk)];
+        if !options.is_api_only {
+            parts.extend([manifest::element(&headers, &ignored), entries::element(jar, &classes, &ignored)?]);
+        }
+        let name = jar.path().file_name().unwrap_or_default().to_string_lossy();
+        let root = Element::branch(Kind::Bundle, name.strip_suffix(".jar").unwrap_or(&name), Weight::DETAIL, parts);
+        Ok::<_, Diagnostic>(Tree { root, headers, exports })
+    };
+    let (older, newer) = rayon::join(|| of(older), || of(newer));
+    Ok([older?, newer?])
+}
+
+fn headers(jar: &Archive) -> Result<Headers, Diagnostic> {
+    let Some(file) = jar.manifest() else { return Ok(Headers::default()) };
+    Manifest::parse_main(&file.read()?).map_err(|fault| {
+        Diagnostic::error("baseline-unreadable", format!("{MANIFEST} is damaged: {}", fault.reason))
+            .at(Place::line(file.origin(), fault.line))
+            .remedy("Build the jar again, or compare with another release.")
+    })
+}
+
+impl Ignored {
+    fn has(&self, name: &str) -> bool {
+        self.0.iter().find(|pattern| pattern.matches(name)).is_some_and(|pattern| !pattern.is_negated())
+    }
+}

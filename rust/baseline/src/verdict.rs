@@ -1,0 +1,142 @@
+//! From a difference to the versions that it calls for.
+
+use sheaf_diagnostics::Diagnostic;
+use sheaf_instructions::Selector;
+use sheaf_osgi::{Params, Version, clean_version, parse_header};
+
+use crate::diff::Diff;
+use crate::element::{Delta, Kind, Shared};
+use crate::tree::Tree;
+
+const IGNORE: &str = "aQute.bnd.annotation.baseline.BaselineIgnore";
+
+/// Which packages are judged, each with the least change that counts. Without any filter, all packages and all changes.
+#[derive(Default)]
+pub struct Filters(Vec<(Selector, Delta)>);
+
+pub struct PackageVerdict {
+    pub diff: Diff,
+    /// Zero on the side that lacks the package.
+    pub older: Version,
+    pub newer: Version,
+    /// The lowest version that is right. A package that was removed has none.
+    pub suggested: Option<Version>,
+    /// What would do instead, if only providers implemented the package's interfaces.
+    pub if_providers: Option<Version>,
+    pub is_mismatch: bool,
+    /// Those of the newer export.
+    pub attributes: Params,
+    /// The part of `diff` that counts.
+    pub(crate) counted: Diff,
+}
+
+pub struct BundleVerdict {
+    pub name: String,
+    /// Without qualifiers.
+    pub older: Version,
+    pub newer: Version,
+    pub suggested: Version,
+    pub is_mismatch: bool,
+}
+
+impl Filters {
+    /// Reads clauses such as `!a.impl` and `a.*;threshold=MINOR`. `least` is the threshold of one that has none.
+    pub fn parse(clauses: &[String], least: Delta) -> Result<Self, Diagnostic> {
+        let filters = clauses.iter().flat_map(|text| parse_header(text).0).map(|clause| {
+            let threshold = clause.params.get("threshold").map_or(Ok(least), |text| threshold(text, &clause.name))?;
+            Ok((Selector::new(&clause.name)?, threshold))
+        });
+        filters.collect::<Result<_, _>>().map(Self)
+    }
+
+    fn threshold(&self, package: &str) -> Option<Delta> {
+        if self.0.is_empty() {
+            return Some(Delta::Changed);
+        }
+        let (selector, threshold) = self.0.iter().find(|(selector, _)| selector.matches(package))?;
+        (!selector.is_negated()).then_some(*threshold)
+    }
+}
+
+fn threshold(text: &str, pattern: &str) -> Result<Delta, Diagnostic> {
+    let known = [Delta::Micro, Delta::Minor, Delta::Major].into_iter().find(|it| it.name().eq_ignore_ascii_case(text));
+    known.ok_or_else(|| {
+        Diagnostic::error("baseline-threshold", format!("Invalid threshold {text} for the packages {pattern}"))
+            .remedy("Write MICRO, MINOR or MAJOR.")
+    })
+}
+
+pub fn packages(diff: &Diff, older: &Tree, newer: &Tree, filters: &Filters) -> Vec<PackageVerdict> {
+    let changed = diff.children.iter().filter(|it| it.kind() == Kind::Api).flat_map(|api| &api.children);
+    let mut all: Vec<Diff> = changed.cloned().collect();
+    let present = newer.root.child(Kind::Api, "<api>").into_iter().flat_map(|api| &api.children);
+    all.extend(present.map(Diff::unchanged));
+    // The JDK's packages are not the bundle's to version.
+    all.retain(|it| it.kind() == Kind::Package && !it.name().starts_with("java."));
+    all.sort_by(|a, b| a.name().cmp(b.name()));
+    all.dedup_by(|a, b| a.name() == b.name());
+    let judged = all.into_iter().filter_map(|diff| Some((filters.threshold(diff.name())?, diff)));
+    judged.map(|(threshold, diff)| package(diff, threshold, older, newer)).collect()
+}
+
+fn package(diff: Diff, threshold: Delta, older: &Tree, newer: &Tree) -> PackageVerdict {
+    let export = |tree: &Tree| tree.exports.iter().find(|it| it.name == diff.name()).map(|it| it.params.clone());
+    let attributes = export(newer).unwrap_or_default();
+    let (older, newer) =
+        (version(export(older).unwrap_or_default().get("version")), version(attributes.get("version")));
+    let counted = diff.without(&|part| is_ignored(&part.element, &older));
+    let counted = if counted.delta < threshold { Diff::unchanged(&diff.element) } else { counted };
+    let suggested = match counted.delta {
+        Delta::Removed => None,
+        Delta::Added => Some(newer.clone()),
+        // A qualifier cannot be raised in a meaningful way.
+        _ if diff.delta == Delta::Unchanged && !older.qualifier.is_empty() => Some(raised(&older, Delta::Micro)),
+        Delta::Unchanged => Some(older.clone()),
+        delta => Some(raised(&older, delta)),
+    };
+    let is_low = counted.delta != Delta::Unchanged && suggested.as_ref().is_some_and(|suggested| newer < *suggested);
+    let if_providers = (is_low && counted.delta == Delta::Major)
+        .then(|| counted.without(&|part| part.kind() == Kind::Interface && part.delta == Delta::Major))
+        .filter(|rest| rest.delta < Delta::Major)
+        .map(|_| raised(&older, Delta::Minor));
+    let is_mismatch = is_low && is_stable(&older, &newer);
+    PackageVerdict { diff, older, newer, suggested, if_providers, is_mismatch, attributes, counted }
+}
+
+pub fn bundle(diff: &Diff, older: &Tree, newer: &Tree, packages: &[PackageVerdict]) -> BundleVerdict {
+    let identity = |tree: &Tree| {
+        let names = parse_header(tree.headers.get("Bundle-SymbolicName").unwrap_or_default()).0;
+        let name = names.into_iter().next().map(|clause| clause.name).unwrap_or_default();
+        (name, version(tree.headers.get("Bundle-Version")).without_qualifier())
+    };
+    let ((former_name, older), (name, newer)) = (identity(older), identity(newer));
+    let highest = packages.iter().map(|package| package.counted.impact()).max().unwrap_or(Delta::Unchanged);
+    // Under another name it is another bundle, with versions of its own.
+    let suggested = if name == former_name { raised(&older, highest).max(newer.clone()) } else { newer.clone() };
+    let is_mismatch = diff.delta != Delta::Unchanged && newer < suggested && is_stable(&older, &newer);
+    BundleVerdict { name, older, newer, suggested, is_mismatch }
+}
+
+/// `@BaselineIgnore` holds until the release that it names is the baseline.
+fn is_ignored(element: &Shared, baseline: &Version) -> bool {
+    let properties = element.child(Kind::Annotated, IGNORE).into_iter().flat_map(|annotation| &annotation.children);
+    let mut versions = properties.filter_map(|it| Version::parse(it.name.strip_prefix("value='")?.strip_suffix('\'')?));
+    versions.any(|version| version > *baseline)
+}
+
+/// Major version zero promises nothing.
+fn is_stable(older: &Version, newer: &Version) -> bool {
+    older.major > 0 && newer.major > 0
+}
+
+fn version(text: Option<&str>) -> Version {
+    text.and_then(|text| Version::parse(&clean_version(text))).unwrap_or_default()
+}
+
+fn raised(Version { major, minor, micro, .. }: &Version, delta: Delta) -> Version {
+    match delta {
+        Delta::Major => Version::new(major + 1, 0, 0),
+        Delta::Minor => Version::new(*major, minor + 1, 0),
+        _ => Version::new(*major, *minor, micro + 1),
+    }
+}

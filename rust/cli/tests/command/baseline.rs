@@ -1,0 +1,23 @@
+//! `sheaf baseline`.
+
+use crate::shop::Shop;
+
+const HEADERS: &str = "Bundle-ManifestVersion: 2\nBundle-SymbolicName: shop\nBundle-Version: ";
+
+#[test]
+fn names_what_changed_and_the_version_to_set() {
+    let shop = Shop::with_java();
+    shop.foreign_jar("old.jar", &format!("{HEADERS}1.0\nExport-Package: shop;version=1.0"));
+    shop.foreign_jar("same.jar", &format!("{HEADERS}1.0.1\nExport-Package: shop;version=1.0"));
+    assert!(shop.ok("baseline old.jar same.jar").contains("PACKAGE    UNCHANGED"));
+
+    shop.write("Till.java", "package shop; public class Till {}");
+    shop.javac(&["-d", "new", "Till.java"]);
+    shop.write("new/META-INF/MANIFEST.MF", format!("{HEADERS}1.1\nExport-Package: shop;version=1.1\n"));
+    let run = shop.run("baseline old.jar new");
+    run.assert_says(1, "shop.Till: method change() removed");
+    run.assert_says(1, "Export shop with the version 2.0.0.");
+    assert_eq!(shop.json("baseline old.jar new")["bundle"]["suggested"], "2.0.0");
+    shop.ok("baseline --packages !shop,* old.jar new");
+    shop.run("baseline --packages *;threshold=huge old.jar new").assert_says(2, "Write MICRO, MINOR or MAJOR.");
+}

@@ -1,0 +1,145 @@
+//! The goals `baseline` and `baseline-report`. Two replaced plugins have a goal `baseline`.
+
+mod bnd;
+mod felix;
+mod felix_reports;
+
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+use sheaf_archive::Archive;
+use sheaf_baseline::{Baseline, Options};
+use sheaf_bundle::Platform;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+
+use super::{Effect, Outcome};
+use crate::Xml;
+use crate::coordinates::Coordinates;
+
+const FELIX_ONLY: [&str; 9] = [
+    "comparisonGroupId",
+    "comparisonArtifactId",
+    "comparisonVersion",
+    "comparisonPackaging",
+    "comparisonClassifier",
+    "filters",
+    "failOnWarning",
+    "logResults",
+    "xmlOutputFile",
+];
+const BND_ONLY: [&str; 10] = [
+    "base",
+    "baseCoordinates",
+    "continueOnError",
+    "diffignores",
+    "diffpackages",
+    "failOnMissing",
+    "fullReport",
+    "includeDistributionManagement",
+    "releaseversions",
+    "reportFile",
+];
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Baselining {
+    /// `group:artifact` of the plugin that the POM declares.
+    declared_plugin: String,
+    /// The execution's configuration, in which a parameter that the POM leaves out is empty or names its property.
+    configuration: Xml,
+    artifact: Coordinates,
+    packaging: String,
+    artifact_type: String,
+    /// The project's jar, if this run has built it.
+    file: Option<PathBuf>,
+    build_directory: PathBuf,
+    final_name: String,
+    /// The parameter. Each plugin has a property of its own for it.
+    skip: Option<bool>,
+    felix: felix::Parameters,
+    bnd: bnd::Parameters,
+}
+
+pub fn run(goal: &Baselining, platform: &dyn Platform) -> Outcome {
+    let mut messages = Diagnostics::new();
+    let (check, foreign, verdict): (Check, &[&str], _) = if goal.is_bnds() {
+        (bnd::check, &FELIX_ONLY, "Baseline problems detected")
+    } else {
+        (felix::check, &BND_ONLY, "Baseline failed, see generated report")
+    };
+    let ignored = goal.written(foreign);
+    if !ignored.is_empty() {
+        let message = format!("Ignoring {}: the goal baseline of the other plugin takes that", ignored.join(", "));
+        let remedy = "Give each execution the parameters of maven-bundle-plugin or of bnd-baseline-maven-plugin alone.";
+        messages.push(Diagnostic::warning("baseline-mixed-parameters", message).remedy(remedy));
+    }
+    finish(check(goal, platform, &mut messages), messages, verdict)
+}
+
+pub fn report(goal: &Baselining, platform: &dyn Platform) -> Outcome {
+    let mut messages = Diagnostics::new();
+    finish(felix::report(goal, platform, &mut messages), messages, "Baseline failed, see generated report")
+}
+
+/// Says whether the findings fail the build.
+type Check = fn(&Baselining, &dyn Platform, &mut Diagnostics) -> Result<bool, Diagnostic>;
+
+fn finish(result: Result<bool, Diagnostic>, mut messages: Diagnostics, verdict: &'static str) -> Outcome {
+    let effects = messages.ok(result).map(|fails| Effect::Verdict(fails.then_some(verdict))).into_iter().collect();
+    Outcome { messages, verdict: Some("The baseline could not be checked"), effects, ..Outcome::default() }
+}
+
+impl Baselining {
+    /// The declared plugin decides, then the POM's parameters, then properties.
+    fn is_bnds(&self) -> bool {
+        match self.declared_plugin.rsplit(':').next() {
+            Some("bnd-baseline-maven-plugin") => true,
+            Some("maven-bundle-plugin") => false,
+            _ if !self.written(&FELIX_ONLY).is_empty() => false,
+            _ if !self.written(&BND_ONLY).is_empty() => true,
+            _ => self.bnd != bnd::Parameters::default() && !self.felix.is_set(),
+        }
+    }
+
+    fn written<'a>(&self, names: &[&'a str]) -> Vec<&'a str> {
+        let is_written = |name: &&str| {
+            let xml = &self.configuration;
+            !xml.items(name).is_empty() || xml.text(name).is_some_and(|text| !text.starts_with("${"))
+        };
+        names.iter().copied().filter(is_written).collect()
+    }
+
+    /// The jar of this run, or else of an earlier one.
+    fn jar(&self) -> Option<PathBuf> {
+        let earlier = self.build_directory.join(format!("{}.{}", self.final_name, self.artifact.extension));
+        self.file.iter().chain([&earlier]).find(|file| file.is_file()).cloned()
+    }
+}
+
+/// The release to compare with: the version that `wanted` names, or the highest in its range that `counts`.
+fn release(
+    wanted: &Coordinates,
+    also_deployed: bool,
+    counts: impl Fn(&str) -> bool,
+    platform: &dyn Platform,
+) -> Result<Option<Coordinates>, Diagnostic> {
+    if !wanted.version.starts_with(['[', '(']) {
+        return Ok(Some(wanted.clone()));
+    }
+    let versions = wanted.versions(also_deployed, platform).map_err(|cause| unresolved(wanted, &cause))?;
+    let highest = versions.into_iter().rfind(|version| !version.ends_with("SNAPSHOT") && counts(version));
+    Ok(highest.map(|version| Coordinates { version, ..wanted.clone() }))
+}
+
+fn unresolved(wanted: &Coordinates, cause: &str) -> Diagnostic {
+    Diagnostic::error("baseline-unresolved", format!("Cannot resolve the baseline {wanted}: {cause}"))
+        .remedy("Check the coordinates of the release to compare with, and the repositories.")
+}
+
+fn compare(older: &Path, newer: &Path, options: &Options, platform: &dyn Platform) -> Result<Baseline, Diagnostic> {
+    sheaf_baseline::baseline(&Archive::open(older)?, &Archive::open(newer)?, options, &|name| platform.class_file(name))
+}
+
+fn given(value: Option<&str>, default: &str) -> String {
+    value.map(str::trim).filter(|it| !it.is_empty()).unwrap_or(default).to_owned()
+}

@@ -1,0 +1,46 @@
+//! `install`, `install-file` and `clean`: the OBR on this machine.
+
+use std::path::Path;
+
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::uri;
+
+use super::bundles::Bundles;
+use super::{Update, has_scheme, reference, removal};
+use crate::obr::edit_file;
+
+pub fn install(update: &Update, bundles: &Bundles, out: &mut Diagnostics) -> Result<(), Diagnostic> {
+    let file = update.obr_file(&update.local_repository);
+    let folder = file.parent().unwrap_or(&file);
+    let records = bundles.records(|jar| Ok(reference(&jar.home, folder)), out)?;
+    edit_file(&file, |repository| {
+        for (record, uri) in &records {
+            out.push(Diagnostic::info("progress", format!("Installing {uri} in {}", file.display())));
+            repository.put(record, uri);
+        }
+        Ok(())
+    })
+}
+
+pub fn clean(update: &Update, out: &mut Diagnostics) -> Result<(), Diagnostic> {
+    let file = update.obr_file(&update.local_repository);
+    if !file.exists() {
+        out.push(Diagnostic::info("progress", format!("There is no OBR to clean in {}", file.display())));
+        return Ok(());
+    }
+    let folders = [file.parent().unwrap_or(&file), &update.local_repository];
+    edit_file(&file, |repository| {
+        repository.retain(|entry| {
+            let is_gone = is_gone(&entry.uri, &folders);
+            out.extend(is_gone.then(|| removal(&entry.name, &entry.version)));
+            !is_gone
+        });
+        Ok(())
+    })
+}
+
+/// Only a file can be known to be gone. A relative one may start from any of the folders.
+fn is_gone(uri: &str, folders: &[&Path]) -> bool {
+    let path = uri::to_file(&if has_scheme(uri) { uri.to_owned() } else { format!("file:{uri}") });
+    path.is_some_and(|path| folders.iter().all(|folder| matches!(folder.join(&path).try_exists(), Ok(false))))
+}

@@ -1,0 +1,127 @@
+//! The goals that keep an OBR: `install`, `install-file`, `deploy`, `deploy-file`, `index`, `clean`, `remote-clean`.
+
+mod bundles;
+mod index;
+mod local;
+mod remote;
+
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+use sheaf_archive::normalize;
+use sheaf_bundle::Platform;
+use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
+use sheaf_instructions::uri;
+
+use super::Outcome;
+use super::shared::unsupported;
+
+const FILE_NAME: &str = "repository.xml";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Verb {
+    #[default]
+    Install,
+    InstallFile,
+    Deploy,
+    DeployFile,
+    Index,
+    Clean,
+    RemoteClean,
+}
+
+/// A goal with its parameters, under their names in the POM.
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Update {
+    verb: Verb,
+    working_directory: PathBuf,
+    local_repository: PathBuf,
+    obr_repository: Option<String>,
+    supported_project_types: Option<Vec<String>>,
+    project: bundles::Project,
+    /// For `install-file` and `deploy-file`.
+    named: bundles::Named,
+    remote: remote::Parameters,
+    maven_repository: Option<String>,
+    url_template: Option<String>,
+}
+
+pub fn run(update: &Update, platform: &dyn Platform) -> Outcome {
+    let mut messages = Diagnostics::new();
+    if let Err(error) = perform(update, platform, &mut messages) {
+        // Every `mvn install` gets here, whether or not anybody reads the OBR, so a fault stops no build.
+        let severity = if update.verb == Verb::Install { Severity::Warning } else { Severity::Error };
+        messages.push(Diagnostic { severity, ..error });
+    }
+    Outcome { messages, verdict: Some("The OBR was not updated"), ..Outcome::default() }
+}
+
+fn perform(update: &Update, platform: &dyn Platform, out: &mut Diagnostics) -> Result<(), Diagnostic> {
+    let is_remote = matches!(update.verb, Verb::Deploy | Verb::DeployFile | Verb::RemoteClean);
+    let (setting, off) = if is_remote {
+        (&update.remote.remote_obr, "Remote OBR update disabled (enable with -DremoteOBR)")
+    } else {
+        (&update.obr_repository, "Local OBR update disabled (enable with -DobrRepository)")
+    };
+    if setting.as_deref().is_some_and(|it| ["NONE", "false"].iter().any(|word| word.eq_ignore_ascii_case(it.trim()))) {
+        out.push(Diagnostic::info("progress", off));
+        return Ok(());
+    }
+    let bundles = match update.verb {
+        Verb::Index => return index::run(update, out),
+        Verb::Clean => return local::clean(update, out),
+        Verb::RemoteClean => return remote::clean(update, platform, out),
+        Verb::Install | Verb::Deploy => bundles::of_project(update, platform, out)?,
+        Verb::InstallFile | Verb::DeployFile => bundles::named(update, platform, out)?,
+    };
+    match bundles {
+        None => Ok(()),
+        Some(bundles) if is_remote => remote::deploy(update, &bundles, platform, out),
+        Some(bundles) => local::install(update, &bundles, out),
+    }
+}
+
+impl Update {
+    /// The file that `obrRepository` names, which by default lies in `folder`.
+    fn obr_file(&self, folder: &Path) -> PathBuf {
+        match named(self.obr_repository.as_deref()) {
+            None => folder.join(FILE_NAME),
+            Some(text) if text.to_ascii_lowercase().ends_with(".xml") => self.path(text),
+            Some(text) => self.path(text).join(FILE_NAME),
+        }
+    }
+
+    /// A path or a `file:` URL.
+    fn path(&self, text: &str) -> PathBuf {
+        normalize(&self.working_directory.join(uri::to_file(text).as_deref().unwrap_or(text)))
+    }
+
+    fn supports(&self, kind: &str, out: &mut Diagnostics) -> bool {
+        let warning = unsupported(kind, self.supported_project_types.as_deref());
+        out.extend(warning.clone().map(|it| it.remedy("Add the type to supportedProjectTypes to record it.")));
+        warning.is_none()
+    }
+}
+
+/// A bare `-DobrRepository` is `true`, and names nothing.
+fn named(setting: Option<&str>) -> Option<&str> {
+    setting.map(str::trim).filter(|text| !text.is_empty() && !text.eq_ignore_ascii_case("true"))
+}
+
+/// The URI of a file as seen from a folder: relative if it lies below, and otherwise its absolute path.
+fn reference(file: &Path, folder: &Path) -> String {
+    let (file, folder) = (uri::from_file(&normalize(file)), uri::from_file(&normalize(folder)));
+    let below = file.strip_prefix(folder.trim_end_matches('/')).and_then(|rest| rest.strip_prefix('/'));
+    below.or_else(|| file.strip_prefix("file:")).unwrap_or(&file).to_owned()
+}
+
+/// Whether a record's URI starts with a scheme, such as `https:` or `mvn:`.
+fn has_scheme(uri: &str) -> bool {
+    uri.split('/').next().is_some_and(|first| first.contains(':'))
+}
+
+fn removal(entry_name: &str, version: &sheaf_osgi::Version) -> Diagnostic {
+    Diagnostic::info("progress", format!("The bundle {entry_name} - {version} will be removed"))
+}

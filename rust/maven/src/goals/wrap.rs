@@ -1,0 +1,90 @@
+//! The goals `wrap` and `bundleall`: a bundle for each dependency, in the output directory.
+
+use std::path::Path;
+
+use serde::Deserialize;
+use sheaf_archive::{Disk, MANIFEST, Resource, is_signature, replace_file};
+use sheaf_bundle::{ClassPath, Inputs, Platform};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::{Instructions, Properties, without_macros};
+
+use super::{Outcome, shared};
+use crate::{Build, Dependency, Project, derive, identity};
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Wrapping {
+    build: Build,
+    /// One stands for the direct dependencies.
+    depth: usize,
+    wrap_import_package: String,
+}
+
+pub fn run(wrapping: &Wrapping, platform: &dyn Platform) -> Outcome {
+    let Build { project, parameters, .. } = &wrapping.build;
+    if parameters.skip {
+        return Outcome::skipped();
+    } else if let Some(messages) = shared::unsupported_type(&wrapping.build) {
+        return Outcome { messages, ..Outcome::default() };
+    }
+    let mut messages = Diagnostics::new();
+    let is_needed = |it: &&Dependency| it.on_class_path && ["compile", "runtime"].contains(&it.scope.as_str());
+    // A trail starts at the project.
+    for dependency in project.dependencies.iter().filter(is_needed).filter(|it| it.trail.len() <= wrapping.depth + 1) {
+        if let Some(jar) = &dependency.file {
+            let result = wrap(wrapping, dependency, jar, platform, &mut messages);
+            messages.ok(result);
+        }
+    }
+    Outcome { messages, ..Outcome::default() }
+}
+
+fn wrap(
+    wrapping: &Wrapping,
+    dependency: &Dependency,
+    jar: &Path,
+    platform: &dyn Platform,
+    out: &mut Diagnostics,
+) -> Result<(), Diagnostic> {
+    let (Build { project, session, parameters }, disk) = (&wrapping.build, &Disk::default());
+    let (group_id, artifact_id) = (dependency.group_id.clone(), dependency.artifact_id.clone());
+    let name = identity::symbolic_name(
+        &Project { group_id, artifact_id, artifact_file: Some(jar.into()), ..Project::default() },
+        disk,
+    );
+    let version = identity::osgi_version(&dependency.base_version);
+    // The name may come from the jar's manifest, and must not lead out of the folder.
+    let file = parameters.output_directory.join(format!("{}_{version}.jar", name.replace(['/', '\\', ':'], "_")));
+    let content = disk.open(jar)?;
+    let headers = content.manifest().and_then(|it| sheaf_bundle::read_manifest(&it, out)).unwrap_or_default().main;
+    if headers.get("Bundle-SymbolicName").is_some() && !content.is_folder() {
+        out.push(Diagnostic::info("progress", format!("Using existing OSGi bundle for {}", dependency.id)));
+        replace_file(&file, &Resource::from_file(jar)?)?;
+        return Ok(());
+    }
+    out.push(Diagnostic::info("progress", format!("Bundling {}", dependency.id)));
+    let mut properties = Properties::default();
+    let own = [("Bundle-SymbolicName", &name), ("Bundle-Version", &version), ("Bundle-Name", &dependency.artifact_id)];
+    for (key, value) in own {
+        properties.set(key, without_macros(value), None);
+    }
+    properties.set("-exportcontents", "*", None);
+    properties.set("Import-Package", &wrapping.wrap_import_package, None);
+    if let Some(time) = derive::output_time(parameters.output_timestamp.as_deref()) {
+        properties.set("-reproducible", time, None);
+    }
+    let instructions = &Instructions::load(properties, derive::setting(project, session), out);
+    let others = project.dependencies.iter().filter(|it| it.on_class_path && it.id != dependency.id);
+    let libraries: Vec<_> = others.filter_map(|it| Some((it.artifact_id.clone(), it.file.clone()?))).collect();
+    let class_path = &ClassPath::open(&libraries, instructions, disk, out);
+    // A signature does not hold for the new manifest.
+    let files = content.files().filter(|(name, _)| *name != MANIFEST && !is_signature(name));
+    let files = files.map(|(name, resource)| (name.to_owned(), resource)).collect();
+    let mut messages = Diagnostics::new();
+    let bundle = sheaf_bundle::build(Inputs { instructions, class_path, disk, platform }, files, &mut messages);
+    if !messages.has_errors() {
+        sheaf_bundle::pack(&bundle, &file)?;
+    }
+    out.extend(messages);
+    Ok(())
+}

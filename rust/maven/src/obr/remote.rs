@@ -1,0 +1,139 @@
+//! A repository that Maven deploys to, reached through Maven's transport.
+
+use std::fs;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use sheaf_archive::{ArchiveError, Resource, replace_file};
+use sheaf_bundle::{Platform, row};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::uri;
+
+use super::lock::Lock;
+use super::{Repository, edit_file};
+
+/// maven-bundle-plugin takes a repository for locked while its lock file holds this word, and writes a blank to free it.
+const LOCKED: &str = "LOCKED";
+const ATTEMPTS: u32 = 40;
+const PAUSE: Duration = Duration::from_millis(500);
+
+#[derive(Clone, Copy)]
+pub struct Remote<'a> {
+    /// The `server` of the settings that has the credentials.
+    pub id: &'a str,
+    pub url: &'a str,
+    /// What a relative `file:` URL starts from.
+    pub working_directory: &'a Path,
+    pub platform: &'a dyn Platform,
+}
+
+impl Remote<'_> {
+    /// Changes the OBR `name`. Builds that share `local_repository` take turns by a lock there; the lock file beside the
+    /// OBR is for all others.
+    pub fn edit(
+        &self,
+        name: &str,
+        ignores_lock: bool,
+        local_repository: &Path,
+        change: impl FnOnce(&mut Repository, &mut Diagnostics) -> Result<(), Diagnostic>,
+        out: &mut Diagnostics,
+    ) -> Result<(), Diagnostic> {
+        let (address, marker) = (self.address(name), format!("{name}.lock"));
+        let mut hasher = DefaultHasher::new();
+        address.hash(&mut hasher);
+        let turn = self.file(&marker).unwrap_or_else(|| local_repository.join(format!("obr-{:x}", hasher.finish())));
+        let _turn = Lock::take(&turn)?;
+        out.push(Diagnostic::info("progress", format!("LOCK {address}")));
+        self.mark(&marker, ignores_lock)?;
+        let result = match self.file(name) {
+            Some(file) => edit_file(&file, |repository| change(repository, out)),
+            None => self.get(name).and_then(|bytes| {
+                let mut repository = Repository::parse(bytes.unwrap_or_default(), &address)?;
+                change(&mut repository, out)?;
+                repository.changed_bytes().map_or(Ok(()), |bytes| self.put(name, &bytes))
+            }),
+        };
+        out.push(Diagnostic::info("progress", format!("UNLOCK {address}")));
+        result.and(self.put(&marker, b" "))
+    }
+
+    pub fn get(&self, path: &str) -> Result<Option<Vec<u8>>, Diagnostic> {
+        let read = |file: &Path| Ok(fs::read(file).map_err(ArchiveError::unreadable(file))?);
+        if let Some(file) = self.file(path) {
+            return file.exists().then(|| read(&file)).transpose();
+        }
+        let folder = scratch()?;
+        let file = folder.path().join("download");
+        self.transfer("get", path, &file)?.then(|| read(&file)).transpose()
+    }
+
+    pub fn has(&self, path: &str) -> Result<bool, Diagnostic> {
+        match self.file(path) {
+            Some(file) => Ok(file.try_exists().map_err(ArchiveError::unreadable(&file))?),
+            None => self.transfer("peek", path, Path::new("")),
+        }
+    }
+
+    fn put(&self, path: &str, bytes: &[u8]) -> Result<(), Diagnostic> {
+        if let Some(file) = self.file(path) {
+            replace_file(&file, &Resource::from_bytes(bytes, path))?;
+            return Ok(());
+        }
+        let folder = scratch()?;
+        let file = folder.path().join("upload");
+        fs::write(&file, bytes).map_err(ArchiveError::unwritable(&file))?;
+        self.transfer("put", path, &file).map(drop)
+    }
+
+    /// A transport cannot test and set at once, so the mark is read back: of two that race, the later one wins.
+    fn mark(&self, marker: &str, ignores_lock: bool) -> Result<(), Diagnostic> {
+        let own = format!("{LOCKED} {} {}", std::process::id(), jiff::Timestamp::now());
+        let read = || Ok::<_, Diagnostic>(String::from_utf8_lossy(&self.get(marker)?.unwrap_or_default()).into_owned());
+        for _ in 0..ATTEMPTS {
+            if ignores_lock || !read()?.contains(LOCKED) {
+                self.put(marker, own.as_bytes())?;
+                let found = read()?;
+                if ignores_lock || found == own || !found.contains(LOCKED) {
+                    return Ok(());
+                }
+            }
+            std::thread::sleep(PAUSE);
+        }
+        Err(Diagnostic::error("obr-locked", format!("Remote OBR is locked: {}", self.address(marker)))
+            .remedy("Try again later. If no other build is deploying, add -DignoreLock."))
+    }
+
+    /// Whether the server has the path.
+    fn transfer(&self, verb: &str, path: &str, file: &Path) -> Result<bool, Diagnostic> {
+        let request = row(&["transfer", verb, self.id, self.url, path, &file.to_string_lossy()]);
+        let answer = self.platform.call(vec![request]).map_err(|cause| {
+            Diagnostic::error("obr-transfer", format!("Cannot {verb} {}: {cause}", self.address(path)))
+                .remedy(format!("Check the URL, and the credentials of the server \"{}\" in settings.xml.", self.id))
+        })?;
+        Ok(answer.concat() == ["done"])
+    }
+
+    fn file(&self, path: &str) -> Option<PathBuf> {
+        let url = format!("{}/{path}", self.url.trim_end_matches('/'));
+        let plain = url.strip_prefix("file:")?;
+        // `file://target/site` is a relative path to Maven, and names no host.
+        let url = match plain.strip_prefix("//") {
+            Some(rest) => format!("file:{}", rest.strip_prefix("localhost").unwrap_or(rest)),
+            None => url.clone(),
+        };
+        Some(self.working_directory.join(uri::to_file(&url).unwrap_or_else(|| plain.to_owned())))
+    }
+
+    /// For messages, so without a password.
+    fn address(&self, path: &str) -> String {
+        let url = format!("{}/{path}", self.url.trim_end_matches('/'));
+        let Some((scheme, rest)) = url.split_once("://") else { return url };
+        let login = rest.split('/').next().and_then(|authority| authority.rfind('@')).map_or(0, |at| at + 1);
+        format!("{scheme}://{}", &rest[login..])
+    }
+}
+
+fn scratch() -> Result<tempfile::TempDir, ArchiveError> {
+    tempfile::tempdir().map_err(ArchiveError::unwritable(&std::env::temp_dir()))
+}
