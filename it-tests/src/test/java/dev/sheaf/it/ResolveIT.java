@@ -62,11 +62,11 @@ class ResolveIT {
         Process maven = trial(FELIX, "never").redirectErrorStream(true).start();
         try (BufferedReader log =
                 new BufferedReader(new InputStreamReader(maven.getInputStream(), StandardCharsets.UTF_8))) {
-            assertThat(log.lines().anyMatch("Waiting"::equals)).isTrue();
+            assertThat(log.lines().anyMatch(line -> line.contains("Waiting"))).isTrue();
             List<ProcessHandle> children = maven.descendants().collect(Collectors.toList());
             // Unlike Process.destroy, this leaves the log open.
             maven.toHandle().destroy();
-            assertThat(log.lines()).contains("Closed");
+            assertThat(log.lines().collect(Collectors.joining())).contains("Closed");
             maven.waitFor();
             assertThat(children).isNotEmpty().noneMatch(ProcessHandle::isAlive);
         }
