@@ -19,8 +19,10 @@ pub struct ClassPath(Vec<Library>);
 /// One jar or folder of the class path.
 pub struct Library {
     pub archive: Archive,
-    /// What `from:` matches and messages show.
+    /// What messages show.
     pub name: String,
+    /// What `from:` matches.
+    pub(crate) label: String,
     /// The main section of its manifest.
     pub headers: Option<Headers>,
     exports: OnceCell<FxHashMap<String, Params>>,
@@ -64,6 +66,14 @@ impl ClassPath {
         Self(opened.into_iter().filter_map(|library| out.ok(library)).collect())
     }
 
+    /// Lets `from:` know the project's own classes by the name of their folder, as it does in bnd-maven-plugin.
+    pub fn with_folder_names(mut self) -> Self {
+        for library in self.0.iter_mut().filter(|library| library.name == Self::OWN) {
+            library.label = library.file_name();
+        }
+        self
+    }
+
     pub fn libraries(&self) -> &[Library] {
         &self.0
     }
@@ -105,7 +115,13 @@ impl Library {
                 .remedy("Mend the manifest, or take the jar off the class path with excludeDependencies.")
             })
         });
-        Ok(Self { name: name.to_owned(), headers: headers.transpose()?, archive, exports: OnceCell::new() })
+        Ok(Self {
+            name: name.to_owned(),
+            label: name.to_owned(),
+            headers: headers.transpose()?,
+            archive,
+            exports: OnceCell::new(),
+        })
     }
 
     pub fn file_name(&self) -> String {

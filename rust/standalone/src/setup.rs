@@ -68,7 +68,7 @@ impl Setup {
         out: &mut Diagnostics,
     ) -> T {
         let disk = &Disk::default();
-        let class_path = &ClassPath::open(&self.libraries(), instructions, disk, out);
+        let class_path = &ClassPath::open(&self.libraries(), instructions, disk, out).with_folder_names();
         let content = self.content.as_ref().and_then(|path| out.ok(disk.open(path)));
         let files = content.iter().flat_map(Archive::files).map(|(name, resource)| (name.to_owned(), resource));
         stages(Inputs { instructions, class_path, disk, platform }, files.collect(), out)

@@ -148,7 +148,7 @@ fn copy_selected<'r>(
             }
             candidate
                 .libraries
-                .retain(|it| from.as_ref().is_none_or(|from| from.matches(&it.name) != from.is_negated()));
+                .retain(|it| from.as_ref().is_none_or(|from| from.matches(&it.label) != from.is_negated()));
             if !candidate.libraries.is_empty() {
                 for (library, replaces) in sources_of(&candidate, rule, class_path, out) {
                     copy_folder(library, candidate.folder, replaces, with_sources, &mut content.files);

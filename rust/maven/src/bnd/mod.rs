@@ -11,6 +11,7 @@ use sheaf_archive::{Archive, Disk, MANIFEST};
 use sheaf_bundle::{Bundle, ClassPath, Files, Inputs, Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
+pub use self::layers::instructions as written;
 pub use self::model::Processing;
 use crate::Outcome;
 
@@ -57,8 +58,8 @@ pub fn bundle<T>(
         return skip("-nobundles is set", out);
     }
     let libraries = class_path::libraries(goal, &dependencies);
-    let class_path =
-        tracing::debug_span!("class path").in_scope(|| ClassPath::open(&libraries, &instructions, disk, out));
+    let class_path = tracing::debug_span!("class path")
+        .in_scope(|| ClassPath::open(&libraries, &instructions, disk, out).with_folder_names());
     let inputs = Inputs { instructions: &instructions, class_path: &class_path, disk, platform };
     let bundle = sheaf_bundle::build(inputs, seed, out);
     out.extend(defaults::check(goal, &bundle, &instructions));

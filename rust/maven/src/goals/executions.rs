@@ -72,6 +72,13 @@ impl Executions {
         if bound.is_empty() { self.direct.build().into_iter().collect() } else { bound }
     }
 
+    /// The bound executions of bnd-maven-plugin's goals for the main classes, without those that are skipped.
+    pub fn of_bnd(&self) -> Vec<&Processing> {
+        let goals =
+            self.bound().into_iter().filter_map(|it| if let Goal::Bnd(goal) = &it.goal { Some(&**goal) } else { None });
+        goals.filter(|goal| goal.parameters.tests.is_none() && goal.reason_to_skip().is_none()).collect()
+    }
+
     /// What stands in if no execution is bound. A parent POM has nothing to bundle.
     pub fn direct(&self) -> Option<&Execution> {
         Some(&self.direct).filter(|it| !matches!(&it.goal, Goal::Bundle(build) if build.project.packaging == "pom"))

@@ -6,14 +6,14 @@ mod module;
 use std::collections::BTreeMap;
 
 use serde::Deserialize;
-use sheaf_archive::{Disk, normalize};
+use sheaf_archive::normalize;
 use sheaf_bundle::Platform;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_report::{Configs, Job, Report, Subject};
 
 use self::module::Module;
 use super::Outcome;
-use crate::{Build, Xml, derive};
+use crate::{Build, Xml};
 
 /// The start of the properties that are parameters of the readme.
 const PREFIX: &str = "bnd.reporter.";
@@ -69,11 +69,7 @@ fn run(
     let (build, mut messages) = (module.builds()[0], Diagnostics::new());
     let out = &mut messages;
     let (mut configs, mut reports) = (Configs::default(), Vec::new());
-    for build in module.builds() {
-        // An aggregator builds nothing, so what its instructions include need be there only in its modules.
-        let mut faults = Diagnostics::new();
-        let instructions = derive::written(build, &Disk::default(), &mut faults);
-        out.extend(faults.into_iter().filter(|_| !module.is_aggregator()));
+    for instructions in module.instructions(out) {
         configs.overlay(Configs::read(&instructions, out));
         reports.extend(Report::all(&instructions, out));
     }

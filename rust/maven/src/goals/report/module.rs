@@ -3,13 +3,15 @@
 use std::path::PathBuf;
 
 use serde::Deserialize;
+use sheaf_archive::Disk;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::Instructions;
 use sheaf_osgi::Version;
 use sheaf_report::{Developer, Info, License, Project, Scm};
 
 use crate::goals::bundle;
 use crate::goals::executions::Executions;
-use crate::{Build, identity};
+use crate::{Build, bnd, derive, identity};
 
 #[derive(Debug, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -29,6 +31,17 @@ impl Module {
     /// At least one.
     pub fn builds(&self) -> Vec<&Build> {
         self.executions.builds()
+    }
+
+    /// Those of each bundle, as they are written.
+    pub fn instructions(&self, out: &mut Diagnostics) -> Vec<Instructions> {
+        let mut faults = Diagnostics::new();
+        let mut all: Vec<_> =
+            self.builds().iter().map(|it| derive::written(it, &Disk::default(), &mut faults)).collect();
+        all.extend(self.executions.of_bnd().into_iter().map(|goal| bnd::written(goal, &mut faults)));
+        // An aggregator builds nothing, so what its instructions include need be there only in its modules.
+        out.extend(faults.into_iter().filter(|_| !self.is_aggregator()));
+        all
     }
 
     pub fn is_aggregator(&self) -> bool {
@@ -74,7 +87,10 @@ impl Module {
             build.project.artifact_file.clone().filter(|file| file.is_file()).unwrap_or_else(|| bundle::file(build))
         });
         let mut jars: Vec<_> = main.into_iter().chain(attached.into_iter().map(bundle::file)).collect();
-        jars.dedup();
+        let of_bnd = |goal: &bnd::Processing| Some(bnd::output::jar_file(goal, goal.parameters.jar.as_ref()?));
+        jars.extend(self.executions.of_bnd().into_iter().filter_map(of_bnd));
+        let mut seen = std::collections::BTreeSet::new();
+        jars.retain(|jar| seen.insert(jar.clone()));
         jars
     }
 }

@@ -27,6 +27,13 @@ class BndGoalsIT {
     }
 
     @Test
+    void exportsTheReportThatItsInstructionsAskFor() {
+        assertThat(packed.file("target/report.json"))
+                .content()
+                .containsOnlyOnce("\"symbolicName\": \"org.example.packed\"");
+    }
+
+    @Test
     void installsTheTestsAsABundle() throws IOException {
         assertThat(new Jar(packed.installed("-tests.jar")).headers())
                 .containsEntry("Bundle-SymbolicName", "packed-tests")
