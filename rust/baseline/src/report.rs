@@ -13,8 +13,8 @@ impl Baseline {
         let (mut text, bundle) = (RULE.to_owned(), &self.bundle);
         row(&mut text, TITLES, "");
         let suggested = if bundle.is_mismatch { bundle.suggested.to_string() } else { "-".to_owned() };
-        let (delta, newer, older) = (upper(self.diff.delta), bundle.newer.to_string(), bundle.older.to_string());
-        row(&mut text, [star(bundle.is_mismatch), &bundle.name, "BUNDLE", &delta, &newer, &older, &suggested], "");
+        let (delta, newer, older) = (upper(self.diff.delta), &bundle.newer, &bundle.older);
+        row(&mut text, [star(bundle.is_mismatch), &bundle.name, "BUNDLE", &delta, newer, older, &suggested], "");
         if is_full || bundle.is_mismatch {
             differences(&mut text, &self.diff, 1);
         }
@@ -40,10 +40,9 @@ fn package_row(text: &mut String, package: &PackageVerdict) {
         Some(suggested) if suggested <= newer => "ok".to_owned(),
         Some(suggested) => suggested.to_string(),
     };
-    let if_providers = package.if_providers.as_ref().filter(|_| package.is_mismatch);
     let cells =
         [star(package.is_mismatch), diff.name(), "PACKAGE", &upper(diff.delta), &newer.to_string(), &older, &suggested];
-    row(text, cells, &if_providers.map_or_else(|| "-".to_owned(), ToString::to_string));
+    row(text, cells, &package.if_providers.as_ref().map_or_else(|| "-".to_owned(), ToString::to_string));
 }
 
 fn row(text: &mut String, [star, name, kind, delta, newer, older, suggested]: [&str; 7], last: &str) {

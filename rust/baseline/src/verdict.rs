@@ -32,9 +32,9 @@ pub struct PackageVerdict {
 
 pub struct BundleVerdict {
     pub name: String,
-    /// Without qualifiers.
-    pub older: Version,
-    pub newer: Version,
+    /// As the manifests write them.
+    pub older: String,
+    pub newer: String,
     pub suggested: Version,
     pub is_mismatch: bool,
 }
@@ -59,10 +59,12 @@ impl Filters {
 }
 
 fn threshold(text: &str, pattern: &str) -> Result<Delta, Diagnostic> {
-    let known = [Delta::Micro, Delta::Minor, Delta::Major].into_iter().find(|it| it.name().eq_ignore_ascii_case(text));
+    let known = [Delta::Changed, Delta::Micro, Delta::Minor, Delta::Major]
+        .into_iter()
+        .find(|it| it.name().eq_ignore_ascii_case(text));
     known.ok_or_else(|| {
         Diagnostic::error("baseline-threshold", format!("Invalid threshold {text} for the packages {pattern}"))
-            .remedy("Write MICRO, MINOR or MAJOR.")
+            .remedy("Write CHANGED, MICRO, MINOR or MAJOR.")
     })
 }
 
@@ -109,12 +111,13 @@ pub fn bundle(diff: &Diff, older: &Tree, newer: &Tree, packages: &[PackageVerdic
         let name = names.into_iter().next().map(|clause| clause.name).unwrap_or_default();
         (name, version(tree.headers.get("Bundle-Version")).without_qualifier())
     };
+    let written = (older.version.clone(), newer.version.clone());
     let ((former_name, older), (name, newer)) = (identity(older), identity(newer));
     let highest = packages.iter().map(|package| package.counted.impact()).max().unwrap_or(Delta::Unchanged);
     // Under another name it is another bundle, with versions of its own.
     let suggested = if name == former_name { raised(&older, highest).max(newer.clone()) } else { newer.clone() };
     let is_mismatch = diff.delta != Delta::Unchanged && newer < suggested && is_stable(&older, &newer);
-    BundleVerdict { name, older, newer, suggested, is_mismatch }
+    BundleVerdict { name, older: written.0, newer: written.1, suggested, is_mismatch }
 }
 
 /// `@BaselineIgnore` holds until the release that it names is the baseline.

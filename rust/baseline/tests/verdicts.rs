@@ -99,6 +99,8 @@ fn any_change_calls_for_a_new_bundle_version_unless_it_is_ignored() {
     assert_eq!(finding.culprit.unwrap(), "resource p0/A.class changed");
     assert_eq!(finding.remedy.unwrap(), "Give the bundle b the version 1.0.1.");
     assert!(!compare(&older, &newer, "", "p0/*").has_mismatch());
+    assert!(!compare(&older, &newer, "", "Bundle-Version").has_mismatch());
+    assert!(compare(&older, &newer, "", "").report(false).contains(" 1.0.0.later 1.0.0      1.0.1 "));
 
     fs::write(newer.path().join("p0/A.class"), "damaged").unwrap();
     let error = baseline(&older, &Archive::open(newer.path()).unwrap(), &Options::default(), &|_| None).err().unwrap();

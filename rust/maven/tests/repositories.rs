@@ -99,13 +99,15 @@ fn headers_become_capabilities_and_requirements() {
     maven.install(
         "a",
         "Bundle-Name: Caf\u{e9} & Co\nExport-Package: e;uses:=i;k=v\nRequire-Bundle: r;resolution:=optional\n\
-         Import-Package: i;version=\"(1,2]\";k=\"(v)\"\nImport-Service: S;multiple:=false",
+         Import-Package: i;version=\"(1,2]\";k=\"(v)\"\nImport-Service: S;multiple:=false\n\
+         Provide-Capability: c;version:List<Version>=\"1,2\"",
     );
     for part in [
         "presentationname='Caf&#233; &amp; Co' uri='a.jar' version='1.0.0'",
         "<p n='version' t='version' v='0.0.0'/>\n      <p n='k' v='v'/>\n      <p n='uses:' v='i'/>",
         "filter='(&amp;(symbolicname=r))' extend='false' multiple='false' optional='true'>Require Bundle r; 0<",
         r"(package=i)(!(version&lt;=1.0.0))(version&lt;=2.0.0)(k=\(v\))(mandatory:&lt;*k))",
+        "v='0.0.0'/>\n      <p n='version:List&lt;Version&gt;' v='1,2'/>",
         "filter='(service=S)' extend='false' multiple='false'",
     ] {
         assert!(maven.local().contains(part), "{part} in {}", maven.local());

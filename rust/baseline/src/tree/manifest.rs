@@ -2,7 +2,6 @@
 
 use sheaf_osgi::{Headers, Version, parse_header};
 
-use super::Ignored;
 use crate::element::{Element, Kind, Shared, Weight};
 
 /// These differ from build to build.
@@ -22,8 +21,8 @@ const WITH_CLAUSES: [&str; 9] = [
 /// The order of their items means nothing.
 const UNORDERED: [&str; 2] = ["Service-Component", "Test-Cases"];
 
-pub fn element(headers: &Headers, ignored: &Ignored) -> Shared {
-    let compared = headers.iter().filter(|(name, _)| !UNCOMPARED.contains(name) && !ignored.has(name));
+pub fn element(headers: &Headers) -> Shared {
+    let compared = headers.iter().filter(|(name, _)| !UNCOMPARED.contains(name));
     let children = compared.map(|(name, value)| header(name, value)).collect();
     Element::branch(Kind::Manifest, "<manifest>", Weight::DETAIL, children)
 }

@@ -16,7 +16,10 @@ use crate::{Jdk, Options};
 
 pub struct Tree {
     pub root: Shared,
+    /// Those that are compared.
     pub headers: Headers,
+    /// `Bundle-Version` as it is written.
+    pub version: String,
     pub exports: Vec<Clause>,
 }
 
@@ -29,16 +32,18 @@ pub fn of_both(older: &Archive, newer: &Archive, options: &Options, jdk: Jdk<'_>
     let jdk = api::Library::new(jdk);
     let of = |jar: &Archive| {
         let classes = api::Classes::read(jar)?;
-        let headers = headers(jar)?;
+        let mut headers = headers(jar)?;
         let exports = parse_header(headers.get("Export-Package").unwrap_or_default()).0;
         let is_bundle = headers.get("Bundle-ManifestVersion").is_some();
+        let version = headers.get("Bundle-Version").unwrap_or("0.0.0").to_owned();
+        headers.retain(|name| !ignored.has(name));
         let mut parts = vec![api::element(&classes, is_bundle.then_some(&exports), &jdk)];
         if !options.is_api_only {
-            parts.extend([manifest::element(&headers, &ignored), entries::element(jar, &classes, &ignored)?]);
+            parts.extend([manifest::element(&headers), entries::element(jar, &classes, &ignored)?]);
         }
         let name = jar.path().file_name().unwrap_or_default().to_string_lossy();
         let root = Element::branch(Kind::Bundle, name.strip_suffix(".jar").unwrap_or(&name), Weight::DETAIL, parts);
-        Ok::<_, Diagnostic>(Tree { root, headers, exports })
+        Ok::<_, Diagnostic>(Tree { root, headers, version, exports })
     };
     let (older, newer) = rayon::join(|| of(older), || of(newer));
     Ok([older?, newer?])

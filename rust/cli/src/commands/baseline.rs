@@ -47,8 +47,8 @@ impl Baseline {
         let json = json!({
             "bundle": {
                 "name": bundle.name,
-                "older": bundle.older.to_string(),
-                "newer": bundle.newer.to_string(),
+                "older": bundle.older,
+                "newer": bundle.newer,
                 "suggested": bundle.suggested.to_string(),
                 "mismatch": bundle.is_mismatch,
             },

@@ -19,5 +19,6 @@ fn names_what_changed_and_the_version_to_set() {
     run.assert_says(1, "Export shop with the version 2.0.0.");
     assert_eq!(shop.json("baseline old.jar new")["bundle"]["suggested"], "2.0.0");
     shop.ok("baseline --packages !shop,* old.jar new");
-    shop.run("baseline --packages *;threshold=huge old.jar new").assert_says(2, "Write MICRO, MINOR or MAJOR.");
+    shop.run("baseline --packages *;threshold=huge old.jar new")
+        .assert_says(2, "Write CHANGED, MICRO, MINOR or MAJOR.");
 }

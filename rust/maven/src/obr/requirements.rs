@@ -21,11 +21,16 @@ pub fn of(headers: &Headers) -> Vec<Requirement<'static>> {
 
 /// The attribute that gives a clause its version.
 pub fn version_of(clause: &Clause) -> Option<&str> {
-    ["version", "specification-version", "bundle-version"].iter().find_map(|key| clause.params.get(key))
+    let single = |key: &str| clause.params.iter().find(|param| param.key == key && !is_list(param));
+    ["version", "specification-version", "bundle-version"].into_iter().find_map(single).map(|it| it.value.as_str())
 }
 
 pub fn is_version(param: &Param) -> bool {
-    ["version", "specification-version"].iter().any(|key| key.eq_ignore_ascii_case(&param.key))
+    !is_list(param) && ["version", "specification-version"].iter().any(|key| key.eq_ignore_ascii_case(&param.key))
+}
+
+fn is_list(param: &Param) -> bool {
+    param.kind.as_deref().is_some_and(|kind| kind.starts_with("List"))
 }
 
 fn service(Clause { name, params }: &Clause) -> Requirement<'static> {

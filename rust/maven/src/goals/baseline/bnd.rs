@@ -8,7 +8,7 @@ use sheaf_baseline::{Delta, Filters, Options};
 use sheaf_bundle::Platform;
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
 
-use super::{Baselining, compare, given, release, unresolved};
+use super::{Baselining, compare, given, release};
 use crate::coordinates::Coordinates;
 
 /// The qualifiers that Maven orders before a release.
@@ -69,11 +69,16 @@ fn base_file(goal: &Baselining, platform: &dyn Platform, out: &mut Diagnostics) 
     let (parameters, wanted) = (&goal.bnd, base(goal)?);
     let also_deployed = parameters.include_distribution_management != Some(false);
     let counts = |version: &str| parameters.releaseversions != Some(true) || !is_preview(version);
-    if let Some(base) = release(&wanted, also_deployed, counts, platform)? {
-        out.push(Diagnostic::info("progress", format!("The baseline version was found to be {}", base.version)));
-        return base.fetch(also_deployed, platform).map(Some).map_err(|cause| unresolved(&base, &cause));
-    }
-    let culprit = format!("no repository has a release {wanted}");
+    let culprit = match release(&wanted, also_deployed, counts, platform)? {
+        Some(base) => {
+            out.push(Diagnostic::info("progress", format!("The baseline version was found to be {}", base.version)));
+            match base.fetch(also_deployed, platform) {
+                Ok(file) => return Ok(Some(file)),
+                Err(cause) => cause,
+            }
+        }
+        None => format!("no repository has a release {wanted}"),
+    };
     if parameters.fail_on_missing != Some(false) {
         let error = Diagnostic::error("baseline-missing", "Unable to locate a previous version of the artifact");
         return Err(error.culprit(culprit).remedy("For a first release, set failOnMissing to false."));

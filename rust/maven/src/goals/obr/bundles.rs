@@ -72,7 +72,11 @@ pub fn of_project(
         if unsupported(r#type, update.supported_project_types.as_deref()).is_none() {
             let home = installed(coordinates, platform)?;
             let file = file.clone().filter(|file| file.is_file()).unwrap_or_else(|| home.clone());
-            jars.push(Jar { coordinates: Some(coordinates.clone()), file, home });
+            if file.exists() {
+                jars.push(Jar { coordinates: Some(coordinates.clone()), file, home });
+            } else {
+                out.push(Diagnostic::info("progress", format!("Skipping {coordinates}: it has not been built")));
+            }
         }
     }
     Ok(Some(Bundles { jars, obr_xml }))
