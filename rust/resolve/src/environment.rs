@@ -25,10 +25,13 @@ pub fn environment_name(release: &str) -> Option<String> {
 }
 
 /// `None` if that is no name such as `JavaSE-17`.
-pub fn capabilities(name: &str) -> Option<Vec<Capability>> {
+pub fn release(name: &str) -> Option<u32> {
     let (family, release) = name.trim().rsplit_once('-')?;
-    let release = number(release)
-        .filter(|_| ["JavaSE", "J2SE", "JRE"].contains(&family) || family.starts_with("JavaSE/compact"))?;
+    number(release).filter(|_| ["JavaSE", "J2SE", "JRE"].contains(&family) || family.starts_with("JavaSE/compact"))
+}
+
+pub fn capabilities(name: &str) -> Option<Vec<Capability>> {
+    let release = release(name)?;
     let environment = |name: &str, versions: &str| {
         Capability::new("osgi.ee", &Params::default().with("osgi.ee", name).with("version:List<Version>", versions))
     };

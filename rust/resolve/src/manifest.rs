@@ -39,6 +39,18 @@ pub fn resource(headers: &Headers, location: String) -> Result<Option<Resource>,
                 .push(Requirement::named(namespace, &clause.name, &clause.params).map_err(faulty(header))?);
         }
     }
+    // The headers of OSGi R3. Like bnd, Sheaf takes them for services that are needed when the bundle is active.
+    let active = Params::default().with("effective:", "active");
+    for clause in clauses("Export-Service") {
+        let service = Capability::new("osgi.service", &active);
+        bundle.capabilities.push(service.with("objectClass", Value::Text(clause.name)));
+    }
+    for clause in clauses("Import-Service") {
+        let filter = Some(format!("(objectClass={})", escaped(&clause.name)));
+        let service = Requirement::filtered("osgi.service", filter, &active).map_err(faulty("Import-Service"))?;
+        let is_optional = clause.params.get("availability:") == Some("optional");
+        bundle.requirements.push(Requirement { is_optional, ..service });
+    }
     for clause in clauses("Require-Capability") {
         bundle.requirements.push(Requirement::new(&clause).map_err(faulty("Require-Capability"))?);
     }

@@ -4,14 +4,14 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
-use sheaf_archive::Archive;
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
+use sheaf_archive::{Archive, ArchiveError};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Selector;
 use sheaf_osgi::{Clause, Headers, Manifest, VersionRange, parse_header};
 
 use crate::bndrun::Bndrun;
 use crate::resource::{Capability, Requirement, Resource, words};
-use crate::{index, manifest};
+use crate::{environment, index, manifest};
 
 const INDEX_PLUGINS: [&str; 2] =
     ["aQute.bnd.repository.osgi.OSGiRepository", "aQute.bnd.deployer.repository.FixedIndexedRepo"];
@@ -35,12 +35,22 @@ impl Repository {
     /// These bundles and those of the bndrun's indexes. Of several with one name and version, the first counts.
     pub(crate) fn for_run(&self, run: &Bndrun, out: &mut Diagnostics) -> Vec<Resource> {
         let mut all = self.0.clone();
+        let java = run.reader().get("-runee", out).and_then(|name| environment::release(&name)).unwrap_or(0);
+        for bundle in &mut all {
+            if let Some((_, own)) = std::mem::take(&mut bundle.releases).into_iter().rfind(|(since, _)| *since <= java)
+            {
+                bundle.requirements = own;
+            }
+        }
         for file in indexes(run, out) {
             all.extend(out.ok(index::read(&file)).into_iter().flatten());
         }
         let mut seen = FxHashSet::default();
         all.retain(|it| seen.insert((it.name.clone(), it.version.clone())));
         for clause in run.merged("-augment", out) {
+            if !clause.params.has("capability:") && !clause.params.has("requirement:") {
+                out.push(run.ignored("-augment", &clause.to_string(), "Give it capability:= or requirement:=."));
+            }
             out.ok(augment(&mut all, &clause).map_err(|fault| run.invalid("-augment", &clause, &fault)));
         }
         all
@@ -48,15 +58,36 @@ impl Repository {
 }
 
 pub fn headers(file: &Path) -> Result<Headers, Diagnostic> {
-    let Some(manifest) = Archive::open(file)?.manifest() else { return Ok(Headers::default()) };
-    Manifest::parse_main(&manifest.read()?).map_err(|fault| unusable(file, &format!("in its manifest, {fault}")))
+    parsed(Archive::open(file)?.manifest(), file)
 }
 
 pub fn bundle(file: &Path) -> Result<Option<Resource>, Diagnostic> {
-    let headers = headers(file).map_err(|fault| {
-        if fault.code == "damaged-jar" { Diagnostic { severity: Severity::Warning, ..fault } } else { fault }
+    let jar = Archive::open(file).map_err(|fault| match fault {
+        ArchiveError::Damaged { .. } => unusable(file, "it is damaged, or no jar"),
+        fault => fault.into(),
     })?;
-    manifest::resource(&headers, file.display().to_string()).map_err(|fault| unusable(file, &fault))
+    let main = parsed(jar.manifest(), file)?;
+    let read =
+        |headers: &Headers| manifest::resource(headers, file.display().to_string()).map_err(|it| unusable(file, &it));
+    let Some(mut bundle) = read(&main)? else { return Ok(None) };
+    let is_multi_release = main.get("Multi-Release").is_some_and(|it| it.trim().eq_ignore_ascii_case("true"));
+    let release = |folder: &str| folder.strip_prefix("META-INF/versions/")?.strip_suffix("/OSGI-INF")?.parse().ok();
+    for (release, folder) in jar.folders().filter(|_| is_multi_release).filter_map(|it| Some((release(it)?, it))) {
+        let (own, mut merged) = (parsed(jar.get(&format!("{folder}/MANIFEST.MF")), file)?, main.clone());
+        for (name, value) in
+            ["Import-Package", "Require-Capability"].into_iter().filter_map(|it| Some((it, own.get(it)?)))
+        {
+            merged.set(name, value);
+        }
+        bundle.releases.extend(read(&merged)?.map(|it| (release, it.requirements)));
+    }
+    bundle.releases.sort_by_key(|(release, _)| *release);
+    Ok(Some(bundle))
+}
+
+fn parsed(manifest: Option<sheaf_archive::Resource>, file: &Path) -> Result<Headers, Diagnostic> {
+    let Some(manifest) = manifest else { return Ok(Headers::default()) };
+    Manifest::parse_main(&manifest.read()?).map_err(|fault| unusable(file, &format!("in its manifest, {fault}")))
 }
 
 fn unusable(file: &Path, fault: &str) -> Diagnostic {
@@ -90,12 +121,9 @@ fn augment(resources: &mut [Resource], clause: &Clause) -> Result<(), String> {
     let names = Selector::new(&clause.name).map_err(|fault| fault.message)?;
     let range = clause.params.get("version").unwrap_or("0");
     let range = VersionRange::parse(range).ok_or_else(|| format!("{range} is no version range"))?;
-    let clauses = |keys: [&str; 2]| -> Vec<Clause> {
-        keys.iter().filter_map(|key| clause.params.get(key)).flat_map(|text| parse_header(text).0).collect()
-    };
-    let capabilities = clauses(["capability:", "cap:"]);
-    let requirements: Vec<_> =
-        clauses(["requirement:", "req:"]).iter().map(Requirement::new).collect::<Result<_, _>>()?;
+    let clauses = |key| parse_header(clause.params.get(key).unwrap_or_default()).0;
+    let capabilities = clauses("capability:");
+    let requirements: Vec<_> = clauses("requirement:").iter().map(Requirement::new).collect::<Result<_, _>>()?;
     for resource in resources.iter_mut().filter(|it| names.matches(&it.name) && range.contains(&it.version)) {
         resource.capabilities.extend(capabilities.iter().map(|it| Capability::new(&it.name, &it.params)));
         resource.requirements.extend(requirements.iter().cloned());

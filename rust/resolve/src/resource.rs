@@ -25,6 +25,8 @@ pub struct Resource {
     pub is_bundle: bool,
     pub capabilities: Vec<Capability>,
     pub requirements: Vec<Requirement>,
+    /// The requirements that a multi-release jar has instead, from that Java release on. The oldest comes first.
+    pub releases: Vec<(u32, Vec<Requirement>)>,
 }
 
 #[derive(Clone, Debug)]

@@ -70,7 +70,7 @@ public final class Felix {
         for (String jar : jars.isEmpty() ? new String[0] : jars.split("\\|")) {
             bundles.add(framework
                     .getBundleContext()
-                    .installBundle(Path.of(jar).toUri().toString()));
+                    .installBundle("reference:" + Path.of(jar).toUri()));
         }
         return bundles;
     }

@@ -77,6 +77,10 @@ fn fragments_singletons_and_uses() {
         paint  E:paint
         => app paint theme window
 
+        host  I:p
+        piece  F:host  E:p
+        => host piece
+
         app  I:p,q
         lib;singleton:=true@2  E:p;version=2
         lib;singleton:=true  E:p;version=1,q
@@ -135,6 +139,11 @@ fn instructions_steer_it() {
         -resolve.effective: active
         -runprovidedcapabilities: osgi.service;objectClass=P
         => app
+
+        app  IS:a.B,a.C;availability:=optional
+        lib  ES:a.B
+        -resolve.effective: active
+        => app lib
 
         app  R:fuel;effective:=active
         => app

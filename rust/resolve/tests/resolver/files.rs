@@ -104,6 +104,26 @@ fn an_index_offers_bundles_and_other_resources() {
 }
 
 #[test]
+fn a_multi_release_jar_has_the_requirements_of_the_release() {
+    let resolve = |java: &str| {
+        let shelf = Shelf::new(&format!("app  M:true  I:old\nold  E:old\nnew  E:new\n-runee: JavaSE-{java}"));
+        let jar = fs::File::options().read(true).write(true).open(&shelf.jars[0]).unwrap();
+        let mut zip = zip::ZipWriter::new_append(jar).unwrap();
+        for (release, import) in [(9, "new"), (150, "absent")] {
+            let name = format!("META-INF/versions/{release}/OSGI-INF/MANIFEST.MF");
+            zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+            writeln!(zip, "Import-Package: {import}").unwrap();
+        }
+        zip.finish().unwrap();
+        shelf.resolve()
+    };
+    let run = resolve("11");
+    assert_eq!(run.1.chosen.as_deref(), Some("app new"));
+    felix::assert_all_start(&[run]);
+    assert!(resolve("150").1.log.contains("package=absent"));
+}
+
+#[test]
 fn a_launch_has_levels_properties_and_arguments() {
     let shelf = Shelf::new(
         "app\nlib\nboot  E:boot

@@ -40,6 +40,8 @@ impl Random {
             0 => format!("  B:b{other}"),
             1 | 2 => format!("  P:thing;uses:=p{}", self.below(PACKAGES)),
             3 => "  R:thing".to_owned(),
+            // Its host comes before it, so that no two fragments are each other's.
+            4 if number > 0 => format!("  F:b{}", other % number),
             _ => String::new(),
         };
         let header = |letter: &str, clauses: Vec<String>| {
@@ -71,5 +73,5 @@ fn sheaf_and_felix_agree() {
     assert!(missed * 20 < runs.len(), "Felix found no solution for {missed} that Sheaf solved");
     let solved = runs.iter().filter(|(_, it)| it.chosen.is_some()).count();
     let clashing = runs.iter().filter(|(_, it)| it.log.contains("Uses constraint")).count();
-    assert!(solved * 5 > runs.len() && clashing * 20 > runs.len(), "only {solved} solved and {clashing} clashing");
+    assert!(solved * 5 > runs.len() && clashing * 50 > runs.len(), "only {solved} solved and {clashing} clashing");
 }

@@ -10,7 +10,10 @@ use sheaf_resolve::{Bndrun, Repository};
 
 use crate::felix;
 
-const HEADERS: [(&str, &str); 7] = [
+const HEADERS: [(&str, &str); 10] = [
+    ("ES", "Export-Service"),
+    ("IS", "Import-Service"),
+    ("M", "Multi-Release"),
     ("E", "Export-Package"),
     ("I", "Import-Package"),
     ("P", "Provide-Capability"),

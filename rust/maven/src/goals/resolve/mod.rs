@@ -84,7 +84,10 @@ fn for_each(goal: &Resolving, doing: &str, platform: &dyn Platform, job: Job<'_>
         let mut out = Diagnostics::from_iter([Diagnostic::info("progress", format!("{doing} {}:", file.display()))]);
         let run = inputs::read(goal, file, &repository, &mut out);
         let goes_on = run.as_ref().is_some_and(|run| job(file, run, &repository, &mut out));
-        messages.extend(out);
+        messages.extend(match &run {
+            Some(run) => sheaf_bundle::settle(out, run.instructions()),
+            None => out,
+        });
         if !goes_on {
             break;
         }
