@@ -78,7 +78,14 @@ fn solve(run: &Bndrun, offer: &Offer<'_>, key: &str, out: &mut Diagnostics) -> O
     if out.has_errors() {
         return None;
     }
-    out.ok(search::solve(offer).map_err(|why| failure::explain(&why, offer, run.place(key))))
+    let (wiring, open) = out.ok(search::solve(offer).map_err(|why| failure::explain(&why, offer, run.place(key))))?;
+    if let Some(need) = open {
+        let message = "These bundles resolve only while an optional import stays open although its package is on offer";
+        let warning = Diagnostic::warning("optional-import-conflict", message).at(run.place(key));
+        let culprit = format!("such as {} of {}", offer.requirement(need), offer.resources[need.0]);
+        out.push(warning.culprit(culprit).remedy("Felix may refuse that. Narrow the import's range, or remove it."));
+    }
+    Some(wiring)
 }
 
 fn optional(offer: &Offer<'_>, wiring: &Wiring) -> Vec<String> {

@@ -2,12 +2,13 @@
 //! forbids. A dead end becomes a conflict of its own, and the search jumps back to the last decision that has a part in
 //! it. So no combination is tried twice, and the conflicts that lead to a failure are its explanation.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
 use crate::offer::{Cap, Need, Offer, ROOT, SYSTEM};
+use crate::resource::PACKAGE;
 use crate::uses;
 
 /// The most facts and package wires that one search looks at.
@@ -54,16 +55,40 @@ pub enum Failure {
 pub type Wiring = Vec<(Need, Option<Cap>)>;
 
 /// A wiring in which what the root asks for by itself is also preferred by the others, as in bnd.
-pub fn solve(offer: &Offer<'_>) -> Result<Wiring, Failure> {
+///
+/// A framework wires an optional import if it can, and Felix does not always go back on that. So another solution is
+/// preferred to one that holds only while such an import stays open. If there is none, the import is returned too.
+pub fn solve(offer: &Offer<'_>) -> Result<(Wiring, Option<Need>), Failure> {
     let first = Search::new(offer, &[]).run()?;
     let roots: Vec<_> =
         first.iter().filter(|(need, _)| need.0 == ROOT).filter_map(|(_, cap)| Some((*cap)?.0)).collect();
-    Ok(Search::new(offer, &roots).run().unwrap_or(first))
+    let wiring = Search::new(offer, &roots).run().unwrap_or(first);
+    let members: BTreeSet<_> = wiring.iter().filter_map(|(_, cap)| Some((*cap)?.0)).chain([SYSTEM]).collect();
+    let Some((open, _)) = passed_over(offer, &wiring, &|resource| members.contains(&resource)).into_iter().next()
+    else {
+        return Ok((wiring, None));
+    };
+    let eager = |within| Search { is_eager: true, within, ..Search::new(offer, &roots) }.run();
+    Ok(match eager(Some(&members)) {
+        Ok(_) => (wiring, None),
+        Err(_) => eager(None).map_or((wiring, Some(open)), |other| (other, None)),
+    })
+}
+
+/// The optional imports that stay open, each with a provider that is there.
+fn passed_over(offer: &Offer<'_>, wiring: &Wiring, is_there: &dyn Fn(usize) -> bool) -> Vec<(Need, usize)> {
+    let open = wiring.iter().filter(|(need, cap)| cap.is_none() && offer.requirement(*need).namespace == PACKAGE);
+    let provider = |need: Need| offer.providers(need, &[]).iter().map(|cap| cap.0).find(|it| is_there(*it));
+    open.filter_map(|(need, _)| Some((*need, provider(*need)?))).collect()
 }
 
 struct Search<'a> {
     offer: &'a Offer<'a>,
     roots: &'a [usize],
+    /// Whether an optional import must be wired once a provider is chosen.
+    is_eager: bool,
+    /// The only resources to choose from.
+    within: Option<&'a BTreeSet<usize>>,
     providers: FxHashMap<Need, Rc<[Option<Cap>]>>,
     /// The requirements of the chosen resources. The first are decided, one for each of `decisions`.
     queue: Vec<Need>,
@@ -87,6 +112,8 @@ impl<'a> Search<'a> {
         let mut search = Self {
             offer,
             roots,
+            is_eager: false,
+            within: None,
             providers: FxHashMap::default(),
             queue: offer.needs(ROOT).collect(),
             decisions: Vec::new(),
@@ -114,7 +141,14 @@ impl<'a> Search<'a> {
                 Vec::from_iter(self.decide(*need))
             } else {
                 let wiring: Wiring = self.queue.iter().zip(&self.decisions).map(|(need, it)| (*need, it.cap)).collect();
-                let found = uses::conflicts(self.offer, &wiring, &mut self.steps);
+                let mut found = uses::conflicts(self.offer, &wiring, &mut self.steps);
+                if self.is_eager {
+                    let open = passed_over(self.offer, &wiring, &|it| it == SYSTEM || self.chosen[it].is_some());
+                    found.extend(open.into_iter().map(|(need, provider)| Conflict {
+                        facts: vec![Fact::Wire(need, None), Fact::Chosen(provider)],
+                        cause: Cause::Exhausted(need, Vec::new()),
+                    }));
+                }
                 if found.is_empty() {
                     return Ok(wiring);
                 }
@@ -154,14 +188,17 @@ impl<'a> Search<'a> {
         Some(Conflict { facts, cause: Cause::Exhausted(need, losers) })
     }
 
-    /// An optional requirement brings nothing in.
+    /// An optional requirement brings nothing in, unless the search is eager and cannot leave it open.
     fn providers_of(&mut self, need: Need) -> Rc<[Option<Cap>]> {
-        let (offer, roots) = (self.offer, self.roots);
+        let Self { offer, roots, is_eager, within, .. } = *self;
         Rc::clone(self.providers.entry(need).or_insert_with(|| {
             let is_optional = offer.requirement(need).is_optional;
             let is_there = |cap: &Cap| cap.0 == SYSTEM || cap.0 == need.0 || roots.contains(&cap.0);
-            let providers = offer.providers(need, roots).into_iter().filter(|cap| !is_optional || is_there(cap));
-            providers.map(Some).chain(is_optional.then_some(None)).collect()
+            let all =
+                offer.providers(need, roots).into_iter().filter(|cap| within.is_none_or(|it| it.contains(&cap.0)));
+            let (first, last): (Vec<_>, Vec<_>) = all.partition(|cap| !is_optional || is_there(cap));
+            let last = last.into_iter().filter(|_| is_eager).map(Some);
+            first.into_iter().map(Some).chain(is_optional.then_some(None)).chain(last).collect()
         }))
     }
 

@@ -28,6 +28,8 @@ pub struct Spaces<'a> {
     exports: BTreeMap<(usize, &'a str), Vec<Cap>>,
     /// By owner, its wires of `Require-Bundle`.
     required: BTreeMap<usize, Vec<(Need, Cap)>>,
+    /// By owner and package, how its imports are decided.
+    imports: FxHashMap<(usize, &'a str), Vec<Fact>>,
 }
 
 impl<'a> Spaces<'a> {
@@ -38,8 +40,8 @@ impl<'a> Spaces<'a> {
             wired.filter(move |(need, _)| need.0 != ROOT && offer.requirement(*need).namespace == namespace)
         };
         let hosts = wires(HOST).map(|(need, cap)| (need.0, (cap.0, Fact::Wire(need, Some(cap))))).collect();
-        let (numbers, exports, required) = Default::default();
-        let mut spaces = Self { views: Vec::new(), offer, numbers, hosts, exports, required };
+        let (numbers, exports, required, imports) = Default::default();
+        let mut spaces = Self { views: Vec::new(), offer, numbers, hosts, exports, required, imports };
         let mut members: Vec<_> = wiring.iter().filter_map(|(_, cap)| Some((*cap)?.0)).chain([SYSTEM]).collect();
         members.sort_unstable();
         members.dedup();
@@ -53,11 +55,18 @@ impl<'a> Spaces<'a> {
         for (need, cap) in wires(BUNDLE) {
             spaces.required.entry(spaces.owner(need.0)).or_default().push((need, cap));
         }
+        for (need, cap) in wiring.iter().filter(|(need, _)| offer.requirement(*need).namespace == PACKAGE) {
+            if let Some(name) =
+                cap.and_then(|cap| offer.capability(cap).name()).or_else(|| offer.requirement(*need).name())
+            {
+                spaces.imports.entry((spaces.owner(need.0), name)).or_default().push(Fact::Wire(*need, *cap));
+            }
+        }
         let conflicts = spaces.add_imports(&wires(PACKAGE).collect::<Vec<_>>());
         if !conflicts.is_empty() {
             return Err(conflicts);
         }
-        spaces.add_own_and_required(wiring);
+        spaces.add_own_and_required();
         for (need, cap) in
             wiring.iter().filter(|(need, _)| need.0 != ROOT).filter_map(|(need, cap)| Some((*need, (*cap)?)))
         {
@@ -122,7 +131,7 @@ impl<'a> Spaces<'a> {
     }
 
     /// An import from elsewhere hides both, so each view also rests on the imports of its package.
-    fn add_own_and_required(&mut self, wiring: &Wiring) {
+    fn add_own_and_required(&mut self) {
         let mut visible: Vec<_> = self.exports.keys().copied().collect();
         let mut hidden = Vec::new();
         for owner in self.required.keys().copied() {
@@ -131,28 +140,23 @@ impl<'a> Spaces<'a> {
                     visible.push((owner, *package));
                     // Felix holds a bundle to the `uses` of such a package even if an import hides it.
                     if self.find(owner, package).is_some() {
-                        let (sources, facts) = self.sources(bundle, package, path.clone());
+                        let (sources, facts) =
+                            self.sources(bundle, package, [path.clone(), self.decided(bundle, package)].concat());
                         hidden.push(View { owner, package: None, sources, facts });
                     }
                 }
             }
         }
         self.views.extend(hidden);
-        let first_own = self.views.len();
         for (owner, package) in visible {
             if self.find(owner, package).is_none() {
-                self.add(owner, package, self.sources(owner, package, Vec::new()));
+                self.add(owner, package, self.sources(owner, package, self.decided(owner, package)));
             }
         }
-        for (need, cap) in wiring {
-            let requirement = self.offer.requirement(*need);
-            let name = cap.and_then(|cap| self.offer.capability(cap).name()).or_else(|| requirement.name());
-            let view =
-                name.filter(|_| requirement.namespace == PACKAGE).and_then(|it| self.find(self.owner(need.0), it));
-            if let Some(view) = view.filter(|view| *view >= first_own) {
-                self.views[view].facts.push(Fact::Wire(*need, *cap));
-            }
-        }
+    }
+
+    fn decided(&self, owner: usize, package: &'a str) -> Vec<Fact> {
+        self.imports.get(&(owner, package)).cloned().unwrap_or_default()
     }
 
     /// The parts of a package that a bundle holds or gets through `Require-Bundle`.
@@ -173,6 +177,8 @@ impl<'a> Spaces<'a> {
             for (bundle, path) in self.required_by(owner) {
                 if self.exports.contains_key(&(bundle, package)) && !owners.contains(&bundle) {
                     owners.push(bundle);
+                    // Its own part counts only as long as it imports the package from nowhere else.
+                    facts.extend(self.decided(bundle, package));
                     facts.extend(path);
                 }
             }

@@ -53,7 +53,7 @@ impl Random {
 
 #[test]
 fn sheaf_and_felix_agree() {
-    let seeds = std::env::var("SEEDS").map_or(300, |text| text.parse().unwrap());
+    let seeds = std::env::var("SEEDS").map_or(1000, |text| text.parse().unwrap());
     let run = |seed: u64| {
         let mut random = Random(seed.wrapping_mul(0x9E37_79B9_7F4A_7C15));
         let count = 6 + random.below(7);
@@ -64,12 +64,15 @@ fn sheaf_and_felix_agree() {
     for (seed, ((shelf, outcome), (is_solvable, start))) in runs.iter().zip(felix::judge(&runs, true)).enumerate() {
         // Felix's search is not exhaustive. Where it misses a solution, starting Sheaf's proves that there is one.
         missed += usize::from(outcome.chosen.is_some() && !is_solvable);
-        if (is_solvable && outcome.chosen.is_none()) || start != "started" {
+        // Felix does not always leave an optional import open where that is the only way. Sheaf warns of those.
+        let is_excused = outcome.log.contains("optional-import-conflict");
+        if (is_solvable && outcome.chosen.is_none()) || (start != "started" && !is_excused) {
             let (text, chosen, log) = (&shelf.text, &outcome.chosen, &outcome.log);
             disputes.push(format!("seed {seed}: Felix {is_solvable}, Sheaf {chosen:?}, {start}\n{text}\n{log}"));
         }
     }
     assert!(disputes.is_empty(), "{} disputes\n{}", disputes.len(), disputes.join("\n\n"));
+    println!("Felix found no solution for {missed} of {seeds} that Sheaf solved");
     assert!(missed * 20 < runs.len(), "Felix found no solution for {missed} that Sheaf solved");
     let solved = runs.iter().filter(|(_, it)| it.chosen.is_some()).count();
     let clashing = runs.iter().filter(|(_, it)| it.log.contains("Uses constraint")).count();
