@@ -87,6 +87,12 @@ final class Cost {
         return files;
     }
 
+    /** The same run, with its last goal only. */
+    Cost last() {
+        goals.subList(0, goals.size() - 1).clear();
+        return this;
+    }
+
     /** The same run, with the median goal of its second half as its only one. */
     Cost warm() {
         double median = median(goals.subList(goals.size() / 2, goals.size()), time -> time);
