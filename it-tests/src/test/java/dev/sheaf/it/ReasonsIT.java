@@ -49,8 +49,10 @@ class ReasonsIT {
     @MethodSource("samples")
     void everyClauseHasAReasonThatTheClassesBearOut(String name) throws Exception {
         Sample sample = new Sample(name);
-        // The phase compiles nothing here. It lets Maven resolve one module for another.
-        String goals = "-Psheaf -Dmaven.main.skip -Dmaven.resources.skip -Dbnd.generate.skip compile sheaf:explain";
+        // The phase compiles nothing here. It lets Maven resolve one module for another, and a war needs their jars.
+        boolean hasWar = "bnd-goals".equals(name);
+        String skips = "-Psheaf -Dmaven.main.skip -Dmaven.resources.skip -Dbnd.generate.skip ";
+        String goals = skips + (hasWar ? "package" : "compile") + " sheaf:explain";
         ExplainIT.maven(sample, (goals + " -Dformat=json -DoutputFile=" + ANSWER).split(" "));
 
         for (Path file : bundles(sample.file(""))) {
