@@ -24,6 +24,9 @@ enum Tool {
 
     /** Its element, with the goal in the phase {@code validate}. */
     String plugin(String configuration) {
-        return Project.plugin(coordinates, goal, configuration);
+        String element = Project.plugin(coordinates, goal, configuration);
+        // bnd's goal demands it.
+        String extensions = this == BND || this == SHEAF_AS_BND ? "<extensions>true</extensions>" : "";
+        return element.replace("<executions>", extensions + "<executions>");
     }
 }
