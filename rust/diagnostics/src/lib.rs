@@ -3,8 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
+use indexmap::IndexSet;
+use indexmap::set::{IntoIter, Iter};
+
 /// One message about a build.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Diagnostic {
     pub severity: Severity,
     /// A stable name in kebab case, such as `private-reference`.
@@ -17,7 +20,7 @@ pub struct Diagnostic {
     pub remedy: Option<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Severity {
     Info,
     Warning,
@@ -25,7 +28,7 @@ pub enum Severity {
 }
 
 /// A file, and a line in it if that is known.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Place {
     pub file: Arc<str>,
     pub line: Option<u32>,
@@ -33,7 +36,7 @@ pub struct Place {
 
 /// The messages of one build in the order they arose, each once.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Diagnostics(Vec<Diagnostic>);
+pub struct Diagnostics(IndexSet<Diagnostic>);
 
 impl Diagnostic {
     pub fn error(code: &'static str, message: impl Into<String>) -> Self {
@@ -111,9 +114,7 @@ impl Diagnostics {
 
     /// Adds a message, unless it was given before: an instruction is often read more than once.
     pub fn push(&mut self, diagnostic: Diagnostic) {
-        if !self.0.contains(&diagnostic) {
-            self.0.push(diagnostic);
-        }
+        self.0.insert(diagnostic);
     }
 
     /// The value of `result`, or `None` once its error is recorded.
@@ -129,30 +130,26 @@ impl Diagnostics {
         self.0.is_empty()
     }
 
-    pub fn iter(&self) -> std::slice::Iter<'_, Diagnostic> {
+    pub fn iter(&self) -> Iter<'_, Diagnostic> {
         self.0.iter()
     }
 }
 
 impl Extend<Diagnostic> for Diagnostics {
     fn extend<I: IntoIterator<Item = Diagnostic>>(&mut self, diagnostics: I) {
-        for diagnostic in diagnostics {
-            self.push(diagnostic);
-        }
+        self.0.extend(diagnostics);
     }
 }
 
 impl FromIterator<Diagnostic> for Diagnostics {
     fn from_iter<I: IntoIterator<Item = Diagnostic>>(diagnostics: I) -> Self {
-        let mut all = Self::new();
-        all.extend(diagnostics);
-        all
+        Self(diagnostics.into_iter().collect())
     }
 }
 
 impl IntoIterator for Diagnostics {
     type Item = Diagnostic;
-    type IntoIter = std::vec::IntoIter<Diagnostic>;
+    type IntoIter = IntoIter<Diagnostic>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.0.into_iter()
@@ -161,7 +158,7 @@ impl IntoIterator for Diagnostics {
 
 impl<'a> IntoIterator for &'a Diagnostics {
     type Item = &'a Diagnostic;
-    type IntoIter = std::slice::Iter<'a, Diagnostic>;
+    type IntoIter = Iter<'a, Diagnostic>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
@@ -185,5 +182,11 @@ mod tests {
             [Diagnostic::warning("odd", "Odd"), Diagnostic::warning("odd", "Odd")].into_iter().collect();
         assert_eq!(all.iter().count(), 1);
         assert!(!all.has_errors());
+    }
+
+    #[test]
+    fn a_repeated_message_keeps_its_first_position() {
+        let all: Diagnostics = ["b", "a", "b", "c"].map(|text| Diagnostic::warning("odd", text)).into_iter().collect();
+        assert_eq!(all.into_iter().map(|it| it.message).collect::<Vec<_>>(), ["b", "a", "c"]);
     }
 }
