@@ -1,11 +1,13 @@
 //! OSGi's own notations: headers, versions, ranges, filters and manifests. Nothing here reads a file.
 
+mod changes;
 mod clause;
 mod filter;
 mod header;
 mod manifest;
 mod version;
 
+pub use changes::header_changes;
 pub use clause::{Clause, Param, Params, print_header};
 pub use filter::{Filter, FilterError, Operator};
 pub use header::{HeaderError, parse_header, split_list};

@@ -5,12 +5,9 @@ use std::collections::BTreeSet;
 use sheaf_archive::{Archive, MANIFEST};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::is_true;
-use sheaf_osgi::{Headers, parse_header};
+use sheaf_osgi::{Headers, header_changes};
 
 use super::Subject;
-
-/// These name the tool or the moment.
-const IGNORED: [&str; 4] = ["Bnd-LastModified", "Created-By", "Tool", "Build-Jdk-Spec"];
 
 pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     for clause in subject.reader.clauses("-diff", out) {
@@ -45,16 +42,11 @@ fn entries(subject: &Subject<'_>, other: &Archive, out: &mut Diagnostics) -> Vec
 
 fn headers(ours: &Headers, other: &Archive, out: &mut Diagnostics) -> Vec<String> {
     let theirs = other.manifest().and_then(|manifest| crate::manifest::read(&manifest, out)).unwrap_or_default().main;
-    let meaning = |headers: &Headers, name: &str| {
-        let mut clauses = parse_header(headers.get(name)?).0;
-        for clause in &mut clauses {
-            clause.params.sort();
-        }
-        Some(clauses)
-    };
-    let names: BTreeSet<_> =
-        ours.iter().chain(theirs.iter()).map(|(name, _)| name).filter(|name| !IGNORED.contains(name)).collect();
-    let changed = names.into_iter().filter(|name| meaning(ours, name) != meaning(&theirs, name));
+    let mut changed: Vec<_> = header_changes(&theirs, ours).into_iter().map(|(name, ..)| name).collect();
+    changed.dedup();
     let shown = |headers: &Headers, name: &str| headers.get(name).unwrap_or("absent").to_owned();
-    changed.map(|name| format!("{name} was {}, and is {}", shown(&theirs, name), shown(ours, name))).collect()
+    changed
+        .into_iter()
+        .map(|name| format!("{name} was {}, and is {}", shown(&theirs, name), shown(ours, name)))
+        .collect()
 }

@@ -1,0 +1,92 @@
+//! How two sections of manifests differ in meaning, header by header and clause by clause.
+
+use std::collections::BTreeMap;
+
+use crate::{Clause, Headers, VersionRange, parse_header, split_list};
+
+/// These name the tool or the moment.
+const IGNORED: [&str; 6] = ["Bnd-LastModified", "Build-Jdk", "Build-Jdk-Spec", "Built-By", "Created-By", "Tool"];
+/// Sets of clauses.
+const UNORDERED: [&str; 10] = [
+    "Bundle-SymbolicName",
+    "Bundle-Category",
+    "Bundle-RequiredExecutionEnvironment",
+    "Export-Package",
+    "Fragment-Host",
+    "Import-Package",
+    "Private-Package",
+    "Provide-Capability",
+    "Require-Capability",
+    "Service-Component",
+];
+/// A framework tries their clauses in order.
+const ORDERED: [&str; 3] = ["Bundle-ClassPath", "DynamicImport-Package", "Require-Bundle"];
+
+/// Each header's name, in order, with what it was and what it is. A set of clauses has a row for each that differs.
+pub fn header_changes<'a>(before: &'a Headers, after: &'a Headers) -> Vec<(&'a str, Option<String>, Option<String>)> {
+    let names: BTreeMap<_, _> =
+        before.iter().chain(after.iter()).map(|(it, _)| (it.to_ascii_lowercase(), it)).collect();
+    let mut all = Vec::new();
+    for name in names.into_values() {
+        let is_among = |known: &[&str]| known.iter().any(|it| it.eq_ignore_ascii_case(name));
+        let (old, new) = (before.get(name).map(str::trim), after.get(name).map(str::trim));
+        if old == new || is_among(&IGNORED) {
+            continue;
+        }
+        match clauses(old).zip(clauses(new)) {
+            Some((old, new)) if is_among(&UNORDERED) => {
+                all.extend(unmatched(old, new).into_iter().map(|(old, new)| (name, old, new)));
+            }
+            Some((old, new)) if is_among(&ORDERED) && old.iter().map(meaning).eq(new.iter().map(meaning)) => {}
+            _ if is_among(&["Bundle-Version"]) && old.map(version) == new.map(version) => {}
+            _ => all.push((name, old.map(str::to_owned), new.map(str::to_owned))),
+        }
+    }
+    all
+}
+
+/// `None` for a malformed header, which is compared as text.
+fn clauses(header: Option<&str>) -> Option<Vec<Clause>> {
+    let (clauses, faults) = parse_header(header.unwrap_or_default());
+    faults.is_empty().then_some(clauses)
+}
+
+/// The clauses without an equal on the other side. Two of one name form a pair.
+fn unmatched(mut old: Vec<Clause>, new: Vec<Clause>) -> Vec<(Option<String>, Option<String>)> {
+    let mut new: Vec<_> = new.into_iter().map(|clause| (meaning(&clause), clause)).collect();
+    old.retain(|clause| {
+        let wanted = meaning(clause);
+        new.iter().position(|(it, _)| *it == wanted).map(|equal| new.remove(equal)).is_none()
+    });
+    let mut pairs = Vec::new();
+    for clause in old {
+        let namesake = new.iter().position(|(_, it)| it.name == clause.name).map(|index| new.remove(index).1);
+        pairs.push((Some(clause.to_string()), namesake.map(|it| it.to_string())));
+    }
+    pairs.extend(new.into_iter().map(|(_, clause)| (None, Some(clause.to_string()))));
+    pairs
+}
+
+/// The name, and each parameter's type and value by its key.
+fn meaning(clause: &Clause) -> (String, BTreeMap<String, (String, String)>) {
+    let params = clause.params.iter().map(|param| {
+        let kind = param.kind.clone().unwrap_or_else(|| "String".to_owned());
+        let is_version = kind == "Version" || ["version", "bundle-version"].contains(&param.key.as_str());
+        let value = match param.key.as_str() {
+            "uses:" | "mandatory:" => {
+                let mut names = split_list(&param.value);
+                names.sort_unstable();
+                names.join(",")
+            }
+            _ if is_version => version(&param.value),
+            _ => param.value.clone(),
+        };
+        (param.key.clone(), (kind, value))
+    });
+    (clause.name.clone(), params.collect())
+}
+
+/// One text for all spellings of a version or range.
+fn version(text: &str) -> String {
+    VersionRange::parse(text).map_or_else(|| text.to_owned(), |range| range.to_filter("version"))
+}
