@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_osgi::{Clause, Version, VersionRange, parse_header};
+use sheaf_osgi::{Clause, parse_header};
 
-use super::Subject;
+use super::clause_versions::{export_fault, import_fault};
+use super::{Subject, cause};
 use crate::origin::Blame;
 use crate::{Import, package};
 
@@ -32,21 +33,16 @@ pub(super) fn check(subject: &Subject<'_>, needed: &[Import], out: &mut Diagnost
     }
     let mut seen = BTreeSet::new();
     for Clause { name, params } in subject.clauses(IMPORT) {
-        let is_sound = |range: VersionRange| {
-            range.high.as_ref().is_none_or(|high| *high > range.low) || range.contains(&range.low)
-        };
-        if let Some(range) = params.get("version").filter(|range| !VersionRange::parse(range).is_some_and(is_sound)) {
-            out.push(invalid(subject, IMPORT, format!("No version satisfies {range}, the range of {name}")));
-        }
+        let fault = params.get("version").and_then(|range| import_fault(&name, range));
+        out.extend(fault.map(|fault| invalid(subject, IMPORT, fault)));
         if !seen.insert(name.clone()) {
             out.push(invalid(subject, IMPORT, format!("{name} is imported twice")));
         }
     }
     let is_open = subject.headers.get("Require-Bundle").or(subject.headers.get("Fragment-Host")).is_some();
     for Clause { name, params } in subject.clauses(EXPORT) {
-        if let Some(version) = params.get("version").filter(|version| Version::parse(version).is_none()) {
-            out.push(invalid(subject, EXPORT, format!("Export Package {name} version has invalid syntax: {version}")));
-        }
+        let fault = params.get("version").and_then(|version| export_fault(&name, version));
+        out.extend(fault.map(|fault| invalid(subject, EXPORT, fault)));
         if !is_open && !subject.types.space.packages.contains_key(&name) {
             let warning = Diagnostic::warning("empty-export", format!("Exporting an empty package '{name}'"));
             out.push(subject.at(EXPORT, warning).remedy("Correct the name, or remove it."));
@@ -73,8 +69,7 @@ fn unresolved(subject: &Subject<'_>, needed: &[Import], imported: &BTreeSet<Stri
         if !(package::is_java(name) || is_held || imported.contains(name) || is_dynamic(name)) {
             let message = format!("Unresolved references to {name}, which is neither imported nor in the bundle");
             let warning = Diagnostic::warning("unresolved-reference", message);
-            let origin = import.references.first().unwrap_or(&import.origin);
-            out.push(warning.blame(origin).remedy("Import it, unless that code never runs in a framework."));
+            out.push(warning.blame(cause(import)).remedy("Import it, unless that code never runs in a framework."));
         }
     }
 }

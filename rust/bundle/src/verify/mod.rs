@@ -5,6 +5,7 @@ mod advice;
 mod capabilities;
 mod central;
 mod class_path;
+mod clause_versions;
 mod content;
 mod diff;
 mod directives;
@@ -26,7 +27,7 @@ pub use self::advice::{ADVICE, advise};
 use crate::macros::Knowledge;
 use crate::pipeline::Analysis;
 use crate::types::Types;
-use crate::{Fact, Files, Inputs, Origin, Wiring};
+use crate::{Fact, Files, Import, Inputs, Origin, Wiring};
 
 /// What the checks look at.
 struct Subject<'a> {
@@ -99,6 +100,11 @@ impl Subject<'_> {
     fn at(&self, header: &str, message: Diagnostic) -> Diagnostic {
         message.at(self.reader.place(header)).culprit(header)
     }
+}
+
+/// The first thing that needs an import, or else the clause that names it.
+fn cause(import: &Import) -> &Origin {
+    import.references.first().unwrap_or(&import.origin)
 }
 
 /// OSGi's `symbolic-name`: tokens joined by dots.

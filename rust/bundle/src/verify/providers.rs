@@ -2,7 +2,7 @@
 
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
-use super::Subject;
+use super::{Subject, cause};
 use crate::origin::Blame;
 use crate::package;
 
@@ -29,10 +29,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
                  to get rid of this warning if false"
             ),
         };
-        out.push(
-            Diagnostic::warning("unexported-import", message)
-                .blame(import.references.first().unwrap_or(&import.origin)),
-        );
+        out.push(Diagnostic::warning("unexported-import", message).blame(cause(import)));
     }
     for export in subject.wiring.exports.iter().filter(|_| is_on("EXPORTS")) {
         let prefix = package::folder(&export.clause.name) + "/";

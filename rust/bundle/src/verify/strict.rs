@@ -1,9 +1,10 @@
 //! `-strict`: every import has a sound range, and every export a version and content.
 
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_osgi::{Version, VersionRange, split_list};
+use sheaf_osgi::{VersionRange, split_list};
 
 use super::Subject;
+use super::clause_versions::{export_fault, import_fault};
 use crate::package;
 
 pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
@@ -32,21 +33,12 @@ fn import_faults(subject: &Subject<'_>) -> Vec<String> {
     imports.sort_by_key(|import| subject.wiring.import(&import.name).is_some_and(|it| !it.references.is_empty()));
     for import in imports.into_iter().filter(|import| !package::is_java(&import.name)) {
         let (name, text) = (&import.name, import.params.get("version").unwrap_or_default());
-        let invalid = format!("Import Package {name} has an invalid version range syntax {text}");
-        match VersionRange::parse(text) {
-            None if text.is_empty() => unversioned.push(import.name),
-            None => faults.push(invalid),
-            Some(VersionRange { high: None, .. }) => open_ended.push(import.name),
-            Some(VersionRange { low, high: Some(high), .. }) if low > high => {
-                faults.push(format!("{invalid}: Low Range is higher than High Range: {low}-{high}"));
-            }
-            Some(range) if range.high.as_ref() == Some(&range.low) && !range.contains(&range.low) => {
-                faults.push(format!(
-                    "Import Package {name} has an empty version range syntax {text}, likely want to use [{0},{0}]",
-                    range.low
-                ));
-            }
-            Some(_) => {}
+        if text.is_empty() {
+            unversioned.push(import.name);
+        } else if VersionRange::parse(text).is_some_and(|range| range.high.is_none()) {
+            open_ended.push(import.name);
+        } else {
+            faults.extend(import_fault(name, text));
         }
     }
     faults.extend(listing("Import Package clauses without version range", &unversioned));
@@ -64,13 +56,7 @@ fn export_faults(subject: &Subject<'_>) -> Vec<String> {
         let (name, params) = (&export.name, &export.params);
         match params.get("version") {
             None => unversioned.push(name.clone()),
-            Some(version) if Version::parse(version).is_some() => {}
-            Some(range) if VersionRange::parse(range).is_some() => {
-                faults.push(format!(
-                    "Export Package {name} version is a range: {range}; Exports do not allow for ranges."
-                ));
-            }
-            Some(text) => faults.push(format!("Export Package {name} version has invalid syntax: {text}")),
+            Some(version) => faults.extend(export_fault(name, version)),
         }
         if params.has("specification-version") {
             faults.push(format!("Export Package {name} uses deprecated specification-version instead of version"));

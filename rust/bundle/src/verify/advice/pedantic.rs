@@ -3,6 +3,7 @@
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use crate::origin::Blame;
+use crate::verify::cause;
 use crate::{Inputs, Wiring, package};
 
 pub fn check(inputs: Inputs<'_>, wiring: &Wiring, out: &mut Diagnostics) {
@@ -19,10 +20,6 @@ pub fn check(inputs: Inputs<'_>, wiring: &Wiring, out: &mut Diagnostics) {
             "unversioned-import",
             format!("Imports that lack version ranges: [{}]", names.join(", ")),
         );
-        out.push(
-            warning
-                .blame(first.references.first().unwrap_or(&first.origin))
-                .remedy("Write their ranges in Import-Package."),
-        );
+        out.push(warning.blame(cause(first)).remedy("Write their ranges in Import-Package."));
     }
 }
