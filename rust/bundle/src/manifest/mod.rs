@@ -1,14 +1,14 @@
 //! The manifest stage: headers from the wiring, the contributors and the instructions.
 
+mod reading;
 mod sections;
 
-use std::borrow::Cow;
-
 use sheaf_archive::Resource;
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
-use sheaf_instructions::{Properties, Reader, decode_text};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::{Properties, Reader};
 use sheaf_osgi::{Clause, Headers, Manifest, Version, clean_version, parse_header, print_header, split_list};
 
+pub use self::reading::{decoded, read};
 use crate::contributors::Contribution;
 use crate::rules::Rules;
 use crate::{Files, TOOL, Wiring};
@@ -68,31 +68,6 @@ pub fn compose(reader: &Reader<'_>, parts: &Parts<'_>, out: &mut Diagnostics) ->
     manifest.main.retain(|name| removed.select(name).is_none());
     sections::add(reader, parts, &mut manifest, out);
     manifest
-}
-
-/// Reads a manifest that a user wrote, in any encoding.
-pub fn read(resource: &Resource, out: &mut Diagnostics) -> Option<Manifest> {
-    let bytes = out.ok(resource.read())?;
-
-    out.ok(Manifest::parse(&decoded(&bytes)).map_err(|error| {
-        Diagnostic::error("invalid-manifest", format!("Invalid manifest: {}", error.reason))
-            .at(Place::line(resource.origin(), error.line))
-            .remedy("Start each header on its own line, and each continuation with one blank.")
-    }))
-}
-
-/// A manifest's bytes in UTF-8. A fold may fall inside a character, so folds are undone before judging the encoding.
-pub fn decoded(bytes: &[u8]) -> Cow<'_, [u8]> {
-    let is_plain = bytes.is_ascii() && !bytes.iter().take(4).any(|byte| *byte == 0);
-    let unfolded = || {
-        let lines = bytes.split(|byte| matches!(byte, b'\r' | b'\n'));
-        lines.flat_map(|line| line.strip_prefix(b" ").unwrap_or(line)).copied().collect::<Vec<u8>>()
-    };
-    if is_plain || (!bytes.contains(&0) && std::str::from_utf8(&unfolded()).is_ok()) {
-        bytes.into()
-    } else {
-        decode_text(bytes).into_owned().into_bytes().into()
-    }
 }
 
 /// Bundle-Version in OSGi's grammar, with `-snapshot` in the place of SNAPSHOT.

@@ -1,0 +1,55 @@
+//! `describe` takes the headers of a manifest among the files as instructions. A dependency's give only text.
+
+use std::fs::{self, File};
+use std::io::Write;
+use std::path::Path;
+
+use sheaf_archive::{Disk, MANIFEST};
+use sheaf_bundle::{ClassPath, Inputs, Platform, Rows};
+use sheaf_diagnostics::Diagnostics;
+use sheaf_instructions::{Instructions, Properties, Setting};
+
+const HEADERS: &str = "X-Said: ${shop}\nX-Gone: soon\n-removeheaders: X-Gone\ncolour: red\n";
+
+struct NoJvm;
+
+impl Platform for NoJvm {
+    fn class_file(&self, _: &str) -> Option<Vec<u8>> {
+        None
+    }
+
+    fn call(&self, _: Rows) -> Result<Rows, String> {
+        Err("there is no JVM".to_owned())
+    }
+}
+
+/// What has become of the macro, the instruction and the variable.
+fn described(content: &Path) -> [Option<String>; 3] {
+    let mut properties = Properties::default();
+    properties.set("shop", "open", None);
+    properties.set("X-Colour", "${def;colour;none}", None);
+    let (instructions, disk) = (&Instructions::new(properties, Setting::default()), &Disk::default());
+    let files = disk.open(content).unwrap().files().map(|(name, file)| (name.to_owned(), file)).collect();
+    let inputs = Inputs { instructions, class_path: &ClassPath::default(), disk, platform: &NoJvm };
+    let bundle = sheaf_bundle::describe(inputs, files, &mut Diagnostics::new());
+    ["X-Said", "X-Gone", "X-Colour"].map(|name| bundle.manifest.main.get(name).map(str::to_owned))
+}
+
+#[test]
+fn the_projects_own_manifest_gives_instructions() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("META-INF")).unwrap();
+    fs::write(folder.path().join(MANIFEST), HEADERS).unwrap();
+    assert_eq!(described(folder.path()), [Some("open".into()), None, Some("red".into())]);
+}
+
+#[test]
+fn the_manifest_of_a_jar_gives_only_text() {
+    let folder = tempfile::tempdir().unwrap();
+    let jar = folder.path().join("odd.jar");
+    let mut zip = zip::ZipWriter::new(File::create(&jar).unwrap());
+    zip.start_file(MANIFEST, zip::write::SimpleFileOptions::default()).unwrap();
+    zip.write_all(HEADERS.as_bytes()).unwrap();
+    zip.finish().unwrap();
+    assert_eq!(described(&jar), [Some("${shop}".into()), Some("soon".into()), Some("none".into())]);
+}
