@@ -18,12 +18,12 @@ use self::names::Providers;
 use crate::macros::Knowledge;
 use crate::pipeline::Analysis;
 use crate::plugins::Plugins;
+use crate::services::NAMESPACE as SERVICE_LOADER;
 use crate::{Inputs, manifest, package};
 
 const EXPORT: &str = "org.osgi.annotation.bundle.Export";
 const EXPORT_TO: &str = "aQute.bnd.annotation.jpms.ExportTo";
 const OPEN: &str = "aQute.bnd.annotation.jpms.Open";
-const SERVICE_LOADER: &str = "osgi.serviceloader";
 
 /// What the descriptors of one build share: each release of a multi-release jar has its own.
 pub struct Modules<'a> {

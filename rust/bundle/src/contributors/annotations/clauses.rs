@@ -7,12 +7,11 @@ use sheaf_osgi::{Filter, Version};
 
 use super::elements::Inherited;
 use crate::Origin;
+use crate::contributors::shared::services::{PROVIDE, REQUIRE};
 use crate::origin::Blame;
 
 pub const CAPABILITY: &str = "org.osgi.annotation.bundle.Capability";
 pub const REQUIREMENT: &str = "org.osgi.annotation.bundle.Requirement";
-pub const REQUIRE: &str = "Require-Capability";
-pub const PROVIDE: &str = "Provide-Capability";
 
 /// Gives a header's name and the text to add to it.
 type Maker = fn(&Annotation, &Inherited, &Origin, &mut Diagnostics) -> Option<(String, String)>;

@@ -3,8 +3,8 @@
 use sheaf_classfile::Annotation;
 use sheaf_osgi::{Clause, Params, Version};
 
-use super::clauses::{PROVIDE, REQUIRE};
 use super::elements::joined;
+use crate::contributors::shared::services::{PROVIDE, REQUIRE};
 
 const PACKAGE: &str = "aQute.bnd.annotation.headers.";
 

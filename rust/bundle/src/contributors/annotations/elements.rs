@@ -9,6 +9,7 @@ use sheaf_instructions::Reader;
 use sheaf_osgi::{Param, Params};
 
 use crate::contributors::Context;
+use crate::contributors::shared::elements::texts;
 use crate::scan::Scanned;
 
 const ATTRIBUTE: &str = "org.osgi.annotation.bundle.Attribute";
@@ -95,14 +96,14 @@ impl Inherited {
 
 /// Two conventions of bnd's: the class `Target` stands for the annotated class, and classes in `uses` for their packages.
 fn element_text(element: &str, value: &Value, class: &Scanned) -> String {
-    let texts = value.items().iter().map(|item| match item {
+    let items = value.items().iter().map(|item| match item {
         Value::Class(name) if name == "java.lang.annotation.Target" => class.name.clone(),
         Value::Class(name) if element == "uses" => package_of(name).to_owned(),
         other => joined(other),
     });
-    let texts: Vec<_> =
-        if element == "uses" { texts.collect::<IndexSet<_>>().into_iter().collect() } else { texts.collect() };
-    texts.join(",")
+    let items: Vec<_> =
+        if element == "uses" { items.collect::<IndexSet<_>>().into_iter().collect() } else { items.collect() };
+    items.join(",")
 }
 
 fn param(key: String, value: &Value) -> Param {
@@ -125,13 +126,8 @@ fn param(key: String, value: &Value) -> Param {
 /// A value as Java prints it, with commas between the items of an array.
 pub fn joined(value: &Value) -> String {
     match value {
-        Value::Boolean(value) => value.to_string(),
-        Value::Char(value) => value.to_string(),
-        Value::Integer(value) => value.to_string(),
-        Value::Float(value) => format!("{value:?}"),
-        Value::Double(value) => format!("{value:?}"),
-        Value::String(text) | Value::Class(text) | Value::Enum { constant: text, .. } => text.clone(),
         Value::Annotation(annotation) => annotation.name.clone(),
         Value::Array(items) => items.iter().map(joined).collect::<Vec<_>>().join(","),
+        single => texts(single).concat(),
     }
 }

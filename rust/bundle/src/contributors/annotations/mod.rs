@@ -17,6 +17,7 @@ use sheaf_osgi::{parse_header, print_header};
 
 use self::elements::Inherited;
 use self::provider::{PROVIDER, PROVIDERS};
+use super::shared::services::{PROVIDE, REQUIRE};
 use super::{Context, Contribution};
 use crate::origin::Blame;
 use crate::rules::Rules;
@@ -60,8 +61,8 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
         for (value, origin) in values {
             let clauses = || parse_header(&value).0.into_iter().map(|clause| Fact::new(clause, origin.clone()));
             match header.as_str() {
-                clauses::REQUIRE => contribution.requirements.extend(clauses()),
-                clauses::PROVIDE => contribution.capabilities.extend(clauses()),
+                REQUIRE => contribution.requirements.extend(clauses()),
+                PROVIDE => contribution.capabilities.extend(clauses()),
                 _ => contribution.headers.push(Fact::new((header.clone(), value), origin)),
             }
         }
@@ -80,7 +81,7 @@ impl Walk<'_> {
         };
         for (header, text) in texts {
             let value = inherited.reader(self.context, class).expand(&text, None, out);
-            let is_clause = [clauses::REQUIRE, clauses::PROVIDE].contains(&header.as_str());
+            let is_clause = [REQUIRE, PROVIDE].contains(&header.as_str());
             let value = if is_clause { print_header(&parse_header(&value).0) } else { value };
             self.headers.entry(header).or_default().entry(value).or_insert_with(|| origin.clone());
         }
