@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use sheaf_archive::{Resource, replace_file};
+use sheaf_archive::{Resource, normalize, replace_file};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::{Instructions, Properties, decode_text};
 
@@ -18,7 +18,7 @@ pub fn run(call: &Call, step: &Step, job: &Job<'_>, out: &mut Diagnostics) -> Re
     let mut words = call.words[1..].iter();
     while let Some(word) = words.next() {
         match word.as_str() {
-            "-o" | "--output" if let Some(name) = words.next() => folder = job.base().join(name),
+            "-o" | "--output" if let Some(name) = words.next() => folder = normalize(&job.base().join(name)),
             option if option.starts_with('-') => {
                 return Err(misused(format!("javagen cannot use the option {option}")));
             }
@@ -38,7 +38,7 @@ pub fn run(call: &Call, step: &Step, job: &Job<'_>, out: &mut Diagnostics) -> Re
         if let Some((_, first)) = made.iter().find(|(path, first)| *path == target && first != template) {
             let message = format!("{} and {} both give {}", first.display(), template.display(), target.display());
             return Err(Diagnostic::error("invalid-template", message).remedy("Rename one of them."));
-        } else if target == sheaf_archive::normalize(template) {
+        } else if target == *template {
             let message = format!("javagen would replace its template {}", template.display());
             return Err(Diagnostic::error("invalid-template", message).remedy("Name another folder with -o."));
         } else if !out.has_errors() {

@@ -205,6 +205,7 @@ fn a_faulty_step_is_named() {
         ("names;output=out;generate='javagen -x'", "javagen cannot use the option -x"),
         ("names;output=out;generate='javagen none'", "javagen none matches no template"),
         ("names;output=out;generate='javagen -o . names'", "javagen would replace its template names"),
+        ("names;output=out;generate='javagen -o out/.. names'", "javagen would replace its template names"),
     ] {
         let messages = Project::new().generate(&format!("-generate: {clause}"));
         assert!(messages.lines().last().unwrap().starts_with(expected), "{clause}: {messages}");
