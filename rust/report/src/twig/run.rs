@@ -195,6 +195,8 @@ impl Run<'_> {
     fn repeat(&mut self, Loop { key, value, items, body }: &Loop, scope: &mut Scope, to: &mut String) -> Done {
         let (entries, outer) = (self.value(items, scope)?.entries(), scope.variables.remove("loop"));
         let (length, parent) = (entries.len(), record! { loop: outer.clone() });
+        // A template may set `loop` to an earlier loop's, and so chain them without end.
+        self.charge(parent.weight()?)?;
         for (index, (name, item)) in entries.into_iter().enumerate() {
             let state = record! {
                 index: index + 1,
