@@ -1,8 +1,6 @@
 //! `commonInfo`, and the descriptive headers of a manifest, which have the same parts.
 
 use serde::Deserialize;
-use sheaf_diagnostics::Diagnostics;
-use sheaf_instructions::Reader;
 use sheaf_osgi::{Clause, Version, parse_header};
 
 use crate::data::Data;
@@ -55,28 +53,23 @@ pub struct Scm {
 }
 
 impl Info {
-    /// From a `.bnd` file: the properties with a prefix, such as `p-name` or `ws-name`, or else the headers.
-    pub fn of_instructions(reader: &Reader<'_>, prefix: &str, out: &mut Diagnostics) -> Self {
-        Self::read(|header, key| reader.get(&format!("{prefix}{key}"), out).or_else(|| reader.get(header, out)))
-    }
-
-    /// `value` is asked with the name of a header and that of its member.
-    pub(crate) fn read(mut value: impl FnMut(&str, &str) -> Option<String>) -> Self {
-        let mut text = |header, key| value(header, key).map(|it| it.trim().to_owned()).filter(|it| !it.is_empty());
+    /// `header` gives the value of one such as `Bundle-Name`.
+    pub fn of_headers<'a>(header: impl Fn(&str) -> Option<&'a str>) -> Self {
+        let text = |name| header(name).map(|it| it.trim().to_owned()).filter(|it| !it.is_empty());
         let clauses = |text: Option<String>| parse_header(&text.unwrap_or_default()).0.into_iter();
         Self {
-            name: text("Bundle-Name", "name"),
-            description: text("Bundle-Description", "description"),
-            version: text("Bundle-Version", "version").and_then(|it| Version::parse(&it)),
-            icons: clauses(text("Bundle-Icon", "icons")).map(|it| (it.name.clone(), param(&it, "size"))).collect(),
-            doc_url: text("Bundle-DocURL", "docURL"),
-            update_location: text("Bundle-UpdateLocation", "updateLocation"),
-            licenses: clauses(text("Bundle-License", "licenses")).map(license).collect(),
-            developers: clauses(text("Bundle-Developers", "developers")).map(developer).collect(),
-            scm: text("Bundle-SCM", "scm").map(|it| scm(&it)),
-            copyright: text("Bundle-Copyright", "copyright"),
-            vendor: text("Bundle-Vendor", "vendor"),
-            contact_address: text("Bundle-ContactAddress", "contactAddress"),
+            name: text("Bundle-Name"),
+            description: text("Bundle-Description"),
+            version: text("Bundle-Version").and_then(|it| Version::parse(&it)),
+            icons: clauses(text("Bundle-Icon")).map(|it| (it.name.clone(), param(&it, "size"))).collect(),
+            doc_url: text("Bundle-DocURL"),
+            update_location: text("Bundle-UpdateLocation"),
+            licenses: clauses(text("Bundle-License")).map(license).collect(),
+            developers: clauses(text("Bundle-Developers")).map(developer).collect(),
+            scm: text("Bundle-SCM").map(|it| scm(&it)),
+            copyright: text("Bundle-Copyright"),
+            vendor: text("Bundle-Vendor"),
+            contact_address: text("Bundle-ContactAddress"),
         }
     }
 

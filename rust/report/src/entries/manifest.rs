@@ -19,7 +19,7 @@ pub fn read(jar: &Jar, request: &Request<'_>, out: &mut Diagnostics) -> Data {
     let first = |header, read: &dyn Fn(&Clause) -> Data| clauses(header).first().map(read);
     let name = |clause: &Clause| clause.name.as_str().into();
     let or = |data: Data, default: Data| if data == Data::Null { default } else { data };
-    let info = Info::read(|header, _| text(header).map(str::to_owned));
+    let info = Info::of_headers(text);
     record! {
         bundleName: info.name.clone(),
         bundleDescription: info.description.clone(),

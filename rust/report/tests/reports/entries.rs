@@ -147,9 +147,8 @@ fn imported_xml_loads_no_external_entity() {
 }
 
 #[test]
-fn common_info_prefers_prefixed_properties_to_headers() {
-    let shop =
-        Shop::new(&[]).described("p-name: Own\nBundle-Name: Header\nBundle-Version: 1.2\np-contactAddress: 1 Main St");
+fn common_info_takes_its_values_apart() {
+    let shop = Shop::new(&[]).described("Bundle-Name: Own\nBundle-Version: 1.2\nBundle-ContactAddress: 1 Main St");
     assert_eq!(shop.export("-exportreport: r.json"), [""; 0]);
     assert_eq!(
         shop.json("r.json")["commonInfo"],

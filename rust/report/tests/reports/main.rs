@@ -83,9 +83,9 @@ impl Shop {
         Instructions::load(Properties::parse(bnd.as_bytes(), "bnd.bnd", out), setting, out)
     }
 
-    fn described(mut self, bnd: &str) -> Self {
-        let out = &mut Diagnostics::new();
-        self.project.info = Info::of_instructions(&self.instructions(bnd, out).reader(), "p-", out);
+    fn described(mut self, headers: &str) -> Self {
+        let value = |name: &str| headers.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(": "));
+        self.project.info = Info::of_headers(value);
         self
     }
 

@@ -14,7 +14,8 @@ fn page(shop: &Shop) -> String {
 
 #[test]
 fn the_page_has_a_section_for_all_that_a_project_says() {
-    let shop = entries::bundle().described("p-description: Sells things.\np-copyright: © Acme\np-vendor: Acme");
+    let shop =
+        entries::bundle().described("Bundle-Description: Sells things.\nBundle-Copyright: © Acme\nBundle-Vendor: Acme");
     let example = "/** ${snippet title=Buying, description=In steps., groupName=g} */ class A {
         /** ${snippet parentGroup=g, includeDeclaration=false} */ void pay() { till.pay(); } }";
     shop.write("examples/A.java", example);
@@ -28,7 +29,7 @@ fn a_project_that_says_nothing_has_a_title() {
 
 #[test]
 fn an_aggregator_links_to_its_modules_even_where_their_folders_share_a_name() {
-    let mut shop = Shop::new(&[]).described("p-name: All");
+    let mut shop = Shop::new(&[]).described("Bundle-Name: All");
     let mut modules =
         ["a/api", "b/api", "../my demo"].map(|path| Project { folder: shop.file(path), ..Project::default() });
     modules[0].info.description = Some("Two\n  lines".to_owned());
@@ -55,7 +56,7 @@ fn hooks_surround_a_section_and_a_block_replaces_it() {
         {% block beforeCopyright %}\nBefore\n{% endblock %} {% block afterCopyright %}After{% endblock %}
         {% block afterLinks %}A link{% endblock %} {% block overview %}{% endblock %}
         {% endembed %}";
-    let shop = Shop::new(&[("readme.twig", own)]).described("p-description: Gone\np-copyright: Acme");
+    let shop = Shop::new(&[("readme.twig", own)]).described("Bundle-Description: Gone\nBundle-Copyright: Acme");
     assert_eq!(
         page(&shop),
         "Top\n\n# ![](i.png) shop!\n\n## Links\n\nA link\n\n## Copyright\n\nBefore\n\nAcme\n\nAfter\n"
