@@ -1,19 +1,16 @@
 //! The terminal, or whatever takes its place.
 
-use std::io::{self, IsTerminal, Write};
-use std::time::Duration;
+use std::io::{self, Write};
 
 use anstream::{AutoStream, ColorChoice};
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use serde_json::{Value, json};
 use sheaf_diagnostics::{Diagnostic, Severity};
 
 use crate::answer::{Answer, FINDINGS, MISUSE};
+use crate::progress::Progress;
 
 /// The version of the JSON that scripts read.
 const FORMAT: u32 = 1;
-/// Work that ends sooner shows no progress.
-const PATIENCE: Duration = Duration::from_millis(400);
 
 #[derive(Clone, Copy)]
 pub enum Colour {
@@ -25,31 +22,17 @@ pub enum Colour {
 
 pub struct Console {
     is_json: bool,
-    progress: ProgressBar,
+    progress: Progress,
 }
 
 impl Console {
     pub fn new(is_json: bool) -> Self {
-        let progress = ProgressBar::hidden();
-        progress.set_style(
-            ProgressStyle::with_template("{spinner} {wide_msg} {elapsed}").unwrap_or(ProgressStyle::default_spinner()),
-        );
-        if io::stderr().is_terminal() {
-            let late = progress.clone();
-            std::thread::spawn(move || {
-                std::thread::sleep(PATIENCE);
-                if !late.is_finished() && !late.message().is_empty() {
-                    late.set_draw_target(ProgressDrawTarget::stderr());
-                    late.enable_steady_tick(PATIENCE / 4);
-                }
-            });
-        }
-        Self { is_json, progress }
+        Self { is_json, progress: Progress::start() }
     }
 
     /// Says what is going on, should it take long.
     pub fn doing(&self, work: impl Into<String>) {
-        self.progress.set_message(work.into());
+        self.progress.doing(printable(&work.into()));
     }
 
     pub fn has_colour(&self) -> bool {
@@ -63,20 +46,20 @@ impl Console {
 
     /// Returns the exit code.
     pub fn print(&self, answer: Answer) -> u8 {
-        self.progress.finish_and_clear();
+        self.progress.finish();
         let Answer { mut text, json: mut members, messages, code } = answer;
-        if self.is_json {
-            // An explanation has both members already, as the Maven goal prints it.
-            if members["format"].is_null() {
-                members["format"] = FORMAT.into();
-                members["messages"] = messages.iter().map(as_json).collect();
-            }
-            text = format!("{members}\n").into_bytes();
+        // An explanation has a format and messages of its own, as the Maven goal prints it.
+        if self.is_json && members["format"].is_null() {
+            members["format"] = FORMAT.into();
+            members["messages"] = messages.iter().map(as_json).collect();
         } else {
             for message in &messages {
                 // Nothing is left to tell of a failure to write there.
                 _ = writeln!(anstream::stderr(), "{}", as_text(message));
             }
+        }
+        if self.is_json {
+            text = format!("{members}\n").into_bytes();
         }
         let written =
             if self.has_colour() { anstream::stdout().write_all(&text) } else { io::stdout().write_all(&text) };

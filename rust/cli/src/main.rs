@@ -5,6 +5,7 @@ mod commands;
 mod console;
 mod java;
 mod options;
+mod progress;
 
 use std::process::ExitCode;
 use std::thread;

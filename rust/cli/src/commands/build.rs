@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use serde_json::json;
 use sheaf_archive::normalize;
-use sheaf_diagnostics::Diagnostics;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Instructions;
 use sheaf_standalone::Setup;
 
@@ -32,6 +32,10 @@ impl Build {
     pub fn run(self, context: &Context<'_>) -> Answer {
         let (setup, mut out) = (self.settings.setup(Some(&self.file), context.java), Diagnostics::new());
         let instructions = setup.instructions(&mut out);
+        if instructions.reader().flag("-nobundles", &mut out) {
+            out.push(Diagnostic::info("progress", "Skipping: -nobundles is set"));
+            return answer(None).with(out);
+        }
         let jar = write(&setup, &instructions, self.output, context, &mut out);
         answer(jar.as_deref()).with(out)
     }

@@ -5,10 +5,10 @@ mod home;
 mod shim;
 
 use std::collections::BTreeMap;
-use std::env;
 use std::path::PathBuf;
 use std::process::Command;
 use std::sync::{Mutex, OnceLock, PoisonError};
+use std::{env, fs};
 
 use sheaf_bundle::{Platform, Rows};
 use sheaf_diagnostics::Diagnostic;
@@ -44,7 +44,7 @@ impl Java {
         Ok(command)
     }
 
-    /// Those that macros commonly read.
+    /// Those that macros commonly read. Only Linux has `os.version` in a file.
     pub fn system_properties(&self) -> BTreeMap<String, String> {
         let text = |path: PathBuf| path.display().to_string();
         let (os, line_end, list_separator) = match env::consts::OS {
@@ -55,6 +55,7 @@ impl Java {
         };
         let known = [
             ("os.name", Some(os.to_owned())),
+            ("os.version", fs::read_to_string("/proc/sys/kernel/osrelease").ok().map(|it| it.trim().to_owned())),
             ("os.arch", Some(env::consts::ARCH.replace("x86_64", "amd64"))),
             ("file.separator", Some(std::path::MAIN_SEPARATOR.to_string())),
             ("line.separator", Some(line_end.to_owned())),

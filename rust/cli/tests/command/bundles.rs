@@ -40,6 +40,13 @@ fn a_failed_build_writes_nothing_and_names_the_line() {
 }
 
 #[test]
+fn build_makes_no_jar_under_nobundles() {
+    let shop = Shop::new();
+    shop.run("build shop.bnd -c classes -o a.jar -D -nobundles=true").assert_says(0, "-nobundles is set");
+    assert!(!shop.path("a.jar").exists());
+}
+
+#[test]
 fn wrap_exports_the_content_only_and_imports_optionally() {
     let shop = Shop::new();
     shop.foreign_jar("till-1.0-SNAPSHOT.jar", "Main-Class: shop.Till\nX-Note: ${Bundle-Version}");
@@ -118,6 +125,14 @@ fn macros_stand_bare_or_in_a_text() {
     let shop = Shop::new();
     assert_eq!(shop.ok("macro -f shop.bnd -D a=b range;[==,+);${Bundle-Version} <${a}>"), "[1.2,2)\n<b>\n");
     shop.run("macro nothing;at;all").assert_says(1, "nothing");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_native_capability_has_the_kernels_version() {
+    let kernel = std::fs::read_to_string("/proc/sys/kernel/osrelease").unwrap();
+    let version = format!("osversion:Version=\"{}.", kernel.split('.').next().unwrap());
+    assert!(Shop::new().ok("macro native_capability").contains(&version));
 }
 
 #[test]

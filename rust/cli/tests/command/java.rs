@@ -34,6 +34,7 @@ fn reads_a_proxied_interface_from_the_jdk_or_warns() {
     shop.ok("build shop.bnd -c classes -o a.jar");
     assert!(shop.ok("print a.jar -H Import-Package").contains("javax.xml.namespace\n"));
     Run::of(bare.command("build shop.bnd -c").arg(shop.path("classes"))).assert_says(0, "missing-jdk");
+    Run::of(bare.command("explain --json").arg(shop.path("a.jar"))).assert_says(0, "missing-jdk");
 }
 
 #[test]

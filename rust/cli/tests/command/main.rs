@@ -4,5 +4,7 @@ mod baseline;
 mod bundles;
 mod conduct;
 mod java;
+#[cfg(unix)]
+mod progress;
 mod resolve;
 mod shop;
