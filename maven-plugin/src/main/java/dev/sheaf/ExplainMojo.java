@@ -2,11 +2,6 @@ package dev.sheaf;
 
 import java.io.File;
 import java.io.IOException;
-import javax.inject.Inject;
-import org.apache.maven.execution.MavenSession;
-import org.apache.maven.lifecycle.LifecycleExecutor;
-import org.apache.maven.plugin.MavenPluginManager;
-import org.apache.maven.plugin.descriptor.PluginDescriptor;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.plugins.annotations.ResolutionScope;
@@ -16,7 +11,7 @@ import org.apache.maven.plugins.annotations.ResolutionScope;
  * own configuration, and changes no output of the build.
  */
 @Mojo(name = "explain", requiresDependencyResolution = ResolutionScope.TEST, threadSafe = true)
-public final class ExplainMojo extends EngineMojo {
+public final class ExplainMojo extends ExecutionsMojo {
     /** The packages to give the whole answer for: patterns as in Import-Package. Without it, a table of the imports. */
     @Parameter(property = "package")
     private String packages;
@@ -29,18 +24,6 @@ public final class ExplainMojo extends EngineMojo {
     @Parameter(property = "outputFile")
     private File outputFile;
 
-    @Parameter(defaultValue = "${session}", readonly = true, required = true)
-    private MavenSession session;
-
-    @Parameter(defaultValue = "${plugin}", readonly = true, required = true)
-    private PluginDescriptor plugin;
-
-    @Inject
-    private LifecycleExecutor lifecycle;
-
-    @Inject
-    private MavenPluginManager plugins;
-
     @Override
     void describe(Json request) throws IOException {
         request.object("explain")
@@ -48,6 +31,6 @@ public final class ExplainMojo extends EngineMojo {
                 .put("format", format)
                 .put("outputFile", outputFile)
                 .put("buildDirectory", project().getBuild().getDirectory());
-        lendToPlugins(new Executions(session, plugin, lifecycle, plugins).describe(request));
+        lendToPlugins(executions(session()).describe(request));
     }
 }

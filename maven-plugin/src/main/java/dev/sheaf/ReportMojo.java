@@ -5,13 +5,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
-import org.apache.maven.lifecycle.LifecycleExecutor;
 import org.apache.maven.model.Developer;
 import org.apache.maven.model.License;
 import org.apache.maven.model.Scm;
-import org.apache.maven.plugin.MavenPluginManager;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.PluginParameterExpressionEvaluator;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -20,22 +17,13 @@ import org.codehaus.plexus.component.configurator.expression.ExpressionEvaluatio
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /** What {@code export} and {@code readme} share: the project and its modules, as a report sees them. */
-abstract class ReportMojo extends EngineMojo {
+abstract class ReportMojo extends ExecutionsMojo {
     /** Whether the goal does nothing. */
     @Parameter(property = "bnd.reporter.skip", defaultValue = "false")
     private boolean skip;
 
-    @Parameter(defaultValue = "${session}", readonly = true, required = true)
-    private MavenSession session;
-
     @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
     private MojoExecution execution;
-
-    @Inject
-    private LifecycleExecutor lifecycle;
-
-    @Inject
-    private MavenPluginManager plugins;
 
     /** Adds the goal with the project. Its object stays open for more. */
     final void describeReport(Json request, String goal) throws IOException {
@@ -56,7 +44,7 @@ abstract class ReportMojo extends EngineMojo {
     /** Fills in the properties that earlier goals have set. */
     private Xpp3Dom evaluate(Xpp3Dom element) throws IOException {
         try {
-            Object value = new PluginParameterExpressionEvaluator(session, execution).evaluate(element.getValue());
+            Object value = new PluginParameterExpressionEvaluator(session(), execution).evaluate(element.getValue());
             element.setValue(Objects.toString(value, null));
         } catch (ExpressionEvaluationException failure) {
             throw new IOException("Cannot read <" + element.getName() + ">: " + failure.getMessage(), failure);
@@ -69,9 +57,9 @@ abstract class ReportMojo extends EngineMojo {
 
     /** Fills the open object, and closes it. */
     private void module(Json json, MavenProject project) throws IOException {
-        MavenSession own = session.clone();
+        MavenSession own = session().clone();
         own.setCurrentProject(project);
-        new Executions(own, execution.getMojoDescriptor().getPluginDescriptor(), lifecycle, plugins).describe(json);
+        executions(own).describe(json);
         about(json.put("testSourceDirectory", project.getBuild().getTestSourceDirectory()), project);
         List<String> absent = new ArrayList<>();
         json.array("modules");
@@ -89,7 +77,7 @@ abstract class ReportMojo extends EngineMojo {
     /** A module is named by its folder or by its POM. */
     private MavenProject projectAt(File place) throws IOException {
         File pom = (place.isDirectory() ? new File(place, "pom.xml") : place).getCanonicalFile();
-        for (MavenProject project : session.getAllProjects()) {
+        for (MavenProject project : session().getAllProjects()) {
             // The project's own file may have given way to a reduced or flattened one.
             if (pom.equals(project.getModel().getPomFile().getCanonicalFile())) {
                 return project;

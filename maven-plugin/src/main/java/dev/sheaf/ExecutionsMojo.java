@@ -1,0 +1,32 @@
+package dev.sheaf;
+
+import javax.inject.Inject;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.lifecycle.LifecycleExecutor;
+import org.apache.maven.plugin.MavenPluginManager;
+import org.apache.maven.plugin.descriptor.PluginDescriptor;
+import org.apache.maven.plugins.annotations.Parameter;
+
+/** A goal that works from the configuration of the executions that make bundles. */
+abstract class ExecutionsMojo extends EngineMojo {
+    @Parameter(defaultValue = "${session}", readonly = true, required = true)
+    private MavenSession session;
+
+    @Parameter(defaultValue = "${plugin}", readonly = true, required = true)
+    private PluginDescriptor plugin;
+
+    @Inject
+    private LifecycleExecutor lifecycle;
+
+    @Inject
+    private MavenPluginManager plugins;
+
+    /** Those of that session's current project. */
+    final Executions executions(MavenSession of) {
+        return new Executions(of, plugin, lifecycle, plugins);
+    }
+
+    final MavenSession session() {
+        return session;
+    }
+}
