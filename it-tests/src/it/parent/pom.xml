@@ -19,7 +19,7 @@
         <plugin>
           <groupId>dev.sheaf</groupId>
           <artifactId>sheaf-maven-plugin</artifactId>
-          <version>@project.version@</version>
+          <version>0.1.0-SNAPSHOT</version>
           <extensions>true</extensions>
         </plugin>
         <plugin>
