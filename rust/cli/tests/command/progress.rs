@@ -23,7 +23,8 @@ fn a_terminal_shows_long_work_and_loses_that_line_before_the_messages() {
     let shop = Shop::with_java();
     // It gives up in the end, so that a failing test ends too.
     shop.write("wait.sh", "for _ in $(seq 120); do [ -e seen ] && exec touch made/done; sleep 1; done; exit 1");
-    shop.write("bnd.bnd", "-generate: wait.sh; output=made; system='sh wait.sh'");
+    // The work gets its name only after the line is due.
+    shop.write("bnd.bnd", "-init: ${system;sleep 1}\n-generate: wait.sh; output=made; system='sh wait.sh'");
     let (screen, device) = terminal();
     let mut sheaf = shop.command("generate").env("TERM", "xterm").stdout(Stdio::null()).stderr(device).spawn().unwrap();
 
