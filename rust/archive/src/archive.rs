@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use crate::{ArchiveError, MANIFEST, Resource, folder, jar};
+use crate::{ArchiveError, Digest, MANIFEST, Resource, folder, jar};
 
 /// The files of a jar or folder. Clones share one listing, and nothing is read until a [`Resource`] is.
 #[derive(Clone)]
@@ -19,6 +19,8 @@ pub(crate) struct Listing {
     pub entries: Entries,
     /// The range of entries that each folder holds directly.
     folders: Vec<Range<usize>>,
+    /// Of the entries that were loaded. Most jars have none.
+    pub digests: OnceLock<Vec<OnceLock<Digest>>>,
 }
 
 /// All names lie in one string, because a class path has hundreds of thousands.
@@ -86,11 +88,15 @@ impl Archive {
             folders.push(start..start + run.len());
         }
         entries.rows = rows;
-        Self(Arc::new(Listing { path, jar, entries, folders }))
+        Self(Arc::new(Listing { path, jar, entries, folders, digests: OnceLock::new() }))
     }
 
     pub fn path(&self) -> &Path {
         &self.0.path
+    }
+
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
     }
 
     pub fn is_folder(&self) -> bool {

@@ -1,14 +1,14 @@
-//! Listing a folder, and reading its files.
+//! Listing a folder.
 
-use std::fs::{self, File, Metadata};
-use std::io::{self, Read};
+use std::fs::{self, Metadata};
+use std::io;
 use std::path::Path;
 use std::time::UNIX_EPOCH;
 
 use rayon::prelude::*;
 
+use crate::ArchiveError;
 use crate::archive::Entries;
-use crate::{ArchiveError, MAX_READ_BYTES};
 
 /// Every file below `root`. Links are followed, except those that lead nowhere or back to a folder above them.
 pub(crate) fn list(root: &Path) -> Result<Entries, ArchiveError> {
@@ -55,32 +55,6 @@ fn children(folder: &Path, prefix: &str) -> Result<Vec<(String, Metadata)>, Arch
 fn is_cycle(link: &Path) -> bool {
     let target = link.canonicalize().ok();
     link.ancestors().skip(1).any(|above| above.canonicalize().ok() == target)
-}
-
-/// A whole file, in one read if it still has the size that it was listed with.
-pub(crate) fn read(path: &Path, size: usize) -> io::Result<Vec<u8>> {
-    let (mut file, mut bytes) = (open(path)?, vec![0; size + 1]);
-    let count = file
-        .read(&mut bytes)
-        .or_else(|cause| if cause.kind() == io::ErrorKind::Interrupted { Ok(0) } else { Err(cause) })?;
-    bytes.truncate(count);
-    if count != size || size == 0 {
-        file.take(MAX_READ_BYTES).read_to_end(&mut bytes)?;
-    }
-    Ok(bytes)
-}
-
-/// The first read of a fresh class file would otherwise write its access time, which costs more than the read.
-#[cfg(target_os = "linux")]
-fn open(path: &Path) -> io::Result<File> {
-    use std::os::unix::fs::OpenOptionsExt;
-    // Only a file's owner may ask for that.
-    File::options().read(true).custom_flags(libc::O_NOATIME).open(path).or_else(|_| File::open(path))
-}
-
-#[cfg(not(target_os = "linux"))]
-fn open(path: &Path) -> io::Result<File> {
-    File::open(path)
 }
 
 pub(crate) fn modified_millis(metadata: &Metadata) -> i64 {

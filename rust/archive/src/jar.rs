@@ -2,16 +2,16 @@
 
 use std::cell::RefCell;
 use std::fmt::Display;
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
 use libdeflater::Decompressor;
 use rawzip::time::{DosDateTime, UtcDateTime};
-use rawzip::{CompressionMethod, FileReader, ReaderAt, ZipArchive, ZipArchiveEntryWayfinder, ZipLocator};
+use rawzip::{CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder, ZipLocator};
 
 use crate::ArchiveError;
 use crate::archive::Entries;
+use crate::source::Source;
 
 /// The end record lies within this many bytes of the end, because a comment has at most 65,535.
 const END_SEARCH_BYTES: u64 = 1 << 17;
@@ -19,11 +19,6 @@ const END_SEARCH_BYTES: u64 = 1 << 17;
 const BUFFER_BYTES: usize = rawzip::RECOMMENDED_BUFFER_SIZE;
 
 pub(crate) type Reader = ZipArchive<Source>;
-
-pub(crate) enum Source {
-    File(FileReader),
-    Bytes(Vec<u8>),
-}
 
 /// Where and how an entry lies in its jar.
 #[derive(Clone, Copy)]
@@ -34,9 +29,8 @@ pub(crate) struct Packed {
 }
 
 pub(crate) fn open_file(path: &Path) -> Result<(Reader, Entries), ArchiveError> {
-    let file = File::open(path).map_err(ArchiveError::unreadable(path))?;
-    let length = file.metadata().map_err(ArchiveError::unreadable(path))?.len();
-    open(Source::File(file.into()), length, &path.display())
+    let (source, length) = Source::open(path).map_err(ArchiveError::unreadable(path))?;
+    open(source, length, &path.display())
 }
 
 pub(crate) fn open_bytes(bytes: Vec<u8>, place: &str) -> Result<(Reader, Entries), ArchiveError> {
@@ -115,14 +109,5 @@ impl Packed {
         } else {
             Box::new(entry.verifying_reader(raw))
         })
-    }
-}
-
-impl ReaderAt for Source {
-    fn read_at(&self, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
-        match self {
-            Self::File(file) => file.read_at(buffer, offset),
-            Self::Bytes(bytes) => bytes.read_at(buffer, offset),
-        }
     }
 }

@@ -2,18 +2,24 @@
 
 mod archive;
 mod changes;
+mod deflate;
 mod disk;
 mod error;
 mod folder;
 mod jar;
+mod loader;
+mod memo;
 mod output;
 mod resource;
+mod source;
 mod write;
 
 pub use archive::{Archive, folder_of, is_safe_name};
 pub use changes::{note_change, record_changes};
 pub use disk::{Disk, Overlay, normalize};
 pub use error::ArchiveError;
+pub use loader::Loader;
+pub use memo::{Digest, Memo};
 pub use output::{Staged, replace_file};
 pub use resource::{MAX_READ_BYTES, Resource};
 pub use write::{Compression, JarOptions, as_jar, is_signature, write_jar};

@@ -3,11 +3,11 @@
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::archive::Entry;
 use crate::jar::{Packed, Reader};
-use crate::{Archive, ArchiveError, folder};
+use crate::{Archive, ArchiveError, Digest, folder};
 
 /// The most that is read into memory for one entry. Copying has no limit, because it streams.
 pub const MAX_READ_BYTES: u64 = 512 << 20;
@@ -64,11 +64,8 @@ impl Resource {
     /// Its path, if it is a file of its own.
     pub fn file(&self) -> Option<PathBuf> {
         match &self.0 {
-            Kind::Entry(archive, index) if archive.is_folder() => {
-                Some(archive.path().join(archive.0.entries.name(row(archive, *index))))
-            }
             Kind::File { path, .. } => Some(path.to_path_buf()),
-            _ => None,
+            _ => self.in_folder().map(|(archive, name)| archive.path().join(name)),
         }
     }
 
@@ -89,13 +86,9 @@ impl Resource {
     }
 
     pub fn read(&self) -> Result<Vec<u8>, ArchiveError> {
-        let size = self.size().max(self.packed().map_or(0, |(_, packed)| packed.raw_size()));
-        let capacity = usize::try_from(size).ok().filter(|_| size <= MAX_READ_BYTES);
-        let capacity =
-            capacity.ok_or_else(|| ArchiveError::TooLarge { place: self.origin(), size, limit: MAX_READ_BYTES })?;
+        let capacity = self.readable_size()?;
         let read = || match self.packed() {
             Some((jar, packed)) if packed.is_deflated() => packed.inflate(&packed.read_raw(jar)?),
-            None if let Some(path) = self.file() => folder::read(&path, capacity),
             _ => {
                 let mut bytes = Vec::with_capacity(capacity);
                 self.stream()?.take(MAX_READ_BYTES).read_to_end(&mut bytes).map(|_| bytes)
@@ -126,6 +119,31 @@ impl Resource {
             if ours != theirs || ours.is_empty() {
                 return Ok(ours == theirs);
             }
+        }
+    }
+
+    /// The most that it takes in memory, compressed or not.
+    pub(crate) fn readable_size(&self) -> Result<usize, ArchiveError> {
+        let size = self.size().max(self.packed().map_or(0, |(_, packed)| packed.raw_size()));
+        let fitting = usize::try_from(size).ok().filter(|_| size <= MAX_READ_BYTES);
+        fitting.ok_or_else(|| ArchiveError::TooLarge { place: self.origin(), size, limit: MAX_READ_BYTES })
+    }
+
+    /// The folder that lists it, and its name there.
+    pub(crate) fn in_folder(&self) -> Option<(&Archive, &str)> {
+        let Kind::Entry(archive, index) = &self.0 else { return None };
+        archive.is_folder().then(|| (archive, archive.0.entries.name(row(archive, *index))))
+    }
+
+    /// The digest of the content as this build has loaded it.
+    pub(crate) fn digest(&self) -> Option<Digest> {
+        let Kind::Entry(archive, index) = &self.0 else { return None };
+        archive.0.digests.get()?[*index].get().copied()
+    }
+
+    pub(crate) fn remember(&self, digest: Digest) {
+        if let Kind::Entry(Archive(listing), index) = &self.0 {
+            _ = listing.digests.get_or_init(|| vec![OnceLock::new(); listing.entries.rows.len()])[*index].set(digest);
         }
     }
 

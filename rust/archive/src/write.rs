@@ -1,18 +1,18 @@
 //! Writing a jar. Entries are compressed in parallel, those from other jars are copied as they are, and large ones
 //! are streamed.
 
-use std::cell::RefCell;
 use std::collections::{BTreeMap, HashSet};
 use std::io::{self, BufWriter, Seek, Write};
 use std::path::Path;
+use std::sync::Arc;
 
-use libdeflater::{CompressionLvl, Compressor};
 use rawzip::path::EntryPath;
 use rawzip::time::UtcDateTime;
 use rawzip::{CompressionMethod, DataDescriptorOutput, ZipArchiveWriter};
 use rayon::prelude::*;
 
-use crate::{Archive, ArchiveError, MANIFEST, Resource};
+use crate::deflate::{Stream, compress};
+use crate::{Archive, ArchiveError, Loader, MANIFEST, Memo, Resource};
 
 /// An entry above this size is never held in memory.
 const STREAMED_BYTES: u64 = 8 << 20;
@@ -20,6 +20,9 @@ const STREAMED_BYTES: u64 = 8 << 20;
 const BATCH_BYTES: u64 = 4 << 20;
 /// The times that a zip can hold with a day's margin, in seconds: February 1980 to 2106.
 const ZIP_TIMES: (i64, i64) = (318_211_200, 4_294_800_000);
+
+/// A long-lived JVM compresses only what has changed.
+static DEFLATED: Memo<Deflated> = Memo::new(8 << 20);
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct JarOptions {
@@ -42,8 +45,9 @@ struct Item<'a> {
     time: UtcDateTime,
 }
 
+#[derive(Clone)]
 struct Deflated {
-    bytes: Vec<u8>,
+    bytes: Arc<[u8]>,
     crc: u32,
     size: u64,
 }
@@ -116,7 +120,10 @@ fn write_deflated(items: &[Item<'_>], out: impl Write + Send, target: &Path) -> 
     for batch in batches.chain([&[][..]]) {
         let (written, next) = rayon::join(
             || ready.drain(..).try_for_each(|(item, deflated)| write_item(&mut jar, item, deflated, target)),
-            || batch.par_iter().map(|item| deflate(item).map(|deflated| (item, deflated))).collect::<Vec<_>>(),
+            || {
+                let each = |loader: &mut Loader, item| deflate(item, loader).map(|deflated| (item, deflated));
+                batch.par_iter().map_init(Loader::default, each).collect::<Vec<_>>()
+            },
         );
         written?;
         ready = next.into_iter().collect::<Result<_, _>>()?;
@@ -124,38 +131,30 @@ fn write_deflated(items: &[Item<'_>], out: impl Write + Send, target: &Path) -> 
     jar.finish().map(|_| ()).map_err(unwritable(target))
 }
 
-fn deflate(item: &Item<'_>) -> Result<Option<Deflated>, ArchiveError> {
+fn deflate(item: &Item<'_>, loader: &mut Loader) -> Result<Option<Deflated>, ArchiveError> {
     let raw_size = |resource: &Resource| resource.packed().map_or(0, |(_, packed)| packed.raw_size());
     let Some(resource) = item.resource.filter(|it| it.size().max(raw_size(it)) <= STREAMED_BYTES) else {
         return Ok(None);
     };
     if let Some((jar, packed)) = resource.packed().filter(|(_, packed)| packed.is_deflated()) {
-        // Inflating is only a check: damage must fail this build, not someone's deployment.
-        let bytes = packed.read_raw(jar).and_then(|raw| packed.inflate(&raw).map(|_| raw));
-        let bytes = bytes.map_err(|cause| resource.fault(cause))?;
-        return Ok(Some(Deflated { bytes, crc: packed.crc, size: resource.size() }));
+        let raw = packed.read_raw(jar).map_err(|cause| resource.fault(cause))?;
+        // Damage must fail this build, not someone's deployment. An entry that was loaded has passed that check.
+        if resource.digest().is_none() {
+            packed.inflate(&raw).map_err(|cause| resource.fault(cause))?;
+        }
+        return Ok(Some(Deflated { bytes: raw.into(), crc: packed.crc, size: resource.size() }));
     }
-    let content = resource.read()?;
-    let bytes = compress(&content).map_err(|cause| resource.fault(cause))?;
-    Ok(Some(Deflated { bytes, crc: crc32fast::hash(&content), size: content.len() as u64 }))
-}
-
-/// The fastest level loses little on small class files, which are most of a jar. Text and large files need more.
-fn compress(content: &[u8]) -> io::Result<Vec<u8>> {
-    thread_local!(static DEFLATERS: RefCell<[Option<Compressor>; 2]> = const { RefCell::new([None, None]) });
-    let is_small_class = content.starts_with(&[0xCA, 0xFE, 0xBA, 0xBE]) && content.len() < 16 << 10;
-    DEFLATERS.with_borrow_mut(|[fast, thorough]| {
-        let (slot, level) = if is_small_class {
-            (fast, CompressionLvl::new(1).unwrap_or_default())
-        } else {
-            (thorough, CompressionLvl::default())
-        };
-        let deflater = slot.get_or_insert_with(|| Compressor::new(level));
-        let mut bytes = vec![0; deflater.deflate_compress_bound(content.len())];
-        let size = deflater.deflate_compress(content, &mut bytes).map_err(io::Error::other)?;
-        bytes.truncate(size);
-        Ok(bytes)
-    })
+    if let Some(known) = resource.digest().and_then(|digest| DEFLATED.get(digest)) {
+        return Ok(Some(known));
+    }
+    let (content, digest) = loader.load(resource)?;
+    if let Some(known) = DEFLATED.get(digest) {
+        return Ok(Some(known));
+    }
+    let bytes = compress(content).map_err(|cause| resource.fault(cause))?.into();
+    let deflated = Deflated { bytes, crc: crc32fast::hash(content), size: content.len() as u64 };
+    DEFLATED.keep(digest, deflated.clone(), deflated.bytes.len() + 100);
+    Ok(Some(deflated))
 }
 
 fn write_item(
@@ -178,7 +177,7 @@ fn write_item(
         resource.pump(packed.raw(source).map_err(|cause| resource.fault(cause))?, &mut entry, target)?;
         checked
     } else {
-        let mut encoder = flate2::write::DeflateEncoder::new(&mut entry, flate2::Compression::default());
+        let mut encoder = Stream::new(&mut entry);
         let written = resource.copy_to(&mut encoder, target)?;
         encoder.finish().map_err(ArchiveError::unwritable(target))?;
         written

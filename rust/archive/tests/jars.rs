@@ -5,7 +5,7 @@ use std::fs;
 use std::io::{self, Cursor, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 
-use sheaf_archive::{Archive, Compression, JarOptions, MANIFEST, Resource, is_safe_name, write_jar};
+use sheaf_archive::{Archive, Compression, JarOptions, Loader, MANIFEST, Resource, is_safe_name, write_jar};
 use zip::write::SimpleFileOptions;
 
 fn files(entries: &[(&str, &[u8])]) -> BTreeMap<String, Resource> {
@@ -66,6 +66,59 @@ fn a_large_entry_is_streamed_and_then_copied_as_it_is() {
     let copied = nested(&first).files().map(|(name, resource)| (name.to_owned(), resource)).collect();
     assert_eq!(written(&copied, Compression::Deflate), first);
     assert_eq!(read_back(&first)[0].1, large);
+}
+
+#[test]
+fn a_large_entry_shrinks_where_it_can_and_does_not_grow_where_it_cannot() {
+    let mut state = 1_u64;
+    let noise = std::iter::repeat_with(|| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        state.to_be_bytes()[0]
+    });
+    let large: Vec<u8> = noise.take(5 << 20).chain(b"text ".repeat(1 << 20)).collect();
+    let jar = written(&files(&[("large", &large)]), Compression::Deflate);
+    assert!(jar.len() < (5 << 20) * 101 / 100, "{}", jar.len());
+    assert!(read_back(&jar)[0].1 == large);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn hundreds_of_jars_are_read_with_few_open_files() {
+    let folder = tempfile::tempdir().unwrap();
+    let open = |number: u32| {
+        let path = folder.path().join(format!("{number}.jar"));
+        fs::write(&path, written(&files(&[("number", &number.to_be_bytes())]), Compression::Deflate)).unwrap();
+        Archive::open(&path).unwrap()
+    };
+    let jars: Vec<_> = (0..300).map(open).collect();
+    for (jar, number) in jars.iter().zip(0_u32..) {
+        assert_eq!(jar.get("number").unwrap().read().unwrap(), number.to_be_bytes());
+    }
+    let handles = fs::read_dir("/proc/self/fd").unwrap().filter_map(|it| fs::read_link(it.ok()?.path()).ok());
+    assert!(handles.filter(|file| file.starts_with(folder.path())).count() <= 64);
+}
+
+#[test]
+fn a_file_that_changes_with_its_size_and_time_kept_is_packed_anew() {
+    let folder = tempfile::tempdir().unwrap();
+    for content in [b"first", b"later", b"first"] {
+        let mut file = fs::File::create(folder.path().join("a")).unwrap();
+        file.write_all(content).and_then(|()| file.set_modified(std::time::UNIX_EPOCH)).unwrap();
+        let resource = Archive::open(folder.path()).unwrap().get("a").unwrap();
+        assert_eq!(Loader::default().load(&resource).unwrap().0, content);
+        assert_eq!(read_back(&written(&[("a".to_owned(), resource)].into(), Compression::Deflate))[0].1, content);
+    }
+}
+
+#[test]
+fn a_file_that_changes_its_size_after_the_listing_is_loaded_whole() {
+    let (folder, mut loader) = (tempfile::tempdir().unwrap(), Loader::default());
+    for content in ["a longer text", "", "ab"] {
+        fs::write(folder.path().join("a"), "listed").unwrap();
+        let resource = Archive::open(folder.path()).unwrap().get("a").unwrap();
+        fs::write(folder.path().join("a"), content).unwrap();
+        assert_eq!(loader.load(&resource).unwrap().0, content.as_bytes());
+    }
 }
 
 #[test]

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 use rayon::prelude::*;
-use sheaf_archive::{Archive, Resource, folder_of};
+use sheaf_archive::{Archive, Loader, Memo, Resource, folder_of};
 use sheaf_classfile::{Class, ClassError, Declarations, Options, Reference};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Reader;
@@ -15,9 +15,12 @@ use crate::Files;
 use crate::content::Content;
 use crate::package::{self, Declared};
 
+/// A later goal or build in this process reads only the classes that have changed.
+static READ: Memo<(Options, Arc<Class>)> = Memo::new(6 << 20);
+
 /// A class, and the entry it was read from.
 pub struct Scanned {
-    class: Class,
+    class: Arc<Class>,
     options: Options,
     pub resource: Resource,
 }
@@ -64,12 +67,12 @@ pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>
     let mut misplaced = Vec::new();
     for (root, is_checked) in roots(content, reader, out) {
         let classes: Vec<_> = root.files.iter().filter(|(name, _)| is_class(name)).collect();
-        let read = |resource: &Resource| {
+        let read = |loader: &mut Loader, (_, resource): &(_, &Resource)| {
             let earlier =
                 Some(&known).filter(|known| !known.is_empty()).and_then(|known| known.get(&resource.origin()));
-            earlier.cloned().map_or_else(|| Scanned::read(resource, options), Ok)
+            earlier.cloned().map_or_else(|| Scanned::read(resource, options, loader), Ok)
         };
-        let scanned: Vec<_> = classes.par_iter().map(|(_, resource)| read(resource)).collect();
+        let scanned: Vec<_> = classes.par_iter().map_init(Loader::default, read).collect();
         let mut placed = Vec::new();
         for ((name, _), class) in classes.iter().zip(scanned) {
             match out.ok(class) {
@@ -96,8 +99,15 @@ pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>
 }
 
 impl Scanned {
-    pub fn read(resource: &Resource, options: Options) -> Result<Arc<Self>, Diagnostic> {
-        let class = Class::read(&resource.read()?, options).map_err(|cause| damaged(resource, &cause))?;
+    pub fn read(resource: &Resource, options: Options, loader: &mut Loader) -> Result<Arc<Self>, Diagnostic> {
+        let (bytes, digest) = loader.load(resource)?;
+        let class = if let Some((_, class)) = READ.get(digest).filter(|(then, _)| *then == options) {
+            class
+        } else {
+            let class = Arc::new(Class::read(bytes, options).map_err(|cause| damaged(resource, &cause))?);
+            READ.keep(digest, (options, class.clone()), 500 + 200 * class.uses.len() + bytes.len() / 32);
+            class
+        };
         Ok(Arc::new(Self { class, options, resource: resource.clone() }))
     }
 
@@ -135,7 +145,7 @@ impl ClassSpace {
                 && is_package(&name)
                 && self.packages.get(&name).is_none_or(|known| known.params.is_empty())
             {
-                let info = self.package_info(&name).map(|info| (&info.class, &info.resource));
+                let info = self.package_info(&name).map(|info| (&*info.class, &info.resource));
                 let declared = package::declared(info, files.get(&format!("{folder}/packageinfo")), out);
                 self.packages.insert(name, declared);
             }

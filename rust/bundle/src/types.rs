@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
-use sheaf_archive::Resource;
+use sheaf_archive::{Loader, Resource};
 use sheaf_classfile::Options;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
@@ -75,7 +75,10 @@ impl<'a> Types<'a> {
 
     fn read(&self, name: &str, find: impl FnOnce() -> Option<Resource>, out: &mut Diagnostics) -> Option<Arc<Scanned>> {
         let mut outside = self.outside.borrow_mut();
-        outside.entry(name.to_owned()).or_insert_with(|| out.ok(Scanned::read(&find()?, Options::default()))).clone()
+        outside
+            .entry(name.to_owned())
+            .or_insert_with(|| out.ok(Scanned::read(&find()?, Options::default(), &mut Loader::default())))
+            .clone()
     }
 }
 

@@ -13,7 +13,7 @@ use crate::signature::each_class;
 use crate::{Class, ClassFile, Member, PackageUse, Reference, Site};
 
 /// Which guesses about reflection are made.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Options {
     /// A constant passed to `Class.forName(String)` is a reference.
     pub class_for_name: bool,

@@ -2,13 +2,7 @@
 
 use sheaf_instructions::JavaRegex;
 
-/// Files and folders of version control systems and editors, which Maven never counts as resources.
-const NEVER: [&str; 26] = [
-    "*~",
-    "#*#",
-    ".#*",
-    "%*%",
-    "._*",
+const NEVER: [&str; 20] = [
     "CVS",
     ".cvsignore",
     "RCS",
@@ -28,7 +22,6 @@ const NEVER: [&str; 26] = [
     "ChangeSet",
     "_darcs",
     ".darcsrepo",
-    "-darcs-backup*",
     ".darcs-temp-mail",
 ];
 
@@ -37,11 +30,12 @@ pub fn is_selected(path: &str, includes: &[String], excludes: &[String]) -> bool
     (includes.is_empty() || any(includes)) && !any(excludes) && !is_excluded_by_default(path)
 }
 
+/// Files and folders of version control systems and editors, which Maven never counts as resources.
 pub fn is_excluded_by_default(path: &str) -> bool {
     let file = path.rsplit('/').next().unwrap_or(path);
-    NEVER.iter().any(|pattern| {
-        if pattern.contains('*') { matches_name(pattern, file) } else { path.split('/').any(|it| it == *pattern) }
-    })
+    let is_draft =
+        matches!(file.as_bytes(), [.., b'~'] | [b'#', .., b'#'] | [b'%', .., b'%'] | [b'.', b'#' | b'_', ..]);
+    is_draft || file.starts_with("-darcs-backup") || path.split('/').any(|part| NEVER.contains(&part))
 }
 
 fn matches(pattern: &str, path: &str) -> bool {
@@ -101,10 +95,10 @@ mod tests {
 
     #[test]
     fn editor_and_version_control_files_are_never_resources() {
-        let kept: Vec<_> = ["a/.svn/x", "a/x~", "#x#", "a~/x", "CVS.txt"]
+        let kept: Vec<_> = ["a/.svn/x", "a/x~", "#x#", "%x%", ".#x", "a/._x", "-darcs-backup1", "#", "a~/x", "CVS.txt"]
             .into_iter()
             .filter(|it| super::is_selected(it, &[], &[]))
             .collect();
-        assert_eq!(kept, ["a~/x", "CVS.txt"]);
+        assert_eq!(kept, ["#", "a~/x", "CVS.txt"]);
     }
 }

@@ -1,0 +1,86 @@
+//! Compressing an entry: a small one at once, a large one in pieces on every core. The bytes depend on the content alone.
+
+use std::cell::RefCell;
+use std::io::{self, Write};
+
+use flate2::Compression;
+use flate2::write::DeflateEncoder;
+use libdeflater::{CompressionLvl, Compressor};
+use rayon::prelude::*;
+
+/// Each piece is compressed without sight of the one before, which at this size loses next to nothing.
+const PIECE_BYTES: usize = 1 << 20;
+/// How much of a stream is in memory.
+const WINDOW_BYTES: usize = 8 * PIECE_BYTES;
+/// A block of the deflate format that holds nothing and is marked as the last.
+const LAST_BLOCK: [u8; 2] = [3, 0];
+
+/// The fastest level loses little on small class files, which are most of a jar. Text and large files need more.
+pub(crate) fn compress(content: &[u8]) -> io::Result<Vec<u8>> {
+    let is_small_class = content.starts_with(&[0xCA, 0xFE, 0xBA, 0xBE]) && content.len() < 16 << 10;
+    compress_at(if is_small_class { 1 } else { 6 }, content)
+}
+
+fn compress_at(level: u8, content: &[u8]) -> io::Result<Vec<u8>> {
+    thread_local!(static DEFLATERS: RefCell<[Option<Compressor>; 7]> = RefCell::default());
+    DEFLATERS.with_borrow_mut(|deflaters| {
+        let deflater = deflaters[usize::from(level)]
+            .get_or_insert_with(|| Compressor::new(CompressionLvl::new(level.into()).unwrap_or_default()));
+        let mut bytes = vec![0; deflater.deflate_compress_bound(content.len())];
+        let size = deflater.deflate_compress(content, &mut bytes).map_err(io::Error::other)?;
+        bytes.truncate(size);
+        Ok(bytes)
+    })
+}
+
+/// Compresses what is written to it.
+pub(crate) struct Stream<W> {
+    window: Vec<u8>,
+    out: W,
+}
+
+impl<W: Write> Stream<W> {
+    pub fn new(out: W) -> Self {
+        Self { window: Vec::with_capacity(WINDOW_BYTES), out }
+    }
+
+    pub fn finish(mut self) -> io::Result<()> {
+        self.drain()?;
+        self.out.write_all(&LAST_BLOCK)
+    }
+
+    fn drain(&mut self) -> io::Result<()> {
+        let pieces: Vec<_> = self.window.par_chunks(PIECE_BYTES).map(piece).collect::<io::Result<_>>()?;
+        self.window.clear();
+        pieces.iter().try_for_each(|piece| self.out.write_all(piece))
+    }
+}
+
+impl<W: Write> Write for Stream<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.window.len() == WINDOW_BYTES {
+            self.drain()?;
+        }
+        let count = bytes.len().min(WINDOW_BYTES - self.window.len());
+        self.window.extend_from_slice(&bytes[..count]);
+        Ok(count)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Blocks that end on a whole byte, none of them marked as the last, so that the next piece can follow.
+fn piece(content: &[u8]) -> io::Result<Vec<u8>> {
+    let level = if is_compressible(content)? { Compression::default() } else { Compression::none() };
+    let mut encoder = DeflateEncoder::new(Vec::with_capacity(content.len() + 1024), level);
+    encoder.write_all(content)?;
+    encoder.flush_finish()
+}
+
+/// Large entries are mostly compressed already. A sixteenth of the content, from all over it, tells.
+fn is_compressible(content: &[u8]) -> io::Result<bool> {
+    let sample = content.chunks(2 << 10).step_by(16).collect::<Vec<_>>().concat();
+    Ok(compress_at(1, &sample)?.len() * 100 < sample.len() * 99)
+}

@@ -1,0 +1,101 @@
+//! Reading many small resources in a row.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use crate::{Archive, ArchiveError, Digest, MAX_READ_BYTES, Resource, folder_of};
+
+/// Reads into one buffer, and keeps the last file's folder open, which spares the system a walk from the root for each.
+#[derive(Default)]
+pub struct Loader {
+    buffer: Vec<u8>,
+    last: Option<(Archive, String, system::Folder)>,
+}
+
+impl Loader {
+    /// The content and its digest, which the resource remembers.
+    pub fn load(&mut self, resource: &Resource) -> Result<(&[u8], Digest), ArchiveError> {
+        let size = if let Some((archive, name)) = resource.in_folder() {
+            let expected = resource.readable_size()?;
+            let read = self.open(archive, name).and_then(|file| fill(&mut self.buffer, file, expected));
+            read.map_err(|cause| resource.fault(cause))?
+        } else {
+            self.buffer = resource.read()?;
+            self.buffer.len()
+        };
+        let digest = Digest::of(&self.buffer[..size]);
+        resource.remember(digest);
+        Ok((&self.buffer[..size], digest))
+    }
+
+    fn open(&mut self, archive: &Archive, name: &str) -> io::Result<File> {
+        let folder = folder_of(name);
+        let last = self.last.take().filter(|(last, last_folder, _)| last.is_same(archive) && last_folder == folder);
+        let last = match last {
+            Some(last) => last,
+            None => (archive.clone(), folder.to_owned(), system::Folder::open(&archive.path().join(folder))?),
+        };
+        self.last.insert(last).2.file(Path::new(name[folder.len()..].trim_start_matches('/')))
+    }
+}
+
+/// Puts a whole file at the start of `buffer`, in one read if it still has the size that it was listed with.
+fn fill(buffer: &mut Vec<u8>, mut file: File, size: usize) -> io::Result<usize> {
+    if buffer.len() <= size {
+        buffer.resize(size + 1, 0);
+    }
+    let count = file
+        .read(&mut buffer[..=size])
+        .or_else(|cause| if cause.kind() == io::ErrorKind::Interrupted { Ok(0) } else { Err(cause) })?;
+    if count == size && size > 0 {
+        return Ok(size);
+    }
+    buffer.truncate(count);
+    file.take(MAX_READ_BYTES).read_to_end(buffer).map(|_| buffer.len())
+}
+
+#[cfg(target_os = "linux")]
+mod system {
+    use std::fs::File;
+    use std::io;
+    use std::os::fd::OwnedFd;
+    use std::path::Path;
+
+    use rustix::fs::{Mode, OFlags, open, openat};
+
+    pub struct Folder(OwnedFd);
+
+    impl Folder {
+        pub fn open(path: &Path) -> io::Result<Self> {
+            Ok(Self(open(path, OFlags::PATH | OFlags::CLOEXEC, Mode::empty())?))
+        }
+
+        /// The first read of a fresh file would write its access time, which costs more than the read. Only the
+        /// file's owner may ask to leave that out.
+        pub fn file(&self, name: &Path) -> io::Result<File> {
+            let open = |flags| openat(&self.0, name, OFlags::RDONLY | OFlags::CLOEXEC | flags, Mode::empty());
+            Ok(open(OFlags::NOATIME).or_else(|_| open(OFlags::empty()))?.into())
+        }
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+mod system {
+    use std::fs::File;
+    use std::io;
+    use std::path::{Path, PathBuf};
+
+    pub struct Folder(PathBuf);
+
+    impl Folder {
+        #[expect(clippy::unnecessary_wraps, reason = "it can fail on Linux")]
+        pub fn open(path: &Path) -> io::Result<Self> {
+            Ok(Self(path.into()))
+        }
+
+        pub fn file(&self, name: &Path) -> io::Result<File> {
+            File::open(self.0.join(name))
+        }
+    }
+}
