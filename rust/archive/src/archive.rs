@@ -1,6 +1,6 @@
 //! A jar or a folder as a sorted list of files.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
@@ -70,8 +70,8 @@ impl Archive {
             }
         }
         // A folder that only Sheaf's own files filled is as absent as they are.
-        let is_own = |folder: &&String| changes.keys().any(|name| folder_of(name) == *folder);
-        entries.leaf_folders = self.0.entries.leaf_folders.iter().filter(|folder| !is_own(folder)).cloned().collect();
+        let own: HashSet<_> = changes.keys().map(|name| folder_of(name)).collect();
+        entries.leaf_folders = self.leaf_folders().iter().filter(|it| !own.contains(it.as_str())).cloned().collect();
         entries.substitutes = substitutes;
         Self::new(self.0.path.clone(), None, entries)
     }

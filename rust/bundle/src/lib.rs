@@ -33,7 +33,7 @@ use sheaf_archive::Disk;
 use sheaf_instructions::Instructions;
 
 pub use class_path::{ClassPath, Library};
-pub use content::Files;
+pub use content::{DO_NOT_COPY, Files};
 pub use finished::FinishedJar;
 pub use manifest::read as read_manifest;
 pub use messages::settle;

@@ -17,6 +17,7 @@ use sheaf_archive::{MANIFEST, Resource, is_safe_name};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_osgi::Manifest;
 
+pub use resources::DO_NOT_COPY;
 pub use templates::expand_templates;
 
 use crate::macros::Knowledge;

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use sheaf_archive::Resource;
+use sheaf_archive::{Resource, is_safe_name};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Reader, is_true};
 use sheaf_osgi::{Clause, Headers, Params, parse_header, split_list};
@@ -58,6 +58,12 @@ pub fn files(reader: &Reader<'_>, headers: &Headers, out: &mut Diagnostics) -> F
     let xml = format!("{PROJECT}{}</project>\n", indent(&body.concat()));
     let default = if has_group { format!("META-INF/maven/{group}/{artifact}/pom.xml") } else { "pom.xml".to_owned() };
     let place = options.get("where").unwrap_or(&default);
+    if !is_safe_name(place) {
+        let message = format!("The entry {place} would be unpacked outside its folder");
+        let remedy = "Give where, groupid and artifactid values without `..` or a slash in front.";
+        out.push(Diagnostic::error("unsafe-entry-name", message).at(reader.place("-pom")).remedy(remedy));
+        return Files::new();
+    }
     let properties = format!("groupId={group}\nartifactId={artifact}\nversion={version}\n");
     let made = |name: String, text: String| (name, Resource::from_bytes(text.into_bytes(), "-pom"));
     [made(place.to_owned(), xml), made(super::join(sheaf_archive::folder_of(place), "pom.properties"), properties)]

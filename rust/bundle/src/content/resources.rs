@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Resource, folder_of, normalize};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_instructions::{Glob, JavaRegex, Reader, is_true};
+use sheaf_instructions::{Glob, JavaRegex, Reader, is_true, without_macros};
 use sheaf_osgi::{Clause, Params};
 
 use super::{Content, commands, duplicates, join, make, templates, unroll};
@@ -13,7 +13,8 @@ use crate::origin::Blame;
 use crate::rules::{Rules, instruction_origin};
 use crate::{Fact, Inputs, Library, Origin, package};
 
-const DO_NOT_COPY: [&str; 5] = ["CVS", ".svn", ".git", ".DS_Store", ".gitignore"];
+/// The names that bnd passes over in a folder.
+pub const DO_NOT_COPY: [&str; 5] = ["CVS", ".svn", ".git", ".DS_Store", ".gitignore"];
 const NOT_PREPROCESSED: &str = "!*.(ico|jpg|jpeg|jif|jfif|jp2|jpx|j2k|j2c|fpx|png|gif|swf|doc|pdf|tiff|tif|raw|bmp|ppm|pgm|\
                                 pbm|pnm|pfm|webp|zip|jar|gz|tar|tgz|exe|com|bin|mp[0-9]|mpeg|mov|):i, *";
 
@@ -85,7 +86,8 @@ impl<'a> Includer<'a> {
             }
             if request.params.get("lib:").is_some_and(is_true) {
                 let known = content.bundle_class_path.take().or_else(|| self.reader.get("Bundle-ClassPath", out));
-                content.bundle_class_path = Some(format!("{},{name}", known.as_deref().unwrap_or(".")));
+                let known = known.as_deref().unwrap_or(".");
+                content.bundle_class_path = Some(format!("{known},{}", without_macros(&name)));
             }
             duplicates::put(name, resource, &request, &mut content.files, out);
         }

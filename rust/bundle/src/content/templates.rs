@@ -47,10 +47,10 @@ fn expand(raw: &Resource, reader: &Reader<'_>, out: &mut Diagnostics) -> Resourc
 pub fn expand_package_notes(inputs: Inputs<'_>, content: &mut Content, out: &mut Diagnostics) {
     for name in content.copied.iter().map(|copied| super::join(&package::folder(&copied.value), "bnd.info")) {
         let Some(raw) = content.files.get(&name).cloned() else { continue };
-        let expanded = if raw.file().is_some() {
-            expand_early(inputs, &name, raw, &mut content.templates, out)
-        } else {
+        let expanded = if inputs.is_foreign(&raw) {
             expand(&raw, &guarded_reader(inputs), out)
+        } else {
+            expand_early(inputs, &name, raw, &mut content.templates, out)
         };
         content.files.insert(name, expanded);
     }

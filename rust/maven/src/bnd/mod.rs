@@ -8,15 +8,12 @@ mod model;
 pub mod output;
 
 use sheaf_archive::{Archive, Disk, MANIFEST};
-use sheaf_bundle::{Bundle, ClassPath, Files, Inputs, Platform};
+use sheaf_bundle::{Bundle, ClassPath, DO_NOT_COPY, Files, Inputs, Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 pub use self::layers::instructions as written;
 pub use self::model::Processing;
 use crate::Outcome;
-
-/// bnd passes over these names in the folder of classes, whatever `-donotcopy` says.
-const NOT_CONTENT: [&str; 5] = ["CVS", ".svn", ".git", ".DS_Store", ".gitignore"];
 
 pub fn run(goal: &Processing, platform: &dyn Platform) -> Outcome {
     let mut messages = Diagnostics::new();
@@ -72,6 +69,7 @@ fn seed(goal: &Processing, disk: &Disk) -> Result<Files, Diagnostic> {
     let folder = &goal.parameters.classes_dir;
     let listing = (goal.parameters.include_classes_dir && folder.is_dir()).then(|| disk.open(folder)).transpose()?;
     let files = listing.iter().flat_map(Archive::files);
-    let is_content = |name: &str| name != MANIFEST && !name.split('/').any(|part| NOT_CONTENT.contains(&part));
+    // `-donotcopy` does not reach the folder of classes.
+    let is_content = |name: &str| name != MANIFEST && !name.split('/').any(|part| DO_NOT_COPY.contains(&part));
     Ok(files.filter(|(name, _)| is_content(name)).map(|(name, resource)| (name.to_owned(), resource)).collect())
 }
