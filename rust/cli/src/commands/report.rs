@@ -69,6 +69,12 @@ impl Report {
         let is_printed = self.output.is_none() && (self.template.is_some() || reports.is_empty());
         if is_printed || self.output.is_some() {
             reports = vec![self.asked(folder.path())];
+        } else {
+            for report in &mut reports {
+                report.parameters.extend(self.parameter.clone());
+                report.locale = self.locale.clone().or(report.locale.take());
+                report.config_name = self.config.clone().or(report.config_name.take());
+            }
         }
         if is_printed {
             let text = sheaf_report::render(&job, &reports[0], &mut out).unwrap_or_default();
