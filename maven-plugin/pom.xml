@@ -20,14 +20,16 @@
 
   <properties>
     <plugin-tools.version>3.15.1</plugin-tools.version>
+    <jar.content>${project.build.directory}/content</jar.content>
   </properties>
 
-  <!-- Maven supplies all but the shim. Each further jar would cost every build the time to resolve and open it. -->
+  <!-- Maven supplies all but the shim, which goes into the jar. A dependency would cost every build the time to resolve it. -->
   <dependencies>
     <dependency>
       <groupId>dev.sheaf</groupId>
       <artifactId>sheaf-java-shim</artifactId>
       <version>${project.version}</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.maven</groupId>
@@ -60,6 +62,41 @@
             </goals>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>jar-content</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <delete dir="${jar.content}"/>
+                <unzip src="${dev.sheaf:sheaf-java-shim:jar}" dest="${jar.content}">
+                  <patternset includes="dev/**"/>
+                </unzip>
+                <copy todir="${jar.content}">
+                  <fileset dir="${project.build.outputDirectory}"/>
+                </copy>
+                <!-- MojoFactory says why. -->
+                <replaceregexp file="${jar.content}/META-INF/maven/plugin.xml" encoding="UTF-8" flags="g">
+                  <regexp pattern="&lt;implementation>([\w.]+)&lt;/implementation>\s*&lt;language>java&lt;"/>
+                  <substitution expression="&lt;implementation>org.apache.maven.plugin.AbstractMojo&lt;/implementation>&lt;composer>\1&lt;/composer>&lt;language>sheaf&lt;"/>
+                </replaceregexp>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <classesDirectory>${jar.content}</classesDirectory>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -13,6 +13,7 @@ import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
 import org.apache.maven.project.MavenProjectHelper;
 import org.codehaus.plexus.PlexusContainer;
+import org.codehaus.plexus.component.repository.exception.ComponentLookupException;
 import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.RepositorySystemSession;
 
@@ -21,17 +22,12 @@ abstract class EngineMojo extends AbstractMojo {
     @Parameter(defaultValue = "${project}", readonly = true, required = true)
     private MavenProject project;
 
+    /** The one component that can be injected into what {@link MojoFactory} makes. */
     @Inject
     private PlexusContainer container;
 
-    @Inject
-    private MavenProjectHelper projectHelper;
-
     @Parameter(defaultValue = "${repositorySystemSession}", readonly = true, required = true)
     private RepositorySystemSession repositorySession;
-
-    @Inject
-    private RepositorySystem repositories;
 
     @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
     private MojoExecution running;
@@ -73,7 +69,7 @@ abstract class EngineMojo extends AbstractMojo {
     }
 
     final Resolver resolver() {
-        return new Resolver(repositories, repositorySession, project);
+        return new Resolver(repositories(), repositorySession, project);
     }
 
     final RepositorySystemSession repositorySession() {
@@ -81,11 +77,16 @@ abstract class EngineMojo extends AbstractMojo {
     }
 
     final RepositorySystem repositories() {
-        return repositories;
+        return component(RepositorySystem.class);
     }
 
-    final PlexusContainer container() {
-        return container;
+    /** One of the components that every Maven has. */
+    final <T> T component(Class<T> role) {
+        try {
+            return container.lookup(role);
+        } catch (ComponentLookupException missing) {
+            throw new IllegalStateException("This Maven has no " + role.getName(), missing);
+        }
     }
 
     final MavenProject project() {
@@ -120,7 +121,7 @@ abstract class EngineMojo extends AbstractMojo {
                 break;
             case "attach":
                 String classifier = arguments.get(2).isEmpty() ? null : arguments.get(2);
-                projectHelper.attachArtifact(project, arguments.get(1), classifier, new File(first));
+                component(MavenProjectHelper.class).attachArtifact(project, arguments.get(1), classifier, new File(first));
                 break;
             case "property":
                 project.getProperties().setProperty(first, arguments.get(1));

@@ -73,7 +73,7 @@ final class Executions {
         for (PluginExecution execution : declared.getExecutions()) {
             for (String name : execution.getGoals()) {
                 MojoDescriptor goal = plugin.getMojo(name);
-                if (goal == null || !Bundling.class.isAssignableFrom(goal.getImplementationClass())) {
+                if (goal == null || !Bundling.class.isAssignableFrom(MojoFactory.classOf(goal))) {
                     continue;
                 }
                 request.object(null)

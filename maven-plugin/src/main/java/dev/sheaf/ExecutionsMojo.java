@@ -1,6 +1,5 @@
 package dev.sheaf;
 
-import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.lifecycle.LifecycleExecutor;
 import org.apache.maven.plugin.MavenPluginManager;
@@ -15,15 +14,9 @@ abstract class ExecutionsMojo extends EngineMojo {
     @Parameter(defaultValue = "${plugin}", readonly = true, required = true)
     private PluginDescriptor plugin;
 
-    @Inject
-    private LifecycleExecutor lifecycle;
-
-    @Inject
-    private MavenPluginManager plugins;
-
     /** Those of that session's current project. */
     final Executions executions(MavenSession of) {
-        return new Executions(of, plugin, lifecycle, plugins);
+        return new Executions(of, plugin, component(LifecycleExecutor.class), component(MavenPluginManager.class));
     }
 
     final MavenSession session() {

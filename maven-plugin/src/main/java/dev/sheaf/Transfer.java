@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.net.URI;
 import java.util.Collections;
 import java.util.List;
-import org.codehaus.plexus.component.repository.exception.ComponentLookupException;
 import org.eclipse.aether.RepositorySystemSession;
 import org.eclipse.aether.repository.RemoteRepository;
 import org.eclipse.aether.spi.connector.transport.GetTask;
@@ -54,10 +53,9 @@ final class Transfer {
         }
         RemoteRepository bare = new RemoteRepository.Builder(id, "default", url).build();
         try {
-            return goal.container()
-                    .lookup(TransporterProvider.class)
+            return goal.component(TransporterProvider.class)
                     .newTransporter(session, goal.repositories().newDeploymentRepository(session, bare));
-        } catch (ComponentLookupException | NoTransporterException failure) {
+        } catch (NoTransporterException failure) {
             throw new IOException(failure.getMessage(), failure);
         }
     }

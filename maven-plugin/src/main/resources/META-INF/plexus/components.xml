@@ -36,6 +36,11 @@
         </lifecycles>
       </configuration>
     </component>
+    <component>
+      <role>org.codehaus.plexus.component.factory.ComponentFactory</role>
+      <role-hint>sheaf</role-hint>
+      <implementation>dev.sheaf.MojoFactory</implementation>
+    </component>
     <!-- For the goals jar and test-jar. -->
     <component>
       <role>org.apache.maven.AbstractMavenLifecycleParticipant</role>

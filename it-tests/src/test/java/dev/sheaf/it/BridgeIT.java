@@ -18,11 +18,21 @@ class BridgeIT {
     @Test
     void aBuildWithoutJavaPluginsNeitherResolvesNorLoadsBndlib() throws IOException {
         Sample sample = new Sample("help-and-debug-log");
-        assertThat(sample.log()).contains("dev.sheaf:sheaf-java-shim:jar").doesNotContain("biz.aQute.bnd");
+        assertThat(sample.log()).contains("Included: dev.sheaf:sheaf-maven-plugin:jar").doesNotContain("biz.aQute.bnd");
         assertThat(sample.file("loaded-classes.log"))
                 .content()
                 .contains("dev.sheaf.Engine ")
                 .doesNotContain("aQute.");
+    }
+
+    @Test
+    void aBuildResolvesOneJarAndLoadsOnlyTheGoalsThatItRuns() throws IOException {
+        Sample sample = new Sample("help-and-debug-log");
+        assertThat(sample.log()).doesNotContain("sheaf-java-shim");
+        assertThat(sample.file("loaded-classes.log"))
+                .content()
+                .contains("dev.sheaf.BundleMojo ")
+                .doesNotContain("dev.sheaf.ResolveMojo ");
     }
 
     @Test
