@@ -164,7 +164,9 @@ fn write_item(
     deflated: Option<Deflated>,
     target: &Path,
 ) -> Result<(), ArchiveError> {
-    let name = EntryPath::conformant(item.name);
+    // rawzip takes all before a colon for a drive and drops it, and turns a backslash into a slash.
+    let is_kept = item.name.contains([':', '\\']);
+    let name = if is_kept { EntryPath::verbatim(item.name.as_bytes()) } else { EntryPath::conformant(item.name) };
     let Some(resource) = item.resource else {
         return jar.new_dir(name).last_modified(item.time).create().map(|_| ()).map_err(unwritable(target));
     };

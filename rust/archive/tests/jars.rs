@@ -60,6 +60,15 @@ fn zip64_descriptors_a_script_in_front_and_repeats_are_read() {
 }
 
 #[test]
+fn a_name_keeps_its_colons_and_backslashes() {
+    let names = ["logs/12:30.txt", "logs/13:30.txt", "logs/a\\b", "urn:é/a"];
+    for compression in [Compression::Deflate, Compression::Store] {
+        let jar = nested(&written(&files(&names.map(|name| (name, &b"a"[..]))), compression));
+        assert_eq!(jar.files().map(|(name, _)| name).collect::<Vec<_>>(), names);
+    }
+}
+
+#[test]
 fn a_large_entry_is_streamed_and_then_copied_as_it_is() {
     let large: Vec<u8> = (0..9_000_000_u32).map(|index| (index / 1000).to_le_bytes()[0]).collect();
     let first = written(&files(&[("large", &large), ("small", b"small")]), Compression::Deflate);
