@@ -152,5 +152,13 @@ impl fmt::Display for Param {
 }
 
 fn quoted(text: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    write!(f, "\"{}\"", text.replace('"', "\\\""))
+    for (index, piece) in text.split('"').enumerate() {
+        f.write_str(if index == 0 { "\"" } else { "\\\"" })?;
+        f.write_str(piece)?;
+        // A backslash without a partner would escape the quote after it.
+        if (piece.len() - piece.trim_end_matches('\\').len()) % 2 == 1 {
+            f.write_str("\\")?;
+        }
+    }
+    f.write_str("\"")
 }

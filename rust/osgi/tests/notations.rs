@@ -37,6 +37,16 @@ fn faults_in_a_header_are_named() {
 }
 
 #[test]
+fn a_backslash_never_takes_the_quote_after_it() {
+    for (value, printed) in [(r"C:\", r#""C:\\""#), (r#"a\"b"#, r#""a\\\"b""#), (r"a\,\\", r#""a\,\\""#)] {
+        let clause = Clause::new("a", sheaf_osgi::Params::default().with("x", value));
+        let header = print_header([&clause, &clause]);
+        assert_eq!(header, format!("a;x={printed},a;x={printed}"));
+        assert_eq!(print_header(&parse_header(&header).0), header);
+    }
+}
+
+#[test]
 fn parameters_sort_as_in_a_dictionary() {
     let mut clause = parse_header("a;-import:=1;foo:=1;Tags=1;sizes=1;s.t=1;s_t=1;s1=1").0.remove(0);
     clause.params.sort();
