@@ -112,6 +112,7 @@ impl<'a> Scanner<'a, '_> {
             }
             [b"java/lang/reflect/Proxy", b"newProxyInstance", _] => {
                 for name in class_array.take().into_iter().flatten().filter_map(|index| pool.class(index).ok()) {
+                    pool.spend(self.site_bytes())?;
                     self.class.proxied.push((self.site(), dotted(name)));
                 }
             }

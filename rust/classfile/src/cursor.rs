@@ -13,6 +13,8 @@ pub enum ClassError {
     WrongConstant { index: u16, expected: &'static str },
     #[error("its annotations are nested deeper than the limit of {0} levels")]
     TooDeep(usize),
+    #[error("its constants stand for more than the limit of {0} MiB of text")]
+    TooMuchText(usize),
 }
 
 pub(crate) type Result<T> = std::result::Result<T, ClassError>;

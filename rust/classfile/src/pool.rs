@@ -1,11 +1,19 @@
 //! The constant pool.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 
 use crate::cursor::{ClassError, Cursor, Result};
 
+/// Two bytes can name a text of 64 KiB, so a small file could otherwise fill the memory.
+const MAX_TEXT_BYTES: usize = 128 << 20;
+
 #[derive(Debug)]
-pub(crate) struct Pool<'a>(Vec<Constant<'a>>);
+pub(crate) struct Pool<'a> {
+    constants: Vec<Constant<'a>>,
+    /// The bytes of text that were handed out, each as often as it was asked for.
+    spent: Cell<usize>,
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Constant<'a> {
@@ -66,22 +74,28 @@ impl<'a> Pool<'a> {
                 constants.push(Constant::Other);
             }
         }
-        Ok(Self(constants))
+        Ok(Self { constants, spent: Cell::new(0) })
     }
 
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.constants.len()
     }
 
     pub fn get(&self, index: u16) -> Constant<'a> {
-        self.0.get(usize::from(index)).copied().unwrap_or(Constant::Other)
+        self.constants.get(usize::from(index)).copied().unwrap_or(Constant::Other)
     }
 
     pub fn utf8(&self, index: u16) -> Result<&'a [u8]> {
         match self.get(index) {
-            Constant::Utf8(bytes) => Ok(bytes),
+            Constant::Utf8(bytes) => self.spend(bytes.len()).map(|()| bytes),
             _ => Err(ClassError::WrongConstant { index, expected: "text" }),
         }
+    }
+
+    /// Counts text that is copied or searched. Past the limit every call fails.
+    pub fn spend(&self, bytes: usize) -> Result<()> {
+        self.spent.set(self.spent.get().saturating_add(bytes));
+        if self.spent.get() <= MAX_TEXT_BYTES { Ok(()) } else { Err(ClassError::TooMuchText(MAX_TEXT_BYTES >> 20)) }
     }
 
     /// The binary name of a class, or the descriptor of an array.

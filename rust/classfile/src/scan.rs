@@ -68,7 +68,11 @@ pub(crate) fn scan(
     file.fields.iter().try_for_each(|field| scanner.member(field, false))?;
     file.methods.iter().try_for_each(|method| scanner.member(method, true))?;
     scanner.code()?;
-    if scanner.every.is_some() { Ok(()) } else { scanner.unused_constants() }
+    if scanner.every.is_none() {
+        scanner.unused_constants()?;
+    }
+    // `refer` gives up in silence.
+    file.pool.spend(0)
 }
 
 impl Default for Options {
@@ -86,10 +90,15 @@ impl<'a> Scanner<'a, '_> {
         }
     }
 
+    pub fn site_bytes(&self) -> usize {
+        self.member.map_or(0, |(name, _)| name.len())
+    }
+
     /// Notes a reference to a class whose name has slashes or dots.
     pub fn refer(&mut self, name: &'a [u8], kind: Kind) {
         let package = package(name);
-        if package == self.own_package {
+        let work = self.packages.len() + self.site_bytes();
+        if package == self.own_package || self.file.pool.spend(work).is_err() {
             return;
         } else if self.every.is_some() {
             let reference = Reference { site: self.site(), kind, target: dotted(name) };

@@ -149,7 +149,7 @@ pub(crate) fn read_clauses(text: &str, key: &str, place: Option<&Place>, out: &m
             _ => error.to_string(),
         };
         let is_strict = STRICT_KEYS.split(' ').any(|strict| key.split('.').next() == Some(strict));
-        let diagnostic = if is_strict && error.is_fatal() {
+        let diagnostic = if error.is_limit() || (is_strict && error.is_fatal()) {
             Diagnostic::error("header-syntax", message)
         } else {
             Diagnostic::warning("header-syntax", message)

@@ -1,6 +1,11 @@
 //! Reading the header grammar. It is as lenient as bnd's reader, so that every header that builds there builds here.
 
-use crate::{Clause, Params};
+use crate::{Clause, Param, Params};
+
+/// Each name of a clause gets a copy of its parameters, so a short header could otherwise fill the memory.
+const MAX_COPIED_BYTES: usize = 64 << 20;
+/// Each parameter is compared with those before it.
+const MAX_PARAMETERS: usize = 1000;
 
 /// A fault in a header. The clauses around it are still read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -17,6 +22,10 @@ pub enum HeaderError {
     MissingValue(String),
     #[error("Duplicate attribute/directive name {0}")]
     RepeatedKey(String),
+    #[error("A clause passes the limit of {MAX_PARAMETERS} parameters")]
+    TooManyParameters,
+    #[error("The clauses pass the limit of {} MiB, as each name of a clause gets all its parameters", MAX_COPIED_BYTES >> 20)]
+    TooLarge,
 }
 
 impl HeaderError {
@@ -24,14 +33,31 @@ impl HeaderError {
     pub fn is_fatal(&self) -> bool {
         matches!(self, Self::LateName(_) | Self::MissingKey | Self::MissingValue(_))
     }
+
+    /// Whether the rest of the header was left unread.
+    pub fn is_limit(&self) -> bool {
+        matches!(self, Self::TooManyParameters | Self::TooLarge)
+    }
 }
 
 /// The clauses of a header, one for each name: `a;b;x=1` gives two. A trailing `~` marks a repeat and is dropped.
 pub fn parse_header(text: &str) -> (Vec<Clause>, Vec<HeaderError>) {
     let mut tokens = Tokens { text, at: 0, errors: Vec::new() };
-    let mut clauses = Vec::new();
+    let (mut clauses, mut copied) = (Vec::new(), 0_usize);
     while tokens.at < text.len() {
         let (names, params) = clause(&mut tokens);
+        let size =
+            |it: &Param| size_of::<Param>() + it.key.len() + it.kind.as_ref().map_or(0, String::len) + it.value.len();
+        let others = names.len().saturating_sub(1);
+        copied = copied.saturating_add(params.iter().map(size).sum::<usize>().saturating_mul(others));
+        if params.iter().len() > MAX_PARAMETERS || copied > MAX_COPIED_BYTES {
+            tokens.errors.push(if copied > MAX_COPIED_BYTES {
+                HeaderError::TooLarge
+            } else {
+                HeaderError::TooManyParameters
+            });
+            break;
+        }
         clauses.extend(names.iter().map(|name| Clause::new(name.trim_end_matches('~'), params.clone())));
     }
     (clauses, tokens.errors)
@@ -64,7 +90,7 @@ fn clause(tokens: &mut Tokens<'_>) -> (Vec<String>, Params) {
     // The first name may hold `=`: Include-Resource writes `target=source`.
     let (first, mut separator) = tokens.next(&[',', ';']);
     let mut names = vec![first];
-    while separator == Some(';') {
+    while separator == Some(';') && params.iter().len() <= MAX_PARAMETERS {
         let word;
         (word, separator) = tokens.next(&[',', ';', '=']);
         if separator == Some('=') {

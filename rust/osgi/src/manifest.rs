@@ -30,6 +30,9 @@ pub struct ManifestError {
 
 /// The specification allows 72 bytes; some readers count the line end among them.
 const LINE_BYTES: usize = 70;
+/// Each header is compared with those before it.
+const MAX_HEADERS: usize = 10_000;
+const TOO_MANY_HEADERS: &str = "a section passes the limit of 10,000 headers";
 
 impl Manifest {
     /// Reads a manifest. A byte-order mark is skipped, and a last line without a line end counts.
@@ -51,7 +54,11 @@ impl Manifest {
             if !headers.0.is_empty() {
                 let reason = "a section after a blank line must start with a Name header";
                 let name = headers.remove("Name").ok_or(ManifestError { line, reason })?;
-                manifest.sections.entry(name).or_default().overlay(&headers);
+                let section = manifest.sections.entry(name).or_default();
+                section.overlay(&headers);
+                if section.0.len() > MAX_HEADERS {
+                    return Err(ManifestError { line, reason: TOO_MANY_HEADERS });
+                }
             }
         }
         Ok(manifest)
@@ -150,6 +157,9 @@ impl<'a> Lines<'a> {
             match text.split_once(": ").or_else(|| Some((text.strip_suffix(':')?, ""))) {
                 Some((name, value)) if Headers::is_valid_name(name) => headers.set(name, value),
                 _ => return Err(ManifestError { line, reason: "expected a header in the form `Name: value`" }),
+            }
+            if headers.0.len() > MAX_HEADERS {
+                return Err(ManifestError { line, reason: TOO_MANY_HEADERS });
             }
         }
     }

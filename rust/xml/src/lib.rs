@@ -12,6 +12,8 @@ use sheaf_instructions::decode_text;
 const MAX_DEPTH: usize = 256;
 /// All the text that a file's own entities may stand for. A few nested ones could otherwise fill the memory.
 const MAX_ENTITY_BYTES: usize = 1 << 20;
+/// Each element has a copy of its namespace. The JDK has the same limit.
+const MAX_NAMESPACE_BYTES: usize = 1000;
 
 /// The elements in the order of their start tags.
 pub struct Document(Vec<Node>);
@@ -174,6 +176,9 @@ impl Parser {
             return Err("a second element follows the root element".to_owned());
         }
         let namespace = match namespace {
+            ResolveResult::Bound(namespace) if namespace.0.len() > MAX_NAMESPACE_BYTES => {
+                return Err(format!("the name of a namespace passes the limit of {MAX_NAMESPACE_BYTES} bytes"));
+            }
             ResolveResult::Bound(namespace) => namespace.0.to_owned(),
             ResolveResult::Unbound => String::new(),
             ResolveResult::Unknown(prefix) => return Err(format!("the prefix {prefix} has no xmlns:{prefix}")),
