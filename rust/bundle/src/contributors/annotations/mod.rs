@@ -25,6 +25,9 @@ use crate::{Fact, Origin};
 
 /// Meta-annotations that real projects nest are a few levels deep.
 const MAX_DEPTH: usize = 32;
+/// Annotations that each carry two others would otherwise take for ever, well within that depth.
+const MAX_REACHED: usize = 10_000;
+const REMEDY: &str = "Put fewer annotations on annotations, or leave the class out with -bundleannotations.";
 
 struct Walk<'a> {
     context: &'a Context<'a>,
@@ -34,12 +37,15 @@ struct Walk<'a> {
     knows_provider: bool,
     /// The clauses of each header. bnd sorts them by their text.
     headers: BTreeMap<String, BTreeMap<String, Origin>>,
+    /// How many annotations were reached through the one that is written in the class.
+    reached: usize,
 }
 
 pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution {
     let rules = Rules::read_or(&context.reader, "-bundleannotations", "*", out);
     let knows_provider = service_files::strategy(context, out).is_some();
-    let mut walk = Walk { context, carriers: FxHashMap::default(), knows_provider, headers: BTreeMap::new() };
+    let mut walk =
+        Walk { context, carriers: FxHashMap::default(), knows_provider, headers: BTreeMap::new(), reached: 0 };
     // An annotation type only carries annotations for the classes that use it.
     for class in context.types.space.classes.values().filter(|class| !class.access.is_annotation()) {
         if class.annotation_types.iter().any(|name| walk.is_relevant(name, out)) && rules.select(&class.name).is_some()
@@ -73,6 +79,12 @@ impl Walk<'_> {
     fn visit(&mut self, class: &Arc<Scanned>, annotation: &Annotation, inherited: &Inherited, out: &mut Diagnostics) {
         let origin =
             Origin::Annotation { class: class.clone(), annotation: inherited.outermost(annotation).to_owned() };
+        self.reached = if inherited.depth() == 0 { 0 } else { self.reached + 1 };
+        if self.reached > MAX_REACHED {
+            let outermost = inherited.outermost(annotation);
+            let message = format!("@{outermost} stands for more than {MAX_REACHED} annotations");
+            return out.push(Diagnostic::error("annotation-depth-limit", message).blame(&origin).remedy(REMEDY));
+        }
         let texts = match (clauses::maker(&annotation.name), descriptive::maker(&annotation.name)) {
             (Some(make), _) => make(annotation, inherited, &origin, out).into_iter().collect(),
             (_, Some((header, make))) => make(annotation).into_iter().map(|text| (header.to_owned(), text)).collect(),
@@ -92,7 +104,7 @@ impl Walk<'_> {
         }
         if inherited.depth() == MAX_DEPTH {
             let message = format!("Annotations are nested more than {MAX_DEPTH} deep at @{}", annotation.name);
-            out.push(Diagnostic::error("annotation-depth-limit", message).blame(&origin));
+            out.push(Diagnostic::error("annotation-depth-limit", message).blame(&origin).remedy(REMEDY));
         } else if let Some(carrier) = self.carrier(&annotation.name, out)
             && !inherited.has_entered(&annotation.name)
             && let Some(declarations) = out.ok(carrier.declarations())
