@@ -47,7 +47,9 @@ fn children(folder: &Path, prefix: &str) -> Result<Vec<(String, Metadata)>, Arch
         }
         let name =
             child.file_name().into_string().map_err(|_| unreadable(io::Error::other("its name is not UTF-8")))?;
-        children.push((format!("{prefix}{name}"), metadata));
+        if !crate::leftovers::is_temporary(&name) {
+            children.push((format!("{prefix}{name}"), metadata));
+        }
     }
     Ok(children)
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use crate::{ArchiveError, Resource};
+use crate::{ArchiveError, Resource, leftovers};
 
 /// The next content of a file, written beside it. Dropping it leaves the file as it was.
 pub struct Staged {
@@ -35,7 +35,9 @@ impl Staged {
         // A temporary file is private by default; the result should be as open as the umask lets it.
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-        let temporary = builder.prefix(".sheaf").tempfile_in(folder).map_err(ArchiveError::unwritable(target))?;
+        builder.prefix(leftovers::PREFIX).suffix(leftovers::SUFFIX);
+        let temporary = builder.tempfile_in(folder).map_err(ArchiveError::unwritable(target))?;
+        leftovers::claim(temporary.as_file());
         Ok(Self { temporary, target: target.into() })
     }
 

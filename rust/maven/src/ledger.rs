@@ -8,7 +8,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
-use sheaf_archive::{ArchiveError, Disk, Resource, normalize, replace_file};
+use sheaf_archive::{ArchiveError, Disk, Resource, normalize, remove_leftovers, replace_file};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use crate::{Project, Session};
@@ -22,6 +22,8 @@ pub struct Ledger {
     run: String,
     /// By path, relative to the project where it lies inside it.
     entries: BTreeMap<PathBuf, Entry>,
+    /// Recorded files that are not as Sheaf wrote them, or that it did not get to write.
+    lost: Vec<PathBuf>,
 }
 
 #[derive(Default, Deserialize, Serialize)]
@@ -36,6 +38,9 @@ struct Entry {
     run: String,
     /// The checksum and size of what Sheaf wrote. A file that differs has been written by someone else since.
     fingerprint: (u32, u64),
+    /// While the file is being replaced, that of what Sheaf wrote before. A build that stops then leaves either.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    outgoing: Option<(u32, u64)>,
     /// The name, in the folder `former`, of a copy of what was there before.
     former: Option<String>,
     kind: Kind,
@@ -65,8 +70,34 @@ impl Ledger {
             }
             Err(_) => BTreeMap::new(),
         };
-        entries.retain(|path, entry| fingerprint_of(&base.join(path)).is_ok_and(|found| found == entry.fingerprint));
-        Self { folder, base, run: session.run.clone(), entries }
+        let lost = entries.extract_if(.., |path, entry| {
+            let Ok(found) = fingerprint_of(&base.join(path)) else { return true };
+            if entry.outgoing.take() == Some(found) {
+                entry.fingerprint = found;
+            }
+            found != entry.fingerprint
+        });
+        let lost = lost.map(|(path, _)| path).collect();
+        Self { folder, base, run: session.run.clone(), entries, lost }
+    }
+
+    /// Removes what a build that was stopped has left, and another plugin would pack: temporary files, and the folders
+    /// of files that never came.
+    pub fn tidy(&self) {
+        let files = self.entries.keys().chain(&self.lost).map(|path| self.base.join(path));
+        let mut folders: BTreeSet<_> = files.filter_map(|file| file.parent().map(Path::to_owned)).collect();
+        let target = self.folder.with_file_name("");
+        folders.extend([target.clone(), self.folder.clone(), self.folder.join("former")]);
+        for folder in folders {
+            remove_leftovers(&folder);
+        }
+        for file in &self.lost {
+            let file = self.base.join(file);
+            // The output directory itself is Maven's.
+            let is_own = |above: &&Path| above.strip_prefix(&target).is_ok_and(|inside| inside.iter().count() > 1);
+            let above = file.ancestors().skip(1).take_while(is_own);
+            _ = above.skip_while(|above| !above.exists()).try_for_each(std::fs::remove_dir);
+        }
     }
 
     /// The file system without what earlier runs wrote.
@@ -107,16 +138,21 @@ impl Ledger {
                 None => Some(self.keep(&path)?),
             };
             let fingerprint = resource.copy_to(&mut io::sink(), &path)?;
-            self.entries.insert(key.clone(), Entry { run: self.run.clone(), fingerprint, former, kind });
+            let earlier = self.entries.get(&key).map(|entry| entry.outgoing.unwrap_or(entry.fingerprint));
+            let outgoing = earlier.filter(|earlier| *earlier != fingerprint);
+            self.entries.insert(key.clone(), Entry { run: self.run.clone(), fingerprint, outgoing, former, kind });
             written.insert(key);
         }
-        // The record comes first: after a crash it may name a file that was never written, which is harmless.
+        // The record comes first: a file that it did not name would pass for the user's after a crash.
         self.save()?;
         for (path, resource) in files {
             let path = normalize(path);
             if written.contains(path.strip_prefix(&self.base).unwrap_or(&path)) {
                 replace_file(&path, resource)?;
             }
+        }
+        if self.entries.values_mut().filter_map(|entry| entry.outgoing.take()).count() > 0 {
+            self.save()?;
         }
         let stale = self.entries.iter().filter(|(_, entry)| are_entries && entry.kind == kind && entry.run != self.run);
         let folder = normalize(folder);

@@ -22,6 +22,7 @@ pub fn run(goal: &Processing, platform: &dyn Platform) -> Outcome {
     let mut messages = Diagnostics::new();
     let out = &mut messages;
     let mut ledger = goal.ledger(out);
+    ledger.tidy();
     let disk = goal.view(ledger.disk());
     let written = bundle(goal, &disk, platform, out, |bundle, _, out| {
         if out.has_errors() { Ok(Vec::new()) } else { output::write(goal, bundle, &mut ledger, out) }

@@ -63,6 +63,9 @@ fn perform(
     let mut messages = Diagnostics::new();
     let out = &mut messages;
     let ledger = Ledger::open(&build.project, &build.session, &build.parameters.build_directory, out);
+    if rehearsal.is_none() {
+        ledger.tidy();
+    }
     let disk = rehearsal.map_or_else(|| ledger.disk(), |overlay| ledger.untouched_disk().with_files(overlay));
     let (instructions, embedding) =
         tracing::debug_span!("instructions").in_scope(|| derive::instructions(build, &disk, out));
