@@ -2,9 +2,17 @@
 
 mod bnd;
 mod case;
+#[cfg(target_os = "linux")]
+mod child;
 mod compare;
 mod explain;
 mod fixture;
+#[cfg(target_os = "linux")]
+mod interruptions;
+#[cfg(target_os = "linux")]
+mod limits;
+#[cfg(target_os = "linux")]
+mod repeatability;
 mod run;
 mod scenarios;
 
@@ -14,6 +22,8 @@ use std::path::Path;
 use libtest_mimic::{Arguments, Trial};
 
 fn main() {
+    #[cfg(target_os = "linux")]
+    child::serve();
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases");
     let mut files: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     files.retain(|file| file.extension().is_some_and(|extension| extension == "txt"));
@@ -23,12 +33,17 @@ fn main() {
             case::check(&file).map_err(Into::into)
         })
     });
-    let scenarios =
-        scenarios::ALL.iter().chain(explain::SCENARIOS).chain(compare::SCENARIOS).map(|(name, scenario)| {
-            Trial::test(*name, move || {
-                scenario();
-                Ok(())
-            })
-        });
-    libtest_mimic::run(&Arguments::from_args(), cases.chain(scenarios).collect()).exit();
+    let scenarios = scenarios::ALL.iter().chain(explain::SCENARIOS).chain(compare::SCENARIOS);
+    let trials = cases.chain(scenarios.map(|(name, scenario)| trial(*name, scenario)));
+    // These set their caps with `ulimit`, whose meaning varies between systems.
+    #[cfg(target_os = "linux")]
+    let trials = limits::trials().chain(interruptions::trials()).chain(repeatability::trials()).chain(trials);
+    libtest_mimic::run(&Arguments::from_args(), trials.collect()).exit();
+}
+
+fn trial(name: impl Into<String>, test: impl FnOnce() + Send + 'static) -> Trial {
+    Trial::test(name, || {
+        test();
+        Ok(())
+    })
 }

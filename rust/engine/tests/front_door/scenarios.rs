@@ -34,7 +34,7 @@ fn shop(scenario: &str) -> Fixture {
     Fixture::new(&sections(&format!("# {scenario}\n{SHOP}")))
 }
 
-fn jar_of(entries: &[(&str, &[u8])]) -> Vec<u8> {
+pub fn jar_of(entries: &[(&str, &[u8])]) -> Vec<u8> {
     let mut jar = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, bytes) in entries {
         jar.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
