@@ -55,7 +55,7 @@ class VersionsIT {
     }
 
     /** From the variable that GitHub's runners set, or where Linux installs one. */
-    private static Optional<Path> jdk(int release) throws IOException {
+    static Optional<Path> jdk(int release) throws IOException {
         String named = System.getenv("JAVA_HOME_" + release + "_X64");
         if (named != null) {
             return Optional.of(Path.of(named));
