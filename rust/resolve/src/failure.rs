@@ -36,7 +36,9 @@ pub fn explain(failure: &Failure, offer: &Offer<'_>, place: Place) -> Diagnostic
 }
 
 fn requires(offer: &Offer<'_>, need: Need) -> String {
-    format!("{} requires {}", offer.resources[need.0], offer.requirement(need))
+    let requirement = offer.requirement(need);
+    let verb = if requirement.is_invitation { "may take the fragment" } else { "requires" };
+    format!("{} {verb} {requirement}", offer.resources[need.0])
 }
 
 struct Report<'a> {
@@ -57,18 +59,23 @@ impl Report<'_> {
         let resources = self.offer.resources;
         match &self.conflicts[number].cause {
             Cause::Exhausted(need, losers) => self.exhausted(*need, losers, depth),
+            // A search that shuns those is never the one that fails a resolution.
+            Cause::Retreat(_) => {}
             Cause::Singletons(one, other) => {
                 self.say(
                     depth,
                     &format!("{} and {} are singletons, so only one can run", resources[*one], resources[*other]),
                 );
             }
-            Cause::Substituted { export, by } => {
+            Cause::Fragments(one, other) => {
+                self.say(depth, &format!("a host takes only one of {} and {}", resources[*one], resources[*other]));
+            }
+            Cause::Substituted { importer, by } => {
                 self.say(
                     depth,
                     &format!(
                         "{} imports that package from {}, and so drops its export",
-                        resources[export.0], resources[by.0]
+                        resources[*importer], resources[by.0]
                     ),
                 );
             }
@@ -88,11 +95,16 @@ impl Report<'_> {
         }
     }
 
-    fn exhausted(&mut self, need: Need, losers: &[(Cap, usize)], depth: usize) {
+    fn exhausted(&mut self, need: Need, losers: &[(Option<Cap>, usize)], depth: usize) {
         let (resources, misses) = (self.offer.resources, self.offer.near_misses(need));
         let verdict = if losers.is_empty() { ", which nothing provides" } else { "" };
         self.say(depth, &format!("{}{verdict}", requires(self.offer, need)));
         for (cap, conflict) in losers {
+            let Some(cap) = cap else {
+                self.say(depth + 1, "that is optional, but without it:");
+                self.conflict(*conflict, depth + 2);
+                continue;
+            };
             // The usual chain needs no line between a provider and its own requirement.
             let is_own = matches!(self.conflicts[*conflict].cause, Cause::Exhausted(next, _) if next.0 == cap.0);
             let is_named = is_own && !self.shown.contains(conflict);

@@ -67,7 +67,7 @@ pub fn launch(run: &Bndrun, repository: &Repository, storage: &Path, out: &mut D
         packages.extend(sheaf_osgi::parse_header(headers.get("Export-Package").unwrap_or_default()).0);
         capabilities.extend(sheaf_osgi::parse_header(headers.get("Provide-Capability").unwrap_or_default()).0);
     }
-    let storage = reader.get("-runstorage", out).map_or_else(|| PathBuf::from(storage), |it| run.folder().join(it));
+    let storage = own_storage(run, out).unwrap_or_else(|| storage.to_owned());
     let defaults = [
         ("storage", storage.display().to_string()),
         ("storage.clean", if reader.flag("-runkeep", out) { "none" } else { "onFirstInit" }.to_owned()),
@@ -88,6 +88,17 @@ pub fn launch(run: &Bndrun, repository: &Repository, storage: &Path, out: &mut D
         plugins: run.merged("-plugin", out).into_iter().filter(|it| !it.name.starts_with("aQute.")).collect(),
     };
     (!out.has_errors()).then_some(launch)
+}
+
+/// The framework empties its storage, so that must not be where the project is.
+fn own_storage(run: &Bndrun, out: &mut Diagnostics) -> Option<PathBuf> {
+    let written = run.reader().get("-runstorage", out).filter(|it| !it.trim().is_empty())?;
+    let storage = run.folder().join(&written);
+    if storage.canonicalize().is_ok_and(|storage| run.file.canonicalize().is_ok_and(|it| it.starts_with(storage))) {
+        let fault = "the framework would empty that folder, and the bndrun lies in it";
+        out.push(run.invalid("-runstorage", &Clause::bare(&written), fault).remedy("Name a folder of its own."));
+    }
+    Some(storage)
 }
 
 /// A bundle without a level starts after those that have one. Also returns the level that the framework goes to.

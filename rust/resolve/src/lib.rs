@@ -1,7 +1,7 @@
 //! Which bundles an application needs. Nothing here knows Maven or the JVM.
 //!
 //! ```text
-//! repository, system ─▶ offer ─▶ search ⇄ uses ─▶ runbundles ─▶ rewrite
+//! repository, system ─▶ offer ─▶ search ⇄ uses ─▶ solution ─▶ runbundles ─▶ rewrite
 //! ```
 
 mod bndrun;
@@ -17,6 +17,7 @@ mod resource;
 mod rewrite;
 mod runbundles;
 mod search;
+mod solution;
 mod spaces;
 mod system;
 mod update;
@@ -27,6 +28,6 @@ pub use bndrun::Bndrun;
 pub use environment::environment_name;
 pub use launch::{Launch, launch};
 pub use repository::Repository;
-pub use resolution::{Resolution, resolve, verify};
+pub use resolution::{Resolution, Wire, resolve, verify};
 pub use runbundles::Entry;
 pub use update::{Update, update};

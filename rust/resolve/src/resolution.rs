@@ -3,21 +3,31 @@
 use std::collections::BTreeSet;
 
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_osgi::Params;
 
 use crate::bndrun::Bndrun;
-use crate::offer::{Offer, ROOT, SYSTEM};
+use crate::offer::{Cap, Need, Offer, ROOT};
 use crate::repository::Repository;
-use crate::resource::{IDENTITY, Requirement, Resource};
+use crate::resource::{HOST, PACKAGE, Requirement, Resource};
 use crate::runbundles::{self, Entry};
-use crate::search::{self, Wiring};
+use crate::search::Wiring;
+use crate::solution::{self, Retreat};
 use crate::{failure, system};
 
+#[derive(Default)]
 pub struct Resolution {
     /// For `-runbundles`.
     pub entries: Vec<Entry>,
     /// Bundles that only an optional requirement asks for, each with the first such.
     pub optional: Vec<String>,
+    pub wires: Vec<Wire>,
+}
+
+/// Who meets a requirement, by symbolic names.
+pub struct Wire {
+    pub requirer: String,
+    /// The name of a package or bundle, or else the namespace.
+    pub capability: String,
+    pub provider: String,
 }
 
 /// The bundles that `-runrequires` needs.
@@ -35,7 +45,11 @@ pub fn resolve(run: &Bndrun, repository: &Repository, out: &mut Diagnostics) -> 
     let offer = Offer::new(&resources, run, out);
     let wiring = solve(run, &offer, "-runrequires", out)?;
     let entries = runbundles::entries(run, &resources, &wiring, framework.as_ref(), out);
-    (!out.has_errors()).then(|| Resolution { entries, optional: optional(&offer, &wiring) })
+    (!out.has_errors()).then(|| Resolution {
+        entries,
+        optional: optional(&offer, &wiring),
+        wires: wires(&offer, &wiring),
+    })
 }
 
 /// Checks that the bundles of `-runbundles` resolve without any other, and that they meet `-runrequires`.
@@ -43,13 +57,9 @@ pub fn verify(run: &Bndrun, repository: &Repository, out: &mut Diagnostics) -> O
     let offered = repository.for_run(run, out);
     let mut listed = run.find_all("-runbundles", &runbundles::listed(run, out), &offered, out);
     listed.retain(|it| it.is_bundle && !it.is_framework());
-    let exactly = |bundle: &Resource| {
-        let range = Params::default().with("version", format!("[{0},{0}]", bundle.version));
-        Requirement::named(IDENTITY, &bundle.name, &range).ok()
-    };
     let same = |one: &Resource, other: &Resource| one.name == other.name && one.version == other.version;
     let files: Vec<_> = listed.iter().filter(|it| !offered.iter().any(|other| same(it, other))).cloned().collect();
-    let roots = ("The bndrun", listed.iter().filter_map(exactly).collect());
+    let roots = ("The bndrun", listed.iter().filter_map(Resource::exactly).collect());
     let resources = with_system_and_root(run, [offered, files].concat(), roots, out);
     let mut offer = Offer::new(&resources, run, out);
     for (at, _) in
@@ -58,7 +68,8 @@ pub fn verify(run: &Bndrun, repository: &Repository, out: &mut Diagnostics) -> O
         offer.bar(at, "it is not in -runbundles");
     }
     let wiring = solve(run, &offer, "-runbundles", out)?;
-    Some(Resolution { entries: runbundles::entries(run, &resources, &wiring, None, out), optional: Vec::new() })
+    let entries = runbundles::entries(run, &resources, &wiring, None, out);
+    Some(Resolution { entries, optional: Vec::new(), wires: wires(&offer, &wiring) })
 }
 
 /// The root has that name, those requirements, and those of `-runrequires`.
@@ -71,27 +82,61 @@ fn with_system_and_root(
     let (name, mut requirements) = root;
     requirements.extend(run.requirements("-runrequires", out).into_iter().map(|(_, requirement)| requirement));
     let root = Resource { name: name.to_owned(), requirements, ..Resource::default() };
-    [system::system(run, &offered, out), root].into_iter().chain(offered).collect()
+    [system::system(run, &offered, out), root].into_iter().chain(with_invitations(offered)).collect()
+}
+
+/// Lets each host bring in its fragments that import something, should a `uses` conflict leave no other way.
+fn with_invitations(mut resources: Vec<Resource>) -> Vec<Resource> {
+    let invitation = |fragment: &Resource| {
+        let host = fragment.requirements.iter().find(|it| it.namespace == HOST)?;
+        fragment.requirements.iter().find(|it| it.namespace == PACKAGE)?;
+        Some((host.clone(), Requirement { is_optional: true, is_invitation: true, ..fragment.exactly()? }))
+    };
+    for (host, invitation) in resources.iter().filter_map(invitation).collect::<Vec<_>>() {
+        for resource in resources.iter_mut().filter(|it| host.name() == Some(&it.name) && it.provides(&host)) {
+            resource.requirements.push(invitation.clone());
+        }
+    }
+    resources
 }
 
 fn solve(run: &Bndrun, offer: &Offer<'_>, key: &str, out: &mut Diagnostics) -> Option<Wiring> {
     if out.has_errors() {
         return None;
     }
-    let (wiring, open) = out.ok(search::solve(offer).map_err(|why| failure::explain(&why, offer, run.place(key))))?;
-    if let Some(need) = open {
-        let message = "These bundles resolve only while an optional import stays open although its package is on offer";
-        let warning = Diagnostic::warning("optional-import-conflict", message).at(run.place(key));
-        let culprit = format!("such as {} of {}", offer.requirement(need), offer.resources[need.0]);
-        out.push(warning.culprit(culprit).remedy("Felix may refuse that. Narrow the import's range, or remove it."));
-    }
+    let found = solution::solve(offer).map_err(|why| failure::explain(&why, offer, run.place(key)));
+    let (wiring, retreat) = out.ok(found)?;
+    out.extend(retreat.map(|retreat| caution(offer, retreat).at(run.place(key))));
     Some(wiring)
 }
 
+fn caution(offer: &Offer<'_>, Retreat { need, to, rival }: Retreat) -> Diagnostic {
+    let (warning, remedy) = if to.is_none() {
+        let message = "These bundles resolve only while an optional import stays open although its package is on offer";
+        (Diagnostic::warning("optional-import-conflict", message), "Narrow the import's range, or remove it.")
+    } else {
+        let message = "These bundles resolve only while one imports its own export although another comes first";
+        (Diagnostic::warning("own-import-conflict", message), "Narrow the import's range to the bundle's own version.")
+    };
+    let (import, [bundle, rival]) = (offer.requirement(need), [need.0, rival].map(|it| &offer.resources[it]));
+    warning
+        .culprit(format!("such as {import} of {bundle}, which a framework first wires to {rival}"))
+        .remedy(format!("Felix may refuse that. {remedy}"))
+}
+
+fn wires(offer: &Offer<'_>, wiring: &Wiring) -> Vec<Wire> {
+    let wire = |(need, cap): &(Need, Option<Cap>)| {
+        let (cap, name) = ((*cap)?, |resource: usize| offer.resources[resource].name.clone());
+        let capability = offer.capability(cap).name().unwrap_or(&offer.capability(cap).namespace).to_owned();
+        Some(Wire { requirer: name(need.0), capability, provider: name(cap.0) })
+    };
+    wiring.iter().filter(|(need, _)| need.0 != ROOT).filter_map(wire).collect()
+}
+
 fn optional(offer: &Offer<'_>, wiring: &Wiring) -> Vec<String> {
-    let chosen: BTreeSet<_> = wiring.iter().filter_map(|(_, cap)| Some((*cap)?.0)).chain([SYSTEM, ROOT]).collect();
+    let chosen = solution::members(wiring);
     let (mut seen, mut lines) = (BTreeSet::new(), Vec::new());
-    for (need, _) in wiring.iter().filter(|(_, cap)| cap.is_none()) {
+    for (need, _) in wiring.iter().filter(|(need, cap)| cap.is_none() && !offer.requirement(*need).is_invitation) {
         let providers = offer.providers(*need, &[]);
         if providers.iter().all(|cap| !chosen.contains(&cap.0)) {
             let (requirer, requirement) = (&offer.resources[need.0], offer.requirement(*need));

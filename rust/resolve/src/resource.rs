@@ -46,6 +46,8 @@ pub struct Requirement {
     pub filter: Option<(String, Filter)>,
     pub is_optional: bool,
     pub reexports: bool,
+    /// No header has it: a host may bring in a fragment, whose imports can replace packages of the host.
+    pub is_invitation: bool,
     /// `None` stands for `resolve`.
     pub effective: Option<String>,
 }
@@ -53,6 +55,12 @@ pub struct Requirement {
 impl Resource {
     pub fn provides(&self, requirement: &Requirement) -> bool {
         self.capabilities.iter().any(|capability| requirement.selects(capability))
+    }
+
+    /// A requirement that only this resource meets.
+    pub fn exactly(&self) -> Option<Requirement> {
+        let range = Params::default().with("version", format!("[{0},{0}]", self.version));
+        Requirement::named(IDENTITY, &self.name, &range).ok()
     }
 
     /// A framework, or the jar of its API. Neither can be installed.
@@ -133,6 +141,7 @@ impl Requirement {
             filter: filter.map(parse).transpose()?,
             is_optional: params.get("resolution:") == Some("optional"),
             reexports: params.get("visibility:") == Some("reexport"),
+            is_invitation: false,
             effective: effective(params),
         })
     }

@@ -8,7 +8,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::offer::{Cap, Need, Offer, ROOT, SYSTEM};
-use crate::resource::PACKAGE;
+use crate::resource::Requirement;
+use crate::solution::{Retreat, retreats};
 use crate::uses;
 
 /// The most facts and package wires that one search looks at.
@@ -28,18 +29,21 @@ pub struct Conflict {
 }
 
 pub enum Cause {
-    /// Each provider of the requirement is forbidden by the conflict of that number.
-    Exhausted(Need, Vec<(Cap, usize)>),
+    /// Each provider of the requirement, and leaving it open, is forbidden by the conflict of that number.
+    Exhausted(Need, Vec<(Option<Cap>, usize)>),
+    Retreat(Retreat),
     Singletons(usize, usize),
+    /// Two versions of a fragment on one host.
+    Fragments(usize, usize),
     /// A resource would see a package from two sources. Each chain has the requirements that lead to one.
     Uses {
         resource: usize,
         package: String,
         chains: [Vec<(Need, Cap)>; 2],
     },
-    /// The provider imports the package from elsewhere, and so gives up its export.
+    /// The provider, its host or a fragment imports the package from elsewhere, so the export is given up.
     Substituted {
-        export: Cap,
+        importer: usize,
         by: Cap,
     },
 }
@@ -54,39 +58,11 @@ pub enum Failure {
 /// Each requirement of each chosen resource, with its provider.
 pub type Wiring = Vec<(Need, Option<Cap>)>;
 
-/// A wiring in which what the root asks for by itself is also preferred by the others, as in bnd.
-///
-/// A framework wires an optional import if it can, and Felix does not always go back on that. So another solution is
-/// preferred to one that holds only while such an import stays open. If there is none, the import is returned too.
-pub fn solve(offer: &Offer<'_>) -> Result<(Wiring, Option<Need>), Failure> {
-    let first = Search::new(offer, &[]).run()?;
-    let roots: Vec<_> =
-        first.iter().filter(|(need, _)| need.0 == ROOT).filter_map(|(_, cap)| Some((*cap)?.0)).collect();
-    let wiring = Search::new(offer, &roots).run().unwrap_or(first);
-    let members: BTreeSet<_> = wiring.iter().filter_map(|(_, cap)| Some((*cap)?.0)).chain([SYSTEM]).collect();
-    let Some((open, _)) = passed_over(offer, &wiring, &|resource| members.contains(&resource)).into_iter().next()
-    else {
-        return Ok((wiring, None));
-    };
-    let eager = |within| Search { is_eager: true, within, ..Search::new(offer, &roots) }.run();
-    Ok(match eager(Some(&members)) {
-        Ok(_) => (wiring, None),
-        Err(_) => eager(None).map_or((wiring, Some(open)), |other| (other, None)),
-    })
-}
-
-/// The optional imports that stay open, each with a provider that is there.
-fn passed_over(offer: &Offer<'_>, wiring: &Wiring, is_there: &dyn Fn(usize) -> bool) -> Vec<(Need, usize)> {
-    let open = wiring.iter().filter(|(need, cap)| cap.is_none() && offer.requirement(*need).namespace == PACKAGE);
-    let provider = |need: Need| offer.providers(need, &[]).iter().map(|cap| cap.0).find(|it| is_there(*it));
-    open.filter_map(|(need, _)| Some((*need, provider(*need)?))).collect()
-}
-
-struct Search<'a> {
+pub struct Search<'a> {
     offer: &'a Offer<'a>,
     roots: &'a [usize],
-    /// Whether an optional import must be wired once a provider is chosen.
-    is_eager: bool,
+    /// Whether a retreat is a conflict.
+    is_firm: bool,
     /// The only resources to choose from.
     within: Option<&'a BTreeSet<usize>>,
     providers: FxHashMap<Need, Rc<[Option<Cap>]>>,
@@ -108,11 +84,11 @@ struct Decision {
 }
 
 impl<'a> Search<'a> {
-    fn new(offer: &'a Offer<'a>, roots: &'a [usize]) -> Self {
+    pub fn new(offer: &'a Offer<'a>, roots: &'a [usize]) -> Self {
         let mut search = Self {
             offer,
             roots,
-            is_eager: false,
+            is_firm: false,
             within: None,
             providers: FxHashMap::default(),
             queue: offer.needs(ROOT).collect(),
@@ -135,19 +111,20 @@ impl<'a> Search<'a> {
         search
     }
 
-    fn run(mut self) -> Result<Wiring, Failure> {
+    pub fn without_retreats(self, within: Option<&'a BTreeSet<usize>>) -> Self {
+        Self { is_firm: true, within, ..self }
+    }
+
+    pub fn run(mut self) -> Result<Wiring, Failure> {
         while self.steps < MAX_STEPS {
             let found = if let Some(need) = self.queue.get(self.decisions.len()) {
                 Vec::from_iter(self.decide(*need))
             } else {
                 let wiring: Wiring = self.queue.iter().zip(&self.decisions).map(|(need, it)| (*need, it.cap)).collect();
                 let mut found = uses::conflicts(self.offer, &wiring, &mut self.steps);
-                if self.is_eager {
-                    let open = passed_over(self.offer, &wiring, &|it| it == SYSTEM || self.chosen[it].is_some());
-                    found.extend(open.into_iter().map(|(need, provider)| Conflict {
-                        facts: vec![Fact::Wire(need, None), Fact::Chosen(provider)],
-                        cause: Cause::Exhausted(need, Vec::new()),
-                    }));
+                if self.is_firm {
+                    self.steps += 20 * wiring.len();
+                    found.extend(retreats(self.offer, &wiring));
                 }
                 if found.is_empty() {
                     return Ok(wiring);
@@ -183,21 +160,22 @@ impl<'a> Search<'a> {
             };
             self.undo();
             facts.extend(self.conflicts[conflict].facts.iter().filter(|fact| !new.contains(&Some(**fact))));
-            losers.extend(cap.map(|cap| (cap, conflict)));
+            losers.push((cap, conflict));
         }
         Some(Conflict { facts, cause: Cause::Exhausted(need, losers) })
     }
 
-    /// An optional requirement brings nothing in, unless the search is eager and cannot leave it open.
+    /// An optional requirement brings nothing in, unless it cannot stay open.
     fn providers_of(&mut self, need: Need) -> Rc<[Option<Cap>]> {
-        let Self { offer, roots, is_eager, within, .. } = *self;
+        let Self { offer, roots, within, .. } = *self;
         Rc::clone(self.providers.entry(need).or_insert_with(|| {
-            let is_optional = offer.requirement(need).is_optional;
+            let Requirement { is_optional, is_invitation, .. } = *offer.requirement(need);
             let is_there = |cap: &Cap| cap.0 == SYSTEM || cap.0 == need.0 || roots.contains(&cap.0);
             let all =
                 offer.providers(need, roots).into_iter().filter(|cap| within.is_none_or(|it| it.contains(&cap.0)));
-            let (first, last): (Vec<_>, Vec<_>) = all.partition(|cap| !is_optional || is_there(cap));
-            let last = last.into_iter().filter(|_| is_eager).map(Some);
+            let (first, last): (Vec<_>, Vec<_>) =
+                all.partition(|cap| !is_optional || (!is_invitation && is_there(cap)));
+            let last = last.into_iter().map(Some);
             first.into_iter().map(Some).chain(is_optional.then_some(None)).chain(last).collect()
         }))
     }

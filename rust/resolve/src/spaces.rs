@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use crate::offer::{Cap, Need, Offer, ROOT, SYSTEM};
-use crate::resource::{BUNDLE, HOST, PACKAGE};
+use crate::offer::{Cap, Need, Offer, ROOT};
+use crate::resource::{BUNDLE, HOST, PACKAGE, Requirement};
 use crate::search::{Cause, Conflict, Fact, Wiring};
+use crate::solution::members;
 
 /// What a bundle sees of a package, or of another capability with `uses`.
 pub struct View<'a> {
@@ -23,29 +24,30 @@ pub struct Spaces<'a> {
     offer: &'a Offer<'a>,
     /// By owner and package.
     numbers: FxHashMap<(usize, &'a str), usize>,
+    /// Likewise, the views through `Require-Bundle` that an import hides. Felix holds everybody to those too.
+    hidden: FxHashMap<(usize, &'a str), Vec<usize>>,
     /// By fragment, its host and the wire to it.
     hosts: FxHashMap<usize, (usize, Fact)>,
     exports: BTreeMap<(usize, &'a str), Vec<Cap>>,
     /// By owner, its wires of `Require-Bundle`.
     required: BTreeMap<usize, Vec<(Need, Cap)>>,
+    /// By owner and package, the first import that is wired.
+    wired: FxHashMap<(usize, &'a str), (Need, Cap)>,
     /// By owner and package, how its imports are decided.
     imports: FxHashMap<(usize, &'a str), Vec<Fact>>,
 }
 
 impl<'a> Spaces<'a> {
-    /// An error has the imports that contradict each other.
+    /// An error has the wires that contradict each other.
     pub fn of(offer: &'a Offer<'a>, wiring: &Wiring) -> Result<Self, Vec<Conflict>> {
         let wires = |namespace: &'static str| {
             let wired = wiring.iter().filter_map(|(need, cap)| Some((*need, (*cap)?)));
             wired.filter(move |(need, _)| need.0 != ROOT && offer.requirement(*need).namespace == namespace)
         };
         let hosts = wires(HOST).map(|(need, cap)| (need.0, (cap.0, Fact::Wire(need, Some(cap))))).collect();
-        let (numbers, exports, required, imports) = Default::default();
-        let mut spaces = Self { views: Vec::new(), offer, numbers, hosts, exports, required, imports };
-        let mut members: Vec<_> = wiring.iter().filter_map(|(_, cap)| Some((*cap)?.0)).chain([SYSTEM]).collect();
-        members.sort_unstable();
-        members.dedup();
-        for member in members {
+        let (numbers, hidden, exports, required, wired, imports) = Default::default();
+        let mut spaces = Self { views: Vec::new(), offer, numbers, hidden, hosts, exports, required, wired, imports };
+        for member in members(wiring) {
             let packages =
                 offer.resources[member].capabilities.iter().enumerate().filter(|(_, it)| it.namespace == PACKAGE);
             for (position, name) in packages.filter_map(|(position, it)| Some((position, it.name()?))) {
@@ -55,14 +57,11 @@ impl<'a> Spaces<'a> {
         for (need, cap) in wires(BUNDLE) {
             spaces.required.entry(spaces.owner(need.0)).or_default().push((need, cap));
         }
-        for (need, cap) in wiring.iter().filter(|(need, _)| offer.requirement(*need).namespace == PACKAGE) {
-            if let Some(name) =
-                cap.and_then(|cap| offer.capability(cap).name()).or_else(|| offer.requirement(*need).name())
-            {
-                spaces.imports.entry((spaces.owner(need.0), name)).or_default().push(Fact::Wire(*need, *cap));
-            }
+        for (need, cap) in wiring {
+            spaces.note_decision(*need, *cap);
         }
-        let conflicts = spaces.add_imports(&wires(PACKAGE).collect::<Vec<_>>());
+        let mut conflicts = rival_fragments(offer, wires(HOST));
+        conflicts.extend(spaces.add_imports(&wires(PACKAGE).collect::<Vec<_>>()));
         if !conflicts.is_empty() {
             return Err(conflicts);
         }
@@ -88,6 +87,30 @@ impl<'a> Spaces<'a> {
         self.numbers.get(&(owner, package)).copied()
     }
 
+    /// The views that a capability of the owner binds its users to if it `uses` the package.
+    pub fn used(&self, owner: usize, package: &'a str) -> impl Iterator<Item = usize> {
+        self.find(owner, package).into_iter().chain(self.hidden.get(&(owner, package)).into_iter().flatten().copied())
+    }
+
+    /// Records it under each package whose import it decides.
+    fn note_decision(&mut self, need: Need, cap: Option<Cap>) {
+        let (offer, owner, wire) = (self.offer, self.owner(need.0), Fact::Wire(need, cap));
+        let requirement = offer.requirement(need);
+        if requirement.namespace == PACKAGE {
+            if let Some(name) = cap.and_then(|cap| offer.capability(cap).name()).or_else(|| requirement.name()) {
+                self.imports.entry((owner, name)).or_default().push(wire);
+            }
+        } else if requirement.is_invitation {
+            for Cap(fragment, _) in offer.providers(need, &[]) {
+                let facts = [Some(wire), self.hosts.get(&fragment).map(|(_, attachment)| *attachment)];
+                let imports = offer.resources[fragment].requirements.iter().filter(|it| it.namespace == PACKAGE);
+                for name in imports.filter_map(Requirement::name) {
+                    self.imports.entry((owner, name)).or_default().extend(facts.iter().flatten());
+                }
+            }
+        }
+    }
+
     /// What puts a resource into its space.
     fn presence(&self, resource: usize) -> Fact {
         self.hosts.get(&resource).map_or(Fact::Chosen(resource), |(_, wire)| *wire)
@@ -105,11 +128,11 @@ impl<'a> Spaces<'a> {
 
     fn add_imports(&mut self, imports: &[(Need, Cap)]) -> Vec<Conflict> {
         let mut conflicts = Vec::new();
-        let package = |cap: Cap| self.offer.capability(cap).name().unwrap_or_default();
-        let mut first: FxHashMap<_, (Need, Cap)> = FxHashMap::default();
+        let offer = self.offer;
+        let package = |cap: Cap| offer.capability(cap).name().unwrap_or_default();
         for (need, cap) in imports.iter().copied() {
             let owner = self.owner(need.0);
-            let other = *first.entry((owner, package(cap))).or_insert((need, cap));
+            let other = *self.wired.entry((owner, package(cap))).or_insert((need, cap));
             if self.owner(other.1.0) != self.owner(cap.0) {
                 let chains = [vec![other], vec![(need, cap)]];
                 let cause = Cause::Uses { resource: owner, package: package(cap).to_owned(), chains };
@@ -118,11 +141,10 @@ impl<'a> Spaces<'a> {
             }
         }
         for (need, cap) in imports.iter().copied() {
-            let (owner, provider, name) =
-                (self.owner(need.0), self.owner(cap.0), self.offer.capability(cap).name().unwrap_or_default());
-            if let Some((import, by)) = first.get(&(provider, name)).filter(|(_, by)| self.owner(by.0) != provider) {
-                let facts = [self.facts(need, cap), self.facts(*import, *by)].concat();
-                conflicts.push(Conflict { facts, cause: Cause::Substituted { export: cap, by: *by } });
+            let (owner, provider, name) = (self.owner(need.0), self.owner(cap.0), package(cap));
+            if let Some((import, by)) = self.foreign(provider, name) {
+                let facts = [self.facts(need, cap), self.facts(import, by)].concat();
+                conflicts.push(Conflict { facts, cause: Cause::Substituted { importer: import.0, by } });
             } else if owner != provider && self.find(owner, name).is_none() {
                 self.add(owner, name, self.sources(provider, name, self.facts(need, cap)));
             }
@@ -138,21 +160,28 @@ impl<'a> Spaces<'a> {
             for (bundle, path) in self.required_by(owner) {
                 for ((_, package), _) in self.exports.range((bundle, "")..(bundle + 1, "")) {
                     visible.push((owner, *package));
-                    // Felix holds a bundle to the `uses` of such a package even if an import hides it.
                     if self.find(owner, package).is_some() {
                         let (sources, facts) =
                             self.sources(bundle, package, [path.clone(), self.decided(bundle, package)].concat());
-                        hidden.push(View { owner, package: None, sources, facts });
+                        hidden.push((*package, View { owner, package: Some(*package), sources, facts }));
                     }
                 }
             }
         }
-        self.views.extend(hidden);
+        for (package, view) in hidden {
+            self.hidden.entry((view.owner, package)).or_default().push(self.views.len());
+            self.views.push(view);
+        }
         for (owner, package) in visible {
             if self.find(owner, package).is_none() {
                 self.add(owner, package, self.sources(owner, package, self.decided(owner, package)));
             }
         }
+    }
+
+    /// The import by which a bundle gets a package from another.
+    fn foreign(&self, owner: usize, package: &'a str) -> Option<(Need, Cap)> {
+        self.wired.get(&(owner, package)).copied().filter(|(_, by)| self.owner(by.0) != owner)
     }
 
     fn decided(&self, owner: usize, package: &'a str) -> Vec<Fact> {
@@ -164,10 +193,9 @@ impl<'a> Spaces<'a> {
         let (mut owners, mut sources, mut next) = (vec![start], Vec::new(), 0);
         while let Some(owner) = owners.get(next).copied() {
             next += 1;
-            let imported = self.find(owner, package).map(|view| &self.views[view]);
-            if let Some(view) = imported.filter(|view| view.sources.iter().all(|cap| self.owner(cap.0) != owner)) {
-                sources.extend(&view.sources);
-                facts.extend(&view.facts);
+            if let Some((import, by)) = self.foreign(owner, package) {
+                owners.extend(Some(self.owner(by.0)).filter(|provider| !owners.contains(provider)));
+                facts.extend(self.facts(import, by));
                 continue;
             }
             for cap in self.exports.get(&(owner, package)).into_iter().flatten() {
@@ -203,4 +231,15 @@ impl<'a> Spaces<'a> {
         }
         found.split_off(1)
     }
+}
+
+/// A framework attaches only the highest version of a fragment.
+fn rival_fragments(offer: &Offer<'_>, attachments: impl Iterator<Item = (Need, Cap)>) -> Vec<Conflict> {
+    let mut first = FxHashMap::default();
+    let conflict = |(need, host): (Need, Cap)| {
+        let other = *first.entry((host, &offer.resources[need.0].name)).or_insert(need);
+        let facts = vec![Fact::Wire(other, Some(host)), Fact::Wire(need, Some(host))];
+        (other.0 != need.0).then_some(Conflict { facts, cause: Cause::Fragments(other.0, need.0) })
+    };
+    attachments.filter_map(conflict).collect()
 }

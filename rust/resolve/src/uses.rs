@@ -16,9 +16,11 @@ pub fn conflicts(offer: &Offer<'_>, wiring: &Wiring, steps: &mut usize) -> Vec<C
     *steps += 20 * spaces.views.len();
     let origins: Vec<BTreeSet<usize>> =
         spaces.views.iter().map(|view| view.sources.iter().map(|cap| spaces.owner(cap.0)).collect()).collect();
-    let mut packages: BTreeMap<&str, BTreeMap<&BTreeSet<usize>, Vec<usize>>> = BTreeMap::new();
+    let mut packages: BTreeMap<&str, BTreeMap<_, Vec<usize>>> = BTreeMap::new();
     for (number, package) in spaces.views.iter().enumerate().filter_map(|(number, it)| Some((number, it.package?))) {
-        packages.entry(package).or_default().entry(&origins[number]).or_default().push(number);
+        // A view that an import hides binds only others to its origin.
+        let exempt = Some(spaces.views[number].owner).filter(|owner| spaces.find(*owner, package) != Some(number));
+        packages.entry(package).or_default().entry((&origins[number], exempt)).or_default().push(number);
     }
     // Only a package with two origins can clash, and those are few. So the walk goes back from them.
     packages.retain(|_, groups| groups.len() > 1);
@@ -27,13 +29,13 @@ pub fn conflicts(offer: &Offer<'_>, wiring: &Wiring, steps: &mut usize) -> Vec<C
     }
     let (users, mut conflicts) = (users(offer, &spaces), Vec::new());
     let groups = packages.iter().flat_map(|(package, groups)| groups.iter().map(move |group| (*package, group)));
-    for (package, (origin, ends)) in groups {
+    for (package, (&(origin, exempt), ends)) in groups {
         // For each view that leads to the origin, the next one on the way.
         let mut toward = vec![None; spaces.views.len()];
         for end in ends {
             toward[*end] = Some(*end);
         }
-        let (mut reached, mut next, mut troubled) = (ends.clone(), 0, BTreeSet::new());
+        let (mut reached, mut next, mut troubled) = (ends.clone(), 0, BTreeSet::from_iter(exempt));
         while let Some(view) = reached.get(next).copied() {
             next += 1;
             *steps += users[view].len();
@@ -56,11 +58,11 @@ pub fn conflicts(offer: &Offer<'_>, wiring: &Wiring, steps: &mut usize) -> Vec<C
 }
 
 /// For each view, the views whose sources use it.
-fn users(offer: &Offer<'_>, spaces: &Spaces<'_>) -> Vec<Vec<usize>> {
+fn users<'a>(offer: &Offer<'a>, spaces: &Spaces<'a>) -> Vec<Vec<usize>> {
     let mut users = vec![Vec::new(); spaces.views.len()];
     for (number, view) in spaces.views.iter().enumerate() {
         for cap in &view.sources {
-            for used in offer.capability(*cap).uses.iter().filter_map(|it| spaces.find(spaces.owner(cap.0), it)) {
+            for used in offer.capability(*cap).uses.iter().flat_map(|it| spaces.used(spaces.owner(cap.0), it)) {
                 users[used].push(number);
             }
         }

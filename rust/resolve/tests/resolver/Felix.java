@@ -6,10 +6,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
-import java.util.stream.Collectors;
+import java.util.jar.JarFile;
+import org.apache.felix.framework.BundleRevisionImpl;
 import org.apache.felix.framework.FrameworkFactory;
+import org.apache.felix.framework.Logger;
+import org.apache.felix.framework.util.manifestparser.ManifestParser;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.framework.hooks.resolver.ResolverHook;
+import org.osgi.framework.hooks.resolver.ResolverHookFactory;
 import org.osgi.framework.launch.Framework;
 import org.osgi.framework.wiring.BundleCapability;
 import org.osgi.framework.wiring.BundleRequirement;
@@ -24,106 +30,205 @@ import org.osgi.service.resolver.ResolutionException;
 import org.osgi.service.resolver.ResolveContext;
 
 /**
- * Each line of the file has, between tabs: a storage folder, the system's extra packages, the jars that Sheaf chose,
- * and perhaps all jars, the root first. Each answer says whether Felix's resolver finds a solution among all, and
- * whether the chosen ones start.
+ * Answers each line of a file with one line. The first argument is a folder for storage, the second the file, whose
+ * cells stand between tabs.
+ *
+ * <ul>
+ *   <li>{@code start}, the system's extra packages, jars: {@code started}, or why a framework does not start them.
+ *   <li>{@code follow}, wires between blanks, jars: the same, but the framework may make no other wires.
+ *   <li>{@code solve}, jars: {@code solved} and the wires that the resolver finds for the first jar, or its refusal.
+ * </ul>
  */
 public final class Felix {
     private Felix() {}
 
     public static void main(String[] arguments) throws Exception {
         Map<String, Framework> frameworks = new HashMap<>();
-        for (String line : Files.readAllLines(Path.of(arguments[0]))) {
-            String[] cells = line.split("\t", -1);
-            Framework framework = frameworks.computeIfAbsent(
-                    cells[1],
-                    packages -> new FrameworkFactory()
-                            .newFramework(Map.of(
-                                    "org.osgi.framework.storage",
-                                    cells[0],
-                                    "org.osgi.framework.system.packages.extra",
-                                    packages,
-                                    "felix.log.level",
-                                    "0")));
-            framework.start();
-            List<Bundle> all = install(framework, cells[3]);
-            boolean isSolvable = !all.isEmpty() && isSolvable(all);
-            remove(framework, all);
-            List<Bundle> chosen = install(framework, cells[2]);
-            System.out.println(isSolvable + "\t" + start(framework, chosen));
-            remove(framework, chosen);
+        for (String line : Files.readAllLines(Path.of(arguments[1]))) {
+            List<String> cells = List.of(line.split("\t", -1));
+            String answer;
+            if ("solve".equals(cells.get(0))) {
+                answer = solve(cells.subList(1, cells.size()));
+            } else {
+                Path storage = Path.of(arguments[0], "storage" + frameworks.size());
+                boolean isFree = "start".equals(cells.get(0));
+                Framework framework =
+                        frameworks.computeIfAbsent(isFree ? cells.get(1) : "", it -> framework(storage, it));
+                framework.start();
+                List<String> jars = cells.subList(2, cells.size());
+                answer = isFree
+                        ? tryOut(framework, jars)
+                        : follow(framework, List.of(cells.get(1).split(" ")), jars);
+            }
+            System.out.println(answer.replaceAll("\\s+", " "));
         }
         System.exit(0);
     }
 
-    static void remove(Framework framework, List<Bundle> bundles) throws Exception {
-        for (Bundle bundle : bundles) {
-            bundle.uninstall();
-        }
-        CountDownLatch refreshed = new CountDownLatch(1);
-        framework.adapt(FrameworkWiring.class).refreshBundles(null, event -> refreshed.countDown());
-        refreshed.await();
+    static Framework framework(Path storage, String packages) {
+        return new FrameworkFactory()
+                .newFramework(Map.of(
+                        "org.osgi.framework.storage",
+                        storage.toString(),
+                        "org.osgi.framework.system.packages.extra",
+                        packages,
+                        "felix.resolver.parallelism",
+                        "1",
+                        "felix.log.level",
+                        "0"));
     }
 
-    static List<Bundle> install(Framework framework, String jars) throws BundleException {
+    static String follow(Framework framework, List<String> wires, List<String> jars) throws Exception {
+        ResolverHook hook = new ResolverHook() {
+            @Override
+            public void filterMatches(BundleRequirement need, Collection<BundleCapability> matches) {
+                String requirer = need.getRevision().getSymbolicName();
+                matches.removeIf(it ->
+                        !wires.contains(wire(requirer, it, it.getRevision().getSymbolicName())));
+            }
+
+            @Override
+            public void filterResolvable(Collection<BundleRevision> all) {}
+
+            @Override
+            public void filterSingletonCollisions(BundleCapability one, Collection<BundleCapability> others) {}
+
+            @Override
+            public void end() {}
+        };
+        ResolverHookFactory factory = triggers -> hook;
+        ServiceRegistration<?> service =
+                framework.getBundleContext().registerService(ResolverHookFactory.class, factory, null);
+        String answer = tryOut(framework, jars);
+        service.unregister();
+        return answer;
+    }
+
+    static String tryOut(Framework framework, List<String> jars) throws Exception {
         List<Bundle> bundles = new ArrayList<>();
-        for (String jar : jars.isEmpty() ? new String[0] : jars.split("\\|")) {
+        for (String jar : jars) {
             bundles.add(framework
                     .getBundleContext()
                     .installBundle("reference:" + Path.of(jar).toUri()));
         }
-        return bundles;
+        FrameworkWiring wiring = framework.adapt(FrameworkWiring.class);
+        wiring.resolveBundles(bundles);
+        String answer = start(bundles);
+        for (Bundle bundle : bundles) {
+            bundle.uninstall();
+        }
+        CountDownLatch refreshed = new CountDownLatch(1);
+        wiring.refreshBundles(null, event -> refreshed.countDown());
+        refreshed.await();
+        return answer;
     }
 
-    static String start(Framework framework, List<Bundle> bundles) {
-        framework.adapt(FrameworkWiring.class).resolveBundles(bundles);
+    static String start(List<Bundle> bundles) {
         for (Bundle bundle : bundles) {
             try {
-                if (bundle.getHeaders().get("Fragment-Host") == null) {
-                    bundle.start();
+                if (bundle.getHeaders("").get("Fragment-Host") == null) {
+                    bundle.start(Bundle.START_TRANSIENT);
                 } else if (bundle.getState() != Bundle.RESOLVED) {
                     return bundle + " is not attached";
                 }
             } catch (BundleException failure) {
-                return failure.getMessage().replaceAll("\\s+", " ");
+                return failure.getMessage();
             }
         }
         return "started";
     }
 
-    static boolean isSolvable(List<Bundle> bundles) {
-        List<Resource> all =
-                bundles.stream().map(it -> it.adapt(BundleRevision.class)).collect(Collectors.toList());
+    static String solve(List<String> jars) throws Exception {
+        List<Resource> all = new ArrayList<>();
+        for (String jar : jars) {
+            all.add(new Jar(jar));
+        }
         try {
+            StringBuilder answer = new StringBuilder("solved");
             new org.apache.felix.resolver.ResolverImpl(new org.apache.felix.resolver.Logger(0), 1)
-                    .resolve(new ResolveContext() {
-                        public Collection<Resource> getMandatoryResources() {
-                            return all.subList(0, 1);
-                        }
-
-                        public List<Capability> findProviders(Requirement need) {
-                            return all.stream()
-                                    .flatMap(it -> it.getCapabilities(need.getNamespace()).stream())
-                                    .filter(it -> ((BundleRequirement) need).matches((BundleCapability) it))
-                                    .collect(Collectors.toList());
-                        }
-
-                        public int insertHostedCapability(List<Capability> capabilities, HostedCapability hosted) {
-                            capabilities.add(hosted);
-                            return capabilities.size() - 1;
-                        }
-
-                        public boolean isEffective(Requirement need) {
-                            return true;
-                        }
-
-                        public Map<Resource, Wiring> getWirings() {
-                            return Map.of();
-                        }
-                    });
-            return true;
+                    .resolve(new Offer(all))
+                    .values()
+                    .forEach(wires -> wires.forEach(it ->
+                            answer.append(" ").append(wire(it.getRequirer(), it.getCapability(), it.getProvider()))));
+            return answer.toString();
         } catch (ResolutionException unsolvable) {
-            return false;
+            return unsolvable.getMessage();
+        }
+    }
+
+    static String wire(Object requirer, Capability capability, Object provider) {
+        String namespace = capability.getNamespace();
+        return requirer + ">" + capability.getAttributes().getOrDefault(namespace, namespace) + ">" + provider;
+    }
+
+    /** A jar as Felix's parser reads it. Installing it would take far longer than resolving. */
+    private static final class Jar extends BundleRevisionImpl {
+        private final ManifestParser parsed;
+
+        Jar(String path) throws Exception {
+            super(null, path);
+            Map<String, Object> headers = new HashMap<>();
+            try (JarFile jar = new JarFile(path, false)) {
+                jar.getManifest().getMainAttributes().forEach((key, value) -> headers.put(key.toString(), value));
+            }
+            parsed = new ManifestParser(new Logger(), Map.of(), this, headers);
+        }
+
+        @Override
+        public List<BundleCapability> getDeclaredCapabilities(String namespace) {
+            List<BundleCapability> all = new ArrayList<>(parsed.getCapabilities());
+            all.removeIf(it -> namespace != null && !namespace.equals(it.getNamespace()));
+            return all;
+        }
+
+        @Override
+        public List<BundleRequirement> getDeclaredRequirements(String namespace) {
+            List<BundleRequirement> all = new ArrayList<>(parsed.getRequirements());
+            all.removeIf(it -> namespace != null && !namespace.equals(it.getNamespace()));
+            return all;
+        }
+
+        @Override
+        public String toString() {
+            return parsed.getSymbolicName();
+        }
+    }
+
+    /** Resources of which the first is the root. */
+    private static final class Offer extends ResolveContext {
+        private final List<Resource> all;
+
+        Offer(List<Resource> all) {
+            this.all = all;
+        }
+
+        @Override
+        public Collection<Resource> getMandatoryResources() {
+            return all.subList(0, 1);
+        }
+
+        @Override
+        public List<Capability> findProviders(Requirement need) {
+            List<Capability> found = new ArrayList<>();
+            all.forEach(it -> found.addAll(it.getCapabilities(need.getNamespace())));
+            found.removeIf(it -> !((BundleRequirement) need).matches((BundleCapability) it));
+            return found;
+        }
+
+        @Override
+        public int insertHostedCapability(List<Capability> capabilities, HostedCapability hosted) {
+            capabilities.add(hosted);
+            return capabilities.size() - 1;
+        }
+
+        @Override
+        public boolean isEffective(Requirement need) {
+            return true;
+        }
+
+        @Override
+        public Map<Resource, Wiring> getWirings() {
+            return Map.of();
         }
     }
 }

@@ -1,7 +1,7 @@
 //! What is chosen. Each case is a shelf, then `=>` and the result.
 
 use crate::felix;
-use crate::shelf::Shelf;
+use crate::shelf::{Shelf, assert_all_start};
 
 fn check(cases: &str) {
     let mut runs = Vec::new();
@@ -11,7 +11,7 @@ fn check(cases: &str) {
         assert_eq!(outcome.chosen.as_deref(), Some(expected.trim()), "{text}\n{}", outcome.log);
         runs.push((shelf, outcome));
     }
-    felix::assert_all_start(&runs);
+    assert_all_start(&runs);
 }
 
 #[test]
@@ -82,6 +82,12 @@ fn fragments_singletons_and_uses() {
         => host piece
 
         app  I:p,q
+        host
+        piece@2  F:host  E:p;version=2
+        piece  F:host  E:p;version=1,q
+        => app host piece
+
+        app  I:p,q
         lib;singleton:=true@2  E:p;version=2
         lib;singleton:=true  E:p;version=1,q
         => app lib
@@ -111,6 +117,89 @@ fn fragments_singletons_and_uses() {
         api  E:api;version=2
         => api app impl"#,
     );
+}
+
+/// `bank` gets `money` from `notes`, and yet Felix binds its users, though not itself, to that of `coins`.
+#[test]
+fn uses_reaches_a_required_package_that_an_import_hides() {
+    check(
+        r#"
+        app  I:money;version=2,bank
+        bank  E:bank;version=2;uses:=money  I:money;version=2  B:coins
+        other  E:bank;version=1
+        coins  E:money;version=1
+        notes  E:money;version=2
+        => app notes other
+
+        app  I:bank
+        bank  E:bank;uses:=money  I:money;version=2  B:coins
+        coins  E:money;version=1
+        notes  E:money;version=2
+        => app bank coins notes"#,
+    );
+}
+
+#[test]
+fn a_required_bundle_adds_no_export_that_it_has_dropped() {
+    check(
+        r"
+        app  I:bank;version=2,money;version=2
+        bank  E:bank;version=2  B:branch
+        branch  E:bank;version=1;uses:=money,money;version=1  I:bank;version=2
+        notes  E:money;version=2
+        => app bank branch notes",
+    );
+}
+
+#[test]
+fn an_optional_import_or_a_fragment_may_replace_an_export_that_clashes() {
+    check(
+        r#"
+        app  I:bank,money;version="[1,2)"
+        bank  E:bank;uses:=money,money;version=2
+        coins  E:money;version=1
+        patch  F:bank  I:money;version="[1,2)"
+        spare  F:bank  I:bank
+        => app bank coins patch
+
+        app  I:bank,money;version="[1,2)"
+        bank  E:bank;uses:=money,money;version=2  I:money;version="[1,2)";resolution:=optional
+        coins  E:money;version=1
+        => app bank coins"#,
+    );
+}
+
+/// With `notes` installed, a framework would wire the optional import, or drop the export of `coins`.
+#[test]
+fn bundles_that_a_framework_wires_at_its_first_try_are_preferred() {
+    check(
+        r#"
+        app  I:paper,till
+        till  E:till  I:bank,money;version=2;resolution:=optional
+        bank  E:bank;uses:=money,money;version=1,paper;version=1
+        notes  E:paper;version=2,money;version=2
+        => app bank till
+
+        app  I:paper,money;version="[1,2)"
+        coins  E:money;version=1  I:money
+        notes  E:paper;version=2,money;version=2
+        mill  E:paper;version=1
+        => app coins mill"#,
+    );
+}
+
+#[test]
+fn without_such_bundles_it_warns_and_its_wires_hold() {
+    let optional = "app  I:paper,bank,money;version=2;resolution:=optional\nbank  E:bank;uses:=money,money;version=1";
+    let own = "app  I:paper,money;version=\"[1,2)\"\ncoins  E:money;version=1  I:money";
+    let runs = [(optional, "app", "optional"), (own, "coins", "own")].map(|(text, culprit, code)| {
+        let (shelf, outcome) = Shelf::new(&format!("{text}\nnotes  E:paper,money;version=2")).resolve();
+        let culprit = format!("of {culprit} version=1.0.0, which a framework first wires to notes");
+        let log = &outcome.log;
+        assert!(log.contains(&culprit) && log.contains(&format!("({code}-import-conflict)")), "{log}");
+        (shelf, outcome)
+    });
+    assert_eq!(felix::ask(&runs.each_ref().map(|(_, it)| it.follow_question())), ["started"; 2]);
 }
 
 #[test]
@@ -214,5 +303,5 @@ fn start_levels_follow_the_order() {
         );
         runs.push((shelf, outcome));
     }
-    felix::assert_all_start(&runs);
+    assert_all_start(&runs);
 }

@@ -1,6 +1,6 @@
 //! What a failure says.
 
-use crate::shelf::Shelf;
+use crate::shelf::{Shelf, assert_all_start};
 
 fn assert_says(text: &str, parts: &[&str]) {
     let (_, outcome) = Shelf::new(text).resolve();
@@ -38,6 +38,10 @@ fn each_near_miss_has_its_reason() {
 #[test]
 fn conflicts_name_both_sides() {
     assert_says(
+        "app  I:p,q\nhost\nf  F:host  E:p\nf@2  F:host  E:q",
+        &["a host takes only one of f version=1.0.0 and f version=2.0.0"],
+    );
+    assert_says(
         "app  I:p,q\ns;singleton:=true  E:p\ns;singleton:=true@2  E:q",
         &["s version=1.0.0 and s version=2.0.0 are singletons"],
     );
@@ -48,6 +52,23 @@ fn conflicts_name_both_sides() {
     assert_says(
         "app  I:p;version=\"[1,2)\"\nlib  E:p;version=1  I:p;version=2\nnew  E:p;version=2",
         &["lib version=1.0.0 imports that package from new version=1.0.0"],
+    );
+}
+
+/// Felix wires `app` to the host, which then gives it version 1.
+#[test]
+fn a_hosts_import_drops_the_export_of_its_fragment() {
+    assert_says(
+        "app  I:p;version=2\nhost  I:p;version=\"[1,2)\"\npiece  F:host  E:p;version=2\nold  E:p;version=1",
+        &["host version=1.0.0 imports that package from old version=1.0.0, and so drops its export"],
+    );
+}
+
+#[test]
+fn an_optional_import_is_not_called_missing() {
+    assert_says(
+        "app  I:bank,m;version=2\nbank  E:bank;uses:=m,m;version=1  I:m;version=3;resolution:=optional\nm  E:m;version=2",
+        &["that is optional, but without it:\n", "would see m from two sources"],
     );
 }
 
@@ -95,5 +116,5 @@ fn verifying_takes_only_what_is_listed() {
     }
     let whole = verify("spare, app;version=latest, lib;version='[1,2)'");
     assert_eq!(whole.1.chosen.as_deref(), Some("app lib spare"));
-    crate::felix::assert_all_start(&[whole]);
+    assert_all_start(&[whole]);
 }

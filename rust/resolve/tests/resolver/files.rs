@@ -4,16 +4,16 @@ use std::fs;
 use std::io::Write;
 
 use sheaf_diagnostics::Diagnostics;
-use sheaf_resolve::Update;
+use sheaf_resolve::{Launch, Update};
 
 use crate::felix;
-use crate::shelf::{Shelf, log};
+use crate::shelf::{Shelf, assert_all_start, log};
 
-const HEAD: &str = "-runee: JavaSE-11\n-runrequires: bnd.identity;id=app\n";
+const HEAD: &str = "-runfw: org.apache.felix.framework\n-runee: JavaSE-11\n-runrequires: bnd.identity;id=app\n";
 const APP: &str = "app;version='[1.0.0,1.0.1)'";
 const LIB: &str = "lib;version='[1.0.0,1.0.1)'";
 
-fn updated(bytes: &[u8], fails_on_changes: bool) -> (Vec<u8>, String) {
+fn updated(bytes: &[u8], fails_on_changes: bool) -> (Shelf, Vec<u8>, String) {
     let (shelf, mut out) = (Shelf::new("app  I:p\nlib  E:p"), Diagnostics::new());
     fs::write(shelf.path("a.bndrun"), bytes).unwrap();
     let (run, repository) = shelf.open(&mut out);
@@ -24,7 +24,26 @@ fn updated(bytes: &[u8], fails_on_changes: bool) -> (Vec<u8>, String) {
         Update { fails_on_changes, writes: true, output: None, remedy: "" },
         &mut out,
     );
-    (fs::read(shelf.path("a.bndrun")).unwrap(), log(&out))
+    let bytes = fs::read(shelf.path("a.bndrun")).unwrap();
+    (shelf, bytes, log(&out))
+}
+
+fn launched(shelf: &Shelf) -> Result<Launch, String> {
+    let mut out = Diagnostics::new();
+    let (run, repository) = shelf.open(&mut out);
+    sheaf_resolve::launch(&run, &repository, &shelf.path("storage"), &mut out).ok_or_else(|| log(&out))
+}
+
+/// Reads each rewritten file again, as the launcher does.
+fn assert_the_lists_start(shelves: &[Shelf]) {
+    let question = |shelf: &Shelf| {
+        let jars: Vec<_> = launched(shelf).unwrap().bundles.into_iter().map(|(jar, _)| jar).collect();
+        assert_eq!(jars.len(), 2);
+        felix::start("", &jars)
+    };
+    for answer in felix::ask(&shelves.iter().map(question).collect::<Vec<_>>()) {
+        assert_eq!(answer, "started");
+    }
 }
 
 #[test]
@@ -39,24 +58,32 @@ fn only_the_list_changes_whatever_the_encoding() {
         |text| text.chars().map(|c| u8::try_from(c).unwrap()).collect(),
         |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
     ];
-    for save in savers {
-        assert_eq!(updated(&save(&before), false).0, save(&after));
-    }
+    assert_the_lists_start(&savers.map(|save| {
+        let (shelf, bytes, _) = updated(&save(&before), false);
+        assert_eq!(bytes, save(&after));
+        shelf
+    }));
 }
 
 #[test]
 fn entries_keep_their_order_and_a_new_list_goes_last() {
-    let text = |before: &str| String::from_utf8(updated(before.as_bytes(), false).0).unwrap();
-    assert_eq!(text(HEAD.trim()), format!("{HEAD}-runbundles: \\\n\t{APP},\\\n\t{LIB}\n"));
-    assert_eq!(text(&format!("{HEAD}-runbundles: {LIB}")), format!("{HEAD}-runbundles: \\\n\t{LIB},\\\n\t{APP}"));
     let complete = format!("{HEAD}-runbundles: {LIB} , {APP}");
-    assert_eq!(updated(complete.as_bytes(), true), (complete.into_bytes(), String::new()));
+    let cases = [
+        (HEAD.trim().to_owned(), format!("{HEAD}-runbundles: \\\n\t{APP},\\\n\t{LIB}\n")),
+        (format!("{HEAD}-runbundles: {LIB}"), format!("{HEAD}-runbundles: \\\n\t{LIB},\\\n\t{APP}")),
+        (complete.clone(), complete),
+    ];
+    assert_the_lists_start(&cases.map(|(before, after)| {
+        let (shelf, bytes, log) = updated(before.as_bytes(), before == after);
+        assert_eq!((String::from_utf8(bytes).unwrap(), log), (after, String::new()));
+        shelf
+    }));
 }
 
 #[test]
 fn a_change_that_fails_is_named_and_not_written() {
     let before = format!("{HEAD}-runbundles: {APP}, old");
-    let (bytes, log) = updated(before.as_bytes(), true);
+    let (_, bytes, log) = updated(before.as_bytes(), true);
     assert_eq!(bytes, before.as_bytes());
     assert!(log.contains(&format!("New: {LIB}\n  No longer needed: old")), "{log}");
 }
@@ -95,7 +122,7 @@ fn an_index_offers_bundles_and_other_resources() {
     for (_, outcome) in &runs {
         assert_eq!(outcome.chosen.as_deref(), Some("app"), "{}", outcome.log);
     }
-    felix::assert_all_start(&runs);
+    assert_all_start(&runs);
     let only_bundles = "-resolve.reject     @osgi.identity;filter:='(!(|(type=osgi.bundle)(type=osgi.fragment)))'";
     assert!(
         resolve(&format!("-standalone: index.xml\n{only_bundles}")).1.log.contains("not kit version=1.0.0: rejected")
@@ -119,7 +146,7 @@ fn a_multi_release_jar_has_the_requirements_of_the_release() {
     };
     let run = resolve("11");
     assert_eq!(run.1.chosen.as_deref(), Some("app new"));
-    felix::assert_all_start(&[run]);
+    assert_all_start(&[run]);
     assert!(resolve("150").1.log.contains("package=absent"));
 }
 
@@ -130,19 +157,51 @@ fn a_launch_has_levels_properties_and_arguments() {
         -runbundles: app, lib;startlevel=4
         -runpath: boot
         -runproperties: a=1, b='x, y'
+        -runenv: HOME=/shop, LIST='a,b'
         -runvm: -Xmx64m, -Dc=\"d e\"
         -runprogramargs: one 'two three', ''",
     );
-    let mut out = Diagnostics::new();
-    let (run, repository) = shelf.open(&mut out);
-    let launch = sheaf_resolve::launch(&run, &repository, &shelf.path("storage"), &mut out).unwrap();
+    let launch = launched(&shelf).unwrap();
     let jar = |number: usize| shelf.jars[number].display().to_string();
     assert_eq!((launch.bundles, launch.path), (vec![(jar(0), 5), (jar(1), 4)], vec![jar(2)]));
     assert_eq!(launch.jvm_arguments, ["-Xmx64m", "-Dc=d e"]);
     assert_eq!(launch.arguments, ["one", "two three", ""]);
+    assert_eq!(launch.environment, [("HOME".into(), "/shop".into()), ("LIST".into(), "a,b".into())]);
     let properties: Vec<_> = launch.properties.iter().map(|(key, value)| format!("{key}={value}")).collect();
     assert_eq!(
         properties[2..],
         ["org.osgi.framework.startlevel.beginning=5", "org.osgi.framework.system.packages.extra=boot", "a=1", "b=x, y"]
     );
+}
+
+#[test]
+fn the_storage_is_emptied_unless_it_is_kept_and_never_holds_the_bndrun() {
+    for (instructions, folder, cleaning) in [
+        ("", "storage", "onFirstInit"),
+        ("-runstorage:\n-runkeep: true", "storage", "none"),
+        ("-runstorage: a", "a", "onFirstInit"),
+    ] {
+        let shelf = Shelf::new(&format!("app\n{instructions}"));
+        let values: Vec<_> = launched(&shelf).unwrap().properties.into_iter().map(|(_, value)| value).collect();
+        assert_eq!(values[..2], [&shelf.path(folder).display().to_string(), cleaning]);
+    }
+    for folder in [".", "${.}/.."] {
+        let log = launched(&Shelf::new(&format!("app\n-runstorage: {folder}"))).unwrap_err();
+        assert!(log.contains("the bndrun lies in it") && log.contains("a.bndrun:4 (invalid-bndrun)"), "{log}");
+    }
+}
+
+#[test]
+fn a_distro_stands_for_the_whole_system() {
+    let resolve = |needs: &str| {
+        let distro = "server  E:http;version=2  P:port\n-distro: server\n-runsystempackages: vendor";
+        Shelf::new(&format!("app  {needs}\nlib  E:p  I:http\nnewer  E:http;version=3\n{distro}")).resolve()
+    };
+    for package in ["javax.xml", "org.osgi.framework", "vendor"] {
+        assert!(resolve(&format!("I:{package}")).1.log.contains("which nothing provides"), "{package}");
+    }
+    let (shelf, mut outcome) = resolve("I:p,http  R:port");
+    assert_eq!(outcome.chosen.as_deref(), Some("app lib"), "{}", outcome.log);
+    outcome.jars.push(shelf.jars[3].display().to_string());
+    assert_all_start(&[(shelf, outcome)]);
 }

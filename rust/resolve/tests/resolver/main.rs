@@ -5,5 +5,6 @@ mod choices;
 mod failures;
 mod felix;
 mod files;
+mod published;
 mod random;
 mod shelf;

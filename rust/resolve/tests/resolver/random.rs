@@ -1,7 +1,10 @@
-//! Random repositories, given to Sheaf and to Apache Felix's resolver. `SEEDS=5000` tries more of them.
+//! Random repositories, given to Sheaf and to Apache Felix's resolver. `SEEDS=5000` tries more of them, and
+//! `SEEDS=700..701` one.
+
+use std::collections::BTreeMap;
 
 use crate::felix;
-use crate::shelf::Shelf;
+use crate::shelf::{Outcome, Shelf};
 
 const PACKAGES: u64 = 5;
 
@@ -53,28 +56,67 @@ impl Random {
 
 #[test]
 fn sheaf_and_felix_agree() {
-    let seeds = std::env::var("SEEDS").map_or(1000, |text| text.parse().unwrap());
-    let run = |seed: u64| {
-        let mut random = Random(seed.wrapping_mul(0x9E37_79B9_7F4A_7C15));
-        let count = 6 + random.below(7);
-        Shelf::new(&(0..count).map(|number| random.bundle(number, count)).collect::<Vec<_>>().join("\n")).resolve()
-    };
-    let runs: Vec<_> = (0..seeds).map(run).collect();
-    let (mut disputes, mut missed) = (Vec::new(), 0);
-    for (seed, ((shelf, outcome), (is_solvable, start))) in runs.iter().zip(felix::judge(&runs, true)).enumerate() {
-        // Felix's search is not exhaustive. Where it misses a solution, starting Sheaf's proves that there is one.
-        missed += usize::from(outcome.chosen.is_some() && !is_solvable);
-        // Felix does not always leave an optional import open where that is the only way. Sheaf warns of those.
-        let is_excused = outcome.log.contains("optional-import-conflict");
-        if (is_solvable && outcome.chosen.is_none()) || (start != "started" && !is_excused) {
-            let (text, chosen, log) = (&shelf.text, &outcome.chosen, &outcome.log);
-            disputes.push(format!("seed {seed}: Felix {is_solvable}, Sheaf {chosen:?}, {start}\n{text}\n{log}"));
+    let seeds = std::env::var("SEEDS").unwrap_or_else(|_| "1000".to_owned());
+    let (first, end) = seeds.split_once("..").unwrap_or(("0", &seeds));
+    let seeds = first.parse().unwrap()..end.parse().unwrap();
+    let runs: Vec<_> = seeds.clone().map(|seed| shelf(seed).resolve()).collect();
+    let mut answers = felix::ask(&runs.iter().flat_map(questions).collect::<Vec<_>>()).into_iter();
+    let (mut disputes, mut counts) = (Vec::new(), BTreeMap::new());
+    for (seed, run) in seeds.zip(&runs) {
+        let (answers, (shelf, outcome)): (Vec<_>, _) = (answers.by_ref().take(questions(run).len()).collect(), run);
+        match verdict(outcome, &answers) {
+            Some(verdict) => *counts.entry(verdict).or_insert(0) += 1,
+            None => disputes.push(format!(
+                "seed {seed}: Sheaf {:?} {:?}, Felix {answers:#?}\n{}\n{}",
+                outcome.chosen, outcome.wires, shelf.text, outcome.log
+            )),
         }
     }
+    println!("{counts:#?}");
     assert!(disputes.is_empty(), "{} disputes\n{}", disputes.len(), disputes.join("\n\n"));
-    println!("Felix found no solution for {missed} of {seeds} that Sheaf solved");
-    assert!(missed * 20 < runs.len(), "Felix found no solution for {missed} that Sheaf solved");
-    let solved = runs.iter().filter(|(_, it)| it.chosen.is_some()).count();
-    let clashing = runs.iter().filter(|(_, it)| it.log.contains("Uses constraint")).count();
-    assert!(solved * 5 > runs.len() && clashing * 50 > runs.len(), "only {solved} solved and {clashing} clashing");
+}
+
+/// Agreement would mean little on repositories that are all hopeless, or all easy.
+#[test]
+fn the_repositories_are_solvable_and_clash_often_enough() {
+    let outcomes: Vec<_> = (0..200).map(|seed| shelf(seed).resolve().1).collect();
+    let solved = outcomes.iter().filter(|it| it.chosen.is_some()).count();
+    let clashing = outcomes.iter().filter(|it| it.log.contains("Uses constraint")).count();
+    assert!(solved > 40 && clashing > 4, "only {solved} solved and {clashing} clashing");
+}
+
+/// The system is empty, since the packages of a real one would take most of the time.
+fn shelf(seed: u64) -> Shelf {
+    let mut random = Random(seed.wrapping_mul(0x9E37_79B9_7F4A_7C15));
+    let count = 6 + random.below(7);
+    let bundles: Vec<_> = (0..count).map(|number| random.bundle(number, count)).collect();
+    Shelf::new(&format!("{}\nsystem\n-distro: system", bundles.join("\n")))
+}
+
+/// Whether Felix solves it, and whether it starts Sheaf's bundles: with Sheaf's wires, and with those that it finds.
+fn questions((shelf, outcome): &(Shelf, Outcome)) -> Vec<String> {
+    let starts = outcome.chosen.is_some().then(|| [outcome.follow_question(), felix::start("", &outcome.jars)]);
+    [shelf.solve_question()].into_iter().chain(starts.into_iter().flatten()).collect()
+}
+
+/// How the two agree, or what proves that Sheaf is right. Felix must accept every wiring of Sheaf's as it is.
+fn verdict(outcome: &Outcome, answers: &[String]) -> Option<&'static str> {
+    let (wires, warns) = (answers[0].strip_prefix("solved"), outcome.log.contains("-import-conflict)"));
+    let starts: Vec<_> = answers[1..].iter().map(|it| it == "started").collect();
+    match (wires, &starts[..]) {
+        (None, []) => Some("neither solves it"),
+        (Some(wires), []) if uses_a_dropped_export(wires) => Some("Felix wires to a dropped export"),
+        (Some(_), [true, true]) => Some("both solve it"),
+        (None, [true, true]) => Some("Felix finds no solution, and starts Sheaf's"),
+        (_, [true, false]) if warns => Some("Felix needs to be given the wires, and Sheaf warns"),
+        (_, [true, false]) => Some("Felix needs to be given the wires"),
+        _ => None,
+    }
+}
+
+/// Whether a bundle gets a package from one that imports it from a third, which OSGi Core rules out.
+fn uses_a_dropped_export(wires: &str) -> bool {
+    let wires: Vec<Vec<_>> =
+        wires.split(' ').filter(|it| it.contains(">p")).map(|it| it.split('>').collect()).collect();
+    wires.iter().any(|one| wires.iter().any(|next| next[0] == one[2] && next[1] == one[1] && next[2] != next[0]))
 }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Properties, Setting};
-use sheaf_resolve::{Bndrun, Repository};
+use sheaf_resolve::{Bndrun, Repository, Wire};
 
 use crate::felix;
 
@@ -36,7 +36,16 @@ pub struct Outcome {
     pub entries: Vec<String>,
     pub jars: Vec<String>,
     pub packages: String,
+    /// Such as `app>p>lib`.
+    pub wires: Vec<String>,
     pub log: String,
+}
+
+impl Outcome {
+    /// Whether Felix starts the chosen bundles if it may make only Sheaf's wires.
+    pub fn follow_question(&self) -> String {
+        format!("follow\t{}\t{}", self.wires.join(" "), self.jars.join("\t"))
+    }
 }
 
 impl Shelf {
@@ -65,10 +74,14 @@ impl Shelf {
         };
         let headers: String = parts.map(header).collect();
         let jar = self.path(&format!("{}.jar", self.jars.len()));
-        let mut zip = zip::ZipWriter::new(fs::File::create(&jar).unwrap());
-        zip.start_file("META-INF/MANIFEST.MF", zip::write::SimpleFileOptions::default()).unwrap();
+        let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+        zip.start_file(
+            "META-INF/MANIFEST.MF",
+            zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored),
+        )
+        .unwrap();
         write!(zip, "Manifest-Version: 1.0\nBundle-ManifestVersion: 2\nBundle-SymbolicName: {name}\nBundle-Version: {version}\n{headers}").unwrap();
-        zip.finish().unwrap();
+        fs::write(&jar, zip.finish().unwrap().into_inner()).unwrap();
         self.jars.push(jar);
     }
 
@@ -76,12 +89,18 @@ impl Shelf {
         self.folder.path().join(name)
     }
 
+    /// Whether Felix's resolver finds a solution for the first jar.
+    pub fn solve_question(&self) -> String {
+        self.jars.iter().fold("solve".to_owned(), |line, jar| format!("{line}\t{}", jar.display()))
+    }
+
     pub fn open(&self, out: &mut Diagnostics) -> (Bndrun, Repository) {
         let system =
             [("os.name", "Linux"), ("os.arch", "amd64")].map(|(key, value)| (key.to_owned(), value.to_owned()));
         let setting = Setting::now(PathBuf::new(), None, system.into());
         let run = Bndrun::read(&self.path("a.bndrun"), Properties::default(), setting, out).unwrap();
-        (run, Repository::of(&[&self.jars[..], std::slice::from_ref(&*felix::JAR)].concat(), out))
+        let framework = (!self.text.contains("-distro")).then(|| felix::JAR.clone());
+        (run, Repository::of(&self.jars.iter().cloned().chain(framework).collect::<Vec<_>>(), out))
     }
 
     pub fn resolve(self) -> (Self, Outcome) {
@@ -101,14 +120,23 @@ impl Shelf {
         let resolution = job(&run, &repository, &mut out);
         let entries = resolution.as_ref().map_or(&[][..], |it| &it.entries);
         let name = |it: &sheaf_resolve::Entry| format!("{}@{} ", it.clause.name, it.version.major).replace("@1 ", " ");
+        let wire = |it: &Wire| format!("{}>{}>{}", it.requirer, it.capability, it.provider);
         let outcome = Outcome {
             chosen: resolution.is_some().then(|| entries.iter().map(name).collect::<String>().trim().to_owned()),
             entries: entries.iter().map(ToString::to_string).collect(),
             jars: entries.iter().map(|it| it.location.clone()).collect(),
             packages: run.instructions().reader().merged_text("-runsystempackages", &mut out),
+            wires: resolution.iter().flat_map(|it| &it.wires).map(wire).collect(),
             log: log(&out),
         };
         (self, outcome)
+    }
+}
+
+pub fn assert_all_start(runs: &[(Shelf, Outcome)]) {
+    let questions: Vec<_> = runs.iter().map(|(_, it)| felix::start(&it.packages, &it.jars)).collect();
+    for ((shelf, _), answer) in runs.iter().zip(felix::ask(&questions)) {
+        assert_eq!(answer, "started", "{}", shelf.text);
     }
 }
 
