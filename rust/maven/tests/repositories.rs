@@ -240,3 +240,13 @@ fn the_declared_plugin_then_the_pom_then_properties_choose_the_baseline_goal() {
         assert_eq!(log.contains("Ignoring base"), written.contains(&"base"));
     }
 }
+
+#[test]
+fn a_site_gets_a_page_although_there_is_no_baseline() {
+    let maven = Maven::new();
+    for is_in_site in [false, true] {
+        let felix = json!({ "outputDirectory": maven.path("site"), "isInSite": is_in_site });
+        maven.run(json!({ "baselineReport": { "artifactType": "jar", "felix": felix } }));
+        assert_eq!(maven.path("site/baseline-report.html").is_file(), is_in_site);
+    }
+}

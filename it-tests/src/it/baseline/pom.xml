@@ -11,6 +11,10 @@
   </parent>
   <artifactId>baseline</artifactId>
 
+  <properties>
+    <site>3.21.0</site>
+  </properties>
+
   <build>
     <directory>target/${name}</directory>
     <outputDirectory>target/${name}/classes</outputDirectory>
@@ -37,6 +41,10 @@
             <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-site-plugin</artifactId>
+        <version>${site}</version>
       </plugin>
       <plugin>
         <groupId>org.apache.felix</groupId>
@@ -112,4 +120,27 @@
       </plugin>
     </plugins>
   </build>
+
+  <reporting>
+    <excludeDefaults>true</excludeDefaults>
+    <plugins>
+      <plugin>
+        <groupId>dev.sheaf</groupId>
+        <artifactId>sheaf-maven-plugin</artifactId>
+        <configuration>
+          <comparisonGroupId>${group}</comparisonGroupId>
+          <comparisonArtifactId>${name}</comparisonArtifactId>
+          <comparisonVersion>${older}</comparisonVersion>
+          <failOnError>false</failOnError>
+        </configuration>
+        <reportSets>
+          <reportSet>
+            <reports>
+              <report>baseline-report</report>
+            </reports>
+          </reportSet>
+        </reportSets>
+      </plugin>
+    </plugins>
+  </reporting>
 </project>

@@ -5,7 +5,7 @@ use serde_json::json;
 use sheaf_archive::Archive;
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::{Properties, Setting};
-use sheaf_resolve::{Bndrun, Entry, Repository, Update, environment_name};
+use sheaf_resolve::{Bndrun, Entry, Repository, Resolution, Update, Wire, environment_name};
 
 use super::Context;
 use crate::answer::Answer;
@@ -44,15 +44,18 @@ impl Resolve {
     pub fn run(self, context: &Context<'_>) -> Answer {
         let mut out = Diagnostics::new();
         context.console.doing("Resolving");
-        let (entries, is_changed) = self.entries(context, &mut out).unwrap_or_default();
+        let (Resolution { entries, wires, .. }, is_changed) = self.resolve(context, &mut out).unwrap_or_default();
         let text: Vec<_> = entries.iter().map(|entry| format!("{entry}\n")).collect();
         let bundle =
             |it: &Entry| json!({ "name": it.clause.name, "version": it.version.to_string(), "location": it.location });
-        let json = json!({ "bundles": entries.iter().map(bundle).collect::<Vec<_>>(), "changed": is_changed });
+        let wire = |it: &Wire| json!({ "requirer": it.requirer, "capability": it.capability, "provider": it.provider });
+        let (bundles, wires): (Vec<_>, Vec<_>) =
+            (entries.iter().map(bundle).collect(), wires.iter().map(wire).collect());
+        let json = json!({ "bundles": bundles, "wires": wires, "changed": is_changed });
         Answer::new(text.concat(), json).with(out)
     }
 
-    fn entries(&self, context: &Context<'_>, out: &mut Diagnostics) -> Option<(Vec<Entry>, bool)> {
+    fn resolve(&self, context: &Context<'_>, out: &mut Diagnostics) -> Option<(Resolution, bool)> {
         let system = context.java.system_properties();
         let java = system.get("java.specification.version").and_then(|release| environment_name(release));
         let mut run = Bndrun::read(&self.file, Properties::default(), Setting::now(PathBuf::new(), None, system), out)?;
@@ -60,13 +63,13 @@ impl Resolve {
         run.infer("-runee", &java.unwrap_or_default());
         let repository = Repository::of(&self.jars(out), out);
         if self.verify {
-            return Some((sheaf_resolve::verify(&run, &repository, out)?.entries, false));
+            return Some((sheaf_resolve::verify(&run, &repository, out)?, false));
         }
-        let entries = sheaf_resolve::resolve(&run, &repository, out)?.entries;
+        let resolution = sheaf_resolve::resolve(&run, &repository, out)?;
         let how =
             Update { fails_on_changes: self.check, writes: self.write, output: None, remedy: "Run it with --write." };
-        let (_, is_changed) = sheaf_resolve::update(&run, &entries, how, out);
-        Some((entries, is_changed))
+        let (_, is_changed) = sheaf_resolve::update(&run, &resolution.entries, how, out);
+        Some((resolution, is_changed))
     }
 
     /// A folder with a manifest is itself a bundle.

@@ -1,8 +1,5 @@
 //! What needs Java starts it, or says that it is missing.
 
-use std::path::Path;
-use std::process::Command;
-
 use crate::shop::{Run, Shop};
 
 const XSLT: &str = r#"<stylesheet version="1.0" xmlns="http://www.w3.org/1999/XSL/Transform"><output method="text"/>
@@ -57,14 +54,7 @@ fn runs_a_plugin_whose_output_stays_out_of_the_answer() {
 
 #[test]
 fn runs_a_plugin_for_bndlib_on_bnds_jar() {
-    let (shop, folder) = (Shop::with_java(), env!("CARGO_TARGET_TMPDIR"));
-    let jar = Path::new(folder).join("biz.aQute.bnd-7.1.0.jar");
-    if !jar.is_file() {
-        let mut maven = Command::new(if cfg!(windows) { "mvn.cmd" } else { "mvn" });
-        maven.args(["-B", "-q", "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy"]).current_dir(folder);
-        maven.args(["-Dartifact=biz.aQute.bnd:biz.aQute.bnd:7.1.0", &format!("-DoutputDirectory={folder}")]);
-        assert!(maven.status().unwrap().success());
-    }
+    let (shop, jar) = (Shop::with_java(), crate::published::jar("biz.aQute.bnd:biz.aQute.bnd:7.1.0"));
     shop.write("Old.java", r#"public class Old implements aQute.bnd.service.AnalyzerPlugin {
         public boolean analyzeJar(aQute.bnd.osgi.Analyzer it) { it.setProperty("X-Old", it.getBsn()); return false; } }"#);
     shop.javac(&["-d", "kit", "-cp", jar.to_str().unwrap(), "Old.java"]);

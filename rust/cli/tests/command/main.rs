@@ -3,6 +3,10 @@
 mod baseline;
 mod bundles;
 mod conduct;
+#[path = "../../../resolve/tests/resolver/felix.rs"]
+mod felix;
 mod java;
+#[path = "../../../resolve/tests/resolver/published.rs"]
+mod published;
 mod resolve;
 mod shop;

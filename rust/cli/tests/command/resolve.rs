@@ -1,12 +1,21 @@
 //! `sheaf resolve`.
 
+use serde_json::json;
+
+use crate::felix;
 use crate::shop::Shop;
 
 #[test]
 fn prints_checks_writes_and_verifies() {
     let shop = Shop::new();
-    shop.foreign_jar("lib/app.jar", "Bundle-SymbolicName: app\nBundle-Version: 1.2\nImport-Package: shop");
-    shop.foreign_jar("lib/more/till.jar", "Bundle-SymbolicName: till\nBundle-Version: 2\nExport-Package: shop");
+    shop.foreign_jar(
+        "lib/app.jar",
+        "Bundle-ManifestVersion: 2\nBundle-SymbolicName: app\nBundle-Version: 1.2\nImport-Package: shop",
+    );
+    shop.foreign_jar(
+        "lib/more/till.jar",
+        "Bundle-ManifestVersion: 2\nBundle-SymbolicName: till\nBundle-Version: 2\nExport-Package: shop",
+    );
     let bndrun = "-runee: JavaSE-11\n-runrequires: bnd.identity;id=app\n";
     shop.write("a.bndrun", bndrun);
 
@@ -18,5 +27,12 @@ fn prints_checks_writes_and_verifies() {
 
     assert_eq!(shop.json("resolve a.bndrun -b lib --write")["changed"], true);
     assert_eq!(shop.json("resolve a.bndrun -b lib --check")["changed"], false);
-    assert_eq!(shop.json("resolve a.bndrun -b lib --verify")["bundles"][1]["version"], "2.0.0");
+    let verified = shop.json("resolve a.bndrun -b lib --verify");
+    assert_eq!(verified["wires"], json!([{ "requirer": "app", "capability": "shop", "provider": "till" }]));
+    let bundles = verified["bundles"].as_array().unwrap();
+    assert_eq!(bundles[1]["version"], "2.0.0");
+
+    let jars: Vec<_> =
+        bundles.iter().map(|it| shop.path(it["location"].as_str().unwrap()).display().to_string()).collect();
+    assert_eq!(felix::ask(&[felix::start("", &jars)]), ["started"]);
 }

@@ -12,7 +12,7 @@ use sheaf_bundle::{Bundle, ClassPath, Files, Inputs, Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 pub use self::layers::instructions as written;
-pub use self::model::Processing;
+pub use self::model::{Pom, Processing};
 use crate::Outcome;
 
 /// bnd passes over these names in the folder of classes, whatever `-donotcopy` says.

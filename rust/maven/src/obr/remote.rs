@@ -45,7 +45,7 @@ impl Remote<'_> {
         let turn = self.file(&marker).unwrap_or_else(|| local_repository.join(format!("obr-{:x}", hasher.finish())));
         let _turn = Lock::take(&turn)?;
         out.push(Diagnostic::info("progress", format!("LOCK {address}")));
-        self.mark(&marker, ignores_lock)?;
+        self.mark(&marker, ignores_lock, PAUSE)?;
         let result = match self.file(name) {
             Some(file) => edit_file(&file, |repository| change(repository, out)),
             None => self.get(name).and_then(|bytes| {
@@ -87,7 +87,7 @@ impl Remote<'_> {
     }
 
     /// A transport cannot test and set at once, so the mark is read back: of two that race, the later one wins.
-    fn mark(&self, marker: &str, ignores_lock: bool) -> Result<(), Diagnostic> {
+    fn mark(&self, marker: &str, ignores_lock: bool, pause: Duration) -> Result<(), Diagnostic> {
         let own = format!("{LOCKED} {} {}", std::process::id(), jiff::Timestamp::now());
         let read = || Ok::<_, Diagnostic>(String::from_utf8_lossy(&self.get(marker)?.unwrap_or_default()).into_owned());
         for _ in 0..ATTEMPTS {
@@ -98,7 +98,7 @@ impl Remote<'_> {
                     return Ok(());
                 }
             }
-            std::thread::sleep(PAUSE);
+            std::thread::sleep(pause);
         }
         Err(Diagnostic::error("obr-locked", format!("Remote OBR is locked: {}", self.address(marker)))
             .remedy("Try again later. If no other build is deploying, add -DignoreLock."))
@@ -136,4 +136,67 @@ impl Remote<'_> {
 
 fn scratch() -> Result<tempfile::TempDir, ArchiveError> {
     tempfile::tempdir().map_err(ArchiveError::unwritable(&std::env::temp_dir()))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Mutex;
+
+    use sheaf_bundle::Rows;
+
+    use super::*;
+
+    /// A server with one file, to which another build writes before some of the reads.
+    struct Server {
+        others: fn(usize) -> Option<&'static str>,
+        /// The file, and `r` or `w` for each transfer.
+        state: Mutex<(Vec<u8>, String)>,
+    }
+
+    impl Platform for Server {
+        fn class_file(&self, _: &str) -> Option<Vec<u8>> {
+            None
+        }
+
+        fn call(&self, request: Rows) -> Result<Rows, String> {
+            let ((bytes, transfers), file) = (&mut *self.state.lock().unwrap(), &request[0][5]);
+            if request[0][1] == "put" {
+                *bytes = fs::read(file).unwrap();
+                transfers.push('w');
+            } else {
+                if let Some(text) = (self.others)(transfers.len()) {
+                    *bytes = text.into();
+                }
+                fs::write(file, bytes).unwrap();
+                transfers.push('r');
+            }
+            Ok(vec![row(&["done"])])
+        }
+    }
+
+    fn mark(others: fn(usize) -> Option<&'static str>) -> (Result<(), Diagnostic>, String) {
+        let server = Server { others, state: Mutex::default() };
+        let url = "https://me:secret@repo.invalid";
+        let remote = Remote { id: "", url, working_directory: Path::new(""), platform: &server };
+        let result = remote.mark("a.lock", false, Duration::ZERO);
+        (result, server.state.into_inner().unwrap().1)
+    }
+
+    #[test]
+    fn a_build_waits_until_the_holder_lets_go() {
+        assert_eq!(mark(|at| [LOCKED, LOCKED, " "].get(at).copied()), (Ok(()), "rrrwr".to_owned()));
+    }
+
+    #[test]
+    fn a_build_that_loses_the_race_waits_too() {
+        let others = |at| [None, None, Some("LOCKED 1"), None, Some(" ")].get(at).copied().flatten();
+        assert_eq!(mark(others), (Ok(()), "rwrrrwr".to_owned()));
+    }
+
+    #[test]
+    fn a_lock_that_stays_is_reported_and_left_alone() {
+        let (result, transfers) = mark(|_| Some(LOCKED));
+        assert_eq!(result.unwrap_err().message, "Remote OBR is locked: https://repo.invalid/a.lock");
+        assert!(!transfers.contains('w'));
+    }
 }

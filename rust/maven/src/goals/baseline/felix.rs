@@ -30,6 +30,8 @@ pub struct Parameters {
     log_results: Option<bool>,
     xml_output_file: Option<PathBuf>,
     output_directory: PathBuf,
+    /// Whether maven-site-plugin runs the goal, and has a link to the page.
+    is_in_site: bool,
     skip: Option<bool>,
 }
 
@@ -53,11 +55,16 @@ pub fn check(goal: &Baselining, platform: &dyn Platform, out: &mut Diagnostics) 
 }
 
 pub fn report(goal: &Baselining, platform: &dyn Platform, out: &mut Diagnostics) -> Result<bool, Diagnostic> {
-    let Some(comparison) = comparison(goal, platform, out)? else { return Ok(false) };
+    let comparison = comparison(goal, platform, out)?;
+    let page = match &comparison {
+        Some(comparison) => felix_reports::page(comparison),
+        None if goal.felix.is_in_site => felix_reports::page_without_comparison(),
+        None => return Ok(false),
+    };
     let file = goal.felix.output_directory.join("baseline-report.html");
     out.push(Diagnostic::info("progress", format!("Writing report: {}", file.display())));
-    replace_file(&file, &Resource::from_bytes(felix_reports::page(&comparison).into_bytes(), "the baseline report"))?;
-    Ok(conclude(&goal.felix, comparison, out))
+    replace_file(&file, &Resource::from_bytes(page.into_bytes(), "the baseline report"))?;
+    Ok(comparison.is_some_and(|comparison| conclude(&goal.felix, comparison, out)))
 }
 
 fn comparison(

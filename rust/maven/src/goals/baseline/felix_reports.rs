@@ -65,11 +65,21 @@ pub fn page(comparison: &Comparison) -> String {
             _ = writeln!(sections, "<h2>{}</h2>\n<pre>{}</pre>", escape(package.verdict.diff.name()), escape(text));
         }
     }
-    let title = escape(comparison.title());
+    html(&escape(comparison.title()), &format!("<table>\n<tr>{rows}</tr>\n</table>\n{sections}"))
+}
+
+pub fn page_without_comparison() -> String {
+    html(
+        "No baseline",
+        "<p>The goal was skipped, or found no jar or no earlier release. The build's log tells which.</p>\n",
+    )
+}
+
+fn html(title: &str, body: &str) -> String {
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<title>{title}</title>\n\
          <style>body {{ font-family: sans-serif }} td, th {{ padding: .2em .8em; text-align: left }}</style>\n\
-         <h1>{title}</h1>\n<table>\n<tr>{rows}</tr>\n</table>\n{sections}</html>\n"
+         <h1>{title}</h1>\n{body}</html>\n"
     )
 }
 

@@ -12,6 +12,11 @@ use sheaf_resolve::{Bndrun, Launch, Repository, Update};
 pub use self::model::Resolving;
 use super::{Effect, Outcome};
 
+/// The JVM ends with the build only if this starter has called the `main` of one of these command lines, those of Maven 3
+/// and 4. A daemon or an embedded Maven outlives the build, and keeps its own exit code.
+const STARTER: &str = "org.codehaus.plexus.classworlds.launcher.Launcher";
+const COMMAND_LINES: [&str; 2] = ["org.apache.maven.cli.MavenCli", "org.apache.maven.cling.MavenCling"];
+
 pub fn resolve(goal: &Resolving, platform: &dyn Platform) -> Outcome {
     let parameters = &goal.parameters;
     if parameters.skip {
@@ -61,7 +66,8 @@ pub fn run(goal: &Resolving, platform: &dyn Platform) -> Outcome {
             "progress",
             format!("Starting {} with {} bundles", file.display(), launch.bundles.len()),
         ));
-        Some(Effect::Launch(cells(&file, launch)))
+        let heirs = if goal.parameters.failure_behavior == "FAIL_NEVER" { &[][..] } else { &COMMAND_LINES };
+        Some(Effect::Launch(cells(&file, launch, heirs)))
     });
     Outcome { messages, subject: None, verdict: Some("Cannot start the framework"), effects: Vec::from_iter(launch) }
 }
@@ -110,7 +116,7 @@ fn the_bndrun(goal: &Resolving, out: &mut Diagnostics) -> Option<PathBuf> {
 }
 
 /// Three cells for each fact: its kind, a key, and a value that may be empty.
-fn cells(file: &Path, launch: Launch) -> Vec<String> {
+fn cells(file: &Path, launch: Launch, heirs: &[&str]) -> Vec<String> {
     let mut cells = Vec::new();
     let mut add = |kind: &str, key: String, value: String| cells.extend([kind.to_owned(), key, value]);
     add("project", file.display().to_string(), launch.framework);
@@ -126,6 +132,9 @@ fn cells(file: &Path, launch: Launch) -> Vec<String> {
         for (key, value) in pairs {
             add(kind, key, value);
         }
+    }
+    for heir in heirs {
+        add("heir", STARTER.to_owned(), (*heir).to_owned());
     }
     for plugin in launch.plugins {
         add("plugin", plugin.name, String::new());

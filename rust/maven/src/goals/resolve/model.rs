@@ -1,10 +1,10 @@
 //! What the goals that read `.bndrun` files take from Maven.
 
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use serde::Deserialize;
 
+use crate::bnd::Pom;
 use crate::{Project, Session, Xml};
 
 const FELIX_PLUGIN: &str = "org.apache.felix:maven-bundle-plugin";
@@ -22,13 +22,6 @@ pub struct Resolving {
     pub parameters: Parameters,
 }
 
-#[derive(Debug, Default, Deserialize)]
-#[serde(default)]
-pub struct Pom {
-    /// What `${project.*}` and `${settings.*}` stand for.
-    pub values: BTreeMap<String, String>,
-}
-
 /// The goals' parameters, under their names in the POM, and what else only they read.
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
@@ -44,6 +37,8 @@ pub struct Parameters {
     pub fail_on_changes: bool,
     pub write_on_changes: bool,
     pub skip: bool,
+    /// Maven's `FAIL_FAST`, `FAIL_AT_END` or `FAIL_NEVER`.
+    pub failure_behavior: String,
     pub build_directory: PathBuf,
     pub final_name: String,
     pub attached: Vec<PathBuf>,

@@ -27,6 +27,7 @@ import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
 import org.osgi.framework.launch.FrameworkFactory;
 import org.osgi.framework.startlevel.BundleStartLevel;
+import org.osgi.framework.wiring.FrameworkWiring;
 
 /** The program that {@code FelixLauncher} starts. The framework on its class path brings the OSGi API. */
 final class FrameworkMain extends Thread implements FrameworkListener {
@@ -123,6 +124,8 @@ final class FrameworkMain extends Thread implements FrameworkListener {
             return false;
         }
         Bundle[] installed = context.getBundles();
+        // Resolved one by one as it starts, a bundle may take a provider that shuts a later bundle out.
+        framework.adapt(FrameworkWiring.class).resolveBundles(null);
         framework.start();
         while (!started.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
             if (framework.getState() == Bundle.RESOLVED) {

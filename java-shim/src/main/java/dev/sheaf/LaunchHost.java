@@ -24,6 +24,9 @@ final class LaunchHost implements Callable<String> {
 
     private final ProjectLauncher launch;
     private final Map<String, Map<String, String>> plugins = new LinkedHashMap<>();
+    /** The programs that take the launch's exit code for their own, if this JVM runs one. */
+    private final List<List<String>> heirs = new ArrayList<>();
+
     private final Analyzer reporter = new Analyzer() {
         @Override
         public void info(String format, Object... arguments) {
@@ -57,6 +60,9 @@ final class LaunchHost implements Callable<String> {
                     break;
                 case "environment":
                     launch.getRunEnv().put(key, value);
+                    break;
+                case "heir":
+                    heirs.add(Arrays.asList(key, value));
                     break;
                 case "plugin":
                     settings = new LinkedHashMap<>();
@@ -102,6 +108,7 @@ final class LaunchHost implements Callable<String> {
         }
         int code = launcher.launch(launch);
         if (code != 0) {
+            ExitCode.passOn(code, heirs);
             return launch.getProject().getPropertiesFile().getName() + " ended with exit code " + code;
         }
         return reporter.isOk() ? null : "The launcher " + launcher.getType() + " reported an error";

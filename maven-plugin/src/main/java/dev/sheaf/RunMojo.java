@@ -15,8 +15,14 @@ public final class RunMojo extends BndrunMojo {
     @Parameter(property = "bnd.run.skip", defaultValue = "false")
     private boolean skip;
 
+    @Parameter(defaultValue = "${session.reactorFailureBehavior}", readonly = true)
+    private String failureBehavior;
+
     @Override
     void describe(Json request) {
-        describeBndruns(request.object("run")).put("bndrun", bndrun).put("skip", skip);
+        describeBndruns(request.object("run"))
+                .put("bndrun", bndrun)
+                .put("skip", skip)
+                .put("failureBehavior", failureBehavior);
     }
 }

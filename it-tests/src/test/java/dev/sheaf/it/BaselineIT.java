@@ -34,6 +34,15 @@ class BaselineIT {
                 .contains("<td>org.apache.sling.api.resource</td><td>");
     }
 
+    /** The two builds have a maven-site-plugin of either side of Doxia 2. */
+    @ParameterizedTest
+    @ValueSource(strings = {"commons-lang3", "jackson-databind"})
+    void isAReportOfTheSite(String library) {
+        Path site = sample.file("target").resolve(library).resolve("site");
+        assertThat(site.resolve("project-reports.html")).content().contains("href=\"baseline-report.html\"");
+        assertThat(site.resolve("baseline-report.html")).content().contains("<td>minor</td>");
+    }
+
     /** Without the time and the layout. */
     private static String plain(Path xml) throws IOException {
         return Files.readString(xml)

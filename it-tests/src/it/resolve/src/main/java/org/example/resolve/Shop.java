@@ -21,6 +21,8 @@ public class Shop implements BundleActivator {
         }
         System.out.println("Open at level "
                 + context.getBundle().adapt(BundleStartLevel.class).getStartLevel());
+        boolean isNew = context.getDataFile("books").mkdirs();
+        System.out.println((isNew ? "New" : "Old") + " books of " + System.getenv("SHOP_OWNER"));
         Callable<Integer> program = () -> {
             Object words = context.getServiceReferences(Object.class, "(launcher.arguments=*)")
                     .iterator()

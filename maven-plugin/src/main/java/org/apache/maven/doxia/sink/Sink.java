@@ -1,0 +1,4 @@
+package org.apache.maven.doxia.sink;
+
+/** Only a name, as {@link org.apache.maven.reporting.MavenReport} is. */
+public interface Sink {}
