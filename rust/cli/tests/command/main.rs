@@ -3,8 +3,12 @@
 mod baseline;
 mod bundles;
 mod conduct;
+#[path = "../../../resolve/tests/resolver/felix.rs"]
+mod felix;
 mod java;
 #[cfg(unix)]
 mod progress;
+#[path = "../../../resolve/tests/resolver/published.rs"]
+mod published;
 mod resolve;
 mod shop;
