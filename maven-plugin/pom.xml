@@ -87,6 +87,11 @@
                   <regexp pattern="&lt;implementation>([\w.]+)&lt;/implementation>\s*&lt;language>java&lt;"/>
                   <substitution expression="&lt;implementation>org.apache.maven.plugin.AbstractMojo&lt;/implementation>&lt;composer>\1&lt;/composer>&lt;language>sheaf&lt;"/>
                 </replaceregexp>
+                <!-- maven-site-plugin knows a report by its implementation. -->
+                <replaceregexp file="${jar.content}/META-INF/maven/plugin.xml" encoding="UTF-8">
+                  <regexp pattern="[\w.]+(&lt;/implementation>&lt;composer>dev.sheaf.BaselineReportMojo)"/>
+                  <substitution expression="org.apache.maven.reporting.MavenReport\1"/>
+                </replaceregexp>
               </target>
             </configuration>
           </execution>
