@@ -63,6 +63,20 @@ pub fn parse_header(text: &str) -> (Vec<Clause>, Vec<HeaderError>) {
     (clauses, tokens.errors)
 }
 
+/// The items between commas, where a backslash protects the next character.
+pub fn escaped_items(text: &str) -> Vec<String> {
+    let (mut items, mut item, mut chars) = (Vec::new(), String::new(), text.chars());
+    while let Some(c) = chars.next() {
+        match c {
+            '\\' => item.extend(chars.next()),
+            ',' => items.push(std::mem::take(&mut item)),
+            _ => item.push(c),
+        }
+    }
+    items.push(item);
+    items
+}
+
 /// The items of a comma-separated list, trimmed, without the empty ones. Quotes protect commas and are kept.
 pub fn split_list(text: &str) -> Vec<&str> {
     let mut items = Vec::new();

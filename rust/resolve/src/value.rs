@@ -67,18 +67,8 @@ pub fn satisfy(attributes: &[(String, Value)], filter: &Filter) -> bool {
     }
 }
 
-/// A backslash protects a comma.
 fn items(text: &str) -> Vec<String> {
-    let (mut items, mut item, mut chars) = (Vec::new(), String::new(), text.chars());
-    while let Some(c) = chars.next() {
-        match c {
-            '\\' => item.extend(chars.next()),
-            ',' => items.push(std::mem::take(&mut item)),
-            _ => item.push(c),
-        }
-    }
-    items.extend((!text.is_empty()).then_some(item));
-    items
+    if text.is_empty() { Vec::new() } else { sheaf_osgi::escaped_items(text) }
 }
 
 impl fmt::Display for Value {

@@ -154,4 +154,6 @@ fn report_prints_or_writes() {
     assert_eq!(shop.ok("report a.jar -t name.twig -P end=rings"), "The till rings");
     assert_eq!(shop.ok("report shop.bnd -c classes -D -exportreport=r.xml"), "r.xml\n");
     assert!(shop.read("r.xml").contains("<bundleName>shop</bundleName>"));
+    shop.ok("report shop.bnd -c classes -D -exportreport=r.txt;template=name.twig -P end=opens");
+    assert_eq!(shop.read("r.txt"), "shop opens");
 }

@@ -1,11 +1,11 @@
 //! `metatypes`: the definitions in `OSGI-INF/metatype`, each with the PIDs that are designated to it.
 
 use sheaf_diagnostics::Diagnostics;
+use sheaf_osgi::escaped_items;
 use sheaf_xml::{Document, Element};
 
 use super::components::{children, flag};
 use super::jar::{MISSING, Translations, document};
-use super::wiring::escaped_items;
 use super::{Jar, Request};
 use crate::data::Data;
 

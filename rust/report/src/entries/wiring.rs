@@ -1,7 +1,7 @@
 //! The clauses of the headers that wire a bundle, with the defaults of their parameters.
 
 use sheaf_instructions::print_double;
-use sheaf_osgi::{Clause, Param, Params, Version, VersionRange};
+use sheaf_osgi::{Clause, Param, Params, Version, VersionRange, escaped_items};
 
 use crate::data::Data;
 use crate::info::items;
@@ -113,20 +113,6 @@ pub fn range(text: Option<&str>) -> Data {
 /// The values of an attribute or a component's property.
 pub fn typed(kind: &str, is_list: bool, values: impl IntoIterator<Item = String>) -> Data {
     Data::map([("type", kind.into()), ("multiValue", is_list.into()), ("values", Data::list(values))])
-}
-
-/// The items between commas, where a backslash protects the next character.
-pub fn escaped_items(text: &str) -> Vec<String> {
-    let (mut items, mut item, mut chars) = (Vec::new(), String::new(), text.chars());
-    while let Some(c) = chars.next() {
-        match c {
-            '\\' => item.extend(chars.next()),
-            ',' => items.push(std::mem::take(&mut item)),
-            _ => item.push(c),
-        }
-    }
-    items.push(item);
-    items
 }
 
 fn list(params: &Params, key: &str) -> Data {

@@ -121,7 +121,8 @@ abstract class EngineMojo extends AbstractMojo {
                 break;
             case "attach":
                 String classifier = arguments.get(2).isEmpty() ? null : arguments.get(2);
-                component(MavenProjectHelper.class).attachArtifact(project, arguments.get(1), classifier, new File(first));
+                component(MavenProjectHelper.class)
+                        .attachArtifact(project, arguments.get(1), classifier, new File(first));
                 break;
             case "property":
                 project.getProperties().setProperty(first, arguments.get(1));

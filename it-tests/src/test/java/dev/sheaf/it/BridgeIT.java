@@ -18,7 +18,9 @@ class BridgeIT {
     @Test
     void aBuildWithoutJavaPluginsNeitherResolvesNorLoadsBndlib() throws IOException {
         Sample sample = new Sample("help-and-debug-log");
-        assertThat(sample.log()).contains("Included: dev.sheaf:sheaf-maven-plugin:jar").doesNotContain("biz.aQute.bnd");
+        assertThat(sample.log())
+                .contains("Included: dev.sheaf:sheaf-maven-plugin:jar")
+                .doesNotContain("biz.aQute.bnd");
         assertThat(sample.file("loaded-classes.log"))
                 .content()
                 .contains("dev.sheaf.Engine ")

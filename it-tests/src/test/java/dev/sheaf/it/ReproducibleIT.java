@@ -31,7 +31,8 @@ class ReproducibleIT {
         "11, ar, America/St_Johns, US-ASCII, 1",
         "25, tr, Asia/Kathmandu, UTF-8, 8"
     })
-    void givesTheSameBytes(int release, String language, String zone, String encoding, int threads, @TempDir Path folder)
+    void givesTheSameBytes(
+            int release, String language, String zone, String encoding, int threads, @TempDir Path folder)
             throws Exception {
         Optional<Path> jdk = VersionsIT.jdk(release);
         assumeTrue(jdk.isPresent(), "Set JAVA_HOME_" + release + "_X64");
