@@ -2,11 +2,14 @@
 
 use std::cell::RefCell;
 use std::io::{self, Write};
+use std::sync::Arc;
 
 use flate2::Compression;
 use flate2::write::DeflateEncoder;
 use libdeflater::{CompressionLvl, Compressor};
 use rayon::prelude::*;
+
+use crate::{Digest, Memo};
 
 /// Each piece is compressed without sight of the one before, which at this size loses next to nothing.
 const PIECE_BYTES: usize = 1 << 20;
@@ -15,13 +18,38 @@ const WINDOW_BYTES: usize = 8 * PIECE_BYTES;
 /// A block of the deflate format that holds nothing and is marked as the last.
 const LAST_BLOCK: [u8; 2] = [3, 0];
 
-/// The fastest level loses little on small class files, which are most of a jar. Text and large files need more.
-pub(crate) fn compress(content: &[u8]) -> io::Result<Vec<u8>> {
-    let is_small_class = content.starts_with(&[0xCA, 0xFE, 0xBA, 0xBE]) && content.len() < 16 << 10;
-    compress_at(if is_small_class { 1 } else { 6 }, content)
+/// Classes shrink to less than half, so the memo holds this many bytes of them.
+pub(crate) const REMEMBERED_CLASS_BYTES: u64 = 14 << 20;
+
+/// A long-lived JVM compresses only what has changed.
+static DEFLATED: Memo<Deflated> = Memo::new(8 << 20);
+
+#[derive(Clone)]
+pub(crate) struct Deflated {
+    pub bytes: Arc<[u8]>,
+    pub crc: u32,
+    pub size: u64,
 }
 
-fn compress_at(level: u8, content: &[u8]) -> io::Result<Vec<u8>> {
+impl Deflated {
+    pub fn known(digest: Digest) -> Option<Self> {
+        DEFLATED.get(digest)
+    }
+
+    /// The fastest level loses little on small class files, which are most of a jar. Text and large files need more.
+    pub fn of(content: &[u8], digest: Digest) -> io::Result<Self> {
+        if let Some(known) = Self::known(digest) {
+            return Ok(known);
+        }
+        let is_small_class = content.starts_with(&[0xCA, 0xFE, 0xBA, 0xBE]) && content.len() < 16 << 10;
+        let bytes = compress(if is_small_class { 1 } else { 6 }, content)?.into();
+        let deflated = Self { bytes, crc: crc32fast::hash(content), size: content.len() as u64 };
+        DEFLATED.keep(digest, deflated.clone(), deflated.bytes.len() + 100);
+        Ok(deflated)
+    }
+}
+
+fn compress(level: u8, content: &[u8]) -> io::Result<Vec<u8>> {
     thread_local!(static DEFLATERS: RefCell<[Option<Compressor>; 7]> = RefCell::default());
     DEFLATERS.with_borrow_mut(|deflaters| {
         let deflater = deflaters[usize::from(level)]
@@ -82,5 +110,5 @@ fn piece(content: &[u8]) -> io::Result<Vec<u8>> {
 /// Large entries are mostly compressed already. A sixteenth of the content, from all over it, tells.
 fn is_compressible(content: &[u8]) -> io::Result<bool> {
     let sample = content.chunks(2 << 10).step_by(16).collect::<Vec<_>>().concat();
-    Ok(compress_at(1, &sample)?.len() * 100 < sample.len() * 99)
+    Ok(compress(1, &sample)?.len() * 100 < sample.len() * 99)
 }

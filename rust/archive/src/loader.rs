@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use crate::deflate::{self, Deflated};
 use crate::{Archive, ArchiveError, Digest, MAX_READ_BYTES, Resource, folder_of};
 
 /// Reads into one buffer, and keeps the last file's folder open, which spares the system a walk from the root for each.
@@ -11,9 +12,16 @@ use crate::{Archive, ArchiveError, Digest, MAX_READ_BYTES, Resource, folder_of};
 pub struct Loader {
     buffer: Vec<u8>,
     last: Option<(Archive, String, system::Folder)>,
+    compresses: bool,
 }
 
 impl Loader {
+    /// For that many bytes of classes that go into a jar. If they are few enough to be remembered, files are compressed
+    /// while they are at hand.
+    pub fn for_packing(bytes: u64) -> Self {
+        Self { compresses: bytes <= deflate::REMEMBERED_CLASS_BYTES, ..Self::default() }
+    }
+
     /// The content and its digest, which the resource remembers.
     pub fn load(&mut self, resource: &Resource) -> Result<(&[u8], Digest), ArchiveError> {
         let size = if let Some((archive, name)) = resource.in_folder() {
@@ -26,6 +34,9 @@ impl Loader {
         };
         let digest = Digest::of(&self.buffer[..size]);
         resource.remember(digest);
+        if self.compresses && resource.in_folder().is_some() {
+            Deflated::of(&self.buffer[..size], digest).map_err(|cause| resource.fault(cause))?;
+        }
         Ok((&self.buffer[..size], digest))
     }
 

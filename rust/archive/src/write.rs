@@ -4,15 +4,14 @@
 use std::collections::{BTreeMap, HashSet};
 use std::io::{self, BufWriter, Seek, Write};
 use std::path::Path;
-use std::sync::Arc;
 
 use rawzip::path::EntryPath;
 use rawzip::time::UtcDateTime;
 use rawzip::{CompressionMethod, DataDescriptorOutput, ZipArchiveWriter};
 use rayon::prelude::*;
 
-use crate::deflate::{Stream, compress};
-use crate::{Archive, ArchiveError, Loader, MANIFEST, Memo, Resource};
+use crate::deflate::{Deflated, Stream};
+use crate::{Archive, ArchiveError, Loader, MANIFEST, Resource};
 
 /// An entry above this size is never held in memory.
 const STREAMED_BYTES: u64 = 8 << 20;
@@ -20,9 +19,6 @@ const STREAMED_BYTES: u64 = 8 << 20;
 const BATCH_BYTES: u64 = 4 << 20;
 /// The times that a zip can hold with a day's margin, in seconds: February 1980 to 2106.
 const ZIP_TIMES: (i64, i64) = (318_211_200, 4_294_800_000);
-
-/// A long-lived JVM compresses only what has changed.
-static DEFLATED: Memo<Deflated> = Memo::new(8 << 20);
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct JarOptions {
@@ -43,13 +39,6 @@ struct Item<'a> {
     name: &'a str,
     resource: Option<&'a Resource>,
     time: UtcDateTime,
-}
-
-#[derive(Clone)]
-struct Deflated {
-    bytes: Arc<[u8]>,
-    crc: u32,
-    size: u64,
 }
 
 /// Writes `files` to `out`, which errors call `target`: the manifest first, then by name, each after its folders.
@@ -144,17 +133,11 @@ fn deflate(item: &Item<'_>, loader: &mut Loader) -> Result<Option<Deflated>, Arc
         }
         return Ok(Some(Deflated { bytes: raw.into(), crc: packed.crc, size: resource.size() }));
     }
-    if let Some(known) = resource.digest().and_then(|digest| DEFLATED.get(digest)) {
+    if let Some(known) = resource.digest().and_then(Deflated::known) {
         return Ok(Some(known));
     }
     let (content, digest) = loader.load(resource)?;
-    if let Some(known) = DEFLATED.get(digest) {
-        return Ok(Some(known));
-    }
-    let bytes = compress(content).map_err(|cause| resource.fault(cause))?.into();
-    let deflated = Deflated { bytes, crc: crc32fast::hash(content), size: content.len() as u64 };
-    DEFLATED.keep(digest, deflated.clone(), deflated.bytes.len() + 100);
-    Ok(Some(deflated))
+    Deflated::of(content, digest).map(Some).map_err(|cause| resource.fault(cause))
 }
 
 fn write_item(

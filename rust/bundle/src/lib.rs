@@ -40,7 +40,7 @@ pub use messages::settle;
 pub use modules::jdk::{module_of as jdk_module, packages as jdk_packages};
 pub use origin::{Fact, Origin};
 pub use pack::{loose_manifest, manifest_bytes, pack, to_bytes};
-pub use pipeline::{Bundle, build, describe};
+pub use pipeline::{Bundle, build, build_to_pack, describe};
 pub use platform::{Platform, Rows, answered, bndlib, row};
 pub use plugins::java_plugins;
 pub use record::{Holding, Record};

@@ -39,7 +39,12 @@ pub(crate) struct Analysis {
 
 /// Adds the content that the instructions ask for to `seed`, analyses it, and verifies the result.
 pub fn build(inputs: Inputs<'_>, seed: Files, out: &mut Diagnostics) -> Bundle {
-    build_nested(inputs, seed, 0, out)
+    build_nested(inputs, Content { files: seed, ..Content::default() }, 0, out)
+}
+
+/// The same for a caller that goes on to [`pack`](crate::pack), which then need not read the classes again.
+pub fn build_to_pack(inputs: Inputs<'_>, seed: Files, out: &mut Diagnostics) -> Bundle {
+    build_nested(inputs, Content { files: seed, is_packed: true, ..Content::default() }, 0, out)
 }
 
 /// Analyses files as they are. Nothing is copied in, and as in bnd the verifier does not run.
@@ -73,12 +78,12 @@ pub(crate) fn analysed(inputs: Inputs<'_>, files: Files, out: &mut Diagnostics) 
     analyse(inputs, analysis, out)
 }
 
-pub(crate) fn build_nested(inputs: Inputs<'_>, seed: Files, depth: usize, out: &mut Diagnostics) -> Bundle {
-    let mut analysis = Analysis::new(inputs.instructions.clone(), Content { files: seed, ..Content::default() });
+pub(crate) fn build_nested(inputs: Inputs<'_>, seed: Content, depth: usize, out: &mut Diagnostics) -> Bundle {
+    let mut analysis = Analysis::new(inputs.instructions.clone(), seed);
     let java = JavaPlugins::start(inputs, depth > 0, &mut analysis, out);
-    let Analysis { instructions, content: Content { files: seed, .. }, .. } = analysis;
+    let Analysis { instructions, content: Content { files: seed, is_packed, .. }, .. } = analysis;
     let collect = || content::collect(inputs.with(&instructions), seed, depth, out);
-    let mut content = tracing::debug_span!("content").in_scope(collect);
+    let mut content = Content { is_packed, ..tracing::debug_span!("content").in_scope(collect) };
     let included = content.take_manifest(out);
     // A signature that came in with the content cannot fit the new manifest, and the JVM would refuse the jar for it.
     content.files.retain(|name, _| !is_signature(name));

@@ -72,7 +72,9 @@ pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>
                 Some(&known).filter(|known| !known.is_empty()).and_then(|known| known.get(&resource.origin()));
             earlier.cloned().map_or_else(|| Scanned::read(resource, options, loader), Ok)
         };
-        let scanned: Vec<_> = classes.par_iter().map_init(Loader::default, read).collect();
+        let bytes = classes.iter().map(|(_, resource)| resource.size()).fold(0, u64::saturating_add);
+        let loader = || if content.is_packed { Loader::for_packing(bytes) } else { Loader::default() };
+        let scanned: Vec<_> = classes.par_iter().map_init(loader, read).collect();
         let mut placed = Vec::new();
         for ((name, _), class) in classes.iter().zip(scanned) {
             match out.ok(class) {

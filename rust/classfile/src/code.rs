@@ -27,6 +27,23 @@ const ASTORE_0: u8 = 0x4B;
 const ASTORE_3: u8 = 0x4E;
 const AASTORE: u8 = 0x53;
 
+/// The bytes of operands of each instruction that has a fixed length and names no constant.
+const PLAIN: [Option<u8>; 256] = {
+    let (mut table, mut opcode) = ([None; 256], 0);
+    while opcode < 0xCA {
+        table[opcode as usize] = match opcode {
+            0x10 | 0x15..=0x19 | 0x36..=ASTORE | 0xA9 | 0xBC => Some(1),
+            0x11 | IINC | 0x99..=0xA8 | 0xC6 | 0xC7 => Some(2),
+            0xC8 | 0xC9 => Some(4),
+            LDC..=LDC2_W | TABLESWITCH | LOOKUPSWITCH | GETSTATIC..=NEW | ANEWARRAY => None,
+            CHECKCAST | INSTANCEOF | WIDE | MULTIANEWARRAY => None,
+            _ => Some(0),
+        };
+        opcode += 1;
+    }
+    table
+};
+
 impl<'a> Scanner<'a, '_> {
     pub fn method_body(&mut self, mut body: Cursor<'a>) -> Result<()> {
         body.skip(4)?;
@@ -47,6 +64,11 @@ impl<'a> Scanner<'a, '_> {
         while !code.is_empty() {
             let opcode = code.u8()?;
             let previous = loaded.take();
+            // A table takes the place of a jump that the processor would seldom foresee.
+            if let Some(operands) = PLAIN[usize::from(opcode)].filter(|_| class_array.is_none()) {
+                code.skip(operands.into())?;
+                continue;
+            }
             match opcode {
                 LDC | LDC_W | LDC2_W => {
                     let index = if opcode == LDC { code.u8()?.into() } else { code.u16()? };
@@ -82,11 +104,9 @@ impl<'a> Scanner<'a, '_> {
                 CHECKCAST | INSTANCEOF => self.class_constant(code.u16()?, Kind::Casts)?,
                 TABLESWITCH | LOOKUPSWITCH => skip_switch(&mut code, start, opcode)?,
                 WIDE => code.u8().and_then(|widened| code.skip(if widened == IINC { 4 } else { 2 }))?,
-                0x10 | 0x15..=0x19 | 0x36..=0x39 | 0xA9 | 0xBC => code.skip(1)?,
-                0x11 | IINC | 0x99..=0xA8 | 0xC6 | 0xC7 => code.skip(2)?,
-                0xC8 | 0xC9 => code.skip(4)?,
-                0xCA.. => return Err(code.unknown("instruction", opcode)),
-                _ => {}
+                _ => {
+                    code.skip(PLAIN[usize::from(opcode)].ok_or_else(|| code.unknown("instruction", opcode))?.into())?
+                }
             }
         }
         Ok(())

@@ -138,7 +138,13 @@ impl<'a> Scanner<'a, '_> {
     }
 
     /// Follows a constant that an instruction or a bootstrap method uses.
+    #[inline]
     pub fn constant(&mut self, index: u16, kind: Kind) -> Result<()> {
+        let is_followed = self.followed.get(usize::from(index)).is_some_and(|followed| *followed >= Some(self.is_api));
+        if is_followed { Ok(()) } else { self.new_constant(index, kind) }
+    }
+
+    fn new_constant(&mut self, index: u16, kind: Kind) -> Result<()> {
         let mut pending = Vec::new();
         let mut next = Some((index, kind));
         while let Some((index, kind)) = next {

@@ -4,10 +4,11 @@ use sheaf_archive::Resource;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Instructions, Properties, Setting};
 
+use super::Content;
 use super::resources::{Includer, Request};
 use crate::origin::Blame;
 use crate::rules::{Rule, Rules};
-use crate::{Files, Inputs, pack, pipeline};
+use crate::{Inputs, pack, pipeline};
 
 /// How deep bundles made by recipes may nest.
 const MAX_DEPTH: usize = 8;
@@ -72,7 +73,7 @@ fn bundle(includer: &Includer<'_>, recipe: &Rule, file: &str, out: &mut Diagnost
         Instructions::load(properties, Setting { base, file: Some(path), ..outer.setting().clone() }, out);
     let bundle = pipeline::build_nested(
         Inputs { instructions: &instructions, ..includer.inputs },
-        Files::new(),
+        Content { is_packed: true, ..Content::default() },
         includer.depth + 1,
         out,
     );

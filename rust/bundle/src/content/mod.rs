@@ -43,6 +43,8 @@ pub struct Content {
     pub bundle_class_path: Option<String>,
     /// The unexpanded text of files whose macros must wait for the analysis.
     pub templates: Files,
+    /// Whether the files are known to be on their way into a jar.
+    pub is_packed: bool,
 }
 
 /// To the files of `seed` it copies packages from the class path, adds resources, and lays the result out as a WAB if that is asked for.

@@ -51,7 +51,7 @@ pub fn write(
 ) -> Option<PathBuf> {
     context.console.doing("Analysing the classes");
     sheaf_standalone::check_workspace_instructions(instructions, out);
-    let bundle = setup.bundle(instructions, context.java, sheaf_bundle::build, out);
+    let bundle = setup.bundle(instructions, context.java, sheaf_bundle::build_to_pack, out);
     let file = normalize(&sheaf_standalone::output(wanted.clone(), instructions, &bundle.manifest.main, out));
     *out = sheaf_bundle::settle(std::mem::take(out), instructions);
     let is_input = setup.content.iter().chain(&setup.class_path).any(|input| *input == file);

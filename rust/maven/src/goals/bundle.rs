@@ -15,7 +15,7 @@ pub fn run(job: &mut Job<'_>, out: &mut Diagnostics) -> Result<Vec<Effect>, Diag
         out.push(Diagnostic::info("progress", "Skipping: -nobundles is set"));
         return Ok(Vec::new());
     }
-    let bundle = sheaf_bundle::build(job.inputs, Files::new(), out);
+    let bundle = sheaf_bundle::build_to_pack(job.inputs, Files::new(), out);
     let reduced = reduced_pom::of(job.build, &job.embedding.nested)?;
     let mut bundle = job.complete(bundle, reduced.clone(), out);
     if out.has_errors() {
