@@ -137,7 +137,7 @@ pub(crate) fn text(bytes: &[u8]) -> Cow<'_, str> {
 /// `java/util/Map$Entry` as `java.util.Map$Entry`.
 pub(crate) fn dotted(binary: &[u8]) -> String {
     let bytes = binary.iter().map(|byte| if *byte == b'/' { b'.' } else { *byte }).collect();
-    String::from_utf8(bytes).unwrap_or_else(|other| text(other.as_bytes()).into_owned())
+    String::from_utf8(bytes).unwrap_or_else(|_| text(binary).replace('/', "."))
 }
 
 #[cfg(test)]
@@ -145,5 +145,10 @@ mod tests {
     #[test]
     fn modified_utf8_is_decoded() {
         assert_eq!(super::text(b"a\xC0\x80\xC3\xA9\xED\xA0\xBD\xED\xB8\x80"), "a\0é😀");
+    }
+
+    #[test]
+    fn a_slash_becomes_a_dot_however_it_is_encoded() {
+        assert_eq!(super::dotted(b"a/b\xC0\xAFc\xE0\x80\xAFD"), "a.b.c.D");
     }
 }
