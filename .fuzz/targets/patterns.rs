@@ -10,7 +10,8 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     let [kind, pattern, first, second] = std::array::from_fn(|_| lines.next().unwrap_or_default());
     match kind {
         "subst" => _ = JavaRegex::new(pattern).map(|it| (it.matches(first), it.replace_all(first, second))),
-        "glob" => _ = Glob::new(pattern).map(|it| (it.matches(first), it.finds(first))),
+        "glob" => _ = Glob::new(pattern).map(|it| it.matches(first)),
+        "loose" => _ = Selector::loose(pattern).map(|it| (it.finds(first), it.replace(first, second))),
         "select" => _ = Selector::new(pattern).map(|it| (it.matches(first), it.replace(first, second))),
         "uri" => _ = (uri::resolve(pattern, first), uri::to_file(pattern)),
         "format" | "tstamp" => {

@@ -1,7 +1,7 @@
 //! `-fixupmessages` and `-failok`: what becomes of a build's messages.
 
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
-use sheaf_instructions::{Glob, Instructions, Reader};
+use sheaf_instructions::{Instructions, Reader};
 
 use crate::rules::{Rule, Rules};
 use crate::verify::ADVICE;
@@ -9,7 +9,7 @@ use crate::verify::ADVICE;
 /// The messages as the user wants them: dropped, reworded, demoted or promoted.
 pub fn settle(messages: Diagnostics, instructions: &Instructions) -> Diagnostics {
     let (reader, mut settled) = (instructions.reader(), Diagnostics::new());
-    let rules = Rules::merged(&reader, "-fixupmessages", &mut settled);
+    let rules = Rules::loose(&reader, "-fixupmessages", &mut settled);
     let tolerates_errors = reader.flag("-failok", &mut settled);
     for mut message in messages {
         if let Some(rule) =
@@ -41,17 +41,7 @@ fn applies(rule: &Rule, message: &Diagnostic) -> bool {
     message.severity != Severity::Info
         && !is_fatal(message)
         && !is_restricted_away
-        && occurs_in(rule.selector.text(), &message.message)
-}
-
-/// A pattern may match any part of a message.
-fn occurs_in(pattern: &str, message: &str) -> bool {
-    let pattern = pattern.trim_start_matches('!');
-    let finds = |pattern: &str, text: &str| Glob::new(pattern).is_ok_and(|glob| glob.finds(text));
-    match pattern.strip_suffix(":i") {
-        Some(pattern) => finds(&pattern.to_lowercase(), &message.to_lowercase()),
-        None => finds(pattern.strip_suffix(".*").unwrap_or(pattern), message),
-    }
+        && rule.selector.finds(&message.message)
 }
 
 fn fix(mut message: Diagnostic, rule: &Rule, reader: &Reader<'_>, out: &mut Diagnostics) -> Option<Diagnostic> {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use sheaf_diagnostics::{Diagnostics, Place};
+use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::{Reader, Selector, is_true};
 use sheaf_osgi::{Clause, Params};
 
@@ -42,7 +42,12 @@ impl Rules {
         Self::of(reader.merged(key, out), key, reader.place(key).as_ref(), out)
     }
 
-    /// The same, with the parameters of `key+` and `key++`.
+    /// The same in the [older dialect](Selector::loose).
+    pub fn loose(reader: &Reader<'_>, key: &str, out: &mut Diagnostics) -> Self {
+        Self::compiled(Selector::loose, reader.merged(key, out), key, reader.place(key).as_ref(), out)
+    }
+
+    /// The merged instruction, with the parameters of `key+` and `key++`.
     pub fn decorated(reader: &Reader<'_>, key: &str, out: &mut Diagnostics) -> Self {
         let clauses = reader.merged(key, out);
         Self::of(reader.decorate(key, clauses, true, out), key, reader.place(key).as_ref(), out)
@@ -53,9 +58,19 @@ impl Rules {
     }
 
     pub fn of(clauses: Vec<Clause>, key: &str, place: Option<&Place>, out: &mut Diagnostics) -> Self {
+        Self::compiled(Selector::new, clauses, key, place, out)
+    }
+
+    fn compiled(
+        compile: fn(&str) -> Result<Selector, Diagnostic>,
+        clauses: Vec<Clause>,
+        key: &str,
+        place: Option<&Place>,
+        out: &mut Diagnostics,
+    ) -> Self {
         let instruction: Arc<str> = key.into();
         let rule = |clause: Clause| {
-            let selector = out.ok(Selector::new(&clause.name).map_err(|error| error.at(place.cloned())))?;
+            let selector = out.ok(compile(&clause.name).map_err(|error| error.at(place.cloned())))?;
             let origin =
                 Origin::Clause { instruction: instruction.clone(), clause: clause.to_string(), place: place.cloned() };
             Some(Rule { selector, params: clause.params, origin })

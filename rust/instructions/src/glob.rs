@@ -18,11 +18,6 @@ impl Glob {
         self.0.matches(text)
     }
 
-    /// Whether some part of the text matches.
-    pub fn finds(&self, text: &str) -> bool {
-        self.0.finds(text)
-    }
-
     /// Replaces each match; `$1` in `replacement` is the glob's first group.
     pub fn replace_all(&self, text: &str, replacement: &str) -> Result<String, Diagnostic> {
         self.0.replace_all(text, replacement)

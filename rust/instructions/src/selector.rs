@@ -28,17 +28,13 @@ enum Kind {
 
 impl Selector {
     pub fn new(pattern: &str) -> Result<Self, Diagnostic> {
-        let body = pattern.trim_end_matches('~');
-        // bnd reads an empty pattern as one that selects nothing.
-        let body = if body.is_empty() { "!*" } else { body };
-        let (negated, body) = body.strip_prefix('!').map_or((false, body), |rest| (true, rest));
-        let (ignores_case, body) = body.strip_suffix(":i").map_or((false, body), |rest| (true, rest));
+        let (negated, ignores_case, body) = marks(pattern);
         let kind = if let Some(literal) = body.strip_prefix('=') {
             Kind::Literal(literal.to_owned())
         } else if let Some(literal) = unescaped(body) {
             Kind::Literal(literal)
         } else if ignores_case || body.contains(['?', '(', ')', '[', ']', '{', '}', '\\']) {
-            let regex = JavaRegex::new(&regex_text(body, ignores_case));
+            let regex = JavaRegex::new(&with_case(&with_package(&to_regex(body)), ignores_case));
             Kind::Regex(regex.map_err(|error| error.culprit(format!("the pattern {pattern}")))?)
         } else {
             let body = body.trim();
@@ -47,6 +43,27 @@ impl Selector {
             Kind::Stars(body.split('|').chain(package).map(pieces).collect())
         };
         Ok(Self { text: pattern.to_owned(), negated, ignores_case, kind })
+    }
+
+    /// The older dialect of `-fixupmessages` and `-make`: a regular expression, in which a `*`, `?` or `|` anywhere turns
+    /// the first two into wildcards and makes `.` and `$` plain. What bnd cannot compile that way is read as a glob.
+    pub fn loose(pattern: &str) -> Result<Self, Diagnostic> {
+        let (negated, ignores_case, body) = marks(pattern);
+        let regex = match body.strip_prefix('=') {
+            None if body.contains(['*', '?', '|']) => {
+                with_package(&body.replace('.', "\\.").replace('$', "\\$").replace('*', ".*").replace('?', ".?"))
+            }
+            other => other.unwrap_or(body).to_owned(),
+        };
+        let compile = |regex: &str| JavaRegex::new(&with_case(regex, ignores_case));
+        let regex = compile(&regex).or_else(|_| compile(&with_package(&to_regex(body))));
+        let kind = Kind::Regex(regex.map_err(|error| error.culprit(format!("the pattern {pattern}")))?);
+        Ok(Self { text: pattern.to_owned(), negated, ignores_case, kind })
+    }
+
+    /// Whether a [loose](Self::loose) pattern matches some part of the text.
+    pub fn finds(&self, text: &str) -> bool {
+        matches!(&self.kind, Kind::Regex(regex) if regex.finds(text))
     }
 
     /// Whether the pattern matches the whole text, be it negated or not.
@@ -109,13 +126,23 @@ fn unescaped(body: &str) -> Option<String> {
     Some(literal)
 }
 
-fn regex_text(body: &str, ignores_case: bool) -> String {
-    let regex = to_regex(body);
-    let flags = if ignores_case { "(?i)" } else { "" };
-    match regex.strip_suffix("\\..*") {
-        Some(package) => format!("{flags}{package}(?:\\..*)?"),
-        None => format!("{flags}{regex}"),
-    }
+/// Whether the pattern is negated, whether it ignores case, and the rest of it.
+fn marks(pattern: &str) -> (bool, bool, &str) {
+    let body = pattern.trim_end_matches('~');
+    // bnd reads an empty pattern as one that selects nothing.
+    let body = if body.is_empty() { "!*" } else { body };
+    let (negated, body) = body.strip_prefix('!').map_or((false, body), |rest| (true, rest));
+    let (ignores_case, body) = body.strip_suffix(":i").map_or((false, body), |rest| (true, rest));
+    (negated, ignores_case, body)
+}
+
+/// Lets what stood for a trailing `.*` match the package itself.
+fn with_package(regex: &str) -> String {
+    regex.strip_suffix("\\..*").map_or_else(|| regex.to_owned(), |package| format!("{package}(?:\\..*)?"))
+}
+
+fn with_case(regex: &str, ignores_case: bool) -> String {
+    format!("{}{regex}", if ignores_case { "(?i)" } else { "" })
 }
 
 /// Taking each inner piece at its first occurrence leaves the most room for the others, so nothing backtracks.

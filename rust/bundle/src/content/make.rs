@@ -34,7 +34,7 @@ const NOT_INHERITED: [&str; 16] = [
 
 /// What the first matching recipe makes for the clause's source.
 pub fn resource(includer: &Includer<'_>, request: &Request<'_>, out: &mut Diagnostics) -> Option<Resource> {
-    let recipes = Rules::merged(&includer.reader, "-make", out);
+    let recipes = Rules::loose(&includer.reader, "-make", out);
     let recipe = recipes.select(request.source)?;
     let argument = |key: &str| recipe.selector.replace(request.source, recipe.params.get(key)?);
     match (recipe.params.get("type"), argument("recipe"), argument("from"), argument("content")) {

@@ -61,7 +61,8 @@ proptest! {
     fn patterns_never_panic(first in fragments(), second in fragments(), text in fragments()) {
         let pattern = first + &second;
         let _ = Selector::new(&pattern).map(|selector| selector.replace(&text, &second));
-        let _ = Glob::new(&pattern).map(|glob| glob.finds(&text));
+        let _ = Glob::new(&pattern).map(|glob| glob.matches(&text));
+        let _ = Selector::loose(&pattern).map(|selector| selector.finds(&text));
         let _ = JavaRegex::new(&pattern).map(|regex| regex.replace_all(&text, &second));
     }
 

@@ -66,7 +66,6 @@ fn selectors_rename() {
 fn globs() {
     let glob = Glob::new(" ({tea,jam}).t?t ").unwrap();
     assert!(glob.matches("jam.txt") && !glob.matches("jamxtxt") && !glob.matches("a/jam.txt"));
-    assert!(glob.finds("a/jam.txt"));
     assert_eq!(glob.replace_all("a/jam.txt", "$1.md").unwrap(), "a/jam.md");
     assert_eq!(glob.replace_all("jam.txt", "$2").unwrap_err().message, "No group 2");
 }
@@ -76,4 +75,31 @@ fn a_bad_pattern_has_the_message_of_java() {
     assert_eq!(Selector::new("(a*").unwrap_err().message, "Unclosed group near index 4\n(a.*");
     assert_eq!(Glob::new("[a").unwrap_err().message, "Unclosed character class near index 1\n[a\n ^");
     assert_eq!(JavaRegex::new("a)b").unwrap_err().message, "Unmatched closing ')' near index 0\na)b\n^");
+}
+
+/// The answers are those of bnd 7.4.0, but for the last two, on which it fails.
+#[test]
+fn a_loose_pattern_is_a_regular_expression_unless_it_has_a_wildcard() {
+    let finds = |pattern: &&str| Selector::loose(pattern).unwrap().finds("Export q,  has 12,  private [x] a+b refs");
+    let found = [
+        r"Export *,  has \d+,  private",
+        r"has \d{2}",
+        "has .+ priv",
+        "h.s",
+        "^Export",
+        "refs$",
+        r"a\+b",
+        "=Ex.ort",
+        "EX.ORT:i",
+        "EXPORT*:i",
+        "Export.*",
+        "Expo?rt",
+        "Ex?ort",
+        "(foo|has)",
+        "{foo,has}",
+        "{q,r},  *",
+    ];
+    assert_eq!(found.iter().filter(|it| !finds(it)).collect::<Vec<_>>(), Vec::<&&str>::new());
+    assert_eq!([r"has \d,", "has .* priv", "a+b", "refs$*", "export", "private [x]"].iter().find(|it| finds(it)), None);
+    assert_eq!(Selector::loose("Export (q").unwrap_err().code, "invalid-pattern");
 }
