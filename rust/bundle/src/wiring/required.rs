@@ -27,9 +27,17 @@ impl<'a> Covered<'a> {
 
     /// The clause through which a package reaches the bundle.
     pub fn by(&self, name: &str) -> Option<&Origin> {
-        let host = self.host.as_ref().filter(|host| host.value.archive.has_folder(&package::folder(name)));
+        let host = self.host.as_ref().filter(|host| brings(host.value, name));
         host.or_else(|| self.required.iter().find(|it| it.value.export(name).is_some())).map(|it| &it.origin)
     }
+}
+
+/// bnd takes every folder above the host's files for a package of the host. That is safe only if the host imports it.
+fn brings(host: &Library, name: &str) -> bool {
+    let folder = package::folder(name);
+    let is_below = |other: &str| other.strip_prefix(&folder).is_some_and(|rest| rest.starts_with('/'));
+    host.archive.has_folder(&folder)
+        || (host.archive.folders().any(is_below) && host.clauses("Import-Package").iter().any(|it| it.name == name))
 }
 
 fn library<'a>(context: &Context<'a>, header: &str, clause: &Clause, out: &mut Diagnostics) -> Option<&'a Library> {
