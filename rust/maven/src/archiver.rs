@@ -4,19 +4,70 @@ use sheaf_archive::{Disk, normalize};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::{Headers, Manifest, split_loose_version};
 
-use crate::{Build, Dependency, Xml};
+use crate::{Build, Dependency, Project, Xml};
 
 /// The `Created-By` header.
 const CREATOR: &str = concat!("Sheaf Maven Plugin ", env!("CARGO_PKG_VERSION"));
 
-/// This plugin's configuration if it has one, else maven-jar-plugin's.
-pub fn configuration(build: &Build) -> Option<&Xml> {
-    build.project.own_archive.as_ref().or(build.project.jar_archive.as_ref())
+/// The elements that Maven Archiver 3.6.3 has in `archive`, in its `manifest`, and in a section.
+const IN_ARCHIVE: &str = "addMavenDescriptor compress forced index manifest manifestEntries manifestFile manifestSections \
+    pomPropertiesFile recompressAddedZips";
+const IN_MANIFEST: &str = "addBuildEnvironmentEntries addClasspath addDefaultEntries addDefaultImplementationEntries \
+    addDefaultSpecificationEntries addExtensions classpathLayoutType classpathPrefix customClasspathLayout mainClass \
+    packageName useUniqueVersions";
+const IN_SECTION: &str = "manifestEntries name";
+
+/// This plugin's configuration if it has one, else maven-jar-plugin's. maven-bundle-plugin reads the latter only up to
+/// the first part with an unknown element.
+pub fn configuration(build: &Build) -> Option<Xml> {
+    build.project.own_archive.as_ref().map(respelled).or_else(|| {
+        let mut archive = respelled(build.project.jar_archive.as_ref()?);
+        archive.children.truncate(archive.children.iter().take_while(|part| unknown(part).is_none()).count());
+        Some(archive)
+    })
+}
+
+fn respelled(parent: &Xml) -> Xml {
+    let child = |child: &Xml| {
+        let name = parameter_name(child);
+        Xml { name: name.clone(), ..if name == "manifest" { respelled(child) } else { child.clone() } }
+    };
+    Xml { children: parent.children.iter().map(child).collect(), ..parent.clone() }
+}
+
+/// Maven takes `Main-Class` for `mainClass`.
+fn parameter_name(element: &Xml) -> String {
+    let words = element.name.split('-').enumerate().flat_map(|(number, word)| {
+        let case = move |it: char| if number == 0 { it.to_ascii_lowercase() } else { it.to_ascii_uppercase() };
+        word.chars().take(1).map(case).chain(word.chars().skip(1))
+    });
+    words.collect()
+}
+
+fn unknown(part: &Xml) -> Option<&Xml> {
+    let is_not_in = |known: &str, element: &Xml| !known.split(' ').any(|name| name == parameter_name(element));
+    match parameter_name(part).as_str() {
+        "manifest" => part.children.iter().find(|it| is_not_in(IN_MANIFEST, it)),
+        "manifestSections" => part.children.iter().flat_map(|it| &it.children).find(|it| is_not_in(IN_SECTION, it)),
+        _ => Some(part).filter(|it| is_not_in(IN_ARCHIVE, it)),
+    }
+}
+
+fn report_unread(project: &Project) -> Option<Diagnostic> {
+    let archive = project.jar_archive.as_ref().filter(|_| project.own_archive.is_none())?;
+    let (part, element) = archive.children.iter().find_map(|part| Some((part, unknown(part)?)))?;
+    let message = format!(
+        "maven-jar-plugin's <archive> is ignored from <{}> on, because <{}> is unknown there",
+        part.name, element.name
+    );
+    let remedy = "Correct the element or remove it. A header belongs in <manifestEntries>.";
+    Some(Diagnostic::warning("ignored-archive", message).at(element.place()).remedy(remedy))
 }
 
 pub fn manifest(build: &Build, disk: &Disk, out: &mut Diagnostics) -> Manifest {
     let none = Xml::default();
-    let archive = configuration(build).unwrap_or(&none);
+    let archive = &configuration(build).unwrap_or_default();
+    out.extend(report_unread(&build.project));
     // The file that this goal writes is not also its input.
     let own = build.parameters.manifest_location.as_ref().map(|folder| normalize(&folder.join("MANIFEST.MF")));
     let path = archive.text("manifestFile").map(|name| normalize(&build.project.basedir.join(name)));

@@ -121,7 +121,7 @@ pub struct ResourceFolder {
 }
 
 /// An element of a plugin's configuration.
-#[derive(Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default)]
 pub struct Xml {
     pub name: String,

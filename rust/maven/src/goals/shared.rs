@@ -86,7 +86,7 @@ impl Job<'_> {
     /// Adds what Maven contributes, and settles the messages.
     pub fn complete(&self, mut bundle: Bundle, reduced_pom: Option<Resource>, out: &mut Diagnostics) -> Bundle {
         let (Inputs { instructions, disk, .. }, project) = (self.inputs, &self.build.project);
-        let origin = project.origin(archiver::configuration(self.build), "the <archive> configuration");
+        let origin = project.origin(archiver::configuration(self.build).as_ref(), "the <archive> configuration");
         merge::add_archive(
             &mut bundle,
             Fact::new(archiver::manifest(self.build, disk, out), origin),

@@ -13,7 +13,8 @@ use crate::Inputs;
 use crate::pipeline::Analysis;
 
 /// The codes of the warnings that bnd does not give.
-pub const ADVICE: [&str; 11] = [
+pub const ADVICE: [&str; 12] = [
+    "ignored-archive",
     "directive-as-attribute",
     "misspelled-instruction",
     "copied-by-wildcard",
