@@ -149,7 +149,9 @@ pub(crate) fn read_clauses(text: &str, key: &str, place: Option<&Place>, out: &m
             _ => error.to_string(),
         };
         let is_strict = STRICT_KEYS.split(' ').any(|strict| key.split('.').next() == Some(strict));
-        let diagnostic = if error.is_limit() || (is_strict && error.is_fatal()) {
+        let is_empty_export = matches!(&error, HeaderError::EmptyValue(name) if !name.ends_with(':'))
+            && matches!(key.split('.').next(), Some("Export-Package" | "-exportcontents"));
+        let diagnostic = if error.is_limit() || is_empty_export || (is_strict && error.is_fatal()) {
             Diagnostic::error("header-syntax", message)
         } else {
             Diagnostic::warning("header-syntax", message)

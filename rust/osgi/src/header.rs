@@ -20,6 +20,9 @@ pub enum HeaderError {
     MissingKey,
     #[error("No value after '=' sign for attribute {0}")]
     MissingValue(String),
+    /// The same before the end of the header, where bnd reads an empty value.
+    #[error("No value after '=' sign for attribute {0}")]
+    EmptyValue(String),
     #[error("Duplicate attribute/directive name {0}")]
     RepeatedKey(String),
     #[error("A clause passes the limit of {MAX_PARAMETERS} parameters")]
@@ -115,7 +118,9 @@ fn clause(tokens: &mut Tokens<'_>) -> (Vec<String>, Params) {
                 tokens.errors.push(HeaderError::MissingKey);
                 continue;
             } else if value.is_empty() && !tokens.text[start..tokens.at].contains(['"', '\'']) {
-                tokens.errors.push(HeaderError::MissingValue(word.clone()));
+                let fault =
+                    if tokens.at < tokens.text.len() { HeaderError::EmptyValue } else { HeaderError::MissingValue };
+                tokens.errors.push(fault(word.clone()));
             } else if params.has(&word) {
                 tokens.errors.push(HeaderError::RepeatedKey(word.clone()));
             }

@@ -30,6 +30,7 @@ fn faults_in_a_header_are_named() {
         ("a;x=1;b", HeaderError::LateName("b".into())),
         ("a;=1", HeaderError::MissingKey),
         ("a;x=", HeaderError::MissingValue("x".into())),
+        ("a;x=;y=1", HeaderError::EmptyValue("x".into())),
         ("a;x=1;x=2", HeaderError::RepeatedKey("x".into())),
     ] {
         assert_eq!(parse_header(written).1, [fault], "{written}");

@@ -45,7 +45,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     }
     for header in ["Export-Package", "Import-Package"] {
         for clause in subject.clauses(header) {
-            for param in clause.params.iter().filter(|param| param.value.is_empty()) {
+            for param in clause.params.iter().filter(|param| param.value.is_empty() && !param.is_directive()) {
                 let message = format!(
                     "package info for {} attribute [{}=''], value is empty which is not allowed in ARGUMENT_S",
                     clause.name, param.key
