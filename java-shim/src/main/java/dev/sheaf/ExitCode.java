@@ -32,10 +32,7 @@ final class ExitCode extends Thread {
         setDaemon(true);
     }
 
-    /**
-     * Does nothing unless the JVM runs one of these programs. Each is the classes whose methods {@code main} a thread is
-     * in.
-     */
+    /** Does nothing unless one thread is in the method {@code main} of every class of one of these programs. */
     static void passOn(int code, Collection<List<String>> programs) throws InterruptedException {
         for (Map.Entry<Thread, StackTraceElement[]> thread : getAllStackTraces().entrySet()) {
             Set<String> mains = new HashSet<>();
