@@ -35,8 +35,15 @@ const PLAIN: [Option<u8>; 256] = {
             0x10 | 0x15..=0x19 | 0x36..=ASTORE | 0xA9 | 0xBC => Some(1),
             0x11 | IINC | 0x99..=0xA8 | 0xC6 | 0xC7 => Some(2),
             0xC8 | 0xC9 => Some(4),
-            LDC..=LDC2_W | TABLESWITCH | LOOKUPSWITCH | GETSTATIC..=NEW | ANEWARRAY => None,
-            CHECKCAST | INSTANCEOF | WIDE | MULTIANEWARRAY => None,
+            LDC..=LDC2_W
+            | TABLESWITCH
+            | LOOKUPSWITCH
+            | GETSTATIC..=NEW
+            | ANEWARRAY
+            | CHECKCAST
+            | INSTANCEOF
+            | WIDE
+            | MULTIANEWARRAY => None,
             _ => Some(0),
         };
         opcode += 1;
@@ -105,7 +112,7 @@ impl<'a> Scanner<'a, '_> {
                 TABLESWITCH | LOOKUPSWITCH => skip_switch(&mut code, start, opcode)?,
                 WIDE => code.u8().and_then(|widened| code.skip(if widened == IINC { 4 } else { 2 }))?,
                 _ => {
-                    code.skip(PLAIN[usize::from(opcode)].ok_or_else(|| code.unknown("instruction", opcode))?.into())?
+                    code.skip(PLAIN[usize::from(opcode)].ok_or_else(|| code.unknown("instruction", opcode))?.into())?;
                 }
             }
         }

@@ -32,7 +32,7 @@ pub struct Spaces<'a> {
     /// By owner, its wires of `Require-Bundle`.
     required: BTreeMap<usize, Vec<(Need, Cap)>>,
     /// By owner and package, the first import that is wired.
-    wired: FxHashMap<(usize, &'a str), (Need, Cap)>,
+    first_wires: FxHashMap<(usize, &'a str), (Need, Cap)>,
     /// By owner and package, how its imports are decided.
     imports: FxHashMap<(usize, &'a str), Vec<Fact>>,
 }
@@ -45,8 +45,9 @@ impl<'a> Spaces<'a> {
             wired.filter(move |(need, _)| need.0 != ROOT && offer.requirement(*need).namespace == namespace)
         };
         let hosts = wires(HOST).map(|(need, cap)| (need.0, (cap.0, Fact::Wire(need, Some(cap))))).collect();
-        let (numbers, hidden, exports, required, wired, imports) = Default::default();
-        let mut spaces = Self { views: Vec::new(), offer, numbers, hidden, hosts, exports, required, wired, imports };
+        let (numbers, hidden, exports, required, first_wires, imports) = Default::default();
+        let mut spaces =
+            Self { views: Vec::new(), offer, numbers, hidden, hosts, exports, required, first_wires, imports };
         for member in members(wiring) {
             let packages =
                 offer.resources[member].capabilities.iter().enumerate().filter(|(_, it)| it.namespace == PACKAGE);
@@ -132,7 +133,7 @@ impl<'a> Spaces<'a> {
         let package = |cap: Cap| offer.capability(cap).name().unwrap_or_default();
         for (need, cap) in imports.iter().copied() {
             let owner = self.owner(need.0);
-            let other = *self.wired.entry((owner, package(cap))).or_insert((need, cap));
+            let other = *self.first_wires.entry((owner, package(cap))).or_insert((need, cap));
             if self.owner(other.1.0) != self.owner(cap.0) {
                 let chains = [vec![other], vec![(need, cap)]];
                 let cause = Cause::Uses { resource: owner, package: package(cap).to_owned(), chains };
@@ -181,7 +182,7 @@ impl<'a> Spaces<'a> {
 
     /// The import by which a bundle gets a package from another.
     fn foreign(&self, owner: usize, package: &'a str) -> Option<(Need, Cap)> {
-        self.wired.get(&(owner, package)).copied().filter(|(_, by)| self.owner(by.0) != owner)
+        self.first_wires.get(&(owner, package)).copied().filter(|(_, by)| self.owner(by.0) != owner)
     }
 
     fn decided(&self, owner: usize, package: &'a str) -> Vec<Fact> {

@@ -123,7 +123,7 @@ fn fragments_singletons_and_uses() {
 #[test]
 fn uses_reaches_a_required_package_that_an_import_hides() {
     check(
-        r#"
+        r"
         app  I:money;version=2,bank
         bank  E:bank;version=2;uses:=money  I:money;version=2  B:coins
         other  E:bank;version=1
@@ -135,7 +135,7 @@ fn uses_reaches_a_required_package_that_an_import_hides() {
         bank  E:bank;uses:=money  I:money;version=2  B:coins
         coins  E:money;version=1
         notes  E:money;version=2
-        => app bank coins notes"#,
+        => app bank coins notes",
     );
 }
 
