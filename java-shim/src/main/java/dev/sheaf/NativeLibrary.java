@@ -18,7 +18,7 @@ final class NativeLibrary {
     /** The system property that names a library to load instead. */
     private static final String OVERRIDE = "sheaf.library";
 
-    /** A JVM loads a file for one class loader only, so each further loader takes the next copy. */
+    /** A JVM loads a path for one class loader only, so each further loader takes the next link or copy. */
     private static final int MAX_COPIES = 64;
 
     private static boolean loaded;
@@ -111,7 +111,9 @@ final class NativeLibrary {
             File file = new File(folder, copy + "-" + name);
             if (file.length() != entry.getSize()) {
                 createPrivately(folder.toPath());
-                extract(library, file.toPath());
+                if (copy == 0 || !link(file, new File(folder, "0-" + name))) {
+                    extract(library, file.toPath());
+                }
             }
             try {
                 System.load(file.getPath());
@@ -126,6 +128,16 @@ final class NativeLibrary {
                     throw error;
                 }
             }
+        }
+    }
+
+    /** Linux maps a hard link only once, so that class loaders share the library's threads and memos. */
+    private static boolean link(File link, File first) {
+        try {
+            Files.createLink(link.toPath(), first.toPath());
+            return true;
+        } catch (IOException | UnsupportedOperationException noLink) {
+            return false;
         }
     }
 

@@ -105,9 +105,11 @@ class NativeLibraryTest {
     }
 
     @Test
-    void givesEachClassLoaderACopyOfItsOwn() throws Exception {
+    void givesEachClassLoaderALinkToOneLibrary() throws Exception {
         assertEquals(nCopies(3, Probe.ANSWER), run(3));
-        assertEquals(3, filesUnder(cache).size());
+        List<Path> files = filesUnder(cache);
+        assertEquals(3, files.size());
+        assertTrue(Files.isSameFile(files.get(0), files.get(1)) && Files.isSameFile(files.get(0), files.get(2)));
     }
 
     @Test
