@@ -19,10 +19,16 @@ const IN_SECTION: &str = "manifestEntries name";
 
 /// This plugin's configuration if it has one, else maven-jar-plugin's. maven-bundle-plugin reads the latter only up to
 /// the first part with an unknown element.
-pub fn configuration(build: &Build) -> Option<Xml> {
-    build.project.own_archive.as_ref().map(respelled).or_else(|| {
-        let mut archive = respelled(build.project.jar_archive.as_ref()?);
-        archive.children.truncate(archive.children.iter().take_while(|part| unknown(part).is_none()).count());
+pub fn configuration(project: &Project, out: &mut Diagnostics) -> Option<Xml> {
+    project.own_archive.as_ref().map(respelled).or_else(|| {
+        let written = project.jar_archive.as_ref()?;
+        let mut archive = respelled(written);
+        if let Some((index, element)) =
+            written.children.iter().enumerate().find_map(|(at, it)| Some((at, unknown(it)?)))
+        {
+            out.push(unread(&written.children[index], element));
+            archive.children.truncate(index);
+        }
         Some(archive)
     })
 }
@@ -53,21 +59,18 @@ fn unknown(part: &Xml) -> Option<&Xml> {
     }
 }
 
-fn report_unread(project: &Project) -> Option<Diagnostic> {
-    let archive = project.jar_archive.as_ref().filter(|_| project.own_archive.is_none())?;
-    let (part, element) = archive.children.iter().find_map(|part| Some((part, unknown(part)?)))?;
+fn unread(part: &Xml, element: &Xml) -> Diagnostic {
     let message = format!(
         "maven-jar-plugin's <archive> is ignored from <{}> on, because <{}> is unknown there",
         part.name, element.name
     );
     let remedy = "Correct the element or remove it. A header belongs in <manifestEntries>.";
-    Some(Diagnostic::warning("ignored-archive", message).at(element.place()).remedy(remedy))
+    Diagnostic::warning("ignored-archive", message).at(element.place()).remedy(remedy)
 }
 
-pub fn manifest(build: &Build, disk: &Disk, out: &mut Diagnostics) -> Manifest {
+pub fn manifest(build: &Build, archive: Option<&Xml>, disk: &Disk, out: &mut Diagnostics) -> Manifest {
     let none = Xml::default();
-    let archive = &configuration(build).unwrap_or_default();
-    out.extend(report_unread(&build.project));
+    let archive = archive.unwrap_or(&none);
     // The file that this goal writes is not also its input.
     let own = build.parameters.manifest_location.as_ref().map(|folder| normalize(&folder.join("MANIFEST.MF")));
     let path = archive.text("manifestFile").map(|name| normalize(&build.project.basedir.join(name)));
@@ -152,7 +155,8 @@ fn described(build: &Build, options: &Xml, out: &mut Diagnostics) -> Headers {
     let at_run_time = || {
         project.dependencies.iter().filter(|it| it.on_class_path && matches!(it.scope.as_str(), "compile" | "runtime"))
     };
-    let class_path: Vec<_> = at_run_time().filter_map(|dependency| class_path_entry(dependency, options)).collect();
+    let listed = at_run_time().filter(|_| options.flag("addClasspath", false));
+    let class_path: Vec<_> = listed.filter_map(|dependency| class_path_entry(dependency, options)).collect();
     add("addClasspath", false, &[("Class-Path", Some(class_path.join(" ").as_str()).filter(|it| !it.is_empty()))]);
     for (element, header) in [("mainClass", "Main-Class"), ("packageName", "Package")] {
         options.text(element).into_iter().for_each(|value| headers.set(header, value));

@@ -3,14 +3,7 @@
 use sheaf_archive::{Disk, Resource};
 use sheaf_bundle::Files;
 
-use crate::{Build, Project, archiver, dump};
-
-pub fn files(build: &Build, reduced_pom: Option<Resource>, disk: &Disk) -> Files {
-    if !archiver::configuration(build).is_none_or(|archive| archive.flag("addMavenDescriptor", true)) {
-        return Files::new();
-    }
-    of(&build.project, reduced_pom, disk)
-}
+use crate::{Project, dump};
 
 pub fn of(project: &Project, reduced_pom: Option<Resource>, disk: &Disk) -> Files {
     let folder = format!("META-INF/maven/{}/{}", project.group_id, project.artifact_id);

@@ -86,16 +86,19 @@ impl Job<'_> {
     /// Adds what Maven contributes, and settles the messages.
     pub fn complete(&self, mut bundle: Bundle, reduced_pom: Option<Resource>, out: &mut Diagnostics) -> Bundle {
         let (Inputs { instructions, disk, .. }, project) = (self.inputs, &self.build.project);
-        let origin = project.origin(archiver::configuration(self.build).as_ref(), "the <archive> configuration");
+        let archive = archiver::configuration(project, out);
+        let origin = project.origin(archive.as_ref(), "the <archive> configuration");
         merge::add_archive(
             &mut bundle,
-            Fact::new(archiver::manifest(self.build, disk, out), origin),
+            Fact::new(archiver::manifest(self.build, archive.as_ref(), disk, out), origin),
             instructions,
             out,
         );
         merge::mark_optional(&mut bundle, dependencies::optional_packages(project, &self.on_class_path, disk));
         merge::credit_embedding(&mut bundle, &self.embedding.files);
-        bundle.files.extend(descriptor::files(self.build, reduced_pom, disk));
+        if archive.is_none_or(|archive| archive.flag("addMavenDescriptor", true)) {
+            bundle.files.extend(descriptor::of(project, reduced_pom, disk));
+        }
         *out = sheaf_bundle::settle(std::mem::take(out), instructions);
         bundle
     }
