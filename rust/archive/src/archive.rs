@@ -1,10 +1,10 @@
 //! A jar or a folder as a sorted list of files.
 
 use std::collections::{HashMap, HashSet};
-use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
+use crate::entries::{Entries, Folder, Stamp};
 use crate::{ArchiveError, Digest, MANIFEST, Resource, folder, jar};
 
 /// The files of a jar or folder. Clones share one listing, and nothing is read until a [`Resource`] is.
@@ -17,27 +17,16 @@ pub(crate) struct Listing {
     /// `None` for a folder.
     pub jar: Option<jar::Reader>,
     pub entries: Entries,
-    /// The range of entries that each folder holds directly.
-    folders: Vec<Range<usize>>,
-    /// Of the entries that were loaded. Most jars have none.
-    pub digests: OnceLock<Vec<OnceLock<Digest>>>,
+    folders: Vec<Folder>,
+    /// One for each entry, from the first time that any is needed. Most jars have none.
+    learned: OnceLock<Vec<Learned>>,
 }
 
-/// All names lie in one string, because a class path has hundreds of thousands.
-#[derive(Default)]
-pub(crate) struct Entries {
-    names: String,
-    pub rows: Vec<Entry>,
-    substitutes: HashMap<String, Resource>,
-    pub leaf_folders: Vec<String>,
-}
-
-pub(crate) struct Entry {
-    name: Range<usize>,
-    folder_end: usize,
-    pub size: u64,
-    pub modified_millis: i64,
-    pub packed: Option<jar::Packed>,
+/// What a build has found out about an entry since the listing.
+#[derive(Clone, Default)]
+pub(crate) struct Learned {
+    pub digest: OnceLock<Digest>,
+    pub stamp: OnceLock<Stamp>,
 }
 
 impl Archive {
@@ -62,10 +51,11 @@ impl Archive {
     /// The same folder as if some of its files were absent, or had other content.
     pub(crate) fn amended(&self, changes: &HashMap<String, Option<Resource>>) -> Self {
         let (mut entries, mut substitutes) = (Entries::default(), HashMap::new());
-        for (name, own) in self.files() {
+        for (index, row) in self.0.entries.rows.iter().enumerate() {
+            let name = self.0.entries.name(index);
             let change = changes.get(name);
             if !matches!(change, Some(None)) {
-                entries.push(name, own.size(), own.modified_millis(), None);
+                entries.push(name, row.stamp, None);
                 substitutes.extend(change.cloned().flatten().map(|resource| (name.to_owned(), resource)));
             }
         }
@@ -76,19 +66,9 @@ impl Archive {
         Self::new(self.0.path.clone(), None, entries)
     }
 
-    fn new(path: PathBuf, jar: Option<jar::Reader>, mut entries: Entries) -> Self {
-        let mut rows = std::mem::take(&mut entries.rows);
-        // Of two entries with one name the later counts, as in the JDK.
-        rows.reverse();
-        rows.sort_by(|a, b| entries.key(a).cmp(&entries.key(b)));
-        rows.dedup_by(|a, b| entries.key(a) == entries.key(b));
-        let mut folders: Vec<Range<usize>> = Vec::new();
-        for run in rows.chunk_by(|a, b| entries.key(a).0 == entries.key(b).0) {
-            let start = folders.last().map_or(0, |last| last.end);
-            folders.push(start..start + run.len());
-        }
-        entries.rows = rows;
-        Self(Arc::new(Listing { path, jar, entries, folders, digests: OnceLock::new() }))
+    fn new(path: PathBuf, jar: Option<jar::Reader>, entries: Entries) -> Self {
+        let folders = entries.folders();
+        Self(Arc::new(Listing { path, jar, entries, folders, learned: OnceLock::new() }))
     }
 
     pub fn path(&self) -> &Path {
@@ -104,10 +84,9 @@ impl Archive {
     }
 
     pub fn get(&self, name: &str) -> Option<Resource> {
-        let entries = &self.0.entries;
-        let key = name.as_bytes().split_at(folder_of(name).len());
-        let index = entries.rows.binary_search_by(|row| entries.key(row).cmp(&key)).ok()?;
-        Some(self.resource(index))
+        let rows = self.rows_in(folder_of(name));
+        let at = rows.binary_search_by(|row| self.0.entries.name(*row).cmp(name)).ok()?;
+        Some(self.file(rows[at]).1)
     }
 
     /// The manifest, whose name the JDK accepts in any case.
@@ -121,17 +100,17 @@ impl Archive {
 
     /// Every file, folder by folder.
     pub fn files(&self) -> impl Iterator<Item = (&str, Resource)> {
-        self.range(0..self.0.entries.rows.len())
+        self.0.folders.iter().flat_map(|folder| folder.rows(&self.0.entries)).map(|row| self.file(*row))
     }
 
     /// The files directly in a folder; the root is the empty name.
     pub fn files_in(&self, folder: &str) -> impl Iterator<Item = (&str, Resource)> + use<'_> {
-        self.range(self.find_folder(folder).unwrap_or_default())
+        self.rows_in(folder).iter().map(|row| self.file(*row))
     }
 
     /// The folders that hold a file directly, sorted.
     pub fn folders(&self) -> impl Iterator<Item = &str> {
-        self.0.folders.iter().map(|range| self.folder_name(range))
+        self.0.folders.iter().map(|folder| folder.name(&self.0.entries))
     }
 
     /// The folders on disk that hold no other folder, be they empty or not. A jar has none.
@@ -143,42 +122,24 @@ impl Archive {
         self.find_folder(folder).is_some()
     }
 
-    fn find_folder(&self, folder: &str) -> Option<Range<usize>> {
-        let index = self.0.folders.binary_search_by(|range| self.folder_name(range).cmp(folder)).ok()?;
-        Some(self.0.folders[index].clone())
+    fn find_folder(&self, name: &str) -> Option<&Folder> {
+        let index = self.0.folders.binary_search_by(|folder| folder.name(&self.0.entries).cmp(name)).ok()?;
+        Some(&self.0.folders[index])
     }
 
-    fn folder_name(&self, range: &Range<usize>) -> &str {
-        let row = &self.0.entries.rows[range.start];
-        &self.0.entries.names[row.name.start..row.folder_end]
+    fn rows_in(&self, folder: &str) -> &[usize] {
+        self.find_folder(folder).map_or(&[], |folder| folder.rows(&self.0.entries))
     }
 
-    fn range(&self, range: Range<usize>) -> impl Iterator<Item = (&str, Resource)> {
-        range.map(|index| (self.0.entries.name(&self.0.entries.rows[index]), self.resource(index)))
-    }
-
-    fn resource(&self, index: usize) -> Resource {
-        let entries = &self.0.entries;
-        let substitute = entries.substitutes.get(entries.name(&entries.rows[index]));
-        substitute.cloned().unwrap_or_else(|| Resource::entry(self, index))
+    fn file(&self, row: usize) -> (&str, Resource) {
+        let name = self.0.entries.name(row);
+        (name, self.0.entries.substitutes.get(name).cloned().unwrap_or_else(|| Resource::entry(self, row)))
     }
 }
 
-impl Entries {
-    pub fn push(&mut self, name: &str, size: u64, modified_millis: i64, packed: Option<jar::Packed>) {
-        let start = self.names.len();
-        self.names.push_str(name);
-        let (name, folder_end) = (start..self.names.len(), start + folder_of(name).len());
-        self.rows.push(Entry { name, folder_end, size, modified_millis, packed });
-    }
-
-    pub fn name(&self, row: &Entry) -> &str {
-        &self.names[row.name.clone()]
-    }
-
-    /// The folder, and the rest of the name. Bytes are cheaper to cut than text.
-    fn key(&self, row: &Entry) -> (&[u8], &[u8]) {
-        self.names.as_bytes()[row.name.clone()].split_at(row.folder_end - row.name.start)
+impl Listing {
+    pub fn learned(&self, index: usize) -> &Learned {
+        &self.learned.get_or_init(|| vec![Learned::default(); self.entries.rows.len()])[index]
     }
 }
 

@@ -5,27 +5,29 @@ use std::io;
 use std::path::Path;
 use std::time::UNIX_EPOCH;
 
-use rayon::prelude::*;
+use crate::entries::{Entries, Stamp};
+use crate::{ArchiveError, spread};
 
-use crate::ArchiveError;
-use crate::archive::Entries;
+enum Child {
+    Folder,
+    File(Option<Stamp>),
+}
 
 /// Every file below `root`. Links are followed, except those that lead nowhere or back to a folder above them.
 pub(crate) fn list(root: &Path) -> Result<Entries, ArchiveError> {
     let mut entries = Entries::default();
     let mut level = vec![String::new()];
     while !level.is_empty() {
-        let listings: Vec<_> = level.par_iter().map(|prefix| children(&root.join(prefix), prefix)).collect();
+        let listings = spread(&level, 4, || (), |(), prefix| children(&root.join(prefix), prefix));
         for (prefix, listing) in std::mem::take(&mut level).into_iter().zip(listings) {
             let listing = listing?;
-            if !listing.iter().any(|(_, metadata)| metadata.is_dir()) {
+            if !listing.iter().any(|(_, child)| matches!(child, Child::Folder)) {
                 entries.leaf_folders.push(prefix.trim_end_matches('/').to_owned());
             }
-            for (name, metadata) in listing {
-                if metadata.is_dir() {
-                    level.push(name + "/");
-                } else if metadata.is_file() {
-                    entries.push(&name, metadata.len(), modified_millis(&metadata), None);
+            for (name, child) in listing {
+                match child {
+                    Child::Folder => level.push(name + "/"),
+                    Child::File(stamp) => entries.push(&name, stamp, None),
                 }
             }
         }
@@ -33,22 +35,30 @@ pub(crate) fn list(root: &Path) -> Result<Entries, ArchiveError> {
     Ok(entries)
 }
 
-fn children(folder: &Path, prefix: &str) -> Result<Vec<(String, Metadata)>, ArchiveError> {
+fn children(folder: &Path, prefix: &str) -> Result<Vec<(String, Child)>, ArchiveError> {
     let mut children = Vec::new();
     for child in fs::read_dir(folder).map_err(ArchiveError::unreadable(folder))? {
         let child = child.map_err(ArchiveError::unreadable(folder))?;
         let unreadable = |cause| ArchiveError::unreadable(&child.path())(cause);
-        let mut metadata = child.metadata().map_err(unreadable)?;
-        if metadata.is_symlink() {
+        let (name, kind) = (child.file_name(), child.file_type().map_err(unreadable)?);
+        let found = if kind.is_symlink() {
             match fs::metadata(child.path()) {
-                Ok(target) if !(target.is_dir() && is_cycle(&child.path())) => metadata = target,
+                Ok(target) if target.is_file() => Child::File(Some(stamp(&target))),
+                Ok(target) if target.is_dir() && !is_cycle(&child.path()) => Child::Folder,
                 _ => continue,
             }
-        }
-        let name =
-            child.file_name().into_string().map_err(|_| unreadable(io::Error::other("its name is not UTF-8")))?;
-        if !crate::leftovers::is_temporary(&name) {
-            children.push((format!("{prefix}{name}"), metadata));
+        } else if kind.is_dir() {
+            Child::Folder
+        } else if !kind.is_file() {
+            continue;
+        } else if name.as_encoded_bytes().ends_with(b".class") {
+            Child::File(None)
+        } else {
+            Child::File(Some(stamp(&child.metadata().map_err(unreadable)?)))
+        };
+        let name = name.to_str().ok_or_else(|| unreadable(io::Error::other("its name is not UTF-8")))?;
+        if !crate::leftovers::is_temporary(name) {
+            children.push(([prefix, name].concat(), found));
         }
     }
     Ok(children)
@@ -59,7 +69,10 @@ fn is_cycle(link: &Path) -> bool {
     link.ancestors().skip(1).any(|above| above.canonicalize().ok() == target)
 }
 
-pub(crate) fn modified_millis(metadata: &Metadata) -> i64 {
+pub(crate) fn stamp(metadata: &Metadata) -> Stamp {
     let age = metadata.modified().ok().and_then(|time| time.duration_since(UNIX_EPOCH).ok());
-    age.and_then(|age| i64::try_from(age.as_millis()).ok()).unwrap_or(0)
+    Stamp {
+        size: metadata.len(),
+        modified_millis: age.and_then(|age| i64::try_from(age.as_millis()).ok()).unwrap_or(0),
+    }
 }

@@ -10,7 +10,7 @@ use rawzip::time::{DosDateTime, UtcDateTime};
 use rawzip::{CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder, ZipLocator};
 
 use crate::ArchiveError;
-use crate::archive::Entries;
+use crate::entries::{Entries, Stamp};
 use crate::source::Source;
 
 /// The end record lies within this many bytes of the end, because a comment has at most 65,535.
@@ -45,12 +45,16 @@ fn open(source: Source, length: u64, place: &dyn Display) -> Result<(Reader, Ent
         ArchiveError::damaged(place, "it does not end in a zip directory, so it is cut short or no jar")
     })?;
     let mut entries = Entries::default();
+    // The count is only the jar's word.
+    entries.rows.reserve(u16::try_from(reader.entries_hint()).unwrap_or(u16::MAX).into());
     let mut records = reader.entries(&mut buffer);
     while let Some(record) = records.next_entry().map_err(|cause| ArchiveError::damaged(place, cause))? {
         if !record.is_dir() {
             let packed = Packed { place: record.wayfinder(), method: record.compression_method(), crc: record.crc32() };
             let name = String::from_utf8_lossy(record.file_path().as_bytes());
-            entries.push(&name, record.uncompressed_size_hint(), millis(record.last_modified_dos()), Some(packed));
+            let stamp =
+                Stamp { size: record.uncompressed_size_hint(), modified_millis: millis(record.last_modified_dos()) };
+            entries.push(&name, Some(stamp), Some(packed));
         }
     }
     Ok((reader, entries))

@@ -4,6 +4,7 @@ mod archive;
 mod changes;
 mod deflate;
 mod disk;
+mod entries;
 mod error;
 mod folder;
 mod jar;
@@ -13,6 +14,7 @@ mod memo;
 mod output;
 mod resource;
 mod source;
+mod spread;
 mod write;
 
 pub use archive::{Archive, folder_of, is_safe_name};
@@ -24,6 +26,7 @@ pub use loader::Loader;
 pub use memo::{Digest, Memo};
 pub use output::{Staged, replace_file};
 pub use resource::{MAX_READ_BYTES, Resource};
+pub use spread::spread;
 pub use write::{Compression, JarOptions, as_jar, is_signature, write_jar};
 
 /// Where a jar keeps its manifest.

@@ -3,6 +3,9 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
 use crate::deflate::{self, Deflated};
 use crate::{Archive, ArchiveError, Digest, MAX_READ_BYTES, Resource, folder_of};
@@ -12,29 +15,31 @@ use crate::{Archive, ArchiveError, Digest, MAX_READ_BYTES, Resource, folder_of};
 pub struct Loader {
     buffer: Vec<u8>,
     last: Option<(Archive, String, system::Folder)>,
-    compresses: bool,
+    /// How many more bytes of files are compressed while they are at hand.
+    ahead: Option<Arc<AtomicU64>>,
 }
 
 impl Loader {
-    /// For that many bytes of classes that go into a jar. If they are few enough to be remembered, files are compressed
-    /// while they are at hand.
-    pub fn for_packing(bytes: u64) -> Self {
-        Self { compresses: bytes <= deflate::REMEMBERED_CLASS_BYTES, ..Self::default() }
+    /// Makes the loaders for one set of classes that go into a jar. Together they compress as many as can be remembered.
+    pub fn for_packing() -> impl Fn() -> Self {
+        let ahead = Arc::new(AtomicU64::new(deflate::REMEMBERED_CLASS_BYTES));
+        move || Self { ahead: Some(ahead.clone()), ..Self::default() }
     }
 
     /// The content and its digest, which the resource remembers.
     pub fn load(&mut self, resource: &Resource) -> Result<(&[u8], Digest), ArchiveError> {
         let size = if let Some((archive, name)) = resource.in_folder() {
-            let expected = resource.readable_size()?;
-            let read = self.open(archive, name).and_then(|file| fill(&mut self.buffer, file, expected));
-            read.map_err(|cause| resource.fault(cause))?
+            let file = self.open(archive, name).map_err(|cause| resource.fault(cause))?;
+            resource.stamp(|| file.metadata());
+            fill(&mut self.buffer, file, resource.readable_size()?).map_err(|cause| resource.fault(cause))?
         } else {
             self.buffer = resource.read()?;
             self.buffer.len()
         };
         let digest = Digest::of(&self.buffer[..size]);
         resource.remember(digest);
-        if self.compresses && resource.in_folder().is_some() {
+        let take = |left: &AtomicU64| left.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(size as u64)).is_ok();
+        if resource.in_folder().is_some() && self.ahead.as_deref().is_some_and(take) {
             Deflated::of(&self.buffer[..size], digest).map_err(|cause| resource.fault(cause))?;
         }
         Ok((&self.buffer[..size], digest))

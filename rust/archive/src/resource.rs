@@ -1,11 +1,11 @@
 //! The content of one entry, wherever it lies.
 
-use std::fs::{self, File};
+use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use crate::archive::Entry;
+use crate::entries::{Entry, Stamp};
 use crate::jar::{Packed, Reader};
 use crate::{Archive, ArchiveError, Digest, folder};
 
@@ -19,15 +19,14 @@ pub struct Resource(Kind);
 #[derive(Clone)]
 enum Kind {
     Entry(Archive, usize),
-    File { path: Arc<Path>, size: u64, modified_millis: i64 },
+    File { path: Arc<Path>, stamp: Stamp },
     Made { bytes: Arc<[u8]>, origin: Arc<str>, modified_millis: i64 },
 }
 
 impl Resource {
     pub fn from_file(path: &Path) -> Result<Self, ArchiveError> {
         let metadata = fs::metadata(path).map_err(ArchiveError::unreadable(path))?;
-        let modified_millis = folder::modified_millis(&metadata);
-        Ok(Self(Kind::File { path: path.into(), size: metadata.len(), modified_millis }))
+        Ok(Self(Kind::File { path: path.into(), stamp: folder::stamp(&metadata) }))
     }
 
     /// Bytes without a time of their own. `origin` says what made them.
@@ -49,7 +48,7 @@ impl Resource {
         match &self.0 {
             Kind::Entry(archive, index) => {
                 let separator = if archive.is_folder() { "/" } else { "!/" };
-                format!("{}{separator}{}", archive.path().display(), archive.0.entries.name(row(archive, *index)))
+                format!("{}{separator}{}", archive.path().display(), archive.0.entries.name(*index))
             }
             Kind::File { path, .. } => path.display().to_string(),
             Kind::Made { origin, .. } => origin.to_string(),
@@ -70,19 +69,12 @@ impl Resource {
     }
 
     pub fn size(&self) -> u64 {
-        match &self.0 {
-            Kind::Entry(archive, index) => row(archive, *index).size,
-            Kind::File { size, .. } => *size,
-            Kind::Made { bytes, .. } => bytes.len() as u64,
-        }
+        self.stamp(|| self.metadata()).size
     }
 
     /// Milliseconds since 1970, or zero if it has no time.
     pub fn modified_millis(&self) -> i64 {
-        match &self.0 {
-            Kind::Entry(archive, index) => row(archive, *index).modified_millis,
-            Kind::File { modified_millis, .. } | Kind::Made { modified_millis, .. } => *modified_millis,
-        }
+        self.stamp(|| self.metadata()).modified_millis
     }
 
     pub fn read(&self) -> Result<Vec<u8>, ArchiveError> {
@@ -132,18 +124,31 @@ impl Resource {
     /// The folder that lists it, and its name there.
     pub(crate) fn in_folder(&self) -> Option<(&Archive, &str)> {
         let Kind::Entry(archive, index) = &self.0 else { return None };
-        archive.is_folder().then(|| (archive, archive.0.entries.name(row(archive, *index))))
+        archive.is_folder().then(|| (archive, archive.0.entries.name(*index)))
+    }
+
+    /// `ask` is called at most once for an entry. If that fails, so will reading it, with a message.
+    pub(crate) fn stamp(&self, ask: impl FnOnce() -> io::Result<Metadata>) -> Stamp {
+        match &self.0 {
+            Kind::Entry(archive, index) => row(archive, *index).stamp.unwrap_or_else(|| {
+                *archive.0.learned(*index).stamp.get_or_init(|| ask().map(|it| folder::stamp(&it)).unwrap_or_default())
+            }),
+            Kind::File { stamp, .. } => *stamp,
+            Kind::Made { bytes, modified_millis, .. } => {
+                Stamp { size: bytes.len() as u64, modified_millis: *modified_millis }
+            }
+        }
     }
 
     /// The digest of the content as this build has loaded it.
     pub(crate) fn digest(&self) -> Option<Digest> {
         let Kind::Entry(archive, index) = &self.0 else { return None };
-        archive.0.digests.get()?[*index].get().copied()
+        archive.0.learned(*index).digest.get().copied()
     }
 
     pub(crate) fn remember(&self, digest: Digest) {
-        if let Kind::Entry(Archive(listing), index) = &self.0 {
-            _ = listing.digests.get_or_init(|| vec![OnceLock::new(); listing.entries.rows.len()])[*index].set(digest);
+        if let Kind::Entry(archive, index) = &self.0 {
+            _ = archive.0.learned(*index).digest.set(digest);
         }
     }
 
@@ -175,6 +180,10 @@ impl Resource {
             Some(_) => ArchiveError::damaged(self.origin(), cause),
             None => ArchiveError::Unreadable { place: self.origin(), cause },
         }
+    }
+
+    fn metadata(&self) -> io::Result<Metadata> {
+        fs::metadata(self.file().unwrap_or_default())
     }
 
     fn stream(&self) -> io::Result<Box<dyn Read + '_>> {

@@ -8,15 +8,16 @@ use std::path::Path;
 use rawzip::path::EntryPath;
 use rawzip::time::UtcDateTime;
 use rawzip::{CompressionMethod, DataDescriptorOutput, ZipArchiveWriter};
-use rayon::prelude::*;
 
 use crate::deflate::{Deflated, Stream};
-use crate::{Archive, ArchiveError, Loader, MANIFEST, Resource};
+use crate::{Archive, ArchiveError, Loader, MANIFEST, Resource, folder_of, spread};
 
 /// An entry above this size is never held in memory.
 const STREAMED_BYTES: u64 = 8 << 20;
 /// How much content is compressed before it is written.
 const BATCH_BYTES: u64 = 4 << 20;
+/// About how much content a thread takes at a time.
+const SHARE_BYTES: u64 = 64 << 10;
 /// The times that a zip can hold with a day's margin, in seconds: February 1980 to 2106.
 const ZIP_TIMES: (i64, i64) = (318_211_200, 4_294_800_000);
 
@@ -41,16 +42,16 @@ struct Item<'a> {
     time: UtcDateTime,
 }
 
-/// Writes `files` to `out`, which errors call `target`: the manifest first, then by name, each after its folders.
-/// A name that ends in a slash stands for an empty folder.
-pub fn write_jar(
-    files: &BTreeMap<String, Resource>,
+/// Writes `files` to `out`, which errors call `target`: the manifest first, then the others in their order, each after
+/// its folders. A name that ends in a slash stands for an empty folder.
+pub fn write_jar<'a>(
+    files: impl IntoIterator<Item = (&'a String, &'a Resource)>,
     options: JarOptions,
     out: impl Write + Seek + Send,
     target: &Path,
 ) -> Result<(), ArchiveError> {
-    let items = items(files, options);
-    let mut out = BufWriter::with_capacity(1 << 18, out);
+    let items = items(files.into_iter().collect(), options);
+    let mut out = BufWriter::with_capacity(1 << 16, out);
     match options.compression {
         Compression::Deflate => write_deflated(&items, &mut out, target)?,
         Compression::Store => write_stored(&items, &mut out, target)?,
@@ -63,25 +64,29 @@ pub fn as_jar(archive: &Archive) -> Result<Resource, ArchiveError> {
     if !archive.is_folder() {
         return Resource::from_file(archive.path());
     }
-    let files = archive.files().map(|(name, resource)| (name.to_owned(), resource)).collect();
+    let files: BTreeMap<_, _> = archive.files().map(|(name, resource)| (name.to_owned(), resource)).collect();
     let mut bytes = io::Cursor::new(Vec::new());
     write_jar(&files, JarOptions { fixed_time: Some(0), ..JarOptions::default() }, &mut bytes, archive.path())?;
     Ok(Resource::from_bytes(bytes.into_inner(), &archive.path().display().to_string()))
 }
 
-fn items(files: &BTreeMap<String, Resource>, options: JarOptions) -> Vec<Item<'_>> {
-    let newest = files.values().map(Resource::modified_millis).max().unwrap_or(0);
+fn items<'a>(mut files: Vec<(&'a String, &'a Resource)>, options: JarOptions) -> Vec<Item<'a>> {
+    let newest = files.iter().map(|(_, resource)| resource.modified_millis()).max().unwrap_or(0);
     let time = |millis: i64| {
         let seconds = options.fixed_time.unwrap_or(if millis == 0 { newest } else { millis } / 1000);
         UtcDateTime::from_unix(seconds.clamp(ZIP_TIMES.0, ZIP_TIMES.1))
     };
-    let mut ordered: Vec<_> = files.iter().collect();
     // `JarInputStream` looks for signatures right after the manifest.
-    ordered.sort_by_key(|(name, _)| (*name != MANIFEST, !is_signature(name)));
-    let (mut items, mut folders) = (Vec::new(), HashSet::new());
-    for (name, resource) in ordered {
-        let above = name.match_indices('/').map(|(end, _)| &name[..=end]).filter(|folder| folders.insert(*folder));
-        items.extend(above.map(|name| Item { name, resource: None, time: time(0) }));
+    files.sort_by_cached_key(|(name, _)| (*name != MANIFEST, !is_signature(name)));
+    let (mut items, mut folders) = (Vec::with_capacity(files.len()), HashSet::new());
+    let mut last_folder = None;
+    for (name, resource) in files {
+        let folder = Some(folder_of(name));
+        if folder != last_folder {
+            last_folder = folder;
+            let above = name.match_indices('/').map(|(end, _)| &name[..=end]).filter(|folder| folders.insert(*folder));
+            items.extend(above.map(|name| Item { name, resource: None, time: time(0) }));
+        }
         if !name.ends_with('/') {
             items.push(Item { name, resource: Some(resource), time: time(resource.modified_millis()) });
         }
@@ -91,7 +96,7 @@ fn items(files: &BTreeMap<String, Resource>, options: JarOptions) -> Vec<Item<'_
 
 /// Whether the JVM takes an entry for part of the jar's signature.
 pub fn is_signature(name: &str) -> bool {
-    crate::folder_of(name).eq_ignore_ascii_case("META-INF") && {
+    folder_of(name).eq_ignore_ascii_case("META-INF") && {
         let name = name.to_ascii_uppercase();
         name.starts_with("META-INF/SIG-") || [".SF", ".DSA", ".RSA", ".EC"].iter().any(|end| name.ends_with(end))
     }
@@ -104,18 +109,12 @@ fn write_deflated(items: &[Item<'_>], out: impl Write + Send, target: &Path) -> 
         size = size % BATCH_BYTES + item.resource.map_or(0, Resource::size);
         size >= BATCH_BYTES
     });
-    // One batch is written while the next is compressed.
-    let mut ready: Vec<(&Item<'_>, Option<Deflated>)> = Vec::new();
-    for batch in batches.chain([&[][..]]) {
-        let (written, next) = rayon::join(
-            || ready.drain(..).try_for_each(|(item, deflated)| write_item(&mut jar, item, deflated, target)),
-            || {
-                let each = |loader: &mut Loader, item| deflate(item, loader).map(|deflated| (item, deflated));
-                batch.par_iter().map_init(Loader::default, each).collect::<Vec<_>>()
-            },
-        );
-        written?;
-        ready = next.into_iter().collect::<Result<_, _>>()?;
+    for batch in batches {
+        let bytes = batch.iter().filter_map(|item| item.resource).map(Resource::size).fold(0, u64::saturating_add);
+        let shares = usize::try_from(bytes.div_ceil(SHARE_BYTES)).unwrap_or(usize::MAX);
+        let share = batch.len().div_ceil(shares.max(1));
+        let deflated = spread(batch, share, Loader::default, |loader, item| deflate(item, loader));
+        batch.iter().zip(deflated).try_for_each(|(item, deflated)| write_item(&mut jar, item, deflated?, target))?;
     }
     jar.finish().map(|_| ()).map_err(unwritable(target))
 }

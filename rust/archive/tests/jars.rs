@@ -131,6 +131,22 @@ fn a_file_that_changes_its_size_after_the_listing_is_loaded_whole() {
 }
 
 #[test]
+fn a_class_in_a_folder_has_its_size_and_time_whether_or_not_it_was_loaded() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["Loaded.class", "Other.class", "Gone.class"] {
+        let mut file = fs::File::create(folder.path().join(name)).unwrap();
+        let time = std::time::UNIX_EPOCH + std::time::Duration::from_millis(1500);
+        file.write_all(b"four").and_then(|()| file.set_modified(time)).unwrap();
+    }
+    let archive = Archive::open(folder.path()).unwrap();
+    let [loaded, other, gone] = ["Loaded.class", "Other.class", "Gone.class"].map(|name| archive.get(name).unwrap());
+    Loader::default().load(&loaded).unwrap();
+    assert_eq!([&loaded, &other].map(|it| (it.size(), it.modified_millis())), [(4, 1500); 2]);
+    fs::remove_file(folder.path().join("Gone.class")).unwrap();
+    assert!(gone.read().unwrap_err().to_string().contains("Gone.class"));
+}
+
+#[test]
 fn more_entries_than_a_plain_zip_counts_give_a_zip64() {
     let many = (0..66_000).map(|index| (index.to_string(), Resource::from_bytes([], ""))).collect();
     assert_eq!(zip::ZipArchive::new(Cursor::new(written(&many, Compression::Deflate))).unwrap().len(), 66_000);

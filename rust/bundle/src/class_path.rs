@@ -3,9 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use once_cell::sync::OnceCell;
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use sheaf_archive::{Archive, Disk, Resource};
+use sheaf_archive::{Archive, Disk, Resource, spread};
 use sheaf_classfile::{Class, Options};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Instructions;
@@ -62,7 +61,7 @@ impl ClassPath {
                 );
             }
         }
-        let opened: Vec<_> = libraries.par_iter().map(|(name, path)| Library::open(name, path, disk)).collect();
+        let opened = spread(&libraries, 4, || (), |(), (name, path)| Library::open(name, path, disk));
         Self(opened.into_iter().filter_map(|library| out.ok(library)).collect())
     }
 

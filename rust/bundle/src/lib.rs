@@ -46,7 +46,7 @@ pub use plugins::java_plugins;
 pub use record::{Holding, Record};
 pub use scan::Scanned;
 pub use sheaf_xml as xml;
-pub use wiring::{Export, Import, Obstacle, Omission, Policy, Range, Wiring};
+pub use wiring::{Export, Import, Obstacle, Omission, Policy, Range, Referrers, Wiring};
 
 /// The `Tool` header.
 pub const TOOL: &str = concat!("Sheaf-", env!("CARGO_PKG_VERSION"));

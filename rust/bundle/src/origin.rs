@@ -67,7 +67,7 @@ impl Origin {
 impl fmt::Display for Origin {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Use(class, index) => write!(f, "{}{}", class.name, class.uses[*index].reference),
+            Self::Use(class, index) => write!(f, "{}{}", class.name, class.uses.reference(*index)),
             Self::Implied(class, reference) => write!(f, "{}{reference}", class.name),
             Self::Annotation { class, annotation } => write!(f, "@{annotation} in {}", class.name),
             Self::ClassVersion(class) => write!(f, "{} has class file version {}", class.name, class.major),

@@ -33,6 +33,12 @@ pub fn class_file(class: &str) -> String {
     class.replace('.', "/") + ".class"
 }
 
+/// Whether `entry` is the [`class_file`] of a class.
+pub fn is_class_file(class: &str, entry: &str) -> bool {
+    let slashed = class.bytes().map(|byte| if byte == b'.' { b'/' } else { byte });
+    entry.strip_suffix(".class").is_some_and(|stem| stem.bytes().eq(slashed))
+}
+
 /// Whether a folder is one that no wildcard imports or exports.
 pub fn is_metadata(package: &str) -> bool {
     package == DEFAULT || matches!(package.split('.').next(), Some("META-INF" | "OSGI-INF" | "OSGI-OPT"))

@@ -5,15 +5,14 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use rayon::prelude::*;
-use sheaf_archive::{Archive, Loader, Memo, Resource, folder_of};
-use sheaf_classfile::{Class, ClassError, Declarations, Options, Reference};
+use sheaf_archive::{Archive, Compression, Loader, Memo, Resource, folder_of, spread};
+use sheaf_classfile::{Class, ClassError, Declarations, Options, Reference, package_of};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Reader;
 
-use crate::Files;
 use crate::content::Content;
 use crate::package::{self, Declared};
+use crate::{Files, pack};
 
 /// A later goal or build in this process reads only the classes that have changed.
 static READ: Memo<(Options, Arc<Class>)> = Memo::new(6 << 20);
@@ -54,6 +53,9 @@ pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>
         class_for_name: !reader.flag("-noclassforname", out),
         proxies: !reader.flag("-noproxyinterfaces", out),
     };
+    let is_deflated = content.is_packed && pack::compression(reader, out) == Compression::Deflate;
+    let packing = Loader::for_packing();
+    let loader = || if is_deflated { packing() } else { Loader::default() };
     let known: Known =
         earlier.iter().flat_map(|space| space.classes.values()).map(|it| (it.resource.origin(), it.clone())).collect();
     let _span = tracing::debug_span!("scan").entered();
@@ -67,23 +69,22 @@ pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>
     let mut misplaced = Vec::new();
     for (root, is_checked) in roots(content, reader, out) {
         let classes: Vec<_> = root.files.iter().filter(|(name, _)| is_class(name)).collect();
-        let read = |loader: &mut Loader, (_, resource): &(_, &Resource)| {
+        let read = |loader: &mut Loader, (name, resource): &(&String, &Resource)| {
             let earlier =
                 Some(&known).filter(|known| !known.is_empty()).and_then(|known| known.get(&resource.origin()));
-            earlier.cloned().map_or_else(|| Scanned::read(resource, options, loader), Ok)
+            let class = earlier.cloned().map_or_else(|| Scanned::read(resource, options, loader), Ok)?;
+            Ok::<_, Diagnostic>((package::is_class_file(&class.name, name).then(|| class.name.clone()), class))
         };
-        let bytes = classes.iter().map(|(_, resource)| resource.size()).fold(0, u64::saturating_add);
-        let loader = || if content.is_packed { Loader::for_packing(bytes) } else { Loader::default() };
-        let scanned: Vec<_> = classes.par_iter().map_init(loader, read).collect();
-        let mut placed = Vec::new();
+        let scanned = spread(&classes, 16, loader, read);
+        let mut placed = Vec::with_capacity(classes.len());
         for ((name, _), class) in classes.iter().zip(scanned) {
             match out.ok(class) {
-                Some(class) if package::class_file(&class.name) == **name => placed.push((class.name.clone(), class)),
-                Some(class) if is_checked => misplaced.push(((*name).clone(), class)),
+                Some((Some(name), class)) => placed.push((name, class)),
+                Some((None, class)) if is_checked => misplaced.push(((*name).clone(), class)),
                 _ => {}
             }
         }
-        let mut with_classes: Vec<_> = placed.iter().map(|(_, class)| class.package()).collect();
+        let mut with_classes: Vec<_> = placed.iter().map(|(name, _)| package_of(name)).collect();
         with_classes.dedup();
         let with_classes: BTreeSet<_> = with_classes.into_iter().map(str::to_owned).collect();
         // The names are nearly in order, which a map that is built at once makes use of.
@@ -107,7 +108,7 @@ impl Scanned {
             class
         } else {
             let class = Arc::new(Class::read(bytes, options).map_err(|cause| damaged(resource, &cause))?);
-            READ.keep(digest, (options, class.clone()), 500 + 200 * class.uses.len() + bytes.len() / 32);
+            READ.keep(digest, (options, class.clone()), 500 + class.uses.bytes() + bytes.len() / 32);
             class
         };
         Ok(Arc::new(Self { class, options, resource: resource.clone() }))

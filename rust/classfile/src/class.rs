@@ -3,7 +3,7 @@
 use crate::cursor::Result;
 use crate::pool::dotted;
 use crate::scan::{self, Options};
-use crate::{Access, Annotation, ClassFile, PackageUse, Reference, Site, package_of};
+use crate::{Access, Annotation, ClassFile, Reference, Site, Uses, package_of};
 
 /// A class, with every name dotted.
 #[derive(Clone, Debug, Default)]
@@ -24,7 +24,7 @@ pub struct Class {
     pub has_runtime_annotations: bool,
     pub has_class_annotations: bool,
     /// The packages it refers to, other than its own.
-    pub uses: Vec<PackageUse>,
+    pub uses: Uses,
     /// The interfaces it hands to `Proxy.newProxyInstance`.
     pub proxied: Vec<(Site, String)>,
 }

@@ -54,7 +54,10 @@ const PLAIN: [Option<u8>; 256] = {
 impl<'a> Scanner<'a, '_> {
     pub fn method_body(&mut self, mut body: Cursor<'a>) -> Result<()> {
         body.skip(4)?;
-        self.instructions(body.block()?)?;
+        let code = body.block()?;
+        if self.is_searching() {
+            self.instructions(code)?;
+        }
         for _ in 0..body.u16()? {
             let caught = body.skip(6).and_then(|()| body.u16())?;
             if caught != 0 {
@@ -171,6 +174,11 @@ impl<'a> Scanner<'a, '_> {
             tag => Err(table.unknown("verification type", tag)),
         })
     }
+}
+
+/// Whether a method of that name may be one that `reflection` looks for.
+pub(crate) fn is_reflective(name: Constant<'_>) -> bool {
+    matches!(name, Constant::Utf8(b"forName" | b"class$" | b"newProxyInstance"))
 }
 
 fn skip_switch(code: &mut Cursor<'_>, start: usize, opcode: u8) -> Result<()> {

@@ -15,6 +15,7 @@ mod reference;
 mod scan;
 mod signature;
 mod surface;
+mod uses;
 
 pub use annotation::{Annotation, Value};
 pub use class::Class;
@@ -24,6 +25,7 @@ pub use generics::{Signature, Type};
 pub use layout::Access;
 use layout::{ClassFile, Member};
 pub use module::Module;
-pub use reference::{PackageUse, Reference, ReferenceKind, Site, package_of};
+pub use reference::{Reference, ReferenceKind, Site, package_of};
 pub use scan::Options;
 pub use surface::{Feature, Marked, Surface};
+pub use uses::{PackageUse, Uses};

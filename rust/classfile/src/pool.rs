@@ -8,11 +8,41 @@ use crate::cursor::{ClassError, Cursor, Result};
 /// Two bytes can name a text of 64 KiB, so a small file could otherwise fill the memory.
 const MAX_TEXT_BYTES: usize = 128 << 20;
 
+const UTF8: u8 = 1;
+const LONG: u8 = 5;
+const DOUBLE: u8 = 6;
+const CLASS: u8 = 7;
+const NAME_AND_TYPE: u8 = 12;
+const METHOD_TYPE: u8 = 16;
+
+/// The bytes that follow each tag, not counting a text. Zero for an unknown tag.
+const FIXED_BYTES: [u8; 256] = {
+    let (mut table, mut tag) = ([0; 256], 0);
+    while tag <= 20 {
+        table[tag as usize] = match tag {
+            UTF8 | CLASS | 8 | METHOD_TYPE | 19 | 20 => 2,
+            15 => 3,
+            3 | 4 | 9..=NAME_AND_TYPE | 17 | 18 => 4,
+            LONG | DOUBLE => 8,
+            _ => 0,
+        };
+        tag += 1;
+    }
+    table
+};
+
 #[derive(Debug)]
 pub(crate) struct Pool<'a> {
-    constants: Vec<Constant<'a>>,
+    slots: Vec<Slot<'a>>,
     /// The bytes of text that were handed out, each as often as it was asked for.
     spent: Cell<usize>,
+}
+
+/// A constant as it lies in the file. Most are never asked for.
+#[derive(Clone, Copy, Debug)]
+struct Slot<'a> {
+    tag: u8,
+    body: &'a [u8],
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -44,50 +74,70 @@ pub(crate) enum Constant<'a> {
     Other,
 }
 
+impl Slot<'_> {
+    const UNUSED: Self = Self { tag: 0, body: &[] };
+}
+
 impl<'a> Pool<'a> {
     pub fn parse(cursor: &mut Cursor<'a>) -> Result<Self> {
         let count = usize::from(cursor.u16()?);
-        let mut constants = Vec::with_capacity(count + 1);
-        constants.push(Constant::Other);
-        while constants.len() < count {
-            let constant = match cursor.u8()? {
-                1 => {
-                    let length = cursor.u16()?;
-                    Constant::Utf8(cursor.take(length.into())?)
-                }
-                3 => Constant::Integer(cursor.i32()?),
-                4 => Constant::Float(f32::from_be_bytes(cursor.array()?)),
-                5 => Constant::Long(i64::from_be_bytes(cursor.array()?)),
-                6 => Constant::Double(f64::from_be_bytes(cursor.array()?)),
-                7 => Constant::Class(cursor.u16()?),
-                8 => Constant::String(cursor.u16()?),
-                9..=11 => Constant::Member { class: cursor.u16()?, name_and_type: cursor.u16()? },
-                12 => Constant::NameAndType { name: cursor.u16()?, descriptor: cursor.u16()? },
-                15 => Constant::MethodHandle(cursor.skip(1).and_then(|()| cursor.u16())?),
-                16 => Constant::MethodType(cursor.u16()?),
-                17 | 18 => Constant::Dynamic { bootstrap: cursor.u16()?, name_and_type: cursor.u16()? },
-                19 | 20 => Constant::ModuleOrPackage(cursor.u16()?),
-                tag => return Err(cursor.unknown("constant tag", tag)),
-            };
-            constants.push(constant);
-            if matches!(constant, Constant::Long(_) | Constant::Double(_)) {
-                constants.push(Constant::Other);
+        let mut slots = Vec::with_capacity(count + 1);
+        slots.push(Slot::UNUSED);
+        let mut at = *cursor;
+        while slots.len() < count {
+            let tag = at.u8()?;
+            let fixed = FIXED_BYTES[usize::from(tag)];
+            if fixed == 0 {
+                return Err(at.unknown("constant tag", tag));
+            }
+            // Tags come in no order that the processor could foresee, so nothing here branches on a usual one.
+            let length = usize::from(at.clone().u16()?) * usize::from(tag == UTF8);
+            slots.push(Slot { tag, body: at.take(usize::from(fixed) + length)? });
+            if tag == LONG || tag == DOUBLE {
+                slots.push(Slot::UNUSED);
             }
         }
-        Ok(Self { constants, spent: Cell::new(0) })
+        *cursor = at;
+        Ok(Self { slots, spent: Cell::new(0) })
     }
 
     pub fn len(&self) -> usize {
-        self.constants.len()
+        self.slots.len()
     }
 
+    #[inline]
     pub fn get(&self, index: u16) -> Constant<'a> {
-        self.constants.get(usize::from(index)).copied().unwrap_or(Constant::Other)
+        let Slot { tag, body } = self.slots.get(usize::from(index)).copied().unwrap_or(Slot::UNUSED);
+        let at = |offset: usize| u16::from_be_bytes([body[offset], body[offset + 1]]);
+        match tag {
+            UTF8 => Constant::Utf8(&body[2..]),
+            3 => Constant::Integer(i32::from_be_bytes(whole(body))),
+            4 => Constant::Float(f32::from_be_bytes(whole(body))),
+            LONG => Constant::Long(i64::from_be_bytes(whole(body))),
+            DOUBLE => Constant::Double(f64::from_be_bytes(whole(body))),
+            CLASS => Constant::Class(at(0)),
+            8 => Constant::String(at(0)),
+            9..=11 => Constant::Member { class: at(0), name_and_type: at(2) },
+            NAME_AND_TYPE => Constant::NameAndType { name: at(0), descriptor: at(2) },
+            15 => Constant::MethodHandle(at(1)),
+            METHOD_TYPE => Constant::MethodType(at(0)),
+            17 | 18 => Constant::Dynamic { bootstrap: at(0), name_and_type: at(2) },
+            19 | 20 => Constant::ModuleOrPackage(at(0)),
+            _ => Constant::Other,
+        }
     }
 
+    /// The constants that name a class or a descriptor themselves, each with its index.
+    pub fn naming_types(&self) -> impl Iterator<Item = (u16, Constant<'a>)> {
+        let slots = (0..=u16::MAX).zip(&self.slots);
+        let naming = slots.filter(|(_, slot)| matches!(slot.tag, CLASS | NAME_AND_TYPE | METHOD_TYPE));
+        naming.map(|(index, _)| (index, self.get(index)))
+    }
+
+    #[inline]
     pub fn utf8(&self, index: u16) -> Result<&'a [u8]> {
-        match self.get(index) {
-            Constant::Utf8(bytes) => self.spend(bytes.len()).map(|()| bytes),
+        match self.slots.get(usize::from(index)) {
+            Some(Slot { tag: UTF8, body: [_, _, bytes @ ..] }) => self.spend(bytes.len()).map(|()| bytes),
             _ => Err(ClassError::WrongConstant { index, expected: "text" }),
         }
     }
@@ -117,6 +167,10 @@ impl<'a> Pool<'a> {
     }
 }
 
+fn whole<const N: usize>(body: &[u8]) -> [u8; N] {
+    std::array::from_fn(|index| body[index])
+}
+
 /// Decodes the JVM's modified UTF-8, in which NUL takes two bytes and each surrogate three.
 pub(crate) fn text(bytes: &[u8]) -> Cow<'_, str> {
     if let Ok(plain) = std::str::from_utf8(bytes) {
@@ -136,8 +190,18 @@ pub(crate) fn text(bytes: &[u8]) -> Cow<'_, str> {
 
 /// `java/util/Map$Entry` as `java.util.Map$Entry`.
 pub(crate) fn dotted(binary: &[u8]) -> String {
-    let bytes = binary.iter().map(|byte| if *byte == b'/' { b'.' } else { *byte }).collect();
-    String::from_utf8(bytes).unwrap_or_else(|_| text(binary).replace('/', "."))
+    String::from_utf8(with_dots(binary).collect()).unwrap_or_else(|_| text(binary).replace('/', "."))
+}
+
+/// The same in a buffer that serves many names.
+pub(crate) fn dotted_in<'b>(buffer: &'b mut Vec<u8>, binary: &[u8]) -> Cow<'b, str> {
+    buffer.clear();
+    buffer.extend(with_dots(binary));
+    std::str::from_utf8(buffer).map_or_else(|_| dotted(binary).into(), Cow::Borrowed)
+}
+
+fn with_dots(binary: &[u8]) -> impl Iterator<Item = u8> {
+    binary.iter().map(|byte| if *byte == b'/' { b'.' } else { *byte })
 }
 
 #[cfg(test)]

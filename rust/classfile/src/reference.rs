@@ -2,16 +2,6 @@
 
 use std::fmt;
 
-/// A package that a class needs, with the first reference that shows it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct PackageUse {
-    /// Dotted; the default package is `.`.
-    pub package: String,
-    pub reference: Reference,
-    /// Whether a public class shows the package to its users. If so, `reference` is a place where it does.
-    pub is_api: bool,
-}
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reference {
     pub site: Site,
@@ -51,6 +41,17 @@ pub enum ReferenceKind {
     Proxy,
     /// A constant that no instruction uses.
     Constant,
+}
+
+impl Site {
+    /// From a member's name and whether it is a method.
+    pub(crate) fn of(member: Option<(impl Into<String>, bool)>) -> Self {
+        match member {
+            None => Self::Class,
+            Some((name, false)) => Self::Field(name.into()),
+            Some((name, true)) => Self::Method(name.into()),
+        }
+    }
 }
 
 /// The package of a dotted class name.

@@ -6,11 +6,13 @@
 use memchr::{memrchr, memrchr2};
 
 use crate::annotation::{deeper, skip_type_target, type_name};
+use crate::code::is_reflective;
 use crate::cursor::{Cursor, Result};
 use crate::pool::{Constant, dotted, text};
 use crate::reference::ReferenceKind as Kind;
 use crate::signature::each_class;
-use crate::{Class, ClassFile, Member, PackageUse, Reference, Site};
+use crate::uses::Found;
+use crate::{Class, ClassFile, Member, Reference, Site, Uses};
 
 /// Which guesses about reflection are made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,8 +33,11 @@ pub(crate) struct Scanner<'a, 'c> {
     is_api: bool,
     is_synthetic: bool,
     own_package: &'a [u8],
-    /// The binary name of each package in `class.uses`.
+    /// The binary name of each package in `found`.
     packages: Vec<&'a [u8]>,
+    found: Vec<Found<'a>>,
+    /// The packages that the pool names and no reference has shown yet. `None` if all code must be read.
+    missing: Option<Vec<&'a [u8]>>,
     annotation_types: Vec<u16>,
     /// For each constant that was followed before, whether that was from the public face.
     followed: Vec<Option<bool>>,
@@ -56,7 +61,9 @@ pub(crate) fn scan(
         is_api: file.access.is_public(),
         is_synthetic: file.access.is_synthetic(),
         own_package: package(file.pool.class(file.this)?),
-        packages: Vec::new(),
+        packages: Vec::with_capacity(16),
+        found: Vec::with_capacity(16),
+        missing: None,
         annotation_types: Vec::new(),
         followed: vec![None; file.pool.len()],
         bootstraps: bootstraps(file)?,
@@ -68,11 +75,13 @@ pub(crate) fn scan(
     file.fields.iter().try_for_each(|field| scanner.member(field, false))?;
     file.methods.iter().try_for_each(|method| scanner.member(method, true))?;
     scanner.code()?;
-    if scanner.every.is_none() {
+    if scanner.every.is_none() && scanner.is_searching() {
         scanner.unused_constants()?;
     }
     // `refer` gives up in silence.
-    file.pool.spend(0)
+    file.pool.spend(0)?;
+    scanner.class.uses = Uses::new(&scanner.found, scanner.class.package());
+    Ok(())
 }
 
 impl Default for Options {
@@ -83,11 +92,7 @@ impl Default for Options {
 
 impl<'a> Scanner<'a, '_> {
     pub fn site(&self) -> Site {
-        match self.member {
-            None => Site::Class,
-            Some((name, false)) => Site::Field(text(name).into_owned()),
-            Some((name, true)) => Site::Method(text(name).into_owned()),
-        }
+        Site::of(self.member.map(|(name, is_method)| (text(name), is_method)))
     }
 
     pub fn site_bytes(&self) -> usize {
@@ -104,19 +109,21 @@ impl<'a> Scanner<'a, '_> {
             let reference = Reference { site: self.site(), kind, target: dotted(name) };
             return self.every.iter_mut().for_each(|every| every.push(reference.clone()));
         }
-        let known = self.packages.iter().position(|known| *known == package);
-        if known.is_some_and(|index| self.class.uses[index].is_api || !self.is_api) {
-            return;
-        }
-        let reference = Reference { site: self.site(), kind, target: dotted(name) };
-        let found =
-            PackageUse { package: crate::package_of(&reference.target).to_owned(), reference, is_api: self.is_api };
-        if let Some(index) = known {
-            self.class.uses[index] = found;
-        } else if found.package != self.class.package() && !self.class.uses.iter().any(|u| u.package == found.package) {
+        let found = Found { target: name, member: self.member, kind, is_api: self.is_api };
+        if let Some(index) = self.packages.iter().position(|known| *known == package) {
+            if self.is_api && !self.found[index].is_api {
+                self.found[index] = found;
+            }
+        } else {
             self.packages.push(package);
-            self.class.uses.push(found);
+            self.found.push(found);
+            self.missing.iter_mut().for_each(|missing| missing.retain(|it| *it != package));
         }
+    }
+
+    /// Whether instructions can still tell something.
+    pub fn is_searching(&self) -> bool {
+        self.missing.as_ref().is_none_or(|missing| !missing.is_empty())
     }
 
     pub fn class_constant(&mut self, index: u16, kind: Kind) -> Result<()> {
@@ -180,7 +187,7 @@ impl<'a> Scanner<'a, '_> {
             b"Signature" => self.types(body.u16()?, Kind::Generic),
             b"Exceptions" => (0..body.u16()?).try_for_each(|_| self.class_constant(body.u16()?, Kind::Throws)),
             b"AnnotationDefault" => self.value(&mut body, true, 0),
-            b"StackMapTable" => self.frames(body),
+            b"StackMapTable" if self.is_searching() => self.frames(body),
             b"RuntimeVisibleAnnotations" => self.annotations(&mut body, true, false),
             b"RuntimeInvisibleAnnotations" => self.annotations(&mut body, false, false),
             b"RuntimeVisibleTypeAnnotations" => self.annotations(&mut body, true, true),
@@ -216,6 +223,9 @@ impl<'a> Scanner<'a, '_> {
     /// Code comes after all declarations, which explain a reference better.
     fn code(&mut self) -> Result<()> {
         self.is_api = false;
+        if self.every.is_none() {
+            self.missing = self.missing_packages();
+        }
         for method in &self.file.methods {
             self.enter(method.name, true);
             if let Some(code) = self.file.attribute(method.attributes, b"Code")? {
@@ -223,6 +233,43 @@ impl<'a> Scanner<'a, '_> {
             }
         }
         Ok(())
+    }
+
+    /// Code can name only what the pool does, unless it uses reflection. A constant that names nothing new counts as
+    /// followed from here on.
+    fn missing_packages(&mut self) -> Option<Vec<&'a [u8]>> {
+        let (pool, mut missing) = (&self.file.pool, Vec::new());
+        for (index, constant) in pool.naming_types() {
+            let (index, text, is_class) = match constant {
+                Constant::Class(name) => (index, name, true),
+                Constant::NameAndType { name, .. } if is_reflective(pool.get(name)) => return None,
+                Constant::NameAndType { descriptor, .. } | Constant::MethodType(descriptor) => {
+                    (descriptor, descriptor, false)
+                }
+                _ => continue,
+            };
+            if self.followed.get(usize::from(index))?.is_some() {
+                continue;
+            }
+            let (text, mut is_known) = (pool.utf8(text).ok()?, true);
+            let mut note = |name: &'a [u8]| {
+                let package = package(name);
+                let work = self.packages.len() + missing.len();
+                if package != self.own_package && pool.spend(work).is_ok() && !self.packages.contains(&package) {
+                    is_known = false;
+                    if !missing.contains(&package) {
+                        missing.push(package);
+                    }
+                }
+            };
+            if is_class && !text.starts_with(b"[") {
+                note(text)
+            } else {
+                each_class(text, note)
+            }
+            self.followed[usize::from(index)] = is_known.then_some(false);
+        }
+        Some(missing)
     }
 
     /// bnd counts every member and descriptor in the pool, used or not.

@@ -17,8 +17,9 @@ static SAMPLE: LazyLock<Vec<u8>> = LazyLock::new(|| {
 #[test]
 fn each_package_has_the_place_that_needs_it() {
     let class = Class::read(&SAMPLE, Options::default()).unwrap();
-    let uses = class.uses.iter().filter(|it| !it.package.starts_with("java.lang"));
-    let uses: Vec<_> = uses.map(|it| format!("{}{}", if it.is_api { "api" } else { "own" }, it.reference)).collect();
+    let uses = class.uses.packages().enumerate().filter(|(_, it)| !it.package.starts_with("java.lang"));
+    let face = |is_api| if is_api { "api" } else { "own" };
+    let uses: Vec<_> = uses.map(|(index, it)| format!("{}{}", face(it.is_api), class.uses.reference(index))).collect();
     assert_eq!(
         uses,
         [

@@ -1,7 +1,6 @@
 //! Who refers to a package, member by member. The wiring records the classes; each is read once more for its members.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
 
 use sheaf_bundle::{Origin, Scanned};
 use sheaf_classfile::{Reference, ReferenceKind as Kind, Site, package_of};
@@ -17,7 +16,7 @@ const ORDER: [&str; 7] = ["signature", "code", XML, "declared", "proxy", REFLECT
 
 pub struct References<'a> {
     subject: &'a Subject<'a>,
-    by_class: BTreeMap<&'a str, Vec<Reference>>,
+    by_class: BTreeMap<String, Vec<Reference>>,
 }
 
 impl<'a> References<'a> {
@@ -32,8 +31,8 @@ impl<'a> References<'a> {
         let omitted = wiring.omissions.iter().filter(|it| it.package == package).map(|it| &it.references);
         let imported = wiring.imports.iter().filter(|it| it.clause.name == package).map(|it| &it.references);
         let mut reasons = Vec::new();
-        for origin in omitted.chain(imported).next().into_iter().flat_map(|origins| origins.iter()) {
-            match origin {
+        for origin in omitted.chain(imported).next().into_iter().flat_map(|referrers| referrers.origins()) {
+            match &origin {
                 Origin::Use(class, index) => {
                     let members = self.of(class).iter().filter(|it| package_of(&it.target) == package);
                     let members: Vec<_> = members.map(|it| Origin::Implied(class.clone(), it.clone())).collect();
@@ -41,7 +40,7 @@ impl<'a> References<'a> {
                     let recorded = members.is_empty().then(|| Origin::Use(class.clone(), *index));
                     reasons.extend(members.iter().chain(&recorded).map(|origin| reason(subject, origin)));
                 }
-                _ => reasons.push(reason(subject, origin)),
+                _ => reasons.push(reason(subject, &origin)),
             }
         }
         let is_new = |it: &&Reason| !reasons.iter().any(|known| known.kind == XML && known.text == it.text);
@@ -53,8 +52,8 @@ impl<'a> References<'a> {
     }
 
     /// For each member, its first reference of each kind to each package.
-    fn of(&mut self, class: &'a Arc<Scanned>) -> &[Reference] {
-        self.by_class.entry(&class.name).or_insert_with(|| {
+    fn of(&mut self, class: &Scanned) -> &[Reference] {
+        self.by_class.entry(class.name.clone()).or_insert_with(|| {
             let (mut all, mut seen) = (class.references().unwrap_or_default(), BTreeSet::new());
             // These only echo a reference that stands elsewhere, so they count where a member has no other.
             all.sort_by_key(|it| matches!(it.kind, Kind::MemberType | Kind::Local));
@@ -75,7 +74,7 @@ impl<'a> References<'a> {
 
 fn reason(subject: &Subject<'_>, origin: &Origin) -> Reason {
     let kind = match origin {
-        Origin::Use(class, index) => how(class.uses[*index].reference.kind),
+        Origin::Use(class, index) => how(class.uses.reference(*index).kind),
         Origin::Implied(_, reference) => how(reference.kind),
         Origin::File { .. } => XML,
         Origin::Annotation { .. } | Origin::ClassVersion(_) | Origin::Clause { .. } => "declared",

@@ -103,7 +103,7 @@ impl<'a> Subject<'a> {
             reason.jar = self.foreign_source(&class.resource);
         }
         (reason.member, reason.target) = match origin {
-            Origin::Use(class, index) => parts(&class.uses[*index].reference),
+            Origin::Use(class, index) => parts(&class.uses.reference(*index)),
             Origin::Implied(_, reference) => parts(reference),
             Origin::Annotation { annotation, .. } => (None, Some(annotation.clone())),
             _ => (None, None),

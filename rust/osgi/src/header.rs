@@ -172,7 +172,13 @@ impl Tokens<'_> {
 
     fn quoted(&mut self, quote: char, token: &mut String) {
         let opened = self.at;
-        while let Some(c) = self.take() {
+        loop {
+            // A quoted list is most of a long header.
+            let rest = &self.text[self.at..];
+            let plain = rest.bytes().position(|byte| byte == b'\\' || char::from(byte) == quote).unwrap_or(rest.len());
+            token.push_str(&rest[..plain]);
+            self.at += plain;
+            let Some(c) = self.take() else { break };
             if c == quote {
                 return;
             }

@@ -58,14 +58,8 @@ pub fn collect(inputs: Inputs<'_>, seed: Files, depth: usize, out: &mut Diagnost
     wab::lay_out(inputs, depth, &mut content, out);
     content.files.retain(|name, resource| {
         if !is_safe_name(name) {
-            out.push(
-                Diagnostic::error(
-                    "unsafe-entry-name",
-                    format!("The entry {name} would be unpacked outside its folder"),
-                )
-                .at(Place::file(resource.origin()))
-                .remedy("Leave it out with a pattern after `!/` or in `inline`, or give it a name without `..`."),
-            );
+            let remedy = "Leave it out with a pattern after `!/` or in `inline`, or give it a name without `..`.";
+            out.push(unsafe_name(name).at(Place::file(resource.origin())).remedy(remedy));
         }
         is_safe_name(name)
     });
@@ -79,6 +73,10 @@ impl Content {
         self.manifest = Some(Origin::file(file.origin(), "a manifest among the bundle's files"));
         crate::manifest::read(&file, out)
     }
+}
+
+fn unsafe_name(name: &str) -> Diagnostic {
+    Diagnostic::error("unsafe-entry-name", format!("The entry {name} would be unpacked outside its folder"))
 }
 
 /// Joins a folder and a name with exactly one slash between them.

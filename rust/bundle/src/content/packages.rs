@@ -77,8 +77,9 @@ pub fn copy_conditional(
         return false;
     }
     let described = described(content);
-    let used = space.classes.values().flat_map(|class| &class.uses).map(|used| &used.package).chain(&described);
-    let missing: IndexSet<_> = used.map(String::as_str).filter(|name| !space.packages.contains_key(*name)).collect();
+    let used = space.classes.values().flat_map(|class| class.uses.packages()).map(|used| used.package);
+    let used = used.chain(described.iter().map(String::as_str));
+    let missing: IndexSet<_> = used.filter(|name| !space.packages.contains_key(*name)).collect();
     let before = content.copied.len();
     for (name, rule) in missing.into_iter().filter_map(|name| Some((name, rules.select(name)?))) {
         let folder = package::folder(name);

@@ -59,9 +59,8 @@ pub fn files(reader: &Reader<'_>, headers: &Headers, out: &mut Diagnostics) -> F
     let default = if has_group { format!("META-INF/maven/{group}/{artifact}/pom.xml") } else { "pom.xml".to_owned() };
     let place = options.get("where").unwrap_or(&default);
     if !is_safe_name(place) {
-        let message = format!("The entry {place} would be unpacked outside its folder");
         let remedy = "Give where, groupid and artifactid values without `..` or a slash in front.";
-        out.push(Diagnostic::error("unsafe-entry-name", message).at(reader.place("-pom")).remedy(remedy));
+        out.push(super::unsafe_name(place).at(reader.place("-pom")).remedy(remedy));
         return Files::new();
     }
     let properties = format!("groupId={group}\nartifactId={artifact}\nversion={version}\n");

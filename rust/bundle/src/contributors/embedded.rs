@@ -26,7 +26,7 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
     classes.sort_by_key(|(root, _)| *root);
     let mut deciding: BTreeMap<&str, Option<&Fact<Option<String>>>> = BTreeMap::new();
     for (root, class) in classes {
-        for package in class.uses.iter().map(|used| used.package.as_str()) {
+        for package in class.uses.packages().map(|used| used.package) {
             let import = declared[root].get(package);
             match deciding.entry(package) {
                 Entry::Vacant(first) => _ = first.insert(import),

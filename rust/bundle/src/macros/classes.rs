@@ -59,7 +59,12 @@ fn query(name: &str) -> Option<Query> {
         }),
         "IMPORTS" | "IMPORTING" => Query::Names(|types, class, out| {
             let packages = |class: &Arc<Scanned>| {
-                class.uses.iter().map(|it| it.package.clone()).chain([class.package().to_owned()]).collect::<Vec<_>>()
+                class
+                    .uses
+                    .packages()
+                    .map(|it| it.package.to_owned())
+                    .chain([class.package().to_owned()])
+                    .collect::<Vec<_>>()
             };
             lineage(types, class, out).iter().flat_map(packages).collect()
         }),

@@ -3,6 +3,7 @@
 mod digests;
 mod signing;
 
+use std::collections::BTreeMap;
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
@@ -63,13 +64,13 @@ pub fn pack(bundle: &Bundle, target: &Path) -> Result<bool, Diagnostic> {
 
 pub fn pack_parts(files: &Files, manifest: &Manifest, packing: &Packing, target: &Path) -> Result<bool, Diagnostic> {
     let _span = tracing::debug_span!("pack").entered();
-    let files = entries(files, manifest, packing)?;
+    let added = manifest_entry(files, manifest, packing)?;
     let mut staged = Staged::new(target)?;
-    write_jar(&files, packing.options, staged.file(), target)?;
+    write_jar(entries(files, &added), packing.options, staged.file(), target)?;
     for signer in &packing.signers {
         signer.sign(staged.path())?;
     }
-    write_copies(&files, manifest, packing)?;
+    write_copies(files.iter().chain(&added), manifest, packing)?;
     Ok(staged.commit()?)
 }
 
@@ -77,25 +78,29 @@ pub fn pack_parts(files: &Files, manifest: &Manifest, packing: &Packing, target:
 pub fn loose_manifest(bundle: &Bundle) -> Result<Resource, Diagnostic> {
     let none = Manifest::default();
     let manifest = if bundle.packing.manifest_name.is_some() { &bundle.manifest } else { &none };
-    write_copies(&bundle.files, manifest, &bundle.packing)?;
+    write_copies(bundle.files.iter(), manifest, &bundle.packing)?;
     Ok(Resource::from_bytes(manifest_bytes(manifest), MANIFEST))
 }
 
-fn write_copies(files: &Files, manifest: &Manifest, packing: &Packing) -> Result<(), ArchiveError> {
+fn write_copies<'a>(
+    mut files: impl Iterator<Item = (&'a String, &'a Resource)>,
+    manifest: &Manifest,
+    packing: &Packing,
+) -> Result<(), ArchiveError> {
     if let Some(path) = &packing.save_manifest {
         let path = if path.is_dir() { path.join("MANIFEST.MF") } else { path.clone() };
         replace_file(&path, &Resource::from_bytes(manifest_bytes(manifest), "-savemanifest"))?;
     }
     if let Some(folder) = &packing.expand {
-        files.iter().try_for_each(|(name, resource)| replace_file(&folder.join(name), resource).map(|_| ()))?;
+        files.try_for_each(|(name, resource)| replace_file(&folder.join(name), resource).map(|_| ()))?;
     }
     Ok(())
 }
 
 pub fn to_bytes(bundle: &Bundle) -> Result<Vec<u8>, Diagnostic> {
     let mut bytes = Cursor::new(Vec::new());
-    let files = entries(&bundle.files, &bundle.manifest, &bundle.packing)?;
-    write_jar(&files, bundle.packing.options, &mut bytes, Path::new("a nested bundle"))?;
+    let added = manifest_entry(&bundle.files, &bundle.manifest, &bundle.packing)?;
+    write_jar(entries(&bundle.files, &added), bundle.packing.options, &mut bytes, Path::new("a nested bundle"))?;
     Ok(bytes.into_inner())
 }
 
@@ -125,18 +130,21 @@ pub fn fixed_time(reader: &Reader<'_>, out: &mut Diagnostics) -> Option<i64> {
     Some(time.unwrap_or(DEFAULT_TIME))
 }
 
+pub fn compression(reader: &Reader<'_>, out: &mut Diagnostics) -> Compression {
+    let is_stored = reader.get("-compression", out).is_some_and(|value| value.trim().eq_ignore_ascii_case("STORE"));
+    if is_stored { Compression::Store } else { Compression::Deflate }
+}
+
 impl Packing {
     pub fn read(instructions: &Instructions, out: &mut Diagnostics) -> Self {
         let reader = instructions.reader();
         let mut text = |key: &str| reader.get(key, out).map(|value| value.trim().to_owned());
-        let is_stored = text("-compression").is_some_and(|value| value.eq_ignore_ascii_case("STORE"));
         let mut path =
             |key: &str| text(key).filter(|it| !it.is_empty()).map(|name| instructions.setting().base.join(name));
         let (save_manifest, expand) = (path("-savemanifest"), path("-expand"));
         let manifest_name = text("-manifest-name").unwrap_or_else(|| MANIFEST.to_owned());
-        let compression = if is_stored { Compression::Store } else { Compression::Deflate };
         Self {
-            options: JarOptions { compression, fixed_time: fixed_time(&reader, out) },
+            options: JarOptions { compression: compression(&reader, out), fixed_time: fixed_time(&reader, out) },
             manifest_name: Some(manifest_name).filter(|_| !reader.flag("-nomanifest", out)),
             digests: digests::algorithms(&reader, out),
             signers: Signer::read(instructions, out),
@@ -146,12 +154,16 @@ impl Packing {
     }
 }
 
-fn entries(files: &Files, manifest: &Manifest, packing: &Packing) -> Result<Files, ArchiveError> {
-    let mut files = files.clone();
-    if let Some(name) = &packing.manifest_name {
-        let mut manifest = manifest.clone();
-        digests::add(&packing.digests, &files, &mut manifest)?;
-        files.insert(name.clone(), Resource::from_bytes(manifest_bytes(&manifest), MANIFEST));
-    }
-    Ok(files)
+/// The manifest as an entry of the jar, unless that is to have none.
+fn manifest_entry(files: &Files, manifest: &Manifest, packing: &Packing) -> Result<Files, ArchiveError> {
+    let Some(name) = &packing.manifest_name else { return Ok(Files::new()) };
+    let mut manifest = manifest.clone();
+    digests::add(&packing.digests, files, &mut manifest)?;
+    Ok([(name.clone(), Resource::from_bytes(manifest_bytes(&manifest), MANIFEST))].into())
+}
+
+fn entries<'a>(files: &'a Files, manifest: &'a Files) -> BTreeMap<&'a String, &'a Resource> {
+    let mut entries: BTreeMap<_, _> = files.iter().collect();
+    entries.extend(manifest);
+    entries
 }

@@ -122,7 +122,7 @@ fn listed(name: &str, resource: &Resource) -> Vec<String> {
 
 /// What [`listed`] gives, then the dotted name, access flags, superclass, interfaces, annotations and used packages.
 fn described(class: &Scanned) -> Vec<String> {
-    let used: Vec<_> = class.uses.iter().map(|used| used.package.as_str()).collect();
+    let used: Vec<_> = class.uses.packages().map(|used| used.package).collect();
     let mut cells = listed(&package::class_file(&class.name), &class.resource);
     cells.extend([class.name.clone(), class.access.0.to_string(), class.parent.clone().unwrap_or_default()]);
     cells.extend([class.interfaces.join(";"), class.annotation_types.join(";"), used.join(";")]);

@@ -103,8 +103,8 @@ impl Subject<'_> {
 }
 
 /// The first thing that needs an import, or else the clause that names it.
-fn cause(import: &Import) -> &Origin {
-    import.references.first().unwrap_or(&import.origin)
+fn cause(import: &Import) -> Origin {
+    import.references.origins().next().unwrap_or_else(|| import.origin.clone())
 }
 
 /// OSGi's `symbolic-name`: tokens joined by dots.

@@ -29,7 +29,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
                  to get rid of this warning if false"
             ),
         };
-        out.push(Diagnostic::warning("unexported-import", message).blame(cause(import)));
+        out.push(Diagnostic::warning("unexported-import", message).blame(&cause(import)));
     }
     for export in subject.wiring.exports.iter().filter(|_| is_on("EXPORTS")) {
         let prefix = package::folder(&export.clause.name) + "/";

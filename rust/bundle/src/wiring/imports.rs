@@ -9,7 +9,7 @@ use super::contracts::Contracts;
 use super::omissions::{Obstacle, Obstacles, Omission};
 use super::ranges::Ranges;
 use super::select::{self, Choice};
-use super::{Export, Import, Usage};
+use super::{Export, Import, Referrers, Usage};
 use crate::contributors::{Context, Contribution};
 use crate::origin::Blame;
 use crate::rules::Rules;
@@ -81,7 +81,7 @@ fn add_contributed(
     let Fact { value: clause, origin } = fact.clone();
     let is_known =
         imports.iter().any(|it| it.clause.name == clause.name && is_dynamic(&it.clause) == is_dynamic(&clause));
-    let mut import = Import::new(clause, origin.clone(), [origin].into());
+    let mut import = Import::new(clause, origin.clone(), Referrers::only(origin).into());
     if !is_dynamic(&import.clause) {
         ranges.apply(&mut import, out);
     } else if context.reader.clauses("DynamicImport-Package", out).iter().any(|it| it.name == import.clause.name) {
@@ -92,8 +92,9 @@ fn add_contributed(
 
 /// No header can name the default package, so a class in it that the bundle lacks can never be loaded.
 fn check_default_package(context: &Context<'_>, usage: &Usage<'_>, out: &mut Diagnostics) {
-    let holds_it = context.types.space.classes.values().any(|class| class.package() == package::DEFAULT);
-    if let Some(references) = usage.referred.get(package::DEFAULT).filter(|_| !holds_it) {
+    let holds_it = || context.types.space.classes.values().any(|class| class.package() == package::DEFAULT);
+    if let Some(referrers) = usage.referred.get(package::DEFAULT).filter(|_| !holds_it()) {
+        let references: Vec<_> = referrers.origins().collect();
         let users: BTreeSet<_> = references.iter().filter_map(|origin| Some(origin.class()?.package())).collect();
         let message = format!(
             "The default package '.' is not permitted by the Import-Package syntax.\n\

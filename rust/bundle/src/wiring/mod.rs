@@ -20,7 +20,7 @@ use sheaf_osgi::Clause;
 pub use self::environment::environment_name;
 pub use self::omissions::{Obstacle, Omission};
 pub use self::ranges::{Policy, Range};
-pub use self::usage::Usage;
+pub use self::usage::{Referrers, Usage};
 use crate::contributors::{Context, Contribution, sort_in};
 use crate::rules::instruction_origin;
 use crate::{Fact, Origin};
@@ -56,7 +56,7 @@ pub struct Import {
     /// The clause that selects it.
     pub origin: Origin,
     /// Everything that needs the package. Empty if only the clause names it.
-    pub references: Arc<[Origin]>,
+    pub references: Arc<Referrers>,
     /// What gives it its `resolution:`, if it has one.
     pub resolution: Option<Origin>,
     /// The jar or folder of the class path that offers it, unless the bundle exports it itself.
@@ -88,7 +88,7 @@ pub fn wire(context: &Context<'_>, contribution: &Contribution, out: &mut Diagno
 }
 
 impl Import {
-    fn new(clause: Clause, origin: Origin, references: Arc<[Origin]>) -> Self {
+    fn new(clause: Clause, origin: Origin, references: Arc<Referrers>) -> Self {
         let resolution = clause.params.has("resolution:").then(|| origin.clone());
         Self { clause, origin, references, resolution, exporter: None, contract: None, range: None }
     }

@@ -7,7 +7,7 @@ use sheaf_instructions::is_true;
 use sheaf_osgi::Version;
 
 use super::required::Covered;
-use super::{Export, Usage};
+use super::{Export, Referrers, Usage};
 use crate::contributors::Context;
 use crate::rules::instruction_origin;
 use crate::scan::ClassSpace;
@@ -17,7 +17,7 @@ use crate::{Origin, package};
 #[derive(Clone)]
 pub struct Omission {
     pub package: String,
-    pub references: Arc<[Origin]>,
+    pub references: Arc<Referrers>,
     pub obstacle: Obstacle,
 }
 

@@ -1,7 +1,8 @@
 //! The version range of an import, and the attributes that its exporter makes mandatory.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
+use rustc_hash::FxHashMap;
 use sheaf_classfile::package_of;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Reader, is_true};
@@ -46,15 +47,18 @@ pub struct Ranges<'a> {
     exports: &'a [Export],
     contracts: &'a Contracts,
     /// The interfaces that the bundle's classes implement, by package.
-    implemented: BTreeMap<&'a str, BTreeSet<&'a str>>,
+    implemented: FxHashMap<&'a str, BTreeSet<&'a str>>,
 }
 
 impl<'a> Ranges<'a> {
     pub fn new(context: &'a Context<'a>, exports: &'a [Export], contracts: &'a Contracts) -> Self {
-        let mut implemented: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
-        for class in context.types.space.classes.values() {
-            for interface in class.interfaces.iter().filter(|interface| package_of(interface) != class.package()) {
-                implemented.entry(package_of(interface)).or_default().insert(interface.as_str());
+        let mut implemented: FxHashMap<_, BTreeSet<_>> = FxHashMap::default();
+        for (name, class) in &context.types.space.classes {
+            for interface in &class.interfaces {
+                let package = package_of(interface);
+                if package != package_of(name) {
+                    implemented.entry(package).or_default().insert(interface.as_str());
+                }
             }
         }
         Self { context, exports, contracts, implemented }

@@ -1,7 +1,5 @@
 //! The project's own packages as the defaults of Export-Package and Private-Package, and as `{local-packages}`.
 
-use std::collections::HashSet;
-
 use sheaf_archive::{Disk, folder_of};
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::Instructions;
@@ -39,9 +37,9 @@ fn local_packages(build: &Build, disk: &Disk, out: &mut Diagnostics) -> Vec<Stri
     let is_class = |name: &str| {
         name.ends_with(".class") && !name.ends_with("module-info.class") && !crate::ant::is_excluded_by_default(name)
     };
-    let mut classes: Vec<&str> = output.files().map(|(name, _)| name).filter(|name| is_class(name)).collect();
+    let first_class = |folder| output.files_in(folder).map(|(name, _)| name).find(|name| is_class(name));
+    let mut classes: Vec<&str> = output.folders().filter_map(first_class).collect();
     classes.sort_unstable();
-    let mut seen = HashSet::new();
-    let folders = classes.into_iter().map(folder_of).filter(|folder| seen.insert(*folder));
+    let folders = classes.into_iter().map(folder_of);
     folders.map(|folder| if folder.is_empty() { ".".to_owned() } else { folder.replace('/', ".") }).collect()
 }

@@ -20,6 +20,6 @@ pub fn check(inputs: Inputs<'_>, wiring: &Wiring, out: &mut Diagnostics) {
             "unversioned-import",
             format!("Imports that lack version ranges: [{}]", names.join(", ")),
         );
-        out.push(warning.blame(cause(first)).remedy("Write their ranges in Import-Package."));
+        out.push(warning.blame(&cause(first)).remedy("Write their ranges in Import-Package."));
     }
 }
