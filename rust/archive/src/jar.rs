@@ -1,5 +1,6 @@
 //! Reading a jar: its central directory at once, an entry when it is asked for.
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 use std::fmt::Display;
 use std::io::{self, Read};
@@ -51,7 +52,10 @@ fn open(source: Source, length: u64, place: &dyn Display) -> Result<(Reader, Ent
     while let Some(record) = records.next_entry().map_err(|cause| ArchiveError::damaged(place, cause))? {
         if !record.is_dir() {
             let packed = Packed { place: record.wayfinder(), method: record.compression_method(), crc: record.crc32() };
-            let name = String::from_utf8_lossy(record.file_path().as_bytes());
+            let name = record.file_path();
+            // Checking is several times as fast as mending.
+            let name =
+                str::from_utf8(name.as_bytes()).map_or_else(|_| String::from_utf8_lossy(name.as_bytes()), Cow::from);
             let stamp =
                 Stamp { size: record.uncompressed_size_hint(), modified_millis: millis(record.last_modified_dos()) };
             entries.push(&name, Some(stamp), Some(packed));

@@ -4,10 +4,10 @@
 mod host;
 mod response;
 mod trace;
+mod worker;
 
 use std::any::Any;
 use std::sync::mpsc;
-use std::thread;
 
 use serde::Deserialize;
 use sheaf_bundle::Platform;
@@ -18,9 +18,6 @@ pub use crate::host::Host;
 use crate::host::Remote;
 use crate::response::Response;
 use crate::trace::Trace;
-
-/// Macros and annotations recurse within their limits, and the JVM's threads have small stacks.
-const STACK_BYTES: usize = 16 << 20;
 
 #[derive(Deserialize)]
 struct Request {
@@ -37,7 +34,8 @@ struct Request {
 
 /// Runs one goal.
 pub fn handle(request: &[u8], host: &mut dyn Host) -> Vec<u8> {
-    guarded(host, |platform| match serde_json::from_slice::<Request>(request) {
+    let request = request.to_vec();
+    guarded(host, move |platform| match serde_json::from_slice::<Request>(&request) {
         Ok(Request { debug, watch, goal: Some(goal), .. }) => {
             let run = || Trace::record(debug, || sheaf_maven::run(&goal, platform));
             let ((outcome, trace), changed) = sheaf_archive::record_changes(watch, run);
@@ -53,19 +51,12 @@ pub fn handle(request: &[u8], host: &mut dyn Host) -> Vec<u8> {
 }
 
 /// Does `work` on a thread of its own, and answers its questions meanwhile.
-fn guarded(host: &mut dyn Host, work: impl FnOnce(&dyn Platform) -> Response + Send) -> Response {
+fn guarded(host: &mut dyn Host, work: impl FnOnce(&dyn Platform) -> Response + Send + 'static) -> Response {
     let (sender, questions) = mpsc::channel();
-    thread::scope(|scope| {
-        let worker = thread::Builder::new().name("sheaf".to_owned()).stack_size(STACK_BYTES);
-        let worker = worker.spawn_scoped(scope, move || work(&Remote(sender)));
-        for question in questions {
-            question(host);
-        }
-        match worker {
-            Ok(worker) => worker.join().unwrap_or_else(|panic| Response::defect(panic_message(&*panic))),
-            Err(cause) => Response::defect(&format!("it cannot start a thread: {cause}")),
-        }
-    })
+    match worker::beside(move || work(&Remote(sender)), || questions.into_iter().for_each(|question| question(host))) {
+        Ok(response) => response.unwrap_or_else(|panic| Response::defect(panic_message(&*panic))),
+        Err(cause) => Response::defect(&format!("it cannot start a thread: {cause}")),
+    }
 }
 
 fn panic_message(panic: &dyn Any) -> &str {

@@ -14,7 +14,12 @@ pub fn check(properties: &Properties, out: &mut Diagnostics) {
             continue;
         }
         let limit = if stem.len() < 12 || !stem.starts_with('-') { 1 } else { 2 };
-        let near = all.iter().copied().filter(|known| known.len().abs_diff(stem.len()) <= limit);
+        // A slip changes at most two in the set of letters.
+        let is_near = |known: &&str| {
+            known.len().abs_diff(stem.len()) <= limit
+                && (letters(known) ^ letters(stem)).count_ones() as usize <= 2 * limit
+        };
+        let near = all.iter().copied().filter(is_near);
         let distances =
             near.map(|known| (strsim::osa_distance(&stem.to_ascii_lowercase(), &known.to_ascii_lowercase()), known));
         // A framework reads a header in any case, so case matters only in those that the build itself acts on.
@@ -26,4 +31,8 @@ pub fn check(properties: &Properties, out: &mut Diagnostics) {
             out.push(warning.at(properties.place(key).cloned()).remedy(format!("Did you mean {known}?")));
         }
     }
+}
+
+fn letters(word: &str) -> u32 {
+    word.bytes().filter(u8::is_ascii_alphabetic).fold(0, |set, letter| set | 1 << (letter % 32))
 }
