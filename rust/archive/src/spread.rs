@@ -42,19 +42,19 @@ mod tests {
     #[test]
     fn each_item_is_done_once_and_keeps_its_place() {
         for (count, share) in [(0, 1), (1, 1), (5, 16), (33, 16), (1000, 1)] {
-            let (items, calls) = (Vec::from_iter(0..count), AtomicUsize::new(0));
+            let (items, calls) = ((0..count).collect::<Vec<_>>(), AtomicUsize::new(0));
             let double = |(): &mut (), item: &usize| {
                 calls.fetch_add(1, Ordering::Relaxed);
                 item * 2
             };
-            assert_eq!(spread(&items, share, || (), double), Vec::from_iter((0..count * 2).step_by(2)));
+            assert_eq!(spread(&items, share, || (), double), (0..count * 2).step_by(2).collect::<Vec<_>>());
             assert_eq!(calls.into_inner(), count);
         }
     }
 
     #[test]
     fn it_may_be_nested() {
-        let items = Vec::from_iter(1..=50);
+        let items: Vec<_> = (1..=50).collect();
         let sum = |(): &mut (), factor: &usize| spread(&items, 1, || (), |(), it| it * factor).iter().sum::<usize>();
         assert_eq!(spread(&items, 1, || (), sum).iter().sum::<usize>(), 1275 * 1275);
     }

@@ -3,7 +3,6 @@
 
 mod annotation;
 mod class;
-mod code;
 mod cursor;
 mod declarations;
 mod generics;

@@ -5,14 +5,16 @@ use std::sync::LazyLock;
 
 use sheaf_classfile::{Class, ClassError, Declarations, Options};
 
-static SAMPLE: LazyLock<Vec<u8>> = LazyLock::new(|| {
+static SAMPLE: LazyLock<Vec<u8>> = LazyLock::new(|| compiled("Sample", "Sample"));
+
+fn compiled(source: &str, class: &str) -> Vec<u8> {
     let folder = tempfile::tempdir().unwrap();
-    let source = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/Sample.java");
+    let source = format!("{}/tests/{source}.java", env!("CARGO_MANIFEST_DIR"));
     assert!(
-        Command::new("javac").args(["--release", "11", source, "-d"]).arg(folder.path()).status().unwrap().success()
+        Command::new("javac").args(["--release", "11", &source, "-d"]).arg(folder.path()).status().unwrap().success()
     );
-    std::fs::read(folder.path().join("sample/Sample.class")).unwrap()
-});
+    std::fs::read(folder.path().join(format!("sample/{class}.class"))).unwrap()
+}
 
 #[test]
 fn each_package_has_the_place_that_needs_it() {
@@ -34,6 +36,16 @@ fn each_package_has_the_place_that_needs_it() {
         ]
     );
     assert_eq!(class.annotation("java.lang.Deprecated").and_then(|it| it.text("since")), Some("1"));
+}
+
+#[test]
+fn code_counts_though_the_constants_name_nothing_new() {
+    let read = |class| Class::read(&compiled("Quiet", class), Options::default()).unwrap();
+    assert_eq!(
+        read("Quiet$Looking").uses.packages().map(|it| it.package).collect::<Vec<_>>(),
+        ["java.lang", "org.example"]
+    );
+    assert_eq!(read("Quiet$Marking").annotation_types, ["sample.Quiet$Mark"]);
 }
 
 #[test]

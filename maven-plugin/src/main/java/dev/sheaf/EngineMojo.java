@@ -19,6 +19,9 @@ import org.eclipse.aether.RepositorySystemSession;
 
 /** A goal that sends one request to the engine and carries out the steps of its response. It decides nothing. */
 abstract class EngineMojo extends AbstractMojo {
+    /** Finding out searches all of Maven's jars, and a class loader serves one Maven. */
+    private static volatile Boolean inIde;
+
     @Parameter(defaultValue = "${project}", readonly = true, required = true)
     private MavenProject project;
 
@@ -94,8 +97,11 @@ abstract class EngineMojo extends AbstractMojo {
     }
 
     private boolean isInIde() {
-        String context = Ide.CONTEXT.replace('.', '/').concat(".class");
-        return container.getContainerRealm().getResource(context) != null;
+        if (inIde == null) {
+            String context = Ide.CONTEXT.replace('.', '/').concat(".class");
+            inIde = container.getContainerRealm().getResource(context) != null;
+        }
+        return inIde;
     }
 
     private void carryOut(String kind, List<String> arguments) throws IOException, MojoFailureException {

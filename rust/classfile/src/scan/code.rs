@@ -1,9 +1,9 @@
 //! References from a method's body: its instructions, exception table and stack map frames.
 
+use super::Scanner;
 use crate::cursor::{Cursor, Result};
 use crate::pool::{Constant, dotted};
 use crate::reference::ReferenceKind as Kind;
-use crate::scan::Scanner;
 
 const LDC: u8 = 0x12;
 const LDC_W: u8 = 0x13;
@@ -177,7 +177,7 @@ impl<'a> Scanner<'a, '_> {
 }
 
 /// Whether a method of that name may be one that `reflection` looks for.
-pub(crate) fn is_reflective(name: Constant<'_>) -> bool {
+pub fn is_reflective(name: Constant<'_>) -> bool {
     matches!(name, Constant::Utf8(b"forName" | b"class$" | b"newProxyInstance"))
 }
 

@@ -3,10 +3,12 @@
 //! A class constant counts only where something uses it. Compilers leave others behind, for inlined constants, inner
 //! classes and permitted subclasses, which the JVM never loads through them. Debug tables do not count either.
 
+mod annotations;
+mod code;
+mod missing;
+
 use memchr::{memrchr, memrchr2};
 
-use crate::annotation::{deeper, skip_type_target, type_name};
-use crate::code::is_reflective;
 use crate::cursor::{Cursor, Result};
 use crate::pool::{Constant, dotted, text};
 use crate::reference::ReferenceKind as Kind;
@@ -23,10 +25,10 @@ pub struct Options {
     pub proxies: bool,
 }
 
-pub(crate) struct Scanner<'a, 'c> {
-    pub file: &'c ClassFile<'a>,
-    pub options: Options,
-    pub class: &'c mut Class,
+struct Scanner<'a, 'c> {
+    file: &'c ClassFile<'a>,
+    options: Options,
+    class: &'c mut Class,
     /// The field or method being read, and whether it is a method.
     member: Option<(&'a [u8], bool)>,
     /// Whether what is being read belongs to the public face of the class.
@@ -119,11 +121,6 @@ impl<'a> Scanner<'a, '_> {
             self.found.push(found);
             self.missing.iter_mut().for_each(|missing| missing.retain(|it| *it != package));
         }
-    }
-
-    /// Whether instructions can still tell something.
-    pub fn is_searching(&self) -> bool {
-        self.missing.as_ref().is_none_or(|missing| !missing.is_empty())
     }
 
     pub fn class_constant(&mut self, index: u16, kind: Kind) -> Result<()> {
@@ -235,43 +232,6 @@ impl<'a> Scanner<'a, '_> {
         Ok(())
     }
 
-    /// Code can name only what the pool does, unless it uses reflection. A constant that names nothing new counts as
-    /// followed from here on.
-    fn missing_packages(&mut self) -> Option<Vec<&'a [u8]>> {
-        let (pool, mut missing) = (&self.file.pool, Vec::new());
-        for (index, constant) in pool.naming_types() {
-            let (index, text, is_class) = match constant {
-                Constant::Class(name) => (index, name, true),
-                Constant::NameAndType { name, .. } if is_reflective(pool.get(name)) => return None,
-                Constant::NameAndType { descriptor, .. } | Constant::MethodType(descriptor) => {
-                    (descriptor, descriptor, false)
-                }
-                _ => continue,
-            };
-            if self.followed.get(usize::from(index))?.is_some() {
-                continue;
-            }
-            let (text, mut is_known) = (pool.utf8(text).ok()?, true);
-            let mut note = |name: &'a [u8]| {
-                let package = package(name);
-                let work = self.packages.len() + missing.len();
-                if package != self.own_package && pool.spend(work).is_ok() && !self.packages.contains(&package) {
-                    is_known = false;
-                    if !missing.contains(&package) {
-                        missing.push(package);
-                    }
-                }
-            };
-            if is_class && !text.starts_with(b"[") {
-                note(text)
-            } else {
-                each_class(text, note)
-            }
-            self.followed[usize::from(index)] = is_known.then_some(false);
-        }
-        Some(missing)
-    }
-
     /// bnd counts every member and descriptor in the pool, used or not.
     fn unused_constants(&mut self) -> Result<()> {
         self.member = None;
@@ -291,49 +251,6 @@ impl<'a> Scanner<'a, '_> {
         match self.file.pool.get(name_and_type) {
             Constant::NameAndType { descriptor, .. } => self.types(descriptor, kind),
             _ => Ok(()),
-        }
-    }
-
-    fn annotations(&mut self, body: &mut Cursor<'a>, is_visible: bool, on_types: bool) -> Result<()> {
-        for _ in 0..body.u16()? {
-            if on_types {
-                skip_type_target(body)?;
-            }
-            *(if is_visible {
-                &mut self.class.has_runtime_annotations
-            } else {
-                &mut self.class.has_class_annotations
-            }) = true;
-            self.annotation(body, is_visible, 0)?;
-        }
-        Ok(())
-    }
-
-    /// Only an annotation that is visible at run time makes the JVM load anything.
-    fn annotation(&mut self, body: &mut Cursor<'a>, is_visible: bool, depth: usize) -> Result<()> {
-        let descriptor = body.u16()?;
-        if !self.annotation_types.contains(&descriptor) {
-            self.annotation_types.push(descriptor);
-            self.class.annotation_types.push(type_name(self.file.pool.utf8(descriptor)?));
-        }
-        if is_visible {
-            self.types(descriptor, Kind::Annotation)?;
-        }
-        (0..body.u16()?).try_for_each(|_| body.skip(2).and_then(|()| self.value(body, is_visible, depth)))
-    }
-
-    fn value(&mut self, body: &mut Cursor<'a>, is_visible: bool, depth: usize) -> Result<()> {
-        let depth = deeper(depth)?;
-        match body.u8()? {
-            b'@' => self.annotation(body, is_visible, depth),
-            b'[' => (0..body.u16()?).try_for_each(|_| self.value(body, is_visible, depth)),
-            tag @ (b'e' | b'c') => {
-                let descriptor = body.u16()?;
-                body.skip(if tag == b'e' { 2 } else { 0 })?;
-                if is_visible { self.types(descriptor, Kind::AnnotationValue) } else { Ok(()) }
-            }
-            b'B' | b'C' | b'D' | b'F' | b'I' | b'J' | b'S' | b'Z' | b's' => body.skip(2),
-            tag => Err(body.unknown("annotation value tag", tag)),
         }
     }
 
