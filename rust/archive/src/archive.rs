@@ -51,11 +51,10 @@ impl Archive {
     /// The same folder as if some of its files were absent, or had other content.
     pub(crate) fn amended(&self, changes: &HashMap<String, Option<Resource>>) -> Self {
         let (mut entries, mut substitutes) = (Entries::default(), HashMap::new());
-        for (index, row) in self.0.entries.rows.iter().enumerate() {
-            let name = self.0.entries.name(index);
+        for name in (0..self.0.entries.rows.len()).map(|row| self.0.entries.name(row)) {
             let change = changes.get(name);
             if !matches!(change, Some(None)) {
-                entries.push(name, row.stamp, None);
+                entries.push(name, None);
                 substitutes.extend(change.cloned().flatten().map(|resource| (name.to_owned(), resource)));
             }
         }
@@ -138,6 +137,10 @@ impl Archive {
 }
 
 impl Listing {
+    pub fn digest(&self, index: usize) -> Option<Digest> {
+        self.learned.get()?[index].digest.get().copied()
+    }
+
     pub fn learned(&self, index: usize) -> &Learned {
         &self.learned.get_or_init(|| vec![Learned::default(); self.entries.rows.len()])[index]
     }

@@ -18,8 +18,7 @@ pub(crate) struct Entries {
 
 pub(crate) struct Entry {
     name: Range<usize>,
-    /// `None` for a class in a folder. Most are opened later, when asking costs less, or else are never needed.
-    pub stamp: Option<Stamp>,
+    /// `None` in a folder. A file's size and time cost less to ask once it is open, and many are never needed.
     pub packed: Option<jar::Packed>,
 }
 
@@ -37,10 +36,10 @@ pub(crate) struct Folder {
 }
 
 impl Entries {
-    pub fn push(&mut self, name: &str, stamp: Option<Stamp>, packed: Option<jar::Packed>) {
+    pub fn push(&mut self, name: &str, packed: Option<jar::Packed>) {
         let start = self.names.len();
         self.names.push_str(name);
-        self.rows.push(Entry { name: start..self.names.len(), stamp, packed });
+        self.rows.push(Entry { name: start..self.names.len(), packed });
     }
 
     pub fn name(&self, row: usize) -> &str {

@@ -10,7 +10,7 @@ use crate::{ArchiveError, spread};
 
 enum Child {
     Folder,
-    File(Option<Stamp>),
+    File,
 }
 
 /// Every file below `root`. Links are followed, except those that lead nowhere or back to a folder above them.
@@ -27,7 +27,7 @@ pub(crate) fn list(root: &Path) -> Result<Entries, ArchiveError> {
             for (name, child) in listing {
                 match child {
                     Child::Folder => level.push(name + "/"),
-                    Child::File(stamp) => entries.push(&name, stamp, None),
+                    Child::File => entries.push(&name, None),
                 }
             }
         }
@@ -43,18 +43,16 @@ fn children(folder: &Path, prefix: &str) -> Result<Vec<(String, Child)>, Archive
         let (name, kind) = (child.file_name(), child.file_type().map_err(unreadable)?);
         let found = if kind.is_symlink() {
             match fs::metadata(child.path()) {
-                Ok(target) if target.is_file() => Child::File(Some(stamp(&target))),
+                Ok(target) if target.is_file() => Child::File,
                 Ok(target) if target.is_dir() && !is_cycle(&child.path()) => Child::Folder,
                 _ => continue,
             }
         } else if kind.is_dir() {
             Child::Folder
-        } else if !kind.is_file() {
-            continue;
-        } else if name.as_encoded_bytes().ends_with(b".class") {
-            Child::File(None)
+        } else if kind.is_file() {
+            Child::File
         } else {
-            Child::File(Some(stamp(&child.metadata().map_err(unreadable)?)))
+            continue;
         };
         let name = name.to_str().ok_or_else(|| unreadable(io::Error::other("its name is not UTF-8")))?;
         if !crate::leftovers::is_temporary(name) {

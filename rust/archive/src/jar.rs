@@ -27,6 +27,7 @@ pub(crate) struct Packed {
     place: ZipArchiveEntryWayfinder,
     method: CompressionMethod,
     pub crc: u32,
+    modified: DosDateTime,
 }
 
 pub(crate) fn open_file(path: &Path) -> Result<(Reader, Entries), ArchiveError> {
@@ -51,14 +52,17 @@ fn open(source: Source, length: u64, place: &dyn Display) -> Result<(Reader, Ent
     let mut records = reader.entries(&mut buffer);
     while let Some(record) = records.next_entry().map_err(|cause| ArchiveError::damaged(place, cause))? {
         if !record.is_dir() {
-            let packed = Packed { place: record.wayfinder(), method: record.compression_method(), crc: record.crc32() };
+            let packed = Packed {
+                place: record.wayfinder(),
+                method: record.compression_method(),
+                crc: record.crc32(),
+                modified: record.last_modified_dos(),
+            };
             let name = record.file_path();
             // Checking is several times as fast as mending.
             let name =
                 str::from_utf8(name.as_bytes()).map_or_else(|_| String::from_utf8_lossy(name.as_bytes()), Cow::from);
-            let stamp =
-                Stamp { size: record.uncompressed_size_hint(), modified_millis: millis(record.last_modified_dos()) };
-            entries.push(&name, Some(stamp), Some(packed));
+            entries.push(&name, Some(packed));
         }
     }
     Ok((reader, entries))
@@ -71,6 +75,10 @@ fn millis(time: DosDateTime) -> i64 {
 }
 
 impl Packed {
+    pub fn stamp(&self) -> Stamp {
+        Stamp { size: self.place.uncompressed_size_hint(), modified_millis: millis(self.modified) }
+    }
+
     pub fn is_deflated(&self) -> bool {
         self.method == CompressionMethod::DEFLATE
     }

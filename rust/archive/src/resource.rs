@@ -130,9 +130,11 @@ impl Resource {
     /// `ask` is called at most once for an entry. If that fails, so will reading it, with a message.
     pub(crate) fn stamp(&self, ask: impl FnOnce() -> io::Result<Metadata>) -> Stamp {
         match &self.0 {
-            Kind::Entry(archive, index) => row(archive, *index).stamp.unwrap_or_else(|| {
-                *archive.0.learned(*index).stamp.get_or_init(|| ask().map(|it| folder::stamp(&it)).unwrap_or_default())
-            }),
+            Kind::Entry(archive, index) => {
+                let asked = || ask().map(|it| folder::stamp(&it)).unwrap_or_default();
+                let learned = || *archive.0.learned(*index).stamp.get_or_init(asked);
+                row(archive, *index).packed.as_ref().map_or_else(learned, Packed::stamp)
+            }
             Kind::File { stamp, .. } => *stamp,
             Kind::Made { bytes, modified_millis, .. } => {
                 Stamp { size: bytes.len() as u64, modified_millis: *modified_millis }
@@ -143,7 +145,7 @@ impl Resource {
     /// The digest of the content as this build has loaded it.
     pub(crate) fn digest(&self) -> Option<Digest> {
         let Kind::Entry(archive, index) = &self.0 else { return None };
-        archive.0.learned(*index).digest.get().copied()
+        archive.0.digest(*index)
     }
 
     pub(crate) fn remember(&self, digest: Digest) {

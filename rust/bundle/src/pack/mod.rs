@@ -70,7 +70,7 @@ pub fn pack_parts(files: &Files, manifest: &Manifest, packing: &Packing, target:
     for signer in &packing.signers {
         signer.sign(staged.path())?;
     }
-    write_copies(files.iter().chain(&added), manifest, packing)?;
+    write_copies(entries(files, &added).into_iter(), manifest, packing)?;
     Ok(staged.commit()?)
 }
 
