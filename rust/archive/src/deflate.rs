@@ -7,9 +7,8 @@ use std::sync::Arc;
 use flate2::Compression;
 use flate2::write::DeflateEncoder;
 use libdeflater::{CompressionLvl, Compressor};
-use rayon::prelude::*;
 
-use crate::{Digest, Memo};
+use crate::{Digest, Memo, spread};
 
 /// Each piece is compressed without sight of the one before, which at this size loses next to nothing.
 const PIECE_BYTES: usize = 1 << 20;
@@ -78,9 +77,9 @@ impl<W: Write> Stream<W> {
     }
 
     fn drain(&mut self) -> io::Result<()> {
-        let pieces: Vec<_> = self.window.par_chunks(PIECE_BYTES).map(piece).collect::<io::Result<_>>()?;
+        let pieces = spread(&self.window.chunks(PIECE_BYTES).collect::<Vec<_>>(), 1, |content| piece(content));
         self.window.clear();
-        pieces.iter().try_for_each(|piece| self.out.write_all(piece))
+        pieces.into_iter().try_for_each(|piece| self.out.write_all(&piece?))
     }
 }
 

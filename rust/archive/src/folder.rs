@@ -18,7 +18,7 @@ pub(crate) fn list(root: &Path) -> Result<Entries, ArchiveError> {
     let mut entries = Entries::default();
     let mut level = vec![String::new()];
     while !level.is_empty() {
-        let listings = spread(&level, 4, || (), |(), prefix| children(&root.join(prefix), prefix));
+        let listings = spread(&level, 4, |prefix| children(&root.join(prefix), prefix));
         for (prefix, listing) in std::mem::take(&mut level).into_iter().zip(listings) {
             let listing = listing?;
             if !listing.iter().any(|(_, child)| matches!(child, Child::Folder)) {

@@ -12,6 +12,7 @@ mod leftovers;
 mod loader;
 mod memo;
 mod output;
+mod pool;
 mod resource;
 mod source;
 mod spread;
@@ -26,7 +27,7 @@ pub use loader::Loader;
 pub use memo::{Digest, Memo};
 pub use output::{Staged, replace_file};
 pub use resource::{MAX_READ_BYTES, Resource};
-pub use spread::spread;
+pub use spread::{spread, spread_with};
 pub use write::{Compression, JarOptions, as_jar, is_signature, write_jar};
 
 /// Where a jar keeps its manifest.

@@ -2,11 +2,18 @@
 
 use std::sync::{Mutex, PoisonError};
 
-/// Does `work` for each item, with one `state` for each thread that takes part. `share` items are worth waking a thread for.
+use crate::pool;
+
+/// Does `work` for each item. `share` items are worth waking a thread for.
+pub fn spread<'a, T: Sync, R: Send>(items: &'a [T], share: usize, work: impl Fn(&'a T) -> R + Sync) -> Vec<R> {
+    spread_with(items, share, || (), |(), item| work(item))
+}
+
+/// The same with one `state` for each thread that takes part.
 ///
 /// A JVM's compilers keep cores busy too. So the caller works instead of waiting for a thread to wake, and each thread
 /// takes one share at a time, which leaves little behind one that must wait for its core.
-pub fn spread<'a, T: Sync, S, R: Send>(
+pub fn spread_with<'a, T: Sync, S, R: Send>(
     items: &'a [T],
     share: usize,
     state: impl Fn() -> S + Sync,
@@ -21,10 +28,11 @@ pub fn spread<'a, T: Sync, S, R: Send>(
             *result = Some(work(&mut state, item));
         }
     };
-    match items.len().div_ceil(share) {
-        0 | 1 => take_part(),
-        shares => rayon::in_place_scope(|scope| {
-            for _ in 0..rayon::current_num_threads().min(shares - 1) {
+    let spare_shares = items.len().div_ceil(share).saturating_sub(1);
+    match (spare_shares > 0).then(pool::get).flatten() {
+        None => take_part(),
+        Some(pool) => pool.in_place_scope(|scope| {
+            for _ in 0..pool.current_num_threads().min(spare_shares) {
                 scope.spawn(|_| take_part());
             }
             take_part();
@@ -43,11 +51,11 @@ mod tests {
     fn each_item_is_done_once_and_keeps_its_place() {
         for (count, share) in [(0, 1), (1, 1), (5, 16), (33, 16), (1000, 1)] {
             let (items, calls) = ((0..count).collect::<Vec<_>>(), AtomicUsize::new(0));
-            let double = |(): &mut (), item: &usize| {
+            let double = |item: &usize| {
                 calls.fetch_add(1, Ordering::Relaxed);
                 item * 2
             };
-            assert_eq!(spread(&items, share, || (), double), (0..count * 2).step_by(2).collect::<Vec<_>>());
+            assert_eq!(spread(&items, share, double), (0..count * 2).step_by(2).collect::<Vec<_>>());
             assert_eq!(calls.into_inner(), count);
         }
     }
@@ -55,7 +63,7 @@ mod tests {
     #[test]
     fn it_may_be_nested() {
         let items: Vec<_> = (1..=50).collect();
-        let sum = |(): &mut (), factor: &usize| spread(&items, 1, || (), |(), it| it * factor).iter().sum::<usize>();
-        assert_eq!(spread(&items, 1, || (), sum).iter().sum::<usize>(), 1275 * 1275);
+        let sum = |factor: &usize| spread(&items, 1, |it| it * factor).iter().sum::<usize>();
+        assert_eq!(spread(&items, 1, sum).iter().sum::<usize>(), 1275 * 1275);
     }
 }

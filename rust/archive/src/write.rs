@@ -10,7 +10,7 @@ use rawzip::time::UtcDateTime;
 use rawzip::{CompressionMethod, DataDescriptorOutput, ZipArchiveWriter};
 
 use crate::deflate::{Deflated, Stream};
-use crate::{Archive, ArchiveError, Loader, MANIFEST, Resource, folder_of, spread};
+use crate::{Archive, ArchiveError, Loader, MANIFEST, Resource, folder_of, spread_with};
 
 /// An entry above this size is never held in memory.
 const STREAMED_BYTES: u64 = 8 << 20;
@@ -113,7 +113,7 @@ fn write_deflated(items: &[Item<'_>], out: impl Write + Send, target: &Path) -> 
         let bytes = batch.iter().filter_map(|item| item.resource).map(Resource::size).fold(0, u64::saturating_add);
         let shares = usize::try_from(bytes.div_ceil(SHARE_BYTES)).unwrap_or(usize::MAX);
         let share = batch.len().div_ceil(shares.max(1));
-        let deflated = spread(batch, share, Loader::default, |loader, item| deflate(item, loader));
+        let deflated = spread_with(batch, share, Loader::default, |loader, item| deflate(item, loader));
         batch.iter().zip(deflated).try_for_each(|(item, deflated)| write_item(&mut jar, item, deflated?, target))?;
     }
     jar.finish().map(|_| ()).map_err(unwritable(target))

@@ -61,7 +61,7 @@ impl ClassPath {
                 );
             }
         }
-        let opened = spread(&libraries, 4, || (), |(), (name, path)| Library::open(name, path, disk));
+        let opened = spread(&libraries, 4, |(name, path)| Library::open(name, path, disk));
         Self(opened.into_iter().filter_map(|library| out.ok(library)).collect())
     }
 

@@ -5,7 +5,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use sheaf_archive::{Archive, Compression, Loader, Memo, Resource, folder_of, spread};
+use sheaf_archive::{Archive, Compression, Loader, Memo, Resource, folder_of, spread_with};
 use sheaf_classfile::{Class, ClassError, Declarations, Options, Reference, package_of};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Reader;
@@ -75,7 +75,7 @@ pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>
             let class = earlier.cloned().map_or_else(|| Scanned::read(resource, options, loader), Ok)?;
             Ok::<_, Diagnostic>((package::is_class_file(&class.name, name).then(|| class.name.clone()), class))
         };
-        let scanned = spread(&classes, 16, loader, read);
+        let scanned = spread_with(&classes, 16, loader, read);
         let mut placed = Vec::with_capacity(classes.len());
         for ((name, _), class) in classes.iter().zip(scanned) {
             match out.ok(class) {

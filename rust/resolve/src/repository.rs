@@ -2,9 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
 use rustc_hash::FxHashSet;
-use sheaf_archive::{Archive, ArchiveError};
+use sheaf_archive::{Archive, ArchiveError, spread};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Selector;
 use sheaf_osgi::{Clause, Headers, Manifest, VersionRange, parse_header};
@@ -23,7 +22,7 @@ pub struct Repository(Vec<Resource>);
 impl Repository {
     /// Reads the manifests of jars, or of folders of classes. What is no bundle is passed over.
     pub fn of(files: &[PathBuf], out: &mut Diagnostics) -> Self {
-        let read: Vec<_> = files.par_iter().map(|file| bundle(file)).collect();
+        let read = spread(files, 4, |file| bundle(file));
         Self(read.into_iter().filter_map(|result| out.ok(result)?).collect())
     }
 

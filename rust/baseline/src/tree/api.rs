@@ -3,9 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use sheaf_archive::Archive;
+use sheaf_archive::{Archive, spread};
 use sheaf_classfile::{Surface, package_of};
 use sheaf_diagnostics::{Diagnostic, Place};
 use sheaf_osgi::{Clause, Version};
@@ -84,7 +83,7 @@ impl Classes {
     /// Those at the root of the jar; a class in another folder than its package's is on no class path.
     pub fn read(jar: &Archive) -> Result<Self, Diagnostic> {
         let files: Vec<_> = jar.files().filter_map(|(name, file)| Some((name.strip_suffix(".class")?, file))).collect();
-        let classes = files.par_iter().map(|(path, file)| {
+        let classes = spread(&files, 8, |(path, file)| {
             let class = Surface::read(&file.read()?).map_err(|cause| {
                 Diagnostic::error("baseline-unreadable", format!("Invalid class file {path}.class ({cause})"))
                     .at(Place::file(file.origin()))
@@ -93,7 +92,7 @@ impl Classes {
             let is_in_place = class.name.replace('.', "/") == *path && !class.access.is_module();
             Ok(is_in_place.then(|| (class.name.clone(), Arc::new(class))))
         });
-        Ok(Self(classes.collect::<Result<Vec<_>, Diagnostic>>()?.into_iter().flatten().collect()))
+        Ok(Self(classes.into_iter().collect::<Result<Vec<_>, Diagnostic>>()?.into_iter().flatten().collect()))
     }
 
     /// The name of the file that an entry was compiled from, if it is a class.

@@ -2,9 +2,8 @@
 
 use std::fmt::Write;
 
-use rayon::prelude::*;
 use sha1::{Digest, Sha1};
-use sheaf_archive::{Archive, ArchiveError, MANIFEST, Resource, folder_of, is_signature};
+use sheaf_archive::{Archive, ArchiveError, MANIFEST, Resource, folder_of, is_signature, spread};
 
 use super::Ignored;
 use super::api::Classes;
@@ -14,11 +13,11 @@ pub fn element(jar: &Archive, classes: &Classes, ignored: &Ignored) -> Result<Sh
     let is_compared =
         |name: &str| name != MANIFEST && !is_signature(name) && !ignored.has(name) && !has_source(jar, classes, name);
     let files: Vec<_> = jar.files().filter(|(name, _)| is_compared(name)).collect();
-    let children = files.par_iter().map(|(name, file)| {
+    let children = spread(&files, 8, |(name, file)| {
         let sum = Element::leaf(Kind::Sha, checksum(file)?, Weight::OFFER);
         Ok(Element::branch(Kind::Resource, *name, Weight::DETAIL, vec![sum]))
     });
-    Ok(Element::branch(Kind::Resources, "<resources>", Weight::DETAIL, children.collect::<Result<_, _>>()?))
+    Ok(Element::branch(Kind::Resources, "<resources>", Weight::DETAIL, children.into_iter().collect::<Result<_, _>>()?))
 }
 
 /// The source stands for a class, since compilers make different bytes of it.

@@ -6,7 +6,7 @@ mod class;
 mod entries;
 mod manifest;
 
-use sheaf_archive::{Archive, MANIFEST};
+use sheaf_archive::{Archive, MANIFEST, spread};
 use sheaf_diagnostics::{Diagnostic, Place};
 use sheaf_instructions::Selector;
 use sheaf_osgi::{Clause, Headers, Manifest, parse_header};
@@ -45,8 +45,8 @@ pub fn of_both(older: &Archive, newer: &Archive, options: &Options, jdk: Jdk<'_>
         let root = Element::branch(Kind::Bundle, name.strip_suffix(".jar").unwrap_or(&name), Weight::DETAIL, parts);
         Ok::<_, Diagnostic>(Tree { root, headers, version, exports })
     };
-    let (older, newer) = rayon::join(|| of(older), || of(newer));
-    Ok([older?, newer?])
+    let mut trees = spread(&[older, newer], 1, |jar| of(jar));
+    Ok([trees.remove(0)?, trees.remove(0)?])
 }
 
 fn headers(jar: &Archive) -> Result<Headers, Diagnostic> {

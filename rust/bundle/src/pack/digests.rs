@@ -5,9 +5,8 @@ use std::path::Path;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
-use rayon::prelude::*;
 use sha2::digest::DynDigest;
-use sheaf_archive::{ArchiveError, Resource};
+use sheaf_archive::{ArchiveError, Resource, spread};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 use sheaf_osgi::Manifest;
@@ -28,8 +27,8 @@ pub fn algorithms(reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<String> {
 
 pub fn add(algorithms: &[String], files: &Files, manifest: &mut Manifest) -> Result<(), ArchiveError> {
     for algorithm in algorithms {
-        let digests: Vec<_> = files.par_iter().map(|(name, resource)| (name, digest(algorithm, resource))).collect();
-        for (name, digest) in digests {
+        let digests = spread(&files.values().collect::<Vec<_>>(), 8, |resource| digest(algorithm, resource));
+        for (name, digest) in files.keys().zip(digests) {
             manifest
                 .sections
                 .entry(name.clone())

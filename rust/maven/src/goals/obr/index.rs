@@ -4,8 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
-use sheaf_archive::ArchiveError;
+use sheaf_archive::{ArchiveError, spread};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
 
 use super::{Update, named, reference};
@@ -22,7 +21,7 @@ pub fn run(update: &Update, out: &mut Diagnostics) -> Result<(), Diagnostic> {
     out.push(Diagnostic::info("progress", format!("Indexing {} in {}", root.display(), file.display())));
     // The lock is held from before the jars are read, so that no install in between is lost.
     edit_file(&file, |repository| {
-        let read: Vec<_> = jars.par_iter().map(|jar| Record::of(jar, None)).collect();
+        let read = spread(&jars, 1, |jar| Record::of(jar, None));
         let mut found = BTreeMap::new();
         for (jar, result) in jars.iter().zip(read) {
             match result {

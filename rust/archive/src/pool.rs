@@ -1,0 +1,73 @@
+//! The worker threads that all builds of a process share.
+
+use std::sync::LazyLock;
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+/// One thread for each core, or as many as `RAYON_NUM_THREADS` says. `None` if the system refuses them.
+pub(crate) fn get() -> Option<&'static ThreadPool> {
+    static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(|| {
+        let builder = ThreadPoolBuilder::new().thread_name(|_| "sheaf".to_owned());
+        #[cfg(target_os = "linux")]
+        let builder = builder.start_handler(cores::keep_to_half);
+        builder.build().ok()
+    });
+    POOL.as_ref()
+}
+
+/// While a JVM's compiler holds one of two cores, Linux wakes every worker on the other, and takes longer to part them
+/// than most stages last. So each worker keeps to one half of the cores.
+#[cfg(target_os = "linux")]
+mod cores {
+    use rustix::thread::{CpuSet, sched_getaffinity, sched_setaffinity};
+
+    /// If the system refuses, the worker runs anywhere, which is only slower.
+    pub fn keep_to_half(worker: usize) {
+        _ = sched_getaffinity(None).and_then(|allowed| sched_setaffinity(None, &half(&allowed, worker)));
+    }
+
+    /// The lower half for an even worker and the upper for an odd one. A core in the middle belongs to both.
+    fn half(allowed: &CpuSet, worker: usize) -> CpuSet {
+        let mut cores: Vec<_> = (0..CpuSet::MAX_CPU).filter(|core| allowed.is_set(*core)).collect();
+        if worker % 2 == 1 {
+            cores.reverse();
+        }
+        let mut half = CpuSet::new();
+        cores[..cores.len().div_ceil(2)].iter().for_each(|core| half.set(*core));
+        half
+    }
+
+    #[cfg(test)]
+    mod tests {
+        use super::*;
+
+        fn set(cores: &[usize]) -> CpuSet {
+            let mut set = CpuSet::new();
+            for core in cores {
+                set.set(*core);
+            }
+            set
+        }
+
+        #[test]
+        fn workers_share_out_only_the_cores_that_the_process_may_use() {
+            let cases: [[&[usize]; 3]; 4] = [
+                [&[5], &[5], &[5]],
+                [&[0, 1], &[0], &[1]],
+                [&[2, 7, 9], &[2, 7], &[7, 9]],
+                [&[1, 3, 64, 200], &[1, 3], &[64, 200]],
+            ];
+            for [allowed, even, odd] in cases.map(|case| case.map(set)) {
+                assert_eq!([0, 1, 2].map(|worker| half(&allowed, worker)), [even, odd, even]);
+            }
+        }
+
+        #[test]
+        fn the_workers_keep_to_their_halves_and_the_caller_stays_free() {
+            let allowed = sched_getaffinity(None).unwrap();
+            let workers = crate::pool::get().unwrap().broadcast(|_| sched_getaffinity(None).unwrap());
+            assert_eq!(workers, (0..workers.len()).map(|worker| half(&allowed, worker)).collect::<Vec<_>>());
+            assert_eq!(sched_getaffinity(None).unwrap(), allowed);
+        }
+    }
+}
