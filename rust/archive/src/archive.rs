@@ -11,6 +11,8 @@ use crate::{ArchiveError, Digest, MANIFEST, Resource, folder, jar};
 #[derive(Clone)]
 pub struct Archive(pub(crate) Arc<Listing>);
 
+/// Aligned, so that threads that count references to it do not take its fields from each other's caches.
+#[repr(align(128))]
 pub(crate) struct Listing {
     /// For a nested jar, `outer.jar!/inner.jar`.
     pub path: PathBuf,

@@ -61,7 +61,8 @@ pub fn parse_header(text: &str) -> (Vec<Clause>, Vec<HeaderError>) {
             });
             break;
         }
-        clauses.extend(names.iter().map(|name| Clause::new(name.trim_end_matches('~'), params.clone())));
+        let each = names.iter().zip(std::iter::repeat_n(params, names.len()));
+        clauses.extend(each.map(|(name, params)| Clause::new(name.trim_end_matches('~'), params)));
     }
     (clauses, tokens.errors)
 }
@@ -152,7 +153,9 @@ impl Tokens<'_> {
         let mut token = String::new();
         let mut protected = 0;
         let mut separator = None;
-        while let Some(c) = self.take() {
+        loop {
+            self.copy_until(&mut token, |byte| !(byte.is_ascii_alphanumeric() || byte == b'.'));
+            let Some(c) = self.take() else { break };
             if separators.contains(&c) {
                 separator = Some(c);
                 break;
@@ -173,11 +176,7 @@ impl Tokens<'_> {
     fn quoted(&mut self, quote: char, token: &mut String) {
         let opened = self.at;
         loop {
-            // A quoted list is most of a long header.
-            let rest = &self.text[self.at..];
-            let plain = rest.bytes().position(|byte| byte == b'\\' || char::from(byte) == quote).unwrap_or(rest.len());
-            token.push_str(&rest[..plain]);
-            self.at += plain;
+            self.copy_until(token, |byte| byte == b'\\' || char::from(byte) == quote);
             let Some(c) = self.take() else { break };
             if c == quote {
                 return;
@@ -192,6 +191,14 @@ impl Tokens<'_> {
             }
         }
         self.errors.push(HeaderError::UnclosedQuote(self.text[..opened].chars().count()));
+    }
+
+    /// Most of a header is runs of characters that mean nothing to its grammar. `is_end` must not cut a character.
+    fn copy_until(&mut self, token: &mut String, is_end: impl Fn(u8) -> bool) {
+        let rest = &self.text[self.at..];
+        let length = rest.bytes().position(is_end).unwrap_or(rest.len());
+        token.push_str(&rest[..length]);
+        self.at += length;
     }
 
     fn take(&mut self) -> Option<char> {
