@@ -156,6 +156,6 @@ pub fn folder_of(name: &str) -> &str {
 /// Whether a name stays inside any folder it is unpacked to, on any platform.
 pub fn is_safe_name(name: &str) -> bool {
     let has_drive = matches!(name.as_bytes(), [letter, b':', ..] if letter.is_ascii_alphabetic());
-    !(name.is_empty() || has_drive || name.contains('\0') || name.starts_with(['/', '\\']))
-        && name.split(['/', '\\']).all(|part| part != "..")
+    let climbs = name.contains("..") && name.split(['/', '\\']).any(|part| part == "..");
+    !(name.is_empty() || has_drive || climbs || name.contains('\0') || name.starts_with(['/', '\\']))
 }

@@ -5,14 +5,15 @@ mod java_syntax;
 
 use std::collections::BTreeMap;
 use std::ops::Bound;
+use std::sync::Arc;
 
 use sheaf_diagnostics::{Diagnostics, Place};
 
 use crate::text::{decode_text, unix_lines};
 
-/// Values before macro expansion, in the order of their keys.
+/// Values before macro expansion, in the order of their keys. Stages hand on amended copies, which share their texts.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Properties(BTreeMap<String, Entry>);
+pub struct Properties(BTreeMap<Arc<str>, Arc<Entry>>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Entry {
@@ -32,7 +33,7 @@ impl Properties {
     }
 
     pub fn set(&mut self, key: impl Into<String>, value: impl Into<String>, place: Option<Place>) {
-        self.0.insert(key.into(), Entry { value: value.into(), place });
+        self.0.insert(key.into().into(), Arc::new(Entry { value: value.into(), place }));
     }
 
     pub fn get(&self, key: &str) -> Option<&str> {
@@ -44,11 +45,11 @@ impl Properties {
     }
 
     pub fn remove(&mut self, key: &str) -> Option<String> {
-        self.0.remove(key).map(|entry| entry.value)
+        self.0.remove(key).map(|entry| Arc::unwrap_or_clone(entry).value)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.0.iter().map(|(key, entry)| (key.as_str(), entry.value.as_str()))
+        self.0.iter().map(|(key, entry)| (&**key, entry.value.as_str()))
     }
 
     /// Takes over every key of `other`, whose values win.
@@ -65,14 +66,14 @@ impl Properties {
 
     /// `key` and every `key.*`, as far as they are set, in order.
     pub(crate) fn family<'a>(&'a self, key: &str) -> impl Iterator<Item = &'a str> {
-        let from = self.0.range::<str, _>((Bound::Included(key), Bound::Unbounded)).map(|(name, _)| name.as_str());
+        let from = self.0.range::<str, _>((Bound::Included(key), Bound::Unbounded)).map(|(name, _)| &**name);
         from.take_while(move |name| name.starts_with(key))
             .filter(move |name| matches!(name.as_bytes().get(key.len()), None | Some(b'.')))
     }
 
     pub(crate) fn replace_in_values(&mut self, from: &str, to: &str) {
         for entry in self.0.values_mut().filter(|entry| entry.value.contains(from)) {
-            entry.value = entry.value.replace(from, to);
+            Arc::make_mut(entry).value = entry.value.replace(from, to);
         }
     }
 }

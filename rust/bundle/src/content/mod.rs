@@ -57,11 +57,12 @@ pub fn collect(inputs: Inputs<'_>, seed: Files, depth: usize, out: &mut Diagnost
     packages::copy_exports_if_hollow(inputs.class_path, &reader, &mut content, out);
     wab::lay_out(inputs, depth, &mut content, out);
     content.files.retain(|name, resource| {
-        if !is_safe_name(name) {
+        let is_safe = is_safe_name(name);
+        if !is_safe {
             let remedy = "Leave it out with a pattern after `!/` or in `inline`, or give it a name without `..`.";
             out.push(unsafe_name(name).at(Place::file(resource.origin())).remedy(remedy));
         }
-        is_safe_name(name)
+        is_safe
     });
     content
 }
