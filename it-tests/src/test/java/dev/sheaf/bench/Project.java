@@ -15,7 +15,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 
-/** A Maven project under {@code target/benchmark}. */
+/** A Maven project in the benchmark's folder. */
 final class Project {
     private static final Path ROOT = Path.of(System.getProperty("benchmark.folder"));
 
