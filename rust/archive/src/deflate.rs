@@ -8,7 +8,7 @@ use flate2::Compression;
 use flate2::write::DeflateEncoder;
 use libdeflater::{CompressionLvl, Compressor};
 
-use crate::{Digest, Memo, spread};
+use crate::{Digest, Memo, pool, spread};
 
 /// Each piece is compressed without sight of the one before, which at this size loses next to nothing.
 const PIECE_BYTES: usize = 1 << 20;
@@ -16,6 +16,9 @@ const PIECE_BYTES: usize = 1 << 20;
 const WINDOW_BYTES: usize = 8 * PIECE_BYTES;
 /// A block of the deflate format that holds nothing and is marked as the last.
 const LAST_BLOCK: [u8; 2] = [3, 0];
+
+/// From this size on, a class is worth a slower level.
+const LARGE_CLASS_BYTES: usize = 16 << 10;
 
 /// Classes shrink to less than half, so the memo holds this many bytes of them.
 pub(crate) const REMEMBERED_CLASS_BYTES: u64 = 14 << 20;
@@ -35,12 +38,23 @@ impl Deflated {
         DEFLATED.get(digest)
     }
 
+    /// Has a class compressed before it is packed. A large one is left to a worker, which gets to it while the stages
+    /// after the scan keep only one thread busy. A failure comes again when it is packed.
+    pub fn prepare(content: &[u8], digest: Digest) {
+        if content.len() < LARGE_CLASS_BYTES {
+            _ = Self::of(content, digest);
+        } else if Self::known(digest).is_none() {
+            let content = content.to_vec();
+            pool::aside(move || _ = Self::of(&content, digest));
+        }
+    }
+
     /// The fastest level loses little on small class files, which are most of a jar. Text and large files need more.
     pub fn of(content: &[u8], digest: Digest) -> io::Result<Self> {
         if let Some(known) = Self::known(digest) {
             return Ok(known);
         }
-        let is_small_class = content.starts_with(&[0xCA, 0xFE, 0xBA, 0xBE]) && content.len() < 16 << 10;
+        let is_small_class = content.starts_with(&[0xCA, 0xFE, 0xBA, 0xBE]) && content.len() < LARGE_CLASS_BYTES;
         let bytes = compress(if is_small_class { 1 } else { 6 }, content)?.into();
         let deflated = Self { bytes, crc: crc32fast::hash(content), size: content.len() as u64 };
         DEFLATED.keep(digest, deflated.clone(), deflated.bytes.len() + 100);

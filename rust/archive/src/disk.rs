@@ -2,41 +2,43 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::{Component, Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::{Archive, ArchiveError, Resource};
 
 /// For each path, what to show in the place of its file, or `None` for no file.
 pub type Overlay = BTreeMap<PathBuf, Option<Resource>>;
 
-/// Opens each jar and folder once, and shows files that an earlier build overwrote as they were before it.
-#[derive(Default)]
+/// Opens each jar and folder once, and shows files that an earlier build overwrote as they were before it. Clones
+/// share what they open.
+#[derive(Clone, Default)]
 pub struct Disk {
     /// For a path, its former content, or `None` if it did not exist.
-    former: Overlay,
+    former: Arc<Overlay>,
     /// Files that this build unpacked among the project's own.
-    unpacked: BTreeSet<PathBuf>,
-    opened: Mutex<HashMap<PathBuf, Archive>>,
+    unpacked: Arc<BTreeSet<PathBuf>>,
+    opened: Arc<Mutex<HashMap<PathBuf, Archive>>>,
 }
 
 impl Disk {
     pub fn new(former: Overlay) -> Self {
-        Self { former, ..Self::default() }
+        Self { former: former.into(), ..Self::default() }
     }
 
     pub fn with_unpacked(self, unpacked: BTreeSet<PathBuf>) -> Self {
-        Self { unpacked, ..self }
+        Self { unpacked: unpacked.into(), ..self }
     }
 
     pub fn with_files(mut self, overlay: &Overlay) -> Self {
-        self.former.extend(overlay.iter().map(|(path, content)| (normalize(path), content.clone())));
+        Arc::make_mut(&mut self.former)
+            .extend(overlay.iter().map(|(path, content)| (normalize(path), content.clone())));
         self
     }
 
     /// Shows the files in `folder` as they are now.
     pub fn as_it_is(mut self, folder: &Path) -> Self {
         let folder = normalize(folder);
-        self.former.retain(|path, _| !path.starts_with(&folder));
+        Arc::make_mut(&mut self.former).retain(|path, _| !path.starts_with(&folder));
         self
     }
 
@@ -60,15 +62,21 @@ impl Disk {
         if archive.is_folder() && !changes.is_empty() {
             archive = archive.amended(&changes);
         }
-        opened().insert(path, archive.clone());
-        Ok(archive)
+        Ok(opened().entry(path).or_insert(archive).clone())
+    }
+
+    /// Whether `path` is a folder, or one that only the overlay has files in.
+    pub fn is_folder(&self, path: &Path) -> bool {
+        let normal = normalize(path);
+        let is_inside = |file: &PathBuf| *file != normal && file.starts_with(&normal);
+        path.is_dir() || self.former.iter().any(|(file, content)| content.is_some() && is_inside(file))
     }
 
     /// The plain file at `path`, if there is one.
     pub fn file(&self, path: &Path) -> Option<Resource> {
         match self.former.get(&normalize(path)) {
             Some(former) => former.clone(),
-            None => Resource::from_file(path).ok().filter(|_| path.is_file()),
+            None => Resource::if_file(path),
         }
     }
 }

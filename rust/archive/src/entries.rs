@@ -2,8 +2,10 @@
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
+use std::fs::Metadata;
 use std::ops::Range;
 use std::sync::OnceLock;
+use std::time::UNIX_EPOCH;
 
 use crate::{Resource, folder_of, jar};
 
@@ -33,6 +35,16 @@ pub(crate) struct Folder {
     name: Range<usize>,
     runs: Vec<Range<usize>>,
     sorted: OnceLock<Vec<usize>>,
+}
+
+impl Stamp {
+    pub fn of(metadata: &Metadata) -> Self {
+        let age = metadata.modified().ok().and_then(|time| time.duration_since(UNIX_EPOCH).ok());
+        Self {
+            size: metadata.len(),
+            modified_millis: age.and_then(|age| i64::try_from(age.as_millis()).ok()).unwrap_or(0),
+        }
+    }
 }
 
 impl Entries {

@@ -11,7 +11,7 @@ use rawzip::time::{DosDateTime, UtcDateTime};
 use rawzip::{CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder, ZipLocator};
 
 use crate::ArchiveError;
-use crate::entries::{Entries, Stamp};
+use crate::entries::Entries;
 use crate::source::Source;
 
 /// The end record lies within this many bytes of the end, because a comment has at most 65,535.
@@ -68,15 +68,16 @@ fn open(source: Source, length: u64, place: &dyn Display) -> Result<(Reader, Ent
     Ok((reader, entries))
 }
 
-/// A zip's times have no zone. They are read and written as UTC, so that the builder's zone changes nothing.
-fn millis(time: DosDateTime) -> i64 {
-    UtcDateTime::from_components(time.year(), time.month(), time.day(), time.hour(), time.minute(), time.second(), 0)
-        .map_or(0, |time| time.to_unix() * 1000)
-}
-
 impl Packed {
-    pub fn stamp(&self) -> Stamp {
-        Stamp { size: self.place.uncompressed_size_hint(), modified_millis: millis(self.modified) }
+    pub fn size(&self) -> u64 {
+        self.place.uncompressed_size_hint()
+    }
+
+    /// A zip's times have no zone. They are read and written as UTC, so that the builder's zone changes nothing.
+    pub fn modified_millis(&self) -> i64 {
+        let at = self.modified;
+        UtcDateTime::from_components(at.year(), at.month(), at.day(), at.hour(), at.minute(), at.second(), 0)
+            .map_or(0, |time| time.to_unix() * 1000)
     }
 
     pub fn is_deflated(&self) -> bool {
@@ -105,14 +106,14 @@ impl Packed {
     /// Inflates `raw` and checks the result. The caller has checked the size.
     pub fn inflate(&self, raw: &[u8]) -> io::Result<Vec<u8>> {
         thread_local!(static INFLATER: RefCell<Decompressor> = RefCell::new(Decompressor::new()));
-        let mut bytes = vec![0; usize::try_from(self.place.uncompressed_size_hint()).map_err(io::Error::other)?];
+        let mut bytes = vec![0; usize::try_from(self.size()).map_err(io::Error::other)?];
         let size = INFLATER.with_borrow_mut(|inflater| inflater.deflate_decompress(raw, &mut bytes));
         bytes.truncate(size.map_err(|_| io::Error::other("its compressed data is invalid"))?);
         self.check(crc32fast::hash(&bytes), bytes.len() as u64).map(|()| bytes)
     }
 
     pub fn check(&self, crc: u32, size: u64) -> io::Result<()> {
-        let is_whole = crc == self.crc && size == self.place.uncompressed_size_hint();
+        let is_whole = crc == self.crc && size == self.size();
         if is_whole { Ok(()) } else { Err(io::Error::other("its content does not match its size and checksum")) }
     }
 

@@ -13,6 +13,7 @@ mod loader;
 mod memo;
 mod output;
 mod pool;
+mod race;
 mod resource;
 mod source;
 mod spread;
@@ -26,8 +27,10 @@ pub use leftovers::remove_leftovers;
 pub use loader::Loader;
 pub use memo::{Digest, Memo};
 pub use output::{Staged, replace_file};
+pub use pool::discard;
+pub use race::race;
 pub use resource::{MAX_READ_BYTES, Resource};
-pub use spread::{spread, spread_with};
+pub use spread::spread;
 pub use write::{Compression, JarOptions, as_jar, is_signature, write_jar};
 
 /// Where a jar keeps its manifest.

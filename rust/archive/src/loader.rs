@@ -21,7 +21,7 @@ pub struct Loader {
 
 impl Loader {
     /// Makes the loaders for one set of classes that go into a jar. Together they compress as many as can be remembered.
-    pub fn for_packing() -> impl Fn() -> Self {
+    pub fn for_packing() -> impl Fn() -> Self + Clone + Send + Sync {
         let ahead = Arc::new(AtomicU64::new(deflate::REMEMBERED_CLASS_BYTES));
         move || Self { ahead: Some(ahead.clone()), ..Self::default() }
     }
@@ -30,7 +30,7 @@ impl Loader {
     pub fn load(&mut self, resource: &Resource) -> Result<(&[u8], Digest), ArchiveError> {
         let size = if let Some((archive, name)) = resource.in_folder() {
             let file = self.open(archive, name).map_err(|cause| resource.fault(cause))?;
-            resource.stamp(|| file.metadata());
+            resource.remember_stamp(system::stamp(&file).map_err(|cause| resource.fault(cause))?);
             fill(&mut self.buffer, file, resource.readable_size()?).map_err(|cause| resource.fault(cause))?
         } else {
             self.buffer = resource.read()?;
@@ -40,7 +40,7 @@ impl Loader {
         resource.remember(digest);
         let take = |left: &AtomicU64| left.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(size as u64)).is_ok();
         if resource.in_folder().is_some() && self.ahead.as_deref().is_some_and(take) {
-            Deflated::of(&self.buffer[..size], digest).map_err(|cause| resource.fault(cause))?;
+            Deflated::prepare(&self.buffer[..size], digest);
         }
         Ok((&self.buffer[..size], digest))
     }
@@ -78,7 +78,16 @@ mod system {
     use std::os::fd::OwnedFd;
     use std::path::Path;
 
-    use rustix::fs::{Mode, OFlags, open, openat};
+    use rustix::fs::{Mode, OFlags, fstat, open, openat};
+
+    use crate::entries::Stamp;
+
+    /// The standard library's call asks for more, and takes longer.
+    pub fn stamp(file: &File) -> io::Result<Stamp> {
+        let stat = fstat(file)?;
+        let millis = i128::from(stat.st_mtime) * 1000 + i128::from(stat.st_mtime_nsec) / 1_000_000;
+        Ok(Stamp { size: stat.st_size.unsigned_abs(), modified_millis: i64::try_from(millis).unwrap_or(0).max(0) })
+    }
 
     pub struct Folder(OwnedFd);
 
@@ -101,6 +110,12 @@ mod system {
     use std::fs::File;
     use std::io;
     use std::path::{Path, PathBuf};
+
+    use crate::entries::Stamp;
+
+    pub fn stamp(file: &File) -> io::Result<Stamp> {
+        file.metadata().map(|metadata| Stamp::of(&metadata))
+    }
 
     pub struct Folder(PathBuf);
 

@@ -19,12 +19,16 @@ pub fn replace_file(target: &Path, resource: &Resource) -> Result<bool, ArchiveE
     if target.as_os_str().as_encoded_bytes().ends_with(b"/") {
         return fs::create_dir_all(target).map(|()| false).map_err(ArchiveError::unwritable(target));
     }
-    if target.is_file() && Resource::from_file(target)?.same_content(resource)? {
+    if holds(target, resource)? {
         return Ok(false);
     }
     let mut staged = Staged::new(target)?;
     resource.copy_to(staged.file(), target)?;
     staged.commit()
+}
+
+fn holds(target: &Path, content: &Resource) -> Result<bool, ArchiveError> {
+    Resource::if_file(target).map_or(Ok(false), |file| file.same_content(content))
 }
 
 impl Staged {
@@ -51,9 +55,7 @@ impl Staged {
 
     /// Puts the content in the file's place, unless the file holds it already. Returns whether it did.
     pub fn commit(self) -> Result<bool, ArchiveError> {
-        if self.target.is_file()
-            && Resource::from_file(&self.target)?.same_content(&Resource::from_file(self.path())?)?
-        {
+        if holds(&self.target, &Resource::from_file(self.path())?)? {
             return Ok(false);
         }
         self.temporary

@@ -1,18 +1,40 @@
 //! The worker threads that all builds of a process share.
 
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+static POOL: OnceLock<Option<ThreadPool>> = OnceLock::new();
+
 /// One thread for each core, or as many as `RAYON_NUM_THREADS` says. `None` if the system refuses them.
 pub(crate) fn get() -> Option<&'static ThreadPool> {
-    static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(|| {
-        let builder = ThreadPoolBuilder::new().thread_name(|_| "sheaf".to_owned());
+    let start = || {
+        // Without a handler, a panic in a job that nobody waits for would end the process.
+        let builder = ThreadPoolBuilder::new().thread_name(|_| "sheaf".to_owned()).panic_handler(drop);
         #[cfg(target_os = "linux")]
         let builder = builder.start_handler(cores::keep_to_half);
         builder.build().ok()
-    });
-    POOL.as_ref()
+    };
+    POOL.get_or_init(start).as_ref()
+}
+
+/// The pool, for jobs that may outlast their goal. They may hold a jar open, which on Windows would keep the next
+/// plugin from replacing it.
+pub(crate) fn unwaited() -> Option<&'static ThreadPool> {
+    if cfg!(windows) { None } else { get() }
+}
+
+/// Leaves a job to the workers, if they are running anyway. Otherwise it is done now.
+pub(crate) fn aside(job: impl FnOnce() + Send + 'static) {
+    match POOL.get().and_then(|_| unwaited()) {
+        Some(pool) => pool.spawn(job),
+        None => job(),
+    }
+}
+
+/// Frees a value of many parts while the caller goes on.
+pub fn discard(value: impl Send + 'static) {
+    aside(|| drop(value));
 }
 
 /// While a JVM's compiler holds one of two cores, Linux wakes every worker on the other, and takes longer to part them

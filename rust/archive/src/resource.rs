@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use crate::entries::{Entry, Stamp};
 use crate::jar::{Packed, Reader};
-use crate::{Archive, ArchiveError, Digest, folder};
+use crate::{Archive, ArchiveError, Digest};
 
 /// The most that is read into memory for one entry. Copying has no limit, because it streams.
 pub const MAX_READ_BYTES: u64 = 512 << 20;
@@ -26,7 +26,13 @@ enum Kind {
 impl Resource {
     pub fn from_file(path: &Path) -> Result<Self, ArchiveError> {
         let metadata = fs::metadata(path).map_err(ArchiveError::unreadable(path))?;
-        Ok(Self(Kind::File { path: path.into(), stamp: folder::stamp(&metadata) }))
+        Ok(Self(Kind::File { path: path.into(), stamp: Stamp::of(&metadata) }))
+    }
+
+    /// The plain file at `path`, if there is one.
+    pub(crate) fn if_file(path: &Path) -> Option<Self> {
+        let metadata = fs::metadata(path).ok().filter(Metadata::is_file)?;
+        Some(Self(Kind::File { path: path.into(), stamp: Stamp::of(&metadata) }))
     }
 
     /// Bytes without a time of their own. `origin` says what made them.
@@ -69,12 +75,12 @@ impl Resource {
     }
 
     pub fn size(&self) -> u64 {
-        self.stamp(|| self.metadata()).size
+        self.packed().map_or_else(|| self.stamp().size, |(_, packed)| packed.size())
     }
 
     /// Milliseconds since 1970, or zero if it has no time.
     pub fn modified_millis(&self) -> i64 {
-        self.stamp(|| self.metadata()).modified_millis
+        self.packed().map_or_else(|| self.stamp().modified_millis, |(_, packed)| packed.modified_millis())
     }
 
     pub fn read(&self) -> Result<Vec<u8>, ArchiveError> {
@@ -127,18 +133,10 @@ impl Resource {
         archive.is_folder().then(|| (archive, archive.0.entries.name(*index)))
     }
 
-    /// `ask` is called at most once for an entry. If that fails, so will reading it, with a message.
-    pub(crate) fn stamp(&self, ask: impl FnOnce() -> io::Result<Metadata>) -> Stamp {
-        match &self.0 {
-            Kind::Entry(archive, index) => {
-                let asked = || ask().map(|it| folder::stamp(&it)).unwrap_or_default();
-                let learned = || *archive.0.learned(*index).stamp.get_or_init(asked);
-                row(archive, *index).packed.as_ref().map_or_else(learned, Packed::stamp)
-            }
-            Kind::File { stamp, .. } => *stamp,
-            Kind::Made { bytes, modified_millis, .. } => {
-                Stamp { size: bytes.len() as u64, modified_millis: *modified_millis }
-            }
+    /// Notes the size and time of a file in a folder, unless they are known.
+    pub(crate) fn remember_stamp(&self, stamp: Stamp) {
+        if let Kind::Entry(archive, index) = &self.0 {
+            _ = archive.0.learned(*index).stamp.set(stamp);
         }
     }
 
@@ -184,8 +182,17 @@ impl Resource {
         }
     }
 
-    fn metadata(&self) -> io::Result<Metadata> {
-        fs::metadata(self.file().unwrap_or_default())
+    /// Not for an entry of a jar. The system is asked at most once. If that fails, so will reading, with a message.
+    fn stamp(&self) -> Stamp {
+        match &self.0 {
+            Kind::Entry(archive, index) => *archive.0.learned(*index).stamp.get_or_init(|| {
+                self.file().and_then(|file| fs::metadata(file).ok()).map(|it| Stamp::of(&it)).unwrap_or_default()
+            }),
+            Kind::File { stamp, .. } => *stamp,
+            Kind::Made { bytes, modified_millis, .. } => {
+                Stamp { size: bytes.len() as u64, modified_millis: *modified_millis }
+            }
+        }
     }
 
     fn stream(&self) -> io::Result<Box<dyn Read + '_>> {

@@ -13,7 +13,7 @@ pub fn spread<'a, T: Sync, R: Send>(items: &'a [T], share: usize, work: impl Fn(
 ///
 /// A JVM's compilers keep cores busy too. So the caller works instead of waiting for a thread to wake, and each thread
 /// takes one share at a time, which leaves little behind one that must wait for its core.
-pub fn spread_with<'a, T: Sync, S, R: Send>(
+pub(crate) fn spread_with<'a, T: Sync, S, R: Send>(
     items: &'a [T],
     share: usize,
     state: impl Fn() -> S + Sync,

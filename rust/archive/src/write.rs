@@ -10,7 +10,8 @@ use rawzip::time::UtcDateTime;
 use rawzip::{CompressionMethod, DataDescriptorOutput, ZipArchiveWriter};
 
 use crate::deflate::{Deflated, Stream};
-use crate::{Archive, ArchiveError, Loader, MANIFEST, Resource, folder_of, spread_with};
+use crate::spread::spread_with;
+use crate::{Archive, ArchiveError, Loader, MANIFEST, Resource, folder_of};
 
 /// An entry above this size is never held in memory.
 const STREAMED_BYTES: u64 = 8 << 20;

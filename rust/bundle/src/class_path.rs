@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use once_cell::sync::OnceCell;
 use rustc_hash::FxHashMap;
-use sheaf_archive::{Archive, Disk, Resource, spread};
+use sheaf_archive::{Archive, Disk, Resource, race};
 use sheaf_classfile::{Class, Options};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Instructions;
@@ -61,7 +61,8 @@ impl ClassPath {
                 );
             }
         }
-        let opened = spread(&libraries, 4, |(name, path)| Library::open(name, path, disk));
+        let disk = disk.clone();
+        let opened = race(libraries, 4, || (), move |(), (name, path)| Library::open(name, path, &disk));
         Self(opened.into_iter().filter_map(|library| out.ok(library)).collect())
     }
 

@@ -5,7 +5,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use sheaf_archive::{Archive, Compression, Loader, Memo, Resource, folder_of, spread_with};
+use sheaf_archive::{Archive, Compression, Loader, Memo, Resource, folder_of, race};
 use sheaf_classfile::{Class, ClassError, Declarations, Options, Reference, package_of};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Reader;
@@ -45,7 +45,7 @@ pub struct Root {
 }
 
 /// Classes that an earlier scan of this build read, by their origin.
-pub type Known = rustc_hash::FxHashMap<String, Arc<Scanned>>;
+type Known = rustc_hash::FxHashMap<String, Arc<Scanned>>;
 
 /// Reads every class on Bundle-ClassPath. Of two classes with one name, the earlier entry's counts.
 pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>, out: &mut Diagnostics) -> ClassSpace {
@@ -55,9 +55,9 @@ pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>
     };
     let is_deflated = content.is_packed && pack::compression(reader, out) == Compression::Deflate;
     let packing = Loader::for_packing();
-    let loader = || if is_deflated { packing() } else { Loader::default() };
-    let known: Known =
-        earlier.iter().flat_map(|space| space.classes.values()).map(|it| (it.resource.origin(), it.clone())).collect();
+    let loader = move || if is_deflated { packing() } else { Loader::default() };
+    let known = earlier.iter().flat_map(|space| space.classes.values()).map(|it| (it.resource.origin(), it.clone()));
+    let known: Arc<Known> = Arc::new(known.collect());
     let _span = tracing::debug_span!("scan").entered();
     let mut space = ClassSpace::default();
     // A folder below META-INF counts as a package only if an instruction copied it as one.
@@ -68,19 +68,22 @@ pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>
     space.packages.extend(copied.into_iter().map(|name| (name.clone(), Declared::default())));
     let mut misplaced = Vec::new();
     for (root, is_checked) in roots(content, reader, out) {
-        let classes: Vec<_> = root.files.iter().filter(|(name, _)| is_class(name)).collect();
-        let read = |loader: &mut Loader, (name, resource): &(&String, &Resource)| {
+        let classes = root.files.iter().filter(|(name, _)| is_class(name));
+        let classes = classes.map(|(name, resource)| (name.clone(), resource.clone())).collect();
+        let known = known.clone();
+        let read = move |loader: &mut Loader, (name, resource): &(String, Resource)| {
             let earlier =
                 Some(&known).filter(|known| !known.is_empty()).and_then(|known| known.get(&resource.origin()));
             let class = earlier.cloned().map_or_else(|| Scanned::read(resource, options, loader), Ok)?;
-            Ok::<_, Diagnostic>((package::is_class_file(&class.name, name).then(|| class.name.clone()), class))
+            let is_placed = package::is_class_file(&class.name, name);
+            Ok::<_, Diagnostic>((is_placed, if is_placed { class.name.clone() } else { name.clone() }, class))
         };
-        let scanned = spread_with(&classes, 16, loader, read);
-        let mut placed = Vec::with_capacity(classes.len());
-        for ((name, _), class) in classes.iter().zip(scanned) {
+        let scanned = race(classes, 16, loader.clone(), read);
+        let mut placed = Vec::with_capacity(scanned.len());
+        for class in scanned {
             match out.ok(class) {
-                Some((Some(name), class)) => placed.push((name, class)),
-                Some((None, class)) if is_checked => misplaced.push(((*name).clone(), class)),
+                Some((true, name, class)) => placed.push((name, class)),
+                Some((false, entry, class)) if is_checked => misplaced.push((entry, class)),
                 _ => {}
             }
         }

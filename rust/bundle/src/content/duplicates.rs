@@ -1,5 +1,7 @@
 //! `onduplicate:`: what happens when two sources give one entry.
 
+use std::collections::btree_map::Entry;
+
 use sheaf_archive::{ArchiveError, Resource};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::split_list;
@@ -10,10 +12,14 @@ use super::resources::Request;
 const STRATEGIES: [&str; 5] = ["OVERWRITE", "SKIP", "MERGE", "WARN", "ERROR"];
 
 pub fn put(name: String, later: Resource, request: &Request<'_>, files: &mut Files, out: &mut Diagnostics) {
-    let Some(earlier) = files.get(&name) else {
-        files.insert(name, later);
-        return;
+    let mut entry = match files.entry(name) {
+        Entry::Vacant(entry) => {
+            entry.insert(later);
+            return;
+        }
+        Entry::Occupied(entry) => entry,
     };
+    let (name, earlier) = (entry.key(), entry.get());
     let words = split_list(request.params.get("onduplicate:").unwrap_or_default());
     let has = |word: &str| words.contains(&word);
     let blame = |message: Diagnostic| {
@@ -43,9 +49,11 @@ pub fn put(name: String, later: Resource, request: &Request<'_>, files: &mut Fil
         );
     }
     if merges {
-        files.extend(out.ok(concatenate(earlier, &later)).map(|merged| (name, merged)));
+        if let Some(merged) = out.ok(concatenate(earlier, &later)) {
+            entry.insert(merged);
+        }
     } else if has("OVERWRITE") || !(has("SKIP") || has("MERGE") || has_tags) {
-        files.insert(name, later);
+        entry.insert(later);
     }
 }
 

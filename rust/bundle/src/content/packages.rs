@@ -196,8 +196,10 @@ fn sources_of<'a>(
 fn copy_folder(library: &Library, folder: &str, replaces: bool, with_sources: bool, files: &mut Files) {
     let sources = with_sources.then(|| library.archive.files_in(&format!("OSGI-OPT/src/{folder}")));
     for (name, resource) in library.archive.files_in(folder).chain(sources.into_iter().flatten()) {
-        if replaces || !files.contains_key(name) {
+        if replaces {
             files.insert(name.to_owned(), resource);
+        } else {
+            files.entry(name.to_owned()).or_insert(resource);
         }
     }
 }

@@ -28,7 +28,7 @@ pub fn files(inputs: Inputs<'_>, reader: &Reader<'_>, space: &ClassSpace, out: &
 fn roots(inputs: Inputs<'_>, reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<PathBuf> {
     let base = &inputs.instructions.setting().base;
     let roots: Vec<_> = reader.merged("-sourcepath", out).iter().map(|root| base.join(&root.name)).collect();
-    for root in roots.iter().filter(|root| !root.is_dir()) {
+    for root in roots.iter().filter(|root| !inputs.disk.is_folder(root)) {
         let message = format!("Adding a sourcepath that is not a directory: {}", root.display());
         let remedy = "Set -sourcepath to folders that exist. Paths start at the project's folder.";
         out.push(Diagnostic::warning("missing-source-path", message).at(reader.place("-sourcepath")).remedy(remedy));

@@ -3,8 +3,9 @@
 mod digests;
 mod signing;
 
-use std::collections::BTreeMap;
 use std::io::Cursor;
+use std::iter;
+use std::ops::Bound;
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::{ArchiveError, Compression, JarOptions, MANIFEST, Resource, Staged, replace_file, write_jar};
@@ -66,11 +67,11 @@ pub fn pack_parts(files: &Files, manifest: &Manifest, packing: &Packing, target:
     let _span = tracing::debug_span!("pack").entered();
     let added = manifest_entry(files, manifest, packing)?;
     let mut staged = Staged::new(target)?;
-    write_jar(entries(files, &added), packing.options, staged.file(), target)?;
+    write_jar(entries(files, added.as_ref()), packing.options, staged.file(), target)?;
     for signer in &packing.signers {
         signer.sign(staged.path())?;
     }
-    write_copies(entries(files, &added).into_iter(), manifest, packing)?;
+    write_copies(entries(files, added.as_ref()), manifest, packing)?;
     Ok(staged.commit()?)
 }
 
@@ -100,7 +101,12 @@ fn write_copies<'a>(
 pub fn to_bytes(bundle: &Bundle) -> Result<Vec<u8>, Diagnostic> {
     let mut bytes = Cursor::new(Vec::new());
     let added = manifest_entry(&bundle.files, &bundle.manifest, &bundle.packing)?;
-    write_jar(entries(&bundle.files, &added), bundle.packing.options, &mut bytes, Path::new("a nested bundle"))?;
+    write_jar(
+        entries(&bundle.files, added.as_ref()),
+        bundle.packing.options,
+        &mut bytes,
+        Path::new("a nested bundle"),
+    )?;
     Ok(bytes.into_inner())
 }
 
@@ -155,15 +161,23 @@ impl Packing {
 }
 
 /// The manifest as an entry of the jar, unless that is to have none.
-fn manifest_entry(files: &Files, manifest: &Manifest, packing: &Packing) -> Result<Files, ArchiveError> {
-    let Some(name) = &packing.manifest_name else { return Ok(Files::new()) };
+fn manifest_entry(
+    files: &Files,
+    manifest: &Manifest,
+    packing: &Packing,
+) -> Result<Option<(String, Resource)>, ArchiveError> {
+    let Some(name) = &packing.manifest_name else { return Ok(None) };
     let mut manifest = manifest.clone();
     digests::add(&packing.digests, files, &mut manifest)?;
-    Ok([(name.clone(), Resource::from_bytes(manifest_bytes(&manifest), MANIFEST))].into())
+    Ok(Some((name.clone(), Resource::from_bytes(manifest_bytes(&manifest), MANIFEST))))
 }
 
-fn entries<'a>(files: &'a Files, manifest: &'a Files) -> BTreeMap<&'a String, &'a Resource> {
-    let mut entries: BTreeMap<_, _> = files.iter().collect();
-    entries.extend(manifest);
-    entries
+/// In the order of their names. The manifest takes the place of a file of its name.
+fn entries<'a>(
+    files: &'a Files,
+    manifest: Option<&'a (String, Resource)>,
+) -> impl Iterator<Item = (&'a String, &'a Resource)> {
+    let before = files.iter().take_while(move |(name, _)| manifest.is_none_or(|(own, _)| *name < own));
+    let after = |name: &'a String| files.range::<String, _>((Bound::Excluded(name), Bound::Unbounded));
+    before.chain(manifest.into_iter().flat_map(move |(name, content)| iter::once((name, content)).chain(after(name))))
 }

@@ -12,7 +12,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     let written = subject.reader.clone().with_local("@", RESERVED).get(KEY, out);
     // Compiling the pattern costs more than the rest of a small build, so it waits for a name that comes close.
     let suspects: Vec<_> =
-        subject.files.keys().filter(|name| written.is_some() || name.split('/').any(may_be_reserved)).collect();
+        subject.files.keys().filter(|name| written.is_some() || may_hold_reserved(name.as_bytes())).collect();
     let pattern = written.as_deref().unwrap_or(RESERVED).trim();
     if suspects.is_empty() || pattern.is_empty() {
         return;
@@ -41,9 +41,36 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     }
 }
 
-fn may_be_reserved(part: &str) -> bool {
-    let device = part.split('.').next().unwrap_or_default().trim_end_matches(|c: char| c.is_ascii_digit());
-    let is_numbered = part.as_bytes().get(3).is_some_and(u8::is_ascii_digit);
-    let devices: &[&str] = if is_numbered { &["COM", "LPT"] } else { &["CON", "PRN", "AUX", "NUL", "CLOCK$"] };
-    part.starts_with('$') || devices.iter().any(|name| name.eq_ignore_ascii_case(device))
+/// Whether a part of the name is a device's, with any extension, or starts as those of the file system do.
+fn may_hold_reserved(name: &[u8]) -> bool {
+    name.split(|byte| *byte == b'/').any(|part| match part {
+        [b'$', ..] | [_, _, _, _, _, b'$'] => true,
+        [a, b, c] | [a, b, c, b'.', ..] => is_among([*a, *b, *c], &[b"CON", b"PRN", b"AUX", b"NUL"]),
+        [a, b, c, b'1'..=b'9'] | [a, b, c, b'1'..=b'9', b'.', ..] => is_among([*a, *b, *c], &[b"COM", b"LPT"]),
+        _ => false,
+    })
+}
+
+fn is_among(start: [u8; 3], devices: &[&[u8; 3]]) -> bool {
+    devices.contains(&&start.map(|letter| letter.to_ascii_uppercase()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_quick_look_finds_what_the_pattern_does() {
+        let regex = JavaRegex::new(&format!("(?i){RESERVED}")).unwrap();
+        let reserved = ["con", "Aux.txt", "NUL.a.b", "prn", "clock$", "com1", "LPT9.log", "$Mft", "$reparse"];
+        let others = ["com", "com0", "com10", "console", "Nul1", "lpt.txt", "", "Outer$1.class"];
+        for (parts, expected) in [(&reserved[..], true), (&others, false)] {
+            for part in parts {
+                assert_eq!(regex.matches(part), expected, "{part}");
+                for name in [(*part).to_owned(), format!("a/{part}"), format!("a/{part}/b")] {
+                    assert_eq!(may_hold_reserved(name.as_bytes()), expected, "{name}");
+                }
+            }
+        }
+    }
 }

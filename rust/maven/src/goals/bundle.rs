@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use sheaf_archive::{MANIFEST, Resource, replace_file};
+use sheaf_archive::{MANIFEST, Resource, discard, replace_file};
 use sheaf_bundle::{Files, manifest_bytes};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
@@ -28,6 +28,7 @@ pub fn run(job: &mut Job<'_>, out: &mut Diagnostics) -> Result<Vec<Effect>, Diag
     // `unpackBundle` gives the jar's manifest too. The goal `manifest` unpacks the rest alone.
     bundle.files.insert(MANIFEST.to_owned(), Resource::from_bytes(manifest_bytes(&bundle.manifest), MANIFEST));
     job.write_files(&bundle, out)?;
+    discard(bundle);
     let artifact = match (packaging, classifier) {
         (None, None) => Effect::MainArtifact(file),
         (packaging, classifier) => {

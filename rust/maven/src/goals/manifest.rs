@@ -1,6 +1,6 @@
 //! The goal `manifest`: describes the output directory as it is, for another plugin to pack.
 
-use sheaf_archive::{Archive, ArchiveError, Resource, replace_file};
+use sheaf_archive::{Archive, ArchiveError, Resource, discard, replace_file};
 use sheaf_bundle::Bundle;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
@@ -16,6 +16,7 @@ pub fn run(job: &mut Job<'_>, out: &mut Diagnostics) -> Result<Vec<Effect>, Diag
             record_instructions(&job.build.parameters)?;
         }
     }
+    discard(bundle);
     Ok(Vec::new())
 }
 

@@ -79,6 +79,7 @@ fn perform(
     let inputs = Inputs { instructions: &instructions, class_path: &class_path, disk: &disk, platform };
     let result = step(&mut Job { build, inputs, embedding, on_class_path, ledger }, out);
     let effects = out.ok(result).unwrap_or_default();
+    sheaf_archive::discard((instructions, class_path, disk));
     Outcome { messages, subject: Some(format!("{label} {}", build.project.id())), verdict: None, effects }
 }
 

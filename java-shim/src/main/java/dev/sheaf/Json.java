@@ -12,16 +12,21 @@ final class Json {
     private final StringBuilder text = new StringBuilder();
     private final StringBuilder closers = new StringBuilder();
 
+    /** Whether the next value follows another in its object or array. */
+    private boolean follows;
+
     /** Opens an object: a member of that name, or with null the root or an item of an array. */
     Json object(String name) {
         closers.append('}');
         start(name).append('{');
+        follows = false;
         return this;
     }
 
     Json array(String name) {
         closers.append(']');
         start(name).append('[');
+        follows = false;
         return this;
     }
 
@@ -30,6 +35,7 @@ final class Json {
         int last = closers.length() - 1;
         text.append(closers.charAt(last));
         closers.setLength(last);
+        follows = true;
         return this;
     }
 
@@ -120,9 +126,10 @@ final class Json {
     }
 
     private StringBuilder start(String name) {
-        if (text.length() > 0 && "{[".indexOf(text.charAt(text.length() - 1)) < 0) {
+        if (follows) {
             text.append(',');
         }
+        follows = true;
         if (name != null) {
             quote(name);
             text.append(':');
@@ -143,6 +150,6 @@ final class Json {
                 plain = at + 1;
             }
         }
-        text.append(value.substring(plain)).append('"');
+        text.append(plain == 0 ? value : value.substring(plain)).append('"');
     }
 }
