@@ -3,7 +3,6 @@ package dev.sheaf;
 import java.io.File;
 import java.util.List;
 import java.util.Map;
-import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -70,16 +69,13 @@ public final class BaselineMojo extends ComparisonMojo {
     @Parameter(defaultValue = "${bnd.baseline.skip}", readonly = true)
     private Boolean bndSkip;
 
-    @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
-    private MojoExecution execution;
-
     @Override
     void describe(Json request) {
         describeComparison(request, "baseline")
                 .put("logResults", logResults)
                 .put("xmlOutputFile", xmlOutputFile)
                 .end();
-        ModelWriter.xml(request, "configuration", execution.getConfiguration());
+        ModelWriter.xml(request, "configuration", execution().getConfiguration());
         request.object("bnd")
                 .strings("base", base)
                 .put("baseCoordinates", baseCoordinates)

@@ -2,9 +2,7 @@ package dev.sheaf;
 
 import java.io.File;
 import java.util.List;
-import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Plugin;
-import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugins.annotations.Parameter;
 
 /** The parameters that the four goals of bnd-maven-plugin share. */
@@ -44,21 +42,20 @@ abstract class BndMojo extends EngineMojo implements Bundling {
     @Parameter(defaultValue = "${project.build.finalName}", readonly = true)
     private String finalName;
 
-    @Parameter(defaultValue = "${session}", readonly = true, required = true)
-    private MavenSession session;
-
-    @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
-    private MojoExecution execution;
-
     /** Adds the goal with the model and the shared parameters. The object of the parameters stays open for more. */
     final Json describeShared(Json request) {
         request.object("bnd");
         ModelWriter.project(request, project(), declaredPlugin());
-        ModelWriter.session(request, session);
-        PomWriter.write(request, project(), session.getSettings(), declaredPlugin(), execution.getExecutionId());
+        ModelWriter.session(request, session());
+        PomWriter.write(
+                request,
+                project(),
+                session().getSettings(),
+                declaredPlugin(),
+                execution().getExecutionId());
         request.object("parameters");
         // The element itself has bnd and bndfile as they are written, with their lines, like those of the parents.
-        ModelWriter.xml(request, "configuration", execution.getConfiguration());
+        ModelWriter.xml(request, "configuration", execution().getConfiguration());
         return request.put("includeClassesDir", includeClassesDir)
                 .put("deleteExistingManifest", deleteExistingManifest)
                 .put("webappDirectory", webappDirectory)

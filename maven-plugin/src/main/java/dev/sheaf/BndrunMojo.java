@@ -3,12 +3,10 @@ package dev.sheaf;
 import java.io.File;
 import java.util.List;
 import org.apache.maven.artifact.Artifact;
-import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginContainer;
 import org.apache.maven.model.PluginExecution;
-import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.codehaus.plexus.configuration.PlexusConfiguration;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
@@ -46,22 +44,21 @@ abstract class BndrunMojo extends EngineMojo {
     @Parameter(defaultValue = "true")
     private boolean reportOptional;
 
-    @Parameter(defaultValue = "${session}", readonly = true, required = true)
-    private MavenSession session;
-
-    @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
-    private MojoExecution execution;
-
     /** Adds the model and the shared parameters to the open object. That of the parameters stays open for more. */
     final Json describeBndruns(Json request) {
         ModelWriter.project(request, project(), declaredPlugin());
-        ModelWriter.session(request, session);
-        PomWriter.write(request, project(), session.getSettings(), declaredPlugin(), execution.getExecutionId());
+        ModelWriter.session(request, session());
+        PomWriter.write(
+                request,
+                project(),
+                session().getSettings(),
+                declaredPlugin(),
+                execution().getExecutionId());
         request.object("parameters");
-        ModelWriter.xml(request, "configuration", execution.getConfiguration());
+        ModelWriter.xml(request, "configuration", execution().getConfiguration());
         ModelWriter.xml(
                 request, "compiler", written("org.apache.maven.plugins:maven-compiler-plugin", "default-compile"));
-        Xpp3Dom own = written(declaredPlugin(), execution.getExecutionId());
+        Xpp3Dom own = written(declaredPlugin(), execution().getExecutionId());
         request.array("configured");
         for (int at = 0; own != null && at < own.getChildCount(); at++) {
             request.put(null, own.getChild(at).getName());

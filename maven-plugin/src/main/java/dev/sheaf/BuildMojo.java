@@ -4,8 +4,6 @@ import java.io.File;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.apache.maven.execution.MavenSession;
-import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.codehaus.plexus.configuration.PlexusConfiguration;
 
@@ -102,19 +100,14 @@ abstract class BuildMojo extends EngineMojo {
     @Parameter(property = "bundle.skip", defaultValue = "false")
     private boolean skip;
 
-    @Parameter(defaultValue = "${session}", readonly = true, required = true)
-    private MavenSession session;
-
-    @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
-    private MojoExecution execution;
-
     /** Adds the goal with the model and the shared parameters. The object of the parameters stays open for more. */
     final Json describeBuild(Json request, String goal) throws IOException {
         request.object(goal);
         ModelWriter.project(request, project(), declaredPlugin());
-        ModelWriter.session(request, session);
+        ModelWriter.session(request, session());
         request.object("parameters");
-        ModelWriter.xml(request, "instructionsXml", execution.getConfiguration().getChild("instructions"));
+        ModelWriter.xml(
+                request, "instructionsXml", execution().getConfiguration().getChild("instructions"));
         return request.strings("instructions", instructions)
                 .put("manifestLocation", manifestLocation)
                 .put("niceManifest", niceManifest)

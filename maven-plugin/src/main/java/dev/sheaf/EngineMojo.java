@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import javax.inject.Inject;
+import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoExecutionException;
@@ -29,11 +30,11 @@ abstract class EngineMojo extends AbstractMojo {
     @Inject
     private PlexusContainer container;
 
-    @Parameter(defaultValue = "${repositorySystemSession}", readonly = true, required = true)
-    private RepositorySystemSession repositorySession;
+    @Parameter(defaultValue = "${session}", readonly = true, required = true)
+    private MavenSession session;
 
     @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
-    private MojoExecution running;
+    private MojoExecution execution;
 
     /** Set by Sheaf's Maven extension: the plugin that the POM names for this execution, as {@code group:artifact}. */
     @Parameter
@@ -63,7 +64,7 @@ abstract class EngineMojo extends AbstractMojo {
 
     /** The key of the plugin under which the POM configures this execution: Sheaf's, or that of one it replaces. */
     final String declaredPlugin() {
-        return declaredPlugin != null ? declaredPlugin : running.getGroupId() + ":" + running.getArtifactId();
+        return declaredPlugin != null ? declaredPlugin : execution.getGroupId() + ":" + execution.getArtifactId();
     }
 
     /** Puts these artifacts on the class path of the user's Java plugins, beside the dependencies of Sheaf's plugin. */
@@ -72,11 +73,19 @@ abstract class EngineMojo extends AbstractMojo {
     }
 
     final Resolver resolver() {
-        return new Resolver(repositories(), repositorySession, project);
+        return new Resolver(repositories(), repositorySession(), project);
     }
 
     final RepositorySystemSession repositorySession() {
-        return repositorySession;
+        return session.getRepositorySession();
+    }
+
+    final MavenSession session() {
+        return session;
+    }
+
+    final MojoExecution execution() {
+        return execution;
     }
 
     final RepositorySystem repositories() {

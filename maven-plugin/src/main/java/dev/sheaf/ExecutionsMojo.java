@@ -8,18 +8,11 @@ import org.apache.maven.plugins.annotations.Parameter;
 
 /** A goal that works from the configuration of the executions that make bundles. */
 abstract class ExecutionsMojo extends EngineMojo {
-    @Parameter(defaultValue = "${session}", readonly = true, required = true)
-    private MavenSession session;
-
     @Parameter(defaultValue = "${plugin}", readonly = true, required = true)
     private PluginDescriptor plugin;
 
     /** Those of that session's current project. */
     final Executions executions(MavenSession of) {
         return new Executions(of, plugin, component(LifecycleExecutor.class), component(MavenPluginManager.class));
-    }
-
-    final MavenSession session() {
-        return session;
     }
 }

@@ -9,7 +9,6 @@ import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Developer;
 import org.apache.maven.model.License;
 import org.apache.maven.model.Scm;
-import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.PluginParameterExpressionEvaluator;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
@@ -22,9 +21,6 @@ abstract class ReportMojo extends ExecutionsMojo {
     @Parameter(property = "bnd.reporter.skip", defaultValue = "false")
     private boolean skip;
 
-    @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
-    private MojoExecution execution;
-
     /** Adds the goal with the project. Its object stays open for more. */
     final void describeReport(Json request, String goal) throws IOException {
         request.object(goal);
@@ -35,7 +31,7 @@ abstract class ReportMojo extends ExecutionsMojo {
 
     /** Adds a parameter as its element, which alone knows the lines of its parts. */
     final void describeElement(Json request, String name) throws IOException {
-        Xpp3Dom element = execution.getConfiguration().getChild(name);
+        Xpp3Dom element = execution().getConfiguration().getChild(name);
         if (element != null) {
             ModelWriter.xml(request, name, evaluate(new Xpp3Dom(element)));
         }

@@ -4,9 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.util.List;
-import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Dependency;
-import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.codehaus.plexus.configuration.PlexusConfiguration;
 
@@ -35,16 +33,10 @@ abstract class StepsMojo extends EngineMojo {
     @Parameter(property = "bnd.generate.skip", defaultValue = "false")
     private boolean skip;
 
-    @Parameter(defaultValue = "${session}", readonly = true, required = true)
-    private MavenSession session;
-
-    @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
-    private MojoExecution execution;
-
     final void describeSteps(Json request, boolean isTest) throws IOException {
         request.object("generate");
         ModelWriter.project(request, project(), declaredPlugin());
-        ModelWriter.session(request, session);
+        ModelWriter.session(request, session());
         request.object("parameters").array("externalPlugins");
         if (externalPlugins != null && !skip) {
             for (Dependency plugin : externalPlugins) {
@@ -57,12 +49,12 @@ abstract class StepsMojo extends EngineMojo {
         }
         request.end();
         // Only the element itself knows the lines of its parts.
-        ModelWriter.xml(request, "steps", execution.getConfiguration().getChild("steps"));
+        ModelWriter.xml(request, "steps", execution().getConfiguration().getChild("steps"));
         request.put("bndfile", bndfile)
                 .put("bnd", bnd)
                 .put("skip", skip)
                 .put("isTest", isTest)
-                .put("execution", execution.getExecutionId())
+                .put("execution", execution().getExecutionId())
                 .put("buildDirectory", project().getBuild().getDirectory())
                 .put("shim", shim());
     }
