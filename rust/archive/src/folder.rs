@@ -28,7 +28,9 @@ pub(crate) fn list(root: &Path) -> Result<Entries, ArchiveError> {
                 entries.leaf_folders.push(prefix.trim_end_matches('/').to_owned());
             }
             level.extend(folders);
-            files.iter().for_each(|name| entries.push(name, None));
+            for name in files {
+                entries.push(&name, None);
+            }
         }
     }
     Ok(entries)

@@ -85,10 +85,6 @@ impl<T, R, W> Race<T, R, W> {
 
 #[cfg(test)]
 mod tests {
-    use std::sync::mpsc;
-    use std::thread;
-    use std::time::Duration;
-
     use super::*;
 
     #[test]
@@ -99,8 +95,22 @@ mod tests {
         }
     }
 
+    #[test]
+    #[should_panic(expected = "item 70")]
+    fn a_panic_that_the_item_causes_reaches_the_caller() {
+        race((0..100).collect(), 4, || (), |(), item| assert!(*item != 70, "item {item}"));
+    }
+}
+
+#[cfg(all(test, not(windows)))]
+mod mishaps {
+    use std::sync::mpsc;
+    use std::thread;
+    use std::time::Duration;
+
+    use super::*;
+
     /// Runs a race in which each worker calls `mishap` in its first item. The caller starts once one has got there.
-    #[cfg(not(windows))]
     fn with_workers_that(mishap: impl Fn() + Send + Sync + 'static) -> Vec<usize> {
         let (caller, (arrive, arrival)) = (thread::current().id(), mpsc::channel());
         let arrival = Mutex::new(arrival);
@@ -120,7 +130,6 @@ mod tests {
         })
     }
 
-    #[cfg(not(windows))]
     #[test]
     fn the_caller_does_the_share_of_a_worker_that_is_stuck() {
         let (release, stuck) = mpsc::channel::<()>();
@@ -129,15 +138,8 @@ mod tests {
         drop(release);
     }
 
-    #[cfg(not(windows))]
     #[test]
     fn the_caller_does_the_share_of_a_worker_that_panics() {
         assert_eq!(with_workers_that(|| panic!("in a worker")), (0..100).collect::<Vec<_>>());
-    }
-
-    #[test]
-    #[should_panic(expected = "item 70")]
-    fn a_panic_that_the_item_causes_reaches_the_caller() {
-        race((0..100).collect(), 4, || (), |(), item| assert!(*item != 70, "item {item}"));
     }
 }

@@ -5,7 +5,9 @@ use std::fs;
 use std::io::{self, Cursor, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 
-use sheaf_archive::{Archive, Compression, JarOptions, Loader, MANIFEST, Resource, is_safe_name, write_jar};
+use sheaf_archive::{
+    Archive, Compression, Disk, JarOptions, Loader, MANIFEST, Resource, is_safe_name, spread, write_jar,
+};
 use zip::write::SimpleFileOptions;
 
 fn files(entries: &[(&str, &[u8])]) -> BTreeMap<String, Resource> {
@@ -117,6 +119,33 @@ fn a_file_that_changes_with_its_size_and_time_kept_is_packed_anew() {
         assert_eq!(Loader::default().load(&resource).unwrap().0, content);
         assert_eq!(read_back(&written(&[("a".to_owned(), resource)].into(), Compression::Deflate))[0].1, content);
     }
+}
+
+#[test]
+fn a_class_of_any_size_is_packed_as_it_is_now_though_it_was_compressed_ahead() {
+    let folder = tempfile::tempdir().unwrap();
+    // Only running workers take a job from the caller.
+    assert_eq!(spread(&[1, 2], 1, |it| *it), [1, 2]);
+    for (size, filler) in [(100, 1), (100, 2), (100_000, 1), (100_000, 2), (100_000, 1)] {
+        let content = [vec![0xCA, 0xFE, 0xBA, 0xBE], vec![filler; size]].concat();
+        fs::write(folder.path().join("A.class"), &content).unwrap();
+        let resource = Archive::open(folder.path()).unwrap().get("A.class").unwrap();
+        Loader::for_packing()().load(&resource).unwrap();
+        let jar = written(&[("A.class".to_owned(), resource)].into(), Compression::Deflate);
+        assert!(read_back(&jar)[0].1 == content);
+    }
+}
+
+#[test]
+fn a_folder_is_on_the_disk_or_holds_a_file_of_the_overlay() {
+    let root = tempfile::tempdir().unwrap();
+    let path = |name: &str| root.path().join(name);
+    fs::create_dir(path("real")).unwrap();
+    let overlay = [(path("shown/deep/a"), Some(Resource::from_bytes([], "a"))), (path("hidden/a"), None)];
+    let disk = Disk::default().with_files(&overlay.into());
+    let names = ["real", "shown", "./shown/deep", "shown/deep/a", "show", "hidden", "absent"];
+    assert_eq!(names.into_iter().filter(|name| disk.is_folder(&path(name))).collect::<Vec<_>>(), names[..3]);
+    assert!(disk.file(&path("real")).is_none());
 }
 
 #[test]

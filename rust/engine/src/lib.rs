@@ -15,7 +15,7 @@ use sheaf_maven::{Goal, Outcome};
 use sheaf_standalone::Program;
 
 pub use crate::host::Host;
-use crate::host::Remote;
+use crate::host::{Question, Remote};
 use crate::response::Response;
 use crate::trace::Trace;
 
@@ -52,8 +52,9 @@ pub fn handle(request: &[u8], host: &mut dyn Host) -> Vec<u8> {
 
 /// Does `work` on a thread of its own, and answers its questions meanwhile.
 fn guarded(host: &mut dyn Host, work: impl FnOnce(&dyn Platform) -> Response + Send + 'static) -> Response {
-    let (sender, questions) = mpsc::channel();
-    match worker::beside(move || work(&Remote(sender)), || questions.into_iter().for_each(|question| question(host))) {
+    let (sender, questions) = mpsc::channel::<Question>();
+    let answer = || questions.into_iter().for_each(|question| question(host));
+    match worker::beside(Remote(sender), |remote| work(remote), answer) {
         Ok(response) => response.unwrap_or_else(|panic| Response::defect(panic_message(&*panic))),
         Err(cause) => Response::defect(&format!("it cannot start a thread: {cause}")),
     }

@@ -13,15 +13,17 @@ const STACK_BYTES: usize = 16 << 20;
 type Worker = Sender<Box<dyn FnOnce() + Send>>;
 
 /// Does `work` on a thread that has nothing else to do, and `meanwhile` on this one. Gives the result, or the panic.
-pub fn beside<T: Send + 'static>(
-    work: impl FnOnce() -> T + Send + 'static,
+/// `tool` is dropped once the result is there, so a caller that waits for that is woken only once.
+pub fn beside<U: Send + 'static, T: Send + 'static>(
+    tool: U,
+    work: impl FnOnce(&U) -> T + Send + 'static,
     meanwhile: impl FnOnce(),
 ) -> io::Result<thread::Result<T>> {
     let waiting = idle().pop();
     let worker = waiting.map_or_else(start, Ok)?;
     let (sender, result) = mpsc::channel();
     // If the job is dropped undone, so is the sender.
-    _ = worker.send(Box::new(move || _ = sender.send(panic::catch_unwind(AssertUnwindSafe(work)))));
+    _ = worker.send(Box::new(move || _ = sender.send(panic::catch_unwind(AssertUnwindSafe(|| work(&tool))))));
     meanwhile();
     let result = result.recv().map_err(io::Error::other)?;
     // A panic may have left the thread's own variables half set.
@@ -51,7 +53,7 @@ mod tests {
     #[test]
     fn goals_in_a_row_share_threads() {
         let threads: HashSet<_> =
-            (0..100).map(|_| beside(|| thread::current().id(), || ()).unwrap().unwrap()).collect();
+            (0..100).map(|_| beside((), |()| thread::current().id(), || ()).unwrap().unwrap()).collect();
         // Other tests take threads too.
         assert!(threads.len() < 10 && !threads.contains(&thread::current().id()));
     }
@@ -59,7 +61,7 @@ mod tests {
     #[test]
     fn a_goal_may_start_while_another_waits_for_it() {
         let (sender, inner) = mpsc::channel();
-        let outer = beside(move || inner.recv(), || _ = beside(move || sender.send(7), || ()));
+        let outer = beside(inner, mpsc::Receiver::recv, || _ = beside(sender, |sender| sender.send(7), || ()));
         assert_eq!(outer.unwrap().unwrap(), Ok(7));
     }
 }

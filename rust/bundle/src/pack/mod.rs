@@ -181,3 +181,25 @@ fn entries<'a>(
     let after = |name: &'a String| files.range::<String, _>((Bound::Excluded(name), Bound::Unbounded));
     before.chain(manifest.into_iter().flat_map(move |(name, content)| iter::once((name, content)).chain(after(name))))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_manifest_stands_where_its_name_sorts_and_replaces_a_file() {
+        let entry = |name: &str, origin: &str| (name.to_owned(), Resource::from_bytes([], origin));
+        let files: Files = [entry("b", "1"), entry("d", "2")].into();
+        for (name, expected) in [
+            (None, "b=1 d=2"),
+            (Some("a"), "a=M b=1 d=2"),
+            (Some("b"), "b=M d=2"),
+            (Some("c"), "b=1 c=M d=2"),
+            (Some("e"), "b=1 d=2 e=M"),
+        ] {
+            let manifest = name.map(|name| entry(name, "M"));
+            let found = entries(&files, manifest.as_ref()).map(|(name, it)| format!("{name}={}", it.origin()));
+            assert_eq!(found.collect::<Vec<_>>().join(" "), expected);
+        }
+    }
+}

@@ -21,8 +21,11 @@ pub fn run(goal: &Processing, platform: &dyn Platform) -> Outcome {
     let mut ledger = goal.ledger(out);
     ledger.tidy();
     let disk = goal.view(ledger.disk());
-    let written = bundle(goal, &disk, platform, out, |bundle, _, out| {
-        if out.has_errors() { Ok(Vec::new()) } else { output::write(goal, bundle, &mut ledger, out) }
+    let written = bundle(goal, &disk, platform, out, |mut bundle, _, out| {
+        let written =
+            if out.has_errors() { Ok(Vec::new()) } else { output::write(goal, &mut bundle, &mut ledger, out) };
+        sheaf_archive::discard(bundle);
+        written
     });
     let effects = written.and_then(|written| out.ok(written)).unwrap_or_default();
     Outcome { messages, subject: Some(format!("Bundle {}", goal.project.id())), verdict: None, effects }

@@ -13,12 +13,12 @@ use crate::{Effect, descriptor};
 
 pub fn write(
     goal: &Processing,
-    mut bundle: Bundle,
+    bundle: &mut Bundle,
     ledger: &mut Ledger,
     out: &mut Diagnostics,
 ) -> Result<Vec<Effect>, Diagnostic> {
     let Some(jar) = &goal.parameters.jar else {
-        let manifest = sheaf_bundle::loose_manifest(&bundle)?;
+        let manifest = sheaf_bundle::loose_manifest(bundle)?;
         let keeps_earlier = keeps_earlier_manifest(goal, &bundle.files, &manifest, ledger, out)?;
         expand(&bundle.files, folder(goal), ledger)?;
         if !keeps_earlier {
@@ -31,13 +31,13 @@ pub fn write(
     // maven-war-plugin packs whatever is in that folder, so test classes stay out of it.
     if goal.is_web() && goal.parameters.tests.is_none() {
         let mut files = bundle.files.clone();
-        files.insert(MANIFEST.to_owned(), sheaf_bundle::loose_manifest(&bundle)?);
+        files.insert(MANIFEST.to_owned(), sheaf_bundle::loose_manifest(bundle)?);
         expand(&files, folder(goal), ledger)?;
     }
-    add_descriptor(goal, &mut bundle);
+    add_descriptor(goal, bundle);
     let file = jar_file(goal, jar);
     out.push(Diagnostic::info("progress", format!("Building bundle: {}", file.display())));
-    sheaf_bundle::pack(&bundle, &file)?;
+    sheaf_bundle::pack(bundle, &file)?;
     let (r#type, classifier) = (goal.project.artifact_extension.clone(), jar.classifier.trim().to_owned());
     Ok(vec![match classifier.as_str() {
         "" => Effect::MainArtifact(file),
