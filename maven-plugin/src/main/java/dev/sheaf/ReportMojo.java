@@ -40,7 +40,7 @@ abstract class ReportMojo extends ExecutionsMojo {
     /** Fills in the properties that earlier goals have set. */
     private Xpp3Dom evaluate(Xpp3Dom element) throws IOException {
         try {
-            Object value = new PluginParameterExpressionEvaluator(session(), execution).evaluate(element.getValue());
+            Object value = new PluginParameterExpressionEvaluator(session(), execution()).evaluate(element.getValue());
             element.setValue(Objects.toString(value, null));
         } catch (ExpressionEvaluationException failure) {
             throw new IOException("Cannot read <" + element.getName() + ">: " + failure.getMessage(), failure);
