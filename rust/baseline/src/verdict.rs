@@ -5,7 +5,7 @@ use sheaf_instructions::Selector;
 use sheaf_osgi::{Params, Version, clean_version, parse_header};
 
 use crate::diff::Diff;
-use crate::element::{Delta, Kind, Shared};
+use crate::element::{Delta, Kind};
 use crate::tree::Tree;
 
 const IGNORE: &str = "aQute.bnd.annotation.baseline.BaselineIgnore";
@@ -86,7 +86,7 @@ fn package(diff: Diff, threshold: Delta, older: &Tree, newer: &Tree) -> PackageV
     let attributes = export(newer).unwrap_or_default();
     let (older, newer) =
         (version(export(older).unwrap_or_default().get("version")), version(attributes.get("version")));
-    let counted = diff.without(&|part| is_ignored(&part.element, &older));
+    let counted = diff.without(&|part| is_ignored(part, &older));
     let counted = if counted.delta < threshold { Diff::unchanged(&diff.element) } else { counted };
     let suggested = match counted.delta {
         Delta::Removed => None,
@@ -120,9 +120,12 @@ pub fn bundle(diff: &Diff, older: &Tree, newer: &Tree, packages: &[PackageVerdic
     BundleVerdict { name, older: written.0, newer: written.1, suggested, is_mismatch }
 }
 
-/// `@BaselineIgnore` holds until the release that it names is the baseline.
-fn is_ignored(element: &Shared, baseline: &Version) -> bool {
-    let properties = element.child(Kind::Annotated, IGNORE).into_iter().flat_map(|annotation| &annotation.children);
+/// `@BaselineIgnore` holds until the release that it names is the baseline, even if only the baseline has it.
+fn is_ignored(part: &Diff, baseline: &Version) -> bool {
+    let changed =
+        part.children.iter().map(|it| &it.element).filter(|it| it.kind == Kind::Annotated && it.name == IGNORE);
+    let annotations = part.element.child(Kind::Annotated, IGNORE).into_iter().chain(changed);
+    let properties = annotations.flat_map(|annotation| &annotation.children);
     let mut versions = properties.filter_map(|it| Version::parse(it.name.strip_prefix("value='")?.strip_suffix('\'')?));
     versions.any(|version| version > *baseline)
 }

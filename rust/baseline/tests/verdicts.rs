@@ -9,7 +9,7 @@ use sheaf_archive::Archive;
 use sheaf_baseline::{Baseline, Delta, Filters, Options, baseline};
 
 /// A package's one file before and after, the version that follows 1.0.0, and the first cause.
-const CHANGES: [[&str; 4]; 19] = [
+const CHANGES: [[&str; 4]; 20] = [
     ["class A { private int a; }", "class A { void b() {} }", "1.0.0", ""],
     ["class A { public void a() {} }", "class A { @Deprecated public void a() {} }", "1.0.0", ""],
     ["class A { public void a() {} }", "class A extends B {} class B { public void a() {} }", "1.0.0", ""],
@@ -34,6 +34,7 @@ const CHANGES: [[&str; 4]; 19] = [
     ["class A { public void a() {} }", "class A { protected void a() {} }", "2.0.0", "A.a(): access protected added"],
     ["class A { public int a; }", "class A { public static int a; }", "2.0.0", "A.a: access static added"],
     ["class A implements Cloneable {}", "class A {}", "2.0.0", "A: implements java.lang.Cloneable removed"],
+    ["@BaselineIgnore(\"1.1\") class A implements Cloneable {}", "class A {}", "1.0.0", ""],
 ];
 
 /// A release whose packages `p0`, `p1` and so on all have the version 1.0.0.
