@@ -47,7 +47,9 @@ fn matches(pattern: &str, path: &str) -> bool {
     if let Some(last) = steps.last_mut().filter(|last| last.is_empty() && !pattern.is_empty()) {
         *last = "**";
     }
-    let parts: Vec<&str> = path.split('/').collect();
+    // A slash at the start, or a doubled one, means nothing.
+    steps.retain(|step| !step.is_empty());
+    let parts: Vec<&str> = path.split('/').filter(|part| !part.is_empty()).collect();
     wildcard(&steps, &parts, |step| *step == "**", |step, part| matches_name(step, part))
 }
 
@@ -85,6 +87,11 @@ mod tests {
             ("**/*.sql", "a/b/c.sql", true),
             ("*.sql", "a/c.sql", false),
             ("a/", "a/b/c", true),
+            ("/a.txt", "a.txt", true),
+            ("/*", "a/b", false),
+            ("a//b", "a/b", true),
+            ("/", "a/b", true),
+            ("", "a", false),
             ("a\\?.txt", "a/é.txt", true),
             ("a/**/z", "a/z/y", false),
             ("%regex[a/.*[0-9]]", "a/b/1", true),
