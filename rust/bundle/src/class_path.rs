@@ -89,16 +89,15 @@ impl ClassPath {
         bundles.find_map(|library| library.offer(package, "", out))
     }
 
-    /// The first library that exports a package, or that holds it and has no manifest.
-    pub fn offer(&self, package: &str, out: &mut Diagnostics) -> Option<Offer<'_>> {
+    /// The first library that exports a package, or that holds it and has no manifest. As in bnd, an export without
+    /// parameters gives way to a later library of the second kind.
+    pub(crate) fn offer(&self, package: &str, out: &mut Diagnostics) -> Option<Offer<'_>> {
         let folder = package::folder(package);
-        let mut offers = self.0.iter().filter_map(|library| library.offer(package, &folder, out));
-        let first = offers.next()?;
-        if first.is_exported || !first.params.is_empty() {
-            return Some(first);
-        }
-        // A folder that declares nothing gives way to a later library that does.
-        Some(offers.find(|later| later.is_exported || !later.params.is_empty()).unwrap_or(first))
+        let mut libraries = self.0.iter();
+        let first = libraries.find_map(|library| library.offer(package, &folder, out))?;
+        let mut others = libraries.filter(|it| first.is_exported && first.params.is_empty() && it.headers.is_none());
+        let later = others.find_map(|library| library.offer(package, &folder, out));
+        later.or(Some(first))
     }
 }
 
@@ -175,7 +174,7 @@ impl Library {
                 is_exported: true,
             });
         }
-        if !self.archive.has_folder(folder) {
+        if package::is_metadata(package) || !self.archive.has_folder(folder) {
             return None;
         }
         let resource = self.archive.get(&format!("{folder}/package-info.class"));

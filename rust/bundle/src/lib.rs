@@ -6,6 +6,7 @@
 //!
 //! Nothing here knows Maven or the JVM.
 
+mod checks;
 mod class_path;
 mod content;
 mod contributors;

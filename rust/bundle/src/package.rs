@@ -1,24 +1,27 @@
 //! Package names, and what a package says about itself in `package-info.class` and `packageinfo`.
 
 use sheaf_archive::Resource;
-use sheaf_classfile::Class;
+use sheaf_classfile::{Annotation, Class};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Properties;
-use sheaf_osgi::{Params, Version};
+use sheaf_osgi::{Params, Version, parse_header};
 
 use crate::Origin;
 
 pub const DEFAULT: &str = ".";
 pub const PROVIDER_TYPE: &str = "org.osgi.annotation.versioning.ProviderType";
+pub const EXPORT: &str = "org.osgi.annotation.bundle.Export";
 const VERSION: &str = "org.osgi.annotation.versioning.Version";
 
-/// The `version` and `provide:` that a package declares.
+/// The parameters that a package declares for its export.
 #[derive(Clone, Default)]
 pub struct Declared {
     pub params: Params,
     pub version_origin: Option<Origin>,
     /// Its `package-info.class` and `packageinfo`.
     pub files: Vec<Resource>,
+    /// Whether an entry of Bundle-ClassPath has a file of it. A package may be copied to where none reaches.
+    pub is_on_class_path: bool,
 }
 
 pub fn of_folder(folder: &str) -> String {
@@ -56,32 +59,17 @@ pub fn is_qualified_name(name: &str) -> bool {
     name.split('.').all(is_identifier)
 }
 
-/// Reads a package's declarations. `@Version` wins over a `packageinfo` file.
+/// Reads a package's declarations. As in bnd, its annotations count only if they give a version, and then they win over
+/// a `packageinfo` file.
 pub fn declared(info: Option<(&Class, &Resource)>, file: Option<&Resource>, out: &mut Diagnostics) -> Declared {
     let files = info.map(|(_, resource)| resource).into_iter().chain(file).cloned().collect();
     let mut declared = Declared { files, ..Declared::default() };
-    if let Some((class, resource)) = info {
-        match class.annotation(VERSION).and_then(|annotation| annotation.text("value")) {
-            Some(version) if Version::parse(version).is_some() || version.contains('$') => {
-                out.extend(
-                    version.contains('$').then(|| not_literal(class, version).at(Place::file(resource.origin()))),
-                );
-                declared.params.set("version", version);
-                declared.version_origin = Some(Origin::file(resource.origin(), "@Version"));
-            }
-            Some(version) => out.push(
-                Diagnostic::error(
-                    "invalid-package-version",
-                    format!("Version annotation in {} has invalid version info: {version}", class.name),
-                )
-                .at(Place::file(resource.origin()))
-                .remedy("Write it as major.minor.micro.qualifier."),
-            ),
-            None => {}
-        }
-        if class.annotation(PROVIDER_TYPE).is_some() {
-            declared.params.set("provide:", "true");
-        }
+    if let Some((class, resource)) = info
+        && let params = annotated(class, resource, out)
+        && params.has("version")
+    {
+        let annotation = if class.annotation(VERSION).is_some() { "@Version" } else { "@Export" };
+        (declared.params, declared.version_origin) = (params, Some(Origin::file(resource.origin(), annotation)));
     }
     if let Some(file) = file.filter(|_| declared.version_origin.is_none())
         && let Some(bytes) = out.ok(file.read())
@@ -92,6 +80,49 @@ pub fn declared(info: Option<(&Class, &Resource)>, file: Option<&Resource>, out:
         declared.version_origin = Some(Origin::file(file.origin(), "version"));
     }
     declared
+}
+
+/// The parameters that the annotations of a `package-info` stand for, in their order. Those of `@Export` win.
+pub fn annotated(class: &Class, resource: &Resource, out: &mut Diagnostics) -> Params {
+    let mut params = Params::default();
+    for annotation in &class.annotations {
+        match (annotation.name.as_str(), annotation.text("value")) {
+            (VERSION, Some(version)) if Version::parse(version).is_some() || version.contains('$') => {
+                out.extend(
+                    version.contains('$').then(|| not_literal(class, version).at(Place::file(resource.origin()))),
+                );
+                params.underlay(&Params::default().with("version", version));
+            }
+            (VERSION, Some(version)) => out.push(
+                Diagnostic::error(
+                    "invalid-package-version",
+                    format!("Version annotation in {} has invalid version info: {version}", class.name),
+                )
+                .at(Place::file(resource.origin()))
+                .remedy("Write it as major.minor.micro.qualifier."),
+            ),
+            (PROVIDER_TYPE, _) => params.underlay(&Params::default().with("provide:", "true")),
+            (EXPORT, _) => params.overlay(&export_params(annotation)),
+            _ => {}
+        }
+    }
+    params
+}
+
+fn export_params(annotation: &Annotation) -> Params {
+    let mut params = Params::default();
+    for attribute in annotation.texts("attribute") {
+        parse_header(&format!("export;{attribute}")).0.iter().take(1).for_each(|clause| params.overlay(&clause.params));
+    }
+    if annotation.get("uses").is_some() {
+        params.set("uses:", annotation.texts("uses").collect::<Vec<_>>().join(","));
+    }
+    match annotation.text("substitution") {
+        Some("CONSUMER") => params.with("provide:", "false"),
+        Some("PROVIDER") => params.with("provide:", "true"),
+        Some("NOIMPORT") => params.with("-noimport:", "true"),
+        _ => params,
+    }
 }
 
 fn not_literal(class: &Class, version: &str) -> Diagnostic {

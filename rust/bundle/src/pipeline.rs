@@ -2,7 +2,7 @@
 
 use sheaf_archive::{MANIFEST, is_signature};
 use sheaf_classfile::Module;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::{Instructions, without_macros};
 use sheaf_osgi::Manifest;
 
@@ -14,7 +14,7 @@ use crate::pack::Packing;
 use crate::plugins::{Edits, JavaPlugins, Plugins};
 use crate::scan::{self, ClassSpace};
 use crate::types::Types;
-use crate::{Files, Inputs, Record, Wiring, manifest, releases, verify, wiring};
+use crate::{Fact, Files, Inputs, Record, Wiring, manifest, releases, verify, wiring};
 
 /// A bundle in memory. Its files are read when it is packed.
 pub struct Bundle {
@@ -47,7 +47,7 @@ pub fn build_to_pack(inputs: Inputs<'_>, seed: Files, out: &mut Diagnostics) -> 
     build_nested(inputs, Content { files: seed, is_packed: true, ..Content::default() }, 0, out)
 }
 
-/// Analyses files as they are. Nothing is copied in, and as in bnd the verifier does not run.
+/// Analyses files as they are. As in bnd, only conditional packages are copied in, and the verifier does not run.
 pub fn describe(inputs: Inputs<'_>, files: Files, out: &mut Diagnostics) -> Bundle {
     let mut content = Content { files, ..Content::default() };
     let is_foreign = content.files.get(MANIFEST).is_some_and(|file| inputs.is_foreign(file));
@@ -62,7 +62,8 @@ pub fn describe(inputs: Inputs<'_>, files: Files, out: &mut Diagnostics) -> Bund
     unset.for_each(|(name, value)| instructions.set_from(name, value, place.clone()));
     let mut analysis = Analysis::new(instructions.clone(), content);
     let java = JavaPlugins::start(inputs.with(&instructions), false, &mut analysis, out);
-    let mut analysis = analyse(inputs, scanned(inputs, &java, analysis, out), out);
+    let analysis = scanned(inputs, &java, analysis, out);
+    let mut analysis = analyse(inputs, with_conditional_packages(inputs, analysis, out), out);
     let mut manifest = computed_manifest(inputs, &java, &mut analysis, included.as_ref(), out);
     let added = module_files(inputs.with(&analysis.instructions), &analysis, &manifest, out);
     analysis.content.files.extend(added);
@@ -200,10 +201,16 @@ fn module_files(inputs: Inputs<'_>, analysis: &Analysis, manifest: &Manifest, ou
 pub(crate) fn analyse(inputs: Inputs<'_>, mut analysis: Analysis, out: &mut Diagnostics) -> Analysis {
     let _span = tracing::debug_span!("wiring").entered();
     analysis.edits.apply(&mut analysis.space);
-    (analysis.wiring, analysis.contribution) = analysis.in_context(inputs, out, |context, out| {
-        let contribution = contributors::contribute(context, &analysis.edits, out);
-        (wiring::wire(context, &contribution, out), contribution)
-    });
+    analysis.contribution =
+        analysis.in_context(inputs, out, |context, out| contributors::contribute(context, &analysis.edits, out));
+    for Fact { value: (key, value), origin } in &analysis.contribution.defaults {
+        if analysis.instructions.properties().get(key).is_none() {
+            let place = origin.class().map(|class| Place::file(class.resource.origin()));
+            analysis.instructions.set_from(key, without_macros(value), place);
+        }
+    }
+    analysis.wiring =
+        analysis.in_context(inputs, out, |context, out| wiring::wire(context, &analysis.contribution, out));
     analysis.content.files.extend(analysis.contribution.files.clone());
     analysis
 }

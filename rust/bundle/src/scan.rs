@@ -153,7 +153,7 @@ impl ClassSpace {
             {
                 let info = self.package_info(&name).map(|info| (&*info.class, &info.resource));
                 let declared = package::declared(info, files.get(&format!("{folder}/packageinfo")), out);
-                self.packages.insert(name, declared);
+                self.packages.insert(name, Declared { is_on_class_path: true, ..declared });
             }
         }
     }

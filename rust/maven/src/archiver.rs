@@ -93,11 +93,7 @@ fn entries(parent: &Xml, out: &mut Diagnostics) -> Headers {
     let mut headers = Headers::default();
     for entry in parent.items("manifestEntries") {
         if Headers::is_valid_name(&entry.name) {
-            // A line break acts as a manifest's fold does: it takes one blank with it.
-            headers.set(
-                &entry.name,
-                entry.value.as_deref().unwrap_or_default().trim().replace("\n ", "").replace(['\r', '\n'], ""),
-            );
+            headers.set(&entry.name, unfolded(entry.value.as_deref().unwrap_or_default().trim()));
         } else {
             let message = format!("The manifest entry {} is left out: its name is invalid", entry.name);
             out.push(
@@ -110,6 +106,11 @@ fn entries(parent: &Xml, out: &mut Diagnostics) -> Headers {
     headers
 }
 
+/// A line break acts as a manifest's fold does: it takes one blank with it.
+fn unfolded(value: &str) -> String {
+    value.replace("\n ", "").replace(['\r', '\n'], "")
+}
+
 /// The headers that the `manifest` element asks for.
 fn described(build: &Build, options: &Xml, out: &mut Diagnostics) -> Headers {
     let Build { project, session, .. } = build;
@@ -117,12 +118,13 @@ fn described(build: &Build, options: &Xml, out: &mut Diagnostics) -> Headers {
     let mut add = |flag: &str, default: bool, pairs: &[(&str, Option<&str>)]| {
         for (name, value) in pairs.iter().filter(|_| options.flag(flag, default)) {
             if let Some(value) = value {
-                headers.set(name, *value);
+                headers.set(name, unfolded(value));
             }
         }
     };
     let system = |key: &str| session.property(key);
-    let (title, vendor) = (Some(project.title()), project.organization_name.as_deref());
+    let title = Some(project.title());
+    let vendor = project.organization_name.as_deref().or(project.organization_url.as_ref().map(|_| ""));
     let [major, minor, _] = split_loose_version(&project.version).map_or(["0"; 3], |(numbers, _)| numbers);
     add("addDefaultEntries", true, &[("Build-Jdk-Spec", Some(system("java.specification.version")))]);
     add(

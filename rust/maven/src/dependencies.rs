@@ -1,15 +1,16 @@
 //! Choosing dependencies: the clauses of Embed-Dependency and `excludeDependencies`, and the class path that results.
 
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use sheaf_archive::Disk;
+use sheaf_archive::{Archive, Disk};
 use sheaf_bundle::{ClassPath, Origin};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Selector;
 use sheaf_osgi::Clause;
 
-use crate::{Build, Dependency, Project};
+use crate::{Build, Dependency};
 
 /// Each dependency that a clause selects, with that clause, in the order of the clauses.
 pub fn select<'d, 'c>(
@@ -40,8 +41,8 @@ pub fn select<'d, 'c>(
     selected
 }
 
-/// The dependencies on the class path: those outside test scope that `excludeDependencies` leaves.
-pub fn on_class_path<'a>(build: &'a Build, out: &mut Diagnostics) -> Vec<&'a Dependency> {
+/// The dependencies that `excludeDependencies` leaves, for the class path and for embedding.
+pub fn remaining<'a>(build: &'a Build, out: &mut Diagnostics) -> Vec<&'a Dependency> {
     let mut all: Vec<_> = build.project.dependencies.iter().collect();
     match build.parameters.exclude_dependencies.as_deref().map(str::trim).unwrap_or_default() {
         "" => {}
@@ -52,16 +53,15 @@ pub fn on_class_path<'a>(build: &'a Build, out: &mut Diagnostics) -> Vec<&'a Dep
             all.retain(|dependency| !excluded.iter().any(|(other, _)| std::ptr::eq(*other, *dependency)));
         }
     }
-    all.retain(|dependency| dependency.on_class_path && dependency.scope != "test");
     all
 }
 
-/// The output directory and those dependencies, each under the name that `from:` matches.
-pub fn libraries(build: &Build, dependencies: &[&Dependency], out: &mut Diagnostics) -> Vec<(String, PathBuf)> {
+/// The class path: the output directory and the dependencies outside test scope, each under the name that `from:` matches.
+pub fn libraries(build: &Build, out: &mut Diagnostics) -> Vec<(String, PathBuf)> {
     let output = &build.parameters.output_directory;
     let mut libraries: Vec<_> =
         output.exists().then(|| (ClassPath::OWN.to_owned(), output.clone())).into_iter().collect();
-    for dependency in dependencies {
+    for dependency in remaining(build, out).into_iter().filter(|it| it.on_class_path && it.scope != "test") {
         match dependency.file.as_ref().filter(|file| file.exists()) {
             Some(file) => libraries.push((dependency.artifact_id.clone(), file.clone())),
             None => out.push(
@@ -76,23 +76,34 @@ pub fn libraries(build: &Build, dependencies: &[&Dependency], out: &mut Diagnost
     libraries
 }
 
-/// The optional dependency that a package comes with, if only such and those reached through one hold it.
+/// The optional dependency that a package comes with, if only such and those reached through one hold it. As in Felix,
+/// those in test scope count too. They are opened only for a package that the others leave in doubt.
 pub fn optional_packages<'a>(
-    project: &'a Project,
-    dependencies: &[&'a Dependency],
-    disk: &Disk,
+    build: &'a Build,
+    disk: &'a Disk,
+    out: &mut Diagnostics,
 ) -> impl Fn(&str) -> Option<Origin> + use<'a> {
+    let mut dependencies = remaining(build, out);
+    dependencies.retain(|it| it.on_class_path);
     let optional: BTreeSet<_> = dependencies.iter().filter(|it| it.optional).map(|it| &it.id).collect();
-    let opened = dependencies.iter().filter(|_| !optional.is_empty()).filter_map(|dependency| {
+    let (mut doubtful, mut certain) = (Vec::new(), Vec::new());
+    for dependency in dependencies {
         let cause = dependency.trail.iter().find(|id| optional.contains(id));
-        Some((disk.open(dependency.file.as_ref()?).ok()?, cause.or(dependency.optional.then_some(&dependency.id))))
-    });
-    let archives: Vec<_> = opened.collect();
+        match cause.or(dependency.optional.then_some(&dependency.id)) {
+            Some(cause) => doubtful.push((cause, dependency, OnceCell::new())),
+            None => certain.push((dependency, OnceCell::new())),
+        }
+    }
+    certain.sort_by_key(|(dependency, _)| dependency.scope == "test");
     move |package| {
         let folder = package.replace('.', "/");
-        let holders = archives.iter().filter(|(archive, _)| archive.has_folder(&folder));
-        let causes: Vec<_> = holders.map(|(_, cause)| *cause).collect::<Option<_>>()?;
-        Some(project.origin(None, format!("the optional dependency {}", causes.first()?)))
+        let holds = |dependency: &Dependency, opened: &OnceCell<Option<Archive>>| {
+            let archive = opened.get_or_init(|| disk.open(dependency.file.as_ref()?).ok());
+            archive.as_ref().is_some_and(|archive| archive.has_folder(&folder))
+        };
+        let (cause, ..) = doubtful.iter().find(|(_, dependency, opened)| holds(dependency, opened))?;
+        let is_certain = certain.iter().any(|(dependency, opened)| holds(dependency, opened));
+        (!is_certain).then(|| build.project.origin(None, format!("the optional dependency {cause}")))
     }
 }
 

@@ -121,7 +121,8 @@ impl<'a> Includer<'a> {
         let existing = splits().nth(1).and_then(|_| splits().find(|(_, source)| self.path(source).exists()));
         let (target, source) = existing.or_else(|| splits().next()).map_or((None, name), |(to, from)| (Some(to), from));
         let (source, is_marked) = unmark(source);
-        let (params, is_template) = (&clause.params, inner.is_some());
+        // As in bnd, the entries of a jar are never templates.
+        let (params, is_template) = (&clause.params, inner.is_some() && !source.starts_with('@'));
         Request { target, source, params, is_optional: is_optional || is_marked, is_template, origin }
     }
 

@@ -1,6 +1,5 @@
 //! `-wab` and `-wablib`: the layout of a web application bundle.
 
-use sheaf_archive::MANIFEST;
 use sheaf_diagnostics::Diagnostics;
 use sheaf_osgi::Clause;
 
@@ -10,6 +9,8 @@ use crate::Inputs;
 use crate::macros::Knowledge;
 
 const CLASSES: &str = "WEB-INF/classes";
+/// A framework and a web container look for these at the root.
+const STAYING: [&str; 4] = ["META-INF/", "OSGI-INF/", "OSGI-OPT/", "WEB-INF/"];
 
 /// Moves the content so far to `WEB-INF/classes`, and adds the libraries and the web resources.
 pub fn lay_out(inputs: Inputs<'_>, depth: usize, content: &mut Content, out: &mut Diagnostics) {
@@ -18,11 +19,11 @@ pub fn lay_out(inputs: Inputs<'_>, depth: usize, content: &mut Content, out: &mu
     if !reader.has("-wab") && !reader.has("-wablib") {
         return;
     }
-    let moved = |files: &mut Files| {
-        let entries = std::mem::take(files).into_iter();
-        *files =
-            entries.map(|(name, it)| (if name == MANIFEST { name } else { format!("{CLASSES}/{name}") }, it)).collect();
+    let place = |name: String| {
+        if STAYING.iter().any(|folder| name.starts_with(folder)) { name } else { format!("{CLASSES}/{name}") }
     };
+    let moved =
+        |files: &mut Files| *files = std::mem::take(files).into_iter().map(|(name, it)| (place(name), it)).collect();
     moved(&mut content.files);
     moved(&mut content.templates);
     let written = content.bundle_class_path.take().or_else(|| reader.get("Bundle-ClassPath", out));

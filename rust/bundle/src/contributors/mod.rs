@@ -19,6 +19,7 @@ use sheaf_osgi::Clause;
 
 use self::shared::services::Addition;
 pub use self::shared::services::sort_in;
+use crate::class_path::Offer;
 use crate::content::Content;
 use crate::plugins::{Edits, Plugins};
 use crate::types::Types;
@@ -33,10 +34,21 @@ pub struct Context<'a> {
     pub types: &'a Types<'a>,
 }
 
+impl<'a> Context<'a> {
+    /// What the class path says about a package. Of one that the bundle holds from the start, only manifests say anything.
+    pub fn offer(&self, package: &str, out: &mut Diagnostics) -> Option<Offer<'a>> {
+        let is_held = self.types.space.packages.get(package).is_some_and(|it| it.is_on_class_path)
+            && !self.content.conditional.contains(package);
+        if is_held { self.inputs.class_path.export(package, out) } else { self.inputs.class_path.offer(package, out) }
+    }
+}
+
 #[derive(Clone, Default)]
 pub struct Contribution {
     /// Text to append to a header, by the header's name.
     pub headers: Vec<Fact<(String, String)>>,
+    /// Values for instructions that are not set. Of several for one, the first counts.
+    pub defaults: Vec<Fact<(String, String)>>,
     /// Requirements and capabilities that are sorted in among the written ones. The others follow those.
     pub sorted: Vec<Addition>,
     pub requirements: Vec<Fact<Clause>>,
@@ -104,6 +116,7 @@ impl Contribution {
     pub fn extend(&mut self, other: Self) {
         let Self {
             headers,
+            defaults,
             sorted,
             requirements,
             capabilities,
@@ -117,6 +130,7 @@ impl Contribution {
             files,
         } = other;
         self.headers.extend(headers);
+        self.defaults.extend(defaults);
         self.sorted.extend(sorted);
         self.requirements.extend(requirements);
         self.capabilities.extend(capabilities);

@@ -1,14 +1,14 @@
 //! `@Export` on a package, and `@Referenced` on a class. `-bundleannotations` governs neither.
 
-use sheaf_classfile::{Annotation, package_of};
+use sheaf_classfile::package_of;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_osgi::{Clause, Params, parse_header};
+use sheaf_osgi::Clause;
 
 use super::{Context, Contribution};
 use crate::origin::Blame;
+use crate::package::EXPORT;
 use crate::{Fact, Origin};
 
-const EXPORT: &str = "org.osgi.annotation.bundle.Export";
 const REFERENCED: &str = "org.osgi.annotation.bundle.Referenced";
 const DEPRECATED_EXPORT: &str = "aQute.bnd.annotation.Export";
 
@@ -20,9 +20,6 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
             match annotation.name.as_str() {
                 EXPORT if class.is_package_info() => {
                     contribution.exports.push(Fact::new(Clause::bare(class.package()), origin()));
-                    contribution
-                        .package_params
-                        .push(Fact::new(Clause::new(class.package(), export_params(annotation)), origin()));
                 }
                 REFERENCED => {
                     let classes = annotation.texts("value").filter(|name| name.contains('.'));
@@ -44,20 +41,4 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
     }
     contribution.exports.sort_by_key(|export| context.types.space.packages.get_index_of(&export.value.name));
     contribution
-}
-
-fn export_params(annotation: &Annotation) -> Params {
-    let mut params = Params::default();
-    for attribute in annotation.texts("attribute") {
-        parse_header(&format!("export;{attribute}")).0.iter().take(1).for_each(|clause| params.overlay(&clause.params));
-    }
-    if annotation.get("uses").is_some() {
-        params.set("uses:", annotation.texts("uses").collect::<Vec<_>>().join(","));
-    }
-    match annotation.text("substitution") {
-        Some("CONSUMER") => params.with("provide:", "false"),
-        Some("PROVIDER") => params.with("provide:", "true"),
-        Some("NOIMPORT") => params.with("-noimport:", "true"),
-        _ => params,
-    }
 }

@@ -6,7 +6,7 @@ mod sections;
 use sheaf_archive::Resource;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Properties, Reader};
-use sheaf_osgi::{Clause, Headers, Manifest, Version, clean_version, parse_header, print_header, split_list};
+use sheaf_osgi::{Clause, Headers, Manifest, Version, clean_version, print_header, split_list};
 
 pub use self::reading::{decoded, read};
 use crate::contributors::Contribution;
@@ -49,12 +49,6 @@ pub fn compose(reader: &Reader<'_>, parts: &Parts<'_>, out: &mut Diagnostics) ->
     stamp(reader, parts.files, &mut manifest.main, out);
     wired(reader, parts, &mut manifest.main, out);
     written(reader, parts, &mut manifest.main, out);
-    let name =
-        manifest.main.get("Bundle-SymbolicName").and_then(|it| it.split(';').next()).map(|it| it.trim().to_owned());
-    if let Some(name) = name {
-        manifest.main.set_if_absent("Bundle-Name", name);
-    }
-    manifest.main.set_if_absent("Bundle-Version", "0");
     if let Some(included) = parts.included {
         for (name, value) in included.main.iter() {
             manifest.main.set_if_absent(
@@ -64,6 +58,12 @@ pub fn compose(reader: &Reader<'_>, parts: &Parts<'_>, out: &mut Diagnostics) ->
         }
         manifest.sections.clone_from(&included.sections);
     }
+    let name =
+        manifest.main.get("Bundle-SymbolicName").and_then(|it| it.split(';').next()).map(|it| it.trim().to_owned());
+    if let Some(name) = name {
+        manifest.main.set_if_absent("Bundle-Name", name);
+    }
+    manifest.main.set_if_absent("Bundle-Version", "0");
     let removed = Rules::merged(reader, "-removeheaders", out);
     manifest.main.retain(|name| removed.select(name).is_none());
     sections::add(reader, parts, &mut manifest, out);
@@ -108,10 +108,7 @@ fn wired(reader: &Reader<'_>, parts: &Parts<'_>, headers: &mut Headers, out: &mu
         _ = clause.params.remove("resolution:");
     }
     let values = |facts: &[crate::Fact<Clause>]| facts.iter().map(|fact| fact.value.clone()).collect();
-    let mut written = reader.clauses(DYNAMIC, out);
-    if !reader.has(DYNAMIC) {
-        written = parse_header(&value(reader, DYNAMIC, parts.contribution, out)).0;
-    }
+    let written = reader.clauses(DYNAMIC, out);
     // A class path of `.` alone is the default.
     let class_path =
         Some(reader.clauses("Bundle-ClassPath", out)).filter(|it| !matches!(&it[..], [only] if only.name == "."));

@@ -30,7 +30,7 @@ pub fn add(reader: &Reader<'_>, parts: &Parts<'_>, manifest: &mut Manifest, out:
         rule.selector.text().ends_with('/') == name.ends_with('/') && rule.selector.matches(name)
     });
     for (rule, matched) in shares {
-        if matched.is_empty() && !rule.selector.is_any() {
+        if matched.is_empty() {
             let message =
                 format!("The instruction {} in -namesection did not match any resources", rule.selector.text());
             out.push(Diagnostic::warning("unused-pattern", message).blame(&rule.origin));

@@ -21,7 +21,6 @@ use crate::plugins::Plugins;
 use crate::services::NAMESPACE as SERVICE_LOADER;
 use crate::{Inputs, manifest, package};
 
-const EXPORT: &str = "org.osgi.annotation.bundle.Export";
 const EXPORT_TO: &str = "aQute.bnd.annotation.jpms.ExportTo";
 const OPEN: &str = "aQute.bnd.annotation.jpms.Open";
 
@@ -63,6 +62,7 @@ impl<'a> Modules<'a> {
             provides: provides(headers),
             ..Module::default()
         };
+        leave_out_nested(analysis, &mut module);
         module.packages = packages(analysis, &module);
         let main_class = headers.get("Main-Class").map(str::to_owned).or_else(|| reader.get("Main-Class", out));
         // The JVM refuses a module whose main class lies outside it.
@@ -81,7 +81,7 @@ impl<'a> Modules<'a> {
 fn exports(analysis: &Analysis) -> Vec<(String, Vec<String>)> {
     let names: IndexSet<_> = analysis.wiring.exports.iter().map(|export| &export.clause.name).collect();
     let targets = |name: &str| {
-        let info = analysis.space.package_info(name).filter(|info| info.annotation(EXPORT).is_some())?;
+        let info = analysis.space.package_info(name).filter(|info| info.annotation(package::EXPORT).is_some())?;
         Some(distinct(info.annotation(EXPORT_TO)?.texts("value")))
     };
     names.into_iter().map(|name| (name.clone(), targets(name).unwrap_or_default())).collect()
@@ -115,11 +115,26 @@ fn provides(headers: &Headers) -> Vec<(String, Vec<String>)> {
     services.into_iter().map(|(service, providers)| (service.to_owned(), distinct(providers))).collect()
 }
 
-/// The jar's own folders that hold a file, and the packages that the declarations name. The JVM sees no nested jar, and
-/// refuses a descriptor that lists a folder with a dot in its name.
+/// The JVM does not see the classes in a nested jar or folder of Bundle-ClassPath.
+fn leave_out_nested(analysis: &Analysis, module: &mut Module) {
+    let folders: BTreeSet<_> = analysis.content.files.keys().map(|name| folder_of(name)).collect();
+    let mut nested: BTreeSet<_> = analysis.space.classes.keys().map(|name| package_of(name)).collect();
+    nested.retain(|name| !folders.contains(package::folder(name).as_str()));
+    let is_seen = |name: &str| !nested.contains(name);
+    module.exports.retain(|(name, _)| is_seen(name));
+    module.opens.retain(|(name, _)| is_seen(name));
+    module.uses.retain(|service| is_seen(package_of(service)));
+    module.provides.retain_mut(|(service, providers)| {
+        providers.retain(|provider| is_seen(package_of(provider)));
+        is_seen(package_of(service)) && !providers.is_empty()
+    });
+}
+
+/// The jar's own folders that hold a file, and the packages that the declarations name. The JVM refuses a descriptor
+/// that lists a folder with a dot in its name.
 fn packages(analysis: &Analysis, module: &Module) -> Vec<String> {
     let folders = analysis.content.files.keys().map(|name| folder_of(name));
-    let is_own = |folder: &&str| !matches!(folder.split('/').next(), Some("META-INF" | "OSGI-INF"));
+    let is_own = |folder: &&str| !matches!(folder.split('/').next(), Some("META-INF" | "OSGI-INF" | "WEB-INF"));
     let folders: IndexSet<_> = folders.filter(|folder| !folder.contains(['.', ';', '['])).filter(is_own).collect();
     let held: BTreeSet<_> = folders.into_iter().map(package::of_folder).collect();
     let exported = module.exports.iter().map(|(name, _)| name.as_str());

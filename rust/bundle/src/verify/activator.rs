@@ -10,6 +10,7 @@ use crate::package;
 use crate::scan::Scanned;
 
 const HEADER: &str = "Bundle-Activator";
+const INTERFACE: &str = "org.osgi.framework.BundleActivator";
 const POLICY: &str = "Bundle-ActivationPolicy";
 
 pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
@@ -62,7 +63,14 @@ fn class_faults(subject: &Subject<'_>, class: &Arc<Scanned>, out: &mut Diagnosti
     if class.access.is_interface() {
         return vec![format!("The Bundle Activator {name} is an interface and therefore cannot be instantiated.")];
     }
-    let implements = subject.types.interfaces(class, out).contains("org.osgi.framework.BundleActivator");
+    let implements = subject.types.interfaces(class, out).contains(INTERFACE);
+    // bnd cannot tell without the interface, and builds.
+    let can_tell = implements || subject.types.find_in_project(INTERFACE, out).is_some();
+    let not_implemented = format!("The Bundle Activator {name} does not implement BundleActivator.");
+    if !can_tell {
+        let remedy = "Add the dependencies that hold its supertypes, or name another class.";
+        out.push(subject.at(HEADER, Diagnostic::warning("invalid-activator", &not_implemented)).remedy(remedy));
+    }
     let faults = [
         (
             class.access.is_abstract(),
@@ -73,7 +81,7 @@ fn class_faults(subject: &Subject<'_>, class: &Arc<Scanned>, out: &mut Diagnosti
             !class.has_public_default_constructor,
             format!("Bundle Activator classes must have a public zero-argument constructor and {name} does not."),
         ),
-        (!implements, format!("The Bundle Activator {name} does not implement BundleActivator.")),
+        (can_tell && !implements, not_implemented),
     ];
     faults.into_iter().filter_map(|(holds, fault)| holds.then_some(fault)).collect()
 }

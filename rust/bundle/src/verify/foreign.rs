@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::{Clause, parse_header};
 
+use super::Subject;
 use super::clause_versions::{export_fault, import_fault};
-use super::{Subject, cause};
 use crate::origin::Blame;
 use crate::{Import, package};
 
@@ -69,7 +69,7 @@ fn unresolved(subject: &Subject<'_>, needed: &[Import], imported: &BTreeSet<Stri
         if !(package::is_java(name) || is_held || imported.contains(name) || is_dynamic(name)) {
             let message = format!("Unresolved references to {name}, which is neither imported nor in the bundle");
             let warning = Diagnostic::warning("unresolved-reference", message);
-            out.push(warning.blame(&cause(import)).remedy("Import it, unless that code never runs in a framework."));
+            out.push(warning.blame(&import.cause()).remedy("Import it, unless that code never runs in a framework."));
         }
     }
 }

@@ -27,7 +27,7 @@ pub use self::advice::{ADVICE, advise};
 use crate::macros::Knowledge;
 use crate::pipeline::Analysis;
 use crate::types::Types;
-use crate::{Fact, Files, Import, Inputs, Origin, Wiring};
+use crate::{Fact, Files, Inputs, Origin, Wiring};
 
 /// What the checks look at.
 struct Subject<'a> {
@@ -100,11 +100,6 @@ impl Subject<'_> {
     fn at(&self, header: &str, message: Diagnostic) -> Diagnostic {
         message.at(self.reader.place(header)).culprit(header)
     }
-}
-
-/// The first thing that needs an import, or else the clause that names it.
-fn cause(import: &Import) -> Origin {
-    import.references.origins().next().unwrap_or_else(|| import.origin.clone())
 }
 
 /// OSGi's `symbolic-name`: tokens joined by dots.

@@ -20,16 +20,8 @@ pub fn contained(context: &Context<'_>, contribution: &Contribution, out: &mut D
     let space = context.types.space;
     let clause = |(name, declared): (&String, &crate::package::Declared)| {
         let mut clause = Clause::new(name, declared.params.clone());
-        for annotated in contribution.package_params.iter().filter(|export| export.value.name == *name) {
-            // The parameters stand in the order of the annotations, and those of `@Export` win.
-            let annotations = space.package_info(name).map_or(&[][..], |info| &info.annotations);
-            let first = annotations.iter().find(|it| it.name.starts_with("org.osgi.annotation."));
-            if first.is_some_and(|it| it.name.ends_with(".Export")) {
-                let earlier = std::mem::replace(&mut clause.params, annotated.value.params.clone());
-                clause.params.underlay(&earlier);
-            } else {
-                clause.params.overlay(&annotated.value.params);
-            }
+        for added in contribution.package_params.iter().filter(|added| added.value.name == *name) {
+            clause.params.overlay(&added.value.params);
         }
         if let Some(file) = declared.files.first().filter(|_| clause.params.iter().any(|it| it.value.contains('$'))) {
             let is_foreign = declared.files.iter().any(|file| context.inputs.is_foreign(file));
@@ -63,7 +55,7 @@ pub fn exports(
         clause.params.overlay(&select::expanded(&rule.params, package, &context.reader, &rule.origin, out));
         // A second export of one package stands as it is written.
         let is_first = !exports.iter().any(|export| export.clause.name == package);
-        if let Some(offer) = context.inputs.class_path.export(package, out).filter(|_| is_first) {
+        if let Some(offer) = context.offer(package, out).filter(|_| is_first) {
             check_version(&clause, &offer, &rule.origin, out);
             if !clause.params.has("version") && offer.params.has("version") {
                 version_origin = Some(offer.origin);
@@ -83,7 +75,7 @@ pub fn exports(
 /// Gives exports without a version the bundle's, and mends versions that break OSGi's grammar.
 pub fn finish_versions(reader: &Reader<'_>, exports: &mut [Export], out: &mut Diagnostics) {
     let has_default = !reader.flag("-nodefaultversion", out);
-    let written = reader.get("Bundle-Version", out).filter(|_| has_default);
+    let written = reader.get("Bundle-Version", out);
     let mut seen = BTreeSet::new();
     for export in exports {
         let is_repeat = !seen.insert(export.clause.name.clone());
@@ -101,8 +93,10 @@ pub fn finish_versions(reader: &Reader<'_>, exports: &mut [Export], out: &mut Di
                 );
                 out.push(Diagnostic::warning("repeated-export", message).blame(&export.origin));
             }
-            export.clause.params.set("version", version);
-            export.version_origin = Some(instruction_origin(reader, "Bundle-Version", written));
+            if has_default {
+                export.clause.params.set("version", version);
+                export.version_origin = Some(instruction_origin(reader, "Bundle-Version", written));
+            }
         }
     }
 }

@@ -34,17 +34,23 @@ pub fn imports(
     let (mut candidates, mut omissions) = (Vec::new(), Vec::new());
     for package in usage.referred.keys().copied() {
         match obstacles.of(package) {
+            // As in bnd, a pattern that matches only such a package is not unused.
+            Some(obstacle @ Obstacle::Java(_)) => {
+                omissions.push(omit(package, obstacle));
+                candidates.push(package);
+            }
             Some(obstacle) => omissions.push(omit(package, obstacle)),
             None => candidates.push(package),
         }
     }
     let rules = Rules::read_or(&context.reader, "Import-Package", "*", out);
-    let ranges = Ranges::new(context, exports, contracts);
+    let ranges = Ranges::new(context, exports, contracts, out);
     let (chosen, passed) = select::choose("Import-Package", &rules, candidates.into_iter(), out);
-    omissions.extend(passed.into_iter().map(|(package, negation)| {
+    let passed = passed.into_iter().filter(|(package, _)| obstacles.allow_java() || !package::is_java(package));
+    omissions.extend(passed.map(|(package, negation)| {
         omit(package, negation.map_or(Obstacle::Unmatched, |rule| Obstacle::Negated(rule.origin.clone())))
     }));
-    let mut imports = Vec::new();
+    let (mut imports, mut seen) = (Vec::new(), BTreeSet::new());
     for Choice { package, rule, .. } in chosen {
         let defaults: Vec<_> = contribution.import_params.iter().filter(|it| it.value.name == package).collect();
         let params = defaults.iter().flat_map(|it| &it.value.params).chain(&rule.params).cloned().collect();
@@ -53,7 +59,7 @@ pub fn imports(
             import.resolution = defaults.iter().rfind(|it| it.value.params.has(RESOLUTION)).map(|it| it.origin.clone());
         }
         if !package::is_java(package) {
-            ranges.apply(&mut import, out);
+            ranges.apply(&mut import, seen.insert(package), out);
         } else if obstacles.allow_java() {
             // The framework exports java.* without attributes, so any would keep the import from resolving.
             import.clause.params.retain(|param| param.key == RESOLUTION);
@@ -83,7 +89,7 @@ fn add_contributed(
         imports.iter().any(|it| it.clause.name == clause.name && is_dynamic(&it.clause) == is_dynamic(&clause));
     let mut import = Import::new(clause, origin.clone(), Referrers::only(origin).into());
     if !is_dynamic(&import.clause) {
-        ranges.apply(&mut import, out);
+        ranges.apply(&mut import, true, out);
     } else if context.reader.clauses("DynamicImport-Package", out).iter().any(|it| it.name == import.clause.name) {
         return;
     }

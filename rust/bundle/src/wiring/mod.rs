@@ -13,9 +13,10 @@ mod uses;
 
 use std::sync::Arc;
 
+use indexmap::IndexMap;
 use sheaf_archive::Archive;
 use sheaf_diagnostics::Diagnostics;
-use sheaf_osgi::Clause;
+use sheaf_osgi::{Clause, split_list};
 
 pub use self::environment::environment_name;
 pub use self::omissions::{Obstacle, Omission};
@@ -92,6 +93,11 @@ impl Import {
         let resolution = clause.params.has("resolution:").then(|| origin.clone());
         Self { clause, origin, references, resolution, exporter: None, contract: None, range: None }
     }
+
+    /// The first thing that needs it, or else the clause that names it.
+    pub(crate) fn cause(&self) -> Origin {
+        self.references.origins().next().unwrap_or_else(|| self.origin.clone())
+    }
 }
 
 impl Wiring {
@@ -104,7 +110,8 @@ impl Wiring {
     }
 }
 
-/// The clauses that the instructions write for a header, then the contributed ones that differ from them.
+/// The clauses that the instructions write for a header, then the contributed ones. As in bnd, a written clause gives way
+/// only to its very text, and only where nothing is sorted in.
 fn written(
     context: &Context<'_>,
     header: &str,
@@ -116,11 +123,16 @@ fn written(
         let origin = instruction_origin(&context.reader, header, &clause.to_string());
         Fact::new(clause, origin)
     };
-    let mut all = sort_in(header, context.reader.clauses(header, out).into_iter().map(with_origin).collect(), sorted);
+    let mut added = IndexMap::new();
     for fact in contributed {
-        if !all.iter().any(|known| known.value == fact.value) {
-            all.push(fact.clone());
-        }
+        added.entry(fact.value.to_string()).or_insert(fact);
     }
-    all
+    let mut clauses = context.reader.clauses(header, out);
+    if !added.is_empty() && !sorted.iter().any(|it| it.value.0 == header) {
+        let text = context.reader.get(header, out).unwrap_or_default();
+        let repeated: Vec<_> = split_list(&text).into_iter().filter_map(|item| added.get(item)).collect();
+        clauses.retain(|clause| !repeated.iter().any(|fact| fact.value == *clause));
+    }
+    let all = sort_in(header, clauses.into_iter().map(with_origin).collect(), sorted);
+    all.into_iter().chain(added.into_values().cloned()).collect()
 }

@@ -10,6 +10,8 @@ use sheaf_osgi::{Params, VersionRange, clean_version, split_list};
 
 use super::contracts::Contracts;
 use super::{Export, Import, select};
+use crate::checks::Checks;
+use crate::class_path::Offer;
 use crate::contributors::Context;
 use crate::origin::Blame;
 use crate::rules::instruction_origin;
@@ -48,10 +50,16 @@ pub struct Ranges<'a> {
     contracts: &'a Contracts,
     /// The interfaces that the bundle's classes implement, by package.
     implemented: FxHashMap<&'a str, BTreeSet<&'a str>>,
+    is_checked: bool,
 }
 
 impl<'a> Ranges<'a> {
-    pub fn new(context: &'a Context<'a>, exports: &'a [Export], contracts: &'a Contracts) -> Self {
+    pub fn new(
+        context: &'a Context<'a>,
+        exports: &'a [Export],
+        contracts: &'a Contracts,
+        out: &mut Diagnostics,
+    ) -> Self {
         let mut implemented: FxHashMap<_, BTreeSet<_>> = FxHashMap::default();
         for (name, class) in &context.types.space.classes {
             for interface in &class.interfaces {
@@ -61,15 +69,18 @@ impl<'a> Ranges<'a> {
                 }
             }
         }
-        Self { context, exports, contracts, implemented }
+        Self { context, exports, contracts, implemented, is_checked: Checks::read(&context.reader, out).imports }
     }
 
-    pub fn apply(&self, import: &mut Import, out: &mut Diagnostics) {
+    /// As in bnd, only the first import of a package learns of its exporter.
+    pub fn apply(&self, import: &mut Import, is_first: bool, out: &mut Diagnostics) {
         let name = import.clause.name.clone();
         let mut reader = self.context.reader.clone().with_local("@package", &name);
-        let (exported, origin) = if let Some(own) = self.exports.iter().find(|export| export.clause.name == name) {
+        let (exported, origin) = if !is_first {
+            (Params::default(), None)
+        } else if let Some(own) = self.exports.iter().find(|export| export.clause.name == name) {
             (own.clause.params.clone(), own.version_origin.clone())
-        } else if let Some(offer) = self.context.inputs.class_path.offer(&name, out) {
+        } else if let Some(offer) = self.offer(import, out) {
             if let Some(symbolic_name) = offer.library.symbolic_name() {
                 reader = reader.with_local("@bundlesymbolicname", symbolic_name);
                 reader = reader.with_local("@bundleversion", offer.library.version().to_string());
@@ -102,6 +113,24 @@ impl<'a> Ranges<'a> {
         exported.get("-import:").into_iter().for_each(|value| params.set("-import:", value));
         select::remove_marked(&mut import.clause, out);
         mend(import, out);
+    }
+
+    /// Under `-check: IMPORTS` only a manifest's export counts, and any other import is worth a warning.
+    fn offer(&self, import: &Import, out: &mut Diagnostics) -> Option<Offer<'a>> {
+        let name = &import.clause.name;
+        let message = match self.context.offer(name, out) {
+            offer if !self.is_checked => return offer,
+            Some(offer) if offer.is_exported => return Some(offer),
+            Some(Offer { library, .. }) => {
+                format!("'{name}' is a private package import from {}-{}", library.label, library.version())
+            }
+            None => format!(
+                "Import package {name} not found in any bundle on the -buildpath. List explicitly in Import-Package: p,* \
+                 to get rid of this warning if false"
+            ),
+        };
+        out.push(Diagnostic::warning("unexported-import", message).blame(&import.cause()));
+        None
     }
 
     /// `provide:` on the import decides, then on the export, then `@ProviderType` on what the bundle implements.

@@ -53,7 +53,8 @@ pub fn add<'a>(
 /// The clauses that unpack dependencies, and all that is selected.
 fn select<'a>(reader: &Reader<'_>, build: &'a Build, out: &mut Diagnostics) -> (IndexSet<String>, Embedding<'a>) {
     let is_transitive = is_on(reader, "Embed-Transitive", false, out);
-    let candidates = build.project.dependencies.iter().filter(|it| is_transitive || it.trail.len() <= 2).collect();
+    let candidates =
+        dependencies::remaining(build, out).into_iter().filter(|it| is_transitive || it.trail.len() <= 2).collect();
     // Here an empty value is no fault: `classifier=` asks for no classifier.
     let clauses = sheaf_osgi::parse_header(&reader.get(HEADER, out).unwrap_or_default()).0;
     let (mut inlined, mut nested, mut files) = (IndexSet::new(), Vec::<&Dependency>::new(), Vec::new());

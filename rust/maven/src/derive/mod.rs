@@ -76,7 +76,8 @@ fn fill(instructions: Instructions, key: &str, placeholder: &str, list: impl FnO
     instructions.with(key, filled)
 }
 
-/// The same, for a list that is also the default, and whose absence from a written value is worth a warning.
+/// The same, for a list that is also the default, and whose absence from a written value is worth a warning. As in Felix,
+/// an empty one leaves its comma.
 fn fill_or_default(
     instructions: Instructions,
     key: &str,
@@ -85,8 +86,10 @@ fn fill_or_default(
     what: &str,
     out: &mut Diagnostics,
 ) -> Instructions {
-    if list.is_empty() || holding(&instructions, key, placeholder).is_some() {
-        return fill(instructions, key, placeholder, || list.to_owned());
+    if let Some(value) = holding(&instructions, key, placeholder) {
+        return instructions.with(key, value.replace(placeholder, list));
+    } else if list.is_empty() {
+        return instructions;
     }
     let reader = instructions.reader();
     let Some(written) = reader.get(key, &mut Diagnostics::new()) else { return instructions.with(key, list) };

@@ -9,7 +9,7 @@ use sheaf_osgi::Layout;
 
 use super::{Effect, Outcome};
 use crate::ledger::{Kind, Ledger};
-use crate::{Build, Dependency, archiver, dependencies, derive, descriptor, dump, merge};
+use crate::{Build, archiver, dependencies, derive, descriptor, dump, merge};
 
 /// The headers that `niceManifest` writes with one clause on a line.
 const NICE: [&str; 9] = [
@@ -32,7 +32,6 @@ pub struct Job<'a> {
     pub build: &'a Build,
     pub inputs: Inputs<'a>,
     pub embedding: derive::Embedding<'a>,
-    on_class_path: Vec<&'a Dependency>,
     ledger: Ledger,
 }
 
@@ -69,15 +68,14 @@ fn perform(
     let disk = rehearsal.map_or_else(|| ledger.disk(), |overlay| ledger.untouched_disk().with_files(overlay));
     let (instructions, embedding) =
         tracing::debug_span!("instructions").in_scope(|| derive::instructions(build, &disk, out));
-    let on_class_path = dependencies::on_class_path(build, out);
-    let libraries = dependencies::libraries(build, &on_class_path, out);
+    let libraries = dependencies::libraries(build, out);
     if rehearsal.is_none() {
         dump::write(&build.parameters, &instructions, &libraries, out);
     }
     let class_path =
         tracing::debug_span!("class path").in_scope(|| ClassPath::open(&libraries, &instructions, &disk, out));
     let inputs = Inputs { instructions: &instructions, class_path: &class_path, disk: &disk, platform };
-    let result = step(&mut Job { build, inputs, embedding, on_class_path, ledger }, out);
+    let result = step(&mut Job { build, inputs, embedding, ledger }, out);
     let effects = out.ok(result).unwrap_or_default();
     sheaf_archive::discard((instructions, class_path, disk));
     Outcome { messages, subject: Some(format!("{label} {}", build.project.id())), verdict: None, effects }
@@ -95,7 +93,7 @@ impl Job<'_> {
             instructions,
             out,
         );
-        merge::mark_optional(&mut bundle, dependencies::optional_packages(project, &self.on_class_path, disk));
+        merge::mark_optional(&mut bundle, dependencies::optional_packages(self.build, disk, out));
         merge::credit_embedding(&mut bundle, &self.embedding.files);
         if archive.is_none_or(|archive| archive.flag("addMavenDescriptor", true)) {
             bundle.files.extend(descriptor::of(project, reduced_pom, disk));

@@ -40,12 +40,12 @@ fn capability(
     parts.extend(annotation.text("name").map(|name| format!("{namespace}='{name}'")));
     parts.extend(version(annotation, "Capability", origin, out).map(|version| format!("version:Version={version}")));
     parts.extend(annotation.texts("attribute").map(str::to_owned));
+    parts.extend(inherited.params.iter().map(ToString::to_string));
     let uses: IndexSet<_> = annotation.texts("uses").map(package_of).collect();
     if !uses.is_empty() {
         parts.push(format!("uses:=\"{}\"", uses.into_iter().collect::<Vec<_>>().join(",")));
     }
     parts.extend(annotation.text("effective").map(|effective| format!("effective:=\"{effective}\"")));
-    parts.extend(inherited.params.iter().map(ToString::to_string));
     Some((PROVIDE.to_owned(), parts.join(";")))
 }
 

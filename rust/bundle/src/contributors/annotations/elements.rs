@@ -19,7 +19,7 @@ const DIRECTIVE: &str = "org.osgi.annotation.bundle.Directive";
 pub struct Inherited {
     /// The custom annotations on the way from the class, outermost first.
     path: Vec<String>,
-    /// The elements marked `@Attribute` or `@Directive` that were given a value.
+    /// The elements marked `@Attribute` or `@Directive` that were given a value, in the order that their type declares them.
     pub params: Params,
     /// What `${#element}` stands for.
     elements: BTreeMap<String, String>,
@@ -52,11 +52,10 @@ impl Inherited {
             let value = annotation.get(&method.name).or(method.default.as_ref());
             next.elements.extend(value.map(|value| (method.name.clone(), element_text(&method.name, value, class))));
         }
-        for (element, value) in &annotation.elements {
-            let method = methods.iter().find(|method| method.name == *element);
+        for (method, value) in methods.iter().filter_map(|method| Some((method, annotation.get(&method.name)?))) {
             for (marker, suffix) in [(ATTRIBUTE, ""), (DIRECTIVE, ":")] {
-                if let Some(marker) = method.and_then(|method| method.annotation(marker)) {
-                    let name = marker.text("value").filter(|name| !name.is_empty()).unwrap_or(element);
+                if let Some(marker) = method.annotation(marker) {
+                    let name = marker.text("value").filter(|name| !name.is_empty()).unwrap_or(&method.name);
                     next.params.put(param(format!("{name}{suffix}"), value));
                 }
             }

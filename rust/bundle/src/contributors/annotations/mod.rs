@@ -29,6 +29,9 @@ const MAX_DEPTH: usize = 32;
 /// Annotations that each carry two others would otherwise take for ever, well within that depth.
 const MAX_REACHED: usize = 10_000;
 const REMEDY: &str = "Put fewer annotations on annotations, or leave the class out with -bundleannotations.";
+/// These steer the wiring. As in bnd, the first annotation for one stands in for the instruction, unless that is set.
+const STEERING: [&str; 5] =
+    ["DynamicImport-Package", "Export-Package", "Fragment-Host", "Import-Package", "Require-Bundle"];
 
 struct Walk<'a> {
     context: &'a Context<'a>,
@@ -38,6 +41,7 @@ struct Walk<'a> {
     knows_provider: bool,
     /// The clauses of each header. bnd sorts them by their text.
     headers: BTreeMap<String, BTreeMap<String, Origin>>,
+    defaults: Vec<Fact<(String, String)>>,
     /// How many annotations were reached through the one that is written in the class.
     reached: usize,
 }
@@ -45,8 +49,14 @@ struct Walk<'a> {
 pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution {
     let rules = Rules::read_or(&context.reader, "-bundleannotations", "*", out);
     let knows_provider = service_files::strategy(context, out).is_some();
-    let mut walk =
-        Walk { context, carriers: FxHashMap::default(), knows_provider, headers: BTreeMap::new(), reached: 0 };
+    let mut walk = Walk {
+        context,
+        carriers: FxHashMap::default(),
+        knows_provider,
+        headers: BTreeMap::new(),
+        defaults: Vec::new(),
+        reached: 0,
+    };
     // An annotation type only carries annotations for the classes that use it.
     for class in context.types.space.classes.values().filter(|class| !class.access.is_annotation()) {
         if class.annotation_types.iter().any(|name| walk.is_relevant(name, out)) && rules.select(&class.name).is_some()
@@ -62,7 +72,7 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
         // A service file may be merged from those of dependencies.
         walk.visit(&class, &annotation, &Inherited::new(true), out);
     }
-    let mut contribution = Contribution::default();
+    let mut contribution = Contribution { defaults: walk.defaults, ..Contribution::default() };
     for (header, values) in walk.headers {
         for (value, origin) in values {
             let clauses = || parse_header(&value).0.into_iter().map(|clause| Fact::new(clause, origin.clone()));
@@ -95,6 +105,9 @@ impl Walk<'_> {
             let value = inherited.reader(self.context, class).expand(&text, None, out);
             let is_clause = [REQUIRE, PROVIDE].contains(&header.as_str());
             let value = if is_clause { print_header(&parse_header(&value).0) } else { value };
+            if STEERING.contains(&header.as_str()) {
+                self.defaults.push(Fact::new((header.clone(), value.clone()), origin.clone()));
+            }
             self.headers.entry(header).or_default().entry(value).or_insert_with(|| origin.clone());
         }
         // The container of a repeated annotation.

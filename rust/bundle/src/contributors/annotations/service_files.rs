@@ -34,9 +34,12 @@ pub fn annotated(context: &Context<'_>, out: &mut Diagnostics) -> Vec<(Arc<Scann
             if annotations.is_empty() && strategy == "auto" {
                 annotations.push(parse(&format!("{PROVIDER}(resolution:=optional)"), service, &[]));
             }
-            if let Some(class) = context.types.space.classes.get(&provider) {
+            if annotations.is_empty() {
+                continue;
+            }
+            if let Some(class) = context.types.find_in_project(&provider, out) {
                 found.extend(annotations.into_iter().flat_map(expanded).map(|annotation| (class.clone(), annotation)));
-            } else if !annotations.is_empty() {
+            } else {
                 let message = format!(
                     "analyzer processing annotation {provider} but the associated class is not found in the JAR"
                 );

@@ -3,6 +3,7 @@
 mod attributes;
 mod copies;
 mod identity;
+mod package_annotations;
 mod pedantic;
 mod spelling;
 mod versions;
@@ -13,7 +14,7 @@ use crate::Inputs;
 use crate::pipeline::Analysis;
 
 /// The codes of the warnings that bnd does not give.
-pub const ADVICE: [&str; 12] = [
+pub const ADVICE: [&str; 13] = [
     "ignored-archive",
     "directive-as-attribute",
     "misspelled-instruction",
@@ -25,6 +26,7 @@ pub const ADVICE: [&str; 12] = [
     "ineffective-component",
     "malformed-beans-xml",
     "no-signer",
+    "ignored-package-annotation",
     "unversioned-import",
 ];
 
@@ -33,6 +35,7 @@ pub fn advise(inputs: Inputs<'_>, analysis: &Analysis, out: &mut Diagnostics) {
     spelling::check(inputs.instructions.properties(), out);
     copies::check(inputs, analysis, out);
     identity::check(inputs, out);
+    package_annotations::check(inputs, analysis, out);
     pedantic::check(inputs, &analysis.wiring, out);
     versions::check(inputs, &analysis.wiring, out);
 }

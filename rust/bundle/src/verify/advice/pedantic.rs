@@ -3,7 +3,6 @@
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use crate::origin::Blame;
-use crate::verify::cause;
 use crate::{Inputs, Wiring, package};
 
 pub fn check(inputs: Inputs<'_>, wiring: &Wiring, out: &mut Diagnostics) {
@@ -20,6 +19,6 @@ pub fn check(inputs: Inputs<'_>, wiring: &Wiring, out: &mut Diagnostics) {
             "unversioned-import",
             format!("Imports that lack version ranges: [{}]", names.join(", ")),
         );
-        out.push(warning.blame(&cause(first)).remedy("Write their ranges in Import-Package."));
+        out.push(warning.blame(&first.cause()).remedy("Write their ranges in Import-Package."));
     }
 }

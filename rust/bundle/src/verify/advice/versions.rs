@@ -5,7 +5,6 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::{Version, VersionRange, clean_version};
 
 use crate::origin::Blame;
-use crate::verify::cause;
 use crate::wiring::Policy;
 use crate::{Inputs, Wiring};
 
@@ -24,7 +23,7 @@ pub fn check(inputs: Inputs<'_>, wiring: &Wiring, out: &mut Diagnostics) {
         {
             let message = format!("{name} is exported as {} by {first} and as {version} by {other}", chosen.exported);
             let remedy = "The first decides the import's range. Exclude the other dependency, or write the range in Import-Package.";
-            out.push(Diagnostic::warning("conflicting-exports", message).blame(&cause(import)).remedy(remedy));
+            out.push(Diagnostic::warning("conflicting-exports", message).blame(&import.cause()).remedy(remedy));
             reported.push((first, other));
         }
     }

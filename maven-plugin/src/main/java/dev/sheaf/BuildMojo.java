@@ -36,7 +36,7 @@ abstract class BuildMojo extends EngineMojo {
     @Parameter(property = "unpackBundle")
     private boolean unpackBundle;
 
-    /** The dependencies to keep off the class path: clauses as in Embed-Dependency, or {@code true} for all. */
+    /** The dependencies to neither analyse nor embed: clauses as in Embed-Dependency, or {@code true} for all. */
     @Parameter(property = "excludeDependencies")
     private String excludeDependencies;
 

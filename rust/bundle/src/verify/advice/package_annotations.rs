@@ -1,0 +1,23 @@
+//! Finds an exported package of the project's whose `@Export` has elements, and which has no `@Version`. bnd drops those
+//! elements without a word.
+
+use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+
+use crate::pipeline::Analysis;
+use crate::{Inputs, package};
+
+pub fn check(inputs: Inputs<'_>, analysis: &Analysis, out: &mut Diagnostics) {
+    let infos = analysis.wiring.exports.iter().filter_map(|export| analysis.space.package_info(&export.clause.name));
+    for info in infos.filter(|info| info.annotation(package::EXPORT).is_some() && !inputs.is_foreign(&info.resource)) {
+        let params = package::annotated(info, &info.resource, &mut Diagnostics::new());
+        if !params.is_empty() && !params.has("version") {
+            let lost = params.iter().map(ToString::to_string).collect::<Vec<_>>().join(";");
+            let message = format!("The package {} has no @Version, so its export does not get {lost}", info.package());
+            out.push(
+                Diagnostic::warning("ignored-package-annotation", message)
+                    .at(Place::file(info.resource.origin()))
+                    .remedy("Add @Version to the package, or write these parameters in Export-Package."),
+            );
+        }
+    }
+}
