@@ -16,7 +16,9 @@ impl Run<'_> {
             Expression::Constant(value) => Ok(Some(value.clone())),
             Expression::Variable(name) => Ok(scope.variables.get(name).cloned()),
             Expression::Member(parts) => {
-                Ok(methods::member(&run.value(&parts[0], scope)?, &run.value(&parts[1], scope)?))
+                let (of, key) = (run.value(&parts[0], scope)?, run.value(&parts[1], scope)?);
+                run.read([&of], true)?;
+                run.read([&key], false).map(|()| methods::member(&of, &key))
             }
             Expression::Choice(parts) => {
                 let chosen = if run.value(&parts[0], scope)?.is_true() { 1 } else { 2 };
@@ -42,12 +44,26 @@ impl Run<'_> {
         self.charge(value.weight()?).map(|()| Some(value))
     }
 
+    /// Charges for going through values. A glance at a list or map costs nothing, so a loop may test a large one.
+    fn read<'v>(&mut self, values: impl IntoIterator<Item = &'v Data>, is_glance: bool) -> Done {
+        let mut values =
+            values.into_iter().filter(|value| !(is_glance && matches!(value, Data::List(_) | Data::Map(_))));
+        values.try_for_each(|value| self.charge(value.weight()?))
+    }
+
     fn operation(&mut self, operator: &str, [left, right]: &[Expression; 2], scope: &mut Scope) -> Done<Option<Data>> {
         let left = self.value(left, scope)?;
         let result = match operator {
             "and" => (left.is_true() && self.value(right, scope)?.is_true()).into(),
             "or" => (left.is_true() || self.value(right, scope)?.is_true()).into(),
-            _ => operators::apply(operator, &left, &self.value(right, scope)?)?,
+            _ => {
+                let right = self.value(right, scope)?;
+                self.read([&left, &right], operators::is_test_for_null(operator, &left, &right))?;
+                if operator == "in" {
+                    self.charge(left.weight()?.saturating_mul(right.items().len()))?;
+                }
+                operators::apply(operator, &left, &right)?
+            }
         };
         self.made(result)
     }
@@ -66,7 +82,11 @@ impl Run<'_> {
                 let name = self.value(name, scope)?.text();
                 self.block(&name, 0, scope)?.into()
             }
-            _ => functions::call(name, &self.values(arguments, scope)?)?,
+            _ => {
+                let arguments = self.values(arguments, scope)?;
+                self.read(&arguments, functions::GLANCES.contains(&name))?;
+                functions::call(name, &arguments)?
+            }
         };
         self.made(result)
     }
@@ -84,6 +104,8 @@ impl Run<'_> {
             return self.call_macro(template, name, arguments).and_then(|text| self.made(text.into()));
         }
         let receiver = self.value(of, scope)?;
+        self.read([&receiver], methods::GLANCES.contains(&name))?;
+        self.read(&arguments, false)?;
         match variable.zip(methods::change(&receiver, name, &arguments)) {
             Some((variable, (changed, result))) => {
                 scope.variables.insert(variable.clone(), self.made(changed)?.into());

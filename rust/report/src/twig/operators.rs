@@ -27,6 +27,10 @@ pub fn apply(operator: &str, left: &Data, right: &Data) -> Done<Data> {
     })
 }
 
+pub fn is_test_for_null(operator: &str, left: &Data, right: &Data) -> bool {
+    matches!(operator, "==" | "!=") && (*left == Data::Null || *right == Data::Null)
+}
+
 /// The text of a list or map is never empty, so the usual test against null need not make it.
 fn equals(left: &Data, right: &Data) -> bool {
     match (left, right) {

@@ -65,7 +65,7 @@ impl Run<'_> {
     }
 
     pub fn charge(&mut self, bytes: usize) -> Done {
-        self.steps += bytes / STEP_BYTES;
+        self.steps = self.steps.saturating_add(bytes / STEP_BYTES);
         within(self.steps, MAX_STEPS, "steps")
     }
 
@@ -196,7 +196,7 @@ impl Run<'_> {
         let (entries, outer) = (self.value(items, scope)?.entries(), scope.variables.remove("loop"));
         let (length, parent) = (entries.len(), record! { loop: outer.clone() });
         // A template may set `loop` to an earlier loop's, and so chain them without end.
-        self.charge(parent.weight()?)?;
+        self.charge(parent.weight()? + length * STEP_BYTES)?;
         for (index, (name, item)) in entries.into_iter().enumerate() {
             let state = record! {
                 index: index + 1,

@@ -49,6 +49,19 @@ fn a_deep_template_stops_at_a_limit() {
 }
 
 #[test]
+fn going_through_a_large_value_counts_as_work_and_a_glance_does_not() {
+    let large = "{% set s = 'x' %}{% for i in [1..24] %}{% set s = s ~ s %}{% endfor %}{% set l = [s] %}";
+    let repeated = |test: &str| render(&format!("{large}{{% for i in [1..200] %}}{{% do {test} %}}{{% endfor %}}done"));
+    for test in ["s == l", "s in [1..200]", "s is null", "s.startsWith('x')", "l.contains(1)", "d[s]"] {
+        let message = repeated(test);
+        assert!(message.contains("passes the limit of 10000000 steps"), "{test}: {message}");
+    }
+    for test in ["l != null", "l is empty", "l | length", "l.size()", "l.size"] {
+        assert_eq!(repeated(test), "done", "{test}");
+    }
+}
+
+#[test]
 fn a_template_that_is_cut_anywhere_gives_a_result_or_names_its_line() {
     let whole = "é{#- é -#}{%- for k, v in {'é': [1..2], b: -1.5} -%}{{- v[0] is not null ? k|upper : d.list.get(0) -}}{% endfor %}{% verbatim %}é{%- endverbatim %}";
     for (end, _) in whole.char_indices().skip(1) {
