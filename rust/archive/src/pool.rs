@@ -6,16 +6,27 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 static POOL: OnceLock<Option<ThreadPool>> = OnceLock::new();
 
-/// One thread for each core, or as many as `RAYON_NUM_THREADS` says. `None` if the system refuses them.
+/// The system shares a core out by thread, so on a small machine more workers win time from a JVM's compilers.
+const FEWEST_WORKERS: usize = 4;
+
+/// `None` if the system refuses the threads.
 pub(crate) fn get() -> Option<&'static ThreadPool> {
     let start = || {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let builder =
+            ThreadPoolBuilder::new().num_threads(size(std::env::var("RAYON_NUM_THREADS").ok().as_deref(), cores));
         // Without a handler, a panic in a job that nobody waits for would end the process.
-        let builder = ThreadPoolBuilder::new().thread_name(|_| "sheaf".to_owned()).panic_handler(drop);
+        let builder = builder.thread_name(|_| "sheaf".to_owned()).panic_handler(drop);
         #[cfg(target_os = "linux")]
         let builder = builder.start_handler(cores::keep_to_half);
         builder.build().ok()
     };
     POOL.get_or_init(start).as_ref()
+}
+
+fn size(given: Option<&str>, cores: usize) -> usize {
+    let given = given.and_then(|text| text.parse().ok()).filter(|count| *count > 0);
+    given.unwrap_or(if cores == 1 { 1 } else { cores.max(FEWEST_WORKERS) })
 }
 
 /// The pool, for jobs that may outlast their goal. They may hold a jar open, which on Windows would keep the next
@@ -91,5 +102,14 @@ mod cores {
             assert_eq!(workers, (0..workers.len()).map(|worker| half(&allowed, worker)).collect::<Vec<_>>());
             assert_eq!(sched_getaffinity(None).unwrap(), allowed);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_given_size_wins_over_the_cores() {
+        let sizes = [(None, 1), (None, 2), (None, 16), (Some("1"), 2), (Some("0"), 2), (Some("many"), 8)];
+        assert_eq!(sizes.map(|(given, cores)| super::size(given, cores)), [1, 4, 16, 1, 4, 8]);
     }
 }
