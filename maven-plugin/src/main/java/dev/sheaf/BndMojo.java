@@ -45,14 +45,7 @@ abstract class BndMojo extends EngineMojo implements Bundling {
     /** Adds the goal with the model and the shared parameters. The object of the parameters stays open for more. */
     final Json describeShared(Json request) {
         request.object("bnd");
-        ModelWriter.project(request, project(), declaredPlugin());
-        ModelWriter.session(request, session());
-        PomWriter.write(
-                request,
-                project(),
-                session().getSettings(),
-                declaredPlugin(),
-                execution().getExecutionId());
+        describeWithParents(request);
         request.object("parameters");
         // The element itself has bnd and bndfile as they are written, with their lines, like those of the parents.
         ModelWriter.xml(request, "configuration", execution().getConfiguration());

@@ -46,14 +46,7 @@ abstract class BndrunMojo extends EngineMojo {
 
     /** Adds the model and the shared parameters to the open object. That of the parameters stays open for more. */
     final Json describeBndruns(Json request) {
-        ModelWriter.project(request, project(), declaredPlugin());
-        ModelWriter.session(request, session());
-        PomWriter.write(
-                request,
-                project(),
-                session().getSettings(),
-                declaredPlugin(),
-                execution().getExecutionId());
+        describeWithParents(request);
         request.object("parameters");
         ModelWriter.xml(request, "configuration", execution().getConfiguration());
         ModelWriter.xml(

@@ -62,6 +62,13 @@ abstract class EngineMojo extends AbstractMojo {
     /** Adds one member to the request: the goal's name, with what the goal works from. */
     abstract void describe(Json request) throws IOException;
 
+    /** Adds what bnd's plugins read: the project, the session, and what each POM up the line of parents configures. */
+    final void describeWithParents(Json request) {
+        ModelWriter.project(request, project, declaredPlugin());
+        ModelWriter.session(request, session);
+        PomWriter.write(request, project, session.getSettings(), declaredPlugin(), execution.getExecutionId());
+    }
+
     /** The key of the plugin under which the POM configures this execution: Sheaf's, or that of one it replaces. */
     final String declaredPlugin() {
         return declaredPlugin != null ? declaredPlugin : execution.getGroupId() + ":" + execution.getArtifactId();
