@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use sheaf_archive::{MANIFEST, Resource, discard, replace_file};
+use sheaf_archive::{MANIFEST, Resource, discard};
 use sheaf_bundle::{Files, manifest_bytes};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
@@ -35,12 +35,7 @@ pub fn run(job: &mut Job<'_>, out: &mut Diagnostics) -> Result<Vec<Effect>, Diag
             Effect::AttachedArtifact { file, r#type: packaging.unwrap_or_else(|| "jar".to_owned()), classifier }
         }
     };
-    let mut effects = vec![artifact];
-    if let Some(pom) = reduced {
-        replace_file(&parameters.dependency_reduced_pom_location, &pom)?;
-        effects.push(Effect::Pom(parameters.dependency_reduced_pom_location.clone()));
-    }
-    Ok(effects)
+    Ok([artifact].into_iter().chain(job.write_pom(reduced)?).collect())
 }
 
 pub fn file(Build { project, parameters, .. }: &Build) -> PathBuf {

@@ -6,18 +6,20 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use super::Effect;
 use super::shared::Job;
-use crate::Parameters;
+use crate::{Parameters, reduced_pom};
 
 pub fn run(job: &mut Job<'_>, out: &mut Diagnostics) -> Result<Vec<Effect>, Diagnostic> {
-    let bundle = job.complete(described(job, out)?, None, out);
-    if !out.has_errors() {
-        job.write_files(&bundle, out)?;
-        if job.build.parameters.support_incremental_build {
-            record_instructions(&job.build.parameters)?;
-        }
+    let reduced = reduced_pom::of(job.build, &job.embedding.nested)?;
+    let bundle = job.complete(described(job, out)?, reduced.clone(), out);
+    if out.has_errors() {
+        return Ok(Vec::new());
+    }
+    job.write_files(&bundle, out)?;
+    if job.build.parameters.support_incremental_build {
+        record_instructions(&job.build.parameters)?;
     }
     discard(bundle);
-    Ok(Vec::new())
+    Ok(job.write_pom(reduced)?.into_iter().collect())
 }
 
 /// The bundle that the manifest describes.

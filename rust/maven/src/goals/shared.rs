@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use sheaf_archive::{MANIFEST, Overlay, Resource, folder_of};
+use sheaf_archive::{MANIFEST, Overlay, Resource, folder_of, replace_file};
 use sheaf_bundle::{Bundle, ClassPath, Fact, Inputs, Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::Layout;
@@ -112,6 +112,12 @@ impl Job<'_> {
             self.ledger.write(&files, kind)?;
         }
         Ok(())
+    }
+
+    /// Writes the reduced POM, if there is one, and makes it the project's.
+    pub fn write_pom(&self, reduced: Option<Resource>) -> Result<Option<Effect>, Diagnostic> {
+        let file = &self.build.parameters.dependency_reduced_pom_location;
+        Ok(reduced.map(|pom| replace_file(file, &pom)).transpose()?.map(|_| Effect::Pom(file.clone())))
     }
 
     /// Those that the parameters ask for, in the order that they are written.

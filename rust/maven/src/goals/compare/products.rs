@@ -68,12 +68,12 @@ impl Products {
     fn felix(&self, build: &Build, packs: bool, platform: &dyn Platform) -> (Made, Diagnostics) {
         let mut made = Made::default();
         let mut step = |job: &mut Job<'_>, out: &mut Diagnostics| {
+            let reduced = reduced_pom::of(build, &job.embedding.nested)?;
             let bundle = if !packs {
-                job.complete(manifest::described(job, out)?, None, out)
+                job.complete(manifest::described(job, out)?, reduced, out)
             } else if job.inputs.instructions.reader().flag("-nobundles", out) {
                 return Ok(Vec::new());
             } else {
-                let reduced = reduced_pom::of(build, &job.embedding.nested)?;
                 let bundle = job.complete(sheaf_bundle::build(job.inputs, Files::new(), out), reduced, out);
                 made.jar = Some((bundle::file(build), sheaf_bundle::to_bytes(&bundle)?));
                 bundle
