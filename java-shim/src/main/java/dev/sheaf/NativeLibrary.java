@@ -2,18 +2,16 @@ package dev.sheaf;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.JarURLConnection;
 import java.net.URL;
 import java.net.URLConnection;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Locale;
 import java.util.zip.ZipEntry;
 
-/** Finds the native library in this jar, extracts it once for each version of it, and loads it. */
+/** Finds the native library in this jar, and loads it from the cache or else from the temporary folder. */
 final class NativeLibrary {
     /** The system property that names a library to load instead. */
     private static final String OVERRIDE = "sheaf.library";
@@ -43,7 +41,7 @@ final class NativeLibrary {
             System.load(file.getPath());
         } catch (UnsatisfiedLinkError error) {
             if (isTaken(error)) {
-                loadTemporary(file.toURI().toURL(), file.getName());
+                loadTemporary(file.toURI().toURL(), null, file.getName());
                 return;
             }
             String cause = file.isFile() ? error.getMessage() : "there is no such file";
@@ -62,18 +60,19 @@ final class NativeLibrary {
                     + OVERRIDE + "=PATH.");
         }
         URLConnection connection = library.openConnection();
+        ZipEntry entry = connection instanceof JarURLConnection ? ((JarURLConnection) connection).getJarEntry() : null;
         String cacheFailure = "";
-        if (connection instanceof JarURLConnection) {
+        if (entry != null) {
             try {
-                loadCached(library, ((JarURLConnection) connection).getJarEntry(), name);
+                loadCached(new LibraryCache(library, entry), name);
                 return;
-            } catch (IOException | UnsatisfiedLinkError failure) {
-                // The cache may be read-only, full or mounted noexec. The temporary folder is the second chance.
+            } catch (IOException | InvalidPathException | UnsatisfiedLinkError failure) {
+                // The cache may be read-only, full, noexec, another user's, or at a path that the locale cannot spell.
                 cacheFailure = "the cache (" + failure + ") or from ";
             }
         }
         try {
-            loadTemporary(library, name);
+            loadTemporary(library, entry, name);
         } catch (IOException | UnsatisfiedLinkError failure) {
             throw new IOException(
                     "Cannot load Sheaf's native library from " + cacheFailure + "the temporary folder (" + failure
@@ -105,39 +104,16 @@ final class NativeLibrary {
         return system.toLowerCase(Locale.ROOT) + "-" + ("amd64".equals(arch) ? "x86_64" : arch);
     }
 
-    private static void loadCached(URL library, ZipEntry entry, String name) throws IOException {
-        File folder = new File(cacheFolder(), Long.toHexString(entry.getCrc()) + "-" + entry.getSize());
+    private static void loadCached(LibraryCache cache, String name) throws IOException {
         for (int copy = 0; ; copy++) {
-            File file = new File(folder, copy + "-" + name);
-            if (file.length() != entry.getSize()) {
-                createPrivately(folder.toPath());
-                if (copy == 0 || !link(file, new File(folder, "0-" + name))) {
-                    extract(library, file.toPath());
-                }
-            }
             try {
-                System.load(file.getPath());
+                System.load(cache.copy(copy, name).toString());
                 return;
             } catch (UnsatisfiedLinkError error) {
-                if (!isTaken(error)) {
-                    // The copy may be damaged in spite of its length, and then would slow down every later build.
-                    Files.deleteIfExists(file.toPath());
-                    throw error;
-                }
-                if (copy == MAX_COPIES) {
+                if (!isTaken(error) || copy == MAX_COPIES) {
                     throw error;
                 }
             }
-        }
-    }
-
-    /** Linux maps a hard link only once, so that class loaders share the library's threads and memos. */
-    private static boolean link(File link, File first) {
-        try {
-            Files.createLink(link.toPath(), first.toPath());
-            return true;
-        } catch (IOException | UnsupportedOperationException noLink) {
-            return false;
         }
     }
 
@@ -145,45 +121,13 @@ final class NativeLibrary {
         return String.valueOf(error.getMessage()).contains("another classloader");
     }
 
-    private static void loadTemporary(URL library, String name) throws IOException {
+    private static void loadTemporary(URL library, ZipEntry entry, String name) throws IOException {
         // Only its owner can enter a folder that is made this way.
         Path folder = Files.createTempDirectory("sheaf");
         folder.toFile().deleteOnExit();
         Path file = folder.resolve(name);
         file.toFile().deleteOnExit();
-        extract(library, file);
+        LibraryCache.extract(library, entry, file);
         System.load(file.toString());
-    }
-
-    private static File cacheFolder() throws IOException {
-        String cache = System.getenv("XDG_CACHE_HOME");
-        // The XDG specification has a relative path ignored.
-        boolean isGiven = cache != null && new File(cache).isAbsolute();
-        File base = isGiven ? new File(cache) : new File(System.getProperty("user.home"), ".cache");
-        if (!base.isAbsolute()) {
-            throw new IOException("The user has no home folder");
-        }
-        return new File(base, "sheaf");
-    }
-
-    /** Whoever can write to the folder can run code in the user's builds. */
-    private static void createPrivately(Path folder) throws IOException {
-        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            Files.createDirectories(
-                    folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-        } else {
-            Files.createDirectories(folder);
-        }
-    }
-
-    /** Another build may load the file at any moment, so it appears whole or not at all. */
-    private static void extract(URL library, Path file) throws IOException {
-        Path part = Files.createTempFile(file.getParent(), "part", null);
-        try (InputStream in = library.openStream()) {
-            Files.copy(in, part, StandardCopyOption.REPLACE_EXISTING);
-            Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(part);
-        }
     }
 }
