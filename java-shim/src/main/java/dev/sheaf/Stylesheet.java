@@ -34,6 +34,9 @@ final class Stylesheet extends DefaultHandler implements URIResolver, ErrorListe
     private final String url;
     private final String input;
     private final Map<URI, byte[]> documents = new HashMap<>();
+    /** The processor takes only URIs in ASCII. Each that it was given leads here to its document's own. */
+    private final Map<String, URI> systemIds = new HashMap<>();
+
     private final Map<String, String> parameters = new HashMap<>();
     private final List<String> messages = new ArrayList<>();
     private String needed;
@@ -88,7 +91,7 @@ final class Stylesheet extends DefaultHandler implements URIResolver, ErrorListe
     @Override
     public Source resolve(String href, String base) throws TransformerException {
         try {
-            URI from = URI.create(base == null || base.isEmpty() ? url : base);
+            URI from = systemIds.getOrDefault(base, URI.create(base == null || base.isEmpty() ? url : base));
             URI target = href.isEmpty() ? from : from.resolve(href.replace(" ", "%20"));
             if (!documents.containsKey(target)) {
                 needed = target.toString();
@@ -110,7 +113,8 @@ final class Stylesheet extends DefaultHandler implements URIResolver, ErrorListe
 
     private InputSource source(URI document) {
         InputSource source = new InputSource(new ByteArrayInputStream(documents.get(document)));
-        source.setSystemId(document.toString());
+        source.setSystemId(document.toASCIIString());
+        systemIds.put(source.getSystemId(), document);
         return source;
     }
 

@@ -42,6 +42,17 @@ class StylesheetTest {
     }
 
     @Test
+    void takesUrlsThatAreNotAscii() throws IOException {
+        String folder = "file:/jos\u00e9/";
+        request.set(0, asList("xslt", folder + "main.xslt", "<report/>"));
+        add(folder + "main.xslt", sheet("<x:import href='\u00f1.xslt'/>", "<x:apply-imports/>"));
+        assertThat(transform()).containsExactly("needs", folder + "\u00f1.xslt");
+        add(folder + "\u00f1.xslt", sheet("", "<x:value-of select=\"document('a.xml')\"/>"));
+        add(folder + "a.xml", "<a>read</a>");
+        assertThat(transform()).containsExactly("done", encoded("read"));
+    }
+
+    @Test
     void readsItselfAndItsOwnEntities() throws IOException {
         String body = "&e;<x:value-of select=\"document('')/*/@version\"/>";
         add(URL, "<!DOCTYPE x SYSTEM 'absent.dtd' [<!ENTITY e 'v'>]>" + sheet("", body));
