@@ -5,6 +5,7 @@ mod command;
 mod fileset;
 mod generators;
 mod javagen;
+mod locale;
 mod macros;
 mod process;
 mod schedule;
@@ -16,6 +17,7 @@ use std::path::{Path, PathBuf};
 use sheaf_diagnostics::Diagnostic;
 use sheaf_instructions::Instructions;
 
+pub use locale::fit_locale;
 pub use schedule::run;
 pub use step::{Step, Written, steps};
 
