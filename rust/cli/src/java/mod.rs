@@ -1,5 +1,6 @@
 //! The machine's Java, if it has one. The JDK's classes are read from its files; a JVM starts only for Java code.
 
+mod cache;
 mod fork;
 mod home;
 mod shim;
@@ -39,8 +40,12 @@ impl Java {
     pub fn command(&self, class_path: &[PathBuf]) -> Result<Command, String> {
         let home = self.home.as_ref().ok_or(MISSING)?;
         let entries = env::join_paths([&shim::core(home)?].into_iter().chain(class_path));
+        let entries = entries.map_err(|cause| cause.to_string())?;
         let mut command = Command::new(home.program("java"));
-        command.arg("-cp").arg(entries.map_err(|cause| cause.to_string())?);
+        command.arg("-cp").arg(&entries);
+        // Every path that the JVM is sent follows from these.
+        let folder = env::current_dir().unwrap_or_default().into_os_string();
+        sheaf_generate::fit_locale(&mut command, env::args_os().chain([entries, folder]));
         Ok(command)
     }
 

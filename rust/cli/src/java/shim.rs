@@ -3,8 +3,9 @@
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, fs, io};
+use std::{fs, io};
 
+use super::cache::{self, Cache};
 use super::home::Home;
 
 const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/sources.rs"));
@@ -30,10 +31,9 @@ fn compiled(home: &Home, sources: &[&(&str, &str)], library: Option<&Path>) -> R
     for (_, text) in sources {
         checksum.update(text.as_bytes());
     }
-    let cache = env::var_os("XDG_CACHE_HOME").map(PathBuf::from).filter(|it| it.is_absolute());
-    let cache = cache.or_else(|| Some(env::home_dir()?.join(".cache"))).ok_or("set XDG_CACHE_HOME to a folder")?;
-    let folder = cache.join(format!("sheaf/classes-{:08x}-{}", checksum.finalize(), home.release()));
-    if folder.is_dir() {
+    let cache = Cache::open()?;
+    let folder = cache.path(&format!("classes-{:08x}-{}", checksum.finalize(), home.release()));
+    if cache::is_sound(&folder) {
         return Ok(folder);
     }
     let javac = home.program("javac");
@@ -41,30 +41,23 @@ fn compiled(home: &Home, sources: &[&(&str, &str)], library: Option<&Path>) -> R
         return Err(format!("it needs a JDK, and there is no {}. Set JAVA_HOME", javac.display()));
     }
     let unwritable = |cause: io::Error| format!("cannot write {}: {cause}. Set XDG_CACHE_HOME", folder.display());
-    let work = written(sources, &cache.join("sheaf")).map_err(unwritable)?;
+    let work = written(sources, &cache).map_err(unwritable)?;
     let mut command = Command::new(javac);
     command
         .args(["-nowarn", "-proc:none", "-encoding", "UTF-8", "-d", ".", "-cp"])
         .arg(library.unwrap_or(Path::new(".")));
+    sheaf_generate::fit_locale(&mut command, library.into_iter().chain([work.path()]));
     let output = command.args(sources.iter().map(|(name, _)| name)).current_dir(work.path()).output();
     let output = output.map_err(|cause| format!("cannot run javac: {cause}"))?;
     if !output.status.success() {
         return Err(format!("cannot compile Sheaf's Java classes: {}", String::from_utf8_lossy(&output.stderr)));
     }
-    // The folder appears whole. Another process may have been quicker.
-    match fs::rename(work.path(), &folder) {
-        Err(cause) if !folder.is_dir() => Err(unwritable(cause)),
-        _ => Ok(folder),
-    }
+    cache::store(&work, &folder).map_err(unwritable)?;
+    Ok(folder)
 }
 
-/// Only the user can enter the folder, since whoever can write there can run code in the user's builds.
-fn written(sources: &[&(&str, &str)], parent: &Path) -> io::Result<tempfile::TempDir> {
-    fs::create_dir_all(parent)?;
-    let mut builder = tempfile::Builder::new();
-    #[cfg(unix)]
-    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
-    let work = builder.prefix("part").tempdir_in(parent)?;
+fn written(sources: &[&(&str, &str)], cache: &Cache) -> io::Result<tempfile::TempDir> {
+    let work = cache.draft()?;
     fs::create_dir_all(work.path().join("dev/sheaf/plugin"))?;
     sources.iter().try_for_each(|(name, text)| fs::write(work.path().join(name), text))?;
     Ok(work)
