@@ -1,5 +1,6 @@
 //! Jars and folders as named entries that are read on demand, and writing jars and files safely. Knows nothing of OSGi.
 
+mod aliases;
 mod archive;
 mod changes;
 mod deflate;
@@ -19,6 +20,7 @@ mod source;
 mod spread;
 mod write;
 
+pub use aliases::{Aliases, unaliased};
 pub use archive::{Archive, folder_of, is_safe_name};
 pub use changes::{note_change, record_changes};
 pub use disk::{Disk, Overlay, normalize};

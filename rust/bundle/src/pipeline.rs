@@ -276,7 +276,8 @@ fn given_manifest(inputs: Inputs<'_>, out: &mut Diagnostics) -> Option<Manifest>
     manifest::read(&file, out)
 }
 
-fn finish(analysis: Analysis, manifest: Manifest, out: &mut Diagnostics) -> Bundle {
+fn finish(analysis: Analysis, mut manifest: Manifest, out: &mut Diagnostics) -> Bundle {
+    manifest.map_values(sheaf_archive::unaliased);
     let packing = Packing::read(&analysis.instructions, out);
     let Analysis { mut content, space, contribution, wiring, .. } = analysis;
     let files = std::mem::take(&mut content.files);

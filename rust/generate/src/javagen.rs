@@ -72,7 +72,7 @@ fn expanded(text: &str, file: &Path, instructions: &Instructions, out: &mut Diag
     }
     let skipped = "\n".repeat(header.matches('\n').count());
     let body = skipped.clone() + &lines.collect::<String>();
-    let body = instructions.reader().preprocess(&body, Some(&Place::file(name)), out);
+    let body = sheaf_archive::unaliased(instructions.reader().preprocess(&body, Some(&Place::file(name)), out));
     Ok(body.strip_prefix(&skipped).unwrap_or(&body).to_owned())
 }
 

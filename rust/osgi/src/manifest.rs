@@ -64,6 +64,14 @@ impl Manifest {
         Ok(manifest)
     }
 
+    /// Changes the value of each header in each section.
+    pub fn map_values(&mut self, change: impl Fn(String) -> String) {
+        let sections = std::iter::once(&mut self.main).chain(self.sections.values_mut());
+        for (_, value) in sections.flat_map(|headers| &mut headers.0) {
+            *value = change(std::mem::take(value));
+        }
+    }
+
     /// The bytes of the manifest: `Manifest-Version` first, then the headers by name.
     pub fn to_bytes(&self, layout: Layout<'_>) -> Vec<u8> {
         const VERSION: &str = "Manifest-Version";

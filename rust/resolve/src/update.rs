@@ -59,5 +59,5 @@ pub fn update(run: &Bndrun, entries: &[Entry], how: Update<'_>, out: &mut Diagno
 }
 
 fn including(file: &Path) -> Vec<u8> {
-    format!("-include=\"~{}\"\n", file.display().to_string().replace('\\', "/")).into_bytes()
+    format!("-include=\"~{}\"\n", sheaf_archive::unaliased(file.display().to_string()).replace('\\', "/")).into_bytes()
 }

@@ -139,7 +139,10 @@ impl<'a> Includer<'a> {
         } else if let Some(command) = request.params.get("cmd") {
             named(commands::output(self, request, command, out))
         } else if let Some(text) = request.params.get("literal") {
-            named(Some(Resource::from_bytes(text.as_bytes(), &request.origin.to_string())))
+            named(Some(Resource::from_bytes(
+                sheaf_archive::unaliased(text.to_owned()).into_bytes(),
+                &request.origin.to_string(),
+            )))
         } else if let Some(class) = request.params.get("class") {
             let resource = self.inputs.class_path.resource(&package::class_file(class));
             if resource.is_none() {

@@ -40,7 +40,9 @@ fn expand(raw: &Resource, reader: &Reader<'_>, out: &mut Diagnostics) -> Resourc
     if text.contains('\0') {
         return raw.clone();
     }
-    raw.rewritten(reader.preprocess(&text, Some(&Place::file(raw.origin())), out).into_bytes())
+    raw.rewritten(
+        sheaf_archive::unaliased(reader.preprocess(&text, Some(&Place::file(raw.origin())), out)).into_bytes(),
+    )
 }
 
 /// A file `bnd.info` in a copied package is a template too.

@@ -112,7 +112,7 @@ fn named(setting: Option<&str>) -> Option<&str> {
 
 /// The URI of a file as seen from a folder: relative if it lies below, and otherwise its absolute path.
 fn reference(file: &Path, folder: &Path) -> String {
-    let (file, folder) = (uri::from_file(&normalize(file)), uri::from_file(&normalize(folder)));
+    let [file, folder] = [file, folder].map(|path| sheaf_archive::unaliased(uri::from_file(&normalize(path))));
     let below = file.strip_prefix(folder.trim_end_matches('/')).and_then(|rest| rest.strip_prefix('/'));
     below.or_else(|| file.strip_prefix("file:")).unwrap_or(&file).to_owned()
 }
