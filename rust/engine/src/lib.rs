@@ -2,6 +2,8 @@
 //! format, and no panic gets past it.
 
 mod host;
+#[cfg(unix)]
+mod paths;
 mod response;
 mod trace;
 mod worker;
@@ -35,7 +37,18 @@ struct Request {
 /// Runs one goal.
 pub fn handle(request: &[u8], host: &mut dyn Host) -> Vec<u8> {
     let request = request.to_vec();
-    guarded(host, move |platform| match serde_json::from_slice::<Request>(&request) {
+    guarded(host, move |platform| {
+        #[cfg(unix)]
+        if request.starts_with(paths::MARK) {
+            return paths::respelled(&request, platform, respond);
+        }
+        respond(&request, platform)
+    })
+    .to_json()
+}
+
+fn respond(request: &[u8], platform: &dyn Platform) -> Response {
+    match serde_json::from_slice::<Request>(request) {
         Ok(Request { debug, watch, goal: Some(goal), .. }) => {
             let run = || Trace::record(debug, || sheaf_maven::run(&goal, platform));
             let ((outcome, trace), changed) = sheaf_archive::record_changes(watch, run);
@@ -46,8 +59,7 @@ pub fn handle(request: &[u8], host: &mut dyn Host) -> Vec<u8> {
             Response::of(&Outcome { messages, ..Outcome::default() }, Vec::new())
         }
         Err(cause) => Response::defect(&format!("it cannot read its own request: {cause}")),
-    })
-    .to_json()
+    }
 }
 
 /// Does `work` on a thread of its own, and answers its questions meanwhile.

@@ -86,3 +86,20 @@ impl Response {
         self.0.push([kind.to_owned()].into_iter().chain(arguments).collect());
     }
 }
+
+/// What respelling paths needs.
+#[cfg(unix)]
+impl Response {
+    pub fn failure(error: sheaf_diagnostics::Diagnostic) -> Self {
+        Self::of(&Outcome { messages: [error].into_iter().collect(), ..Outcome::default() }, Vec::new())
+    }
+
+    /// The files of the main artifact and of the attached ones.
+    pub fn artifacts(&self) -> impl Iterator<Item = &std::path::Path> {
+        self.0.iter().filter(|step| ["artifact", "attach"].contains(&step[0].as_str())).map(|step| step[1].as_ref())
+    }
+
+    pub fn map_cells(self, change: impl Fn(&str) -> String) -> Self {
+        Self(self.0.iter().map(|step| step.iter().map(|cell| change(cell)).collect()).collect())
+    }
+}

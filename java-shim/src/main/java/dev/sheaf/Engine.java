@@ -1,6 +1,7 @@
 package dev.sheaf;
 
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -22,13 +23,26 @@ class Engine {
     final List<List<String>> call(Json request) throws IOException {
         NativeLibrary.load();
         try {
-            byte[] response = handle(request.toString().getBytes(StandardCharsets.UTF_8));
+            byte[] response = handle(encode(request.toString()));
             return Json.readRows(new String(response, StandardCharsets.UTF_8));
         } finally {
             if (plugins != null) {
                 plugins.end();
             }
         }
+    }
+
+    /** The engine takes paths for UTF-8 unless the request starts by saying otherwise. */
+    private static byte[] encode(String request) {
+        byte[] bytes = request.getBytes(StandardCharsets.UTF_8);
+        // The property may be wrong, but finding out loads a class. So it is believed for a request in ASCII.
+        boolean isUtf8 = File.separatorChar != '/'
+                || (bytes.length == request.length()
+                        ? "UTF-8".equals(System.getProperty("sun.jnu.encoding"))
+                        : FileNames.areUtf8());
+        return isUtf8
+                ? bytes
+                : "{\"legacyPaths\":true,".concat(request.substring(1)).getBytes(StandardCharsets.UTF_8);
     }
 
     /** Does what the engine asks. The first cell names the service. */
@@ -43,6 +57,9 @@ class Engine {
                 return Collections.singletonList(new Stylesheet(request).transform());
             case "download":
                 return Collections.singletonList(new Download(request.get(0), null, null).fetch());
+            case "file-name":
+                return Collections.singletonList(
+                        FileNames.answer(request.get(0).get(1), request.get(0).get(2)));
             default:
                 throw new IOException("This program has no service " + service);
         }

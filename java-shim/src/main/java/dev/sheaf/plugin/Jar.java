@@ -48,6 +48,12 @@ public final class Jar {
 
     /** Writes the jar, whole or not at all. It refuses a build that has errors. */
     public void write(File file) throws IOException {
+        File working = new File("").getAbsoluteFile();
+        // The JVM garbles a name that its locale cannot spell, and the jar would go to a new folder of that name.
+        if (!file.isAbsolute() && !working.isDirectory()) {
+            throw new IOException("Cannot write " + file + ": Java does not find its working folder " + working
+                    + ". Run it under the locale of that folder's name, as with LC_ALL=C.UTF-8.");
+        }
         draft.save();
         try {
             draft.link().ask("write", file.getAbsolutePath());
