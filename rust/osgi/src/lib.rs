@@ -5,6 +5,7 @@ mod clause;
 mod filter;
 mod header;
 mod manifest;
+mod typed;
 mod version;
 
 pub use changes::header_changes;
@@ -12,4 +13,5 @@ pub use clause::{Clause, Param, Params, print_header};
 pub use filter::{Filter, FilterError, Operator};
 pub use header::{HeaderError, escaped_items, parse_header, split_list};
 pub use manifest::{Headers, Layout, Manifest, ManifestError};
+pub use typed::{Scalar, TypeError};
 pub use version::{Version, VersionRange, clean_version, split_loose_version};

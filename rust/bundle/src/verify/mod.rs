@@ -16,6 +16,7 @@ mod listed_files;
 mod native_code;
 mod providers;
 mod strict;
+mod typed_attributes;
 mod wiring_headers;
 
 use sheaf_archive::MANIFEST;
@@ -48,6 +49,7 @@ const CHECKS: &[fn(&Subject<'_>, &mut Diagnostics)] = &[
     wiring_headers::check,
     class_path::check,
     capabilities::check,
+    typed_attributes::check,
     file_names::check,
     strict::check,
     providers::check,
