@@ -67,6 +67,13 @@ pub fn parse_header(text: &str) -> (Vec<Clause>, Vec<HeaderError>) {
     (clauses, tokens.errors)
 }
 
+/// Parameters that stand without a clause's name, each as `key=value`. Only a limit is an error.
+pub fn parse_params<'a>(pairs: impl IntoIterator<Item = &'a str>) -> Result<Params, HeaderError> {
+    let (clauses, faults) = parse_header(&std::iter::once("name").chain(pairs).collect::<Vec<_>>().join(";"));
+    let params = clauses.into_iter().next().map(|clause| clause.params).unwrap_or_default();
+    faults.into_iter().find(HeaderError::is_limit).map_or(Ok(params), Err)
+}
+
 /// The items between commas, where a backslash protects the next character.
 pub fn escaped_items(text: &str) -> Vec<String> {
     let (mut items, mut item, mut chars) = (Vec::new(), String::new(), text.chars());

@@ -11,7 +11,7 @@ mod version;
 pub use changes::header_changes;
 pub use clause::{Clause, Param, Params, print_header};
 pub use filter::{Filter, FilterError, Operator};
-pub use header::{HeaderError, escaped_items, parse_header, split_list};
+pub use header::{HeaderError, escaped_items, parse_header, parse_params, split_list};
 pub use manifest::{Headers, Layout, Manifest, ManifestError};
 pub use typed::{Scalar, TypeError};
 pub use version::{Version, VersionRange, clean_version, split_loose_version};

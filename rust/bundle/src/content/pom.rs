@@ -5,7 +5,7 @@ use std::fmt::Write;
 use sheaf_archive::{Resource, is_safe_name};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Reader, is_true};
-use sheaf_osgi::{Clause, Headers, Params, parse_header, split_list};
+use sheaf_osgi::{Clause, Headers, Params, parse_header, parse_params, split_list};
 
 use super::Files;
 
@@ -20,7 +20,7 @@ pub fn is_descriptor(name: &str) -> bool {
 
 pub fn files(reader: &Reader<'_>, headers: &Headers, out: &mut Diagnostics) -> Files {
     let Some(value) = reader.get("-pom", out).filter(|value| is_true(value)) else { return Files::new() };
-    let options = pairs(&value);
+    let options = pairs(&value, "-pom", reader, out);
     let clauses = |header: &str| parse_header(headers.get(header).unwrap_or_default()).0;
     let name = clauses("Bundle-SymbolicName").into_iter().next().map(|clause| clause.name).unwrap_or_default();
     let group = options.get("groupid").map(str::to_owned).or_else(|| reader.get("-groupid", out));
@@ -38,6 +38,7 @@ pub fn files(reader: &Reader<'_>, headers: &Headers, out: &mut Diagnostics) -> F
     let version = options.get("version").or(headers.get("Bundle-Version")).unwrap_or("0");
     let title = headers.get("Bundle-Name").map_or_else(|| format!("{group}:{artifact}"), str::to_owned);
     let description = headers.get("Bundle-Description").unwrap_or(&title);
+    let scm = pairs(headers.get("Bundle-SCM").unwrap_or_default(), "Bundle-SCM", reader, out);
     let mut body = vec![
         leaves(&[("modelVersion", "4.0.0"), ("groupId", group), ("artifactId", artifact), ("version", version)]),
         leaves(&[
@@ -47,7 +48,7 @@ pub fn files(reader: &Reader<'_>, headers: &Headers, out: &mut Diagnostics) -> F
         ]),
         element("organization", &headers.get("Bundle-Vendor").map(organization).unwrap_or_default()),
         element("licenses", &clauses("Bundle-License").iter().map(license).collect::<String>()),
-        element("scm", &parameters(&pairs(headers.get("Bundle-SCM").unwrap_or_default()))),
+        element("scm", &parameters(&scm)),
         element("developers", &clauses("Bundle-Developers").iter().map(developer).collect::<String>()),
     ];
     let dependencies = reader.merged("-maven-dependencies", out);
@@ -70,14 +71,12 @@ pub fn files(reader: &Reader<'_>, headers: &Headers, out: &mut Diagnostics) -> F
 }
 
 /// Reads `key=value,key=value`.
-fn pairs(text: &str) -> Params {
-    parse_header(&format!(
-        "pairs;{}",
-        split_list(text).iter().filter(|it| it.contains('=')).copied().collect::<Vec<_>>().join(";")
-    ))
-    .0
-    .swap_remove(0)
-    .params
+fn pairs(text: &str, key: &str, reader: &Reader<'_>, out: &mut Diagnostics) -> Params {
+    let params = parse_params(split_list(text).into_iter().filter(|it| it.contains('='))).map_err(|limit| {
+        let error = Diagnostic::error("header-syntax", limit.to_string()).culprit(format!("in {key}"));
+        error.at(reader.place(key)).remedy("Keep only the pairs that the POM needs.")
+    });
+    out.ok(params).unwrap_or_default()
 }
 
 /// A vendor may end in its URL.

@@ -12,7 +12,7 @@ use sheaf_archive::Resource;
 use sheaf_classfile::{Annotation, Value};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::decode_text;
-use sheaf_osgi::{parse_header, split_list};
+use sheaf_osgi::{HeaderError, parse_params, split_list};
 
 use super::provider::{self, PROVIDER, strings};
 use crate::contributors::Context;
@@ -32,7 +32,7 @@ pub fn annotated(context: &Context<'_>, out: &mut Diagnostics) -> Vec<(Arc<Scann
     for (service, file) in services::files(&context.content.files) {
         for (provider, line, mut annotations) in providers(service, file, out) {
             if annotations.is_empty() && strategy == "auto" {
-                annotations.push(parse(&format!("{PROVIDER}(resolution:=optional)"), service, &[]));
+                annotations.extend(parse(&format!("{PROVIDER}(resolution:=optional)"), service, &[]));
             }
             if annotations.is_empty() {
                 continue;
@@ -59,7 +59,10 @@ fn providers(service: &str, file: &Resource, out: &mut Diagnostics) -> Vec<(Stri
         if let Some(name) = line.strip_prefix("#import ") {
             imports.push(name.trim().trim_end_matches(';'));
         } else if let Some(written) = line.strip_prefix("#@") {
-            pending.push(parse(written, service, &imports));
+            pending.extend(out.ok(parse(written, service, &imports).map_err(|limit| {
+                let error = Diagnostic::error("header-syntax", limit.to_string());
+                error.at(Place::line(file.origin(), number)).remedy("Give the annotation fewer elements.")
+            })));
         } else if let Some(provider) = services::provider(line) {
             providers.push((provider.to_owned(), number, std::mem::take(&mut pending)));
         }
@@ -68,11 +71,11 @@ fn providers(service: &str, file: &Resource, out: &mut Diagnostics) -> Vec<(Stri
 }
 
 /// Reads `Name(key=value, key:List<String>="a,b")`. The service is the default of `value`.
-fn parse(written: &str, service: &str, imports: &[&str]) -> Annotation {
+fn parse(written: &str, service: &str, imports: &[&str]) -> Result<Annotation, HeaderError> {
     let (name, arguments) =
         written.split_once('(').map_or((written, ""), |(name, rest)| (name, rest.trim_end_matches(')')));
     let imported = imports.iter().find(|import| import.rsplit('.').next() == Some(name.trim()));
-    let params = parse_header(&format!("elements;{}", split_list(arguments).join(";"))).0.swap_remove(0).params;
+    let params = parse_params(split_list(arguments))?;
     let elements = params.iter().map(|param| {
         let value = match &param.kind {
             Some(kind) if kind.starts_with("List") => strings(split_list(&param.value)),
@@ -81,7 +84,7 @@ fn parse(written: &str, service: &str, imports: &[&str]) -> Annotation {
         (param.key.trim_end_matches(':').to_owned(), value)
     });
     let elements = elements.chain([("value".to_owned(), Value::String(service.to_owned()))]).collect();
-    Annotation { name: (*imported.unwrap_or(&name.trim())).to_owned(), elements }
+    Ok(Annotation { name: (*imported.unwrap_or(&name.trim())).to_owned(), elements })
 }
 
 fn expanded(annotation: Annotation) -> Vec<Annotation> {

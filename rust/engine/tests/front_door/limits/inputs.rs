@@ -62,6 +62,16 @@ pub static INPUTS: &[Input] = &[
     input("the clauses of one header", "1000 parameters", |it| {
         it.request(&format!("Export-Package: shop{}", each(10 * FAR, |n| format!(";a{n}=1"))))
     }),
+    input("the clauses of one header", "in -pom", |it| {
+        it.request(&format!("-pom: {}", each(FAR, |n| format!("a{n}=1,"))))
+    }),
+    input("the clauses of one header", "in Bundle-SCM", |it| {
+        it.request(&format!("-pom: true\nBundle-SCM: {}", each(2000, |n| format!("a{n}=1,"))))
+    }),
+    input("the clauses of one header", "shop.Shop:1", |it| {
+        write(&it.path("shop.Shop"), format!("#@Note({})\nshop.Shop\n", each(FAR, |n| format!("a{n}=1,"))));
+        it.request("-includeresource: META-INF/services/=shop.Shop")
+    }),
     input("headers in one section of a manifest", "10,000 headers", |it| {
         write(&it.path("base.mf"), each(10 * FAR, |n| format!("X{n}: a\n")));
         it.request("-manifest: base.mf")
