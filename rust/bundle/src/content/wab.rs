@@ -1,5 +1,6 @@
 //! `-wab` and `-wablib`: the layout of a web application bundle.
 
+use sheaf_archive::{Claim, distinct_names};
 use sheaf_diagnostics::Diagnostics;
 use sheaf_osgi::Clause;
 
@@ -29,15 +30,30 @@ pub fn lay_out(inputs: Inputs<'_>, depth: usize, content: &mut Content, out: &mu
     let written = content.bundle_class_path.take().or_else(|| reader.get("Bundle-ClassPath", out));
     content.bundle_class_path = Some([CLASSES.to_owned()].into_iter().chain(written).collect::<Vec<_>>().join(","));
     let includer = Includer::new(inputs, reader.clone(), depth, out);
-    for mut library in reader.clauses("-wablib", out) {
-        // A clause that names its own target is read as one of `-includeresource`.
-        if !library.name.contains('=') {
-            let name = format!("WEB-INF/lib/{}={}", library.name.rsplit('/').next().unwrap_or_default(), library.name);
-            library = Clause::new(name, library.params.with("lib:", "true"));
-        }
+    for library in with_targets(reader.clauses("-wablib", out)) {
         includer.include("-wablib", &library, content, out);
     }
     for resource in reader.clauses("-wab", out) {
         includer.include("-wab", &resource, content, out);
     }
+}
+
+/// Gives each library a name of its own in `WEB-INF/lib`. A clause that names its target stays as it is, and is read as
+/// one of `-includeresource`.
+fn with_targets(mut libraries: Vec<Clause>) -> Vec<Clause> {
+    let (named, bare): (Vec<_>, Vec<_>) = libraries.iter_mut().partition(|library| library.name.contains('='));
+    let claim = |name: String, source: &str| Claim { source: source.to_owned(), name, alternatives: Vec::new() };
+    let written = named
+        .iter()
+        .filter_map(|it| it.name.split_once('='))
+        .map(|(to, from)| claim(to.trim().to_owned(), from.trim()));
+    let derived = bare
+        .iter()
+        .map(|it| claim(format!("WEB-INF/lib/{}", it.name.rsplit('/').next().unwrap_or_default()), &it.name));
+    let targets = distinct_names(&written.chain(derived).collect::<Vec<_>>());
+    for (library, name) in bare.into_iter().zip(&targets[named.len()..]) {
+        library.name = format!("{name}={}", library.name);
+        library.params.set("lib:", "true");
+    }
+    libraries
 }

@@ -1,9 +1,9 @@
 //! Which dependencies a bundle is built against, and which of them a war holds.
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use sheaf_archive::Disk;
+use indexmap::IndexSet;
+use sheaf_archive::{Claim, Disk, distinct_names};
 use sheaf_bundle::ClassPath;
 
 use super::Processing;
@@ -32,15 +32,21 @@ pub fn libraries(goal: &Processing, dependencies: &[Resolved<'_>]) -> Vec<(Strin
 /// The value of `-wablib` that packs what maven-war-plugin would. As in bnd, a module that has no jar yet is left out.
 pub fn web_libraries(dependencies: &[Resolved<'_>]) -> String {
     let is_packed = |it: &Dependency| it.on_class_path && !it.optional && ["compile", "runtime"].contains(&&*it.scope);
-    let mut taken = BTreeSet::new();
-    let clauses = dependencies.iter().filter(|(it, file)| is_packed(it) && file.is_file()).map(|(it, file)| {
-        let mut stem = format!("{}-{}", it.artifact_id, it.version);
-        if !taken.insert(stem.clone()) {
-            stem = format!("{}-{stem}{}", it.group_id, classifier(it));
+    let claims = dependencies.iter().filter(|(it, file)| is_packed(it) && file.is_file()).map(|(it, file)| {
+        let Dependency { group_id, artifact_id, version, extension, .. } = it;
+        let longer = format!("WEB-INF/lib/{group_id}-{artifact_id}-{version}{}.{extension}", classifier(it));
+        Claim {
+            source: *file,
+            name: format!("WEB-INF/lib/{artifact_id}-{version}.{extension}"),
+            alternatives: vec![longer],
         }
-        literal_clause(&format!("WEB-INF/lib/{stem}.{}={}", it.extension, slashed(file))) + ";lib:=true"
     });
-    clauses.collect::<Vec<_>>().join(",")
+    let claims: Vec<_> = claims.collect();
+    let clause = |(name, claim): (String, &Claim<&Path>)| {
+        literal_clause(&format!("{name}={}", slashed(claim.source))) + ";lib:=true"
+    };
+    let clauses: IndexSet<_> = distinct_names(&claims).into_iter().zip(&claims).map(clause).collect();
+    Vec::from_iter(clauses).join(",")
 }
 
 /// The name of its jar without the extension. A module that is not packed yet has the name that its jar will have.

@@ -1,6 +1,10 @@
 //! Embed-Dependency: dependencies as clauses of Include-Resource and Bundle-ClassPath.
 
+use std::collections::BTreeMap;
+use std::path::Path;
+
 use indexmap::IndexSet;
+use sheaf_archive::{Claim, distinct_names};
 use sheaf_bundle::{Fact, Origin};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Instructions, Reader};
@@ -28,10 +32,8 @@ pub fn add<'a>(
     let (inlined, embedding) = select(&reader, build, out);
     let mut resources: Vec<String> = inlined.into_iter().collect();
     let (mut class_path, mut artifacts) = (Vec::new(), Vec::new());
-    for (dependency, file) in
-        embedding.nested.iter().filter_map(|dependency| Some((dependency, dependency.file.as_ref()?)))
-    {
-        let name = entry_name(dependency, &reader, out);
+    let jars: Vec<_> = embedding.nested.iter().filter_map(|it| Some((*it, it.file.as_deref()?))).collect();
+    for ((dependency, file), name) in jars.iter().zip(entry_names(&jars, &reader, out)) {
         let Dependency { group_id, artifact_id, base_version, classifier, .. } = dependency;
         let classifier = if classifier.is_empty() { String::new() } else { format!(";c=\"{classifier}\"") };
         artifacts.push(format!("{name};g=\"{group_id}\";a=\"{artifact_id}\";v=\"{base_version}\"{classifier}"));
@@ -88,20 +90,37 @@ fn select<'a>(reader: &Reader<'_>, build: &'a Build, out: &mut Diagnostics) -> (
     (inlined, Embedding { nested, files })
 }
 
-fn entry_name(dependency: &Dependency, reader: &Reader<'_>, out: &mut Diagnostics) -> String {
-    let Dependency { artifact_id, version, classifier, extension, .. } = dependency;
-    let file = dependency.file.as_ref().filter(|file| file.is_file()).and_then(|file| file.file_name());
-    let name = if is_on(reader, "Embed-StripVersion", false, out) {
-        format!("{artifact_id}.{extension}")
-    } else if let Some(file) = file {
-        file.to_string_lossy().into_owned()
+/// Of jars with one name, the first without a classifier keeps it.
+fn entry_names(jars: &[(&Dependency, &Path)], reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<String> {
+    let mut order: Vec<_> = (0..jars.len()).collect();
+    order.sort_by_key(|index| !jars[*index].0.classifier.is_empty());
+    let claims: Vec<_> = order.iter().map(|index| claim(jars[*index], reader, out)).collect();
+    let names: BTreeMap<_, _> = order.into_iter().zip(distinct_names(&claims)).collect();
+    names.into_values().collect()
+}
+
+fn claim<'a>(
+    (dependency, file): (&Dependency, &'a Path),
+    reader: &Reader<'_>,
+    out: &mut Diagnostics,
+) -> Claim<&'a Path> {
+    let Dependency { group_id, artifact_id, version, classifier, extension, .. } = dependency;
+    let classifier = if classifier.is_empty() { String::new() } else { format!("-{classifier}") };
+    let (name, longer) = if is_on(reader, "Embed-StripVersion", false, out) {
+        (format!("{artifact_id}.{extension}"), format!("{artifact_id}{classifier}.{extension}"))
     } else {
-        format!("{artifact_id}-{version}{}{classifier}.{extension}", if classifier.is_empty() { "" } else { "-" })
+        let full = format!("{artifact_id}-{version}{classifier}.{extension}");
+        let own = file.file_name().filter(|_| file.is_file());
+        (own.map_or_else(|| full.clone(), |name| name.to_string_lossy().into_owned()), full)
     };
     let folder = reader.get("Embed-Directory", out).unwrap_or_default();
-    let group = if is_on(reader, "Embed-StripGroup", true, out) { "" } else { &dependency.group_id };
-    let parts = folder.split(['/', '\\']).chain([group, &name]);
-    parts.filter(|part| !part.is_empty() && *part != ".").collect::<Vec<_>>().join("/")
+    let group = if is_on(reader, "Embed-StripGroup", true, out) { "" } else { group_id };
+    let placed = |name: &str| {
+        let parts = folder.split(['/', '\\']).chain([group, name]);
+        parts.filter(|part| !part.is_empty() && *part != ".").collect::<Vec<_>>().join("/")
+    };
+    let alternatives = vec![placed(&longer), placed(&format!("{group_id}-{longer}"))];
+    Claim { source: file, name: placed(&name), alternatives }
 }
 
 fn is_on(reader: &Reader<'_>, key: &str, default: bool, out: &mut Diagnostics) -> bool {
