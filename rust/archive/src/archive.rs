@@ -28,6 +28,8 @@ pub(crate) struct Listing {
 #[derive(Clone, Default)]
 pub(crate) struct Learned {
     pub digest: OnceLock<Digest>,
+    /// The digest of compressed bytes that have passed the checksum.
+    pub checked: OnceLock<Digest>,
     pub stamp: OnceLock<Stamp>,
 }
 
@@ -139,8 +141,8 @@ impl Archive {
 }
 
 impl Listing {
-    pub fn digest(&self, index: usize) -> Option<Digest> {
-        self.learned.get()?[index].digest.get().copied()
+    pub fn known(&self, index: usize) -> Option<&Learned> {
+        Some(&self.learned.get()?[index])
     }
 
     pub fn learned(&self, index: usize) -> &Learned {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cell::RefCell;
 use std::fmt::Display;
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::path::Path;
 
 use libdeflater::Decompressor;
@@ -117,6 +117,15 @@ impl Packed {
         if is_whole { Ok(()) } else { Err(io::Error::other("its content does not match its size and checksum")) }
     }
 
+    /// Copies the deflated bytes to `out`, and checks those very bytes on the way. The inner error is that of `out`.
+    pub fn copy_raw(&self, jar: &Reader, out: &mut impl Write) -> io::Result<io::Result<()>> {
+        let entry = jar.get_entry(self.place).map_err(io::Error::other)?;
+        let mut tee = Tee { source: self.raw(jar)?, out, written: Ok(()) };
+        let checked =
+            io::copy(&mut entry.verifying_reader(flate2::read::DeflateDecoder::new(&mut tee)), &mut io::sink());
+        if tee.written.is_err() { Ok(tee.written) } else { checked.map(|_| Ok(())) }
+    }
+
     /// The content as a stream that fails at its end if the checksum is wrong.
     pub fn stream<'a>(&self, jar: &'a Reader) -> io::Result<Box<dyn Read + 'a>> {
         let raw = self.raw(jar)?;
@@ -126,5 +135,23 @@ impl Packed {
         } else {
             Box::new(entry.verifying_reader(raw))
         })
+    }
+}
+
+/// Writes to `out` what is read through it, and ends once that fails.
+struct Tee<R, W> {
+    source: R,
+    out: W,
+    written: io::Result<()>,
+}
+
+impl<R: Read, W: Write> Read for Tee<R, W> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.written.is_err() {
+            return Ok(0);
+        }
+        let count = self.source.read(buffer)?;
+        self.written = self.out.write_all(&buffer[..count]);
+        Ok(count)
     }
 }

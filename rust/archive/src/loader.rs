@@ -8,7 +8,8 @@ use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
 use crate::deflate::{self, Deflated};
-use crate::{Archive, ArchiveError, Digest, MAX_READ_BYTES, Resource, folder_of};
+use crate::resource::read_rest;
+use crate::{Archive, ArchiveError, Digest, Resource, folder_of};
 
 /// Reads into one buffer, and keeps the last file's folder open, which spares the system a walk from the root for each.
 #[derive(Default)]
@@ -33,7 +34,7 @@ impl Loader {
             resource.remember_stamp(system::stamp(&file).map_err(|cause| resource.fault(cause))?);
             fill(&mut self.buffer, file, resource.readable_size()?).map_err(|cause| resource.fault(cause))?
         } else {
-            self.buffer = resource.read()?;
+            self.buffer = resource.read_noting_raw()?;
             self.buffer.len()
         };
         let digest = Digest::of(&self.buffer[..size]);
@@ -68,7 +69,7 @@ fn fill(buffer: &mut Vec<u8>, mut file: File, size: usize) -> io::Result<usize> 
         return Ok(size);
     }
     buffer.truncate(count);
-    file.take(MAX_READ_BYTES).read_to_end(buffer).map(|_| buffer.len())
+    read_rest(file, buffer).map(|()| buffer.len())
 }
 
 #[cfg(target_os = "linux")]

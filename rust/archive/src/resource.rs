@@ -85,12 +85,12 @@ impl Resource {
 
     pub fn read(&self) -> Result<Vec<u8>, ArchiveError> {
         let capacity = self.readable_size()?;
-        let read = || match self.packed() {
-            Some((jar, packed)) if packed.is_deflated() => packed.inflate(&packed.read_raw(jar)?),
-            _ => {
-                let mut bytes = Vec::with_capacity(capacity);
-                self.stream()?.take(MAX_READ_BYTES).read_to_end(&mut bytes).map(|_| bytes)
+        let read = || {
+            if let Some((jar, packed)) = self.deflated() {
+                return packed.inflate(&packed.read_raw(jar)?);
             }
+            let mut bytes = Vec::with_capacity(capacity);
+            read_rest(self.stream()?, &mut bytes).map(|()| bytes)
         };
         read().map_err(|cause| self.fault(cause))
     }
@@ -143,13 +143,33 @@ impl Resource {
     /// The digest of the content as this build has loaded it.
     pub(crate) fn digest(&self) -> Option<Digest> {
         let Kind::Entry(archive, index) = &self.0 else { return None };
-        archive.0.digest(*index)
+        archive.0.known(*index)?.digest.get().copied()
     }
 
     pub(crate) fn remember(&self, digest: Digest) {
         if let Kind::Entry(archive, index) = &self.0 {
             _ = archive.0.learned(*index).digest.set(digest);
         }
+    }
+
+    /// Like [`read`](Self::read), and remembers which compressed bytes have passed the checksum.
+    pub(crate) fn read_noting_raw(&self) -> Result<Vec<u8>, ArchiveError> {
+        let (Kind::Entry(archive, index), Some((jar, packed))) = (&self.0, self.deflated()) else { return self.read() };
+        self.readable_size()?;
+        let raw = packed.read_raw(jar).map_err(|cause| self.fault(cause))?;
+        let bytes = packed.inflate(&raw).map_err(|cause| self.fault(cause))?;
+        _ = archive.0.learned(*index).checked.set(Digest::of(&raw));
+        Ok(bytes)
+    }
+
+    /// Whether these compressed bytes have passed the checksum. The jar may have been replaced since they did.
+    pub(crate) fn has_checked(&self, raw: &[u8]) -> bool {
+        let Kind::Entry(archive, index) = &self.0 else { return false };
+        archive.0.known(*index).and_then(|it| it.checked.get()).is_some_and(|checked| *checked == Digest::of(raw))
+    }
+
+    pub(crate) fn deflated(&self) -> Option<(&Reader, &Packed)> {
+        self.packed().filter(|(_, packed)| packed.is_deflated())
     }
 
     pub(crate) fn pump(
@@ -202,6 +222,12 @@ impl Resource {
             (_, None) => Ok(Box::new(File::open(self.file().unwrap_or_default())?)),
         }
     }
+}
+
+/// Reads to the end. A file may have grown past the limit since its size was checked.
+pub(crate) fn read_rest(source: impl Read, bytes: &mut Vec<u8>) -> io::Result<()> {
+    source.take(MAX_READ_BYTES + 1).read_to_end(bytes)?;
+    if bytes.len() as u64 > MAX_READ_BYTES { Err(io::ErrorKind::FileTooLarge.into()) } else { Ok(()) }
 }
 
 fn row(archive: &Archive, index: usize) -> &Entry {

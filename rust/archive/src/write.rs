@@ -125,10 +125,10 @@ fn deflate(item: &Item<'_>, loader: &mut Loader) -> Result<Option<Deflated>, Arc
     let Some(resource) = item.resource.filter(|it| it.size().max(raw_size(it)) <= STREAMED_BYTES) else {
         return Ok(None);
     };
-    if let Some((jar, packed)) = resource.packed().filter(|(_, packed)| packed.is_deflated()) {
+    if let Some((jar, packed)) = resource.deflated() {
         let raw = packed.read_raw(jar).map_err(|cause| resource.fault(cause))?;
-        // Damage must fail this build, not someone's deployment. An entry that was loaded has passed that check.
-        if resource.digest().is_none() {
+        // Damage must fail this build, not someone's deployment.
+        if !resource.has_checked(&raw) {
             packed.inflate(&raw).map_err(|cause| resource.fault(cause))?;
         }
         return Ok(Some(Deflated { bytes: raw.into(), crc: packed.crc, size: resource.size() }));
@@ -157,10 +157,10 @@ fn write_item(
     let (crc, size) = if let Some(deflated) = deflated {
         entry.write_all(&deflated.bytes).map_err(ArchiveError::unwritable(target))?;
         (deflated.crc, deflated.size)
-    } else if let Some((source, packed)) = resource.packed().filter(|(_, packed)| packed.is_deflated()) {
-        let checked = resource.copy_to(&mut io::sink(), target)?;
-        resource.pump(packed.raw(source).map_err(|cause| resource.fault(cause))?, &mut entry, target)?;
-        checked
+    } else if let Some((source, packed)) = resource.deflated() {
+        let copied = packed.copy_raw(source, &mut entry).map_err(|cause| resource.fault(cause))?;
+        copied.map_err(ArchiveError::unwritable(target))?;
+        (packed.crc, packed.size())
     } else {
         let mut encoder = Stream::new(&mut entry);
         let written = resource.copy_to(&mut encoder, target)?;

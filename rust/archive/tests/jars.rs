@@ -137,6 +137,28 @@ fn a_class_of_any_size_is_packed_as_it_is_now_though_it_was_compressed_ahead() {
 }
 
 #[test]
+fn an_entry_of_a_jar_that_was_replaced_is_not_copied() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("lib.jar");
+    for (size, compression) in
+        [123, 9 << 20].into_iter().flat_map(|it| [(it, Compression::Deflate), (it, Compression::Store)])
+    {
+        let save =
+            |filler| fs::write(&path, written(&files(&[("A.class", &vec![filler; size])]), compression)).unwrap();
+        save(1);
+        let resource = Archive::open(&path).unwrap().get("A.class").unwrap();
+        Loader::default().load(&resource).unwrap();
+        save(2);
+        let (files, mut jar) = (BTreeMap::from([("A.class".to_owned(), resource)]), Cursor::new(Vec::new()));
+        // A stored entry may come from the memo, with the content that was scanned.
+        match write_jar(&files, JarOptions::default(), &mut jar, Path::new("out.jar")) {
+            Ok(()) => assert!(read_back(jar.get_ref())[0].1 == vec![1; size]),
+            Err(error) => assert!(error.to_string().contains("lib.jar!/A.class is damaged"), "{error}"),
+        }
+    }
+}
+
+#[test]
 fn a_folder_is_on_the_disk_or_holds_a_file_of_the_overlay() {
     let root = tempfile::tempdir().unwrap();
     let path = |name: &str| root.path().join(name);
