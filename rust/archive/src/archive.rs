@@ -37,10 +37,15 @@ impl Archive {
     /// Lists a jar or a folder.
     pub fn open(path: &Path) -> Result<Self, ArchiveError> {
         if path.is_dir() {
-            return Ok(Self::new(path.into(), None, folder::list(path)?));
+            return Self::of_folder(path, &|_| true);
         }
         let (reader, entries) = jar::open_file(path)?;
         Ok(Self::new(path.into(), Some(reader), entries))
+    }
+
+    /// Lists a folder, and of the folders below it only those that `enters` accepts by their names from `path`.
+    pub fn of_folder(path: &Path, enters: &dyn Fn(&str) -> bool) -> Result<Self, ArchiveError> {
+        Ok(Self::new(path.into(), None, folder::list(path, enters)?))
     }
 
     /// Lists a resource that is itself a jar.
@@ -54,7 +59,7 @@ impl Archive {
 
     /// The same folder as if some of its files were absent, or had other content.
     pub(crate) fn amended(&self, changes: &HashMap<String, Option<Resource>>) -> Self {
-        let (mut entries, mut substitutes) = (Entries::default(), HashMap::new());
+        let (mut entries, mut substitutes) = (Entries::default(), self.0.entries.substitutes.clone());
         for name in (0..self.0.entries.rows.len()).map(|row| self.0.entries.name(row)) {
             let change = changes.get(name);
             if !matches!(change, Some(None)) {

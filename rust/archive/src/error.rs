@@ -6,10 +6,17 @@ use std::path::Path;
 
 use sheaf_diagnostics::Diagnostic;
 
+use crate::Refusal;
+use crate::links::MAX_REPEATS;
+
 #[derive(Debug, thiserror::Error)]
 pub enum ArchiveError {
     #[error("Cannot read {place}: {cause}")]
     Unreadable { place: String, cause: io::Error },
+    #[error("Cannot read {place}: {refusal}")]
+    Refused { place: String, refusal: Refusal },
+    #[error("Links lead into the same folders again more than {MAX_REPEATS} times, the last at {place}")]
+    TooManyLinks { place: String },
     #[error("{place} is damaged: {cause}")]
     Damaged { place: String, cause: String },
     #[error("{place} holds {size} bytes, over the limit of {limit} for an entry that is read into memory")]
@@ -39,6 +46,12 @@ impl From<ArchiveError> for Diagnostic {
             ArchiveError::Unreadable { .. } => {
                 Self::error("unreadable-file", message).remedy("Check that it exists and that you may read it.")
             }
+            ArchiveError::Refused { refusal: Refusal::Name, .. } => Self::error("unreadable-file", message)
+                .remedy("Rename it, or leave it out. The names in a jar are UTF-8."),
+            ArchiveError::Refused { .. } => Self::error("unreadable-file", message)
+                .remedy("Save the content in a file and name that, or leave it out."),
+            ArchiveError::TooManyLinks { .. } => Self::error("link-limit", message)
+                .remedy("Remove the links between these folders, or exclude the folders."),
             ArchiveError::Damaged { .. } => Self::error("damaged-jar", message).remedy(
                 "Build the jar again, or delete it from the local repository so that Maven downloads it again.",
             ),

@@ -1,71 +1,92 @@
 //! Listing a folder.
 
-use std::fs::{self, DirEntry, FileType};
-use std::io;
-use std::path::Path;
+use std::fs::{self, FileType};
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
 
 use crate::entries::Entries;
-use crate::{ArchiveError, race};
+use crate::{ArchiveError, Links, Refusal, Resource, race};
+
+/// A folder to list.
+#[derive(Clone)]
+struct Branch {
+    path: PathBuf,
+    /// Its name from the root, with a final slash. The root's is empty.
+    prefix: String,
+    /// Whether every name on the way is UTF-8.
+    is_utf8: bool,
+    is_link: bool,
+}
 
 /// What one folder holds directly, by the names from the root.
 #[derive(Default)]
 struct Children {
     files: Vec<String>,
-    /// Each ends in a slash.
-    folders: Vec<String>,
+    /// Files that are listed and cannot be read, so that they fail only a build that uses them.
+    refused: Vec<(String, Resource)>,
+    folders: Vec<Branch>,
 }
 
-/// Every file below `root`. Links are followed, except those that lead nowhere or back to a folder above them.
-pub(crate) fn list(root: &Path) -> Result<Entries, ArchiveError> {
-    let mut entries = Entries::default();
-    let mut level = vec![String::new()];
+/// Every file in `root` and in the folders below it that `enters` accepts by their names from the root.
+pub(crate) fn list(root: &Path, enters: &dyn Fn(&str) -> bool) -> Result<Entries, ArchiveError> {
+    let (mut entries, mut links) = (Entries::default(), Links::default());
+    let mut level = vec![Branch { path: root.to_owned(), prefix: String::new(), is_utf8: true, is_link: false }];
     while !level.is_empty() {
-        let root = root.to_owned();
-        let listings = race(level.clone(), 4, || (), move |(), prefix| children(&root.join(prefix), prefix));
-        for (prefix, listing) in std::mem::take(&mut level).into_iter().zip(listings) {
-            let Children { files, folders } = listing?;
-            if folders.is_empty() {
-                entries.leaf_folders.push(prefix.trim_end_matches('/').to_owned());
+        let listings = race(level.clone(), 4, || (), |(), branch| children(branch));
+        for (branch, listing) in std::mem::take(&mut level).into_iter().zip(listings) {
+            let Children { files, refused, folders } = match listing {
+                // Another program has removed it since its parent was listed.
+                Err(cause) if cause.kind() == ErrorKind::NotFound && !branch.prefix.is_empty() => continue,
+                listing => listing.map_err(ArchiveError::unreadable(&branch.path))?,
+            };
+            let mut is_leaf = branch.is_utf8;
+            for folder in folders {
+                if !enters(folder.prefix.trim_end_matches('/')) {
+                    is_leaf = false;
+                } else if !folder.is_link || links.follow(&folder.path)? {
+                    is_leaf = false;
+                    level.push(folder);
+                }
             }
-            level.extend(folders);
-            for name in files {
-                entries.push(&name, None);
+            entries.leaf_folders.extend(is_leaf.then(|| branch.prefix.trim_end_matches('/').to_owned()));
+            for name in files.iter().chain(refused.iter().map(|(name, _)| name)) {
+                entries.push(name, None);
             }
+            entries.substitutes.extend(refused);
         }
     }
     Ok(entries)
 }
 
-fn children(folder: &Path, prefix: &str) -> Result<Children, ArchiveError> {
+fn children(branch: &Branch) -> io::Result<Children> {
     let mut children = Children::default();
-    for child in fs::read_dir(folder).map_err(ArchiveError::unreadable(folder))? {
-        let child = child.map_err(ArchiveError::unreadable(folder))?;
-        let unreadable = |cause| ArchiveError::unreadable(&child.path())(cause);
-        let (list, end) = match followed(&child).map_err(unreadable)? {
-            Some(kind) if kind.is_file() => (&mut children.files, ""),
-            Some(kind) if kind.is_dir() => (&mut children.folders, "/"),
-            _ => continue,
+    for child in fs::read_dir(&branch.path)? {
+        let child = child?;
+        let own_kind = match child.file_type() {
+            Err(cause) if cause.kind() == ErrorKind::NotFound => continue,
+            kind => kind?,
         };
-        let name = child.file_name();
-        let name = name.to_str().ok_or_else(|| unreadable(io::Error::other("its name is not UTF-8")))?;
-        if !crate::leftovers::is_temporary(name) {
-            list.push([prefix, name, end].concat());
+        let is_link = own_kind.is_symlink();
+        let Some(kind) = (if is_link { target_kind(&child.path()) } else { Some(own_kind) }) else { continue };
+        let file_name = child.file_name();
+        let (name, is_utf8) =
+            file_name.to_str().map_or_else(|| (file_name.to_string_lossy(), false), |it| (it.into(), branch.is_utf8));
+        if crate::leftovers::is_temporary(&name) {
+            continue;
+        }
+        let name = [&*branch.prefix, &name].concat();
+        if kind.is_dir() {
+            children.folders.push(Branch { path: child.path(), prefix: name + "/", is_utf8, is_link });
+        } else if let Some(refusal) = Refusal::for_type(kind).or((!is_utf8).then_some(Refusal::Name)) {
+            children.refused.push((name, Resource::refused(&child.path(), refusal)));
+        } else {
+            children.files.push(name);
         }
     }
     Ok(children)
 }
 
-/// What a child is or leads to. `None` for a link that is not followed.
-fn followed(child: &DirEntry) -> io::Result<Option<FileType>> {
-    let kind = child.file_type()?;
-    if !kind.is_symlink() {
-        return Ok(Some(kind));
-    }
-    let link = child.path();
-    Ok(fs::metadata(&link).ok().map(|target| target.file_type()).filter(|kind| !(kind.is_dir() && is_cycle(&link))))
-}
-
-fn is_cycle(link: &Path) -> bool {
-    let target = link.canonicalize().ok();
-    link.ancestors().skip(1).any(|above| above.canonicalize().ok() == target)
+/// `None` for a link that leads nowhere.
+fn target_kind(link: &Path) -> Option<FileType> {
+    fs::metadata(link).ok().map(|target| target.file_type())
 }

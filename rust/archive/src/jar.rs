@@ -10,9 +10,9 @@ use libdeflater::Decompressor;
 use rawzip::time::{DosDateTime, UtcDateTime};
 use rawzip::{CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder, ZipLocator};
 
-use crate::ArchiveError;
 use crate::entries::Entries;
 use crate::source::Source;
+use crate::{ArchiveError, refuse_special};
 
 /// The end record lies within this many bytes of the end, because a comment has at most 65,535.
 const END_SEARCH_BYTES: u64 = 1 << 17;
@@ -31,6 +31,7 @@ pub(crate) struct Packed {
 }
 
 pub(crate) fn open_file(path: &Path) -> Result<(Reader, Entries), ArchiveError> {
+    refuse_special(path)?;
     let (source, length) = Source::open(path).map_err(ArchiveError::unreadable(path))?;
     open(source, length, &path.display())
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use crate::entries::{Entry, Stamp};
 use crate::jar::{Packed, Reader};
-use crate::{Archive, ArchiveError, Digest};
+use crate::{Archive, ArchiveError, Digest, Refusal};
 
 /// The most that is read into memory for one entry. Copying has no limit, because it streams.
 pub const MAX_READ_BYTES: u64 = 512 << 20;
@@ -21,12 +21,41 @@ enum Kind {
     Entry(Archive, usize),
     File { path: Arc<Path>, stamp: Stamp },
     Made { bytes: Arc<[u8]>, origin: Arc<str>, modified_millis: i64 },
+    Refused { path: Arc<Path>, refusal: Refusal },
 }
 
 impl Resource {
     pub fn from_file(path: &Path) -> Result<Self, ArchiveError> {
         let metadata = fs::metadata(path).map_err(ArchiveError::unreadable(path))?;
-        Ok(Self(Kind::File { path: path.into(), stamp: Stamp::of(&metadata) }))
+        let file = Self::with_metadata(path, &metadata);
+        file.check().map(|()| file)
+    }
+
+    /// What lies at `path`, unless that is a folder or nothing. Reading it fails if it is no plain file.
+    pub fn at(path: &Path) -> Option<Self> {
+        fs::metadata(path)
+            .ok()
+            .filter(|metadata| !metadata.is_dir())
+            .map(|metadata| Self::with_metadata(path, &metadata))
+    }
+
+    fn with_metadata(path: &Path, metadata: &Metadata) -> Self {
+        let plain = || Self(Kind::File { path: path.into(), stamp: Stamp::of(metadata) });
+        Refusal::for_type(metadata.file_type()).map_or_else(plain, |refusal| Self::refused(path, refusal))
+    }
+
+    pub(crate) fn refused(path: &Path, refusal: Refusal) -> Self {
+        Self(Kind::Refused { path: path.into(), refusal })
+    }
+
+    /// Why it will never be read, if that is known without a try.
+    pub fn refusal(&self) -> Option<Refusal> {
+        if let Kind::Refused { refusal, .. } = self.0 { Some(refusal) } else { None }
+    }
+
+    /// Fails as every read would, if it has a [`refusal`](Self::refusal).
+    pub fn check(&self) -> Result<(), ArchiveError> {
+        if let Kind::Refused { path, refusal } = &self.0 { Err(refusal.of(path)) } else { Ok(()) }
     }
 
     /// The plain file at `path`, if there is one.
@@ -56,7 +85,7 @@ impl Resource {
                 let separator = if archive.is_folder() { "/" } else { "!/" };
                 format!("{}{separator}{}", archive.path().display(), archive.0.entries.name(*index))
             }
-            Kind::File { path, .. } => path.display().to_string(),
+            Kind::File { path, .. } | Kind::Refused { path, .. } => path.display().to_string(),
             Kind::Made { origin, .. } => origin.to_string(),
         }
     }
@@ -196,9 +225,10 @@ impl Resource {
     }
 
     pub(crate) fn fault(&self, cause: io::Error) -> ArchiveError {
-        match self.packed() {
-            Some(_) => ArchiveError::damaged(self.origin(), cause),
-            None => ArchiveError::Unreadable { place: self.origin(), cause },
+        match (self.check(), self.packed()) {
+            (Err(refused), _) => refused,
+            (_, Some(_)) => ArchiveError::damaged(self.origin(), cause),
+            (_, None) => ArchiveError::Unreadable { place: self.origin(), cause },
         }
     }
 
@@ -209,6 +239,7 @@ impl Resource {
                 self.file().and_then(|file| fs::metadata(file).ok()).map(|it| Stamp::of(&it)).unwrap_or_default()
             }),
             Kind::File { stamp, .. } => *stamp,
+            Kind::Refused { .. } => Stamp::default(),
             Kind::Made { bytes, modified_millis, .. } => {
                 Stamp { size: bytes.len() as u64, modified_millis: *modified_millis }
             }
@@ -218,6 +249,7 @@ impl Resource {
     fn stream(&self) -> io::Result<Box<dyn Read + '_>> {
         match (&self.0, self.packed()) {
             (Kind::Made { bytes, .. }, _) => Ok(Box::new(&bytes[..])),
+            (Kind::Refused { refusal, .. }, _) => Err(io::Error::other(*refusal)),
             (_, Some((jar, packed))) => packed.stream(jar),
             (_, None) => Ok(Box::new(File::open(self.file().unwrap_or_default())?)),
         }

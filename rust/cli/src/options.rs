@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use sheaf_archive::Refusal;
 use sheaf_diagnostics::Diagnostic;
 use sheaf_standalone::Setup;
 
@@ -46,7 +47,12 @@ pub fn absolute(name: &str) -> Result<PathBuf, String> {
 
 pub fn existing(name: &str) -> Result<PathBuf, String> {
     std::fs::metadata(name).map_err(|cause| cause.to_string())?;
-    Ok(sheaf_archive::normalize(&absolute(name)?))
+    plain(sheaf_archive::normalize(&absolute(name)?))
+}
+
+/// Refuses a pipe, a socket or a device, before anything opens it.
+fn plain(path: PathBuf) -> Result<PathBuf, String> {
+    Refusal::at(&path).map_or(Ok(path), |refusal| Err(format!("{refusal}; save the content in a file, and name that")))
 }
 
 /// A folder stands for its `bnd.bnd`.
@@ -55,7 +61,8 @@ pub fn bnd_file(name: &str) -> Result<PathBuf, String> {
     if !path.is_dir() {
         return if is_jar(&path) { Err("it is a jar, and no bnd file".to_owned()) } else { Ok(path) };
     }
-    Some(path.join("bnd.bnd")).filter(|file| file.is_file()).ok_or_else(|| "the folder has no bnd.bnd".to_owned())
+    let file = plain(path.join("bnd.bnd")).map_err(|cause| format!("bnd.bnd: {cause}"))?;
+    Some(file).filter(|file| file.is_file()).ok_or_else(|| "the folder has no bnd.bnd".to_owned())
 }
 
 /// A jar, or else a bnd file.

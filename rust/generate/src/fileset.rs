@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 use std::fs;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use sheaf_archive::{ArchiveError, normalize};
+use sheaf_archive::{ArchiveError, Links, Resource, normalize};
 use sheaf_diagnostics::Diagnostic;
 use sheaf_instructions::Glob;
 
@@ -27,7 +28,7 @@ pub fn files(base: &Path, set: &str) -> Result<BTreeSet<PathBuf>, Diagnostic> {
         let relative = Path::new(pattern).strip_prefix(base).map_or(pattern.into(), Path::to_string_lossy);
         let parts = parts(&relative)?;
         let start = if relative.starts_with('/') { Path::new("/") } else { base };
-        walk(start, &parts, &mut found)?;
+        walk(start, &parts, &mut Links::default(), &mut found)?;
     }
     Ok(found)
 }
@@ -51,25 +52,37 @@ fn parts(pattern: &str) -> Result<Vec<Part>, Diagnostic> {
     Ok(parts)
 }
 
-/// The depth is bounded by the length of a path, because `**` follows no link to a folder.
-fn walk(path: &Path, parts: &[Part], found: &mut BTreeSet<PathBuf>) -> Result<(), ArchiveError> {
+/// The depth is bounded by the length of a path.
+fn walk(path: &Path, parts: &[Part], links: &mut Links, found: &mut BTreeSet<PathBuf>) -> Result<(), ArchiveError> {
     let Some((part, rest)) = parts.split_first() else {
-        found.extend(path.is_file().then(|| normalize(path)));
+        if let Some(file) = Resource::at(path) {
+            file.check()?;
+            found.insert(normalize(path));
+        }
         return Ok(());
     };
     if let Part::Name(name) = part {
-        return walk(&path.join(name), rest, found);
+        return walk(&path.join(name), rest, links, found);
     } else if let Part::Folders = part {
-        walk(path, rest, found)?;
+        walk(path, rest, links, found)?;
     }
-    let children = path.is_dir().then(|| fs::read_dir(path)).transpose().map_err(ArchiveError::unreadable(path))?;
+    let children = match path.is_dir().then(|| fs::read_dir(path)).transpose() {
+        // Another program has just removed it.
+        Err(cause) if cause.kind() == ErrorKind::NotFound => None,
+        children => children.map_err(ArchiveError::unreadable(path))?,
+    };
     for child in children.into_iter().flatten() {
         let child = child.map_err(ArchiveError::unreadable(path))?;
+        let (path, kind) = (child.path(), child.file_type().ok());
+        let is_linked_folder = kind.is_some_and(|kind| kind.is_symlink()) && path.is_dir();
         match part {
             Part::Pattern(glob) if !glob.matches(&child.file_name().to_string_lossy()) => {}
-            Part::Folders if child.file_type().is_ok_and(|kind| kind.is_dir()) => walk(&child.path(), parts, found)?,
+            _ if is_linked_folder && !links.follow(&path)? => {}
+            Part::Folders if is_linked_folder || kind.is_some_and(|kind| kind.is_dir()) => {
+                walk(&path, parts, links, found)?;
+            }
             Part::Folders if !rest.is_empty() => {}
-            _ => walk(&child.path(), rest, found)?,
+            _ => walk(&path, rest, links, found)?,
         }
     }
     Ok(())
@@ -78,6 +91,21 @@ fn walk(path: &Path, parts: &[Part], found: &mut BTreeSet<PathBuf>) -> Result<()
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[cfg(unix)]
+    #[test]
+    fn links_are_followed_once_around_and_only_a_selected_socket_is_refused() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = |name: &str| folder.path().join(name);
+        for (name, other) in [("a", "../b"), ("b", "../a")] {
+            fs::create_dir(path(name)).unwrap();
+            fs::write(path(name).join("file.x"), "").unwrap();
+            std::os::unix::fs::symlink(other, path(name).join("link")).unwrap();
+        }
+        std::os::unix::net::UnixListener::bind(path("a/socket")).unwrap();
+        assert_eq!(files(folder.path(), "a/**.x").unwrap(), [path("a/file.x"), path("a/link/file.x")].into());
+        assert!(files(folder.path(), "a/*").unwrap_err().message.contains("a/socket: it is a socket"));
+    }
 
     #[test]
     fn a_set_matches_files() {

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use sheaf_archive::Resource;
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_osgi::Manifest;
 
@@ -76,12 +77,13 @@ impl<'a> Includes<'a> {
             return Err(Diagnostic::error("include-url", format!("Sheaf does not include the URL {}", request.name))
                 .remedy("Copy the file into the project, and include the copy."));
         }
-        if !path.is_file() {
+        let Some(file) = Resource::at(path) else {
             let state = if path.is_dir() { "is directory" } else { "does not exist" };
             let error = Diagnostic::error("include-missing", format!("Included file {shown} {state}"))
                 .remedy("Correct the path, or put - before it if the file is optional.");
             return if request.optional { Ok(Properties::default()) } else { Err(error) };
-        }
+        };
+        file.check()?;
         if self.seen.iter().any(|seen| seen == path) {
             return Err(Diagnostic::error("include-cycle", format!("Cyclic or multiple include of {shown}"))
                 .remedy("Include each file once."));
@@ -94,7 +96,7 @@ impl<'a> Includes<'a> {
             Diagnostic::error("include-unreadable", format!("Error in processing included file: {}", request.name))
                 .culprit(reason)
         };
-        let bytes = std::fs::read(path).map_err(|error| unreadable(error.to_string()))?;
+        let bytes = file.read().map_err(|error| unreadable(error.to_string()))?;
         if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("mf")) {
             self.seen.push(path.to_owned());
             let headers = Manifest::parse_main(decode_text(&bytes).as_bytes())

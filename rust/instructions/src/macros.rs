@@ -13,6 +13,7 @@ mod versions;
 
 use std::ops::RangeInclusive;
 
+use sheaf_archive::ArchiveError;
 use sheaf_diagnostics::Diagnostic;
 use sheaf_osgi::split_list;
 
@@ -65,6 +66,12 @@ pub(crate) enum Failure {
     /// The macro needs `${@}`, which a later stage supplies.
     Later,
     Limit(Limit),
+}
+
+impl From<ArchiveError> for Failure {
+    fn from(error: ArchiveError) -> Self {
+        Self::Reported(error.into())
+    }
 }
 
 pub(crate) fn find(name: &str) -> Option<&'static Macro> {

@@ -30,6 +30,27 @@ pub fn is_selected(path: &str, includes: &[String], excludes: &[String]) -> bool
     (includes.is_empty() || any(includes)) && !any(excludes) && !is_excluded_by_default(path)
 }
 
+/// Whether a file below `folder` may be selected. Maven's scanner enters no other folder.
+pub fn may_hold_selected(folder: &str, includes: &[String], excludes: &[String]) -> bool {
+    let parts = parts(folder);
+    let reaches_below = |pattern: &String| {
+        regex(pattern).is_some() || {
+            let steps = steps(pattern);
+            let fixed = steps.iter().take_while(|step| **step != "**").count();
+            (fixed < steps.len() || fixed > parts.len())
+                && steps[..fixed].iter().zip(&parts).all(|(step, part)| matches_name(step, part))
+        }
+    };
+    let covers = |pattern: &String| {
+        let steps = steps(pattern);
+        let steps = steps.strip_suffix(&["*"]).unwrap_or(&steps);
+        regex(pattern).is_none() && steps.ends_with(&["**"]) && matches_steps(steps, &parts)
+    };
+    (includes.is_empty() || includes.iter().any(reaches_below))
+        && !excludes.iter().any(covers)
+        && !parts.iter().any(|part| NEVER.contains(part))
+}
+
 /// Files and folders of version control systems and editors, which Maven never counts as resources.
 pub fn is_excluded_by_default(path: &str) -> bool {
     let file = path.rsplit('/').next().unwrap_or(path);
@@ -39,18 +60,33 @@ pub fn is_excluded_by_default(path: &str) -> bool {
 }
 
 fn matches(pattern: &str, path: &str) -> bool {
-    let pattern = pattern.trim();
-    if let Some(regex) = pattern.strip_prefix("%regex[").and_then(|rest| rest.strip_suffix(']')) {
-        return JavaRegex::new(regex).is_ok_and(|regex| regex.matches(path));
+    match regex(pattern) {
+        Some(regex) => JavaRegex::new(regex).is_ok_and(|regex| regex.matches(path)),
+        None => matches_steps(&steps(pattern), &parts(path)),
     }
+}
+
+fn regex(pattern: &str) -> Option<&str> {
+    pattern.trim().strip_prefix("%regex[")?.strip_suffix(']')
+}
+
+fn steps(pattern: &str) -> Vec<&str> {
+    let pattern = pattern.trim();
     let mut steps: Vec<&str> = pattern.split(['/', '\\']).collect();
     if let Some(last) = steps.last_mut().filter(|last| last.is_empty() && !pattern.is_empty()) {
         *last = "**";
     }
     // A slash at the start, or a doubled one, means nothing.
     steps.retain(|step| !step.is_empty());
-    let parts: Vec<&str> = path.split('/').filter(|part| !part.is_empty()).collect();
-    wildcard(&steps, &parts, |step| *step == "**", |step, part| matches_name(step, part))
+    steps
+}
+
+fn parts(path: &str) -> Vec<&str> {
+    path.split('/').filter(|part| !part.is_empty()).collect()
+}
+
+fn matches_steps(steps: &[&str], parts: &[&str]) -> bool {
+    wildcard(steps, parts, |step| *step == "**", |step, part| matches_name(step, part))
 }
 
 fn matches_name(pattern: &str, name: &str) -> bool {
@@ -97,6 +133,26 @@ mod tests {
             ("%regex[a/.*[0-9]]", "a/b/1", true),
         ] {
             assert_eq!(super::matches(pattern, path), expected, "{pattern} on {path}");
+        }
+    }
+
+    #[test]
+    fn only_a_folder_that_can_hold_a_selected_file_is_entered() {
+        let list = |text: &str| text.split_whitespace().map(str::to_owned).collect::<Vec<_>>();
+        for (includes, excludes, expected) in [
+            ("", "", "a a/b a/b/c docs"),
+            ("LICENSE a *.txt", "", ""),
+            ("a/b/*.txt", "", "a a/b"),
+            ("*/x", "", "a docs"),
+            ("a/", "", "a a/b a/b/c"),
+            ("a/**/x", "**/c/**", "a a/b"),
+            ("**/x", "docs/ a/b/**/*", "a"),
+            ("", "a a/* docs/**/*.txt %regex[docs/**]", "a a/b a/b/c docs"),
+            ("%regex[x]", "a/**", "docs"),
+        ] {
+            let folders = ["a", "a/b", "a/b/c", "a/.git", "docs"].into_iter();
+            let entered = folders.filter(|it| super::may_hold_selected(it, &list(includes), &list(excludes)));
+            assert_eq!(entered.collect::<Vec<_>>().join(" "), expected, "{includes} without {excludes}");
         }
     }
 

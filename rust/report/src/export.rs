@@ -67,7 +67,10 @@ fn content(job: &Job<'_>, report: &Report, out: &mut Diagnostics) -> Result<Vec<
 
 fn form(report: &Report, base: &Path) -> Result<Form, Diagnostic> {
     let output = normalize(&base.join(&report.output));
-    let beside = TEMPLATE_TYPES.iter().map(|it| output.with_extension(it)).find(|it| *it != output && it.is_file());
+    let beside = TEMPLATE_TYPES
+        .iter()
+        .map(|it| output.with_extension(it))
+        .find(|it| *it != output && Resource::at(it).is_some());
     let (template, kind) = match (beside, &report.template) {
         (Some(file), _) => (Location::File(file), None),
         (None, Some(template)) => (Location::of(template, base)?, report.template_type.as_deref()),

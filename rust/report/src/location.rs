@@ -79,9 +79,9 @@ impl Location {
 
     pub fn read(&self, jvm: Jvm<'_>) -> Result<Vec<u8>, Unread> {
         match self {
-            Self::File(file) if !file.is_file() => Err(Unread::Absent("there is no such file".to_owned())),
             Self::File(file) => {
-                Resource::from_file(file).and_then(|it| it.read()).map_err(|error| Unread::Refused(error.into()))
+                let file = Resource::at(file).ok_or_else(|| Unread::Absent("there is no such file".to_owned()))?;
+                file.read().map_err(|error| Unread::Refused(error.into()))
             }
             Self::Web(_) => web::download(self, jvm),
             Self::BuiltIn(name) => {

@@ -105,6 +105,7 @@ fn own_storage(run: &Bndrun, out: &mut Diagnostics) -> Option<PathBuf> {
 fn with_levels(run: &Bndrun, bundles: Vec<(String, Clause)>, out: &mut Diagnostics) -> (Vec<(String, u32)>, u32) {
     let mut levels = Vec::new();
     for (location, clause) in bundles {
+        out.ok(sheaf_archive::refuse_special(Path::new(&location)));
         if !Path::new(&location).exists() {
             out.push(run.missing("-runbundles", &clause, &format!("{location} is no local file")));
         }

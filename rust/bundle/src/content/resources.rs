@@ -75,6 +75,10 @@ impl<'a> Includer<'a> {
         };
         let first = content.included.len();
         for (name, mut resource) in found {
+            if let Err(refused) = resource.check() {
+                out.push(Diagnostic::from(refused).blame(&request.origin));
+                continue;
+            }
             let is_noted =
                 || content.included[first..].last().is_some_and(|it| folder_of(&it.value.0) == folder_of(&name));
             if name.ends_with(".jar") || (name.ends_with(".class") && !is_noted()) {
@@ -184,13 +188,14 @@ impl<'a> Includer<'a> {
     }
 
     fn folder(&self, path: &Path, request: &Request<'_>, out: &mut Diagnostics) -> Vec<(String, Resource)> {
-        let Some(folder) = out.ok(self.inputs.disk.open(path)) else { return Vec::new() };
         let filter = request.params.get("filter:").map(|patterns| Rules::parse(patterns, "filter:", out));
         let is_flat = request.params.get("flatten:").is_some_and(is_true);
         let is_recursive = request.params.get("recursive:").is_none_or(is_true);
         let is_reached = |name: &str, depth: usize| {
             (is_recursive || name.matches('/').count() < depth) && name.split('/').all(|part| self.is_copied(part))
         };
+        let enters = |name: &str| is_recursive && is_reached(name, 0);
+        let Some(folder) = out.ok(self.inputs.disk.open_folder(path, &enters)) else { return Vec::new() };
         let passes = |name: &str| {
             let file_name = name.rsplit('/').next().unwrap_or(name);
             let any =

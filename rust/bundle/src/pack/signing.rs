@@ -53,6 +53,7 @@ impl Signer {
     }
 
     pub fn sign(&self, jar: &Path) -> Result<(), Diagnostic> {
+        self.params.get("keystore").map_or(Ok(()), |name| sheaf_archive::refuse_special(&self.folder.join(name)))?;
         let mut command = Command::new(&self.program);
         for option in OPTIONS {
             command

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use once_cell::unsync::OnceCell;
+use sheaf_archive::refuse_special;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 use sheaf_osgi::{Clause, split_list};
@@ -22,7 +23,8 @@ pub fn plugin_path(reader: &Reader<'_>, base: &Path, out: &mut Diagnostics) -> V
     for (key, name) in written.chain(own.map(|name| ("-plugin", name.to_owned()))) {
         let file = base.join(&name);
         if file.exists() {
-            path.push(file);
+            let checked = refuse_special(&file).map_err(|error| Diagnostic::from(error).at(reader.place(key)));
+            path.extend(out.ok(checked).map(|()| file));
         } else {
             let remedy = "Make the plugin a dependency of Sheaf's <plugin> element. Sheaf downloads nothing from url.";
             let message = format!("No such file {name} from {key}");

@@ -12,7 +12,7 @@ use super::Subject;
 pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     for clause in subject.reader.clauses("-diff", out) {
         let path = subject.inputs.instructions.setting().base.join(&clause.name);
-        if !path.is_file() {
+        if !path.exists() || path.is_dir() {
             let message = format!("Diffing against {} that is not a file", path.display());
             out.push(subject.at("-diff", Diagnostic::error("missing-resource", message)));
         } else if let Some(other) = out.ok(subject.inputs.disk.open(&path)) {

@@ -79,7 +79,8 @@ impl Resolve {
             if !path.is_dir() || path.join(sheaf_archive::MANIFEST).is_file() {
                 jars.push(path.clone());
             } else if let Some(folder) = out.ok(Archive::open(path)) {
-                jars.extend(folder.files().filter(|(name, _)| name.ends_with(".jar")).map(|(name, _)| path.join(name)));
+                let named = folder.files().filter(|(name, _)| name.ends_with(".jar"));
+                jars.extend(named.filter_map(|(name, jar)| out.ok(jar.check()).map(|()| path.join(name))));
             }
         }
         jars

@@ -12,6 +12,8 @@ mod interruptions;
 #[cfg(target_os = "linux")]
 mod limits;
 #[cfg(target_os = "linux")]
+mod odd_files;
+#[cfg(target_os = "linux")]
 mod repeatability;
 mod run;
 mod scenarios;
@@ -34,6 +36,9 @@ fn main() {
         })
     });
     let scenarios = scenarios::ALL.iter().chain(explain::SCENARIOS).chain(compare::SCENARIOS);
+    // Other systems refuse a name that is not UTF-8.
+    #[cfg(target_os = "linux")]
+    let scenarios = scenarios.chain(odd_files::SCENARIOS);
     let trials = cases.chain(scenarios.map(|(name, scenario)| trial(*name, scenario)));
     // These set their caps with `ulimit`, whose meaning varies between systems.
     #[cfg(target_os = "linux")]

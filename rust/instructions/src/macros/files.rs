@@ -6,6 +6,7 @@ use std::path::{MAIN_SEPARATOR_STR, Path, PathBuf};
 use std::time::UNIX_EPOCH;
 
 use sha2::Digest;
+use sheaf_archive::refuse_special;
 use sheaf_diagnostics::Diagnostic;
 use sheaf_osgi::parse_header;
 
@@ -107,12 +108,12 @@ fn existing(expansion: &Expansion<'_>, name: &str, args: &[&str], part: fn(&Path
     Ok(paths.filter_map(|path| part(&path).map(slashed)).collect::<Vec<_>>().join(","))
 }
 
-/// Opens a regular file: a device or a pipe may never end.
-fn open(path: &Path) -> Result<std::fs::File, String> {
+fn open(path: &Path) -> Result<std::fs::File, Failure> {
+    refuse_special(path)?;
     if !path.is_file() {
-        return Err(if path.is_dir() { "Is a directory".to_owned() } else { path.display().to_string() });
+        return Err(if path.is_dir() { "Is a directory".to_owned() } else { path.display().to_string() }.into());
     }
-    std::fs::File::open(path).map_err(|error| format!("{}: {error}", path.display()))
+    Ok(std::fs::File::open(path).map_err(|error| format!("{}: {error}", path.display()))?)
 }
 
 fn read(expansion: &mut Expansion<'_>, path: &Path) -> Result<Vec<u8>, Failure> {
@@ -131,7 +132,7 @@ fn cat(expansion: &mut Expansion<'_>, args: &[&str]) -> Outcome {
     if path.is_dir() {
         return Ok(format!("[{}]", names_in(expansion, &path)?.join(", ")));
     }
-    if !path.is_file() {
+    if !path.exists() {
         return Err(Failure::Nothing);
     }
     // bnd doubles backslashes, and nothing halves them again.

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use sheaf_archive::{Links, Resource};
 use sheaf_diagnostics::Diagnostic;
 
 use super::files::{file, names_in, selector};
@@ -60,13 +61,14 @@ fn file_part(expansion: &Expansion<'_>, name: &str, args: &[&str], part: fn(&Pat
 
 fn find_file(expansion: &mut Expansion<'_>, args: &[&str]) -> Outcome {
     let (root, selector) = (file(expansion, args[0]), selector(expansion, args[1])?);
-    let mut found = Vec::new();
+    let (mut found, mut links) = (Vec::new(), Links::default());
     let mut folders = vec![PathBuf::new()];
     while let Some(folder) = folders.pop() {
         for name in names_in(expansion, &root.join(&folder))? {
             let path = folder.join(&name);
-            if root.join(&path).is_dir() {
-                folders.push(path);
+            let whole = root.join(&path);
+            if whole.is_dir() {
+                folders.extend((!whole.is_symlink() || links.follow(&whole)?).then_some(path));
             } else if selector.test(&name, &mut expansion.meter.payer())? != selector.is_negated() {
                 found.push(path);
             }
@@ -92,7 +94,7 @@ fn random(expansion: &mut Expansion<'_>, args: &[&str]) -> Outcome {
 
 /// The commit that is checked out in the nearest repository at or above `base`, in capitals as bnd gives it.
 fn git_head(base: &Path) -> Option<String> {
-    let read = |path: PathBuf| std::fs::read_to_string(path).ok().map(|text| text.trim().to_owned());
+    let read = |path: PathBuf| Some(String::from_utf8(Resource::at(&path)?.read().ok()?).ok()?.trim().to_owned());
     let top = base.ancestors().find(|folder| folder.join(".git").exists())?;
     // In a linked work tree or a submodule, `.git` is a file that names the folder.
     let link = read(top.join(".git"));

@@ -32,7 +32,7 @@ pub fn libraries(goal: &Processing, dependencies: &[Resolved<'_>]) -> Vec<(Strin
 /// The value of `-wablib` that packs what maven-war-plugin would. As in bnd, a module that has no jar yet is left out.
 pub fn web_libraries(dependencies: &[Resolved<'_>]) -> String {
     let is_packed = |it: &Dependency| it.on_class_path && !it.optional && ["compile", "runtime"].contains(&&*it.scope);
-    let claims = dependencies.iter().filter(|(it, file)| is_packed(it) && file.is_file()).map(|(it, file)| {
+    let claims = dependencies.iter().filter(|(it, file)| is_packed(it) && !file.is_dir()).map(|(it, file)| {
         let Dependency { group_id, artifact_id, version, extension, .. } = it;
         let longer = format!("WEB-INF/lib/{group_id}-{artifact_id}-{version}{}.{extension}", classifier(it));
         Claim {

@@ -37,8 +37,10 @@ fn layer(
     out: &mut Diagnostics,
 ) -> Instructions {
     let name = configuration.and_then(|it| it.text("bndfile")).unwrap_or("bnd.bnd");
-    if let Some(file) = folder.map(|folder| folder.join(name)).filter(|file| file.is_file()) {
-        let bytes = out.ok(Resource::from_file(&file).and_then(|it| it.read())).unwrap_or_default();
+    if let Some(file) = folder.map(|folder| folder.join(name))
+        && let Some(content) = Resource::at(&file)
+    {
+        let bytes = out.ok(content.read()).unwrap_or_default();
         return below.layer(Properties::parse(&bytes, &file.display().to_string(), out), &file, out);
     }
     let Some(element) = configuration.and_then(|it| it.child("bnd")) else { return below };

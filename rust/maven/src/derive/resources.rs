@@ -1,7 +1,7 @@
 //! `{maven-resources}`: each resource file as a clause of Include-Resource, read from its source folder.
 
 use indexmap::IndexSet;
-use sheaf_archive::{Disk, normalize};
+use sheaf_archive::{Disk, Refusal, normalize};
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::Instructions;
 
@@ -37,10 +37,13 @@ fn clauses(folders: &[ResourceFolder], build: &Build, disk: &Disk, out: &mut Dia
     let mut clauses = IndexSet::new();
     for folder in folders {
         let directory = normalize(&base.join(&folder.directory));
-        let Some(listing) = directory.is_dir().then(|| out.ok(disk.open(&directory))).flatten() else { continue };
-        let names = listing.files().map(|(name, _)| name);
-        let mut names: Vec<_> =
-            names.filter(|name| ant::is_selected(name, &folder.includes, &folder.excludes)).collect();
+        let ResourceFolder { includes, excludes, .. } = folder;
+        let list = || disk.open_folder(&directory, &|name| ant::may_hold_selected(name, includes, excludes));
+        let Some(listing) = directory.is_dir().then(|| out.ok(list())).flatten() else { continue };
+        let selected = listing.files().filter(|(name, _)| ant::is_selected(name, includes, excludes));
+        // Maven's scanner passes over pipes, sockets and devices.
+        let plain = selected.filter(|(_, file)| matches!(file.refusal(), None | Some(Refusal::Name)));
+        let mut names: Vec<_> = plain.filter_map(|(name, file)| out.ok(file.check()).map(|()| name)).collect();
         names.sort_unstable();
         let target = folder.target_path.as_ref().map_or_else(String::new, |path| format!("{path}/"));
         for name in names {

@@ -59,7 +59,7 @@ impl Remote<'_> {
     }
 
     pub fn get(&self, path: &str) -> Result<Option<Vec<u8>>, Diagnostic> {
-        let read = |file: &Path| Ok(fs::read(file).map_err(ArchiveError::unreadable(file))?);
+        let read = |file: &Path| Ok(Resource::from_file(file)?.read()?);
         if let Some(file) = self.file(path) {
             return file.exists().then(|| read(&file)).transpose();
         }

@@ -8,7 +8,7 @@ use std::path::Path;
 use quick_xml::Reader;
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
-use sheaf_archive::{ArchiveError, Staged};
+use sheaf_archive::{ArchiveError, Staged, refuse_special};
 use sheaf_diagnostics::{Diagnostic, Place};
 use sheaf_osgi::Version;
 
@@ -53,6 +53,7 @@ pub fn edit_file(
 ) -> Result<(), Diagnostic> {
     // A link stays a link, and every way to the file shares one lock.
     let file = &file.canonicalize().unwrap_or_else(|_| file.to_owned());
+    refuse_special(file)?;
     let _lock = Lock::take(file)?;
     let bytes = match std::fs::read(file) {
         Err(cause) if cause.kind() == ErrorKind::NotFound => Vec::new(),

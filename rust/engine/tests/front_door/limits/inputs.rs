@@ -103,6 +103,8 @@ pub static INPUTS: &[Input] = &[
         write(&it.path("index.xml.gz"), oversized::gzip());
         resolve(it, "-standalone: index.xml.gz")
     }),
+    input("links that lead one listing into a folder again", "maze/", |it| maze(it, "-includeresource: maze")),
+    input("links that lead one listing into a folder again", "1000 times", |it| maze(it, "X-A: ${findfile;maze;*}")),
     input("an entry that is read into memory: a class, a template, a jar inside a jar", "536870912", |it| {
         write(&it.path("lib.jar"), oversized::jar());
         it.request("-includeresource: @lib.jar")
@@ -148,6 +150,15 @@ fn each(count: usize, text: impl Fn(usize) -> String) -> String {
 fn doubling(project: &Project<'_>, seed: &str) -> Value {
     let values = each(60, |n| format!("v{}: ${{v{n}}}${{v{n}}}\n", n + 1));
     project.request(&format!("v0: {seed}\n{values}X-Big: ${{v60}}"))
+}
+
+/// Twenty folders, each with a link to every one.
+fn maze(project: &Project<'_>, line: &str) -> Value {
+    for (from, to) in (0..20).flat_map(|from| (0..20).map(move |to| (from, to))) {
+        write(&project.path(&format!("maze/{from}/file")), "");
+        std::os::unix::fs::symlink(format!("../{to}"), project.path(&format!("maze/{from}/{to}"))).unwrap();
+    }
+    project.request(line)
 }
 
 /// A worker thread reads it.
