@@ -53,7 +53,17 @@ impl Disk {
         if let Some(archive) = opened().get(&path) {
             return Ok(archive.clone());
         }
-        let mut archive = Archive::open(&path)?;
+        let archive = self.overlaid(Archive::open(&path)?);
+        Ok(opened().entry(path).or_insert(archive).clone())
+    }
+
+    /// Lists a folder, and of the folders below it only those that `enters` accepts by their names from `path`.
+    pub fn open_folder(&self, path: &Path, enters: &dyn Fn(&str) -> bool) -> Result<Archive, ArchiveError> {
+        Ok(self.overlaid(Archive::of_folder(&normalize(path), enters)?))
+    }
+
+    fn overlaid(&self, mut archive: Archive) -> Archive {
+        let path = archive.path().to_owned();
         let inside = self.former.iter().filter_map(|(file, former)| {
             let parts = file.strip_prefix(&path).ok()?.iter().map(|part| part.to_string_lossy());
             Some((parts.collect::<Vec<_>>().join("/"), former.clone()))
@@ -62,7 +72,7 @@ impl Disk {
         if archive.is_folder() && !changes.is_empty() {
             archive = archive.amended(&changes);
         }
-        Ok(opened().entry(path).or_insert(archive).clone())
+        archive
     }
 
     /// Whether `path` is a folder, or one that only the overlay has files in.
@@ -72,11 +82,11 @@ impl Disk {
         path.is_dir() || self.former.iter().any(|(file, content)| content.is_some() && is_inside(file))
     }
 
-    /// The plain file at `path`, if there is one.
+    /// The file at `path`, if there is one. Reading it fails if it is no plain file.
     pub fn file(&self, path: &Path) -> Option<Resource> {
         match self.former.get(&normalize(path)) {
             Some(former) => former.clone(),
-            None => Resource::if_file(path),
+            None => Resource::at(path),
         }
     }
 }
