@@ -31,7 +31,9 @@ pub fn run(
     for key in ["-buildpath", "-testpath"] {
         reader.clauses(key, out).iter().for_each(|entry| add(&[key, &text(&base.join(&entry.name))]));
     }
-    call.stdin.iter().for_each(|name| add(&["stdin", &text(&base.join(name))]));
+    if let Some(name) = &call.stdin {
+        add(&["stdin", &text(&process::input(base, name)?)]);
+    }
     for (stream, name) in [("stdout", &call.stdout), ("stderr", &call.stderr)] {
         if let Some(name) = name {
             add(&[stream, &text(&process::prepared(base, name)?)]);

@@ -106,6 +106,7 @@ fn main_class(class: &str, step: &Step, libraries: &[Library], base: &Path) -> R
         if !file.exists() {
             return Err(unknown(format!("classpath names {name}, which is no library and no file")));
         }
+        sheaf_archive::refuse_special(&file)?;
         class_path.push(file);
     }
     if class_path.is_empty() {

@@ -5,7 +5,7 @@ use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
 
-use sheaf_archive::ArchiveError;
+use sheaf_archive::{ArchiveError, Refusal};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use crate::command::Call;
@@ -37,7 +37,7 @@ pub fn run(command: &mut Command, call: &Call, base: &Path, out: &mut Diagnostic
     };
     // The temporary folder may be read-only.
     let mut log = tempfile::tempfile().or_else(|_| tempfile::tempfile_in(base)).map_err(cannot_run)?;
-    let stdin = call.stdin.as_ref().map(|name| base.join(name));
+    let stdin = call.stdin.as_ref().map(|name| input(base, name)).transpose()?;
     let stdin = stdin.map(|path| File::open(&path).map_err(ArchiveError::unreadable(&path))).transpose()?;
     let create = |name: &String| {
         let path = prepared(base, name)?;
@@ -55,6 +55,12 @@ pub fn run(command: &mut Command, call: &Call, base: &Path, out: &mut Diagnostic
         return Ok(());
     }
     Err(failure(&line, status, &printed, call))
+}
+
+/// The path of a redirect's input. A device such as `/dev/null` will do, but opening a pipe waits for a writer.
+pub fn input(base: &Path, name: &str) -> Result<PathBuf, ArchiveError> {
+    let path = base.join(name);
+    if Refusal::at(&path) == Some(Refusal::Pipe) { Err(Refusal::Pipe.of(&path)) } else { Ok(path) }
 }
 
 /// The path of a redirect's file, with its folder made.

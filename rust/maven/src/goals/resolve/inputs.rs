@@ -103,8 +103,9 @@ fn files(
     for include in &includes {
         let fixed = &include[..include.find(['*', '?']).unwrap_or(include.len())];
         let start = &fixed[..fixed.rfind(['/', '\\']).map_or(0, |slash| slash + 1)];
-        let rest = &include[start.len()..];
-        for name in names(&folder.join(start), rest.contains(['/', '\\']) || rest.contains("**")) {
+        let enters =
+            |name: &str| ant::may_hold_selected(&format!("{start}{name}"), std::slice::from_ref(include), &excludes);
+        for name in names(&folder.join(start), &enters, out) {
             let path = format!("{start}{name}");
             let file = normalize(&folder.join(&path));
             if ant::is_selected(&path, std::slice::from_ref(include), &excludes) && !found.contains(&file) {
@@ -115,14 +116,10 @@ fn files(
     found
 }
 
-/// The files in a folder, sorted.
-fn names(folder: &Path, is_deep: bool) -> Vec<String> {
-    let mut names: Vec<_> = if is_deep {
-        Archive::open(folder).iter().flat_map(Archive::files).map(|(name, _)| name.to_owned()).collect()
-    } else {
-        let entries = folder.read_dir().into_iter().flatten().flatten().filter(|it| it.path().is_file());
-        entries.map(|it| it.file_name().to_string_lossy().into_owned()).collect()
-    };
+/// The files in a folder and in those below it that `enters` accepts, sorted.
+fn names(folder: &Path, enters: &dyn Fn(&str) -> bool, out: &mut Diagnostics) -> Vec<String> {
+    let listing = folder.is_dir().then(|| out.ok(Archive::of_folder(folder, enters))).flatten();
+    let mut names: Vec<_> = listing.iter().flat_map(Archive::files).map(|(name, _)| name.to_owned()).collect();
     names.sort();
     names
 }
