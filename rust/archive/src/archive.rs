@@ -53,7 +53,7 @@ impl Archive {
         if let Some(path) = resource.file() {
             return Self::open(&path);
         }
-        let (reader, entries) = jar::open_bytes(resource.read()?, &resource.origin())?;
+        let (reader, entries) = jar::open_in_memory(resource)?;
         Ok(Self::new(resource.origin().into(), Some(reader), entries))
     }
 

@@ -8,6 +8,7 @@ use sheaf_diagnostics::Diagnostic;
 
 use crate::Refusal;
 use crate::links::MAX_REPEATS;
+use crate::memory::MAX_KEPT_BYTES;
 
 #[derive(Debug, thiserror::Error)]
 pub enum ArchiveError {
@@ -21,6 +22,8 @@ pub enum ArchiveError {
     Damaged { place: String, cause: String },
     #[error("{place} holds {size} bytes, over the limit of {limit} for an entry that is read into memory")]
     TooLarge { place: String, size: u64, limit: u64 },
+    #[error("With {place}, the build would keep more than {} MiB in memory", MAX_KEPT_BYTES >> 20)]
+    TooMuchKept { place: String },
     #[error("Cannot write {place}: {cause}")]
     Unwritable { place: String, cause: io::Error },
 }
@@ -57,6 +60,8 @@ impl From<ArchiveError> for Diagnostic {
             ),
             ArchiveError::TooLarge { .. } => Self::error("entry-too-large", message)
                 .remedy("Leave the entry out, or copy it without analysing or preprocessing it."),
+            ArchiveError::TooMuchKept { .. } => Self::error("memory-limit", message)
+                .remedy("Copy large files without preprocessing them, embed jars from files, or split the bundle."),
             ArchiveError::Unwritable { .. } => Self::error("unwritable-file", message)
                 .remedy("Check the free space and the folder's permissions. The previous file is unchanged."),
         }

@@ -29,9 +29,26 @@ impl Loader {
 
     /// The content and its digest, which the resource remembers.
     pub fn load(&mut self, resource: &Resource) -> Result<(&[u8], Digest), ArchiveError> {
-        let size = if let Some((archive, name)) = resource.in_folder() {
-            let file = self.open(archive, name).map_err(|cause| resource.fault(cause))?;
-            resource.remember_stamp(system::stamp(&file).map_err(|cause| resource.fault(cause))?);
+        let file = self.open_file(resource)?;
+        self.load_from(resource, file)
+    }
+
+    /// Like [`load`](Self::load), for a worker: `None` if the resource [is large](Resource::is_large).
+    pub fn load_small(&mut self, resource: &Resource) -> Result<Option<(&[u8], Digest)>, ArchiveError> {
+        let file = self.open_file(resource)?;
+        if resource.is_large() { Ok(None) } else { self.load_from(resource, file).map(Some) }
+    }
+
+    /// Opens a resource that lies in a folder, and notes its size.
+    fn open_file(&mut self, resource: &Resource) -> Result<Option<File>, ArchiveError> {
+        let Some((archive, name)) = resource.in_folder() else { return Ok(None) };
+        let file = self.open(archive, name).map_err(|cause| resource.fault(cause))?;
+        resource.remember_stamp(system::stamp(&file).map_err(|cause| resource.fault(cause))?);
+        Ok(Some(file))
+    }
+
+    fn load_from(&mut self, resource: &Resource, file: Option<File>) -> Result<(&[u8], Digest), ArchiveError> {
+        let size = if let Some(file) = file {
             fill(&mut self.buffer, file, resource.readable_size()?).map_err(|cause| resource.fault(cause))?
         } else {
             self.buffer = resource.read_noting_raw()?;

@@ -43,8 +43,9 @@ pub(crate) fn aside(job: impl FnOnce() + Send + 'static) {
     }
 }
 
-/// Frees a value of many parts while the caller goes on.
+/// Frees the many parts of a finished build while the caller goes on.
 pub fn discard(value: impl Send + 'static) {
+    crate::memory::end_build();
     aside(|| drop(value));
 }
 

@@ -3,14 +3,17 @@
 use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::entries::{Entry, Stamp};
 use crate::jar::{Packed, Reader};
-use crate::{Archive, ArchiveError, Digest, Refusal};
+use crate::{Archive, ArchiveError, Digest, Refusal, Reservation};
 
 /// The most that is read into memory for one entry. Copying has no limit, because it streams.
 pub const MAX_READ_BYTES: u64 = 512 << 20;
+
+/// The most that a worker reads of a class or a manifest.
+const LARGE_BYTES: usize = 1 << 20;
 
 /// A file, an entry of a jar, or bytes that the build made. Cheap to clone.
 #[derive(Clone)]
@@ -20,8 +23,15 @@ pub struct Resource(Kind);
 enum Kind {
     Entry(Archive, usize),
     File { path: Arc<Path>, stamp: Stamp },
-    Made { bytes: Arc<[u8]>, origin: Arc<str>, modified_millis: i64 },
+    Made(Arc<Made>),
     Refused { path: Arc<Path>, refusal: Refusal },
+}
+
+struct Made {
+    bytes: Vec<u8>,
+    origin: String,
+    modified_millis: i64,
+    reservation: OnceLock<Reservation>,
 }
 
 impl Resource {
@@ -65,13 +75,38 @@ impl Resource {
     }
 
     /// Bytes without a time of their own. `origin` says what made them.
-    pub fn from_bytes(bytes: impl Into<Arc<[u8]>>, origin: &str) -> Self {
-        Self(Kind::Made { bytes: bytes.into(), origin: origin.into(), modified_millis: 0 })
+    pub fn from_bytes(bytes: impl Into<Vec<u8>>, origin: &str) -> Self {
+        Self::made(bytes.into(), origin.to_owned(), 0)
     }
 
     /// Other bytes with this resource's origin and time.
-    pub fn rewritten(&self, bytes: impl Into<Arc<[u8]>>) -> Self {
-        Self(Kind::Made { bytes: bytes.into(), origin: self.origin().into(), modified_millis: self.modified_millis() })
+    pub fn rewritten(&self, bytes: impl Into<Vec<u8>>) -> Self {
+        Self::made(bytes.into(), self.origin(), self.modified_millis())
+    }
+
+    fn made(bytes: Vec<u8>, origin: String, modified_millis: i64) -> Self {
+        Self(Kind::Made(Arc::new(Made { bytes, origin, modified_millis, reservation: OnceLock::new() })))
+    }
+
+    /// Counts bytes that the build made against its memory limit, for as long as any clone lives.
+    pub fn kept(self) -> Result<Self, ArchiveError> {
+        if let Kind::Made(made) = &self.0 {
+            let mut reservation = Reservation::default();
+            reservation.grow(self.size(), || self.origin())?;
+            _ = made.reservation.set(reservation);
+        }
+        Ok(self)
+    }
+
+    /// Reserves the memory that reading it takes.
+    pub fn reserve(&self) -> Result<Reservation, ArchiveError> {
+        let mut reservation = Reservation::default();
+        reservation.grow(self.readable_size()? as u64, || self.origin()).map(|()| reservation)
+    }
+
+    /// Whether only the build's own thread should read it, so that no two such are in memory at once.
+    pub fn is_large(&self) -> bool {
+        self.readable_size().map_or(true, |size| size > LARGE_BYTES)
     }
 
     pub(crate) fn entry(archive: &Archive, index: usize) -> Self {
@@ -86,7 +121,7 @@ impl Resource {
                 format!("{}{separator}{}", archive.path().display(), archive.0.entries.name(*index))
             }
             Kind::File { path, .. } | Kind::Refused { path, .. } => path.display().to_string(),
-            Kind::Made { origin, .. } => origin.to_string(),
+            Kind::Made(made) => made.origin.clone(),
         }
     }
 
@@ -240,15 +275,13 @@ impl Resource {
             }),
             Kind::File { stamp, .. } => *stamp,
             Kind::Refused { .. } => Stamp::default(),
-            Kind::Made { bytes, modified_millis, .. } => {
-                Stamp { size: bytes.len() as u64, modified_millis: *modified_millis }
-            }
+            Kind::Made(made) => Stamp { size: made.bytes.len() as u64, modified_millis: made.modified_millis },
         }
     }
 
     fn stream(&self) -> io::Result<Box<dyn Read + '_>> {
         match (&self.0, self.packed()) {
-            (Kind::Made { bytes, .. }, _) => Ok(Box::new(&bytes[..])),
+            (Kind::Made(made), _) => Ok(Box::new(&made.bytes[..])),
             (Kind::Refused { refusal, .. }, _) => Err(io::Error::other(*refusal)),
             (_, Some((jar, packed))) => packed.stream(jar),
             (_, None) => Ok(Box::new(File::open(self.file().unwrap_or_default())?)),

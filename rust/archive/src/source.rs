@@ -7,6 +7,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rawzip::{FileReader, ReaderAt};
 
+use crate::Reservation;
+
 /// How many jars all builds of a process keep open. A system may allow as few as 256 files.
 const MAX_KEPT: usize = 64;
 
@@ -16,7 +18,10 @@ pub(crate) enum Source {
     Kept(FileReader),
     /// Opened for each read. Should the file be replaced meanwhile, the entries' checksums show it.
     Closed(PathBuf),
-    Bytes(Vec<u8>),
+    Bytes {
+        bytes: Vec<u8>,
+        _reservation: Reservation,
+    },
 }
 
 impl Source {
@@ -43,7 +48,7 @@ impl ReaderAt for Source {
         match self {
             Self::Kept(file) => file.read_at(buffer, offset),
             Self::Closed(path) => FileReader::from(File::open(path)?).read_at(buffer, offset),
-            Self::Bytes(bytes) => bytes.read_at(buffer, offset),
+            Self::Bytes { bytes, .. } => bytes.read_at(buffer, offset),
         }
     }
 }

@@ -11,7 +11,7 @@ use rawzip::{CompressionMethod, DataDescriptorOutput, ZipArchiveWriter};
 
 use crate::deflate::{Deflated, Stream};
 use crate::spread::spread_with;
-use crate::{Archive, ArchiveError, Loader, MANIFEST, Resource, folder_of};
+use crate::{Archive, ArchiveError, Buffer, Loader, MANIFEST, Resource, folder_of};
 
 /// An entry above this size is never held in memory.
 const STREAMED_BYTES: u64 = 8 << 20;
@@ -66,9 +66,8 @@ pub fn as_jar(archive: &Archive) -> Result<Resource, ArchiveError> {
         return Resource::from_file(archive.path());
     }
     let files: BTreeMap<_, _> = archive.files().map(|(name, resource)| (name.to_owned(), resource)).collect();
-    let mut bytes = io::Cursor::new(Vec::new());
-    write_jar(&files, JarOptions { fixed_time: Some(0), ..JarOptions::default() }, &mut bytes, archive.path())?;
-    Ok(Resource::from_bytes(bytes.into_inner(), &archive.path().display().to_string()))
+    let options = JarOptions { fixed_time: Some(0), ..JarOptions::default() };
+    Buffer::collect(&archive.path().display().to_string(), |out| write_jar(&files, options, out, archive.path()))
 }
 
 fn items<'a>(mut files: Vec<(&'a String, &'a Resource)>, options: JarOptions) -> Vec<Item<'a>> {

@@ -1,10 +1,10 @@
 //! The jars and folders that a bundle is built against. Only their listings and manifests are read at the start.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use once_cell::sync::OnceCell;
 use rustc_hash::FxHashMap;
-use sheaf_archive::{Archive, Disk, Resource, race};
+use sheaf_archive::{Archive, Disk, Reservation, Resource, race};
 use sheaf_classfile::{Class, Options};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Instructions;
@@ -25,6 +25,8 @@ pub struct Library {
     /// The main section of its manifest.
     pub headers: Option<Headers>,
     exports: OnceCell<FxHashMap<String, Params>>,
+    /// The memory that the headers take.
+    _reservation: Option<Reservation>,
 }
 
 /// What the class path says about a package.
@@ -62,8 +64,18 @@ impl ClassPath {
             }
         }
         let disk = disk.clone();
-        let opened = race(libraries, 4, || (), move |(), (name, path)| Library::open(name, path, &disk));
-        Self(opened.into_iter().filter_map(|library| out.ok(library)).collect())
+        let list = move |(): &mut (), (name, path): &(String, PathBuf)| {
+            let library = Library::new(name, disk.open(path)?);
+            let is_large = library.archive.manifest().is_some_and(|manifest| manifest.is_large());
+            Ok::<_, Diagnostic>((if is_large { library } else { library.with_headers()? }, is_large))
+        };
+        let finish = |(library, is_unread): (Library, bool)| {
+            // A worker has parsed a small manifest, which is too little to count.
+            let manifest = is_unread.then(|| library.archive.manifest()).flatten();
+            let Some(manifest) = manifest else { return Ok(library) };
+            Library { _reservation: Some(manifest.reserve()?), ..library }.with_headers()
+        };
+        Self(race(libraries, 4, || (), list).into_iter().filter_map(|listed| out.ok(listed.and_then(finish))).collect())
     }
 
     /// Lets `from:` know the project's own classes by the name of their folder, as it does in bnd-maven-plugin.
@@ -102,9 +114,20 @@ impl ClassPath {
 }
 
 impl Library {
-    fn open(name: &str, path: &Path, disk: &Disk) -> Result<Self, Diagnostic> {
-        let archive = disk.open(path)?;
-        let headers = archive.manifest().map(|manifest| {
+    fn new(name: &str, archive: Archive) -> Self {
+        Self {
+            archive,
+            name: name.to_owned(),
+            label: name.to_owned(),
+            headers: None,
+            exports: OnceCell::new(),
+            _reservation: None,
+        }
+    }
+
+    fn with_headers(self) -> Result<Self, Diagnostic> {
+        let path = self.archive.path();
+        let headers = self.archive.manifest().map(|manifest| {
             Manifest::parse_main(&crate::manifest::decoded(&manifest.read()?)).map_err(|error| {
                 Diagnostic::error(
                     "invalid-manifest",
@@ -114,13 +137,7 @@ impl Library {
                 .remedy("Mend the manifest, or take the jar off the class path with excludeDependencies.")
             })
         });
-        Ok(Self {
-            name: name.to_owned(),
-            label: name.to_owned(),
-            headers: headers.transpose()?,
-            archive,
-            exports: OnceCell::new(),
-        })
+        Ok(Self { headers: headers.transpose()?, ..self })
     }
 
     pub fn file_name(&self) -> String {

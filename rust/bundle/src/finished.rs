@@ -21,12 +21,14 @@ const LOCATING: [&str; 7] = [
     "Export-Package",
 ];
 /// The messages that mean a part of the input went unread. The others are about a build that is long over.
-const UNREAD: [&str; 8] = [
+const UNREAD: [&str; 10] = [
     "damaged-class",
     "damaged-jar",
     "entry-too-large",
     "invalid-manifest",
+    "link-limit",
     "malformed-xml",
+    "memory-limit",
     "misplaced-class",
     "missing-class-path-entry",
     "unreadable-file",

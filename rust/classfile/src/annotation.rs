@@ -46,6 +46,12 @@ impl Annotation {
         self.get(element).map_or(&[][..], Value::items).iter().filter_map(Value::text)
     }
 
+    /// About how much memory it takes.
+    pub(crate) fn bytes(&self) -> usize {
+        let elements = self.elements.iter().map(|(name, value)| size_of::<String>() + name.len() + value.bytes());
+        size_of::<Self>() + self.name.len() + elements.sum::<usize>()
+    }
+
     pub(crate) fn parse(cursor: &mut Cursor<'_>, pool: &Pool<'_>, depth: usize) -> Result<Self> {
         let name = type_name(pool.utf8(cursor.u16()?)?);
         let elements = (0..cursor.u16()?)
@@ -55,6 +61,17 @@ impl Annotation {
 }
 
 impl Value {
+    fn bytes(&self) -> usize {
+        size_of::<Self>()
+            + match self {
+                Self::String(text) | Self::Class(text) => text.len(),
+                Self::Enum { class, constant } => class.len() + constant.len(),
+                Self::Annotation(annotation) => annotation.bytes(),
+                Self::Array(items) => items.iter().map(Self::bytes).sum(),
+                Self::Boolean(_) | Self::Char(_) | Self::Integer(_) | Self::Float(_) | Self::Double(_) => 0,
+            }
+    }
+
     pub fn text(&self) -> Option<&str> {
         match self {
             Self::String(text) | Self::Class(text) | Self::Enum { constant: text, .. } => Some(text),

@@ -59,6 +59,21 @@ impl Class {
         Ok(every)
     }
 
+    /// About how much memory it takes.
+    pub fn bytes(&self) -> usize {
+        let proxied = self.proxied.iter().map(|(_, name)| name);
+        let names = [&self.name]
+            .into_iter()
+            .chain(&self.parent)
+            .chain(&self.interfaces)
+            .chain(&self.annotation_types)
+            .chain(proxied);
+        size_of::<Self>()
+            + self.uses.bytes()
+            + names.map(|name| size_of::<String>() + name.len()).sum::<usize>()
+            + self.annotations.iter().map(Annotation::bytes).sum::<usize>()
+    }
+
     pub fn package(&self) -> &str {
         package_of(&self.name)
     }

@@ -58,5 +58,5 @@ pub fn put(name: String, later: Resource, request: &Request<'_>, files: &mut Fil
 }
 
 fn concatenate(earlier: &Resource, later: &Resource) -> Result<Resource, ArchiveError> {
-    Ok(later.rewritten([earlier.read()?, later.read()?].join(&b'\n')))
+    later.rewritten([earlier.read()?, later.read()?].join(&b'\n')).kept()
 }

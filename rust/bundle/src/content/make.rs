@@ -77,5 +77,6 @@ fn bundle(includer: &Includer<'_>, recipe: &Rule, file: &str, out: &mut Diagnost
         includer.depth + 1,
         out,
     );
-    Some(source.rewritten(out.ok(pack::to_bytes(&bundle))?))
+    let jar = source.rewritten(out.ok(pack::to_bytes(&bundle))?);
+    out.ok(jar.kept())
 }

@@ -34,15 +34,15 @@ pub fn expand_templates(content: &Content, reader: &Reader<'_>, out: &mut Diagno
 }
 
 fn expand(raw: &Resource, reader: &Reader<'_>, out: &mut Diagnostics) -> Resource {
+    let Some(_reservation) = out.ok(raw.reserve()) else { return raw.clone() };
     let Some(bytes) = out.ok(raw.read()) else { return raw.clone() };
     let text = decode_text(&bytes);
     // A binary file that no pattern excluded must not be read as text.
     if text.contains('\0') {
         return raw.clone();
     }
-    raw.rewritten(
-        sheaf_archive::unaliased(reader.preprocess(&text, Some(&Place::file(raw.origin())), out)).into_bytes(),
-    )
+    let expanded = reader.preprocess(&text, Some(&Place::file(raw.origin())), out);
+    out.ok(raw.rewritten(sheaf_archive::unaliased(expanded)).kept()).unwrap_or_else(|| raw.clone())
 }
 
 /// A file `bnd.info` in a copied package is a template too.

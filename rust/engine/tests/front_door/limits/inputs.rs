@@ -109,6 +109,21 @@ pub static INPUTS: &[Input] = &[
         write(&it.path("lib.jar"), oversized::jar());
         it.request("-includeresource: @lib.jar")
     }),
+    input("all that one build keeps in memory", "outer.jar!/", |it| {
+        write(
+            &it.path("outer.jar"),
+            oversized::many(&[vec![0; 100 << 20], jar_of(&[("a", b"")])].concat(), |n| format!("{n}.jar")),
+        );
+        it.request(&format!(
+            "-includeresource: @outer.jar\nBundle-ClassPath: {}.",
+            each(oversized::MANY, |n| format!("{n}.jar,"))
+        ))
+    }),
+    input("all that one build keeps in memory", "lib.jar!/", |it| {
+        let class = oversized::annotated_class(&[&b"[\x01\x00"[..], &b"s\0\x04".repeat(0x100)].concat());
+        write(&it.path("lib.jar"), oversized::many(&class, |n| format!("p{n}/A.class")));
+        it.request("-includeresource: @lib.jar")
+    }),
     // The JVM counts the seconds and bytes. DownloadIT has a real server.
     input("one request", "30 seconds", |it| report(it, "https://a.invalid/slow.twig")),
     input("one request", "16 MiB", |it| report(it, "https://a.invalid/large.twig")),

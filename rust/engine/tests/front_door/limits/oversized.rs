@@ -1,6 +1,18 @@
 //! Small files that stand for more than a limit allows. No compiler or packer writes them.
 
+use std::io::Cursor;
+
 use crate::scenarios::jar_of;
+
+pub const MANY: usize = 200;
+
+/// A jar that has the same content under [`MANY`] names, compressed only once.
+pub fn many(content: &[u8], name: impl Fn(usize) -> String) -> Vec<u8> {
+    let mut one = zip::ZipArchive::new(Cursor::new(jar_of(&[("one", content)]))).unwrap();
+    let mut jar = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    (0..MANY).for_each(|n| jar.raw_copy_file_rename(one.by_index_raw(0).unwrap(), name(n)).unwrap());
+    jar.finish().unwrap().into_inner()
+}
 
 /// A class with one annotation, whose element has the value `value`. Constant 4 is a text of 65,535 bytes.
 pub fn annotated_class(value: &[u8]) -> Vec<u8> {

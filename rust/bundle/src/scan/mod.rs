@@ -1,28 +1,22 @@
 //! The scan stage: the classes and packages on the bundle's own class path.
 
+mod classes;
+mod scanned;
+
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Deref;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use sheaf_archive::{Archive, Compression, Loader, Memo, Resource, folder_of, race};
-use sheaf_classfile::{Class, ClassError, Declarations, Options, Reference, package_of};
+use sheaf_archive::{Archive, Compression, Loader, Reservation, Resource, folder_of};
+use sheaf_classfile::{Options, package_of};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Reader;
 
+use self::classes::{Found, Known};
+pub use self::scanned::{Scanned, damaged};
 use crate::content::Content;
 use crate::package::{self, Declared};
 use crate::{Files, pack};
-
-/// A later goal or build in this process reads only the classes that have changed.
-static READ: Memo<(Options, Arc<Class>)> = Memo::new(6 << 20);
-
-/// A class, and the entry it was read from.
-pub struct Scanned {
-    class: Arc<Class>,
-    options: Options,
-    pub resource: Resource,
-}
 
 #[derive(Clone, Default)]
 pub struct ClassSpace {
@@ -32,6 +26,8 @@ pub struct ClassSpace {
     /// are found.
     pub packages: IndexMap<String, Declared>,
     pub roots: Vec<Root>,
+    /// The memory that the classes take.
+    _reservation: Arc<Reservation>,
 }
 
 /// An entry of Bundle-ClassPath.
@@ -43,9 +39,6 @@ pub struct Root {
     /// Its own manifest, if it is a jar.
     pub manifest: Option<Resource>,
 }
-
-/// Classes that an earlier scan of this build read, by their origin.
-type Known = rustc_hash::FxHashMap<String, Arc<Scanned>>;
 
 /// Reads every class on Bundle-ClassPath. Of two classes with one name, the earlier entry's counts.
 pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>, out: &mut Diagnostics) -> ClassSpace {
@@ -66,25 +59,17 @@ pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>
         |earlier| earlier.packages.keys().collect(),
     );
     space.packages.extend(copied.into_iter().map(|name| (name.clone(), Declared::default())));
-    let mut misplaced = Vec::new();
+    let (mut misplaced, mut reservation) = (Vec::new(), Reservation::default());
     for (root, is_checked) in roots(content, reader, out) {
         let classes = root.files.iter().filter(|(name, _)| is_class(name));
         let classes = classes.map(|(name, resource)| (name.clone(), resource.clone())).collect();
-        let known = known.clone();
-        let read = move |loader: &mut Loader, (name, resource): &(String, Resource)| {
-            let earlier =
-                Some(&known).filter(|known| !known.is_empty()).and_then(|known| known.get(&resource.origin()));
-            let class = earlier.cloned().map_or_else(|| Scanned::read(resource, options, loader), Ok)?;
-            let is_placed = package::is_class_file(&class.name, name);
-            Ok::<_, Diagnostic>((is_placed, if is_placed { class.name.clone() } else { name.clone() }, class))
-        };
-        let scanned = race(classes, 16, loader.clone(), read);
+        let scanned = classes::read_all(classes, options, &known, loader.clone(), &mut reservation, out);
         let mut placed = Vec::with_capacity(scanned.len());
-        for class in scanned {
-            match out.ok(class) {
-                Some((true, name, class)) => placed.push((name, class)),
-                Some((false, entry, class)) if is_checked => misplaced.push((entry, class)),
-                _ => {}
+        for Found { is_placed, name, class } in scanned {
+            if is_placed {
+                placed.push((name, class));
+            } else if is_checked {
+                misplaced.push((name, class));
             }
         }
         let mut with_classes: Vec<_> = placed.iter().map(|(name, _)| package_of(name)).collect();
@@ -101,39 +86,7 @@ pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>
         space.roots.push(root);
     }
     report_misplaced(&misplaced, out);
-    space
-}
-
-impl Scanned {
-    pub fn read(resource: &Resource, options: Options, loader: &mut Loader) -> Result<Arc<Self>, Diagnostic> {
-        let (bytes, digest) = loader.load(resource)?;
-        let class = if let Some((_, class)) = READ.get(digest).filter(|(then, _)| *then == options) {
-            class
-        } else {
-            let class = Arc::new(Class::read(bytes, options).map_err(|cause| damaged(resource, &cause))?);
-            READ.keep(digest, (options, class.clone()), 500 + class.uses.bytes() + bytes.len() / 32);
-            class
-        };
-        Ok(Arc::new(Self { class, options, resource: resource.clone() }))
-    }
-
-    /// Reads the class again, for the references behind its `uses`, member by member.
-    pub fn references(&self) -> Result<Vec<Reference>, Diagnostic> {
-        Class::references(&self.resource.read()?, self.options).map_err(|cause| damaged(&self.resource, &cause))
-    }
-
-    /// Reads the class again, for its members.
-    pub fn declarations(&self) -> Result<Declarations, Diagnostic> {
-        Declarations::read(&self.resource.read()?).map_err(|cause| damaged(&self.resource, &cause))
-    }
-}
-
-impl Deref for Scanned {
-    type Target = Class;
-
-    fn deref(&self) -> &Class {
-        &self.class
-    }
+    ClassSpace { _reservation: reservation.into(), ..space }
 }
 
 impl ClassSpace {
@@ -151,7 +104,7 @@ impl ClassSpace {
                 && is_package(&name)
                 && self.packages.get(&name).is_none_or(|known| known.params.is_empty())
             {
-                let info = self.package_info(&name).map(|info| (&*info.class, &info.resource));
+                let info = self.package_info(&name).map(|info| (&***info, &info.resource));
                 let declared = package::declared(info, files.get(&format!("{folder}/packageinfo")), out);
                 self.packages.insert(name, Declared { is_on_class_path: true, ..declared });
             }
@@ -223,9 +176,4 @@ fn report_misplaced(misplaced: &[(String, Arc<Scanned>)], out: &mut Diagnostics)
             .remedy("Put each class in its package's folder, or add the folder above that to Bundle-ClassPath."),
         );
     }
-}
-
-pub fn damaged(resource: &Resource, cause: &ClassError) -> Diagnostic {
-    Diagnostic::error("damaged-class", format!("Invalid class file {}: {cause}", resource.origin()))
-        .remedy("Compile it again, or replace the jar that holds it.")
 }

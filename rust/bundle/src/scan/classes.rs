@@ -1,0 +1,83 @@
+//! Reading the classes of one entry of Bundle-ClassPath on every core, within the build's memory limit.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+
+use sheaf_archive::{Loader, Reservation, Resource, race};
+use sheaf_classfile::Options;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+
+use super::Scanned;
+use crate::package;
+
+/// How much the workers read ahead of the count against the limit. They leave the rest to the build's own thread.
+const AHEAD_BYTES: usize = 256 << 20;
+
+/// Classes that an earlier scan of this build read, by their origin.
+pub type Known = rustc_hash::FxHashMap<String, Arc<Scanned>>;
+
+pub struct Found {
+    /// Whether it lies in its package's folder.
+    pub is_placed: bool,
+    /// The class's name if it does, and else the entry's.
+    pub name: String,
+    pub class: Arc<Scanned>,
+}
+
+/// What a worker makes of an entry.
+enum Attempt {
+    Read(Result<Found, Diagnostic>),
+    Left(String, Resource),
+}
+
+pub fn read_all(
+    entries: Vec<(String, Resource)>,
+    options: Options,
+    known: &Arc<Known>,
+    loader: impl Fn() -> Loader + Clone + Send + Sync + 'static,
+    reservation: &mut Reservation,
+    out: &mut Diagnostics,
+) -> Vec<Found> {
+    let (known, ahead, mut own_loader) = (known.clone(), AtomicUsize::new(0), loader());
+    let read_small = move |loader: &mut Loader, resource: &Resource| {
+        if let Some(earlier) =
+            Some(&known).filter(|known| !known.is_empty()).and_then(|known| known.get(&resource.origin()))
+        {
+            return Ok(Some(earlier.clone()));
+        } else if ahead.load(Relaxed) > AHEAD_BYTES {
+            return Ok(None);
+        }
+        let class =
+            loader.load_small(resource)?.map(|content| Scanned::parse(content, resource, options)).transpose()?;
+        Ok(class.inspect(|class| _ = ahead.fetch_add(class.weight, Relaxed)))
+    };
+    let attempt = move |loader: &mut Loader, (entry, resource): &(String, Resource)| match read_small(loader, resource)
+        .transpose()
+    {
+        Some(class) => Attempt::Read(class.map(|class| Found::new(entry, class))),
+        None => Attempt::Left(entry.clone(), resource.clone()),
+    };
+    let mut all = Vec::with_capacity(entries.len());
+    for attempt in race(entries, 16, loader, attempt) {
+        let found = match attempt {
+            Attempt::Read(found) => found,
+            Attempt::Left(entry, resource) => {
+                Scanned::read(&resource, options, &mut own_loader).map(|class| Found::new(&entry, class))
+            }
+        };
+        let Some(found) = out.ok(found) else { continue };
+        if out.ok(reservation.grow(found.class.weight as u64, || found.class.resource.origin())).is_none() {
+            break;
+        }
+        all.push(found);
+    }
+    all
+}
+
+impl Found {
+    fn new(entry: &str, class: Arc<Scanned>) -> Self {
+        let is_placed = package::is_class_file(&class.name, entry);
+        Self { is_placed, name: if is_placed { class.name.clone() } else { entry.to_owned() }, class }
+    }
+}
