@@ -21,6 +21,8 @@ pub struct Bndrun {
     pub(crate) file: PathBuf,
     pub(crate) bytes: Vec<u8>,
     instructions: Instructions,
+    /// The keys whose values the file does not give.
+    inferred: Vec<String>,
 }
 
 impl Bndrun {
@@ -30,7 +32,7 @@ impl Bndrun {
         let own = Properties::parse(&bytes, &file.display().to_string(), out);
         let setting = Setting { base: file.parent()?.to_owned(), file: Some(file.to_owned()), ..setting };
         let instructions = Instructions::new(properties, setting).layer(own, file, out);
-        let run = Self { file: file.to_owned(), bytes, instructions };
+        let run = Self { file: file.to_owned(), bytes, instructions, inferred: Vec::new() };
         for (key, remedy) in IGNORED.iter().filter(|(key, _)| run.reader().has(key)) {
             out.push(run.ignored(key, key, remedy));
         }
@@ -42,8 +44,13 @@ impl Bndrun {
         let is_missing = self.reader().merged_text(key, &mut Diagnostics::new()).trim().is_empty();
         if is_missing {
             self.set(key, value);
+            self.inferred.push(key.to_owned());
         }
         is_missing
+    }
+
+    pub(crate) fn is_inferred(&self, key: &str) -> bool {
+        self.inferred.iter().any(|inferred| inferred == key)
     }
 
     pub fn set(&mut self, key: &str, value: &str) {

@@ -48,8 +48,9 @@ pub fn launch(run: &Bndrun, repository: &Repository, storage: &Path, out: &mut D
     if listed.is_empty()
         || matches!(reader.get("-resolve", out).as_deref(), Some("auto" | "beforelaunch" | "cache" | "batch"))
     {
-        bundles
-            .extend(resolution::resolve(run, repository, out)?.entries.into_iter().map(|it| (it.location, it.clause)));
+        bundles.extend(
+            resolution::resolve_any(run, repository, out)?.entries.into_iter().map(|it| (it.location, it.clause)),
+        );
     } else {
         for clause in listed {
             let found = run.find_all("-runbundles", std::slice::from_ref(&clause), &offered, out).pop();

@@ -11,7 +11,7 @@ use crate::resource::{HOST, PACKAGE, Requirement, Resource};
 use crate::runbundles::{self, Entry};
 use crate::search::Wiring;
 use crate::solution::{self, Retreat};
-use crate::{failure, system};
+use crate::{failure, roots, system};
 
 #[derive(Default)]
 pub struct Resolution {
@@ -30,8 +30,14 @@ pub struct Wire {
     pub provider: String,
 }
 
-/// The bundles that `-runrequires` needs.
+/// The bundles that `-runrequires` needs. It is an error if that asks for nothing.
 pub fn resolve(run: &Bndrun, repository: &Repository, out: &mut Diagnostics) -> Option<Resolution> {
+    roots::check(run, out);
+    resolve_any(run, repository, out)
+}
+
+/// Like [`resolve`], for a launcher, which writes nothing and may start a bare framework.
+pub(crate) fn resolve_any(run: &Bndrun, repository: &Repository, out: &mut Diagnostics) -> Option<Resolution> {
     if run.reader().get("-resolve", out).is_some_and(|mode| mode.trim() == "never") {
         let error = Diagnostic::error("resolve-forbidden", "Resolve is forbidden here, as -resolve is set to never");
         out.push(error.at(run.place("-resolve")).remedy("Remove that line, or leave the file out of bndruns."));

@@ -1,6 +1,8 @@
 //! Giving `-runbundles` a new value, while every other byte of the file stays.
 
-const KEY: &str = "-runbundles";
+use std::ops::Range;
+
+pub const KEY: &str = "-runbundles";
 
 /// The file with these entries, one a line, in the place of the old ones or else at its end. No entries
 /// remove the key.
@@ -30,6 +32,34 @@ fn replaced(text: &[u8], entries: &[String]) -> Vec<u8> {
     };
     let lines: Vec<_> = entries.iter().map(|entry| format!("\\{line_end}\t{entry}")).collect();
     let new = format!("{KEY}: {}", lines.join(","));
+    if let Some(old) = last_entry(text) {
+        // A comment among the old entries moves above the key, where it needs no backslash.
+        let lines = text[old.clone()].split(|byte| b"\r\n".contains(byte)).map(<[u8]>::trim_ascii);
+        let comments = lines.filter(|line| matches!(line.first(), Some(b'#' | b'!')));
+        let comments =
+            comments.flat_map(|line| [line.strip_suffix(b"\\").unwrap_or(line).trim_ascii_end(), line_end.as_bytes()]);
+        let (new, rest) = (new.as_bytes(), &text[old.end..]);
+        let (new, rest) = if entries.is_empty() {
+            (&[][..], rest.strip_prefix(line_end.as_bytes()).unwrap_or(rest))
+        } else {
+            (new, rest)
+        };
+        return [&text[..old.start]].into_iter().chain(comments).chain([new, rest]).collect::<Vec<_>>().concat();
+    }
+    // A backslash at the very end would join the new line to the last.
+    let is_open = !text.is_empty() && !text.ends_with(b"\n") && !text.ends_with(b"\r");
+    let breaks = usize::from(is_open) + usize::from(text.trim_ascii_end().ends_with(b"\\"));
+    [text, line_end.repeat(breaks).as_bytes(), new.as_bytes(), line_end.as_bytes()].concat()
+}
+
+/// The lines that `-runbundles` takes.
+pub fn lines_of_runbundles(text: &str) -> Vec<&str> {
+    let entry = last_entry(text.as_bytes()).and_then(|range| text.get(range)).unwrap_or_default();
+    entry.split(['\r', '\n']).filter(|line| !line.is_empty()).collect()
+}
+
+/// Where the `-runbundles` stands that counts.
+fn last_entry(text: &[u8]) -> Option<Range<usize>> {
     let (mut start, mut last) = (0, None);
     while start < text.len() {
         let end = entry_end(text, start);
@@ -39,19 +69,7 @@ fn replaced(text: &[u8], entries: &[String]) -> Vec<u8> {
         }
         start = end + 1;
     }
-    if let Some(old) = last {
-        let (new, rest) = (new.as_bytes(), &text[old.end..]);
-        let (new, rest) = if entries.is_empty() {
-            (&[][..], rest.strip_prefix(line_end.as_bytes()).unwrap_or(rest))
-        } else {
-            (new, rest)
-        };
-        return [&text[..old.start], new, rest].concat();
-    }
-    // A backslash at the very end would join the new line to the last.
-    let is_open = !text.is_empty() && !text.ends_with(b"\n") && !text.ends_with(b"\r");
-    let breaks = usize::from(is_open) + usize::from(text.trim_ascii_end().ends_with(b"\\"));
-    [text, line_end.repeat(breaks).as_bytes(), new.as_bytes(), line_end.as_bytes()].concat()
+    last
 }
 
 /// Where the comment or entry ends that starts here, with its continuation lines.
@@ -62,7 +80,8 @@ fn entry_end(text: &[u8], start: usize) -> usize {
         at += match &text[at..] {
             [] | [b'\r' | b'\n', ..] => return at,
             [b'\\', b'\r', b'\n', ..] if !is_comment => 3,
-            [b'\\', _, ..] if !is_comment => 2,
+            // As in bnd, a line goes on after two backslashes too.
+            [b'\\', b'\r' | b'\n', ..] if !is_comment => 2,
             _ => 1,
         };
     }

@@ -8,6 +8,7 @@ use sheaf_instructions::Properties;
 use sheaf_osgi::{Clause, parse_header};
 
 use crate::bndrun::Bndrun;
+use crate::losses;
 use crate::rewrite::with_runbundles;
 use crate::runbundles::{Entry, is_ordered, written};
 
@@ -23,11 +24,13 @@ pub struct Update<'a> {
 
 /// Returns the new list, and whether it differs from the old. Entries that stay keep their order, before the new ones.
 pub fn update(run: &Bndrun, entries: &[Entry], how: Update<'_>, out: &mut Diagnostics) -> (Vec<String>, bool) {
-    let output = how.output.filter(|output| *output != run.file);
+    let real = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let output = how.output.filter(|output| real(output) != real(&run.file));
     let bytes = output.map_or_else(|| run.bytes.clone(), |_| including(&run.file));
     let own = Properties::parse(&bytes, "", &mut Diagnostics::new());
     let old = parse_header(own.get("-runbundles").unwrap_or_default()).0;
     let mut new: Vec<Clause> = entries.iter().map(|entry| entry.clause.clone()).collect();
+    losses::keep_parameters(run, &old, &mut new);
     if !is_ordered(run) {
         new.sort_by_cached_key(|clause| old.iter().position(|it| it == clause).unwrap_or(usize::MAX));
     }
@@ -43,7 +46,11 @@ pub fn update(run: &Bndrun, entries: &[Entry], how: Update<'_>, out: &mut Diagno
         out.push(Diagnostic::error("runbundles-changed", message).at(run.place("-runbundles")).remedy(how.remedy));
     }
     let writes = is_changed && how.writes && !how.fails_on_changes;
-    if writes || output.is_some() {
+    let checked = match output {
+        Some(output) => Some(losses::check_output(output)),
+        None => writes.then(|| losses::check_bndrun(run, &old, out)),
+    };
+    if checked.is_some_and(|checked| out.ok(checked).is_some()) {
         let bytes = if writes { with_runbundles(&bytes, &list) } else { bytes };
         // A link stays one, and the file keeps its permissions.
         let target =

@@ -5,6 +5,7 @@ mod choices;
 mod failures;
 mod felix;
 mod files;
+mod losses;
 mod published;
 mod random;
 mod shelf;
