@@ -1,8 +1,7 @@
-//! Jars and folders as named entries that are read on demand, and writing jars and files safely. Knows nothing of OSGi.
+//! Jars and folders as named entries that are read on demand, and writing jars. Knows nothing of OSGi.
 
 mod aliases;
 mod archive;
-mod changes;
 mod deflate;
 mod disk;
 mod entries;
@@ -15,7 +14,7 @@ mod loader;
 mod memo;
 mod memory;
 mod names;
-mod output;
+mod paths;
 mod pool;
 mod race;
 mod resource;
@@ -26,16 +25,15 @@ mod write;
 
 pub use aliases::{Aliases, unaliased};
 pub use archive::{Archive, folder_of, is_safe_name};
-pub use changes::{note_change, record_changes};
-pub use disk::{Disk, Overlay, normalize};
+pub use disk::{Disk, Overlay};
 pub use error::ArchiveError;
-pub use leftovers::remove_leftovers;
+pub use leftovers::{TEMPORARY_PREFIX, TEMPORARY_SUFFIX, is_temporary};
 pub use links::Links;
 pub use loader::Loader;
 pub use memo::{Digest, Memo};
 pub use memory::{Buffer, Reservation};
 pub use names::{Claim, distinct_names};
-pub use output::{Staged, replace_file};
+pub use paths::{normalize, real_path};
 pub use pool::discard;
 pub use race::race;
 pub use resource::{MAX_READ_BYTES, Resource};

@@ -69,7 +69,7 @@ impl Resource {
     }
 
     /// The plain file at `path`, if there is one.
-    pub(crate) fn if_file(path: &Path) -> Option<Self> {
+    pub fn if_file(path: &Path) -> Option<Self> {
         let metadata = fs::metadata(path).ok().filter(Metadata::is_file)?;
         Some(Self(Kind::File { path: path.into(), stamp: Stamp::of(&metadata) }))
     }

@@ -40,12 +40,13 @@ pub use manifest::read as read_manifest;
 pub use messages::settle;
 pub use modules::jdk::{module_of as jdk_module, packages as jdk_packages};
 pub use origin::{Fact, Origin};
-pub use pack::{loose_manifest, manifest_bytes, pack, to_bytes};
+pub use pack::{Copies, copies, loose_manifest, manifest_bytes, pack, to_bytes};
 pub use pipeline::{Bundle, build, build_to_pack, describe};
 pub use platform::{Platform, Rows, answered, bndlib, row};
 pub use plugins::java_plugins;
 pub use record::{Holding, Record};
 pub use scan::Scanned;
+pub use services::HEADING as SERVICES_HEADING;
 pub use sheaf_xml as xml;
 pub use wiring::{Export, Import, Obstacle, Omission, Policy, Range, Referrers, Wiring};
 

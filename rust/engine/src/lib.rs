@@ -51,7 +51,7 @@ fn respond(request: &[u8], platform: &dyn Platform) -> Response {
     match serde_json::from_slice::<Request>(request) {
         Ok(Request { debug, watch, goal: Some(goal), .. }) => {
             let run = || Trace::record(debug, || sheaf_maven::run(&goal, platform));
-            let ((outcome, trace), changed) = sheaf_archive::record_changes(watch, run);
+            let ((outcome, trace), changed) = sheaf_output::record_changes(watch, run);
             Response::of(&outcome, trace).after_changes(changed)
         }
         Ok(Request { program, .. }) => {

@@ -1,6 +1,6 @@
 //! Generators that were compiled against bndlib. Each call runs on the real bndlib, in a JVM of its own.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use sheaf_archive::ArchiveError;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
@@ -12,11 +12,11 @@ use crate::{Job, Step, generators, process};
 const HOST: &str = "dev.sheaf.GeneratorHost";
 
 pub fn run(
-    class: &str,
-    jar: &Path,
+    (class, jar): (&str, &Path),
     call: &Call,
     step: &Step,
     job: &Job<'_>,
+    inputs: &[PathBuf],
     out: &mut Diagnostics,
 ) -> Result<(), Diagnostic> {
     let (base, reader) = (job.base(), job.instructions.reader());
@@ -36,7 +36,8 @@ pub fn run(
     }
     for (stream, name) in [("stdout", &call.stdout), ("stderr", &call.stderr)] {
         if let Some(name) = name {
-            add(&[stream, &text(&process::prepared(base, name)?)]);
+            sheaf_output::open_redirect(&base.join(name), inputs)?;
+            add(&[stream, &text(&base.join(name))]);
         }
     }
     let temporary = job.state_file.parent().unwrap_or(base);
@@ -46,5 +47,5 @@ pub fn run(
     let mut command = generators::java(job, &[(job.bndlib)()?, vec![jar.to_owned()]].concat())?;
     // The generator gets the redirected streams from its context, and what it prints besides goes to the log.
     let printing = Call { words: call.words.clone(), ..Call::default() };
-    process::run(command.arg(HOST).arg(request.path()).current_dir(base), &printing, base, out)
+    process::run(command.arg(HOST).arg(request.path()).current_dir(base), &printing, job, &[], out)
 }

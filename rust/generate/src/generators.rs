@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use sheaf_archive::{ArchiveError, Disk};
+use sheaf_archive::{ArchiveError, Disk, Resource};
 use sheaf_bundle::{ClassPath, Library};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::{Clause, parse_header, split_list};
@@ -64,16 +64,26 @@ impl Generator {
         }
     }
 
-    pub fn run(&self, call: &Call, step: &Step, job: &Job<'_>, out: &mut Diagnostics) -> Result<(), Diagnostic> {
+    /// Runs the generator, whose redirects must not replace one of `inputs`. JavaGen writes nothing itself, and returns
+    /// its files.
+    pub fn run(
+        &self,
+        call: &Call,
+        step: &Step,
+        job: &Job<'_>,
+        inputs: &[PathBuf],
+        out: &mut Diagnostics,
+    ) -> Result<Vec<(PathBuf, Resource)>, Diagnostic> {
         match self {
-            Self::JavaGen => javagen::run(call, step, job, out),
-            Self::Bndlib(class, jar) => bndlib::run(class, jar, call, step, job, out),
+            Self::JavaGen => return javagen::expand(call, step, job, out),
+            Self::Bndlib(class, jar) => bndlib::run((class, jar), call, step, job, inputs, out)?,
             Self::Main(class_path) => {
                 let folder = job.base().join(step.properties.get("workingdir").map_or("", |folder| folder.trim()));
                 fs::create_dir_all(&folder).map_err(ArchiveError::unwritable(&folder))?;
-                process::run(java(job, class_path)?.args(&call.words).current_dir(folder), call, job.base(), out)
+                process::run(java(job, class_path)?.args(&call.words).current_dir(folder), call, job, inputs, out)?;
             }
         }
+        Ok(Vec::new())
     }
 }
 

@@ -1,8 +1,9 @@
 //! `javagen [-o FOLDER] FILESET...`: expands the macros in templates, and puts each in its package's folder.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use sheaf_archive::{Resource, normalize, replace_file};
+use sheaf_archive::{Resource, normalize, real_path};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::{Instructions, Properties, decode_text};
 
@@ -11,42 +12,60 @@ use crate::{Job, Step, fileset};
 
 const FENCE: &str = "---";
 
-pub fn run(call: &Call, step: &Step, job: &Job<'_>, out: &mut Diagnostics) -> Result<(), Diagnostic> {
-    let misused =
-        |message: String| Diagnostic::error("invalid-step", message).remedy("Write javagen [-o FOLDER] FILESET...");
-    let (mut folder, mut templates) = (step.output.clone(), Vec::new());
-    let mut words = call.words[1..].iter();
-    while let Some(word) = words.next() {
-        match word.as_str() {
-            "-o" | "--output" if let Some(name) = words.next() => folder = normalize(&job.base().join(name)),
-            option if option.starts_with('-') => {
-                return Err(misused(format!("javagen cannot use the option {option}")));
+/// The arguments of one call.
+pub struct Request {
+    folder: PathBuf,
+    pub templates: Vec<PathBuf>,
+}
+
+impl Request {
+    pub fn read(call: &Call, step: &Step, job: &Job<'_>) -> Result<Self, Diagnostic> {
+        let misused =
+            |message: String| Diagnostic::error("invalid-step", message).remedy("Write javagen [-o FOLDER] FILESET...");
+        let (mut folder, mut templates) = (step.output.clone(), Vec::new());
+        let mut words = call.words[1..].iter();
+        while let Some(word) = words.next() {
+            match word.as_str() {
+                "-o" | "--output" if let Some(name) = words.next() => folder = normalize(&job.base().join(name)),
+                option if option.starts_with('-') => {
+                    return Err(misused(format!("javagen cannot use the option {option}")));
+                }
+                set => templates.extend(fileset::files(job.base(), set)?),
             }
-            set => templates.extend(fileset::files(job.base(), set)?),
         }
+        if templates.is_empty() {
+            return Err(misused(format!("{} matches no template", call.words.join(" "))));
+        }
+        Ok(Self { folder, templates })
     }
-    if templates.is_empty() {
-        return Err(misused(format!("{} matches no template", call.words.join(" "))));
-    }
+}
+
+/// The files to write, with their contents. There are none if a template has an error.
+pub fn expand(
+    call: &Call,
+    step: &Step,
+    job: &Job<'_>,
+    out: &mut Diagnostics,
+) -> Result<Vec<(PathBuf, Resource)>, Diagnostic> {
+    let Request { folder, templates } = Request::read(call, step, job)?;
+    let real_templates: BTreeSet<_> = templates.iter().map(|it| real_path(it)).collect();
     let instructions = step.properties.iter().fold(job.instructions.clone(), |all, (key, value)| all.with(key, value));
-    let mut made: Vec<(PathBuf, &Path)> = Vec::new();
+    let mut made: BTreeMap<PathBuf, (&Path, Resource)> = BTreeMap::new();
     for template in &templates {
         let source = Resource::from_file(template)?;
         let text = expanded(&decode_text(&source.read()?), template, &instructions, out)?;
         let package = package(&text).unwrap_or_default().replace('.', "/");
         let target = folder.join(package).join(template.file_name().unwrap_or_default());
-        if let Some((_, first)) = made.iter().find(|(path, first)| *path == target && first != template) {
+        if let Some((first, _)) = made.get(&target).filter(|(first, _)| first != template) {
             let message = format!("{} and {} both give {}", first.display(), template.display(), target.display());
             return Err(Diagnostic::error("invalid-template", message).remedy("Rename one of them."));
-        } else if target == *template {
-            let message = format!("javagen would replace its template {}", template.display());
+        } else if real_templates.contains(&real_path(&target)) {
+            let message = format!("javagen would replace its template {}", target.display());
             return Err(Diagnostic::error("invalid-template", message).remedy("Name another folder with -o."));
-        } else if !out.has_errors() {
-            replace_file(&target, &source.rewritten(text.into_bytes()))?;
         }
-        made.push((target, template));
+        made.insert(target, (template, source.rewritten(text.into_bytes())));
     }
-    Ok(())
+    Ok(made.into_iter().filter(|_| !out.has_errors()).map(|(target, (_, content))| (target, content)).collect())
 }
 
 /// A header between two lines of `---` holds properties for this template alone.

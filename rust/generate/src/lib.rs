@@ -1,23 +1,31 @@
 //! `-generate`: steps that make files from other files. Nothing here knows Maven.
 
 mod bndlib;
+mod clear;
 mod command;
 mod fileset;
 mod generators;
+mod heartbeat;
 mod javagen;
+mod listing;
 mod locale;
 mod macros;
+mod outputs;
 mod process;
 mod schedule;
 mod state;
 mod step;
+mod task;
 
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use sheaf_diagnostics::Diagnostic;
 use sheaf_instructions::Instructions;
+use sheaf_output::{BuildFolder, Lock};
 
 pub use locale::fit_locale;
+pub use outputs::{Withdrawn, take_back};
 pub use schedule::run;
 pub use step::{Step, Written, steps};
 
@@ -26,6 +34,13 @@ pub struct Job<'a> {
     pub instructions: &'a Instructions,
     /// The jars and folders that may hold a generator, each with its artifact's name.
     pub libraries: &'a [(String, PathBuf)],
+    pub folder: &'a BuildFolder,
+    /// The lock of that folder.
+    pub lock: &'a Lock,
+    /// Tells the project from others that share its build folder.
+    pub project: &'a str,
+    /// When the build began.
+    pub started: SystemTime,
     /// Where the goal remembers its steps.
     pub state_file: &'a Path,
     /// The program that starts a JVM.

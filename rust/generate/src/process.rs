@@ -1,6 +1,6 @@
 //! Running a program with a call's redirects.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
@@ -8,14 +8,15 @@ use std::process::{Command, ExitStatus, Stdio};
 use sheaf_archive::{ArchiveError, Refusal};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
+use crate::Job;
 use crate::command::Call;
 
 /// Of what a program prints, the log gets the end.
 const SHOWN_BYTES: u64 = 64 << 10;
 
 /// Runs a step's system command in the project's folder.
-pub fn system(call: &Call, base: &Path, out: &mut Diagnostics) -> Result<(), Diagnostic> {
-    let (program, arguments) = (&call.words[0], &call.words[1..]);
+pub fn system(call: &Call, job: &Job<'_>, inputs: &[PathBuf], out: &mut Diagnostics) -> Result<(), Diagnostic> {
+    let (program, arguments, base) = (&call.words[0], &call.words[1..], job.base());
     let is_plain = |word: &String| !word.contains(['&', '|', '<', '>', '^', '%', '!', '"', '(', ')']);
     // Windows has `dir` and its like, and scripts, only through cmd. That is safe for words which mean nothing to it.
     let mut command = if cfg!(windows) && call.words.iter().all(is_plain) {
@@ -25,12 +26,19 @@ pub fn system(call: &Call, base: &Path, out: &mut Diagnostics) -> Result<(), Dia
     } else {
         Command::new(if program.contains('/') { base.join(program) } else { program.into() })
     };
-    run(command.args(arguments).current_dir(base), call, base, out)
+    run(command.args(arguments).current_dir(base), call, job, inputs, out)
 }
 
-/// Runs `command` for `call`, whose redirects are relative to `base`. What is not redirected goes to the log.
-pub fn run(command: &mut Command, call: &Call, base: &Path, out: &mut Diagnostics) -> Result<(), Diagnostic> {
-    let line = call.words.join(" ");
+/// Runs `command` for `call`, whose redirects must not replace one of `inputs`. What is not redirected goes to the log.
+pub fn run(
+    command: &mut Command,
+    call: &Call,
+    job: &Job<'_>,
+    inputs: &[PathBuf],
+    out: &mut Diagnostics,
+) -> Result<(), Diagnostic> {
+    let (line, base) = (call.words.join(" "), job.base());
+    job.lock.lend_to(command);
     let cannot_run = |cause: io::Error| {
         Diagnostic::error("step-failed", format!("Cannot run {line}: {cause}"))
             .remedy("Install the program, or give its path. No shell reads the command.")
@@ -39,10 +47,7 @@ pub fn run(command: &mut Command, call: &Call, base: &Path, out: &mut Diagnostic
     let mut log = tempfile::tempfile().or_else(|_| tempfile::tempfile_in(base)).map_err(cannot_run)?;
     let stdin = call.stdin.as_ref().map(|name| input(base, name)).transpose()?;
     let stdin = stdin.map(|path| File::open(&path).map_err(ArchiveError::unreadable(&path))).transpose()?;
-    let create = |name: &String| {
-        let path = prepared(base, name)?;
-        File::create(&path).map_err(ArchiveError::unwritable(&path))
-    };
+    let create = |name: &String| sheaf_output::open_redirect(&base.join(name), inputs);
     let stdout = call.stdout.as_ref().map(create).transpose()?;
     let own_stderr = call.stderr.as_ref().filter(|_| call.stderr != call.stdout).map(create).transpose()?;
     let stderr = own_stderr.as_ref().or(stdout.as_ref().filter(|_| call.stderr.is_some()));
@@ -61,13 +66,6 @@ pub fn run(command: &mut Command, call: &Call, base: &Path, out: &mut Diagnostic
 pub fn input(base: &Path, name: &str) -> Result<PathBuf, ArchiveError> {
     let path = base.join(name);
     if Refusal::at(&path) == Some(Refusal::Pipe) { Err(Refusal::Pipe.of(&path)) } else { Ok(path) }
-}
-
-/// The path of a redirect's file, with its folder made.
-pub fn prepared(base: &Path, name: &str) -> Result<PathBuf, ArchiveError> {
-    let path = base.join(name);
-    fs::create_dir_all(path.parent().unwrap_or(base)).map_err(ArchiveError::unwritable(&path))?;
-    Ok(path)
 }
 
 fn tail(log: &mut File) -> io::Result<String> {

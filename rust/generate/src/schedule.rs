@@ -1,72 +1,75 @@
 //! Running the stale steps, in their order.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use sheaf_archive::{Archive, ArchiveError, normalize};
+use sheaf_archive::{ArchiveError, Resource, real_path};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
+use sheaf_output::{missing_folders, note_change, replace_file};
 
-use crate::command::Call;
-use crate::generators::{Generator, Generators};
-use crate::state::{Basis, State, checksum, checksum_of};
-use crate::{Job, Step, fileset, process};
-
-/// A step with its generators, and its name in the state.
-struct Task<'a> {
-    step: &'a Step,
-    generators: Vec<Generator>,
-    key: String,
-}
+use crate::clear::{Clear, refuse_to_take};
+use crate::listing::Listing;
+use crate::outputs::{Cause, Removals, Withdrawn, close_interrupted};
+use crate::state::{Basis, Record, State, checksum_of_output, output_of};
+use crate::task::{Task, tasks};
+use crate::{Job, Step, generators::Generator, heartbeat, process};
 
 struct Schedule<'a> {
     job: &'a Job<'a>,
     state: State,
-    cleared: BTreeSet<&'a Path>,
+    /// Whether the goal has found no record of an earlier run.
+    is_unrecorded: bool,
+    removals: Removals<'a>,
+    /// The real paths of the folders that were emptied.
+    cleared: BTreeSet<PathBuf>,
 }
 
-pub fn run(job: &Job<'_>, steps: &[Step], out: &mut Diagnostics) {
+/// Runs the steps that are stale, and takes back what those made that are no longer there. Returns the files that a
+/// step once made and none makes now.
+pub fn run(job: &Job<'_>, steps: &[Step], out: &mut Diagnostics) -> Vec<Withdrawn> {
     let tasks = tasks(job, steps, out);
-    let Some(mut state) = out.ok(State::read(job.state_file)).filter(|_| !out.has_errors()) else {
-        return;
+    let Some(state) = out.ok(State::read(job.state_file, job.project)).filter(|_| !out.has_errors()) else {
+        return Vec::new();
     };
-    state.steps.retain(|key, _| tasks.iter().any(|task| task.key == *key));
-    let mut schedule = Schedule { job, state, cleared: BTreeSet::new() };
-    let are_fresh = tasks.iter().all(|task| matches!(schedule.staleness(task), Ok(None)));
-    let uses_bndlib = tasks.iter().flat_map(|task| &task.generators).any(|it| matches!(it, Generator::Bndlib(..)));
-    if are_fresh {
-        out.extend(tasks.iter().map(fresh));
-    } else if !uses_bndlib || out.ok((job.bndlib)()).is_some() {
-        let result = schedule.run_all(&tasks, out);
-        out.ok(result);
+    let (is_unrecorded, state) = (state.is_none(), state.unwrap_or_else(|| State::new(job.project)));
+    let mut schedule =
+        Schedule { job, state, is_unrecorded, removals: Removals::new(job.folder), cleared: BTreeSet::new() };
+    let result = schedule.run(&tasks, out);
+    out.ok(result);
+    schedule.removals.finish(out)
+}
+
+impl Schedule<'_> {
+    fn run(&mut self, tasks: &[Task<'_>], out: &mut Diagnostics) -> Result<(), Diagnostic> {
+        let job = self.job;
+        let was_interrupted = self.state.steps.values().any(|record| record.running.is_some());
+        close_interrupted(&mut self.state, job.state_file, job.folder)?;
+        if self.removals.drop_steps(&mut self.state, |key| tasks.iter().any(|task| task.key == key))? || was_interrupted
+        {
+            self.save()?;
+        }
+        if tasks.iter().all(|task| matches!(self.staleness(task), Ok(None))) {
+            out.extend(tasks.iter().map(fresh));
+            return Ok(());
+        }
+        if tasks.iter().flat_map(|task| &task.generators).any(|it| matches!(it, Generator::Bndlib(..))) {
+            (job.bndlib)()?;
+        }
+        self.run_stale(tasks, out)
     }
-}
 
-fn tasks<'a>(job: &Job<'_>, steps: &'a [Step], out: &mut Diagnostics) -> Vec<Task<'a>> {
-    let known = Generators::new(job);
-    let task = |(index, step): (usize, &'a Step)| {
-        let find = |call: &Call| {
-            let found = known.find(call, step, out);
-            out.ok(found.map_err(|error| step.blame(error)))
-        };
-        let number = steps[..index].iter().filter(|earlier| earlier.output == step.output).count();
-        let key = format!("{}#{number}", relative(&step.output, job).display());
-        Task { step, generators: step.generators.iter().filter_map(find).collect(), key }
-    };
-    steps.iter().enumerate().map(task).collect()
-}
-
-impl<'a> Schedule<'a> {
     /// A step is judged when its turn comes, because an earlier one may have written its inputs. Emptying a folder may
     /// take an earlier step's output, so the turns then start again; each folder is emptied once.
-    fn run_all(&mut self, tasks: &[Task<'a>], out: &mut Diagnostics) -> Result<(), Diagnostic> {
+    fn run_stale(&mut self, tasks: &[Task<'_>], out: &mut Diagnostics) -> Result<(), Diagnostic> {
         let (mut next, mut has_run) = (0, BTreeSet::new());
         while let Some(task) = tasks.get(next) {
             next += 1;
-            let Some(reason) = self.staleness(task).map_err(|error| task.step.blame(error))? else { continue };
+            let blame = |error| task.step.blame(error);
+            let Some(reason) = self.staleness(task).map_err(blame)? else { continue };
             out.push(Diagnostic::info("progress", format!("Running {}: {reason}", task.step.name())));
-            let has_cleared = self.clear(task.step)?;
-            self.run_one(task, out).map_err(|error| task.step.blame(error))?;
+            let has_cleared = self.clear(task, &tasks[..next - 1]).map_err(blame)?;
+            self.run_one(task, out).map_err(blame)?;
             has_run.insert(&task.key);
             if out.has_errors() {
                 return Ok(());
@@ -79,108 +82,143 @@ impl<'a> Schedule<'a> {
     }
 
     fn staleness(&self, task: &Task<'_>) -> Result<Option<String>, Diagnostic> {
-        let basis = self.basis(task)?;
+        let basis = task.basis(self.job)?;
         if basis.inputs.is_empty() {
             let message = format!("No source files/directories found in fileset {}", task.step.inputs);
             let remedy = "Correct the pattern, which is relative to the project's folder.";
             return Err(Diagnostic::error("no-step-input", message).remedy(remedy));
         }
-        let record = self.state.steps.get(&task.key);
-        Ok(record.map_or(Some("it has not run yet".to_owned()), |it| it.staleness(&basis, &task.step.output)))
-    }
-
-    fn basis(&self, Task { step, generators, .. }: &Task<'_>) -> Result<Basis, Diagnostic> {
-        let job = self.job;
-        let own = normalize(job.state_file.parent().unwrap_or(job.state_file));
-        let inputs = fileset::files(job.base(), &step.inputs)?.into_iter().filter(|file| !file.starts_with(&own));
-        let inputs = inputs.map(|file| checksum_of(&file).map(|sum| (relative(&file, job), sum)));
-        let calls = step.system.iter().chain(&step.generators);
-        let calls: Vec<_> = calls.map(|call| (&call.words, &call.stdin, &call.stdout, &call.stderr)).collect();
-        let reads_properties = generators.iter().any(|generator| !matches!(generator, Generator::Main(_)));
-        let properties = || serde_json::json!(job.instructions.properties().iter().collect::<Vec<_>>());
-        Ok(Basis {
-            inputs: inputs.collect::<Result<_, _>>()?,
-            command: checksum(&serde_json::json!((calls, &step.properties)).to_string()),
-            generators: generators
-                .iter()
-                .flat_map(Generator::files)
-                .map(|it| checksum_of(it))
-                .collect::<Result<_, _>>()?,
-            properties: reads_properties.then(|| checksum(&properties().to_string())),
-        })
-    }
-
-    /// The inputs as the step found them, so that an edit during its run counts. Those that it writes itself do not.
-    fn basis_after(&self, task: &Task<'_>, mut basis: Basis) -> Result<Basis, Diagnostic> {
-        let is_output = |path: &Path| normalize(&self.job.base().join(path)).starts_with(&task.step.output);
-        basis.inputs.retain(|path, _| !is_output(path));
-        basis.inputs.extend(self.basis(task)?.inputs.into_iter().filter(|(path, _)| is_output(path)));
-        Ok(basis)
+        let Some(record) = self.state.steps.get(&task.key) else { return Ok(Some("it has not run yet".to_owned())) };
+        Ok(record.staleness(&basis, &task.step.output, self.job.base()))
     }
 
     /// Empties the output if the step asks for that and no step has yet. Returns whether it did.
-    fn clear(&mut self, step: &'a Step) -> Result<bool, ArchiveError> {
-        if step.clear != Some(true) || !self.cleared.insert(&step.output) || !step.output.is_dir() {
+    fn clear(&mut self, task: &Task<'_>, earlier: &[Task<'_>]) -> Result<bool, Diagnostic> {
+        let (job, output) = (self.job, &task.step.output);
+        if task.step.clear != Clear::Output || !self.cleared.insert(real_path(output)) || !output.is_dir() {
             return Ok(false);
         }
-        for child in fs::read_dir(&step.output).map_err(ArchiveError::unreadable(&step.output))? {
-            let child = child.map_err(ArchiveError::unreadable(&step.output))?;
-            let (path, is_folder) = (child.path(), child.file_type().is_ok_and(|kind| kind.is_dir()));
-            let removed = if is_folder { fs::remove_dir_all(&path) } else { fs::remove_file(&path) };
-            removed.map_err(ArchiveError::unwritable(&path))?;
+        let mut needed = task.needs(job)?;
+        let own = self.files_of(|key| key == task.key);
+        needed.retain(|file| !own.contains(file));
+        // The earlier steps run again, and so get back what one of them wrote.
+        let generated = self.files_of(|_| true);
+        for other in earlier.iter().filter(|it| real_path(&it.step.output).starts_with(real_path(output))) {
+            needed.extend(other.needs(job)?.into_iter().filter(|file| !generated.contains(file)));
         }
+        refuse_to_take(output, &needed, |file| format!("the input {}", job.folder.relative(file).display()))?;
+        self.removals.take_back(self.state.steps.entry(task.key.clone()).or_default(), output, Cause::Cleared)?;
+        self.removals.empty(output)?;
         Ok(true)
+    }
+
+    /// The files that the steps with these keys wrote.
+    fn files_of(&self, is_selected: impl Fn(&str) -> bool) -> BTreeSet<PathBuf> {
+        let records = self.state.steps.iter().filter(|(key, _)| is_selected(key));
+        let files = records.flat_map(|(key, record)| record.made.keys().map(|name| output_of(key).join(name)));
+        files.map(|file| self.job.folder.project().join(file)).collect()
     }
 
     fn run_one(&mut self, task: &Task<'_>, out: &mut Diagnostics) -> Result<(), Diagnostic> {
         let (job, output) = (self.job, &task.step.output);
+        note_change(output);
         let record = self.state.steps.entry(task.key.clone()).or_default();
-        record.basis = None;
-        sheaf_archive::note_change(output);
-        if task.step.clear.is_none() {
-            record.take_back(output)?;
+        (record.basis, record.keeps) = (None, task.step.clear == Clear::Nothing);
+        if !record.keeps {
+            self.removals.take_back(record, output, Cause::Appeared)?;
         }
+        self.note_folders(task, &output.join("file"));
+        let (basis, before) = (task.basis(job)?, Listing::of(output, job.folder)?);
+        self.record(task).running = Some(before.files.keys().chain(&before.folders).cloned().collect());
         // A build that is killed in the step must not leave it fresh.
-        self.state.write(job.state_file)?;
+        self.save()?;
         fs::create_dir_all(output).map_err(ArchiveError::unwritable(output))?;
-        let (basis, before) = (self.basis(task)?, listing(output)?);
-        let result = execute(task, job, out);
-        let after = listing(output)?;
-        let result = result
-            .and_then(|()| if after.is_empty() { Err(nothing_made(output)) } else { self.basis_after(task, basis) });
-        let record = self.state.steps.entry(task.key.clone()).or_default();
-        for name in after.keys().filter(|name| !before.contains_key(*name)) {
-            record.made.insert(name.clone(), checksum_of(&output.join(name))?);
-        }
-        let written = after.iter().filter(|(name, stamp)| before.get(*name) != Some(stamp));
-        record.written = written.map(|(name, _)| name.clone()).collect();
-        // A generator may leave alone what is up to date, and then any of the files may be its own.
-        if record.written.is_empty() {
-            record.written = after.into_keys().collect();
-        }
-        let result = result.map(|basis| record.basis = Some(basis).filter(|_| !out.has_errors()));
-        self.state.write(job.state_file)?;
+        let result = heartbeat::during(job.state_file, || self.execute(task, out));
+        let after = Listing::of(output, job.folder)?;
+        let result = result.and_then(|()| if after.files.is_empty() { Err(nothing_made(output)) } else { Ok(()) });
+        self.note_result(task, &basis, &before, after);
+        let result = result.and_then(|()| task.basis_after(job, basis));
+        let result = result.map(|basis| self.record(task).basis = Some(basis).filter(|_| !out.has_errors()));
+        self.save()?;
         result
     }
-}
 
-fn execute(Task { step, generators, .. }: &Task<'_>, job: &Job<'_>, out: &mut Diagnostics) -> Result<(), Diagnostic> {
-    match step.system.as_ref().map(|call| process::system(call, job.base(), out)) {
-        Some(Err(failure)) if step.tolerates_failure => out.push(Diagnostic { severity: Severity::Info, ..failure }),
-        result => result.unwrap_or(Ok(()))?,
+    fn note_result(&mut self, task: &Task<'_>, basis: &Basis, before: &Listing, after: Listing) {
+        let (folder, output) = (self.job.folder, &task.step.output);
+        let is_written = |name: &str| before.files.get(name) != after.files.get(name);
+        // Without a record, the step knows its files in the build folder by writing them again. It does not own one
+        // that it only edits: an input, or the work of another plugin in this run.
+        let is_recovering = self.is_unrecorded && folder.holds(output);
+        let is_left_over = |name: &str| {
+            let is_input = basis.inputs.contains_key(&folder.relative(&output.join(name)));
+            is_recovering && is_written(name) && !is_input && before.files[name].modified < Some(self.job.started)
+        };
+        let is_new =
+            |name: &str| !before.folders.contains(name) && (!before.files.contains_key(name) || is_left_over(name));
+        let record = self.state.steps.entry(task.key.clone()).or_default();
+        record.running = None;
+        record.note(output, &after, is_new, folder);
+        record.written = after.files.keys().filter(|name| is_written(name)).cloned().collect();
+        // A generator may leave alone what is up to date, and then any of the files may be its own.
+        if record.written.is_empty() && record.expanded.is_empty() {
+            record.written = after.files.into_keys().collect();
+        }
     }
-    generators.iter().zip(&step.generators).try_for_each(|(generator, call)| generator.run(call, step, job, out))
-}
 
-/// The size and time of each file in a folder.
-fn listing(folder: &Path) -> Result<BTreeMap<String, (u64, i64)>, ArchiveError> {
-    let folder = folder.is_dir().then(|| Archive::open(folder)).transpose()?;
-    let files = folder.iter().flat_map(Archive::files);
-    Ok(files.map(|(name, file)| (name.to_owned(), (file.size(), file.modified_millis()))).collect())
-}
+    fn execute(&mut self, task: &Task<'_>, out: &mut Diagnostics) -> Result<(), Diagnostic> {
+        let (job, step) = (self.job, task.step);
+        let is_redirected = step.calls().any(|call| call.stdout.is_some() || call.stderr.is_some());
+        let mut inputs = if is_redirected { task.needs(job)? } else { Vec::new() };
+        // A pattern may match what the step itself printed last time.
+        let reads =
+            |file: &PathBuf| step.calls().any(|it| it.stdin.as_ref().is_some_and(|it| job.base().join(it) == *file));
+        inputs.retain(|file| !file.starts_with(&step.output) || reads(file));
+        match step.system.as_ref().map(|call| process::system(call, job, &inputs, out)) {
+            Some(Err(failure)) if step.tolerates_failure => {
+                out.push(Diagnostic { severity: Severity::Info, ..failure })
+            }
+            result => result.unwrap_or(Ok(()))?,
+        }
+        for (generator, call) in task.generators.iter().zip(&step.generators) {
+            let expanded = generator.run(call, step, job, &inputs, out)?;
+            self.write_expanded(task, &expanded)?;
+        }
+        Ok(())
+    }
 
-fn relative(path: &Path, job: &Job<'_>) -> PathBuf {
-    path.strip_prefix(normalize(job.base())).unwrap_or(path).to_owned()
+    /// Writes JavaGen's files. One that lies in the way, and that JavaGen has not written, is removed first.
+    fn write_expanded(&mut self, task: &Task<'_>, files: &[(PathBuf, Resource)]) -> Result<(), Diagnostic> {
+        if files.is_empty() {
+            return Ok(());
+        }
+        let folder = self.job.folder;
+        for (file, content) in files {
+            let (key, checksum) = (folder.relative(file), content.copy_to(&mut std::io::sink(), file)?);
+            let found = checksum_of_output(file);
+            let is_own = |record: &Record| record.expanded.get(&key) == found.as_ref();
+            if found.is_some_and(|found| found != checksum) && !self.state.steps.values().any(is_own) {
+                self.removals.remove(file, Cause::InTheWay)?;
+            }
+            self.note_folders(task, file);
+            self.record(task).expanded.insert(key, checksum);
+        }
+        self.save()?;
+        files.iter().try_for_each(|(file, content)| replace_file(file, content, &[]).map(drop))
+    }
+
+    /// Takes the folders that writing `file` makes for the step's.
+    fn note_folders(&mut self, task: &Task<'_>, file: &Path) {
+        let folder = self.job.folder;
+        self.record(task).folders.get_or_insert_default().extend(missing_folders(file).map(|it| folder.relative(it)));
+    }
+
+    fn record(&mut self, task: &Task<'_>) -> &mut Record {
+        self.state.steps.entry(task.key.clone()).or_default()
+    }
+
+    fn save(&self) -> Result<(), Diagnostic> {
+        self.state.write(self.job.state_file)
+    }
 }
 
 fn fresh(task: &Task<'_>) -> Diagnostic {

@@ -1,12 +1,14 @@
-//! What a goal remembers of its steps, and what makes one stale.
+//! What a goal remembers of its steps, and what makes one stale. A member that format 1 gained later is optional, so
+//! that every release reads every record.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use serde::{Deserialize, Serialize};
-use sheaf_archive::{Archive, ArchiveError, Resource, replace_file};
+use sheaf_archive::{Archive, ArchiveError, Resource};
 use sheaf_diagnostics::Diagnostic;
+use sheaf_output::replace_bytes;
 
 const FORMAT: u32 = 1;
 
@@ -16,7 +18,10 @@ pub type Checksum = (u32, u64);
 #[derive(Default, Deserialize, Serialize)]
 pub struct State {
     format: u32,
-    /// By output folder, with a number where steps share one.
+    /// Modules may share a build folder, and with that a record.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    project: Option<String>,
+    /// By [`key`].
     #[serde(default)]
     pub steps: BTreeMap<String, Record>,
 }
@@ -27,8 +32,20 @@ pub struct Record {
     pub basis: Option<Basis>,
     /// The files in the output folder that it wrote.
     pub written: BTreeSet<String>,
-    /// Those of them that were not there before it, which it may therefore remove.
+    /// The files that appeared there while it ran, and that it may therefore remove.
     pub made: BTreeMap<String, Checksum>,
+    /// The files that JavaGen wrote, in any folder. These and the folders are relative to the project.
+    #[serde(default)]
+    pub expanded: BTreeMap<PathBuf, Checksum>,
+    /// The folders that appeared while it ran. `None` in a record from before they were listed.
+    #[serde(default)]
+    pub folders: Option<BTreeSet<PathBuf>>,
+    /// Whether its files stay when the step goes, as `clear=false` asks.
+    #[serde(default)]
+    pub keeps: bool,
+    /// While it runs, the files and folders that the output held before.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub running: Option<BTreeSet<String>>,
 }
 
 #[derive(Deserialize, Serialize)]
@@ -41,53 +58,59 @@ pub struct Basis {
     pub properties: Option<Checksum>,
 }
 
+/// A step's name in the state: its output relative to the project, and its number among the steps that share that.
+pub fn key(output: &Path, number: usize) -> String {
+    format!("{}#{number}", output.display())
+}
+
+/// The output that a [`key`] names.
+pub fn output_of(key: &str) -> &Path {
+    key.rsplit_once('#').map_or(key, |(output, _)| output).as_ref()
+}
+
 impl State {
-    pub fn read(file: &Path) -> Result<Self, Diagnostic> {
-        match fs::read(file).map(|bytes| serde_json::from_slice::<Self>(&bytes)) {
-            Ok(Ok(state)) if state.format == FORMAT => Ok(state),
-            Ok(_) => {
-                let message = format!("{} is damaged, or comes from a later version of Sheaf", file.display());
-                Err(Diagnostic::error("unreadable-state", message).remedy("Run mvn clean."))
-            }
-            Err(_) => Ok(Self { format: FORMAT, ..Self::default() }),
-        }
+    /// The state of `project` in `file`. `None` if there is no file, or another project has written it.
+    pub fn read(file: &Path, project: &str) -> Result<Option<Self>, Diagnostic> {
+        let Some(stored) = Resource::if_file(file) else { return Ok(None) };
+        let state = serde_json::from_slice(&stored.read()?).ok().filter(|it: &Self| it.format == FORMAT);
+        let state = state.ok_or_else(|| {
+            let message = format!("{} is damaged, or comes from a later version of Sheaf", file.display());
+            Diagnostic::error("unreadable-state", message).remedy("Run mvn clean.")
+        })?;
+        let is_own = state.project.as_ref().is_none_or(|it| it == project);
+        Ok(is_own.then(|| Self { project: Some(project.to_owned()), ..state }))
     }
 
-    pub fn write(&self, file: &Path) -> Result<(), ArchiveError> {
+    pub fn new(project: &str) -> Self {
+        Self { format: FORMAT, project: Some(project.to_owned()), steps: BTreeMap::new() }
+    }
+
+    pub fn write(&self, file: &Path) -> Result<(), Diagnostic> {
         let json = serde_json::to_vec(self).map_err(|cause| ArchiveError::unwritable(file)(cause.into()))?;
-        replace_file(file, &Resource::from_bytes(json, "the record of steps")).map(|_| ())
+        replace_bytes(file, json, &[]).map(drop)
     }
 }
 
 impl Record {
     /// Why the step must run, if it must.
-    pub fn staleness(&self, now: &Basis, output: &Path) -> Option<String> {
+    pub fn staleness(&self, now: &Basis, output: &Path, base: &Path) -> Option<String> {
         let Some(then) = &self.basis else { return Some("its last run did not finish".to_owned()) };
         let changed = now.inputs.iter().find(|(path, sum)| then.inputs.get(*path) != Some(sum)).map(|(path, _)| {
             format!("{} {}", path.display(), if then.inputs.contains_key(path) { "changed" } else { "is new" })
         });
         let removed = then.inputs.keys().find(|path| !now.inputs.contains_key(*path));
-        let lost = || self.written.iter().find(|name| !output.join(name).is_file());
+        let lost = || {
+            let written = self.written.iter().map(|name| (Path::new(name), output));
+            let mut all = written.chain(self.expanded.keys().map(|path| (path.as_path(), base)));
+            all.find(|(name, folder)| folder.join(name).symlink_metadata().is_err())
+        };
         (now.command != then.command)
             .then(|| "its command changed".to_owned())
             .or_else(|| (now.generators != then.generators).then(|| "its generator changed".to_owned()))
             .or(changed)
             .or_else(|| removed.map(|path| format!("{} is gone", path.display())))
             .or_else(|| (now.properties != then.properties).then(|| "a property changed".to_owned()))
-            .or_else(|| lost().map(|name| format!("its output {name} is gone")))
-    }
-
-    /// Removes the files that the step made, unless someone has edited them since, and the folders that leaves empty.
-    pub fn take_back(&mut self, output: &Path) -> Result<(), ArchiveError> {
-        for (name, sum) in std::mem::take(&mut self.made) {
-            let path = output.join(&name);
-            if sheaf_archive::is_safe_name(&name) && checksum_of(&path).is_ok_and(|found| found == sum) {
-                fs::remove_file(&path).map_err(ArchiveError::unwritable(&path))?;
-                let mut above = path.ancestors().skip(1).take_while(|folder| *folder != output);
-                _ = above.try_for_each(fs::remove_dir);
-            }
-        }
-        Ok(())
+            .or_else(|| lost().map(|(name, _)| format!("its output {} is gone", name.display())))
     }
 }
 
@@ -95,7 +118,7 @@ pub fn checksum(text: &str) -> Checksum {
     (crc32fast::hash(text.as_bytes()), text.len() as u64)
 }
 
-/// That of a file, or of all the files in a folder.
+/// The checksum of a file, or of all the files in a folder.
 pub fn checksum_of(path: &Path) -> Result<Checksum, ArchiveError> {
     let of = |file: Resource| file.copy_to(&mut io::sink(), path);
     if !path.is_dir() {
@@ -104,4 +127,12 @@ pub fn checksum_of(path: &Path) -> Result<Checksum, ArchiveError> {
     let folder = Archive::open(path)?;
     let sums = folder.files().map(|(name, file)| of(file).map(|(crc, size)| format!("{name} {crc} {size}\n")));
     Ok(checksum(&sums.collect::<Result<String, _>>()?))
+}
+
+/// The checksum of what a step wrote: of a plain file's content, or of the path in a link.
+pub fn checksum_of_output(path: &Path) -> Option<Checksum> {
+    match fs::read_link(path) {
+        Ok(link) => Some(checksum(&link.to_string_lossy())),
+        Err(_) => Resource::if_file(path)?.copy_to(&mut io::sink(), path).ok(),
+    }
 }

@@ -5,9 +5,10 @@ use std::path::PathBuf;
 
 use sheaf_archive::normalize;
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
-use sheaf_instructions::{Instructions, is_true};
+use sheaf_instructions::Instructions;
 use sheaf_osgi::parse_header;
 
+use crate::clear::{Clear, refuse_to_take};
 use crate::command::{self, Call};
 use crate::macros;
 
@@ -27,8 +28,7 @@ pub struct Step {
     /// Whether the build goes on if the system command fails.
     pub(crate) tolerates_failure: bool,
     pub(crate) generators: Vec<Call>,
-    /// Unset, the step removes what it made earlier and nothing else.
-    pub(crate) clear: Option<bool>,
+    pub(crate) clear: Clear,
     /// Every attribute but the two commands. A generator sees them as properties.
     pub(crate) properties: BTreeMap<String, String>,
     pub(crate) place: Option<Place>,
@@ -97,13 +97,18 @@ impl Step {
         };
         let ((mut system, tolerates_failure), (generators, _)) = (calls("system")?, calls("generate")?);
         let base = &instructions.setting().base;
-        let (output, clear) = (normalize(&base.join(output)), properties.get("clear").map(|value| is_true(value)));
-        if clear == Some(true) && normalize(base).starts_with(&output) {
-            let message = format!("clear would empty {}, which holds the project", output.display());
-            return Err(invalid(message).remedy("Remove clear, or name another output."));
+        let (output, placed) = (normalize(&base.join(output)), |error: Diagnostic| error.at(place.clone()));
+        let clear = Clear::parse(properties.get("clear").map(String::as_str)).map_err(placed)?;
+        if clear == Clear::Output {
+            refuse_to_take(&output, std::slice::from_ref(base), |_| "the project".to_owned()).map_err(placed)?;
         }
         let (system, place) = (system.pop(), place.clone());
         Ok(Self { inputs, output, system, tolerates_failure, generators, clear, properties, place })
+    }
+
+    /// The system command, then the calls of generators.
+    pub(crate) fn calls(&self) -> impl Iterator<Item = &Call> {
+        self.system.iter().chain(&self.generators)
     }
 
     /// Gives a message this step as its culprit, unless it has a place of its own.

@@ -1,6 +1,6 @@
 //! Properties with their includes applied, and the setting in which they are read.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -69,6 +69,14 @@ impl Instructions {
 
     pub fn properties(&self) -> &Properties {
         &self.properties
+    }
+
+    /// The files that the properties were read from.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let places = self.properties.iter().filter_map(|(key, _)| self.properties.place(key));
+        let named: BTreeSet<_> =
+            places.map(|place| Path::new(&*place.file)).chain(self.setting.file.as_deref()).collect();
+        named.into_iter().map(|file| self.setting.base.join(file)).collect()
     }
 
     pub fn setting(&self) -> &Setting {

@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use sheaf_archive::{Resource, replace_file};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Instructions;
+use sheaf_output::replace_bytes;
 
 use crate::Parameters;
 
@@ -19,19 +19,19 @@ pub fn write(
     }
     if let Some(path) = &parameters.dump_classpath {
         let entries: Vec<_> = libraries.iter().map(|(_, path)| escaped(&path.to_string_lossy(), "")).collect();
-        dump("classpath", path, &format!("-classpath:\\\n {}\n", entries.join(",\\\n ")), out);
+        dump("classpath", path, &format!("-classpath:\\\n {}\n", entries.join(",\\\n ")), instructions, out);
     }
 }
 
 pub fn write_instructions(path: &Path, instructions: &Instructions, out: &mut Diagnostics) {
     // The environment often holds secrets, and `${env.NAME}` needs no property.
     let properties = instructions.properties().iter().filter(|(key, _)| !key.starts_with("env."));
-    dump("instructions", path, &java_properties(properties), out);
+    dump("instructions", path, &java_properties(properties), instructions, out);
 }
 
-fn dump(what: &str, path: &Path, text: &str, out: &mut Diagnostics) {
+fn dump(what: &str, path: &Path, text: &str, instructions: &Instructions, out: &mut Diagnostics) {
     out.push(Diagnostic::info("progress", format!("Writing BND {what} to {}", path.display())));
-    out.ok(replace_file(path, &Resource::from_bytes(format!("# BND {what}\n{text}").into_bytes(), what)));
+    out.ok(replace_bytes(path, format!("# BND {what}\n{text}"), &instructions.files()));
 }
 
 /// The lines of a `.properties` file.

@@ -11,11 +11,12 @@ mod descriptor;
 mod dump;
 mod goals;
 mod identity;
-mod ledger;
+mod lifecycle;
 mod merge;
 mod model;
 mod obr;
 mod reduced_pom;
+mod state;
 
 pub use goals::{Effect, Goal, Outcome, run};
 pub use model::{Build, Dependency, Parameters, Project, ResourceFolder, Session, Xml};

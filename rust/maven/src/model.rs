@@ -7,6 +7,8 @@ use serde::Deserialize;
 use sheaf_bundle::Origin;
 use sheaf_diagnostics::Place;
 
+use crate::lifecycle::Declared;
+
 /// What `bundle` and `manifest` work from.
 #[derive(Debug, Default, Deserialize)]
 #[serde(default)]
@@ -32,6 +34,8 @@ pub struct Project {
     pub license_urls: Vec<String>,
     pub basedir: PathBuf,
     pub pom_file: Option<PathBuf>,
+    pub output_directory: Option<PathBuf>,
+    pub test_output_directory: Option<PathBuf>,
     /// The type, extension and current file of the project's main artifact.
     pub artifact_type: String,
     pub artifact_extension: String,
@@ -54,6 +58,14 @@ pub struct Project {
 pub struct Session {
     /// Tells one run of Maven from another.
     pub run: String,
+    /// When it began, in milliseconds since 1970.
+    pub started: String,
+    /// The running goal.
+    pub(crate) execution: Declared,
+    /// The goals of the project's plugins that Sheaf has a goal of the same name for.
+    pub(crate) executions: Vec<Declared>,
+    /// Whether a phase has started the goal, or an IDE, and not its name on the command line.
+    pub follows_lifecycle: bool,
     pub system_properties: BTreeMap<String, String>,
     pub user_properties: BTreeMap<String, String>,
 }
@@ -143,6 +155,11 @@ impl Project {
 
     pub fn place(&self) -> Option<Place> {
         self.pom_file.as_ref().map(|file| Place::file(file.display().to_string()))
+    }
+
+    /// The files that no output may replace: the POM and the dependencies.
+    pub fn inputs(&self) -> Vec<PathBuf> {
+        self.pom_file.iter().chain(self.dependencies.iter().filter_map(|it| it.file.as_ref())).cloned().collect()
     }
 
     /// Something that the POM says, in `element` if that is known.

@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use sheaf_archive::{Resource, normalize, replace_file};
+use sheaf_archive::{Resource, normalize, real_path};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_output::replace_bytes;
 
 use crate::data::Data;
 use crate::location::{Location, split_name};
@@ -20,17 +21,22 @@ enum Form {
 }
 
 /// Writes the reports whose scope fits the subject, and returns their files. Of two with one file the later counts. A
-/// report with an error leaves its file as it is.
-pub fn export(job: &Job<'_>, reports: &[Report], out: &mut Diagnostics) -> Vec<PathBuf> {
+/// report with an error leaves its file as it is, and none replaces a jar of the subject or one of `inputs`.
+pub fn export(job: &Job<'_>, reports: &[Report], inputs: &[PathBuf], out: &mut Diagnostics) -> Vec<PathBuf> {
     let mut due: Vec<(PathBuf, &Report)> = Vec::new();
     for report in reports.iter().filter(|it| out.ok(it.is_for(job.subject.level())) == Some(true)) {
         let file = normalize(&job.base.join(&report.output));
         due.retain(|(earlier, _)| *earlier != file);
         due.push((file, report));
     }
+    let jars = match job.subject {
+        Subject::Bundle(jar) => vec![jar.to_owned()],
+        Subject::Project(project) => project.jars.clone(),
+    };
+    let inputs = [inputs, &jars].concat();
     let written = due.into_iter().filter_map(|(file, report)| {
-        let content = Resource::from_bytes(render(job, report, out)?, &report.output);
-        out.ok(replace_file(&file, &content)).map(|_| file)
+        let content = render(job, report, out)?;
+        out.ok(replace_bytes(&file, content, &inputs)).map(|_| file)
     });
     written.collect()
 }
@@ -76,7 +82,7 @@ fn form(report: &Report, base: &Path) -> Result<Form, Diagnostic> {
         (None, Some(template)) => (Location::of(template, base)?, report.template_type.as_deref()),
         (None, None) => return plain_form(report, &split_name(&Location::File(output).file_name()).1),
     };
-    if template == Location::File(output) {
+    if matches!(&template, Location::File(file) if real_path(file) == real_path(&output)) {
         let message = format!("The report {} would replace its own template", report.output);
         return Err(report.invalid(message).remedy("Give the output another name."));
     }

@@ -20,7 +20,7 @@ const IGNORED: [(&str, &str); 4] = [
 pub struct Bndrun {
     pub(crate) file: PathBuf,
     pub(crate) bytes: Vec<u8>,
-    instructions: Instructions,
+    pub(crate) instructions: Instructions,
     /// The keys whose values the file does not give.
     inferred: Vec<String>,
 }

@@ -2,10 +2,11 @@
 
 use std::path::Path;
 
-use sheaf_archive::{Resource, replace_file};
+use sheaf_archive::real_path;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Properties;
 use sheaf_osgi::{Clause, parse_header};
+use sheaf_output::replace_bytes;
 
 use crate::bndrun::Bndrun;
 use crate::losses;
@@ -24,8 +25,7 @@ pub struct Update<'a> {
 
 /// Returns the new list, and whether it differs from the old. Entries that stay keep their order, before the new ones.
 pub fn update(run: &Bndrun, entries: &[Entry], how: Update<'_>, out: &mut Diagnostics) -> (Vec<String>, bool) {
-    let real = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let output = how.output.filter(|output| real(output) != real(&run.file));
+    let output = how.output.filter(|output| real_path(output) != real_path(&run.file));
     let bytes = output.map_or_else(|| run.bytes.clone(), |_| including(&run.file));
     let own = Properties::parse(&bytes, "", &mut Diagnostics::new());
     let old = parse_header(own.get("-runbundles").unwrap_or_default()).0;
@@ -52,15 +52,8 @@ pub fn update(run: &Bndrun, entries: &[Entry], how: Update<'_>, out: &mut Diagno
     };
     if checked.is_some_and(|checked| out.ok(checked).is_some()) {
         let bytes = if writes { with_runbundles(&bytes, &list) } else { bytes };
-        // A link stays one, and the file keeps its permissions.
-        let target =
-            output.map_or_else(|| run.file.canonicalize().unwrap_or_else(|_| run.file.clone()), Path::to_owned);
-        let permissions = target.metadata().map(|it| it.permissions());
-        if let (Some(true), Ok(permissions)) =
-            (out.ok(replace_file(&target, &Resource::from_bytes(bytes, "-runbundles"))), permissions)
-        {
-            std::fs::set_permissions(&target, permissions).ok();
-        }
+        let included = if output.is_some() { run.instructions.files() } else { Vec::new() };
+        out.ok(replace_bytes(output.unwrap_or(&run.file), bytes, &included));
     }
     (list, is_changed)
 }

@@ -1,11 +1,13 @@
 //! Builds without Maven: from a bnd file, from a plain jar, or from a Java program.
 
+mod output;
 mod program;
 mod project;
 mod setup;
 mod wrap;
 
+pub use output::{inputs, output, write};
 pub use program::Program;
-pub use project::{check_workspace_instructions, output};
+pub use project::check_workspace_instructions;
 pub use setup::Setup;
 pub use wrap::{Identity, wrapping};

@@ -22,7 +22,7 @@ impl Program {
         let mut out = Diagnostics::new();
         let instructions = self.setup.instructions(&mut out);
         let stages = if self.is_build { sheaf_bundle::build } else { sheaf_bundle::describe };
-        self.setup.bundle(&instructions, &Caller(platform), stages, &mut out);
+        self.setup.bundle(&instructions, None, &Caller(platform), stages, &mut out);
         out
     }
 }

@@ -59,15 +59,17 @@ impl Setup {
         instructions
     }
 
-    /// Opens the class path and the content, and gives them to `stages`, such as `build` or `describe`.
+    /// Opens the class path and the content, and gives them to `stages`, such as `build` or `describe`. `wanted` is the
+    /// jar or its folder, if the user names one.
     pub fn bundle<T>(
         &self,
         instructions: &Instructions,
+        wanted: Option<&Path>,
         platform: &dyn Platform,
         stages: impl FnOnce(Inputs<'_>, Files, &mut Diagnostics) -> T,
         out: &mut Diagnostics,
     ) -> T {
-        let disk = &Disk::default();
+        let disk = &crate::output::without_earlier_jars(Disk::default(), wanted, instructions);
         let class_path = &ClassPath::open(&self.libraries(), instructions, disk, out).with_folder_names();
         let content = self.content.as_ref().and_then(|path| out.ok(disk.open(path)));
         let files = content.iter().flat_map(Archive::files).map(|(name, resource)| (name.to_owned(), resource));

@@ -3,15 +3,17 @@
 mod digests;
 mod signing;
 
+use std::borrow::Cow;
 use std::io::Cursor;
 use std::iter;
 use std::ops::Bound;
 use std::path::{Path, PathBuf};
 
-use sheaf_archive::{ArchiveError, Compression, JarOptions, MANIFEST, Resource, Staged, replace_file, write_jar};
+use sheaf_archive::{ArchiveError, Compression, JarOptions, MANIFEST, Resource, write_jar};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Instructions, Reader, is_true};
 use sheaf_osgi::{Layout, Manifest, parse_header, print_header};
+use sheaf_output::{Staged, replace_file};
 
 pub use self::digests::digest;
 use self::signing::Signer;
@@ -58,44 +60,58 @@ pub struct Packing {
     expand: Option<PathBuf>,
 }
 
-/// Writes the jar, and the copies that `-savemanifest` and `-expand` ask for. Returns whether the jar changed.
-pub fn pack(bundle: &Bundle, target: &Path) -> Result<bool, Diagnostic> {
-    pack_parts(&bundle.files, &bundle.manifest, &bundle.packing, target)
+/// What `-savemanifest` and `-expand` ask to have written beside the bundle.
+#[derive(Default)]
+pub struct Copies {
+    pub manifest: Option<(PathBuf, Resource)>,
+    /// The path of an empty folder ends in a slash.
+    pub entries: Vec<(PathBuf, Resource)>,
 }
 
-pub fn pack_parts(files: &Files, manifest: &Manifest, packing: &Packing, target: &Path) -> Result<bool, Diagnostic> {
+/// Writes the jar, unless it is one of `inputs`. Returns the copies that are still to be written.
+pub fn pack(bundle: &Bundle, target: &Path, inputs: &[PathBuf]) -> Result<Copies, Diagnostic> {
+    pack_parts(&bundle.files, &bundle.manifest, &bundle.packing, target, inputs)
+}
+
+pub fn pack_parts(
+    files: &Files,
+    manifest: &Manifest,
+    packing: &Packing,
+    target: &Path,
+    inputs: &[PathBuf],
+) -> Result<Copies, Diagnostic> {
     let _span = tracing::debug_span!("pack").entered();
     let added = manifest_entry(files, manifest, packing)?;
-    let mut staged = Staged::new(target)?;
+    let mut staged = Staged::new(target, inputs)?;
     write_jar(entries(files, added.as_ref()), packing.options, staged.file(), target)?;
     for signer in &packing.signers {
         signer.sign(staged.path())?;
     }
-    write_copies(entries(files, added.as_ref()), manifest, packing)?;
-    Ok(staged.commit()?)
+    staged.commit()?;
+    Ok(packing.copies(entries(files, added.as_ref()), manifest))
 }
 
-/// The manifest of a bundle that another tool packs. The copies that [`pack`] would write are written too.
-pub fn loose_manifest(bundle: &Bundle) -> Result<Resource, Diagnostic> {
-    let none = Manifest::default();
-    let manifest = if bundle.packing.manifest_name.is_some() { &bundle.manifest } else { &none };
-    write_copies(bundle.files.iter(), manifest, &bundle.packing)?;
-    Ok(Resource::from_bytes(manifest_bytes(manifest), MANIFEST))
+/// The manifest of a bundle that another tool packs.
+pub fn loose_manifest(bundle: &Bundle) -> Resource {
+    Resource::from_bytes(manifest_bytes(&shown_manifest(bundle)), MANIFEST)
 }
 
-fn write_copies<'a>(
-    mut files: impl Iterator<Item = (&'a String, &'a Resource)>,
-    manifest: &Manifest,
-    packing: &Packing,
-) -> Result<(), ArchiveError> {
-    if let Some(path) = &packing.save_manifest {
-        let path = if path.is_dir() { path.join("MANIFEST.MF") } else { path.clone() };
-        replace_file(&path, &Resource::from_bytes(manifest_bytes(manifest), "-savemanifest"))?;
+/// The copies of a bundle that another tool packs.
+pub fn copies(bundle: &Bundle) -> Copies {
+    bundle.packing.copies(bundle.files.iter(), &shown_manifest(bundle))
+}
+
+fn shown_manifest(bundle: &Bundle) -> Cow<'_, Manifest> {
+    if bundle.packing.manifest_name.is_some() { Cow::Borrowed(&bundle.manifest) } else { Cow::default() }
+}
+
+impl Copies {
+    /// Writes the copies where no ledger keeps track of them. None replaces its own source, or one of `inputs`.
+    pub fn write(&self, inputs: &[PathBuf]) -> Result<(), Diagnostic> {
+        self.manifest.iter().chain(&self.entries).try_for_each(|(path, content)| {
+            replace_file(path, content, &[inputs, &[content.origin().into()]].concat()).map(drop)
+        })
     }
-    if let Some(folder) = &packing.expand {
-        files.try_for_each(|(name, resource)| replace_file(&folder.join(name), resource).map(|_| ()))?;
-    }
-    Ok(())
 }
 
 pub fn to_bytes(bundle: &Bundle) -> Result<Vec<u8>, Diagnostic> {
@@ -157,6 +173,14 @@ impl Packing {
             save_manifest,
             expand,
         }
+    }
+
+    fn copies<'a>(&self, files: impl Iterator<Item = (&'a String, &'a Resource)>, manifest: &Manifest) -> Copies {
+        let file = |path: &PathBuf| if path.is_dir() { path.join("MANIFEST.MF") } else { path.clone() };
+        let saved = |path| (file(path), Resource::from_bytes(manifest_bytes(manifest), "-savemanifest"));
+        let entries =
+            self.expand.as_ref().map(|folder| files.map(|(name, it)| (folder.join(name), it.clone())).collect());
+        Copies { manifest: self.save_manifest.as_ref().map(saved), entries: entries.unwrap_or_default() }
     }
 }
 

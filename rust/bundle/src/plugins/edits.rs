@@ -87,7 +87,9 @@ impl View<'_> {
                     return Err(refusal(format!("A bundle with an error is not written: {}", error.message)));
                 }
                 let packing = Packing::read(&analysis.instructions, out);
-                pack::pack_parts(&analysis.content.files, manifest, &packing, Path::new(file))?;
+                let inputs = analysis.instructions.files();
+                pack::pack_parts(&analysis.content.files, manifest, &packing, Path::new(file), &inputs)?
+                    .write(&inputs)?;
             }
             _ => return Err(refusal(format!("At this point of the build a plugin cannot {}", edit.join(" ")))),
         }

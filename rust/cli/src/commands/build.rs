@@ -51,19 +51,14 @@ pub fn write(
 ) -> Option<PathBuf> {
     context.console.doing("Analysing the classes");
     sheaf_standalone::check_workspace_instructions(instructions, out);
-    let bundle = setup.bundle(instructions, context.java, sheaf_bundle::build_to_pack, out);
-    let file = normalize(&sheaf_standalone::output(wanted.clone(), instructions, &bundle.manifest.main, out));
+    let bundle = setup.bundle(instructions, wanted.as_deref(), context.java, sheaf_bundle::build_to_pack, out);
+    let file = normalize(&sheaf_standalone::output(wanted.as_deref(), instructions, &bundle.manifest.main, out));
     *out = sheaf_bundle::settle(std::mem::take(out), instructions);
-    let is_input = setup.content.iter().chain(&setup.class_path).any(|input| *input == file);
-    if is_input && wanted.is_none_or(|wanted| normalize(&wanted) != file) {
-        let message = format!("The bundle would replace {}, which it is made from", file.display());
-        out.push(options::misuse(message, "Name its file with --output."));
-    }
     if out.has_errors() {
         return None;
     }
     context.console.doing(format!("Writing {}", file.display()));
-    out.ok(sheaf_bundle::pack(&bundle, &file)).map(|_| file)
+    out.ok(sheaf_standalone::write(setup, instructions, &bundle, &file, wanted.as_deref())).map(|()| file)
 }
 
 pub fn answer(jar: Option<&Path>) -> Answer {

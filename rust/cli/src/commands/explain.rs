@@ -1,10 +1,10 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use sheaf_archive::{Resource, replace_file};
 use sheaf_bundle::Inputs;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_explain::{Explanation, Query, Style};
+use sheaf_output::replace_bytes;
 
 use super::Context;
 use crate::answer::Answer;
@@ -38,27 +38,31 @@ impl Explain {
         let patterns = [&self.packages[..], &self.package].concat().join(",");
         let query = (!patterns.is_empty()).then(|| Query::new(&patterns)).transpose()?;
         context.console.doing("Analysing the classes");
+        let mut inputs = vec![self.file.clone()];
         let explanation = if options::is_jar(&self.file) {
             let class_path = &self.settings.libraries.class_path;
             sheaf_explain::explain_jar(&self.file, class_path, context.java, query.as_ref())?
         } else {
-            self.built(query.as_ref(), context)
+            self.built(query.as_ref(), &mut inputs, context)
         };
         if let Some(page) = &self.html {
-            replace_file(page, &Resource::from_bytes(explanation.to_html().into_bytes(), "the page"))?;
+            inputs.extend(self.settings.libraries.class_path.iter().cloned());
+            replace_bytes(page, explanation.to_html(), &inputs)?;
         }
         let text = explanation.to_text(if context.console.has_colour() { Style::Coloured } else { Style::Plain });
         let json = serde_json::to_value(&explanation).unwrap_or_default();
         Ok(Answer::new(text, json).finding(explanation.messages.iter().any(|message| message.is_error)))
     }
 
-    fn built(&self, query: Option<&Query>, context: &Context<'_>) -> Explanation {
+    /// Adds the files that the bundle is made from to `read`.
+    fn built(&self, query: Option<&Query>, read: &mut Vec<PathBuf>, context: &Context<'_>) -> Explanation {
         let (setup, mut out) = (self.settings.setup(Some(&self.file), context.java), Diagnostics::new());
         let instructions = setup.instructions(&mut out);
         let explain = |inputs: Inputs<'_>, seed, out: &mut Diagnostics| {
             let bundle = sheaf_bundle::build(inputs, seed, out);
+            read.extend(sheaf_standalone::inputs(&setup, &instructions, &bundle));
             sheaf_explain::explain(&bundle, inputs, &sheaf_bundle::settle(out.clone(), &instructions), query)
         };
-        setup.bundle(&instructions, context.java, explain, &mut out)
+        setup.bundle(&instructions, None, context.java, explain, &mut out)
     }
 }

@@ -1,8 +1,10 @@
 use std::path::PathBuf;
+use std::time::SystemTime;
 
 use clap::Args;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_generate::Job;
+use sheaf_output::BuildFolder;
 
 use super::Context;
 use crate::answer::Answer;
@@ -22,7 +24,7 @@ pub struct Generate {
 }
 
 impl Generate {
-    pub fn run(self, context: &Context<'_>) -> Answer {
+    pub fn run(self, context: &Context<'_>) -> Result<Answer, Diagnostic> {
         let (setup, mut out) = (self.settings.setup(Some(&self.file), context.java), Diagnostics::new());
         let instructions = setup.instructions(&mut out);
         let steps = sheaf_generate::steps(&instructions, ("", Vec::new()), &mut out);
@@ -30,15 +32,23 @@ impl Generate {
             out.push(Diagnostic::info("progress", format!("{} has no step in -generate", self.file.display())));
         }
         let name = self.file.file_name().unwrap_or_default().to_string_lossy();
+        let folder = &BuildFolder::new(&setup.base, &setup.base.join("target"));
+        if steps.is_empty() && !folder.state().is_dir() {
+            return Ok(Answer::default().with(out));
+        }
         let job = Job {
             instructions: &instructions,
             libraries: &setup.libraries(),
-            state_file: &setup.base.join(format!("target/sheaf/generate/{name}.json")),
+            folder,
+            lock: &folder.lock()?,
+            project: &name,
+            started: SystemTime::now(),
+            state_file: &folder.state().join(format!("generate/{name}.json")),
             java: &context.java.program("java"),
             bndlib: &|| sheaf_bundle::bndlib(context.java, instructions.setting()),
         };
         context.console.doing("Running the steps");
         sheaf_generate::run(&job, &steps, &mut out);
-        Answer::default().with(out)
+        Ok(Answer::default().with(out))
     }
 }

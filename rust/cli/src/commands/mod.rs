@@ -57,7 +57,7 @@ impl Command {
             Self::Diff(command) => command.run(context),
             Self::Baseline(command) => command.run(context),
             Self::Macro(command) => Ok(command.run(context)),
-            Self::Generate(command) => Ok(command.run(context)),
+            Self::Generate(command) => command.run(context),
             Self::Report(command) => command.run(context),
             Self::Resolve(command) => Ok(command.run(context)),
             Self::Plugin(command) => command.run(context),

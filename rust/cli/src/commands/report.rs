@@ -81,8 +81,10 @@ impl Report {
             let report = serde_json::from_slice(&text).unwrap_or_else(|_| json!(String::from_utf8_lossy(&text)));
             return Ok(Answer::new(text, json!({ "report": report })).with(out));
         }
-        let files: Vec<_> =
-            sheaf_report::export(&job, &reports, &mut out).iter().map(|it| options::shown(it)).collect();
+        let files: Vec<_> = sheaf_report::export(&job, &reports, &instructions.files(), &mut out)
+            .iter()
+            .map(|it| options::shown(it))
+            .collect();
         let lines: Vec<_> = files.iter().map(|file| format!("{file}\n")).collect();
         Ok(Answer::new(lines.concat(), json!({ "files": files })).with(out))
     }

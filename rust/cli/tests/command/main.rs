@@ -6,6 +6,7 @@ mod conduct;
 #[path = "../../../resolve/tests/resolver/felix.rs"]
 mod felix;
 mod java;
+mod outputs;
 #[cfg(unix)]
 mod progress;
 #[path = "../../../resolve/tests/resolver/published.rs"]

@@ -14,8 +14,9 @@ use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-use sheaf_archive::{Aliases, ArchiveError, Resource, replace_file};
+use sheaf_archive::{Aliases, ArchiveError};
 use sheaf_diagnostics::Diagnostic;
+use sheaf_output::move_written;
 use tempfile::TempDir;
 
 use super::scan::Found;
@@ -74,17 +75,16 @@ impl Links {
         let (mut copy, mut original, mut folders) = (root.path().to_owned(), PathBuf::from("/"), Vec::new());
         for (text, name) in names {
             fs::create_dir_all(&copy)?;
+            let alias = self.ascii_name(text);
             // A folder above the target need not be readable.
             for sibling in fs::read_dir(&original).into_iter().flatten().flatten() {
-                if sibling.file_name() != *name {
+                if sibling.file_name() != *name && sibling.file_name() != *alias {
                     symlink(sibling.path(), copy.join(sibling.file_name()))?;
                 }
             }
             folders.push((copy.clone(), original.clone()));
-            copy.push(self.ascii_name(text));
+            copy.push(alias);
             original.push(name);
-            // A sibling may have that very name.
-            _ = fs::remove_file(&copy);
         }
         symlink(original, &copy)?;
         Ok(Tree { _root: root, folders, link: copy })
@@ -102,7 +102,7 @@ impl Links {
     }
 
     /// Moves what a goal wrote over a link, or into a copied folder, to the place that this stands for.
-    pub fn move_out(&self) -> Result<(), ArchiveError> {
+    pub fn move_out(&self) -> Result<(), Diagnostic> {
         for (target, Tree { folders, link, .. }) in &self.trees {
             move_out(link, target)?;
             for (copy, original) in folders {
@@ -116,18 +116,13 @@ impl Links {
     }
 }
 
-/// Leaves a link in the place of a file or folder. The two paths may be on different file systems.
-fn move_out(from: &Path, to: &Path) -> Result<(), ArchiveError> {
-    let Some(kind) = from.symlink_metadata().ok().filter(|it| !it.is_symlink()) else { return Ok(()) };
-    let removed = if kind.is_dir() {
-        fs::create_dir_all(to).map_err(ArchiveError::unwritable(to))?;
-        children(from)?.iter().try_for_each(|it| move_out(it, &to.join(it.file_name().unwrap_or_default())))?;
-        fs::remove_dir_all(from)
-    } else {
-        replace_file(to, &Resource::from_file(from)?)?;
-        fs::remove_file(from)
-    };
-    removed.and_then(|()| symlink(to, from)).map_err(ArchiveError::unwritable(from))
+/// Leaves a link in the place of a file or folder.
+fn move_out(from: &Path, to: &Path) -> Result<(), Diagnostic> {
+    if from.symlink_metadata().is_ok_and(|it| !it.is_symlink()) {
+        move_written(from, to)?;
+        symlink(to, from).map_err(ArchiveError::unwritable(from))?;
+    }
+    Ok(())
 }
 
 fn children(folder: &Path) -> Result<Vec<PathBuf>, ArchiveError> {

@@ -18,7 +18,7 @@ use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use sheaf_archive::{Aliases, ArchiveError};
+use sheaf_archive::Aliases;
 use sheaf_bundle::{Platform, Rows};
 use sheaf_diagnostics::Diagnostic;
 
@@ -49,7 +49,7 @@ pub fn respelled(
         Err(refusal) => Response::failure(refusal),
     };
     if let Err(failure) = paths.finish(&response) {
-        response = Response::failure(failure.into());
+        response = Response::failure(failure);
     }
     response.map_cells(|cell| paths.for_jvm(cell))
 }
@@ -139,7 +139,7 @@ impl Paths<'_> {
         self.aliases.restore(text)
     }
 
-    fn finish(&self, response: &Response) -> Result<(), ArchiveError> {
+    fn finish(&self, response: &Response) -> Result<(), Diagnostic> {
         let parts = std::mem::take(&mut self.state().names);
         for (file, name) in response.artifacts().filter_map(|file| Some((file, file.file_name()?))) {
             if parts.iter().any(|part| name.to_string_lossy().contains(part)) {
@@ -156,11 +156,11 @@ impl Paths<'_> {
 
 impl State {
     /// Gives what the goal wrote the names and places at which the JVM expects it.
-    fn deliver(&mut self) -> Result<(), ArchiveError> {
+    fn deliver(&mut self) -> Result<(), Diagnostic> {
         // Inner names go first, while the folders around them still have theirs.
         self.renames.sort_by(|one, other| other.cmp(one));
         for (made, expected) in self.renames.extract_if(.., |(made, _)| is_there(made)) {
-            std::fs::rename(made, &expected).map_err(ArchiveError::unwritable(&expected))?;
+            sheaf_output::move_written(&made, &expected)?;
         }
         self.links.move_out()
     }
@@ -177,7 +177,7 @@ impl Platform for Paths<'_> {
             return self.jvm.call(request);
         }
         if self.state().is_writing {
-            self.state().deliver().map_err(|cause| cause.to_string())?;
+            self.state().deliver().map_err(|failure| failure.message)?;
         }
         let request = request.iter().map(|row| row.iter().map(|cell| self.for_jvm(cell)).collect()).collect();
         let answer = self.jvm.call(request)?;

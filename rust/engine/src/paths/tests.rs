@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::fs;
 use std::os::unix::ffi::OsStrExt;
 
-use sheaf_archive::{Resource, normalize, replace_file, unaliased};
+use sheaf_archive::{normalize, unaliased};
 use sheaf_bundle::row;
 use sheaf_maven::{Effect, Outcome};
 
@@ -77,7 +77,7 @@ impl Disk {
 
 fn write(path: impl AsRef<Path>) -> Vec<Effect> {
     let path = normalize(path.as_ref());
-    replace_file(&path, &Resource::from_bytes(*b"new", "a test")).unwrap();
+    sheaf_output::replace_bytes(&path, "new", &[]).unwrap();
     vec![Effect::MainArtifact(path)]
 }
 

@@ -9,8 +9,11 @@ mod explain;
 mod fixture;
 #[cfg(target_os = "linux")]
 mod interruptions;
+mod leftovers;
 #[cfg(target_os = "linux")]
 mod limits;
+#[cfg(target_os = "linux")]
+mod model;
 #[cfg(target_os = "linux")]
 mod odd_files;
 #[cfg(target_os = "linux")]
@@ -35,14 +38,19 @@ fn main() {
             case::check(&file).map_err(Into::into)
         })
     });
-    let scenarios = scenarios::ALL.iter().chain(explain::SCENARIOS).chain(compare::SCENARIOS);
+    let scenarios =
+        scenarios::ALL.iter().chain(explain::SCENARIOS).chain(compare::SCENARIOS).chain(leftovers::SCENARIOS);
     // Other systems refuse a name that is not UTF-8.
     #[cfg(target_os = "linux")]
     let scenarios = scenarios.chain(odd_files::SCENARIOS);
     let trials = cases.chain(scenarios.map(|(name, scenario)| trial(*name, scenario)));
     // These set their caps with `ulimit`, whose meaning varies between systems.
     #[cfg(target_os = "linux")]
-    let trials = limits::trials().chain(interruptions::trials()).chain(repeatability::trials()).chain(trials);
+    let trials = limits::trials()
+        .chain(interruptions::trials())
+        .chain(repeatability::trials())
+        .chain(model::trials())
+        .chain(trials);
     libtest_mimic::run(&Arguments::from_args(), trials.collect()).exit();
 }
 

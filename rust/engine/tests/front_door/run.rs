@@ -97,6 +97,7 @@ impl<'a> Project<'a> {
             "project": {
                 "groupId": "com.acme", "artifactId": "shop", "version": "1.2.3", "packaging": "bundle",
                 "artifactType": "bundle", "artifactExtension": "jar", "basedir": self.folder.path(),
+                "outputDirectory": self.path("target/classes"), "testOutputDirectory": self.path("target/test-classes"),
                 "pomFile": self.path("pom.xml"), "dependencies": self.fixture.dependencies,
                 "resources": [{"directory": self.path("src/main/resources")}], "sourceRoots": [self.path("src/main/java")],
             },

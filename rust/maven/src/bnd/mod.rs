@@ -13,22 +13,33 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 pub use self::layers::instructions as written;
 pub use self::model::{Pom, Processing};
-use crate::Outcome;
+use crate::{Effect, Outcome};
 
 pub fn run(goal: &Processing, platform: &dyn Platform) -> Outcome {
     let mut messages = Diagnostics::new();
-    let out = &mut messages;
-    let mut ledger = goal.ledger(out);
-    ledger.tidy();
+    let result = perform(goal, platform, &mut messages);
+    let effects = messages.ok(result).unwrap_or_default();
+    Outcome { messages, subject: Some(format!("Bundle {}", goal.project.id())), verdict: None, effects }
+}
+
+fn perform(goal: &Processing, platform: &dyn Platform, out: &mut Diagnostics) -> Result<Vec<Effect>, Diagnostic> {
+    let places = goal.places();
+    if let Some(reason) = goal.reason_to_skip() {
+        out.push(Diagnostic::info("progress", format!("Skipping: {reason}")));
+        return if goal.is_skipped() { places.skip() } else { places.take_back(out) }.map(|()| Vec::new());
+    }
+    let mut ledger = places.open(out)?;
     let disk = goal.view(ledger.disk());
-    let written = bundle(goal, &disk, platform, out, |mut bundle, _, out| {
+    let written = bundle(goal, &disk, platform, out, |mut bundle, inputs, out| {
         let written =
-            if out.has_errors() { Ok(Vec::new()) } else { output::write(goal, &mut bundle, &mut ledger, out) };
+            if out.has_errors() { Ok(Vec::new()) } else { output::write(goal, &mut bundle, inputs, &mut ledger, out) };
         sheaf_archive::discard(bundle);
         written
     });
-    let effects = written.and_then(|written| out.ok(written)).unwrap_or_default();
-    Outcome { messages, subject: Some(format!("Bundle {}", goal.project.id())), verdict: None, effects }
+    match written {
+        None if !out.has_errors() => ledger.commit(&[], &places.own_folders(), &[], out).map(|()| Vec::new()),
+        written => written.unwrap_or(Ok(Vec::new())),
+    }
 }
 
 /// Builds the bundle in memory and gives it to `then`, unless the goal has nothing to do.

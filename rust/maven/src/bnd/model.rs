@@ -5,9 +5,8 @@ use std::path::PathBuf;
 
 use serde::Deserialize;
 use sheaf_archive::Disk;
-use sheaf_diagnostics::Diagnostics;
 
-use crate::ledger::Ledger;
+use crate::state::Places;
 use crate::{Project, Session, Xml};
 
 /// What one execution works from.
@@ -105,13 +104,28 @@ impl Processing {
         self.project.packaging == "war" && (self.parameters.tests.is_none() || self.parameters.jar.is_some())
     }
 
-    pub fn ledger(&self, out: &mut Diagnostics) -> Ledger {
-        Ledger::open(&self.project, &self.session, &self.parameters.build_directory, out)
+    pub fn places(&self) -> Places<'_> {
+        let Self { project, session, parameters, .. } = self;
+        let writes_loose_files = parameters.jar.is_none() || (self.is_web() && parameters.tests.is_none());
+        Places {
+            project,
+            session,
+            build_directory: &parameters.build_directory,
+            classes: &parameters.classes_dir,
+            manifest: parameters.jar.is_none().then(|| parameters.manifest_path.clone()),
+            jar: parameters.jar.as_ref().map(|jar| super::output::jar_file(self, jar)),
+            folders: writes_loose_files.then(|| super::output::folder(self)).into_iter().collect(),
+        }
+    }
+
+    /// Whether a parameter switches the goal off, which then leaves all as it is.
+    pub fn is_skipped(&self) -> bool {
+        self.parameters.skip || self.parameters.tests.as_ref().is_some_and(|tests| tests.skip_goal)
     }
 
     /// The file system as this goal reads it. To the tests, the main classes are a dependency, with their manifest.
-    pub fn view(&self, mut disk: Disk) -> Disk {
-        let parameters = &self.parameters;
+    pub fn view(&self, disk: Disk) -> Disk {
+        let (parameters, mut disk) = (&self.parameters, self.places().without_earlier_jars(disk));
         if let Some(tests) = parameters.tests.as_ref().filter(|it| it.main_classes_dir != parameters.classes_dir) {
             disk = disk.as_it_is(&tests.main_classes_dir);
         }

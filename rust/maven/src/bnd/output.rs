@@ -3,41 +3,44 @@
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Disk, MANIFEST, Resource, normalize};
-use sheaf_bundle::{Bundle, Files};
+use sheaf_build::{Kind, Ledger, Loose};
+use sheaf_bundle::{Bundle, Files, Inputs};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use super::Processing;
 use super::model::Jar;
-use crate::ledger::{Kind, Ledger};
-use crate::{Effect, descriptor};
+use crate::{Effect, descriptor, state};
 
 pub fn write(
     goal: &Processing,
     bundle: &mut Bundle,
-    ledger: &mut Ledger,
+    inputs: Inputs<'_>,
+    ledger: &mut Ledger<'_>,
     out: &mut Diagnostics,
 ) -> Result<Vec<Effect>, Diagnostic> {
+    let (places, read) = (goal.places(), inputs.instructions.files());
     let Some(jar) = &goal.parameters.jar else {
-        let manifest = sheaf_bundle::loose_manifest(bundle)?;
-        let keeps_earlier = keeps_earlier_manifest(goal, &bundle.files, &manifest, ledger, out)?;
-        expand(&bundle.files, folder(goal), ledger)?;
-        if !keeps_earlier {
-            let file = &goal.parameters.manifest_path;
-            out.push(Diagnostic::info("progress", format!("Writing manifest: {}", file.display())));
-            ledger.write(&[(file.clone(), manifest)], Kind::Manifest)?;
+        let mut files =
+            [state::loose_copies(sheaf_bundle::copies(bundle))?, loose_files(&bundle.files, folder(goal))].concat();
+        let (path, content) = (goal.parameters.manifest_path.clone(), sheaf_bundle::loose_manifest(bundle));
+        if !keeps_earlier_manifest(goal, &bundle.files, &content, ledger, out) {
+            out.push(Diagnostic::info("progress", format!("Writing manifest: {}", path.display())));
+            files.push(Loose { path, content, kind: Kind::Manifest });
         }
-        return Ok(Vec::new());
+        return ledger.commit(&files, &places.own_folders(), &read, out).map(|()| Vec::new());
     };
+    let mut files = Vec::new();
     // maven-war-plugin packs whatever is in that folder, so test classes stay out of it.
     if goal.is_web() && goal.parameters.tests.is_none() {
-        let mut files = bundle.files.clone();
-        files.insert(MANIFEST.to_owned(), sheaf_bundle::loose_manifest(bundle)?);
-        expand(&files, folder(goal), ledger)?;
+        files = loose_files(&bundle.files, folder(goal));
+        let content = sheaf_bundle::loose_manifest(bundle);
+        files.push(Loose { path: folder(goal).join(MANIFEST), content, kind: Kind::Unpacked });
     }
     add_descriptor(goal, bundle);
     let file = jar_file(goal, jar);
     out.push(Diagnostic::info("progress", format!("Building bundle: {}", file.display())));
-    sheaf_bundle::pack(bundle, &file)?;
+    files.extend(state::loose_copies(state::pack(bundle, &file, inputs.instructions, &goal.project, ledger.turn())?)?);
+    ledger.commit(&files, &places.own_folders(), &read, out)?;
     let (r#type, classifier) = (goal.project.artifact_extension.clone(), jar.classifier.trim().to_owned());
     Ok(vec![match classifier.as_str() {
         "" => Effect::MainArtifact(file),
@@ -72,14 +75,11 @@ pub fn folder(goal: &Processing) -> &Path {
 }
 
 /// The files that are not in their place in `folder` already.
-pub fn loose_files(files: &Files, folder: &Path) -> Vec<(PathBuf, Resource)> {
+pub fn loose_files(files: &Files, folder: &Path) -> Vec<Loose> {
     let folder = normalize(folder);
     let placed = files.iter().filter(|(name, _)| !name.ends_with('/')).map(|(name, it)| (folder.join(name), it));
-    placed.filter(|(path, it)| it.file().as_ref() != Some(path)).map(|(path, it)| (path, it.clone())).collect()
-}
-
-fn expand(files: &Files, folder: &Path, ledger: &mut Ledger) -> Result<(), Diagnostic> {
-    Ok(ledger.write_below(folder, &loose_files(files, folder), Kind::Unpacked)?)
+    let loose = placed.filter(|(path, it)| it.file().as_ref() != Some(path));
+    loose.map(|(path, it)| Loose { path, content: it.clone(), kind: Kind::Unpacked }).collect()
 }
 
 /// bnd takes a manifest that an earlier execution has just written for up to date, and projects have come to ship it.
@@ -87,23 +87,23 @@ fn keeps_earlier_manifest(
     goal: &Processing,
     files: &Files,
     manifest: &Resource,
-    ledger: &Ledger,
+    ledger: &Ledger<'_>,
     out: &mut Diagnostics,
-) -> Result<bool, Diagnostic> {
+) -> bool {
     let file = &goal.parameters.manifest_path;
     let is_current = |time: i64| files.values().all(|it| it.modified_millis() <= time);
-    if goal.parameters.delete_existing_manifest || !ledger.time_in_this_run(file).is_some_and(is_current) {
-        return Ok(false);
+    if goal.parameters.delete_existing_manifest || !ledger.time_in_this_build(file).is_some_and(is_current) {
+        return false;
     }
     let headers = |it: &Resource| {
         let mut headers = sheaf_bundle::read_manifest(it, &mut Diagnostics::new()).unwrap_or_default().main;
         headers.remove("Bnd-LastModified");
         headers
     };
-    if headers(&Resource::from_file(file)?) != headers(manifest) {
+    if ledger.disk().file(file).is_some_and(|earlier| headers(&earlier) != headers(manifest)) {
         let message = format!("An earlier execution wrote {}, and its manifest stays", file.display());
         let remedy = "Give both executions one id, or this one another manifestPath, or set deleteExistingManifest.";
         out.push(Diagnostic::warning("manifest-kept", message).at(goal.project.place()).remedy(remedy));
     }
-    Ok(true)
+    true
 }

@@ -8,12 +8,12 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use super::Effect;
 use super::shared::Job;
-use crate::{Build, reduced_pom};
+use crate::{Build, reduced_pom, state};
 
 pub fn run(job: &mut Job<'_>, out: &mut Diagnostics) -> Result<Vec<Effect>, Diagnostic> {
     if job.inputs.instructions.reader().flag("-nobundles", out) {
         out.push(Diagnostic::info("progress", "Skipping: -nobundles is set"));
-        return Ok(Vec::new());
+        return job.commit(&[], out).map(|()| Vec::new());
     }
     let bundle = sheaf_bundle::build_to_pack(job.inputs, Files::new(), out);
     let reduced = reduced_pom::of(job.build, &job.embedding.nested)?;
@@ -24,10 +24,10 @@ pub fn run(job: &mut Job<'_>, out: &mut Diagnostics) -> Result<Vec<Effect>, Diag
     let (parameters, file) = (&job.build.parameters, file(job.build));
     let (classifier, packaging) = (given(parameters.classifier.as_deref()), given(parameters.packaging.as_deref()));
     out.push(Diagnostic::info("progress", format!("Building bundle: {}", file.display())));
-    sheaf_bundle::pack(&bundle, &file)?;
+    let copies = state::pack(&bundle, &file, job.inputs.instructions, &job.build.project, job.ledger.turn())?;
     // `unpackBundle` gives the jar's manifest too. The goal `manifest` unpacks the rest alone.
     bundle.files.insert(MANIFEST.to_owned(), Resource::from_bytes(manifest_bytes(&bundle.manifest), MANIFEST));
-    job.write_files(&bundle, out)?;
+    job.write_files(&bundle, copies, out)?;
     discard(bundle);
     let artifact = match (packaging, classifier) {
         (None, None) => Effect::MainArtifact(file),

@@ -11,12 +11,7 @@ use super::shared::{self, Job};
 use super::{Goal, manifest};
 use crate::Build;
 use crate::bnd::{self, Processing};
-
-/// Any other phase, such as `none`, switches an execution off.
-const PHASES: &str = "validate initialize generate-sources process-sources generate-resources process-resources compile \
-    process-classes generate-test-sources process-test-sources generate-test-resources process-test-resources \
-    test-compile process-test-classes test prepare-package package pre-integration-test integration-test \
-    post-integration-test verify install deploy";
+use crate::lifecycle::phase_number;
 
 #[derive(Debug, Deserialize)]
 pub struct Executions {
@@ -58,7 +53,7 @@ impl Executions {
 
     /// Those that a replaced plugin runs up to the phase `package`, in their order.
     pub fn of_replaced_plugins(&self) -> Vec<&Execution> {
-        let last = PHASES.split(' ').position(|phase| phase == "package");
+        let last = phase_number("package");
         let has_run = |it: &&Execution| it.replaced.is_some() && it.turn().is_some() && it.turn() <= last;
         let mut all: Vec<_> = self.executions.iter().filter(has_run).collect();
         all.sort_by_key(|it| it.turn());
@@ -86,10 +81,9 @@ impl Executions {
 }
 
 impl Execution {
-    /// The number of its phase.
+    /// The number of its phase, if that is one of the default lifecycle.
     fn turn(&self) -> Option<usize> {
-        let phase = self.phase.trim_start_matches("before:").trim_start_matches("after:");
-        PHASES.split(' ').position(|known| known == phase)
+        phase_number(&self.phase).filter(|it| (phase_number("validate")..=phase_number("deploy")).contains(&Some(*it)))
     }
 
     fn build(&self) -> Option<&Build> {
@@ -119,7 +113,8 @@ impl Execution {
 
 fn rehearse_bnd(goal: &Processing, platform: &dyn Platform, inspect: Inspection<'_>) -> Diagnostics {
     let mut out = Diagnostics::new();
-    let disk = goal.view(goal.ledger(&mut out).untouched_disk());
+    let Some(ledger) = out.ok(goal.places().inspect()) else { return out };
+    let disk = goal.view(ledger.untouched_disk());
     let is_test = goal.parameters.tests.is_some();
     let sources = if is_test { &goal.project.test_source_roots } else { &goal.project.source_roots };
     match require_classes(sources, &goal.parameters.classes_dir, &disk) {

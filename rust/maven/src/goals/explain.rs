@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
-use sheaf_archive::{Resource, replace_file};
 use sheaf_bundle::Platform;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_explain::{Explanation, Query, Style};
+use sheaf_output::replace_bytes;
 
 use super::executions::Executions;
 use super::{Effect, Outcome};
@@ -64,13 +64,13 @@ fn answer(question: &Question, platform: &dyn Platform, out: &mut Diagnostics) -
             let main = question.output_file.clone().unwrap_or(question.build_directory.join("sheaf/report.html"));
             for (index, explanation) in explanations.iter().enumerate() {
                 let file = if index == 0 { main.clone() } else { beside(&main, &explanation.executions[0]) };
-                write(&file, explanation.to_html(), out)?;
+                write(&file, explanation.to_html(), question, out)?;
             }
             return Ok(Vec::new());
         }
     };
     match &question.output_file {
-        Some(file) => write(file, text, out).map(|()| Vec::new()),
+        Some(file) => write(file, text, question, out).map(|()| Vec::new()),
         None => Ok(vec![Effect::Print(text)]),
     }
 }
@@ -132,8 +132,9 @@ fn beside(main: &Path, id: &str) -> PathBuf {
     main.with_file_name(format!("{}-{id}.html", main.file_stem().unwrap_or_default().to_string_lossy()))
 }
 
-fn write(file: &Path, text: String, out: &mut Diagnostics) -> Result<(), Diagnostic> {
+fn write(file: &Path, text: String, question: &Question, out: &mut Diagnostics) -> Result<(), Diagnostic> {
     out.push(Diagnostic::info("progress", format!("Writing the explanation: {}", file.display())));
-    replace_file(file, &Resource::from_bytes(text.into_bytes(), "the explanation"))?;
+    let inputs: Vec<_> = question.executions.builds().iter().flat_map(|build| build.project.inputs()).collect();
+    replace_bytes(file, text, &inputs)?;
     Ok(())
 }

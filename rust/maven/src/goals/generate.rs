@@ -2,16 +2,19 @@
 
 use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use serde::Deserialize;
 use sheaf_archive::Disk;
 use sheaf_bundle::Platform;
-use sheaf_diagnostics::Diagnostics;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_generate::{Job, Written};
 use sheaf_instructions::{Instructions, Properties};
+use sheaf_output::BuildFolder;
 
 use super::Outcome;
 use crate::derive::{literal_clause, setting, slashed};
+use crate::state::steps::{record_file, remove_derived, take_back_unbound};
 use crate::{Project, Session, Xml};
 
 /// The key that the POM's steps stand under.
@@ -46,20 +49,34 @@ struct Parameters {
 }
 
 pub fn run(generation: &Generation, platform: &dyn Platform) -> Outcome {
-    let Generation { project, session, parameters } = generation;
-    if parameters.skip {
+    if generation.parameters.skip {
         return Outcome::skipped();
     }
     let mut messages = Diagnostics::new();
-    let instructions = instructions(generation, &mut messages);
+    let result = generate(generation, platform, &mut messages);
+    messages.ok(result);
+    let subject = Some(format!("Generate {}", generation.project.id()));
+    Outcome { messages, subject, verdict: Some("A step of -generate failed"), effects: Vec::new() }
+}
+
+fn generate(generation: &Generation, platform: &dyn Platform, out: &mut Diagnostics) -> Result<(), Diagnostic> {
+    let Generation { project, session, parameters } = generation;
+    let instructions = instructions(generation, out);
     let written = parameters.steps.iter().flat_map(|steps| &steps.children).map(|step| written(step, project));
-    let steps = sheaf_generate::steps(&instructions, (STEPS, written.collect()), &mut messages);
+    let steps = sheaf_generate::steps(&instructions, (STEPS, written.collect()), out);
     let dependencies =
         project.dependencies.iter().filter(|it| it.on_class_path && (parameters.is_test || it.scope != "test"));
     let dependencies =
         dependencies.filter_map(|it| Some((it.artifact_id.clone(), it.file.clone().filter(|it| it.exists())?)));
     let goal = if parameters.is_test { "generate-test" } else { "generate" };
-    let name = parameters.execution.replace(|c: char| !c.is_alphanumeric() && c != '-', "_");
+    let folder = &BuildFolder::new(&project.basedir, &parameters.build_directory);
+    let state_file = &record_file(folder, session, goal, &parameters.execution);
+    // A parent POM may bind the goal for all its modules, and those without a step get no build folder from it.
+    if steps.is_empty() && !folder.state().is_dir() {
+        return Ok(());
+    }
+    let lock = &folder.lock()?;
+    take_back_unbound(project, session, folder, out)?;
     let jars = OnceCell::new();
     let bndlib = || {
         let jars = jars.get_or_init(|| sheaf_bundle::bndlib(platform, instructions.setting())).clone()?;
@@ -68,13 +85,15 @@ pub fn run(generation: &Generation, platform: &dyn Platform) -> Outcome {
     let job = Job {
         instructions: &instructions,
         libraries: &parameters.external_plugins.iter().cloned().chain(dependencies).collect::<Vec<_>>(),
-        state_file: &parameters.build_directory.join(format!("sheaf/{goal}/{name}.json")),
+        folder,
+        lock,
+        project: &project.artifact_id,
+        started: session.turn(project).started.unwrap_or_else(SystemTime::now),
+        state_file,
         java: &Path::new(session.property("java.home")).join("bin/java"),
         bndlib: &bndlib,
     };
-    sheaf_generate::run(&job, &steps, &mut messages);
-    let subject = Some(format!("Generate {}", project.id()));
-    Outcome { messages, subject, verdict: Some("A step of -generate failed"), effects: Vec::new() }
+    remove_derived(&sheaf_generate::run(&job, &steps, out), project, folder)
 }
 
 /// The project's properties and paths, under the bnd file, or without one under the parameter `bnd`.

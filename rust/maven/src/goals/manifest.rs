@@ -1,8 +1,9 @@
 //! The goal `manifest`: describes the output directory as it is, for another plugin to pack.
 
-use sheaf_archive::{Archive, ArchiveError, Resource, discard, replace_file};
-use sheaf_bundle::Bundle;
+use sheaf_archive::{Archive, discard};
+use sheaf_bundle::{Bundle, Copies};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_output::replace_bytes;
 
 use super::Effect;
 use super::shared::Job;
@@ -14,7 +15,7 @@ pub fn run(job: &mut Job<'_>, out: &mut Diagnostics) -> Result<Vec<Effect>, Diag
     if out.has_errors() {
         return Ok(Vec::new());
     }
-    job.write_files(&bundle, out)?;
+    job.write_files(&bundle, Copies::default(), out)?;
     if job.build.parameters.support_incremental_build {
         record_instructions(&job.build.parameters)?;
     }
@@ -38,11 +39,11 @@ pub fn described(job: &Job<'_>, out: &mut Diagnostics) -> Result<Bundle, Diagnos
 
 /// maven-bundle-plugin notes here which instructions the manifest was made from, and keeps that manifest while they
 /// stay the same. Sheaf never reads the note, and keeps it true for a build that switches back.
-fn record_instructions(parameters: &Parameters) -> Result<bool, ArchiveError> {
+fn record_instructions(parameters: &Parameters) -> Result<bool, Diagnostic> {
     let file = parameters.build_directory.join("maven-bundle-plugin/org.apache.felix_maven-bundle-plugin_manifest_xx");
     let lines = parameters
         .instructions
         .iter()
         .flat_map(|(key, value)| [key.as_str(), "=", if value.is_empty() { "null" } else { value }, "\n"]);
-    replace_file(&file, &Resource::from_bytes(lines.collect::<String>().into_bytes(), "the instructions"))
+    replace_bytes(&file, lines.collect::<String>(), &[])
 }

@@ -1,14 +1,16 @@
 //! What `bundle` and `manifest` have in common.
 
-use std::path::PathBuf;
+use std::path::Path;
 
-use sheaf_archive::{MANIFEST, Overlay, Resource, folder_of, replace_file};
-use sheaf_bundle::{Bundle, ClassPath, Fact, Inputs, Platform};
+use sheaf_archive::{MANIFEST, Overlay, Resource, folder_of};
+use sheaf_build::{Kind, Ledger, Loose};
+use sheaf_bundle::{Bundle, ClassPath, Copies, Fact, Inputs, Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::Layout;
+use sheaf_output::replace_file;
 
 use super::{Effect, Outcome};
-use crate::ledger::{Kind, Ledger};
+use crate::state::{self, Places};
 use crate::{Build, archiver, dependencies, derive, descriptor, dump, merge};
 
 /// The headers that `niceManifest` writes with one clause on a line.
@@ -32,7 +34,7 @@ pub struct Job<'a> {
     pub build: &'a Build,
     pub inputs: Inputs<'a>,
     pub embedding: derive::Embedding<'a>,
-    ledger: Ledger,
+    pub ledger: Ledger<'a>,
 }
 
 pub type Step<'a> = &'a mut dyn FnMut(&mut Job<'_>, &mut Diagnostics) -> Result<Vec<Effect>, Diagnostic>;
@@ -54,18 +56,16 @@ fn perform(
     platform: &dyn Platform,
     step: Step<'_>,
 ) -> Outcome {
-    if build.parameters.skip {
-        return Outcome::skipped();
-    } else if let Some(messages) = unsupported_type(build) {
-        return Outcome { messages, ..Outcome::default() };
+    let places = places(build);
+    if let Some(outcome) = pass_over(build, rehearsal.is_none().then_some(&places)) {
+        return outcome;
     }
     let mut messages = Diagnostics::new();
-    let out = &mut messages;
-    let ledger = Ledger::open(&build.project, &build.session, &build.parameters.build_directory, out);
-    if rehearsal.is_none() {
-        ledger.tidy();
-    }
+    let (out, subject) = (&mut messages, Some(format!("{label} {}", build.project.id())));
+    let ledger = if rehearsal.is_none() { places.open(out) } else { places.inspect() };
+    let Some(ledger) = out.ok(ledger) else { return Outcome { messages, subject, ..Outcome::default() } };
     let disk = rehearsal.map_or_else(|| ledger.disk(), |overlay| ledger.untouched_disk().with_files(overlay));
+    let disk = places.without_earlier_jars(disk);
     let (instructions, embedding) =
         tracing::debug_span!("instructions").in_scope(|| derive::instructions(build, &disk, out));
     let libraries = dependencies::libraries(build, out);
@@ -78,7 +78,7 @@ fn perform(
     let result = step(&mut Job { build, inputs, embedding, ledger }, out);
     let effects = out.ok(result).unwrap_or_default();
     sheaf_archive::discard((instructions, class_path, disk));
-    Outcome { messages, subject: Some(format!("{label} {}", build.project.id())), verdict: None, effects }
+    Outcome { messages, subject, verdict: None, effects }
 }
 
 impl Job<'_> {
@@ -102,53 +102,55 @@ impl Job<'_> {
         bundle
     }
 
-    /// Writes what the parameters ask for beside the jar: the unpacked bundle, the manifest, component descriptions.
-    pub fn write_files(&mut self, bundle: &Bundle, out: &mut Diagnostics) -> Result<(), Diagnostic> {
-        for kind in self.kinds() {
-            let files = self.files(kind, bundle, out);
-            if let (Kind::Manifest, [(file, _)]) = (kind, &files[..]) {
-                out.push(Diagnostic::info("progress", format!("Writing manifest: {}", file.display())));
-            }
-            self.ledger.write(&files, kind)?;
+    /// Writes what the parameters and the instructions ask for beside the jar.
+    pub fn write_files(&mut self, bundle: &Bundle, copies: Copies, out: &mut Diagnostics) -> Result<(), Diagnostic> {
+        let files = self.loose_files(bundle, out);
+        for file in files.iter().filter(|it| it.kind == Kind::Manifest) {
+            out.push(Diagnostic::info("progress", format!("Writing manifest: {}", file.path.display())));
         }
-        Ok(())
+        self.commit(&[state::loose_copies(copies)?, files].concat(), out)
+    }
+
+    /// Writes `files`, and takes back what the goal wrote before and no longer does.
+    pub fn commit(&mut self, files: &[Loose], out: &mut Diagnostics) -> Result<(), Diagnostic> {
+        self.ledger.commit(files, &places(self.build).own_folders(), &self.inputs.instructions.files(), out)
     }
 
     /// Writes the reduced POM, if there is one, and makes it the project's.
     pub fn write_pom(&self, reduced: Option<Resource>) -> Result<Option<Effect>, Diagnostic> {
         let file = &self.build.parameters.dependency_reduced_pom_location;
-        Ok(reduced.map(|pom| replace_file(file, &pom)).transpose()?.map(|_| Effect::Pom(file.clone())))
+        Ok(reduced
+            .map(|pom| replace_file(file, &pom, &self.build.project.inputs()))
+            .transpose()?
+            .map(|_| Effect::Pom(file.clone())))
     }
 
-    /// Those that the parameters ask for, in the order that they are written.
-    pub fn kinds(&self) -> impl Iterator<Item = Kind> + use<> {
+    /// What the parameters ask for beside the jar: the unpacked bundle, the manifest, component descriptions.
+    pub fn loose_files(&self, bundle: &Bundle, out: &mut Diagnostics) -> Vec<Loose> {
         let parameters = &self.build.parameters;
-        let wanted = [parameters.unpack_bundle, parameters.manifest_location.is_some(), parameters.export_scr];
-        [Kind::Unpacked, Kind::Manifest, Kind::Exported]
-            .into_iter()
-            .zip(wanted)
-            .filter_map(|(kind, is)| is.then_some(kind))
-    }
-
-    pub fn files(&self, kind: Kind, bundle: &Bundle, out: &mut Diagnostics) -> Vec<(PathBuf, Resource)> {
-        let parameters = &self.build.parameters;
-        let entries = bundle.files.iter().filter(|(name, _)| !name.ends_with('/'));
-        match kind {
-            Kind::Unpacked => entries.map(|(name, it)| (parameters.output_directory.join(name), it.clone())).collect(),
-            Kind::Manifest => {
-                let files = parameters.manifest_location.iter().map(|folder| folder.join("MANIFEST.MF"));
-                files.map(|file| (file.clone(), self.manifest_file(bundle, &file, out))).collect()
-            }
-            // As in maven-bundle-plugin, the folder decides, whatever Service-Component lists.
-            Kind::Exported => {
-                let descriptions = entries.filter(|(name, _)| SCR_FOLDERS.contains(&folder_of(name)));
-                descriptions.map(|(name, it)| (parameters.scr_location.join(name), it.clone())).collect()
-            }
+        let entries = || bundle.files.iter().filter(|(name, _)| !name.ends_with('/'));
+        let placed = |folder: &Path, kind, (name, content): (&String, &Resource)| Loose {
+            path: folder.join(name),
+            content: content.clone(),
+            kind,
+        };
+        let mut files = Vec::new();
+        if parameters.unpack_bundle {
+            files.extend(entries().map(|it| placed(&parameters.output_directory, Kind::Unpacked, it)));
         }
+        if let Some(path) = places(self.build).manifest {
+            files.push(Loose { content: self.manifest_file(bundle, &path, out), path, kind: Kind::Manifest });
+        }
+        if parameters.export_scr {
+            // As in maven-bundle-plugin, the folder decides, whatever Service-Component lists.
+            let descriptions = entries().filter(|(name, _)| SCR_FOLDERS.contains(&folder_of(name)));
+            files.extend(descriptions.map(|it| placed(&parameters.scr_location, Kind::Exported, it)));
+        }
+        files
     }
 
     /// Under Merge-Headers the manifest is merged into the file that is there.
-    fn manifest_file(&self, bundle: &Bundle, file: &std::path::Path, out: &mut Diagnostics) -> Resource {
+    fn manifest_file(&self, bundle: &Bundle, file: &Path, out: &mut Diagnostics) -> Resource {
         let patterns = merge::merge_patterns(self.inputs.instructions, out);
         let merged = patterns.and_then(|patterns| {
             let mut existing = sheaf_bundle::read_manifest(&self.inputs.disk.file(file)?, out)?;
@@ -160,7 +162,33 @@ impl Job<'_> {
     }
 }
 
-pub fn unsupported_type(build: &Build) -> Option<Diagnostics> {
+pub fn places(build: &Build) -> Places<'_> {
+    let Build { project, session, parameters } = build;
+    Places {
+        project,
+        session,
+        build_directory: &parameters.build_directory,
+        classes: &parameters.output_directory,
+        manifest: parameters.manifest_location.as_ref().map(|folder| folder.join("MANIFEST.MF")),
+        jar: Some(super::bundle::file(build)),
+        folders: parameters.export_scr.then_some(&*parameters.scr_location).into_iter().collect(),
+    }
+}
+
+/// The outcome of a goal that has nothing to do in this project. Only with `places` does it touch the ledger.
+pub fn pass_over(build: &Build, places: Option<&Places<'_>>) -> Option<Outcome> {
+    let mut outcome = Outcome::skipped();
+    let result = if build.parameters.skip {
+        places.map(Places::skip)
+    } else {
+        outcome.messages = unsupported_type(build)?;
+        places.map(|it| it.take_back(&mut outcome.messages))
+    };
+    outcome.messages.ok(result.transpose());
+    Some(outcome)
+}
+
+fn unsupported_type(build: &Build) -> Option<Diagnostics> {
     let (parameters, kind) = (&build.parameters, &build.project.artifact_type);
     let message = unsupported(kind, parameters.supported_project_types.as_deref())?;
     let remedy =

@@ -3,12 +3,15 @@
 use std::path::Path;
 
 use serde::Deserialize;
-use sheaf_archive::{Disk, MANIFEST, Resource, is_signature, replace_file};
+use sheaf_archive::{Disk, MANIFEST, Resource, is_signature};
+use sheaf_build::{Kind, Loose};
 use sheaf_bundle::{ClassPath, Inputs, Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Instructions, Properties, without_macros};
+use sheaf_output::replace_file;
 
 use super::{Outcome, shared};
+use crate::state::Places;
 use crate::{Build, Dependency, Project, derive, identity};
 
 #[derive(Debug, Default, Deserialize)]
@@ -21,31 +24,46 @@ pub struct Wrapping {
 }
 
 pub fn run(wrapping: &Wrapping, platform: &dyn Platform) -> Outcome {
-    let Build { project, parameters, .. } = &wrapping.build;
-    if parameters.skip {
-        return Outcome::skipped();
-    } else if let Some(messages) = shared::unsupported_type(&wrapping.build) {
-        return Outcome { messages, ..Outcome::default() };
-    }
-    let mut messages = Diagnostics::new();
-    let is_needed = |it: &&Dependency| it.on_class_path && ["compile", "runtime"].contains(&it.scope.as_str());
-    // A trail starts at the project.
-    for dependency in project.dependencies.iter().filter(is_needed).filter(|it| it.trail.len() <= wrapping.depth + 1) {
-        if let Some(jar) = &dependency.file {
-            let result = wrap(wrapping, dependency, jar, platform, &mut messages);
-            messages.ok(result);
-        }
-    }
-    Outcome { messages, ..Outcome::default() }
+    let places = shared::places(&wrapping.build);
+    shared::pass_over(&wrapping.build, Some(&places)).unwrap_or_else(|| {
+        let mut messages = Diagnostics::new();
+        let result = wrap_all(wrapping, &places, platform, &mut messages);
+        messages.ok(result);
+        Outcome { messages, ..Outcome::default() }
+    })
 }
 
+fn wrap_all(
+    wrapping: &Wrapping,
+    places: &Places<'_>,
+    platform: &dyn Platform,
+    out: &mut Diagnostics,
+) -> Result<(), Diagnostic> {
+    let is_needed = |it: &&Dependency| it.on_class_path && ["compile", "runtime"].contains(&it.scope.as_str());
+    // A trail starts at the project.
+    let needed = places.project.dependencies.iter().filter(is_needed).filter(|it| it.trail.len() <= wrapping.depth + 1);
+    let wrapped = needed.filter_map(|dependency| {
+        let result = wrap(wrapping, dependency, dependency.file.as_ref()?, platform, out);
+        out.ok(result).flatten()
+    });
+    let files: Vec<_> = wrapped.collect();
+    let mut ledger = places.open(out)?;
+    // The bundles that the command line asks for are there for a later build to find.
+    if ledger.turn().is_bound() {
+        ledger.commit(&files, &[], &[], out)
+    } else {
+        files.iter().try_for_each(|it| replace_file(&it.path, &it.content, &places.project.inputs()).map(drop))
+    }
+}
+
+/// The bundle of a dependency, unless it has an error.
 fn wrap(
     wrapping: &Wrapping,
     dependency: &Dependency,
     jar: &Path,
     platform: &dyn Platform,
     out: &mut Diagnostics,
-) -> Result<(), Diagnostic> {
+) -> Result<Option<Loose>, Diagnostic> {
     let (Build { project, session, parameters }, disk) = (&wrapping.build, &Disk::default());
     let (group_id, artifact_id) = (dependency.group_id.clone(), dependency.artifact_id.clone());
     let name = identity::symbolic_name(
@@ -54,13 +72,12 @@ fn wrap(
     );
     let version = identity::osgi_version(&dependency.base_version);
     // The name may come from the jar's manifest, and must not lead out of the folder.
-    let file = parameters.output_directory.join(format!("{}_{version}.jar", name.replace(['/', '\\', ':'], "_")));
+    let path = parameters.output_directory.join(format!("{}_{version}.jar", name.replace(['/', '\\', ':'], "_")));
     let content = disk.open(jar)?;
     let headers = content.manifest().and_then(|it| sheaf_bundle::read_manifest(&it, out)).unwrap_or_default().main;
     if headers.get("Bundle-SymbolicName").is_some() && !content.is_folder() {
         out.push(Diagnostic::info("progress", format!("Using existing OSGi bundle for {}", dependency.id)));
-        replace_file(&file, &Resource::from_file(jar)?)?;
-        return Ok(());
+        return Ok(Some(Loose { path, content: Resource::from_file(jar)?, kind: Kind::Exported }));
     }
     out.push(Diagnostic::info("progress", format!("Bundling {}", dependency.id)));
     let mut properties = Properties::default();
@@ -82,9 +99,8 @@ fn wrap(
     let files = files.map(|(name, resource)| (name.to_owned(), resource)).collect();
     let mut messages = Diagnostics::new();
     let bundle = sheaf_bundle::build(Inputs { instructions, class_path, disk, platform }, files, &mut messages);
-    if !messages.has_errors() {
-        sheaf_bundle::pack(&bundle, &file)?;
-    }
+    let bytes = (!messages.has_errors()).then(|| sheaf_bundle::to_bytes(&bundle));
     out.extend(messages);
-    Ok(())
+    let content = bytes.transpose()?.map(|bytes| Resource::from_bytes(bytes, &dependency.id));
+    Ok(content.map(|content| Loose { path, content, kind: Kind::Exported }))
 }

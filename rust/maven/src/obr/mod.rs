@@ -1,6 +1,5 @@
 //! The OSGi Bundle Repository: a `repository.xml` with one record for each bundle.
 
-mod lock;
 mod record;
 mod remote;
 mod repository;

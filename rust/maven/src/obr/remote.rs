@@ -1,16 +1,15 @@
 //! A repository that Maven deploys to, reached through Maven's transport.
 
-use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use sheaf_archive::{ArchiveError, Resource, replace_file};
+use sheaf_archive::{ArchiveError, Resource};
 use sheaf_bundle::{Platform, row};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::uri;
+use sheaf_output::{Lock, replace_bytes};
 
-use super::lock::Lock;
 use super::{Repository, edit_file};
 
 /// maven-bundle-plugin takes a repository for locked while its lock file holds this word, and writes a blank to free it.
@@ -77,12 +76,12 @@ impl Remote<'_> {
 
     fn put(&self, path: &str, bytes: &[u8]) -> Result<(), Diagnostic> {
         if let Some(file) = self.file(path) {
-            replace_file(&file, &Resource::from_bytes(bytes, path))?;
+            replace_bytes(&file, bytes, &[])?;
             return Ok(());
         }
         let folder = scratch()?;
         let file = folder.path().join("upload");
-        fs::write(&file, bytes).map_err(ArchiveError::unwritable(&file))?;
+        replace_bytes(&file, bytes, &[])?;
         self.transfer("put", path, &file).map(drop)
     }
 
@@ -140,6 +139,7 @@ fn scratch() -> Result<tempfile::TempDir, ArchiveError> {
 
 #[cfg(test)]
 mod tests {
+    use std::fs;
     use std::sync::Mutex;
 
     use sheaf_bundle::Rows;

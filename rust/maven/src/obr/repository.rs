@@ -1,19 +1,19 @@
 //! A `repository.xml`, edited as text: whatever an edit does not touch keeps its bytes.
 
 use std::borrow::Cow;
-use std::io::{ErrorKind, Write};
+use std::io::ErrorKind;
 use std::ops::Range;
 use std::path::Path;
 
 use quick_xml::Reader;
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
-use sheaf_archive::{ArchiveError, Staged, refuse_special};
+use sheaf_archive::{ArchiveError, real_path, refuse_special};
 use sheaf_diagnostics::{Diagnostic, Place};
 use sheaf_osgi::Version;
+use sheaf_output::{Lock, replace_bytes};
 
 use super::Record;
-use super::lock::Lock;
 
 const EMPTY: &str = "<repository>\n</repository>\n";
 const INDENT: &str = "\n  ";
@@ -51,8 +51,8 @@ pub fn edit_file(
     file: &Path,
     change: impl FnOnce(&mut Repository) -> Result<(), Diagnostic>,
 ) -> Result<(), Diagnostic> {
-    // A link stays a link, and every way to the file shares one lock.
-    let file = &file.canonicalize().unwrap_or_else(|_| file.to_owned());
+    // Every way to the file shares one lock.
+    let file = &real_path(file);
     refuse_special(file)?;
     let _lock = Lock::take(file)?;
     let bytes = match std::fs::read(file) {
@@ -62,9 +62,7 @@ pub fn edit_file(
     let mut repository = Repository::parse(bytes, &file.display().to_string())?;
     change(&mut repository)?;
     if let Some(bytes) = repository.changed_bytes() {
-        let mut staged = Staged::new(file)?;
-        staged.file().write_all(&bytes).map_err(ArchiveError::unwritable(file))?;
-        staged.commit()?;
+        replace_bytes(file, bytes, &[])?;
     }
     Ok(())
 }

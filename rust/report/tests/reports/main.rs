@@ -98,7 +98,7 @@ impl Shop {
         let out = &mut Diagnostics::new();
         let instructions = self.instructions(bnd, out);
         let (configs, reports) = (Configs::read(&instructions, out), Report::all(&instructions, out));
-        sheaf_report::export(&Job { subject, configs: &configs, base: &self.project.folder, jvm }, &reports, out);
+        sheaf_report::export(&Job { subject, configs: &configs, base: &self.project.folder, jvm }, &reports, &[], out);
         let lines = out.iter().map(|it| {
             assert!(it.remedy.is_some() || it.code == "template-message", "{it:?}");
             format!("{} {}: {}", it.place.as_ref().map_or("-".to_owned(), ToString::to_string), it.code, it.message)

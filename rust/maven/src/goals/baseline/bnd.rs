@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use serde::Deserialize;
-use sheaf_archive::{Resource, replace_file};
 use sheaf_baseline::{Delta, Filters, Options};
 use sheaf_bundle::Platform;
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
+use sheaf_output::replace_bytes;
 
 use super::{Baselining, compare, given, release};
 use crate::coordinates::Coordinates;
@@ -52,7 +52,7 @@ pub fn check(goal: &Baselining, platform: &dyn Platform, out: &mut Diagnostics) 
     let default = || goal.build_directory.join(format!("baseline/{}.txt", goal.final_name));
     let file = parameters.report_file.clone().unwrap_or_else(default);
     let report = baseline.report(parameters.full_report == Some(true));
-    replace_file(&file, &Resource::from_bytes(report.into_bytes(), "the baseline report"))?;
+    replace_bytes(&file, report, &[older, newer])?;
     let see = format!("See the report in {}.", file.display());
     if !baseline.has_mismatch() {
         out.push(Diagnostic::info("progress", format!("Baseline check succeeded. {see}")));

@@ -4,10 +4,10 @@
 use std::path::PathBuf;
 
 use serde::Deserialize;
-use sheaf_archive::{Resource, replace_file};
 use sheaf_baseline::{Delta, Filters, Options, PackageVerdict};
 use sheaf_bundle::Platform;
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
+use sheaf_output::replace_bytes;
 
 use super::felix_reports::{self, Comparison, Judged};
 use super::{Baselining, compare, given, release, unresolved};
@@ -47,7 +47,7 @@ impl Parameters {
 pub fn check(goal: &Baselining, platform: &dyn Platform, out: &mut Diagnostics) -> Result<bool, Diagnostic> {
     let Some(comparison) = comparison(goal, platform, out)? else { return Ok(false) };
     let file = goal.felix.xml_output_file.clone().unwrap_or_else(|| goal.build_directory.join("baseline.xml"));
-    felix_reports::write_xml(&comparison, &file)?;
+    felix_reports::write_xml(&comparison, &file, goal.jar().as_slice())?;
     if goal.felix.log_results != Some(false) {
         out.push(Diagnostic::info("progress", felix_reports::table(&comparison)));
     }
@@ -63,7 +63,7 @@ pub fn report(goal: &Baselining, platform: &dyn Platform, out: &mut Diagnostics)
     };
     let file = goal.felix.output_directory.join("baseline-report.html");
     out.push(Diagnostic::info("progress", format!("Writing report: {}", file.display())));
-    replace_file(&file, &Resource::from_bytes(page.into_bytes(), "the baseline report"))?;
+    replace_bytes(&file, page, &[])?;
     Ok(comparison.is_some_and(|comparison| conclude(&goal.felix, comparison, out)))
 }
 

@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use quick_xml::escape::escape;
-use sheaf_archive::{ArchiveError, Resource, replace_file};
 use sheaf_baseline::{Delta, Diff, PackageVerdict};
 use sheaf_diagnostics::{Diagnostic, Severity};
+use sheaf_output::replace_bytes;
 
 /// Tools that read the report know it by these.
 const XML_HEAD: &str = "<baseline version=\"1.0.0\" vendor=\"The Apache Software Foundation\" \
@@ -42,14 +42,14 @@ pub fn table(comparison: &Comparison) -> String {
 }
 
 /// A report that differs only in its time stays as it is.
-pub fn write_xml(comparison: &Comparison, file: &Path) -> Result<(), ArchiveError> {
+pub fn write_xml(comparison: &Comparison, file: &Path, inputs: &[PathBuf]) -> Result<(), Diagnostic> {
     let [name, newer, older] = [&comparison.name, &comparison.newer, &comparison.older].map(escape);
     let mut rest = format!("\" bundleName=\"{name}\" currentVersion=\"{newer}\" previousVersion=\"{older}\">\n");
     comparison.packages.iter().for_each(|package| package_xml(&mut rest, package));
     rest += "</baseline>\n";
     if !fs::read_to_string(file).is_ok_and(|former| former.starts_with(XML_HEAD) && former.ends_with(&rest)) {
         let text = format!("{XML_HEAD}{}{rest}", jiff::Timestamp::now().strftime("%Y-%m-%dT%H:%MZ"));
-        replace_file(file, &Resource::from_bytes(text.into_bytes(), "the baseline report"))?;
+        replace_bytes(file, text, inputs)?;
     }
     Ok(())
 }

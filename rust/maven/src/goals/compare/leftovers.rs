@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use sheaf_archive::{Archive, Disk, Overlay, Resource, normalize};
+use sheaf_archive::{Disk, Overlay, Resource, normalize};
 
 use crate::goals::Goal;
 use crate::goals::executions::Execution;
-use crate::{Project, ResourceFolder};
+use crate::{Project, ResourceFolder, state};
 
 #[derive(Default)]
 pub struct Leftovers {
@@ -27,13 +27,14 @@ struct Traces<'a> {
 }
 
 pub fn of(executions: &[&Execution]) -> Leftovers {
-    let (mut leftovers, disk) = (Leftovers::default(), Disk::default());
+    let mut leftovers = Leftovers::default();
     for traces in executions.iter().filter_map(|it| Traces::of(&it.goal)) {
         // A finished jar would lend its name to the next one.
         leftovers.view.extend(traces.project.artifact_file.iter().map(|file| (normalize(file), None)));
         leftovers.view.extend(traces.manifest.iter().map(|file| (normalize(file), traces.source(file))));
         if traces.copies_in {
-            leftovers.copies.extend(traces.copies(&disk));
+            let copies = state::leftovers::copies(traces.project, traces.classes).into_iter();
+            leftovers.copies.extend(copies.filter(|path| traces.source(path).is_none()));
         }
     }
     leftovers.view.extend(leftovers.copies.iter().map(|path| (path.clone(), None)));
@@ -70,23 +71,5 @@ impl<'a> Traces<'a> {
             let name = file.strip_prefix(self.classes.join(folder.target_path.as_deref().unwrap_or_default())).ok()?;
             Disk::default().file(&self.project.basedir.join(&folder.directory).join(name))
         })
-    }
-
-    /// The files that a dependency has too, and that were written after it. A plugin that unpacks keeps an entry's time.
-    fn copies(&self, disk: &Disk) -> Vec<PathBuf> {
-        let files = self.project.dependencies.iter().filter_map(|it| it.file.as_deref());
-        let libraries: Vec<_> = files
-            .filter_map(|file| Some((disk.open(file).ok()?, Resource::from_file(file).ok()?.modified_millis())))
-            .collect();
-        let is_copy = |name: &str, own: &Resource| {
-            let mut earlier = libraries.iter().filter(|(_, time)| *time <= own.modified_millis());
-            earlier.any(|(library, _)| library.get(name).is_some_and(|it| it.same_content(own).unwrap_or(false)))
-        };
-        let listing = disk.open(self.classes).ok();
-        // Licences and notices are alike in many jars, and other plugins put them there.
-        let files = listing.iter().flat_map(Archive::files).filter(|(name, _)| !name.starts_with("META-INF/"));
-        let copies =
-            files.filter(|(name, own)| is_copy(name, own)).map(|(name, _)| normalize(&self.classes.join(name)));
-        copies.filter(|path| self.source(path).is_none()).collect()
     }
 }

@@ -9,10 +9,11 @@ use std::path::{Path, PathBuf};
 use std::time::UNIX_EPOCH;
 
 use serde::Deserialize;
-use sheaf_archive::{Archive, ArchiveError, Resource, replace_file};
+use sheaf_archive::{Archive, Resource};
 use sheaf_bundle::Platform;
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
 use sheaf_diff::Difference;
+use sheaf_output::{BuildFolder, replace_bytes, replace_file};
 
 use self::products::Products;
 use super::Outcome;
@@ -73,7 +74,7 @@ fn compare(comparison: &Comparison, platform: &dyn Platform, out: &mut Diagnosti
         return Ok(());
     }
     let file = folder.join("differences.txt");
-    replace_file(&file, &Resource::from_bytes((lines.join("\n") + "\n").into_bytes(), "the differences"))?;
+    replace_bytes(&file, lines.join("\n") + "\n", &[])?;
     let count = if lines.len() == 1 { "1 difference".to_owned() } else { format!("{} differences", lines.len()) };
     let message = format!("{name}: {count} ({times})\n{}", lines[..lines.len().min(MOST_SHOWN)].join("\n"));
     let remedy = "+ is only in Sheaf's bundle, - only in the old one. Sheaf's files are beside that list.";
@@ -87,12 +88,12 @@ fn write<'a>(
     folder: &Path,
     comparison: &Comparison,
 ) -> Result<BTreeMap<&'a Path, PathBuf>, Diagnostic> {
-    if folder.exists() {
-        std::fs::remove_dir_all(folder).map_err(ArchiveError::unwritable(folder))?;
+    if let Some(build) = comparison.executions.builds().first().filter(|_| folder.is_dir()) {
+        BuildFolder::new(&build.project.basedir, &comparison.build_directory).empty(folder)?;
     }
     let copy = |(path, resource): (&'a PathBuf, &Resource)| {
         let copy = folder.join(comparison.shown(path));
-        replace_file(&copy, resource).map(|_| (path.as_path(), copy))
+        replace_file(&copy, resource, &[]).map(|_| (path.as_path(), copy))
     };
     Ok(products.jars.iter().chain(&products.files).map(copy).collect::<Result<_, _>>()?)
 }

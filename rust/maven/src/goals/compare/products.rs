@@ -78,7 +78,7 @@ impl Products {
                 made.jar = Some((bundle::file(build), sheaf_bundle::to_bytes(&bundle)?));
                 bundle
             };
-            made.files = job.kinds().flat_map(|kind| job.files(kind, &bundle, out)).collect();
+            made.files = job.loose_files(&bundle, out).into_iter().map(|it| (it.path, it.content)).collect();
             Ok(Vec::new())
         };
         let messages = shared::rehearse(build, &self.leftovers.view, platform, &mut step).messages;
@@ -87,7 +87,8 @@ impl Products {
 
     fn bnd(&self, goal: &Processing, platform: &dyn Platform) -> (Made, Diagnostics) {
         let mut out = Diagnostics::new();
-        let disk = goal.view(goal.ledger(&mut out).untouched_disk().with_files(&self.leftovers.view));
+        let Some(ledger) = out.ok(goal.places().inspect()) else { return (Made::default(), out) };
+        let disk = goal.view(ledger.untouched_disk().with_files(&self.leftovers.view));
         let made = bnd::bundle(goal, &disk, platform, &mut out, |bundle, _, _| self.made_by_bnd(goal, bundle));
         (made.and_then(|made| out.ok(made)).unwrap_or_default(), out)
     }
@@ -100,7 +101,8 @@ impl Products {
                 ..Made::default()
             });
         }
-        let mut files = output::loose_files(&bundle.files, output::folder(goal));
+        let files = output::loose_files(&bundle.files, output::folder(goal));
+        let mut files: Vec<_> = files.into_iter().map(|it| (it.path, it.content)).collect();
         let path = normalize(&goal.parameters.manifest_path);
         if goal.parameters.delete_existing_manifest || !self.files.contains_key(&path) {
             files.push((path, Resource::from_bytes(manifest_bytes(&bundle.manifest), "Sheaf's manifest")));

@@ -69,7 +69,9 @@ fn run(
     let (build, mut messages) = (module.builds()[0], Diagnostics::new());
     let out = &mut messages;
     let (mut configs, mut reports) = (Configs::default(), Vec::new());
+    let mut inputs = build.project.inputs();
     for instructions in module.instructions(out) {
+        inputs.extend(instructions.files());
         configs.overlay(Configs::read(&instructions, out));
         reports.extend(Report::all(&instructions, out));
     }
@@ -78,7 +80,7 @@ fn run(
     if !out.has_errors() {
         let (project, jvm) = (module.subject(), |request| platform.call(request));
         let job = Job { subject: Subject::Project(&project), configs: &configs, base: &project.folder, jvm: &jvm };
-        for file in sheaf_report::export(&job, &reports, out) {
+        for file in sheaf_report::export(&job, &reports, &inputs, out) {
             module.name_absent_modules(out);
             out.push(Diagnostic::info("progress", format!("Report: {}", file.display())));
         }

@@ -104,7 +104,7 @@ abstract class BuildMojo extends EngineMojo {
     final Json describeBuild(Json request, String goal) throws IOException {
         request.object(goal);
         ModelWriter.project(request, project(), declaredPlugin());
-        ModelWriter.session(request, session());
+        describeSession(request);
         request.object("parameters");
         ModelWriter.xml(
                 request, "instructionsXml", execution().getConfiguration().getChild("instructions"));

@@ -65,8 +65,26 @@ abstract class EngineMojo extends AbstractMojo {
     /** Adds what bnd's plugins read: the project, the session, and what each POM up the line of parents configures. */
     final void describeWithParents(Json request) {
         ModelWriter.project(request, project, declaredPlugin());
-        ModelWriter.session(request, session);
+        describeSession(request);
         PomWriter.write(request, project, session.getSettings(), declaredPlugin(), execution.getExecutionId());
+    }
+
+    /** Adds the session, with the running goal and the project's other executions of Sheaf's goals. */
+    final void describeSession(Json request) {
+        String started = Long.toString(session.getStartTime().getTime());
+        request.object("session")
+                .put("run", started)
+                .put("started", started)
+                .put("followsLifecycle", isInIde() || execution.getSource() == MojoExecution.Source.LIFECYCLE)
+                .strings("systemProperties", session.getSystemProperties())
+                .strings("userProperties", session.getUserProperties())
+                .object("execution")
+                .put("plugin", declaredPlugin())
+                .put("goal", execution.getGoal())
+                .put("id", execution.getExecutionId())
+                .end();
+        ModelWriter.executions(request, project, execution.getMojoDescriptor().getPluginDescriptor());
+        request.end();
     }
 
     /** The key of the plugin under which the POM configures this execution: Sheaf's, or that of one it replaces. */

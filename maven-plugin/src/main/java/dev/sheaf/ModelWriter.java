@@ -4,14 +4,16 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
 import org.apache.maven.artifact.Artifact;
-import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.InputLocation;
 import org.apache.maven.model.License;
 import org.apache.maven.model.Model;
 import org.apache.maven.model.Organization;
 import org.apache.maven.model.Plugin;
+import org.apache.maven.model.PluginExecution;
 import org.apache.maven.model.Resource;
 import org.apache.maven.model.io.xpp3.MavenXpp3Writer;
+import org.apache.maven.plugin.descriptor.MojoDescriptor;
+import org.apache.maven.plugin.descriptor.PluginDescriptor;
 import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
@@ -33,6 +35,8 @@ final class ModelWriter {
                 .put("inceptionYear", model.getInceptionYear())
                 .put("basedir", project.getBasedir())
                 .put("pomFile", project.getFile())
+                .put("outputDirectory", project.getBuild().getOutputDirectory())
+                .put("testOutputDirectory", project.getBuild().getTestOutputDirectory())
                 .put("artifactType", artifact.getType())
                 .put("artifactExtension", artifact.getArtifactHandler().getExtension())
                 .put("artifactFile", artifact.getFile())
@@ -67,12 +71,26 @@ final class ModelWriter {
         return text.toString();
     }
 
-    static void session(Json json, MavenSession session) {
-        json.object("session")
-                .put("run", Long.toString(session.getStartTime().getTime()))
-                .strings("systemProperties", session.getSystemProperties())
-                .strings("userProperties", session.getUserProperties())
-                .end();
+    /** Adds each goal that the project's plugins execute, if {@code sheaf} has one of that name. */
+    static void executions(Json json, MavenProject project, PluginDescriptor sheaf) {
+        json.array("executions");
+        for (Plugin plugin : project.getBuildPlugins()) {
+            for (PluginExecution execution : plugin.getExecutions()) {
+                for (String name : execution.getGoals()) {
+                    MojoDescriptor goal = sheaf.getMojo(name);
+                    if (goal != null) {
+                        json.object(null)
+                                .put("plugin", plugin.getKey())
+                                .put("goal", name)
+                                .put("id", execution.getId())
+                                .put("phase", execution.getPhase() == null ? goal.getPhase() : execution.getPhase())
+                                .put("priority", execution.getPriority())
+                                .end();
+                    }
+                }
+            }
+        }
+        json.end();
     }
 
     /** Adds an element of a plugin's configuration, with the place of each part where Maven knows it. */

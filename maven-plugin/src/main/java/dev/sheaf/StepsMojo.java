@@ -36,7 +36,7 @@ abstract class StepsMojo extends EngineMojo {
     final void describeSteps(Json request, boolean isTest) throws IOException {
         request.object("generate");
         ModelWriter.project(request, project(), declaredPlugin());
-        ModelWriter.session(request, session());
+        describeSession(request);
         request.object("parameters").array("externalPlugins");
         if (externalPlugins != null && !skip) {
             for (Dependency plugin : externalPlugins) {

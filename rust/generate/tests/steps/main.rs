@@ -1,12 +1,15 @@
 //! Steps on real folders, with real programs.
 #![cfg(unix)]
 
+mod removal;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_generate::Job;
 use sheaf_instructions::{Instructions, Properties, Setting};
+use sheaf_output::BuildFolder;
 
 /// Makes a file in `out` for each word of `names`.
 const MAKE: &str = "-generate: names;output=out;system='sh make.sh'";
@@ -47,8 +50,17 @@ impl Project {
         names.join(" ")
     }
 
-    /// The messages, without their remedies.
+    /// The messages, without their remedies and without those about moved files.
     fn generate(&self, bnd: &str) -> String {
+        self.messages(bnd, |code| code != "file-moved")
+    }
+
+    /// The messages about moved files.
+    fn moves(&self, bnd: &str) -> String {
+        self.messages(bnd, |code| code == "file-moved")
+    }
+
+    fn messages(&self, bnd: &str, is_shown: impl Fn(&str) -> bool) -> String {
         let out = &mut Diagnostics::new();
         let setting = Setting { base: self.folder.path().into(), ..Setting::default() };
         let properties = Properties::parse(bnd.as_bytes(), "bnd.bnd", out);
@@ -56,10 +68,21 @@ impl Project {
             Instructions::new(Properties::default(), setting).layer(properties, &self.path("bnd.bnd"), out);
         let steps = sheaf_generate::steps(&instructions, ("-generate.none", Vec::new()), out);
         let (state_file, java) = (&self.path("target/state.json"), Path::new("java"));
+        let folder = &BuildFolder::new(self.folder.path(), &self.path("target"));
         let bndlib = &|| Err(Diagnostic::error("missing-bndlib", "needs bndlib"));
-        let job = Job { instructions: &instructions, libraries: &self.libraries, state_file, java, bndlib };
+        let job = Job {
+            instructions: &instructions,
+            libraries: &self.libraries,
+            folder,
+            lock: &folder.lock().unwrap(),
+            project: "shop",
+            started: std::time::SystemTime::now(),
+            state_file,
+            java,
+            bndlib,
+        };
         sheaf_generate::run(&job, &steps, out);
-        let lines: Vec<_> = out.iter().map(|message| message.message.as_str()).collect();
+        let lines: Vec<_> = out.iter().filter(|it| is_shown(it.code)).map(|it| it.message.as_str()).collect();
         lines.join("\n").replace(&format!("{}/", self.folder.path().display()), "")
     }
 }

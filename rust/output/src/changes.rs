@@ -16,7 +16,7 @@ pub fn record_changes<T>(are_wanted: bool, work: impl FnOnce() -> T) -> (T, BTre
     (result, CHANGED.replace(outer).unwrap_or_default())
 }
 
-/// Replacing a file does this itself.
+/// Notes a change that a command has made. Replacing and removing a file note theirs themselves.
 pub fn note_change(path: &Path) {
     CHANGED.with_borrow_mut(|changed| changed.as_mut().map(|changed| changed.insert(path.to_owned())));
 }

@@ -1,0 +1,79 @@
+//! The order in which a build runs a project's executions.
+
+use std::time::{Duration, UNIX_EPOCH};
+
+use serde::Deserialize;
+use sheaf_build::{Execution, Turn};
+
+use crate::{Project, Session};
+
+/// Any other phase, such as `none`, switches an execution off.
+const PHASES: &str = "pre-clean clean post-clean validate initialize generate-sources process-sources \
+    generate-resources process-resources compile process-classes generate-test-sources process-test-sources \
+    generate-test-resources process-test-resources test-compile process-test-classes test prepare-package package \
+    pre-integration-test integration-test post-integration-test verify install deploy pre-site site post-site \
+    site-deploy";
+const OWN_PLUGIN: &str = "dev.sheaf:sheaf-maven-plugin";
+/// The plugins whose goals write where a build reads.
+const WRITING_PLUGINS: [&str; 4] = [
+    OWN_PLUGIN,
+    "org.apache.felix:maven-bundle-plugin",
+    "biz.aQute.bnd:bnd-maven-plugin",
+    "biz.aQute.bnd:bnd-generate-maven-plugin",
+];
+
+/// One goal of an execution, as the effective POM declares it.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default)]
+pub struct Declared {
+    /// `group:artifact`.
+    pub plugin: String,
+    pub goal: String,
+    pub id: String,
+    /// The written phase, or else the default of Sheaf's goal of that name.
+    pub phase: String,
+    /// Within a phase, lower comes first.
+    pub priority: i32,
+}
+
+/// The number of a phase, unless it switches an execution off.
+pub fn phase_number(phase: &str) -> Option<usize> {
+    let phase = phase.trim_start_matches("before:").trim_start_matches("after:");
+    PHASES.split(' ').position(|known| Some(known) == phase.split('[').next())
+}
+
+impl Session {
+    /// The executions of Sheaf's goals that a build runs, in their order.
+    pub(crate) fn bound(&self) -> Vec<&Declared> {
+        let place = |it: &Declared| {
+            let part = i32::from(it.phase.starts_with("after:")) - i32::from(it.phase.starts_with("before:"));
+            Some((phase_number(&it.phase)?, part, it.priority))
+        };
+        let mut bound: Vec<_> =
+            self.executions.iter().filter(|it| WRITING_PLUGINS.contains(&&*it.plugin) && place(it).is_some()).collect();
+        bound.sort_by_key(|it| place(it));
+        bound
+    }
+
+    /// Whether the POM has a replaced plugin write a manifest, beside Sheaf under its own name.
+    pub(crate) fn runs_replaced_plugin(&self) -> bool {
+        let writes_manifest = |it: &&Declared| ["bundle", "manifest", "bnd-process"].contains(&&*it.goal);
+        self.execution.plugin == OWN_PLUGIN
+            && self.bound().iter().any(|it| it.plugin != OWN_PLUGIN && writes_manifest(it))
+    }
+
+    pub(crate) fn turn(&self, project: &Project) -> Turn {
+        let execution = |it: &Declared| Execution {
+            project: project.artifact_id.clone(),
+            goal: it.goal.clone(),
+            id: it.id.clone(),
+        };
+        Turn {
+            run: self.run.clone(),
+            started: self.started.parse().ok().map(|millis| UNIX_EPOCH + Duration::from_millis(millis)),
+            execution: execution(&self.execution),
+            bound: self.bound().into_iter().map(execution).collect(),
+            follows_lifecycle: self.follows_lifecycle,
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! What earlier builds left in a project's build folder, and how a goal keeps it out of its bundle.
+
+pub mod leftovers;
+pub mod sources;
+pub mod steps;
+
+use std::path::{Path, PathBuf};
+
+use sheaf_archive::{Disk, Resource};
+use sheaf_build::{Kind, Ledger, Loose, Turn, generated};
+use sheaf_bundle::{Bundle, Copies};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::Instructions;
+use sheaf_output::BuildFolder;
+
+use self::sources::ProjectSources;
+use crate::{Project, Session};
+
+/// Where one goal reads and writes.
+pub struct Places<'a> {
+    pub project: &'a Project,
+    pub session: &'a Session,
+    pub build_directory: &'a Path,
+    pub classes: &'a Path,
+    /// The manifest's own file, if the goal writes one.
+    pub manifest: Option<PathBuf>,
+    pub jar: Option<PathBuf>,
+    /// The further folders that it writes entries of the bundle to.
+    pub folders: Vec<&'a Path>,
+}
+
+impl<'a> Places<'a> {
+    /// The ledger of a goal that is going to write. What removed steps of `-generate` made is gone afterwards.
+    pub fn open(&self, out: &mut Diagnostics) -> Result<Ledger<'a>, Diagnostic> {
+        let mut ledger = Ledger::open(self.folder(), self.session.turn(self.project), self.sources())?;
+        steps::take_back_unbound(self.project, self.session, ledger.folder(), out)?;
+        leftovers::adopt(self, &mut ledger);
+        Ok(ledger)
+    }
+
+    /// The ledger of a goal that only looks.
+    pub fn inspect(&self) -> Result<Ledger<'a>, Diagnostic> {
+        let mut ledger = self.existing()?;
+        leftovers::adopt(self, &mut ledger);
+        Ok(ledger)
+    }
+
+    /// For a goal that is skipped, and so changes none of its files.
+    pub fn skip(&self) -> Result<(), Diagnostic> {
+        // A skipped goal fails no build. The next goal that needs the record reports its fault.
+        self.existing().map_or(Ok(()), |mut ledger| ledger.disown())
+    }
+
+    /// For a goal that has no bundle to build: takes back what it wrote when it had one.
+    pub fn take_back(&self, out: &mut Diagnostics) -> Result<(), Diagnostic> {
+        self.existing().map_or(Ok(()), |mut ledger| ledger.commit(&[], &[], &[], out))
+    }
+
+    /// The folder of the classes, and those that the goal writes to.
+    pub fn own_folders(&self) -> Vec<&Path> {
+        let of_manifest = self.manifest.as_deref().and_then(Path::parent);
+        [self.classes].into_iter().chain(of_manifest).chain(self.folders.iter().copied()).collect()
+    }
+
+    /// Leaves the project's jars from earlier runs out of every listing, so that a jar never packs its predecessor.
+    pub fn without_earlier_jars(&self, disk: Disk) -> Disk {
+        let Some((folder, own)) = self.jar.as_deref().and_then(|jar| jar.parent().zip(jar.file_name())) else {
+            return disk;
+        };
+        let (own, stem, turn) = (own.to_owned(), self.project.artifact_id.clone(), self.session.turn(self.project));
+        disk.not_listing(folder, move |name, file: &Resource| {
+            let is_a_version = || name.starts_with(&stem) && !name.contains('/') && generated::bundle(file).is_some();
+            file.file().is_some_and(|path| turn.is_after(&path)) && (own == name || is_a_version())
+        })
+    }
+
+    fn existing(&self) -> Result<Ledger<'a>, Diagnostic> {
+        Ledger::inspect(self.folder(), self.session.turn(self.project), self.sources())
+    }
+
+    fn folder(&self) -> BuildFolder {
+        BuildFolder::new(&self.project.basedir, self.build_directory)
+    }
+
+    fn sources(&self) -> Box<ProjectSources<'a>> {
+        Box::new(ProjectSources(self.project))
+    }
+}
+
+/// Writes the jar, unless it would replace an input, or hold the jar that an earlier run left in its place.
+pub fn pack(
+    bundle: &Bundle,
+    jar: &Path,
+    instructions: &Instructions,
+    project: &Project,
+    turn: &Turn,
+) -> Result<Copies, Diagnostic> {
+    let mut inputs = instructions.files();
+    inputs.extend(project.inputs());
+    if turn.is_after(jar) {
+        inputs.extend(bundle.record.included.iter().filter_map(|it| it.value.1.file()));
+    }
+    sheaf_bundle::pack(bundle, jar, &inputs)
+}
+
+/// The copies as files for the ledger, which knows no empty folders: those are made at once.
+pub fn loose_copies(Copies { manifest, entries }: Copies) -> Result<Vec<Loose>, Diagnostic> {
+    let (folders, files): (Vec<_>, Vec<_>) =
+        entries.into_iter().partition(|(path, _)| path.to_string_lossy().ends_with('/'));
+    Copies { manifest: None, entries: folders }.write(&[])?;
+    let manifest = manifest.map(|(path, content)| Loose { path, content, kind: Kind::Manifest });
+    Ok(manifest
+        .into_iter()
+        .chain(files.into_iter().map(|(path, content)| Loose { path, content, kind: Kind::Exported }))
+        .collect())
+}

@@ -1,0 +1,137 @@
+//! Replacing a file whole or not at all.
+
+use std::fs::{self, File, Metadata};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use sheaf_archive::{ArchiveError, Resource, real_path};
+use sheaf_diagnostics::Diagnostic;
+use tempfile::NamedTempFile;
+
+use crate::{note_change, temporary};
+
+/// The next content of an output. Dropping it leaves the output as it was.
+///
+/// A link stays a link and a file keeps its permissions. A device or a pipe gets the content written into it.
+pub struct Staged {
+    temporary: NamedTempFile,
+    /// The output as the user named it.
+    target: PathBuf,
+    destination: Destination,
+}
+
+enum Destination {
+    /// The file that the output's links lead to.
+    File(PathBuf),
+    Stream,
+}
+
+/// Gives `target` the content of `resource`, unless it is one of `inputs`. Returns whether that changed it. A target
+/// that ends in a slash becomes a folder.
+pub fn replace_file(target: &Path, resource: &Resource, inputs: &[PathBuf]) -> Result<bool, Diagnostic> {
+    if target.as_os_str().as_encoded_bytes().ends_with(b"/") {
+        fs::create_dir_all(target).map_err(ArchiveError::unwritable(target))?;
+        return Ok(false);
+    }
+    if holds(target, resource)? {
+        return Ok(false);
+    }
+    let mut staged = Staged::new(target, inputs)?;
+    resource.copy_to(staged.file(), target)?;
+    staged.commit()
+}
+
+/// [`replace_file`] for content that is in memory.
+pub fn replace_bytes(target: &Path, bytes: impl Into<Vec<u8>>, inputs: &[PathBuf]) -> Result<bool, Diagnostic> {
+    replace_file(target, &Resource::from_bytes(bytes.into(), "the new content"), inputs)
+}
+
+/// Moves a file or folder that the running goal has written under a stand-in's name to its own, on any file system.
+pub fn move_written(from: &Path, to: &Path) -> Result<(), Diagnostic> {
+    let removed = if from.is_dir() {
+        fs::create_dir_all(to).map_err(ArchiveError::unwritable(to))?;
+        let children = fs::read_dir(from).and_then(Iterator::collect::<io::Result<Vec<_>>>);
+        for child in children.map_err(ArchiveError::unreadable(from))?.iter().filter(|it| !it.path().is_symlink()) {
+            move_written(&child.path(), &to.join(child.file_name()))?;
+        }
+        fs::remove_dir_all(from)
+    } else {
+        replace_file(to, &Resource::from_file(from)?, &[])?;
+        fs::remove_file(from)
+    };
+    Ok(removed.map_err(ArchiveError::unwritable(from))?)
+}
+
+/// Empties a file for a program to print to, unless it is one of `inputs`.
+pub fn open_redirect(target: &Path, inputs: &[PathBuf]) -> Result<File, Diagnostic> {
+    refuse_input(target, inputs)?;
+    let folder = target.parent().map_or(Ok(()), fs::create_dir_all);
+    Ok(folder.and_then(|()| File::create(target)).map_err(ArchiveError::unwritable(target))?)
+}
+
+/// Fails if `target` is a file that one of `inputs` names too.
+pub fn refuse_input(target: &Path, inputs: &[PathBuf]) -> Result<(), Diagnostic> {
+    let size = |path: &Path| fs::metadata(path).ok().filter(Metadata::is_file).map(|it| it.len());
+    let Some(own_size) = inputs.first().and_then(|_| size(target)) else { return Ok(()) };
+    // A size costs less to ask than a real path.
+    match inputs.iter().find(|input| size(input) == Some(own_size) && real_path(input) == real_path(target)) {
+        Some(input) => {
+            let message = format!("Writing {} would replace the input {}", target.display(), input.display());
+            Err(Diagnostic::error("output-is-input", message).remedy("Give the output another name or folder."))
+        }
+        None => Ok(()),
+    }
+}
+
+fn holds(target: &Path, content: &Resource) -> Result<bool, ArchiveError> {
+    Resource::if_file(target).map_or(Ok(false), |file| file.same_content(content))
+}
+
+impl Staged {
+    /// Fails if `target` is one of `inputs`.
+    pub fn new(target: &Path, inputs: &[PathBuf]) -> Result<Self, Diagnostic> {
+        refuse_input(target, inputs)?;
+        Ok(Self::beside(target).map_err(ArchiveError::unwritable(target))?)
+    }
+
+    fn beside(target: &Path) -> io::Result<Self> {
+        let existing = fs::metadata(target).ok();
+        if existing.as_ref().is_some_and(|it| !it.is_file() && !it.is_dir()) {
+            let temporary = NamedTempFile::new()?;
+            return Ok(Self { temporary, target: target.into(), destination: Destination::Stream });
+        }
+        let file = if target.is_symlink() { real_path(target) } else { target.to_owned() };
+        if file.is_symlink() {
+            return Err(io::Error::other("its links lead in a circle"));
+        }
+        let temporary = temporary::create(file.parent().unwrap_or(Path::new(".")), existing.is_some())?;
+        Ok(Self { temporary, target: target.into(), destination: Destination::File(file) })
+    }
+
+    pub fn file(&mut self) -> &mut File {
+        self.temporary.as_file_mut()
+    }
+
+    pub fn path(&self) -> &Path {
+        self.temporary.path()
+    }
+
+    /// Puts the content in the output's place, unless the output holds it already. Returns whether it did.
+    pub fn commit(self) -> Result<bool, Diagnostic> {
+        let Self { temporary, target, destination } = self;
+        let content = Resource::from_file(temporary.path())?;
+        match destination {
+            Destination::File(file) if holds(&file, &content)? => return Ok(false),
+            Destination::File(file) => {
+                temporary::persist(temporary, &file).map_err(ArchiveError::unwritable(&target))?;
+            }
+            Destination::Stream => {
+                let mut stream =
+                    File::options().write(true).open(&target).map_err(ArchiveError::unwritable(&target))?;
+                content.copy_to(&mut stream, &target)?;
+            }
+        }
+        note_change(&target);
+        Ok(true)
+    }
+}

@@ -1,0 +1,58 @@
+//! The temporary files of [`Staged`](crate::Staged), which stay behind when a build is killed.
+
+use std::fs::{self, File};
+use std::io;
+use std::path::Path;
+
+use sheaf_archive::{TEMPORARY_PREFIX, TEMPORARY_SUFFIX, is_temporary};
+use tempfile::NamedTempFile;
+
+/// Removes the temporary files in `folder` that no running build is writing.
+pub fn remove_temporary_files(folder: &Path) {
+    for child in fs::read_dir(folder).into_iter().flatten().flatten() {
+        let is_own = child.file_name().to_str().is_some_and(is_temporary);
+        if is_own && child.file_type().is_ok_and(|kind| kind.is_file()) && is_abandoned(&child.path()) {
+            _ = fs::remove_file(child.path());
+        }
+    }
+}
+
+/// Makes a temporary file in `folder`. It is private if it is to replace a file, whose permissions [`persist`] gives it.
+pub(crate) fn create(folder: &Path, replaces_a_file: bool) -> io::Result<NamedTempFile> {
+    fs::create_dir_all(folder)?;
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    if !replaces_a_file {
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    }
+    let temporary = builder.prefix(TEMPORARY_PREFIX).suffix(TEMPORARY_SUFFIX).tempfile_in(folder)?;
+    // The lock marks the file as in use. On Windows being open is the mark, and a lock would bar readers.
+    if cfg!(not(windows)) {
+        _ = temporary.as_file().try_lock();
+    }
+    Ok(temporary)
+}
+
+/// Renames a temporary file to `file`, whose owner and permissions it takes as far as the system allows.
+pub(crate) fn persist(temporary: NamedTempFile, file: &Path) -> io::Result<()> {
+    #[cfg(unix)]
+    if let Ok(replaced) = fs::metadata(file) {
+        use std::os::unix::fs::{MetadataExt, chown};
+        // A signer may have put another file in the temporary one's place, so these go by its path.
+        _ = chown(temporary.path(), Some(replaced.uid()), Some(replaced.gid()))
+            .or_else(|_| chown(temporary.path(), None, Some(replaced.gid())));
+        _ = fs::set_permissions(temporary.path(), replaced.permissions());
+    }
+    temporary.persist(file).map(drop).map_err(|failure| failure.error)
+}
+
+#[cfg(not(windows))]
+fn is_abandoned(path: &Path) -> bool {
+    File::open(path).is_ok_and(|file| !matches!(file.try_lock_shared(), Err(fs::TryLockError::WouldBlock)))
+}
+
+#[cfg(windows)]
+fn is_abandoned(path: &Path) -> bool {
+    use std::os::windows::fs::OpenOptionsExt;
+    File::options().read(true).share_mode(0).open(path).is_ok()
+}
