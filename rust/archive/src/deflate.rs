@@ -7,8 +7,9 @@ use std::sync::Arc;
 use flate2::Compression;
 use flate2::write::DeflateEncoder;
 use libdeflater::{CompressionLvl, Compressor};
+use sheaf_workers::{in_background, spread};
 
-use crate::{Digest, Memo, pool, spread};
+use crate::{Digest, Memo};
 
 /// Each piece is compressed without sight of the one before, which at this size loses next to nothing.
 const PIECE_BYTES: usize = 1 << 20;
@@ -45,7 +46,7 @@ impl Deflated {
             _ = Self::of(content, digest);
         } else if Self::known(digest).is_none() {
             let content = content.to_vec();
-            pool::aside(move || _ = Self::of(&content, digest));
+            in_background(move || _ = Self::of(&content, digest));
         }
     }
 

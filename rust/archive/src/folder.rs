@@ -4,8 +4,10 @@ use std::fs::{self, FileType};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
+use sheaf_workers::race;
+
 use crate::entries::Entries;
-use crate::{ArchiveError, Links, Refusal, Resource, race};
+use crate::{ArchiveError, Links, Refusal, Resource};
 
 /// A folder to list.
 #[derive(Clone)]

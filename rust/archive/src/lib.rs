@@ -15,12 +15,9 @@ mod memo;
 mod memory;
 mod names;
 mod paths;
-mod pool;
-mod race;
 mod resource;
 mod source;
 mod special;
-mod spread;
 mod write;
 
 pub use aliases::{Aliases, unaliased};
@@ -31,14 +28,11 @@ pub use leftovers::{TEMPORARY_PREFIX, TEMPORARY_SUFFIX, is_temporary};
 pub use links::Links;
 pub use loader::Loader;
 pub use memo::{Digest, Memo};
-pub use memory::{Buffer, Reservation};
+pub use memory::{Buffer, Reservation, discard};
 pub use names::{Claim, distinct_names};
 pub use paths::{normalize, real_path};
-pub use pool::discard;
-pub use race::race;
 pub use resource::{MAX_READ_BYTES, Resource};
 pub use special::{Refusal, refuse_special};
-pub use spread::spread;
 pub use write::{Compression, JarOptions, as_jar, is_signature, write_jar};
 
 /// Where a jar keeps its manifest.

@@ -28,9 +28,10 @@ pub struct Buffer {
     is_full: bool,
 }
 
-/// Starts the count afresh for the thread's next build, while the workers still free the last one.
-pub(crate) fn end_build() {
+/// Has the workers free a finished build. The count starts afresh, so the thread's next build need not wait for them.
+pub fn discard(build: impl Send + 'static) {
     KEPT.take();
+    sheaf_workers::discard(build);
 }
 
 impl Default for Reservation {

@@ -8,9 +8,9 @@ use std::path::Path;
 use rawzip::path::EntryPath;
 use rawzip::time::UtcDateTime;
 use rawzip::{CompressionMethod, DataDescriptorOutput, ZipArchiveWriter};
+use sheaf_workers::spread_with;
 
 use crate::deflate::{Deflated, Stream};
-use crate::spread::spread_with;
 use crate::{Archive, ArchiveError, Buffer, Loader, MANIFEST, Resource, folder_of};
 
 /// An entry above this size is never held in memory.

@@ -5,9 +5,8 @@ use std::fs;
 use std::io::{self, Cursor, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 
-use sheaf_archive::{
-    Archive, Compression, Disk, JarOptions, Loader, MANIFEST, Resource, is_safe_name, spread, write_jar,
-};
+use sheaf_archive::{Archive, Compression, Disk, JarOptions, Loader, MANIFEST, Resource, is_safe_name, write_jar};
+use sheaf_workers::spread;
 use zip::write::SimpleFileOptions;
 
 fn files(entries: &[(&str, &[u8])]) -> BTreeMap<String, Resource> {

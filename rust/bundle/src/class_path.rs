@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use once_cell::sync::OnceCell;
 use rustc_hash::FxHashMap;
-use sheaf_archive::{Archive, Disk, Reservation, Resource, race};
+use sheaf_archive::{Archive, Disk, Reservation, Resource};
 use sheaf_classfile::{Class, Options};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Instructions;
 use sheaf_osgi::{Clause, Headers, Manifest, Params, Version, clean_version, parse_header};
+use sheaf_workers::race;
 
 use crate::{Origin, package};
 

@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
-use sheaf_archive::{Archive, ArchiveError, spread};
+use sheaf_archive::{Archive, ArchiveError};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Selector;
 use sheaf_osgi::{Clause, Headers, Manifest, VersionRange, parse_header};
+use sheaf_workers::spread;
 
 use crate::bndrun::Bndrun;
 use crate::resource::{Capability, Requirement, Resource, words};

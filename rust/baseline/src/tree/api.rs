@@ -4,10 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
-use sheaf_archive::{Archive, spread};
+use sheaf_archive::Archive;
 use sheaf_classfile::{Surface, package_of};
 use sheaf_diagnostics::{Diagnostic, Place};
 use sheaf_osgi::{Clause, Version};
+use sheaf_workers::spread;
 
 use super::annotations;
 use super::class::{self, CONSTRUCTOR, OBJECT};

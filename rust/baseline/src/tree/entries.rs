@@ -3,7 +3,8 @@
 use std::fmt::Write;
 
 use sha1::{Digest, Sha1};
-use sheaf_archive::{Archive, ArchiveError, MANIFEST, Resource, folder_of, is_signature, spread};
+use sheaf_archive::{Archive, ArchiveError, MANIFEST, Resource, folder_of, is_signature};
+use sheaf_workers::spread;
 
 use super::Ignored;
 use super::api::Classes;

@@ -6,10 +6,11 @@ mod class;
 mod entries;
 mod manifest;
 
-use sheaf_archive::{Archive, MANIFEST, spread};
+use sheaf_archive::{Archive, MANIFEST};
 use sheaf_diagnostics::{Diagnostic, Place};
 use sheaf_instructions::Selector;
 use sheaf_osgi::{Clause, Headers, Manifest, parse_header};
+use sheaf_workers::spread;
 
 use crate::element::{Element, Kind, Shared, Weight};
 use crate::{Jdk, Options};

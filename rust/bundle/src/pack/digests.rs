@@ -6,10 +6,11 @@ use std::path::Path;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use sha2::digest::DynDigest;
-use sheaf_archive::{ArchiveError, Resource, spread};
+use sheaf_archive::{ArchiveError, Resource};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 use sheaf_osgi::Manifest;
+use sheaf_workers::spread;
 
 use crate::Files;
 

@@ -4,9 +4,10 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
-use sheaf_archive::{Loader, Reservation, Resource, race};
+use sheaf_archive::{Loader, Reservation, Resource};
 use sheaf_classfile::Options;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_workers::race;
 
 use super::Scanned;
 use crate::package;

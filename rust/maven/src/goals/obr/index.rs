@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use sheaf_archive::{ArchiveError, spread};
+use sheaf_archive::ArchiveError;
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
+use sheaf_workers::spread;
 
 use super::{Update, named, reference};
 use crate::obr::{Record, edit_file};

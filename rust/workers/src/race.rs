@@ -1,4 +1,4 @@
-//! Many short jobs on every core, without ever waiting for a worker.
+//! Many short tasks on every core, without ever waiting for a worker.
 
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;

@@ -1,4 +1,4 @@
-//! Many small jobs on every core.
+//! Many small tasks on every core.
 
 use std::sync::{Mutex, PoisonError};
 
@@ -9,11 +9,11 @@ pub fn spread<'a, T: Sync, R: Send>(items: &'a [T], share: usize, work: impl Fn(
     spread_with(items, share, || (), |(), item| work(item))
 }
 
-/// The same with one `state` for each thread that takes part.
+/// Like [`spread`], with one `state` for each thread that takes part.
 ///
 /// A JVM's compilers keep cores busy too. So the caller works instead of waiting for a thread to wake, and each thread
 /// takes one share at a time, which leaves little behind one that must wait for its core.
-pub(crate) fn spread_with<'a, T: Sync, S, R: Send>(
+pub fn spread_with<'a, T: Sync, S, R: Send>(
     items: &'a [T],
     share: usize,
     state: impl Fn() -> S + Sync,
