@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use crate::entries::{Entries, Folder, Stamp};
-use crate::{ArchiveError, Digest, MANIFEST, Resource, folder, jar};
+use crate::{ArchiveError, Digest, MANIFEST, Resource, folder, folder_of, jar};
 
 /// The files of a jar or folder. Clones share one listing, and nothing is read until a [`Resource`] is.
 #[derive(Clone)]
@@ -19,6 +19,8 @@ pub(crate) struct Listing {
     /// `None` for a folder.
     pub jar: Option<jar::Reader>,
     pub entries: Entries,
+    /// What stands in for the files of these names.
+    substitutes: HashMap<String, Resource>,
     folders: Vec<Folder>,
     /// One for each entry, from the first time that any is needed. Most jars have none.
     learned: OnceLock<Vec<Learned>>,
@@ -40,12 +42,14 @@ impl Archive {
             return Self::of_folder(path, &|_| true);
         }
         let (reader, entries) = jar::open_file(path)?;
-        Ok(Self::new(path.into(), Some(reader), entries))
+        Ok(Self::new(path.into(), Some(reader), entries, HashMap::new()))
     }
 
     /// Lists a folder, and of the folders below it only those that `enters` accepts by their names from `path`.
     pub fn of_folder(path: &Path, enters: &dyn Fn(&str) -> bool) -> Result<Self, ArchiveError> {
-        Ok(Self::new(path.into(), None, folder::list(path, enters)?))
+        let (entries, refused) = folder::list(path, enters)?;
+        let substitutes = refused.into_iter().map(|file| (file.name, Resource::refused(&file.path, file.refusal)));
+        Ok(Self::new(path.into(), None, entries, substitutes.collect()))
     }
 
     /// Lists a resource that is itself a jar.
@@ -53,13 +57,14 @@ impl Archive {
         if let Some(path) = resource.file() {
             return Self::open(&path);
         }
-        let (reader, entries) = jar::open_in_memory(resource)?;
-        Ok(Self::new(resource.origin().into(), Some(reader), entries))
+        let (reservation, origin) = (resource.reserve()?, resource.origin());
+        let (reader, entries) = jar::open_in_memory(resource.read()?, reservation, &origin)?;
+        Ok(Self::new(origin.into(), Some(reader), entries, HashMap::new()))
     }
 
     /// The same folder as if some of its files were absent, or had other content.
     pub(crate) fn amended(&self, changes: &HashMap<String, Option<Resource>>) -> Self {
-        let (mut entries, mut substitutes) = (Entries::default(), self.0.entries.substitutes.clone());
+        let (mut entries, mut substitutes) = (Entries::default(), self.0.substitutes.clone());
         for name in (0..self.0.entries.rows.len()).map(|row| self.0.entries.name(row)) {
             let change = changes.get(name);
             if !matches!(change, Some(None)) {
@@ -70,13 +75,12 @@ impl Archive {
         // A folder that only Sheaf's own files filled is as absent as they are.
         let own: HashSet<_> = changes.keys().map(|name| folder_of(name)).collect();
         entries.leaf_folders = self.leaf_folders().iter().filter(|it| !own.contains(it.as_str())).cloned().collect();
-        entries.substitutes = substitutes;
-        Self::new(self.0.path.clone(), None, entries)
+        Self::new(self.0.path.clone(), None, entries, substitutes)
     }
 
-    fn new(path: PathBuf, jar: Option<jar::Reader>, entries: Entries) -> Self {
+    fn new(path: PathBuf, jar: Option<jar::Reader>, entries: Entries, substitutes: HashMap<String, Resource>) -> Self {
         let folders = entries.folders();
-        Self(Arc::new(Listing { path, jar, entries, folders, learned: OnceLock::new() }))
+        Self(Arc::new(Listing { path, jar, entries, substitutes, folders, learned: OnceLock::new() }))
     }
 
     pub fn path(&self) -> &Path {
@@ -141,7 +145,7 @@ impl Archive {
 
     fn file(&self, row: usize) -> (&str, Resource) {
         let name = self.0.entries.name(row);
-        (name, self.0.entries.substitutes.get(name).cloned().unwrap_or_else(|| Resource::entry(self, row)))
+        (name, self.0.substitutes.get(name).cloned().unwrap_or_else(|| Resource::entry(self, row)))
     }
 }
 
@@ -153,16 +157,4 @@ impl Listing {
     pub fn learned(&self, index: usize) -> &Learned {
         &self.learned.get_or_init(|| vec![Learned::default(); self.entries.rows.len()])[index]
     }
-}
-
-/// The folder of an entry's name, without a final slash.
-pub fn folder_of(name: &str) -> &str {
-    &name[..memchr::memrchr(b'/', name.as_bytes()).unwrap_or(0)]
-}
-
-/// Whether a name stays inside any folder it is unpacked to, on any platform.
-pub fn is_safe_name(name: &str) -> bool {
-    let has_drive = matches!(name.as_bytes(), [letter, b':', ..] if letter.is_ascii_alphabetic());
-    let climbs = name.contains("..") && name.split(['/', '\\']).any(|part| part == "..");
-    !(name.is_empty() || has_drive || climbs || name.contains('\0') || name.starts_with(['/', '\\']))
 }

@@ -1,20 +1,18 @@
 //! The rows of a listing, and their order by folder and name.
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
 use std::fs::Metadata;
 use std::ops::Range;
 use std::sync::OnceLock;
 use std::time::UNIX_EPOCH;
 
-use crate::{Resource, folder_of, jar};
+use crate::{folder_of, jar};
 
 /// In the order that they were found. All names lie in one string, because a class path has hundreds of thousands.
 #[derive(Default)]
 pub(crate) struct Entries {
     names: String,
     pub rows: Vec<Entry>,
-    pub substitutes: HashMap<String, Resource>,
     pub leaf_folders: Vec<String>,
 }
 

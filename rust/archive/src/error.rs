@@ -7,8 +7,7 @@ use std::path::Path;
 use sheaf_diagnostics::Diagnostic;
 
 use crate::Refusal;
-use crate::links::MAX_REPEATS;
-use crate::memory::MAX_KEPT_BYTES;
+use crate::limits::{MAX_KEPT_BYTES, MAX_REPEATS};
 
 #[derive(Debug, thiserror::Error)]
 pub enum ArchiveError {

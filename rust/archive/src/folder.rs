@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use sheaf_workers::race;
 
 use crate::entries::Entries;
-use crate::{ArchiveError, Links, Refusal, Resource};
+use crate::{ArchiveError, Links, Refusal};
 
 /// A folder to list.
 #[derive(Clone)]
@@ -20,18 +20,24 @@ struct Branch {
     is_link: bool,
 }
 
+/// A file that is listed and cannot be read, so that it fails only a build that uses it.
+pub(crate) struct Refused {
+    pub name: String,
+    pub path: PathBuf,
+    pub refusal: Refusal,
+}
+
 /// What one folder holds directly, by the names from the root.
 #[derive(Default)]
 struct Children {
     files: Vec<String>,
-    /// Files that are listed and cannot be read, so that they fail only a build that uses them.
-    refused: Vec<(String, Resource)>,
+    refused: Vec<Refused>,
     folders: Vec<Branch>,
 }
 
 /// Every file in `root` and in the folders below it that `enters` accepts by their names from the root.
-pub(crate) fn list(root: &Path, enters: &dyn Fn(&str) -> bool) -> Result<Entries, ArchiveError> {
-    let (mut entries, mut links) = (Entries::default(), Links::default());
+pub(crate) fn list(root: &Path, enters: &dyn Fn(&str) -> bool) -> Result<(Entries, Vec<Refused>), ArchiveError> {
+    let (mut entries, mut all_refused, mut links) = (Entries::default(), Vec::new(), Links::default());
     let mut level = vec![Branch { path: root.to_owned(), prefix: String::new(), is_utf8: true, is_link: false }];
     while !level.is_empty() {
         let listings = race(level.clone(), 4, || (), |(), branch| children(branch));
@@ -51,13 +57,13 @@ pub(crate) fn list(root: &Path, enters: &dyn Fn(&str) -> bool) -> Result<Entries
                 }
             }
             entries.leaf_folders.extend(is_leaf.then(|| branch.prefix.trim_end_matches('/').to_owned()));
-            for name in files.iter().chain(refused.iter().map(|(name, _)| name)) {
+            for name in files.iter().chain(refused.iter().map(|file| &file.name)) {
                 entries.push(name, None);
             }
-            entries.substitutes.extend(refused);
+            all_refused.extend(refused);
         }
     }
-    Ok(entries)
+    Ok((entries, all_refused))
 }
 
 fn children(branch: &Branch) -> io::Result<Children> {
@@ -80,7 +86,7 @@ fn children(branch: &Branch) -> io::Result<Children> {
         if kind.is_dir() {
             children.folders.push(Branch { path: child.path(), prefix: name + "/", is_utf8, is_link });
         } else if let Some(refusal) = Refusal::for_type(kind).or((!is_utf8).then_some(Refusal::Name)) {
-            children.refused.push((name, Resource::refused(&child.path(), refusal)));
+            children.refused.push(Refused { name, path: child.path(), refusal });
         } else {
             children.files.push(name);
         }

@@ -12,7 +12,7 @@ use rawzip::{CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder, ZipLocator
 
 use crate::entries::Entries;
 use crate::source::Source;
-use crate::{ArchiveError, Resource, refuse_special};
+use crate::{ArchiveError, Reservation, refuse_special};
 
 /// The end record lies within this many bytes of the end, because a comment has at most 65,535.
 const END_SEARCH_BYTES: u64 = 1 << 17;
@@ -36,10 +36,13 @@ pub(crate) fn open_file(path: &Path) -> Result<(Reader, Entries), ArchiveError> 
     open(source, length, &path.display())
 }
 
-pub(crate) fn open_in_memory(resource: &Resource) -> Result<(Reader, Entries), ArchiveError> {
-    let (reservation, bytes) = (resource.reserve()?, resource.read()?);
+pub(crate) fn open_in_memory(
+    bytes: Vec<u8>,
+    reservation: Reservation,
+    origin: &str,
+) -> Result<(Reader, Entries), ArchiveError> {
     let length = bytes.len() as u64;
-    open(Source::Bytes { bytes, _reservation: reservation }, length, &resource.origin())
+    open(Source::Bytes { bytes, _reservation: reservation }, length, &origin)
 }
 
 fn open(source: Source, length: u64, place: &dyn Display) -> Result<(Reader, Entries), ArchiveError> {

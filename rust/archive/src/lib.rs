@@ -2,6 +2,7 @@
 
 mod aliases;
 mod archive;
+mod buffer;
 mod deflate;
 mod disk;
 mod entries;
@@ -9,6 +10,7 @@ mod error;
 mod folder;
 mod jar;
 mod leftovers;
+mod limits;
 mod links;
 mod loader;
 mod memo;
@@ -21,17 +23,19 @@ mod special;
 mod write;
 
 pub use aliases::{Aliases, unaliased};
-pub use archive::{Archive, folder_of, is_safe_name};
+pub use archive::Archive;
+pub use buffer::Buffer;
 pub use disk::{Disk, Overlay};
 pub use error::ArchiveError;
 pub use leftovers::{TEMPORARY_PREFIX, TEMPORARY_SUFFIX, is_temporary};
+pub use limits::MAX_READ_BYTES;
 pub use links::Links;
 pub use loader::Loader;
 pub use memo::{Digest, Memo};
-pub use memory::{Buffer, Reservation, discard};
-pub use names::{Claim, distinct_names};
+pub use memory::{Reservation, discard};
+pub use names::{Claim, distinct_names, folder_of, is_safe_name};
 pub use paths::{normalize, real_path};
-pub use resource::{MAX_READ_BYTES, Resource};
+pub use resource::Resource;
 pub use special::{Refusal, refuse_special};
 pub use write::{Compression, JarOptions, as_jar, is_signature, write_jar};
 

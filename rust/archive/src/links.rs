@@ -4,9 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use crate::ArchiveError;
-
-/// Folders that link to one another have a number of paths that grows with the factorial of their count.
-pub(crate) const MAX_REPEATS: usize = 1000;
+use crate::limits::MAX_REPEATS;
 
 /// The links that one walk has followed.
 #[derive(Default)]

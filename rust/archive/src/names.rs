@@ -1,4 +1,4 @@
-//! Entry names for files that would otherwise share one.
+//! The names of entries: their folders, their safety, and distinct ones for files that would share one.
 
 use std::collections::{HashMap, HashSet};
 
@@ -30,6 +30,18 @@ pub fn distinct_names<S: Eq + std::hash::Hash>(claims: &[Claim<S>]) -> Vec<Strin
         .iter()
         .map(|claim| given.entry((&claim.source, &claim.name)).or_insert_with(|| choose(claim)).clone())
         .collect()
+}
+
+/// The folder of an entry's name, without a final slash.
+pub fn folder_of(name: &str) -> &str {
+    &name[..memchr::memrchr(b'/', name.as_bytes()).unwrap_or(0)]
+}
+
+/// Whether a name stays inside any folder it is unpacked to, on any platform.
+pub fn is_safe_name(name: &str) -> bool {
+    let has_drive = matches!(name.as_bytes(), [letter, b':', ..] if letter.is_ascii_alphabetic());
+    let climbs = name.contains("..") && name.split(['/', '\\']).any(|part| part == "..");
+    !(name.is_empty() || has_drive || climbs || name.contains('\0') || name.starts_with(['/', '\\']))
 }
 
 #[cfg(test)]

@@ -7,10 +7,7 @@ use std::sync::{Arc, OnceLock};
 
 use crate::entries::{Entry, Stamp};
 use crate::jar::{Packed, Reader};
-use crate::{Archive, ArchiveError, Digest, Refusal, Reservation};
-
-/// The most that is read into memory for one entry. Copying has no limit, because it streams.
-pub const MAX_READ_BYTES: u64 = 512 << 20;
+use crate::{Archive, ArchiveError, Digest, MAX_READ_BYTES, Refusal, Reservation};
 
 /// The most that a worker reads of a class or a manifest.
 const LARGE_BYTES: usize = 1 << 20;

@@ -4,9 +4,8 @@ use sheaf_bundle::{Obstacle, Origin};
 use sheaf_osgi::{Clause, parse_header};
 
 use crate::findings::SIMILAR_NAME;
-use crate::packages::JDK;
 use crate::reasons::is_left_out;
-use crate::subject::{EXPORT, IMPORT, Subject, is_default};
+use crate::subject::{EXPORT, IMPORT, JDK, Subject, is_default};
 use crate::{Change, Package};
 
 struct Editor<'a> {

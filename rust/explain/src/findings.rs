@@ -5,10 +5,9 @@ use std::collections::BTreeSet;
 use sheaf_bundle::{ClassPath, Obstacle};
 use sheaf_osgi::{Version, VersionRange};
 
-use crate::packages::JDK;
 use crate::reasons::{dynamic_pattern, is_left_out};
 use crate::references::{ANNOTATION, REFLECTION};
-use crate::subject::Subject;
+use crate::subject::{JDK, Subject};
 use crate::{Package, Reason};
 
 pub const SIMILAR_NAME: &str = "similar-name";

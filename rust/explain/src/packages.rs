@@ -7,11 +7,8 @@ use sheaf_classfile::package_of;
 use sheaf_osgi::{Clause, clean_version, split_list};
 
 use crate::references::References;
-use crate::subject::Subject;
+use crate::subject::{JDK, Subject, THIS_BUNDLE};
 use crate::{Export, Import, Package, Provider, Query, Reason, changes, findings, reasons};
-
-pub const THIS_BUNDLE: &str = "this bundle";
-pub const JDK: &str = "the JDK";
 
 pub fn explain(subject: &Subject<'_>, described: &[Reason], query: Option<&Query>) -> Vec<Package> {
     let known = known(subject, described);

@@ -12,6 +12,10 @@ pub const IMPORT: &str = "Import-Package";
 pub const DYNAMIC: &str = "DynamicImport-Package";
 pub const EXPORT: &str = "Export-Package";
 
+/// The names of the providers that are no library.
+pub const THIS_BUNDLE: &str = "this bundle";
+pub const JDK: &str = "the JDK";
+
 pub struct Subject<'a> {
     pub bundle: &'a Bundle,
     pub inputs: Inputs<'a>,

@@ -8,16 +8,16 @@ use std::borrow::Cow;
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place, Severity};
 
 use self::scan::{Call, Piece, Scanner};
+use crate::Setting;
+use crate::bindings::Bindings;
 use crate::limits::{CALL_WORK, Limit, MACRO_DEPTH, Meter};
-use crate::paths::slashed;
-use crate::text::excerpt;
-use crate::{Reader, Setting};
+use crate::text::{excerpt, slashed};
 
 /// Stands in for the `$` of a macro in text from a dependency, until the read is over. It is a Unicode noncharacter.
 const INERT_DOLLAR: char = '\u{FDD0}';
 
 pub(crate) struct Expansion<'a> {
-    reader: &'a Reader<'a>,
+    bindings: &'a Bindings<'a>,
     out: &'a mut Diagnostics,
     pub meter: Meter<'a>,
     /// The instruction that is being read.
@@ -42,16 +42,17 @@ pub(crate) trait Answer {
 impl<'a> Expansion<'a> {
     /// Does one read. `None` means that a limit was passed, which is reported.
     pub fn run<T: Answer>(
-        reader: &'a Reader<'a>,
+        bindings: &'a Bindings<'a>,
         key: Option<&'a str>,
         place: Option<&Place>,
         input_bytes: usize,
         out: &'a mut Diagnostics,
         read: impl FnOnce(&mut Self) -> Result<T, Limit>,
     ) -> Option<T> {
-        let meter = reader.instructions.budget().meter(input_bytes);
+        let meter = bindings.budget.meter(input_bytes);
         let (place, scope, chain) = (place.cloned(), Vec::new(), Vec::new());
-        let mut this = Self { reader, out, meter, key, place, scope, chain, root: 0, depth: 0, has_inert_text: false };
+        let mut this =
+            Self { bindings, out, meter, key, place, scope, chain, root: 0, depth: 0, has_inert_text: false };
         let mut answer = read(&mut this).map_err(|limit| this.report_limit(limit)).ok()?;
         if let Some(text) = answer.text().filter(|_| this.has_inert_text) {
             *text = text.replace(INERT_DOLLAR, "$");
@@ -60,7 +61,7 @@ impl<'a> Expansion<'a> {
     }
 
     pub fn setting(&self) -> &'a Setting {
-        self.reader.instructions.setting()
+        self.bindings.setting
     }
 
     /// Expands text in which the enclosing macros may appear again without counting as a cycle.
@@ -105,7 +106,7 @@ impl<'a> Expansion<'a> {
     fn expand(&mut self, text: &str) -> Result<String, Limit> {
         self.meter.charge(text.len())?;
         self.descend()?;
-        let base = (!self.reader.sandboxed && text.contains("./")).then(|| slashed(&self.setting().base));
+        let base = (!self.bindings.sandboxed && text.contains("./")).then(|| slashed(&self.setting().base));
         let mut result = String::new();
         for piece in Scanner::new(text, base.as_deref()) {
             let part = match piece? {

@@ -7,16 +7,16 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_osgi::Manifest;
 
 use crate::limits::INCLUDE_DEPTH;
-use crate::paths::{is_remote, resolve, resolve_url, slashed};
+use crate::paths::{is_remote, resolve, resolve_url};
 use crate::reader::read_clauses;
-use crate::text::decode_text;
-use crate::{Instructions, Properties};
+use crate::text::{decode_text, slashed};
+use crate::{Properties, Reader};
 
 const INCLUDE: &str = "-include";
 
 pub(crate) struct Includes<'a> {
     /// What the macros in `-include` see.
-    earlier: &'a Instructions,
+    earlier: Reader<'a>,
     seen: Vec<PathBuf>,
     depth: usize,
     out: &'a mut Diagnostics,
@@ -30,7 +30,7 @@ struct Request<'a> {
 }
 
 impl<'a> Includes<'a> {
-    pub fn new(earlier: &'a Instructions, out: &'a mut Diagnostics) -> Self {
+    pub fn new(earlier: Reader<'a>, out: &'a mut Diagnostics) -> Self {
         Self { earlier, seen: Vec::new(), depth: 0, out }
     }
 
@@ -50,7 +50,7 @@ impl<'a> Includes<'a> {
     fn resolve(&mut self, mut properties: Properties, folder: &Path, warns: bool) -> Properties {
         let place = properties.place(INCLUDE).cloned();
         let Some(raw) = properties.remove(INCLUDE) else { return properties };
-        let names = self.earlier.reader().expand(&raw, place.as_ref(), self.out);
+        let names = self.earlier.expand(&raw, place.as_ref(), self.out);
         for clause in read_clauses(&names, INCLUDE, place.as_ref(), self.out) {
             let request = Request::new(&clause.name);
             let path = resolve_url(self.earlier.setting(), folder, request.name);

@@ -1,34 +1,16 @@
 //! Properties with their includes applied, and the setting in which they are read.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use sheaf_diagnostics::{Diagnostics, Place};
 
+use crate::bindings::Bindings;
 use crate::include::Includes;
 use crate::limits::Budget;
-use crate::paths::slashed;
-use crate::{Properties, Reader};
-
-/// What macros may know of the world outside the properties.
-#[derive(Clone, Debug, Default)]
-pub struct Setting {
-    /// The project's folder.
-    pub base: PathBuf,
-    /// The `.bnd` file that the properties come from; `None` for a POM.
-    pub file: Option<PathBuf>,
-    /// The JVM's system properties.
-    pub system: BTreeMap<String, String>,
-    pub now_millis: i64,
-}
-
-impl Setting {
-    pub fn now(base: PathBuf, file: Option<PathBuf>, system: BTreeMap<String, String>) -> Self {
-        let now = std::time::SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
-        Self { base, file, system, now_millis: i64::try_from(now.as_millis()).unwrap_or_default() }
-    }
-}
+use crate::text::slashed;
+use crate::{Properties, Reader, Setting};
 
 #[derive(Clone, Debug)]
 pub struct Instructions {
@@ -47,7 +29,7 @@ impl Instructions {
         if let Some(file) = file {
             return empty.layer(properties, &base.join(file), out);
         }
-        let properties = Includes::new(&empty, out).resolve_pom(properties, &base);
+        let properties = Includes::new(empty.reader(), out).resolve_pom(properties, &base);
         empty.initialized(&properties, out)
     }
 
@@ -63,7 +45,7 @@ impl Instructions {
     /// Lays the properties of `file` over these, applying `-include` and `-init`. The macros in `-include` see the
     /// earlier layers; its paths and `${.}` are relative to the folder of `file`.
     pub fn layer(self, properties: Properties, file: &Path, out: &mut Diagnostics) -> Self {
-        let properties = Includes::new(&self, out).resolve_file(properties, file);
+        let properties = Includes::new(self.reader(), out).resolve_file(properties, file);
         self.initialized(&properties, out)
     }
 
@@ -113,15 +95,7 @@ impl Instructions {
     }
 
     pub fn reader(&self) -> Reader<'_> {
-        Reader::new(self)
-    }
-
-    pub(crate) fn parent(&self) -> &Properties {
-        &self.parent
-    }
-
-    pub(crate) fn budget(&self) -> &Budget {
-        &self.budget
+        Reader(Bindings::new(&self.properties, &self.parent, &self.setting, &self.budget))
     }
 
     fn initialized(mut self, layer: &Properties, out: &mut Diagnostics) -> Self {

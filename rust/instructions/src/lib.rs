@@ -1,6 +1,7 @@
 //! bnd's instruction language. [`Properties`] hold raw text, [`Instructions`] are properties with their includes
 //! applied, and a [`Reader`] gives their values with macros expanded. Nothing here knows classes or Maven.
 
+mod bindings;
 mod decorate;
 mod expansion;
 mod glob;
@@ -13,16 +14,19 @@ mod paths;
 mod properties;
 mod reader;
 mod selector;
+mod setting;
 mod text;
 
+pub use bindings::Commands;
 pub use glob::Glob;
-pub use instructions::{Instructions, Setting};
+pub use instructions::Instructions;
 pub use java::format::format_text;
 pub use java::number::{parse_double, print_double};
 pub use java::regex::JavaRegex;
 pub use java::uri;
 pub use macros::BND_VERSION;
 pub use properties::Properties;
-pub use reader::{Commands, Reader};
+pub use reader::Reader;
 pub use selector::Selector;
+pub use setting::Setting;
 pub use text::{decode_text, is_true, without_macros};

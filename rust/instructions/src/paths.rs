@@ -32,9 +32,3 @@ pub(crate) fn resolve_url(setting: &Setting, folder: &Path, name: &str) -> PathB
 pub(crate) fn is_remote(name: &str) -> bool {
     ["http:", "https:", "ftp:", "jar:"].iter().any(|scheme| name.starts_with(scheme))
 }
-
-/// The path with forward slashes on every platform, because a backslash is an escape in bnd's language.
-pub(crate) fn slashed(path: &Path) -> String {
-    let text = path.to_string_lossy();
-    if cfg!(windows) { text.replace('\\', "/") } else { text.into_owned() }
-}

@@ -3,7 +3,8 @@
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_osgi::{Clause, HeaderError, parse_header};
 
-use crate::Instructions;
+use crate::Setting;
+use crate::bindings::{Bindings, Commands};
 use crate::decorate::decorate;
 use crate::expansion::Expansion;
 use crate::text::{is_true, unix_lines};
@@ -13,51 +14,35 @@ const STRICT_KEYS: &str = "Bundle-SymbolicName Export-Package Fragment-Host Incl
     Require-Bundle Require-Capability -conditionalpackage -exportcontents -fixupmessages -includepackage \
     -includeresource -namesection -plugin -privatepackage";
 
-/// Macros that a later stage supplies, because they know the bundle.
-pub trait Commands {
-    /// Runs the macro `name`, whose `-` are turned to `_`. `None` means that there is no such macro here; an error is
-    /// bnd's text for it. A result may hold text from a dependency, so macros in it are never expanded.
-    fn run(&self, name: &str, args: &[&str], out: &mut Diagnostics) -> Option<Result<String, String>>;
-}
-
-/// A view of [`Instructions`], with the local values and commands of one stage.
+/// A view of [`Instructions`](crate::Instructions), with the local values and commands of one stage.
 #[derive(Clone)]
-pub struct Reader<'a> {
-    pub(crate) instructions: &'a Instructions,
-    pub(crate) commands: Option<&'a dyn Commands>,
-    pub(crate) locals: Vec<(String, String)>,
-    pub(crate) sandboxed: bool,
-}
+pub struct Reader<'a>(pub(crate) Bindings<'a>);
 
 impl<'a> Reader<'a> {
-    pub(crate) fn new(instructions: &'a Instructions) -> Self {
-        Self { instructions, commands: None, locals: Vec::new(), sandboxed: false }
-    }
-
     pub fn with_commands(self, commands: &'a dyn Commands) -> Self {
-        Self { commands: Some(commands), ..self }
+        Self(Bindings { commands: Some(commands), ..self.0 })
     }
 
     /// Adds a value that hides the property of that name. A key that starts with `@` holds a fact about a class or a
     /// dependency, so macros in its value are never expanded.
     pub fn with_local(mut self, key: &str, value: impl Into<String>) -> Self {
-        self.locals.retain(|(old, _)| old != key);
-        self.locals.push((key.to_owned(), value.into()));
+        self.0.locals.retain(|(old, _)| old != key);
+        self.0.locals.push((key.to_owned(), value.into()));
         self
     }
 
     /// For text from a dependency: its macros see the locals and the macros that only compute, and nothing else.
     pub fn sandboxed(self) -> Self {
-        Self { sandboxed: true, ..self }
+        Self(Bindings { sandboxed: true, ..self.0 })
     }
 
     /// Whether `key` is a local or a property, directly or through `-profile`.
     pub fn has(&self, key: &str) -> bool {
-        self.raw(key).is_some() || self.profiled(key).is_some()
+        self.0.raw(key).is_some() || self.profiled(key).is_some()
     }
 
     pub fn place(&self, key: &str) -> Option<Place> {
-        let properties = self.instructions.properties();
+        let properties = self.0.properties;
         match properties.get(key) {
             Some(_) => properties.place(key).cloned(),
             None => properties.place(&self.profiled(key)?).cloned(),
@@ -66,8 +51,8 @@ impl<'a> Reader<'a> {
 
     /// The expanded value. A key with wildcards joins the values that match it.
     pub fn get(&self, key: &str, out: &mut Diagnostics) -> Option<String> {
-        let size = self.raw(key).map_or(0, str::len);
-        Expansion::run(self, Some(key), None, size, out, |expansion| expansion.property(key))
+        let size = self.0.raw(key).map_or(0, str::len);
+        Expansion::run(&self.0, Some(key), None, size, out, |expansion| expansion.property(key))
             .unwrap_or(Some(String::new()))
     }
 
@@ -77,7 +62,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn expand(&self, text: &str, place: Option<&Place>, out: &mut Diagnostics) -> String {
-        Expansion::run(self, None, place, text.len(), out, |expansion| expansion.expand_afresh(text))
+        Expansion::run(&self.0, None, place, text.len(), out, |expansion| expansion.expand_afresh(text))
             .unwrap_or_default()
     }
 
@@ -93,7 +78,7 @@ impl<'a> Reader<'a> {
             }
             Ok(result)
         };
-        Expansion::run(self, None, place, text.len(), out, lines).unwrap_or_default()
+        Expansion::run(&self.0, None, place, text.len(), out, lines).unwrap_or_default()
     }
 
     pub fn clauses(&self, key: &str, out: &mut Diagnostics) -> Vec<Clause> {
@@ -102,13 +87,13 @@ impl<'a> Reader<'a> {
 
     /// The values of `key` and every `key.*` in the order of their keys, joined by commas.
     pub fn merged_text(&self, key: &str, out: &mut Diagnostics) -> String {
-        let values = self.family(key).into_iter().filter_map(|key| self.get(key, out));
+        let values = self.0.family(key).into_iter().filter_map(|key| self.get(key, out));
         values.filter(|value| !value.is_empty()).collect::<Vec<_>>().join(",")
     }
 
     /// The clauses of `key` and every `key.*`.
     pub fn merged(&self, key: &str, out: &mut Diagnostics) -> Vec<Clause> {
-        self.family(key).into_iter().flat_map(|key| self.clauses(key, out)).collect()
+        self.0.family(key).into_iter().flat_map(|key| self.clauses(key, out)).collect()
     }
 
     /// Applies the decorator `key+`, and if `literals` is set also `key++`, whose unmatched names become clauses.
@@ -120,22 +105,14 @@ impl<'a> Reader<'a> {
         if literals { apply(format!("{key}++"), clauses, true) } else { clauses }
     }
 
-    pub(crate) fn local(&self, key: &str) -> Option<&str> {
-        self.locals.iter().find(|(name, _)| name == key).map(|(_, value)| value.as_str())
-    }
-
-    pub(crate) fn family(&self, key: &str) -> Vec<&'a str> {
-        if self.sandboxed { Vec::new() } else { self.instructions.properties().family(key).collect() }
-    }
-
-    fn raw(&self, key: &str) -> Option<&str> {
-        self.local(key).or_else(|| self.instructions.properties().get(key).filter(|_| !self.sandboxed))
+    pub(crate) fn setting(&self) -> &'a Setting {
+        self.0.setting
     }
 
     /// `[profile]key`, if that is set.
     fn profiled(&self, key: &str) -> Option<String> {
-        let profile = self.expand(self.raw("-profile")?, None, &mut Diagnostics::new());
-        Some(format!("[{profile}]{key}")).filter(|key| self.raw(key).is_some())
+        let profile = self.expand(self.0.raw("-profile")?, None, &mut Diagnostics::new());
+        Some(format!("[{profile}]{key}")).filter(|key| self.0.raw(key).is_some())
     }
 }
 

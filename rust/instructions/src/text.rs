@@ -1,6 +1,7 @@
 //! Reading bytes as text, and text as a truth value.
 
 use std::borrow::Cow;
+use std::path::Path;
 
 use crate::java::string::trim;
 
@@ -62,4 +63,10 @@ pub fn without_macros(text: &str) -> String {
         return text.to_owned();
     }
     "{([<«‹".chars().fold(text.to_owned(), |text, open| text.replace(&format!("${open}"), &format!("\\${open}")))
+}
+
+/// The path with forward slashes on every platform, because a backslash is an escape in bnd's language.
+pub(crate) fn slashed(path: &Path) -> String {
+    let text = path.to_string_lossy();
+    if cfg!(windows) { text.replace('\\', "/") } else { text.into_owned() }
 }

@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use sheaf_diagnostics::{Diagnostic, Place};
 
+use crate::conflict::{Cause, Conflict};
 use crate::offer::{Cap, Need, Offer};
-use crate::search::{Cause, Conflict, Failure, MAX_STEPS};
+use crate::search::{Failure, MAX_STEPS};
 
 const MAX_LINES: usize = 200;
 const MAX_NEAR_MISSES: usize = 10;
@@ -59,8 +60,8 @@ impl Report<'_> {
         let resources = self.offer.resources;
         match &self.conflicts[number].cause {
             Cause::Exhausted(need, losers) => self.exhausted(*need, losers, depth),
-            // A search that shuns those is never the one that fails a resolution.
-            Cause::Retreat(_) => {}
+            // A search that forbids backtracks is never the one that fails a resolution.
+            Cause::Backtrack(_) => {}
             Cause::Singletons(one, other) => {
                 self.say(
                     depth,

@@ -4,7 +4,9 @@
 //! repository, system ─▶ offer ─▶ search ⇄ uses ─▶ solution ─▶ runbundles ─▶ rewrite
 //! ```
 
+mod backtracks;
 mod bndrun;
+mod conflict;
 mod environment;
 mod failure;
 mod index;
@@ -25,6 +27,7 @@ mod system;
 mod update;
 mod uses;
 mod value;
+mod wiring;
 
 pub use bndrun::Bndrun;
 pub use environment::environment_name;

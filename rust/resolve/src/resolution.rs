@@ -5,13 +5,13 @@ use std::collections::BTreeSet;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use crate::bndrun::Bndrun;
+use crate::conflict::Backtrack;
 use crate::offer::{Cap, Need, Offer, ROOT};
 use crate::repository::Repository;
 use crate::resource::{HOST, PACKAGE, Requirement, Resource};
 use crate::runbundles::{self, Entry};
-use crate::search::Wiring;
-use crate::solution::{self, Retreat};
-use crate::{failure, roots, system};
+use crate::wiring::{Wiring, members};
+use crate::{failure, roots, solution, system};
 
 #[derive(Default)]
 pub struct Resolution {
@@ -111,12 +111,12 @@ fn solve(run: &Bndrun, offer: &Offer<'_>, key: &str, out: &mut Diagnostics) -> O
         return None;
     }
     let found = solution::solve(offer).map_err(|why| failure::explain(&why, offer, run.place(key)));
-    let (wiring, retreat) = out.ok(found)?;
-    out.extend(retreat.map(|retreat| caution(offer, retreat).at(run.place(key))));
+    let (wiring, backtrack) = out.ok(found)?;
+    out.extend(backtrack.map(|backtrack| caution(offer, backtrack).at(run.place(key))));
     Some(wiring)
 }
 
-fn caution(offer: &Offer<'_>, Retreat { need, to, rival }: Retreat) -> Diagnostic {
+fn caution(offer: &Offer<'_>, Backtrack { need, to, rival }: Backtrack) -> Diagnostic {
     let (warning, remedy) = if to.is_none() {
         let message = "These bundles resolve only while an optional import stays open although its package is on offer";
         (Diagnostic::warning("optional-import-conflict", message), "Narrow the import's range, or remove it.")
@@ -140,7 +140,7 @@ fn wires(offer: &Offer<'_>, wiring: &Wiring) -> Vec<Wire> {
 }
 
 fn optional(offer: &Offer<'_>, wiring: &Wiring) -> Vec<String> {
-    let chosen = solution::members(wiring);
+    let chosen = members(wiring);
     let (mut seen, mut lines) = (BTreeSet::new(), Vec::new());
     for (need, _) in wiring.iter().filter(|(need, cap)| cap.is_none() && !offer.requirement(*need).is_invitation) {
         let providers = offer.providers(*need, &[]);

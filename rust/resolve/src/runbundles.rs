@@ -9,7 +9,7 @@ use sheaf_osgi::{Clause, Params, Version};
 use crate::bndrun::Bndrun;
 use crate::offer::{ROOT, SYSTEM};
 use crate::resource::Resource;
-use crate::search::Wiring;
+use crate::wiring::Wiring;
 
 const START_LEVELS: &str = "-runstartlevel";
 

@@ -7,46 +7,15 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use crate::backtracks::backtracks;
+use crate::conflict::{Cause, Conflict, Fact};
 use crate::offer::{Cap, Need, Offer, ROOT, SYSTEM};
 use crate::resource::Requirement;
-use crate::solution::{Retreat, retreats};
 use crate::uses;
+use crate::wiring::Wiring;
 
 /// The most facts and package wires that one search looks at.
 pub const MAX_STEPS: usize = 100_000_000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Fact {
-    Chosen(usize),
-    /// Without a capability, an optional requirement stays open.
-    Wire(Need, Option<Cap>),
-}
-
-/// Facts that cannot all hold.
-pub struct Conflict {
-    pub facts: Vec<Fact>,
-    pub cause: Cause,
-}
-
-pub enum Cause {
-    /// Each provider of the requirement, and leaving it open, is forbidden by the conflict of that number.
-    Exhausted(Need, Vec<(Option<Cap>, usize)>),
-    Retreat(Retreat),
-    Singletons(usize, usize),
-    /// Two versions of a fragment on one host.
-    Fragments(usize, usize),
-    /// A resource would see a package from two sources. Each chain has the requirements that lead to one.
-    Uses {
-        resource: usize,
-        package: String,
-        chains: [Vec<(Need, Cap)>; 2],
-    },
-    /// The provider, its host or a fragment imports the package from elsewhere, so the export is given up.
-    Substituted {
-        importer: usize,
-        by: Cap,
-    },
-}
 
 pub enum Failure {
     /// The last conflict holds no fact.
@@ -55,14 +24,11 @@ pub enum Failure {
     TooHard(Option<Need>),
 }
 
-/// Each requirement of each chosen resource, with its provider.
-pub type Wiring = Vec<(Need, Option<Cap>)>;
-
 pub struct Search<'a> {
     offer: &'a Offer<'a>,
     roots: &'a [usize],
-    /// Whether a retreat is a conflict.
-    is_firm: bool,
+    /// Whether a backtrack of the framework is a conflict.
+    forbids_backtracks: bool,
     /// The only resources to choose from.
     within: Option<&'a BTreeSet<usize>>,
     providers: FxHashMap<Need, Rc<[Option<Cap>]>>,
@@ -88,7 +54,7 @@ impl<'a> Search<'a> {
         let mut search = Self {
             offer,
             roots,
-            is_firm: false,
+            forbids_backtracks: false,
             within: None,
             providers: FxHashMap::default(),
             queue: offer.needs(ROOT).collect(),
@@ -111,8 +77,8 @@ impl<'a> Search<'a> {
         search
     }
 
-    pub fn without_retreats(self, within: Option<&'a BTreeSet<usize>>) -> Self {
-        Self { is_firm: true, within, ..self }
+    pub fn without_backtracks(self, within: Option<&'a BTreeSet<usize>>) -> Self {
+        Self { forbids_backtracks: true, within, ..self }
     }
 
     pub fn run(mut self) -> Result<Wiring, Failure> {
@@ -122,9 +88,9 @@ impl<'a> Search<'a> {
             } else {
                 let wiring: Wiring = self.queue.iter().zip(&self.decisions).map(|(need, it)| (*need, it.cap)).collect();
                 let mut found = uses::conflicts(self.offer, &wiring, &mut self.steps);
-                if self.is_firm {
+                if self.forbids_backtracks {
                     self.steps += 20 * wiring.len();
-                    found.extend(retreats(self.offer, &wiring));
+                    found.extend(backtracks(self.offer, &wiring));
                 }
                 if found.is_empty() {
                     return Ok(wiring);

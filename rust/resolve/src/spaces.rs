@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
+use crate::conflict::{Cause, Conflict, Fact};
 use crate::offer::{Cap, Need, Offer, ROOT};
 use crate::resource::{BUNDLE, HOST, PACKAGE, Requirement};
-use crate::search::{Cause, Conflict, Fact, Wiring};
-use crate::solution::members;
+use crate::wiring::{Wiring, members};
 
 /// What a bundle sees of a package, or of another capability with `uses`.
 pub struct View<'a> {

@@ -2,9 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::conflict::{Cause, Conflict, Fact};
 use crate::offer::Offer;
-use crate::search::{Cause, Conflict, Fact, Wiring};
 use crate::spaces::{Spaces, View};
+use crate::wiring::Wiring;
 
 /// Adds its work to `steps`.
 pub fn conflicts(offer: &Offer<'_>, wiring: &Wiring, steps: &mut usize) -> Vec<Conflict> {

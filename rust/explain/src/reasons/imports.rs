@@ -3,8 +3,7 @@
 use sheaf_bundle::{Import, Origin, Policy, Range};
 use sheaf_osgi::Clause;
 
-use crate::packages::JDK;
-use crate::subject::{DYNAMIC, IMPORT, Subject, is_default, named};
+use crate::subject::{DYNAMIC, IMPORT, JDK, Subject, is_default, named};
 use crate::{Package, Reason};
 
 const RANGE: &str = "range";

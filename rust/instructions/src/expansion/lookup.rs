@@ -24,7 +24,7 @@ struct Raw {
 impl Expansion<'_> {
     /// The expanded value of a key, as an instruction is read: without commands, and without a warning if it is unset.
     pub fn property(&mut self, key: &str) -> Result<Option<String>, Limit> {
-        if self.reader.instructions.properties().get(key).is_none()
+        if self.bindings.properties.get(key).is_none()
             && let Some(selector) = self.selector(key)?.filter(|selector| selector.literal().is_none())
         {
             let keys = self.matching_keys(&selector)?;
@@ -98,7 +98,7 @@ impl Expansion<'_> {
 
     fn unknown(&self, key: &str, name: &str) -> Diagnostic {
         let warning = Diagnostic::warning("unknown-macro", format!("No translation found for macro: {key}"));
-        if self.reader.sandboxed {
+        if self.bindings.sandboxed {
             warning.remedy("Text from a dependency can use only the macros that compute from their arguments.")
         } else if let Some(known) = macros::find(name) {
             warning.remedy(format!("{} gave no value for these arguments.", known.usage))
@@ -122,7 +122,7 @@ impl Expansion<'_> {
     }
 
     fn merged(&mut self, key: &str) -> Result<Vec<Clause>, Limit> {
-        let keys: Vec<String> = self.reader.family(key).into_iter().map(str::to_owned).collect();
+        let keys: Vec<String> = self.bindings.family(key).into_iter().map(str::to_owned).collect();
         let text = self.joined(&keys)?;
         // Names that share their parameters each get a copy of them.
         let copies: usize =
@@ -171,10 +171,10 @@ impl Expansion<'_> {
     }
 
     fn matching_keys(&mut self, selector: &Selector) -> Result<Vec<String>, Limit> {
-        let locals = self.scope.iter().chain(&self.reader.locals).map(|(key, _)| key.as_str());
-        let properties = self.reader.instructions.properties().iter().map(|(key, _)| key);
+        let locals = self.scope.iter().chain(&self.bindings.locals).map(|(key, _)| key.as_str());
+        let properties = self.bindings.properties.iter().map(|(key, _)| key);
         let mut keys = Vec::new();
-        for key in locals.chain(properties.filter(|_| !self.reader.sandboxed)) {
+        for key in locals.chain(properties.filter(|_| !self.bindings.sandboxed)) {
             self.meter.charge(CALL_WORK / 8)?;
             if selector.test(key, &mut self.meter.payer())? {
                 keys.push(key.to_owned());
@@ -211,19 +211,19 @@ impl Expansion<'_> {
     }
 
     fn raw(&mut self, name: &str) -> Option<Raw> {
-        let reader = self.reader;
+        let bindings = self.bindings;
         if let Some((_, value)) = self.scope.iter().rfind(|(key, _)| key == name) {
             return Some(Raw { text: value.clone(), place: None });
         }
-        if let Some(value) = reader.local(name) {
+        if let Some(value) = bindings.local(name) {
             let text = if name.starts_with('@') { self.inert(value) } else { value.to_owned() };
             return Some(Raw { text, place: None });
         }
         let (properties, name) = match name.strip_prefix('^') {
-            Some(name) => (reader.instructions.parent(), name),
-            None => (reader.instructions.properties(), name),
+            Some(name) => (bindings.parent, name),
+            None => (bindings.properties, name),
         };
-        let text = properties.get(name).filter(|_| !reader.sandboxed)?.to_owned();
+        let text = properties.get(name).filter(|_| !bindings.sandboxed)?.to_owned();
         Some(Raw { text, place: properties.place(name).cloned() })
     }
 
@@ -238,7 +238,7 @@ impl Expansion<'_> {
     }
 
     fn outside(&self, name: &str) -> Option<String> {
-        if self.reader.sandboxed {
+        if self.bindings.sandboxed {
             return None;
         }
         self.setting().system.get(name).cloned().or_else(|| macros::variable(name.strip_prefix("env.")?))
@@ -246,13 +246,13 @@ impl Expansion<'_> {
 
     fn command(&mut self, name: &str, args: &[String]) -> Result<String, Failure> {
         let args: Vec<&str> = args.iter().map(String::as_str).collect();
-        if let Some(known) = macros::find(name).filter(|known| known.is_pure || !self.reader.sandboxed) {
+        if let Some(known) = macros::find(name).filter(|known| known.is_pure || !self.bindings.sandboxed) {
             self.meter.charge(args.iter().map(|arg| arg.len() * WORK_PER_ARGUMENT_BYTE).sum())?;
             let text = known.call(self, name, &args)?;
             self.meter.fits(text.len())?;
             return Ok(text);
         }
-        let commands = self.reader.commands.filter(|_| !self.reader.sandboxed && !name.starts_with('-'));
+        let commands = self.bindings.commands.filter(|_| !self.bindings.sandboxed && !name.starts_with('-'));
         let outcome = commands.and_then(|commands| commands.run(&name.replace('-', "_"), &args, self.out));
         Ok(self.inert(&outcome.ok_or(Failure::Nothing)??))
     }

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::path::Path;
 
-use crate::paths::slashed;
+use crate::text::slashed;
 
 #[derive(Clone, Copy)]
 struct Parts<'a> {

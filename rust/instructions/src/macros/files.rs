@@ -16,7 +16,8 @@ use crate::java::number::parse_integer;
 use crate::java::string::trim;
 use crate::java::uri;
 use crate::limits::{CALL_WORK, EXPANDED_BYTES, HEAVY_WORK, Limit};
-use crate::paths::{is_remote, resolve, resolve_url, slashed};
+use crate::paths::{is_remote, resolve, resolve_url};
+use crate::text::slashed;
 use crate::{Selector, decode_text};
 
 const PATH_SEPARATOR: &str = if cfg!(windows) { ";" } else { ":" };

@@ -11,7 +11,8 @@ use super::numbers::random_below;
 use super::{Failure, MANY, Macro, Outcome};
 use crate::expansion::Expansion;
 use crate::java::uri;
-use crate::paths::{resolve, slashed};
+use crate::paths::resolve;
+use crate::text::slashed;
 
 pub const MACROS: &[Macro] = &[
     Macro::impure("basedir", 0..=MANY, "${basedir}", |expansion, _| Ok(slashed(&expansion.setting().base))),

@@ -1,0 +1,23 @@
+//! The world outside the properties.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+/// What macros may know of the world outside the properties.
+#[derive(Clone, Debug, Default)]
+pub struct Setting {
+    /// The project's folder.
+    pub base: PathBuf,
+    /// The `.bnd` file that the properties come from; `None` for a POM.
+    pub file: Option<PathBuf>,
+    /// The JVM's system properties.
+    pub system: BTreeMap<String, String>,
+    pub now_millis: i64,
+}
+
+impl Setting {
+    pub fn now(base: PathBuf, file: Option<PathBuf>, system: BTreeMap<String, String>) -> Self {
+        let now = std::time::SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
+        Self { base, file, system, now_millis: i64::try_from(now.as_millis()).unwrap_or_default() }
+    }
+}
