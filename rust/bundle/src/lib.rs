@@ -38,7 +38,6 @@ pub use content::{DO_NOT_COPY, Files};
 pub use finished::FinishedJar;
 pub use manifest::read as read_manifest;
 pub use messages::settle;
-pub use modules::jdk::{module_of as jdk_module, packages as jdk_packages};
 pub use origin::{Fact, Origin};
 pub use pack::{Copies, copies, loose_manifest, manifest_bytes, pack, to_bytes};
 pub use pipeline::{Bundle, build, build_to_pack, describe};

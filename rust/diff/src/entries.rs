@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use sheaf_archive::{Archive, MANIFEST, Resource};
 use sheaf_classfile::Module;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_osgi::Manifest;
+use sheaf_diagnostics::Diagnostic;
+use sheaf_osgi::{Manifest, parse_manifest_file};
 use sheaf_xml::{Document, Element};
 
 use crate::{Change, Difference, Kind, headers};
@@ -29,9 +29,7 @@ pub fn diff(before: &Archive, after: &Archive, prefix: &str, depth: usize) -> Re
 }
 
 fn manifest(file: Option<&Resource>) -> Result<Manifest, Diagnostic> {
-    let mut out = Diagnostics::new();
-    let manifest = file.and_then(|file| sheaf_bundle::read_manifest(file, &mut out));
-    out.into_iter().next().map_or(Ok(manifest.unwrap_or_default()), Err)
+    file.map_or_else(|| Ok(Manifest::default()), |file| parse_manifest_file(&file.read()?, &file.origin()))
 }
 
 fn whole(change: Change, name: &str) -> Difference {

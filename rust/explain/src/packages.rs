@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use sheaf_bundle::{ClassPath, jdk_module};
+use sheaf_bundle::ClassPath;
 use sheaf_classfile::package_of;
 use sheaf_osgi::{Clause, clean_version, split_list};
 
@@ -107,6 +107,6 @@ fn source(subject: &Subject<'_>, package: &Package) -> Option<String> {
     let release = release.map_or(u32::MAX, |release| release.parse().unwrap_or(9));
     let exporter = package.providers.iter().find(|provider| provider.exports).map(|provider| provider.name.clone());
     exporter
-        .or_else(|| jdk_module(&package.name, release).map(|_| JDK.to_owned()))
+        .or_else(|| sheaf_jdk::module_of(&package.name, release).map(|_| JDK.to_owned()))
         .or_else(|| package.providers.first().map(|provider| provider.name.clone()))
 }

@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use sheaf_archive::Resource;
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_osgi::Manifest;
+use sheaf_text::decode_text;
 
 use crate::limits::INCLUDE_DEPTH;
 use crate::paths::{is_remote, resolve, resolve_url};
 use crate::reader::read_clauses;
-use crate::text::{decode_text, slashed};
+use crate::text::slashed;
 use crate::{Properties, Reader};
 
 const INCLUDE: &str = "-include";

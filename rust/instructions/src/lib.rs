@@ -29,4 +29,5 @@ pub use properties::Properties;
 pub use reader::Reader;
 pub use selector::Selector;
 pub use setting::Setting;
-pub use text::{decode_text, is_true, without_macros};
+pub use sheaf_text::decode_text;
+pub use text::{is_true, without_macros};

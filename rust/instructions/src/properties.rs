@@ -8,8 +8,9 @@ use std::ops::Bound;
 use std::sync::Arc;
 
 use sheaf_diagnostics::{Diagnostics, Place};
+use sheaf_text::decode_text;
 
-use crate::text::{decode_text, unix_lines};
+use crate::text::unix_lines;
 
 /// Values before macro expansion, in the order of their keys. Stages hand on amended copies, which share their texts.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -5,6 +5,7 @@ mod clause;
 mod filter;
 mod header;
 mod manifest;
+mod manifest_file;
 mod typed;
 mod version;
 
@@ -13,5 +14,6 @@ pub use clause::{Clause, Param, Params, print_header};
 pub use filter::{Filter, FilterError, Operator};
 pub use header::{HeaderError, escaped_items, parse_header, parse_params, split_list};
 pub use manifest::{Headers, Layout, Manifest, ManifestError};
+pub use manifest_file::{decode_manifest, parse_manifest_file};
 pub use typed::{Scalar, TypeError};
 pub use version::{Version, VersionRange, clean_version, split_loose_version};

@@ -44,7 +44,7 @@ pub fn capabilities(name: &str) -> Option<Vec<Capability>> {
     all.extend(
         (1..=3).filter(|_| release >= 8).map(|profile| environment(&format!("JavaSE/compact{profile}"), &since(8))),
     );
-    let of_modules = sheaf_bundle::jdk_packages(release.max(9));
+    let of_modules = sheaf_jdk::packages(release.max(9));
     let of_modules =
         of_modules.filter(|name| release > 8 || !NOT_IN_JAVA_8.iter().any(|start| name.starts_with(start)));
     all.extend(of_modules.chain(further_packages(release)).map(|name| export(&Clause::bare(name))));

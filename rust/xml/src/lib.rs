@@ -6,7 +6,7 @@ use quick_xml::escape::{resolve_xml_entity, unescape_with};
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::name::ResolveResult;
 use quick_xml::{NsReader, XmlVersion};
-use sheaf_instructions::decode_text;
+use sheaf_text::decode_text;
 
 /// Descriptors that people write nest a dozen levels.
 const MAX_DEPTH: usize = 256;

@@ -1,7 +1,6 @@
 //! The module stage: `module-info.class` from the finished analysis, if `-jpms-module-info` asks for it.
 
 mod declaration;
-pub mod jdk;
 mod names;
 mod requires;
 

@@ -5,10 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use sheaf_classfile::Module;
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::Reader;
+use sheaf_jdk as jdk;
 use sheaf_osgi::split_list;
 
 use super::declaration::Declaration;
-use super::jdk;
 use super::names::Providers;
 use crate::package;
 use crate::pipeline::Analysis;

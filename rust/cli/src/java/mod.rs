@@ -98,7 +98,7 @@ impl Java {
 impl Platform for Java {
     fn class_file(&self, name: &str) -> Option<Vec<u8>> {
         let module =
-            sheaf_bundle::jdk_module(sheaf_classfile::package_of(name), self.home.as_ref().map_or(17, Home::release));
+            sheaf_jdk::module_of(sheaf_classfile::package_of(name), self.home.as_ref().map_or(17, Home::release));
         let bytes = self.home.as_ref().and_then(|home| home.class_file(name, module));
         if bytes.is_none() && module.is_some() && self.home.is_none() {
             _ = self.missed.set(name.to_owned());

@@ -1,13 +1,13 @@
 //! Which module of the JDK exports a package. A table stands in for the running JDK, which may be any, Java 8 too.
 
-use crate::package;
-
+/// The module that every other one requires.
 pub const BASE: &str = "java.base";
 const TABLE: &str = include_str!("jdk.txt");
 
+/// The module that exports the package `name` in a release. An unlisted `java.*` belongs to [`BASE`].
 pub fn module_of(name: &str, release: u32) -> Option<&'static str> {
     let holder = rows(release).find_map(|(module, mut packages)| packages.any(|it| it == name).then_some(module));
-    holder.or_else(|| package::is_java(name).then_some(BASE))
+    holder.or_else(|| name.starts_with("java.").then_some(BASE))
 }
 
 /// What the modules of a release export, without the `java.*` of `java.base`.
