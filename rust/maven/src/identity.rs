@@ -1,7 +1,8 @@
 //! A project's coordinates as a symbolic name and an OSGi version.
 
 use sheaf_archive::{Archive, Disk};
-use sheaf_osgi::{Manifest, parse_header, split_loose_version};
+pub use sheaf_osgi::osgi_version;
+use sheaf_osgi::{Manifest, parse_header};
 
 use crate::Project;
 
@@ -11,13 +12,6 @@ pub fn symbolic_name(project: &Project, disk: &Disk) -> String {
     let of_packages = |jar: &Archive| common_package(jar).filter(|_| !project.group_id.contains('.'));
     let of_jar = jar.and_then(|jar| declared_name(&jar).or_else(|| of_packages(&jar)));
     of_jar.unwrap_or_else(|| of_coordinates(&project.group_id, &project.artifact_id))
-}
-
-/// `1.2-SNAPSHOT` as `1.2.0.SNAPSHOT`. Text that does not start with a number becomes the qualifier of 0.0.0.
-pub fn osgi_version(version: &str) -> String {
-    let (numbers, rest) = split_loose_version(version).unwrap_or((["0"; 3], version));
-    let qualifier: String = rest.chars().map(|c| if c.is_ascii_alphanumeric() || c == '-' { c } else { '_' }).collect();
-    if qualifier.is_empty() { numbers.join(".") } else { format!("{}.{qualifier}", numbers.join(".")) }
 }
 
 fn of_coordinates(group: &str, artifact: &str) -> String {

@@ -14,7 +14,6 @@ mod identity;
 mod lifecycle;
 mod merge;
 mod model;
-mod obr;
 mod reduced_pom;
 mod state;
 

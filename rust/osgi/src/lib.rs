@@ -16,4 +16,4 @@ pub use header::{HeaderError, escaped_items, parse_header, parse_params, split_l
 pub use manifest::{Headers, Layout, Manifest, ManifestError};
 pub use manifest_file::{decode_manifest, parse_manifest_file};
 pub use typed::{Scalar, TypeError};
-pub use version::{Version, VersionRange, clean_version, split_loose_version};
+pub use version::{Version, VersionRange, clean_version, osgi_version, split_loose_version};

@@ -106,6 +106,14 @@ fn clean_single(text: &str) -> String {
     if qualifier.is_empty() { numbers.join(".") } else { format!("{}.{qualifier}", numbers.join(".")) }
 }
 
+/// Any text as a version, by Felix's rule: `1.2-SNAPSHOT` as `1.2.0.SNAPSHOT`.
+/// Text that does not start with a number becomes the qualifier of 0.0.0.
+pub fn osgi_version(version: &str) -> String {
+    let (numbers, rest) = split_loose_version(version).unwrap_or((["0"; 3], version));
+    let qualifier: String = rest.chars().map(|c| if c.is_ascii_alphanumeric() || c == '-' { c } else { '_' }).collect();
+    if qualifier.is_empty() { numbers.join(".") } else { format!("{}.{qualifier}", numbers.join(".")) }
+}
+
 /// Cuts a version such as `1.2-beta` into three numbers, as written or `0`, and the rest after its separator.
 pub fn split_loose_version(text: &str) -> Option<([&str; 3], &str)> {
     let (mut numbers, mut count, mut rest) = (["0"; 3], 0, text);

@@ -7,10 +7,10 @@ use sheaf_archive::Resource;
 use sheaf_bundle::Platform;
 use sheaf_bundle::xml::{Document, Element};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_obr::Record;
 
 use super::{Update, unsupported};
 use crate::coordinates::{Coordinates, extension_of};
-use crate::obr::Record;
 
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 
 use sheaf_archive::ArchiveError;
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
+use sheaf_obr::{Record, edit_file};
 use sheaf_workers::spread;
 
 use super::{Update, named, reference};
-use crate::obr::{Record, edit_file};
 
 /// What Maven keeps beside the artifacts.
 const BOOKKEEPING: [&str; 10] =

@@ -4,10 +4,10 @@ use std::path::Path;
 
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::uri;
+use sheaf_obr::edit_file;
 
 use super::bundles::Bundles;
 use super::{Update, has_scheme, reference, removal};
-use crate::obr::edit_file;
 
 pub fn install(update: &Update, bundles: &Bundles, out: &mut Diagnostics) -> Result<(), Diagnostic> {
     let file = update.obr_file(&update.local_repository);

@@ -4,6 +4,7 @@ mod bundles;
 mod index;
 mod local;
 mod remote;
+mod transport;
 
 use std::path::{Path, PathBuf};
 
@@ -13,6 +14,7 @@ use sheaf_bundle::Platform;
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
 use sheaf_instructions::uri;
 
+use self::transport::MavenTransport;
 use super::Outcome;
 use super::shared::unsupported;
 
@@ -72,13 +74,13 @@ fn perform(update: &Update, platform: &dyn Platform, out: &mut Diagnostics) -> R
     let bundles = match update.verb {
         Verb::Index => return index::run(update, out),
         Verb::Clean => return local::clean(update, out),
-        Verb::RemoteClean => return remote::clean(update, platform, out),
+        Verb::RemoteClean => return remote::clean(update, &MavenTransport(platform), out),
         Verb::Install | Verb::Deploy => bundles::of_project(update, platform, out)?,
         Verb::InstallFile | Verb::DeployFile => bundles::named(update, platform, out)?,
     };
     match bundles {
         None => Ok(()),
-        Some(bundles) if is_remote => remote::deploy(update, &bundles, platform, out),
+        Some(bundles) if is_remote => remote::deploy(update, &bundles, &MavenTransport(platform), out),
         Some(bundles) => local::install(update, &bundles, out),
     }
 }

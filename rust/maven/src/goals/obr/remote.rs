@@ -1,14 +1,13 @@
 //! `deploy`, `deploy-file` and `remote-clean`: the OBR in a repository that Maven deploys to.
 
 use serde::Deserialize;
-use sheaf_bundle::Platform;
 use sheaf_bundle::xml::Document;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_obr::{Remote, Repository, Transport};
 
 use super::bundles::{Bundles, Jar, unnamed};
 use super::{FILE_NAME, Update, has_scheme, named, removal};
 use crate::coordinates::Coordinates;
-use crate::obr::{Remote, Repository};
 
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
@@ -28,11 +27,11 @@ pub struct Parameters {
 pub fn deploy(
     update: &Update,
     bundles: &Bundles,
-    platform: &dyn Platform,
+    transport: &dyn Transport,
     out: &mut Diagnostics,
 ) -> Result<(), Diagnostic> {
-    let (parameters, obr) = (&update.remote, obr_server(update, platform)?);
-    let store = server(update, parameters.alt_deployment_repository.as_deref(), platform).unwrap_or(obr);
+    let (parameters, obr) = (&update.remote, obr_server(update, transport)?);
+    let store = server(update, parameters.alt_deployment_repository.as_deref(), transport).unwrap_or(obr);
     let locate = |jar: &Jar| {
         if let Some(url) = &parameters.bundle_url {
             return Ok(url.clone());
@@ -58,8 +57,8 @@ pub fn deploy(
     obr.edit(obr_name(update), parameters.ignore_lock, &update.local_repository, change, out)
 }
 
-pub fn clean(update: &Update, platform: &dyn Platform, out: &mut Diagnostics) -> Result<(), Diagnostic> {
-    let (parameters, obr) = (&update.remote, obr_server(update, platform)?);
+pub fn clean(update: &Update, transport: &dyn Transport, out: &mut Diagnostics) -> Result<(), Diagnostic> {
+    let (parameters, obr) = (&update.remote, obr_server(update, transport)?);
     let public = parameters.prefix_url.as_deref().map_or(obr, |url| Remote { url, ..obr });
     // The credentials are for the repository's own URLs. A scheme such as `mvn:` leads to no server that could tell.
     let is_there = |uri: &str| match below(uri, obr.url) {
@@ -101,16 +100,16 @@ fn obr_name(update: &Update) -> &str {
     name.filter(|name| name.to_ascii_lowercase().ends_with(".xml")).unwrap_or(FILE_NAME)
 }
 
-fn obr_server<'a>(update: &'a Update, platform: &'a dyn Platform) -> Result<Remote<'a>, Diagnostic> {
+fn obr_server<'a>(update: &'a Update, transport: &'a dyn Transport) -> Result<Remote<'a>, Diagnostic> {
     let Parameters { obr_deployment_repository, alt_deployment_repository, .. } = &update.remote;
-    server(update, obr_deployment_repository.as_deref().or(alt_deployment_repository.as_deref()), platform)
+    server(update, obr_deployment_repository.as_deref().or(alt_deployment_repository.as_deref()), transport)
 }
 
 /// The repository that `written` names as `id::layout::url` or `id::url`, or else the project's.
 fn server<'a>(
     update: &'a Update,
     written: Option<&'a str>,
-    platform: &'a dyn Platform,
+    transport: &'a dyn Transport,
 ) -> Result<Remote<'a>, Diagnostic> {
     let found = match written {
         Some(text) => text.split_once("::").map(|(id, rest)| {
@@ -127,7 +126,7 @@ fn server<'a>(
         Diagnostic::error("obr-no-repository", message)
             .remedy("Name a repository in distributionManagement, or set altDeploymentRepository to id::layout::url.")
     })?;
-    Ok(Remote { id, url, working_directory: &update.working_directory, platform })
+    Ok(Remote { id, url, working_directory: &update.working_directory, transport })
 }
 
 /// A snapshot's file is named for the time at which it was deployed.

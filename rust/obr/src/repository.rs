@@ -13,7 +13,7 @@ use sheaf_diagnostics::{Diagnostic, Place};
 use sheaf_osgi::Version;
 use sheaf_output::{Lock, replace_bytes};
 
-use super::Record;
+use crate::Record;
 
 const EMPTY: &str = "<repository>\n</repository>\n";
 const INDENT: &str = "\n  ";
@@ -69,7 +69,7 @@ pub fn edit_file(
 
 impl Repository {
     /// No bytes are a new repository.
-    pub(super) fn parse(bytes: Vec<u8>, place: &str) -> Result<Self, Diagnostic> {
+    pub(crate) fn parse(bytes: Vec<u8>, place: &str) -> Result<Self, Diagnostic> {
         let is_new = bytes.is_empty();
         let (text, is_latin) = match String::from_utf8(bytes) {
             Ok(_) if is_new => (EMPTY.to_owned(), false),
@@ -112,7 +112,7 @@ impl Repository {
     }
 
     /// The file with the present time in it, unless nothing has changed.
-    pub(super) fn changed_bytes(&self) -> Option<Vec<u8>> {
+    pub(crate) fn changed_bytes(&self) -> Option<Vec<u8>> {
         if !self.is_changed {
             return None;
         }

@@ -1,21 +1,44 @@
-//! A repository that Maven deploys to, reached through Maven's transport.
+//! A repository that builds deploy to: a folder, or a server behind a transport.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use sheaf_archive::{ArchiveError, Resource};
-use sheaf_bundle::{Platform, row};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::uri;
 use sheaf_output::{Lock, replace_bytes};
 
-use super::{Repository, edit_file};
+use crate::{Repository, edit_file};
 
 /// maven-bundle-plugin takes a repository for locked while its lock file holds this word, and writes a blank to free it.
 const LOCKED: &str = "LOCKED";
 const ATTEMPTS: u32 = 40;
 const PAUSE: Duration = Duration::from_millis(500);
+
+/// Moves files to and from a server.
+pub trait Transport {
+    /// Transfers between `path` below `remote` and the local `file`. Returns whether the server has the path.
+    fn transfer(&self, transfer: Transfer, remote: &Remote<'_>, path: &str, file: &Path) -> Result<bool, String>;
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Transfer {
+    Get,
+    /// Only asks whether the server has the path.
+    Peek,
+    Put,
+}
+
+impl Transfer {
+    pub fn verb(self) -> &'static str {
+        match self {
+            Self::Get => "get",
+            Self::Peek => "peek",
+            Self::Put => "put",
+        }
+    }
+}
 
 #[derive(Clone, Copy)]
 pub struct Remote<'a> {
@@ -24,7 +47,7 @@ pub struct Remote<'a> {
     pub url: &'a str,
     /// What a relative `file:` URL starts from.
     pub working_directory: &'a Path,
-    pub platform: &'a dyn Platform,
+    pub transport: &'a dyn Transport,
 }
 
 impl Remote<'_> {
@@ -64,13 +87,13 @@ impl Remote<'_> {
         }
         let folder = scratch()?;
         let file = folder.path().join("download");
-        self.transfer("get", path, &file)?.then(|| read(&file)).transpose()
+        self.transfer(Transfer::Get, path, &file)?.then(|| read(&file)).transpose()
     }
 
     pub fn has(&self, path: &str) -> Result<bool, Diagnostic> {
         match self.file(path) {
             Some(file) => Ok(file.try_exists().map_err(ArchiveError::unreadable(&file))?),
-            None => self.transfer("peek", path, Path::new("")),
+            None => self.transfer(Transfer::Peek, path, Path::new("")),
         }
     }
 
@@ -82,7 +105,7 @@ impl Remote<'_> {
         let folder = scratch()?;
         let file = folder.path().join("upload");
         replace_bytes(&file, bytes, &[])?;
-        self.transfer("put", path, &file).map(drop)
+        self.transfer(Transfer::Put, path, &file).map(drop)
     }
 
     /// A transport cannot test and set at once, so the mark is read back: of two that race, the later one wins.
@@ -104,13 +127,11 @@ impl Remote<'_> {
     }
 
     /// Whether the server has the path.
-    fn transfer(&self, verb: &str, path: &str, file: &Path) -> Result<bool, Diagnostic> {
-        let request = row(&["transfer", verb, self.id, self.url, path, &file.to_string_lossy()]);
-        let answer = self.platform.call(vec![request]).map_err(|cause| {
-            Diagnostic::error("obr-transfer", format!("Cannot {verb} {}: {cause}", self.address(path)))
+    fn transfer(&self, transfer: Transfer, path: &str, file: &Path) -> Result<bool, Diagnostic> {
+        self.transport.transfer(transfer, self, path, file).map_err(|cause| {
+            Diagnostic::error("obr-transfer", format!("Cannot {} {}: {cause}", transfer.verb(), self.address(path)))
                 .remedy(format!("Check the URL, and the credentials of the server \"{}\" in settings.xml.", self.id))
-        })?;
-        Ok(answer.concat() == ["done"])
+        })
     }
 
     fn file(&self, path: &str) -> Option<PathBuf> {
@@ -124,7 +145,7 @@ impl Remote<'_> {
         Some(self.working_directory.join(uri::to_file(&url).unwrap_or_else(|| plain.to_owned())))
     }
 
-    /// For messages, so without a password.
+    /// The URL of `path` for messages, so without a password.
     fn address(&self, path: &str) -> String {
         let url = format!("{}/{path}", self.url.trim_end_matches('/'));
         let Some((scheme, rest)) = url.split_once("://") else { return url };
@@ -142,8 +163,6 @@ mod tests {
     use std::fs;
     use std::sync::Mutex;
 
-    use sheaf_bundle::Rows;
-
     use super::*;
 
     /// A server with one file, to which another build writes before some of the reads.
@@ -153,14 +172,10 @@ mod tests {
         state: Mutex<(Vec<u8>, String)>,
     }
 
-    impl Platform for Server {
-        fn class_file(&self, _: &str) -> Option<Vec<u8>> {
-            None
-        }
-
-        fn call(&self, request: Rows) -> Result<Rows, String> {
-            let ((bytes, transfers), file) = (&mut *self.state.lock().unwrap(), &request[0][5]);
-            if request[0][1] == "put" {
+    impl Transport for Server {
+        fn transfer(&self, transfer: Transfer, _: &Remote<'_>, _: &str, file: &Path) -> Result<bool, String> {
+            let (bytes, transfers) = &mut *self.state.lock().unwrap();
+            if transfer == Transfer::Put {
                 *bytes = fs::read(file).unwrap();
                 transfers.push('w');
             } else {
@@ -170,14 +185,14 @@ mod tests {
                 fs::write(file, bytes).unwrap();
                 transfers.push('r');
             }
-            Ok(vec![row(&["done"])])
+            Ok(true)
         }
     }
 
     fn mark(others: fn(usize) -> Option<&'static str>) -> (Result<(), Diagnostic>, String) {
         let server = Server { others, state: Mutex::default() };
         let url = "https://me:secret@repo.invalid";
-        let remote = Remote { id: "", url, working_directory: Path::new(""), platform: &server };
+        let remote = Remote { id: "", url, working_directory: Path::new(""), transport: &server };
         let result = remote.mark("a.lock", false, Duration::ZERO);
         (result, server.state.into_inner().unwrap().1)
     }

@@ -3,14 +3,13 @@
 use std::path::Path;
 
 use sheaf_archive::{Archive, Resource};
-use sheaf_bundle::xml::{Document, Element};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Properties;
-use sheaf_osgi::{Clause, Filter, Headers, Manifest, Version, parse_header};
+use sheaf_osgi::{Clause, Filter, Headers, Manifest, Version, osgi_version, parse_header};
+use sheaf_xml::{Document, Element};
 
-use super::requirements::{self, is_version, version_of};
-use super::xml::{Lines, Property, Requirement, escaped};
-use crate::identity::osgi_version;
+use crate::requirements::{self, is_version, version_of};
+use crate::xml::{Lines, Property, Requirement, escaped};
 
 const LOCALIZATION: &str = "OSGI-INF/l10n/bundle";
 
@@ -58,7 +57,7 @@ impl Record {
         Ok(Some(Self { name, version, title, body: lines.0 }))
     }
 
-    pub(super) fn to_xml(&self, uri: &str) -> String {
+    pub(crate) fn to_xml(&self, uri: &str) -> String {
         let (Self { version, body, .. }, [name, title, uri]) = (self, [&self.name, &self.title, uri].map(escaped));
         format!(
             "<resource id='{name}/{version}' symbolicname='{name}' presentationname='{title}' uri='{uri}' \

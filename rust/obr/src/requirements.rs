@@ -2,7 +2,7 @@
 
 use sheaf_osgi::{Clause, Headers, Param, Version, VersionRange, clean_version, parse_header};
 
-use super::xml::Requirement;
+use crate::xml::Requirement;
 
 pub fn of(headers: &Headers) -> Vec<Requirement<'static>> {
     let all = |name: &str| parse_header(headers.get(name).unwrap_or_default()).0;

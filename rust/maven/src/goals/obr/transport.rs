@@ -1,0 +1,15 @@
+//! Maven's transport, which knows the credentials, mirrors and proxies of the settings.
+
+use std::path::Path;
+
+use sheaf_bundle::{Platform, row};
+use sheaf_obr::{Remote, Transfer, Transport};
+
+pub struct MavenTransport<'a>(pub &'a dyn Platform);
+
+impl Transport for MavenTransport<'_> {
+    fn transfer(&self, transfer: Transfer, remote: &Remote<'_>, path: &str, file: &Path) -> Result<bool, String> {
+        let request = row(&["transfer", transfer.verb(), remote.id, remote.url, path, &file.to_string_lossy()]);
+        Ok(self.0.call(vec![request])?.concat() == ["done"])
+    }
+}
