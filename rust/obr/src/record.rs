@@ -9,7 +9,7 @@ use sheaf_osgi::{Clause, Filter, Headers, Manifest, Version, osgi_version, parse
 use sheaf_xml::{Document, Element};
 
 use crate::requirements::{self, is_version, version_of};
-use crate::xml::{Lines, Property, Requirement, escaped};
+use crate::xml::{self, Lines, Property, Requirement};
 
 const LOCALIZATION: &str = "OSGI-INF/l10n/bundle";
 
@@ -30,7 +30,7 @@ impl Record {
         let version = version(headers.get("Bundle-Version"));
         let added = obr_xml.map(additions).transpose()?;
         let added = |name: &'static str| added.iter().flat_map(move |it| it.all("", name));
-        let (mut lines, size) = (Lines::default(), Resource::from_file(file)?.size().to_string());
+        let (mut lines, size) = (Lines::new(), Resource::from_file(file)?.size().to_string());
         for (tag, text) in [
             ("description", headers.get("Bundle-Description")),
             ("size", Some(size.as_str())),
@@ -54,15 +54,20 @@ impl Record {
         let needs = requirements::of(&headers).into_iter().chain(added("require").map(added_requirement));
         needs.for_each(|requirement| lines.requirement(&requirement));
         let title = headers.get("Bundle-Name").map_or_else(|| format!("{name}/{version}"), str::to_owned);
-        Ok(Some(Self { name, version, title, body: lines.0 }))
+        Ok(Some(Self { name, version, title, body: lines.finish() }))
     }
 
     pub(crate) fn to_xml(&self, uri: &str) -> String {
-        let (Self { version, body, .. }, [name, title, uri]) = (self, [&self.name, &self.title, uri].map(escaped));
-        format!(
-            "<resource id='{name}/{version}' symbolicname='{name}' presentationname='{title}' uri='{uri}' \
-             version='{version}'>\n{body}  </resource>"
-        )
+        let Self { name, title, body, .. } = self;
+        let (id, version) = (format!("{name}/{}", self.version), self.version.to_string());
+        let attributes = [
+            ("id", id.as_str()),
+            ("symbolicname", name),
+            ("presentationname", title),
+            ("uri", uri),
+            ("version", &version),
+        ];
+        xml::resource(&attributes, body)
     }
 }
 

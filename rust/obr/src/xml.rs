@@ -1,10 +1,11 @@
 //! Writing the XML of a record. It is all ASCII, so it fits a file in any of the encodings that Felix writes.
 
-use std::fmt::Write;
+use sheaf_xml::{Escaping, Writer};
+
+const ASCII: Escaping = Escaping { quotes: &['\''], is_numeric: |c| !matches!(c, ' '..='~'), substitute: Some(' ') };
 
 /// The lines inside a `resource` element.
-#[derive(Default)]
-pub struct Lines(pub String);
+pub struct Lines(Writer);
 
 /// A capability's property: its name, its type unless it is text, and its value.
 pub type Property = (String, Option<&'static str>, String);
@@ -18,13 +19,24 @@ pub struct Requirement<'a> {
     pub is_optional: bool,
 }
 
+/// A `resource` element around finished [`Lines`]. The repository supplies the blanks before and after it.
+pub fn resource(attributes: &[(&str, &str)], lines: &str) -> String {
+    let mut xml = writer(1);
+    xml.parent("resource", attributes, |xml| xml.fragment(lines));
+    xml.finish().trim().to_owned()
+}
+
 impl Lines {
+    pub fn new() -> Self {
+        Self(writer(2))
+    }
+
     pub fn text(&mut self, name: &str, text: &str) {
-        _ = writeln!(self.0, "    <{name}>{}</{name}>", escaped(text));
+        self.0.leaf(name, &[], text);
     }
 
     pub fn category(&mut self, id: &str) {
-        _ = writeln!(self.0, "    <category id='{}'/>", escaped(id));
+        self.0.empty("category", &[("id", id)]);
     }
 
     pub fn capability<'a>(
@@ -32,38 +44,30 @@ impl Lines {
         name: &str,
         properties: impl Iterator<Item = (&'a str, Option<&'a str>, &'a str)>,
     ) {
-        _ = writeln!(self.0, "    <capability name='{}'>", escaped(name));
-        for (name, kind, value) in properties {
-            let kind = kind.map_or_else(String::new, |kind| format!(" t='{}'", escaped(kind)));
-            _ = writeln!(self.0, "      <p n='{}'{kind} v='{}'/>", escaped(name), escaped(value));
-        }
-        self.0.push_str("    </capability>\n");
+        self.0.parent("capability", &[("name", name)], |xml| {
+            for (name, kind, value) in properties {
+                match kind {
+                    Some(kind) => xml.empty("p", &[("n", name), ("t", kind), ("v", value)]),
+                    None => xml.empty("p", &[("n", name), ("v", value)]),
+                }
+            }
+        });
     }
 
     pub fn requirement(&mut self, requirement: &Requirement<'_>) {
         let Requirement { name, filter, comment, extends, is_multiple, is_optional } = requirement;
-        let [name, filter, comment] = [name, filter.as_str(), comment.trim()].map(escaped);
-        _ = writeln!(
-            self.0,
-            "    <require name='{name}' filter='{filter}' extend='{extends}' multiple='{is_multiple}' \
-             optional='{is_optional}'>{comment}</require>"
-        );
+        let [extend, multiple, optional] =
+            [extends, is_multiple, is_optional].map(|it| if *it { "true" } else { "false" });
+        let attributes =
+            [("name", *name), ("filter", filter), ("extend", extend), ("multiple", multiple), ("optional", optional)];
+        self.0.leaf("require", &attributes, comment.trim());
+    }
+
+    pub fn finish(self) -> String {
+        self.0.finish()
     }
 }
 
-pub fn escaped(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for c in text.chars() {
-        match c {
-            '&' => escaped.push_str("&amp;"),
-            '<' => escaped.push_str("&lt;"),
-            '>' => escaped.push_str("&gt;"),
-            '\'' => escaped.push_str("&apos;"),
-            ' '..='~' => escaped.push(c),
-            // XML has no way to write these.
-            '\0'..='\u{8}' | '\u{b}' | '\u{c}' | '\u{e}'..='\u{1f}' | '\u{fffe}' | '\u{ffff}' => escaped.push(' '),
-            _ => _ = write!(escaped, "&#{};", u32::from(c)),
-        }
-    }
-    escaped
+fn writer(depth: usize) -> Writer {
+    Writer::new(ASCII).single_quoted().at_depth(depth)
 }

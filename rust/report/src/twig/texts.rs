@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use sheaf_instructions::JavaRegex;
+use sheaf_xml::Escaping;
 
 use super::{Done, failure, fits, within};
 use crate::data::Data;
@@ -34,9 +35,7 @@ pub fn split(text: &str, pattern: &str) -> Done<Vec<String>> {
 pub fn escape(text: String, strategy: &Data) -> Done<String> {
     match strategy.text().to_ascii_lowercase().as_str() {
         "false" | "none" => Ok(text),
-        "true" | "html" => {
-            Ok(text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;"))
-        }
+        "true" | "html" => Ok(Escaping::QUOTED.apply(&text)),
         "js" | "javascript" => Ok(text.encode_utf16().fold(String::new(), |mut to, unit| {
             match u8::try_from(unit).map(char::from) {
                 Ok(c @ ('"' | '\'' | '\\' | '\n' | '\r' | '\t')) => to.extend(c.escape_default()),

@@ -1,9 +1,8 @@
-//! Writes XML in bnd's layout, so that a description has the same bytes whichever tool made it.
-
-use std::fmt::Write;
+//! A description's elements, written in bnd's layout so that it has the same bytes whichever tool made it.
 
 use sheaf_archive::Resource;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_xml::{Escaping, Writer};
 
 #[derive(Default)]
 pub struct Element {
@@ -42,8 +41,10 @@ impl Element {
 
     /// The file whose root this is. `class` is what it describes.
     pub fn document(&self, class: &str, out: &mut Diagnostics) -> Resource {
-        let mut text = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n".to_owned();
-        self.write(0, &mut text);
+        // As in bnd, tabs and line breaks stay as they are, so a parser reads them as blanks in an attribute.
+        let mut xml = Writer::document(Escaping::QUOTED);
+        self.write(&mut xml);
+        let text = xml.finish();
         if let Some(control) = text.chars().find(|c| *c < ' ' && !"\t\n\r".contains(*c)) {
             let message = format!("XML cannot hold the character U+{:04X}", u32::from(control));
             let remedy = "Take it out of the annotation's values; no runtime could read the description.";
@@ -53,25 +54,12 @@ impl Element {
     }
 
     /// The depth is that of the schemas, four levels at most.
-    fn write(&self, depth: usize, to: &mut String) {
-        let (indent, name) = ("  ".repeat(depth), self.name);
-        _ = write!(to, "{indent}<{name}");
-        for (name, value) in &self.attributes {
-            _ = write!(to, " {name}=\"{}\"", escaped(value));
-        }
-        if let Some(text) = &self.text {
-            _ = writeln!(to, ">{}</{name}>", escaped(text));
-        } else if self.children.is_empty() {
-            to.push_str("/>\n");
-        } else {
-            to.push_str(">\n");
-            self.children.iter().for_each(|child| child.write(depth + 1, to));
-            _ = writeln!(to, "{indent}</{name}>");
+    fn write(&self, xml: &mut Writer) {
+        let attributes: Vec<_> = self.attributes.iter().map(|(name, value)| (name.as_str(), value.as_str())).collect();
+        match &self.text {
+            Some(text) => xml.leaf(self.name, &attributes, text),
+            None if self.children.is_empty() => xml.empty(self.name, &attributes),
+            None => xml.parent(self.name, &attributes, |xml| self.children.iter().for_each(|child| child.write(xml))),
         }
     }
-}
-
-/// As in bnd, tabs and line breaks stay as they are, so a parser reads them as blanks in an attribute.
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

@@ -4,16 +4,25 @@ use std::fmt::Write;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use quick_xml::escape::escape;
 use sheaf_baseline::{Delta, Diff, PackageVerdict};
 use sheaf_diagnostics::{Diagnostic, Severity};
 use sheaf_output::replace_bytes;
+use sheaf_xml::{Escaping, Writer};
 
-/// Tools that read the report know it by these.
-const XML_HEAD: &str = "<baseline version=\"1.0.0\" vendor=\"The Apache Software Foundation\" \
-    vendorURL=\"http://www.apache.org/\" generator=\"Apache Felix Maven Bundle Plugin\" \
-    generatorURL=\"http://felix.apache.org/site/apache-felix-maven-bundle-plugin-bnd.html\" analyzer=\"Bnd\" \
-    analyzerURL=\"http://www.aqute.biz/Bnd/Bnd\" generatedOn=\"";
+/// Tools that read the report know it by these attributes of its root.
+const PRODUCER: [(&str, &str); 7] = [
+    ("version", "1.0.0"),
+    ("vendor", "The Apache Software Foundation"),
+    ("vendorURL", "http://www.apache.org/"),
+    ("generator", "Apache Felix Maven Bundle Plugin"),
+    ("generatorURL", "http://felix.apache.org/site/apache-felix-maven-bundle-plugin-bnd.html"),
+    ("analyzer", "Bnd"),
+    ("analyzerURL", "http://www.aqute.biz/Bnd/Bnd"),
+];
+const TEXT: Escaping = Escaping { quotes: &['"', '\''], is_numeric: |c| c == '\r', substitute: None };
+/// The name of a difference may be a constant, which may hold characters that XML cannot.
+const CONSTANT: Escaping =
+    Escaping { is_numeric: |c| matches!(c, '\t' | '\n' | '\r'), substitute: Some('\u{fffd}'), ..TEXT };
 const TITLES: [&str; 6] = ["PACKAGE_NAME", "DELTA", "CUR_VER", "BASE_VER", "REC_VER", "WARNINGS"];
 
 pub struct Comparison {
@@ -25,7 +34,7 @@ pub struct Comparison {
 
 pub struct Judged {
     pub verdict: PackageVerdict,
-    /// Each with its gist.
+    /// Each message about the package, with its gist.
     pub findings: Vec<(&'static str, Diagnostic)>,
 }
 
@@ -43,29 +52,42 @@ pub fn table(comparison: &Comparison) -> String {
 
 /// A report that differs only in its time stays as it is.
 pub fn write_xml(comparison: &Comparison, file: &Path, inputs: &[PathBuf]) -> Result<(), Diagnostic> {
-    let [name, newer, older] = [&comparison.name, &comparison.newer, &comparison.older].map(escape);
-    let mut rest = format!("\" bundleName=\"{name}\" currentVersion=\"{newer}\" previousVersion=\"{older}\">\n");
-    comparison.packages.iter().for_each(|package| package_xml(&mut rest, package));
-    rest += "</baseline>\n";
-    if !fs::read_to_string(file).is_ok_and(|former| former.starts_with(XML_HEAD) && former.ends_with(&rest)) {
-        let text = format!("{XML_HEAD}{}{rest}", jiff::Timestamp::now().strftime("%Y-%m-%dT%H:%MZ"));
+    let Comparison { name, newer, older, packages } = comparison;
+    let now = jiff::Timestamp::now().strftime("%Y-%m-%dT%H:%MZ").to_string();
+    let own =
+        [("generatedOn", now.as_str()), ("bundleName", name), ("currentVersion", newer), ("previousVersion", older)];
+    let mut xml = Writer::new(TEXT);
+    xml.parent("baseline", &[&PRODUCER[..], &own].concat(), |xml| {
+        for package in packages {
+            package_xml(xml, package);
+        }
+    });
+    let text = xml.finish();
+    let (before, after) = text.split_once(&now).unwrap_or((&text, ""));
+    if !fs::read_to_string(file).is_ok_and(|former| former.starts_with(before) && former.ends_with(after)) {
         replace_bytes(file, text, inputs)?;
     }
     Ok(())
 }
 
 pub fn page(comparison: &Comparison) -> String {
-    let row = |tag: &str, cells: [String; 6]| cells.map(|cell| format!("<{tag}>{}</{tag}>", escape(cell))).concat();
+    let row =
+        |tag: &str, cells: [String; 6]| cells.map(|cell| format!("<{tag}>{}</{tag}>", TEXT.apply(&cell))).concat();
     let (mut rows, mut sections) = (row("th", TITLES.map(str::to_owned)), String::new());
     for package in &comparison.packages {
         _ = write!(rows, "</tr>\n<tr>{}", row("td", package.cells()));
         let mut text = package.findings.iter().flat_map(|(_, it)| it.lines()).collect::<Vec<_>>().join("\n");
         outline(&mut text, package.differences(), 1);
         if !text.is_empty() {
-            _ = writeln!(sections, "<h2>{}</h2>\n<pre>{}</pre>", escape(package.verdict.diff.name()), escape(text));
+            _ = writeln!(
+                sections,
+                "<h2>{}</h2>\n<pre>{}</pre>",
+                TEXT.apply(package.verdict.diff.name()),
+                TEXT.apply(&text)
+            );
         }
     }
-    html(&escape(comparison.title()), &format!("<table>\n<tr>{rows}</tr>\n</table>\n{sections}"))
+    html(&TEXT.apply(&comparison.title()), &format!("<table>\n<tr>{rows}</tr>\n</table>\n{sections}"))
 }
 
 pub fn page_without_comparison() -> String {
@@ -83,39 +105,36 @@ fn html(title: &str, body: &str) -> String {
     )
 }
 
-fn package_xml(text: &mut String, package: &Judged) {
+fn package_xml(xml: &mut Writer, package: &Judged) {
     let PackageVerdict { diff, older, newer, suggested, is_mismatch, attributes, .. } = &package.verdict;
-    _ = writeln!(text, "  <package name=\"{}\" delta=\"{}\">", escape(diff.name()), diff.delta.name());
-    let facts = [
-        ("mismatch", is_mismatch.to_string()),
-        ("newerVersion", newer.to_string()),
-        ("olderVersion", older.to_string()),
-    ];
-    let suggested = suggested.as_ref().map(|version| ("suggestedVersion", version.to_string()));
-    for (tag, value) in facts.into_iter().chain(suggested).chain(package.note().map(|(tag, it)| (tag, it.to_owned()))) {
-        _ = writeln!(text, "    <{tag}>{value}</{tag}>");
-    }
-    text.push_str("    <attributes>\n");
-    for attribute in attributes {
-        let tag = attribute.key.trim_end_matches(':');
-        _ = writeln!(text, "      <{tag}>{}</{tag}>", escape(&attribute.value));
-    }
-    text.push_str("    </attributes>\n");
-    differences_xml(text, package.differences(), 2);
-    text.push_str("  </package>\n");
+    xml.parent("package", &[("name", diff.name()), ("delta", diff.delta.name())], |xml| {
+        xml.leaf("mismatch", &[], &is_mismatch.to_string());
+        xml.leaf("newerVersion", &[], &newer.to_string());
+        xml.leaf("olderVersion", &[], &older.to_string());
+        if let Some(version) = suggested {
+            xml.leaf("suggestedVersion", &[], &version.to_string());
+        }
+        if let Some((level, gist)) = package.note() {
+            xml.leaf(level, &[], gist);
+        }
+        xml.parent("attributes", &[], |xml| {
+            for attribute in attributes {
+                xml.leaf(attribute.key.trim_end_matches(':'), &[], &attribute.value);
+            }
+        });
+        let mut differences = Writer::new(CONSTANT).at_depth(2);
+        differences_xml(&mut differences, package.differences());
+        xml.fragment(&differences.finish());
+    });
 }
 
-fn differences_xml(text: &mut String, differences: &[Diff], depth: usize) {
-    let indent = "  ".repeat(depth);
+fn differences_xml(xml: &mut Writer, differences: &[Diff]) {
     for diff in differences {
-        // A constant may hold characters that XML cannot.
-        let name = escape(diff.name()).replace('\n', "&#10;").replace('\r', "&#13;").replace('\t', "&#9;");
-        let name = name.replace(|c| c < ' ' || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}");
-        let (tag, slash) = (diff.kind().name(), if diff.children.is_empty() { "/" } else { "" });
-        _ = writeln!(text, "{indent}<{tag} name=\"{name}\" delta=\"{}\"{slash}>", diff.delta.name());
-        if !diff.children.is_empty() {
-            differences_xml(text, &diff.children, depth + 1);
-            _ = writeln!(text, "{indent}</{tag}>");
+        let (tag, attributes) = (diff.kind().name(), [("name", diff.name()), ("delta", diff.delta.name())]);
+        if diff.children.is_empty() {
+            xml.empty(tag, &attributes);
+        } else {
+            xml.parent(tag, &attributes, |xml| differences_xml(xml, &diff.children));
         }
     }
 }
