@@ -95,7 +95,7 @@ pub fn java(job: &Job<'_>, class_path: &[PathBuf]) -> Result<Command, Diagnostic
     })?;
     let mut command = Command::new(job.java);
     command.arg("-cp").arg(joined);
-    crate::fit_locale(&mut command, class_path.iter().map(PathBuf::as_path).chain([job.base()]));
+    sheaf_process::fit_locale(&mut command, class_path.iter().map(PathBuf::as_path).chain([job.base()]));
     Ok(command)
 }
 

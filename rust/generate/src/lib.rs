@@ -8,7 +8,6 @@ mod generators;
 mod heartbeat;
 mod javagen;
 mod listing;
-mod locale;
 mod macros;
 mod outputs;
 mod process;
@@ -24,7 +23,6 @@ use sheaf_diagnostics::Diagnostic;
 use sheaf_instructions::Instructions;
 use sheaf_output::{BuildFolder, Lock};
 
-pub use locale::fit_locale;
 pub use outputs::{Withdrawn, take_back};
 pub use schedule::run;
 pub use step::{Step, Written, steps};

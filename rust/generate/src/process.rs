@@ -20,13 +20,11 @@ pub fn system(call: &Call, job: &Job<'_>, inputs: &[PathBuf], out: &mut Diagnost
     let is_plain = |word: &String| !word.contains(['&', '|', '<', '>', '^', '%', '!', '"', '(', ')']);
     // Windows has `dir` and its like, and scripts, only through cmd. That is safe for words which mean nothing to it.
     let mut command = if cfg!(windows) && call.words.iter().all(is_plain) {
-        let mut shell = Command::new("cmd");
-        shell.arg("/c").arg(program.replace('/', "\\"));
-        shell
+        sheaf_process::shell(&program.replace('/', "\\"), base)
     } else {
-        Command::new(if program.contains('/') { base.join(program) } else { program.into() })
+        sheaf_process::program(program, base)
     };
-    run(command.args(arguments).current_dir(base), call, job, inputs, out)
+    run(command.args(arguments), call, job, inputs, out)
 }
 
 /// Runs `command` for `call`, whose redirects must not replace one of `inputs`. What is not redirected goes to the log.
@@ -53,7 +51,7 @@ pub fn run(
     let stderr = own_stderr.as_ref().or(stdout.as_ref().filter(|_| call.stderr.is_some()));
     let stream = |file: Option<&File>| file.unwrap_or(&log).try_clone().map_err(cannot_run);
     command.stdin(stdin.map_or_else(Stdio::null, Stdio::from)).stdout(stream(stdout.as_ref())?).stderr(stream(stderr)?);
-    let status = command.status().map_err(cannot_run)?;
+    let status = sheaf_process::run_attached(command).map_err(cannot_run)?;
     let printed = tail(&mut log).map_err(cannot_run)?;
     if status.success() {
         out.extend((!printed.is_empty()).then(|| Diagnostic::info("progress", printed)));

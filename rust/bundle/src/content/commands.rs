@@ -1,19 +1,17 @@
 //! `name;cmd=...`: a resource that a command prints, once or for each item of `for`.
 
-use std::io::{self, Read};
 use std::path::Path;
-use std::process::{Command, ExitStatus, Stdio};
-use std::thread;
 
 use sheaf_archive::{Buffer, Resource};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::split_list;
+use sheaf_process::{Capture, shell};
 
 use super::resources::{Includer, Request};
 use crate::origin::Blame;
 
 /// How much of a failed command's error stream a message holds.
-const SHOWN_BYTES: u64 = 64 << 10;
+const SHOWN_BYTES: usize = 64 << 10;
 
 pub fn output(
     includer: &Includer<'_>,
@@ -43,38 +41,16 @@ pub fn output(
     out.ok(printed.map_err(|error| error.blame(&request.origin)))
 }
 
+/// As in bnd, a shell reads the command.
 fn run(command: &str, folder: &Path, printed: &mut Buffer) -> Result<(), Diagnostic> {
-    let cause = match shell(command, folder, printed) {
-        Ok((status, _)) if status.success() => return Ok(()),
-        Ok((status, errors)) => format!("{status}\n{}", String::from_utf8_lossy(&errors).trim()),
+    let mut errors = Capture::first(SHOWN_BYTES);
+    let cause = match sheaf_process::run(&mut shell(command, folder), None, printed, &mut errors) {
+        Ok(status) if status.success() => return Ok(()),
+        Ok(status) => format!("{status}\n{}", String::from_utf8_lossy(&errors.bytes).trim()),
         Err(cause) => cause.to_string(),
     };
     Err(Diagnostic::error(
         "resource-command-failed",
         format!("Cmd '{command}' failed in {}. {cause}", folder.display()),
     ))
-}
-
-/// As in bnd, a shell reads the command. Returns the start of its error stream too.
-fn shell(command: &str, folder: &Path, printed: &mut Buffer) -> io::Result<(ExitStatus, Vec<u8>)> {
-    let (program, flag) = if cfg!(windows) { ("cmd", "/c") } else { ("sh", "-c") };
-    let ((mut stdout, to_stdout), (mut stderr, to_stderr)) = (io::pipe()?, io::pipe()?);
-    let errors = thread::Builder::new().spawn(move || {
-        let mut start = Vec::new();
-        stderr.by_ref().take(SHOWN_BYTES).read_to_end(&mut start)?;
-        io::copy(&mut stderr, &mut io::sink()).map(|_| start)
-    })?;
-    let mut child = Command::new(program)
-        .args([flag, command])
-        .current_dir(folder)
-        .stdin(Stdio::null())
-        .stdout(to_stdout)
-        .stderr(to_stderr)
-        .spawn()?;
-    let copied = io::copy(&mut stdout, printed);
-    // A command that prints without end stops once nothing reads it.
-    drop(stdout);
-    let status = child.wait()?;
-    copied?;
-    Ok((status, errors.join().unwrap_or(Ok(Vec::new()))?))
 }

@@ -1,7 +1,7 @@
 //! `-sign`: signing the finished jar with the JDK's `jarsigner`. As in bnd, it needs the signer among the plugins.
 
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Instructions;
@@ -63,7 +63,7 @@ impl Signer {
             let variable = format!("SHEAF_{}", option.to_ascii_uppercase());
             command.args([&format!("-{option}:env"), &variable]).env(&variable, value);
         }
-        let cause = match command.arg(jar).arg(&self.alias).current_dir(&self.folder).stdin(Stdio::null()).output() {
+        let cause = match sheaf_process::output(command.arg(jar).arg(&self.alias).current_dir(&self.folder)) {
             Ok(output) if output.status.success() => return Ok(()),
             Ok(output) => String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).trim().to_owned(),
             Err(cause) => format!("cannot run {}: {cause}", self.program.display()),

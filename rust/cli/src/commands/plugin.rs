@@ -49,7 +49,7 @@ impl Plugin {
         let rows = serde_json::json!(std::iter::once(self.words).chain(named.into_iter().map(row)).collect::<Vec<_>>());
         let run = |mut java: Command| {
             // Windows would mangle the quotes of an argument.
-            let status = java.arg(HOST).env("SHEAF_COMMAND", rows.to_string()).status();
+            let status = sheaf_process::run_attached(java.arg(HOST).env("SHEAF_COMMAND", rows.to_string()));
             status.map_err(|cause| cause.to_string())
         };
         let status = context.java.command(&[path, setup.class_path].concat()).and_then(run);

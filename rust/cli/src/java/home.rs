@@ -34,7 +34,7 @@ impl Home {
 
     /// For a stand-in, such as that of macOS or a version manager, and a JDK without the file `release`.
     fn asked(java: &Path) -> Option<Self> {
-        let output = Command::new(java).args(["-XshowSettings:properties", "-version"]).output().ok()?;
+        let output = sheaf_process::output(Command::new(java).args(["-XshowSettings:properties", "-version"])).ok()?;
         let settings = String::from_utf8_lossy(&output.stderr);
         let value = |key: &str| settings.lines().find_map(|line| line.trim().strip_prefix(key)).map(str::to_owned);
         let mut folder = PathBuf::from(value("java.home = ")?);

@@ -45,7 +45,7 @@ impl Java {
         command.arg("-cp").arg(&entries);
         // Every path that the JVM is sent follows from these.
         let folder = env::current_dir().unwrap_or_default().into_os_string();
-        sheaf_generate::fit_locale(&mut command, env::args_os().chain([entries, folder]));
+        sheaf_process::fit_locale(&mut command, env::args_os().chain([entries, folder]));
         Ok(command)
     }
 

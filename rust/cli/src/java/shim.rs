@@ -46,8 +46,8 @@ fn compiled(home: &Home, sources: &[&(&str, &str)], library: Option<&Path>) -> R
     command
         .args(["-nowarn", "-proc:none", "-encoding", "UTF-8", "-d", ".", "-cp"])
         .arg(library.unwrap_or(Path::new(".")));
-    sheaf_generate::fit_locale(&mut command, library.into_iter().chain([work.path()]));
-    let output = command.args(sources.iter().map(|(name, _)| name)).current_dir(work.path()).output();
+    sheaf_process::fit_locale(&mut command, library.into_iter().chain([work.path()]));
+    let output = sheaf_process::output(command.args(sources.iter().map(|(name, _)| name)).current_dir(work.path()));
     let output = output.map_err(|cause| format!("cannot run javac: {cause}"))?;
     if !output.status.success() {
         return Err(format!("cannot compile Sheaf's Java classes: {}", String::from_utf8_lossy(&output.stderr)));

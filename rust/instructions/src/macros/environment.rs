@@ -1,10 +1,7 @@
 //! Macros that read environment variables and run commands.
 
-use std::io::{self, Read, Write};
-use std::path::Path;
-use std::process::{Command, Stdio};
-
 use sheaf_diagnostics::Diagnostic;
+use sheaf_process::Capture;
 
 use super::{Failure, MANY, Macro, Outcome, unsupported};
 use crate::decode_text;
@@ -66,49 +63,23 @@ fn run(expansion: &mut Expansion<'_>, args: &[&str]) -> Result<Finished, Failure
     let base = &expansion.setting().base;
     let words = words(args[0]);
     let program = *words.first().ok_or("The command is empty")?;
-    let cannot_run =
-        |error: io::Error| format!("Cannot run program \"{program}\" (in directory \"{}\"): {error}", base.display());
-    let mut command = if cfg!(windows) { Command::new("cmd") } else { Command::new(executable(base, program)) };
-    if cfg!(windows) {
-        command.arg("/c").arg(args[0])
+    let mut command = if cfg!(windows) {
+        sheaf_process::shell(args[0], base)
     } else {
-        command.args(&words[1..])
+        let mut command = sheaf_process::program(program, base);
+        command.args(&words[1..]);
+        command
     };
-    if !base.as_os_str().is_empty() {
-        command.current_dir(base);
-    }
-    let mut child =
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().map_err(cannot_run)?;
-    let (stdin, stdout, stderr) = (child.stdin.take(), child.stdout.take(), child.stderr.take());
-    let input = args.get(1).copied().unwrap_or_default();
-    // A thread a pipe, or the command and Sheaf could each wait for the other to read.
-    let (output, errors) = std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new;
-        let _ = thread().spawn_scoped(scope, move || stdin.map(|mut pipe| pipe.write_all(input.as_bytes())));
-        let errors = thread().spawn_scoped(scope, || drain(stderr));
-        let output = drain(stdout);
-        if output.len() > EXPANDED_BYTES {
-            let _ = child.kill();
-        }
-        (output, errors.ok().and_then(|thread| thread.join().ok()).unwrap_or_default())
-    });
-    let code = child.wait().map_err(cannot_run)?.code().unwrap_or(-1);
-    if output.len() > EXPANDED_BYTES {
+    let input = args.get(1).copied().unwrap_or_default().as_bytes();
+    let (mut output, mut errors) = (Capture::at_most(EXPANDED_BYTES), Capture::at_most(EXPANDED_BYTES));
+    let status = sheaf_process::run(&mut command, Some(input), &mut output, &mut errors);
+    if output.is_cut {
         return Err(Limit::Size.into());
     }
-    Ok(Finished { code, output: decode_text(&output).into_owned(), errors: decode_text(&errors).into_owned() })
-}
-
-/// Whether a relative path starts from the child's folder or the parent's depends on the platform.
-fn executable(base: &Path, program: &str) -> std::path::PathBuf {
-    if program.contains('/') { base.join(program) } else { program.into() }
-}
-
-fn drain(pipe: Option<impl Read>) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    // What was read before an error is still the command's output.
-    let _ = pipe.map(|pipe| pipe.take(EXPANDED_BYTES as u64 + 1).read_to_end(&mut bytes));
-    bytes
+    let status = status
+        .map_err(|error| format!("Cannot run program \"{program}\" (in directory \"{}\"): {error}", base.display()))?;
+    let [output, errors] = [output, errors].map(|stream| decode_text(&stream.bytes).into_owned());
+    Ok(Finished { code: status.code().unwrap_or(-1), output, errors })
 }
 
 /// Blanks separate words, except within quotes. bnd passes the quotes on to the program.

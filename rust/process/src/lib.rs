@@ -1,0 +1,11 @@
+//! Starting programs. Every process of Sheaf's starts here, and nothing here knows what a program is for.
+
+mod capture;
+mod command;
+mod locale;
+mod run;
+
+pub use capture::Capture;
+pub use command::{program, shell};
+pub use locale::fit_locale;
+pub use run::{Dialogue, output, run, run_attached};
