@@ -1,6 +1,8 @@
 //! File names as bnd resolves and prints them.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
+
+use sheaf_archive::normalize;
 
 use crate::Setting;
 use crate::java::uri;
@@ -11,21 +13,12 @@ pub(crate) fn resolve(setting: &Setting, folder: &Path, name: &str) -> PathBuf {
         (Some(rest), Some(home)) => Path::new(home).join(rest),
         _ => folder.join(name),
     };
-    let mut path = PathBuf::new();
-    for component in joined.components() {
-        match component {
-            Component::CurDir => {}
-            Component::ParentDir if path.file_name().is_some() => drop(path.pop()),
-            Component::ParentDir if path.has_root() => {}
-            other => path.push(other),
-        }
-    }
-    path
+    normalize(&joined)
 }
 
 /// Like [`resolve`], but `name` may also be a `file:` URL.
 pub(crate) fn resolve_url(setting: &Setting, folder: &Path, name: &str) -> PathBuf {
-    resolve(setting, folder, uri::to_file(name).as_deref().unwrap_or(name))
+    resolve(setting, folder, &uri::file_or_path(name))
 }
 
 /// Whether `name` is a URL that needs the network or an archive.

@@ -34,10 +34,7 @@ impl Location {
         match scheme.to_ascii_lowercase().as_str() {
             "default" => Ok(Self::BuiltIn(rest.to_owned())),
             web @ ("http" | "https") => Ok(Self::Web(format!("{web}:{}", rest.replace(' ', "%20")))),
-            "file" => {
-                let path = uri::to_file(&format!("file:{rest}")).unwrap_or_else(|| rest.to_owned());
-                Ok(Self::File(normalize(&folder.join(path))))
-            }
+            "file" => Ok(Self::File(normalize(&folder.join(uri::typed_file(rest))))),
             _ => Err(Diagnostic::error(
                 "invalid-report",
                 format!("A report cannot read a URL that starts with {scheme}:"),

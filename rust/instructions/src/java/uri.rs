@@ -44,6 +44,26 @@ pub fn to_file(uri: &str) -> Option<String> {
     String::from_utf8(bytes).ok()
 }
 
+/// The path in a setting that takes a path or a `file:` URL.
+pub fn file_or_path(text: &str) -> String {
+    to_file(text).unwrap_or_else(|| text.to_owned())
+}
+
+/// The path in a URI reference that is relative or a `file:` URL.
+pub fn reference_to_file(reference: &str) -> Option<String> {
+    if has_scheme(reference) { to_file(reference) } else { to_file(&format!("file:{reference}")) }
+}
+
+/// Whether a URI reference starts with a scheme, such as `https:` or `mvn:`.
+pub fn has_scheme(reference: &str) -> bool {
+    reference.split('/').next().is_some_and(|first| first.contains(':'))
+}
+
+/// The path in what follows `file:`, for a URL that a user typed: one with a stray `%` is taken as it stands.
+pub fn typed_file(rest: &str) -> String {
+    to_file(&format!("file:{rest}")).unwrap_or_else(|| rest.to_owned())
+}
+
 /// `reference` seen from `base`. As in bnd, a `file:` URI with a relative path counts as relative.
 pub fn resolve(base: &str, reference: &str) -> Result<String, String> {
     for uri in [reference, base] {
@@ -61,7 +81,7 @@ pub fn resolve(base: &str, reference: &str) -> Result<String, String> {
         own.path.to_owned()
     } else {
         let root = if base.authority.is_some() { "/" } else { "" };
-        normalize(&format!("{}{}", base.path.rfind('/').map_or(root, |slash| &base.path[..=slash]), own.path))
+        remove_dot_segments(&format!("{}{}", base.path.rfind('/').map_or(root, |slash| &base.path[..=slash]), own.path))
     };
     let scheme = base.scheme.map(|scheme| format!("{scheme}:")).unwrap_or_default();
     let authority = own.authority.or(base.authority).filter(|name| !name.is_empty()).map(|name| format!("//{name}"));
@@ -80,7 +100,7 @@ impl<'a> Parts<'a> {
 }
 
 /// Java keeps a `..` that climbs above the root.
-fn normalize(path: &str) -> String {
+fn remove_dot_segments(path: &str) -> String {
     let mut segments = Vec::new();
     let mut is_folder = false;
     for segment in path.split('/') {

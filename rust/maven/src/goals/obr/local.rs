@@ -7,7 +7,7 @@ use sheaf_instructions::uri;
 use sheaf_obr::edit_file;
 
 use super::bundles::Bundles;
-use super::{Update, has_scheme, reference, removal};
+use super::{Update, reference, removal};
 
 pub fn install(update: &Update, bundles: &Bundles, out: &mut Diagnostics) -> Result<(), Diagnostic> {
     let file = update.obr_file(&update.local_repository);
@@ -41,6 +41,6 @@ pub fn clean(update: &Update, out: &mut Diagnostics) -> Result<(), Diagnostic> {
 
 /// Only a file can be known to be gone. A relative one may start from any of the folders.
 fn is_gone(uri: &str, folders: &[&Path]) -> bool {
-    let path = uri::to_file(&if has_scheme(uri) { uri.to_owned() } else { format!("file:{uri}") });
+    let path = uri::reference_to_file(uri);
     path.is_some_and(|path| folders.iter().all(|folder| matches!(folder.join(&path).try_exists(), Ok(false))))
 }

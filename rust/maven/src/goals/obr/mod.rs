@@ -97,7 +97,7 @@ impl Update {
 
     /// A path or a `file:` URL.
     fn path(&self, text: &str) -> PathBuf {
-        normalize(&self.working_directory.join(uri::to_file(text).as_deref().unwrap_or(text)))
+        normalize(&self.working_directory.join(uri::file_or_path(text)))
     }
 
     fn supports(&self, kind: &str, out: &mut Diagnostics) -> bool {
@@ -117,11 +117,6 @@ fn reference(file: &Path, folder: &Path) -> String {
     let [file, folder] = [file, folder].map(|path| sheaf_archive::unaliased(uri::from_file(&normalize(path))));
     let below = file.strip_prefix(folder.trim_end_matches('/')).and_then(|rest| rest.strip_prefix('/'));
     below.or_else(|| file.strip_prefix("file:")).unwrap_or(&file).to_owned()
-}
-
-/// Whether a record's URI starts with a scheme, such as `https:` or `mvn:`.
-fn has_scheme(uri: &str) -> bool {
-    uri.split('/').next().is_some_and(|first| first.contains(':'))
 }
 
 fn removal(entry_name: &str, version: &sheaf_osgi::Version) -> Diagnostic {

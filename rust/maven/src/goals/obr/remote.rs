@@ -3,10 +3,11 @@
 use serde::Deserialize;
 use sheaf_bundle::xml::Document;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::uri::has_scheme;
 use sheaf_obr::{Remote, Repository, Transport};
 
 use super::bundles::{Bundles, Jar, unnamed};
-use super::{FILE_NAME, Update, has_scheme, named, removal};
+use super::{FILE_NAME, Update, named, removal};
 use crate::coordinates::Coordinates;
 
 #[derive(Debug, Default, Deserialize)]
