@@ -1,7 +1,5 @@
 //! `java.util.TimeZone`. Named zones come from the system's tz database; Sheaf bundles none.
 
-use std::path::{Path, PathBuf};
-
 use jiff::civil::DateTime;
 use jiff::tz::{Offset, TimeZone};
 use jiff::{SignedDuration, Timestamp};
@@ -110,16 +108,16 @@ fn offset_name(offset: Offset) -> String {
 fn named(zone: &str) -> Result<Option<TimeZone>, String> {
     let alias = SHORT_IDS.split(' ').find_map(|pair| pair.strip_prefix(zone)?.strip_prefix('='));
     let zone = alias.unwrap_or(zone);
-    // The id becomes a path, so it must stay inside the database.
-    let is_id = zone.starts_with(|c: char| c.is_ascii_uppercase())
-        && zone.bytes().all(|b| b.is_ascii_alphanumeric() || b"/_+-".contains(&b));
-    if !is_id || zone == "GMT" {
+    if !zone.starts_with(|c: char| c.is_ascii_uppercase()) || zone == "GMT" {
         return Ok(None);
     }
-    let usual = ["/usr/share/zoneinfo", "/usr/share/lib/zoneinfo", "/etc/zoneinfo"].map(PathBuf::from);
-    let folder = std::env::var_os("TZDIR").map(PathBuf::from).into_iter().chain(usual).find(|path| Path::is_dir(path));
-    let folder = folder.ok_or_else(|| {
-        format!("The time zone {zone} needs a tz database: set TZDIR, or name an offset such as GMT+01:00")
-    })?;
-    Ok(std::fs::read(folder.join(zone)).ok().and_then(|rules| TimeZone::tzif(zone, &rules).ok()))
+    // The first use lists the database, so a build that names no zone pays nothing.
+    let database = jiff::tz::db();
+    if database.is_definitively_empty() {
+        return Err(format!(
+            "The time zone {zone} needs a tz database: set TZDIR, or name an offset such as GMT+01:00"
+        ));
+    }
+    // Java's ids are case-sensitive, and jiff's are not.
+    Ok(database.get(zone).ok().filter(|rules| rules.iana_name() == Some(zone)))
 }
