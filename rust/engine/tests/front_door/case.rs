@@ -33,8 +33,8 @@ pub fn check(file: &Path) -> Result<(), String> {
             let actual = shown(&mut project, body);
             let expected = sections.get(index + 1).filter(|(name, _)| *name == "gives").map(|(_, body)| body.as_str());
             if expected != Some(&actual) {
-                write!(differences, "\n{body}-- expected --\n{}-- actual --\n{actual}", expected.unwrap_or_default())
-                    .unwrap();
+                let lines = similar::TextDiff::from_lines(expected.unwrap_or_default(), &actual);
+                write!(differences, "\n{body}{}", lines.unified_diff().header("expected", "actual")).unwrap();
             }
             write!(updated, "-- gives --\n{actual}").unwrap();
         }
