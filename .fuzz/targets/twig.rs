@@ -6,7 +6,7 @@ use std::path::Path;
 use base64::Engine;
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::{Instructions, Properties, Setting};
-use sheaf_report::{Configs, Job, Project, Report, Subject};
+use sheaf_report::{Configs, Project, Report, ReportContext, Subject};
 
 const PAGE: &str = "https://templates.invalid/page.twig";
 const DATA: &str =
@@ -24,7 +24,12 @@ libfuzzer_sys::fuzz_target!(|template: &str| {
     let out = &mut Diagnostics::new();
     let configs = Configs::read(&Instructions::new(Properties::default(), Setting::default()), out);
     let project = Project { modules: Some(Vec::new()), ..Project::default() };
-    let job = Job { subject: Subject::Project(&project), configs: &configs, base: Path::new("absent"), jvm: &download };
+    let context = ReportContext {
+        subject: Subject::Project(&project),
+        configs: &configs,
+        base: Path::new("absent"),
+        jvm: &download,
+    };
     let report = Report { output: "page.txt".to_owned(), template: Some(PAGE.to_owned()), ..Report::default() };
-    assert_ne!(sheaf_report::render(&job, &report, out).is_some(), out.has_errors());
+    assert_ne!(sheaf_report::render(&context, &report, out).is_some(), out.has_errors());
 });

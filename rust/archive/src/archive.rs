@@ -14,15 +14,15 @@ pub struct Archive(pub(crate) Arc<Listing>);
 /// Aligned, so that threads that count references to it do not take its fields from each other's caches.
 #[repr(align(128))]
 pub(crate) struct Listing {
-    /// For a nested jar, `outer.jar!/inner.jar`.
+    /// The path of the jar or folder. For a nested jar, `outer.jar!/inner.jar`.
     pub path: PathBuf,
-    /// `None` for a folder.
+    /// The jar's reader, or `None` for a folder.
     pub jar: Option<jar::Reader>,
     pub entries: Entries,
     /// What stands in for the files of these names.
     substitutes: HashMap<String, Resource>,
     folders: Vec<Folder>,
-    /// One for each entry, from the first time that any is needed. Most jars have none.
+    /// A record for each entry, from the first time that any is needed. Most jars have none.
     learned: OnceLock<Vec<Learned>>,
 }
 
@@ -62,7 +62,7 @@ impl Archive {
         Ok(Self::new(origin.into(), Some(reader), entries, HashMap::new()))
     }
 
-    /// The same folder as if some of its files were absent, or had other content.
+    /// This folder as if some of its files were absent, or had other content.
     pub(crate) fn amended(&self, changes: &HashMap<String, Option<Resource>>) -> Self {
         let (mut entries, mut substitutes) = (Entries::default(), self.0.substitutes.clone());
         for name in (0..self.0.entries.rows.len()).map(|row| self.0.entries.name(row)) {

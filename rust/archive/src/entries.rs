@@ -8,7 +8,8 @@ use std::time::UNIX_EPOCH;
 
 use crate::{folder_of, jar};
 
-/// In the order that they were found. All names lie in one string, because a class path has hundreds of thousands.
+/// A listing's rows, in the order that they were found.
+/// All names lie in one string, because a class path has hundreds of thousands.
 #[derive(Default)]
 pub(crate) struct Entries {
     names: String,
@@ -18,7 +19,8 @@ pub(crate) struct Entries {
 
 pub(crate) struct Entry {
     name: Range<usize>,
-    /// `None` in a folder. A file's size and time cost less to ask once it is open, and many are never needed.
+    /// Where the entry lies in its jar, or `None` in a folder.
+    /// A file's size and time cost less to ask once it is open, and many are never needed.
     pub packed: Option<jar::Packed>,
 }
 
@@ -56,7 +58,7 @@ impl Entries {
         &self.names[self.rows[row].name.clone()]
     }
 
-    /// Sorted by name.
+    /// The folders that hold a row directly, sorted by name.
     pub fn folders(&self) -> Vec<Folder> {
         let mut runs: Vec<(&str, Range<usize>)> = Vec::new();
         for row in 0..self.rows.len() {
@@ -81,7 +83,7 @@ impl Folder {
         &entries.names[self.name.clone()]
     }
 
-    /// Sorted by name. Of two with one name the later counts, as in the JDK.
+    /// The folder's rows, sorted by name. Of two with one name the later counts, as in the JDK.
     pub fn rows(&self, entries: &Entries) -> &[usize] {
         self.sorted.get_or_init(|| {
             let rest = |row: usize| &entries.name(row).as_bytes()[self.name.len()..];

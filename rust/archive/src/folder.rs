@@ -13,7 +13,7 @@ use crate::{ArchiveError, Links, Refusal};
 #[derive(Clone)]
 struct Branch {
     path: PathBuf,
-    /// Its name from the root, with a final slash. The root's is empty.
+    /// The folder's name from the root, with a final slash. The root's is empty.
     prefix: String,
     /// Whether every name on the way is UTF-8.
     is_utf8: bool,

@@ -17,7 +17,7 @@ pub struct Memo<V> {
 }
 
 struct Generations<V> {
-    /// Each result with its weight.
+    /// The newer generation: each result with its weight.
     young: FxHashMap<Digest, (V, usize)>,
     old: FxHashMap<Digest, (V, usize)>,
     young_weight: usize,

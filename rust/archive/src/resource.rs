@@ -55,7 +55,7 @@ impl Resource {
         Self(Kind::Refused { path: path.into(), refusal })
     }
 
-    /// Why it will never be read, if that is known without a try.
+    /// Why the resource will never be read, if that is known without a try.
     pub fn refusal(&self) -> Option<Refusal> {
         if let Kind::Refused { refusal, .. } = self.0 { Some(refusal) } else { None }
     }
@@ -95,13 +95,13 @@ impl Resource {
         Ok(self)
     }
 
-    /// Reserves the memory that reading it takes.
+    /// Reserves the memory that reading the resource takes.
     pub fn reserve(&self) -> Result<Reservation, ArchiveError> {
         let mut reservation = Reservation::default();
         reservation.grow(self.readable_size()? as u64, || self.origin()).map(|()| reservation)
     }
 
-    /// Whether only the build's own thread should read it, so that no two such are in memory at once.
+    /// Whether only the build's own thread should read the resource, so that no two such are in memory at once.
     pub fn is_large(&self) -> bool {
         self.readable_size().map_or(true, |size| size > LARGE_BYTES)
     }
@@ -110,7 +110,7 @@ impl Resource {
         Self(Kind::Entry(archive.clone(), index))
     }
 
-    /// Where it comes from, for messages: a path, or `lib.jar!/name`.
+    /// Where the resource comes from, for messages: a path, or `lib.jar!/name`.
     pub fn origin(&self) -> String {
         match &self.0 {
             Kind::Entry(archive, index) => {
@@ -122,12 +122,12 @@ impl Resource {
         }
     }
 
-    /// The jar or folder that lists it.
+    /// The jar or folder that lists the resource.
     pub fn archive(&self) -> Option<&Archive> {
         if let Kind::Entry(archive, _) = &self.0 { Some(archive) } else { None }
     }
 
-    /// Its path, if it is a file of its own.
+    /// The resource's path, if it is a file of its own.
     pub fn file(&self) -> Option<PathBuf> {
         match &self.0 {
             Kind::File { path, .. } => Some(path.to_path_buf()),
@@ -181,14 +181,14 @@ impl Resource {
         }
     }
 
-    /// The most that it takes in memory, compressed or not.
+    /// The most that the resource takes in memory, compressed or not.
     pub(crate) fn readable_size(&self) -> Result<usize, ArchiveError> {
         let size = self.size().max(self.packed().map_or(0, |(_, packed)| packed.raw_size()));
         let fitting = usize::try_from(size).ok().filter(|_| size <= MAX_READ_BYTES);
         fitting.ok_or_else(|| ArchiveError::TooLarge { place: self.origin(), size, limit: MAX_READ_BYTES })
     }
 
-    /// The folder that lists it, and its name there.
+    /// The folder that lists the resource, and its name there.
     pub(crate) fn in_folder(&self) -> Option<(&Archive, &str)> {
         let Kind::Entry(archive, index) = &self.0 else { return None };
         archive.is_folder().then(|| (archive, archive.0.entries.name(*index)))
@@ -264,7 +264,8 @@ impl Resource {
         }
     }
 
-    /// Not for an entry of a jar. The system is asked at most once. If that fails, so will reading, with a message.
+    /// The size and time of a resource that is no entry of a jar.
+    /// The system is asked at most once. If that fails, so will reading, with a message.
     fn stamp(&self) -> Stamp {
         match &self.0 {
             Kind::Entry(archive, index) => *archive.0.learned(*index).stamp.get_or_init(|| {

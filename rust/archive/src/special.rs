@@ -25,7 +25,7 @@ pub fn refuse_special(path: &Path) -> Result<(), ArchiveError> {
 }
 
 impl Refusal {
-    /// For what `path` is or leads to.
+    /// The refusal, if any, of what `path` is or leads to.
     pub fn at(path: &Path) -> Option<Self> {
         Self::for_type(fs::metadata(path).ok()?.file_type())
     }

@@ -123,7 +123,7 @@ fn a_file_that_changes_with_its_size_and_time_kept_is_packed_anew() {
 #[test]
 fn a_class_of_any_size_is_packed_as_it_is_now_though_it_was_compressed_ahead() {
     let folder = tempfile::tempdir().unwrap();
-    // Only running workers take a job from the caller.
+    // Only running workers take a task from the caller.
     assert_eq!(spread(&[1, 2], 1, |it| *it), [1, 2]);
     for (size, filler) in [(100, 1), (100, 2), (100_000, 1), (100_000, 2), (100_000, 1)] {
         let content = [vec![0xCA, 0xFE, 0xBA, 0xBE], vec![filler; size]].concat();

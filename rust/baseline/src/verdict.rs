@@ -24,7 +24,7 @@ pub struct PackageVerdict {
     /// What would do instead, if only providers implemented the package's interfaces.
     pub if_providers: Option<Version>,
     pub is_mismatch: bool,
-    /// Those of the newer export.
+    /// The attributes of the newer export.
     pub attributes: Params,
     /// The part of `diff` that counts.
     pub(crate) counted: Diff,

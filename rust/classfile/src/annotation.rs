@@ -41,7 +41,7 @@ impl Annotation {
         self.get(element)?.text()
     }
 
-    /// The same for each item of an array.
+    /// Like [`text`](Self::text), for each item of an array.
     pub fn texts(&self, element: &str) -> impl Iterator<Item = &str> {
         self.get(element).map_or(&[][..], Value::items).iter().filter_map(Value::text)
     }

@@ -12,9 +12,9 @@ pub struct Module {
     pub name: String,
     pub flags: u16,
     pub version: Option<String>,
-    /// Each module with its flags.
+    /// Each required module with its flags.
     pub requires: Vec<(String, u16)>,
-    /// Each package with the modules it is limited to, if any.
+    /// Each exported package with the modules it is limited to, if any.
     pub exports: Vec<(String, Vec<String>)>,
     pub opens: Vec<(String, Vec<String>)>,
     pub uses: Vec<String>,

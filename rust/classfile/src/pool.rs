@@ -193,7 +193,7 @@ pub(crate) fn dotted(binary: &[u8]) -> String {
     String::from_utf8(with_dots(binary).collect()).unwrap_or_else(|_| text(binary).replace('/', "."))
 }
 
-/// The same in a buffer that serves many names.
+/// Like [`dotted`], in a buffer that serves many names.
 pub(crate) fn dotted_in<'b>(buffer: &'b mut Vec<u8>, binary: &[u8]) -> Cow<'b, str> {
     buffer.clear();
     buffer.extend(with_dots(binary));

@@ -28,7 +28,7 @@ pub struct Feature {
     pub name: String,
     pub access: Access,
     pub descriptor: String,
-    /// Those on the member, on its parameters, and on the types in its declaration and its code.
+    /// The annotations on the member, on its parameters, and on the types in its declaration and its code.
     pub annotations: Vec<Marked>,
     /// The value of a constant, or the default of an annotation's element.
     pub value: Option<Value>,

@@ -9,7 +9,7 @@ pub const MISUSE: u8 = 2;
 
 #[derive(Default)]
 pub struct Answer {
-    /// For the standard output.
+    /// What goes to the standard output.
     pub text: Vec<u8>,
     /// The members of the object that `--json` prints instead.
     pub json: Value,

@@ -39,7 +39,7 @@ impl Console {
         !self.is_json && AutoStream::choice(&io::stdout()) != ColorChoice::Never
     }
 
-    /// For the standard output. The text may come from a jar.
+    /// Colours a text for the standard output. The text may come from a jar.
     pub fn paint(&self, colour: Colour, text: &str) -> String {
         if self.has_colour() { painted(colour, text) } else { printable(text) }
     }

@@ -36,7 +36,7 @@ fn whole(change: Change, name: &str) -> Difference {
     Difference { change, kind: Kind::Entry, name: name.to_owned(), before: None, after: None }
 }
 
-/// Their bytes differ. What cannot be read in its format has changed.
+/// The differences between two entries whose bytes differ. What cannot be read in its format has changed.
 pub fn contents(name: &str, old: &Resource, new: &Resource, depth: usize) -> Result<Vec<Difference>, Diagnostic> {
     let changed = |is_changed: bool| is_changed.then(|| whole(Change::Changed, name)).into_iter().collect();
     if name.ends_with(".jar")

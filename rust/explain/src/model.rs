@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::Query;
 
-/// Rises when a member goes or changes its meaning.
+/// The version of the JSON format. It rises when a member goes or changes its meaning.
 pub const FORMAT: u32 = 1;
 
 #[derive(Clone, Debug, Serialize)]
@@ -28,7 +28,7 @@ pub struct Explanation {
 #[serde(rename_all = "camelCase")]
 pub struct Package {
     pub name: String,
-    /// Its clauses in Import-Package and DynamicImport-Package.
+    /// The package's clauses in Import-Package and DynamicImport-Package.
     pub imports: Vec<Import>,
     pub exports: Vec<Export>,
     /// Whether the bundle has files in it.

@@ -6,26 +6,26 @@ use sheaf_archive::ArchiveError;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use crate::command::Call;
-use crate::{Job, Step, generators, process};
+use crate::{Execution, Step, generators, process};
 
-/// It reads a file of rows in JSON, each a kind and its values.
+/// The main class that runs a generator. It reads a file of rows in JSON, each a kind and its values.
 const HOST: &str = "dev.sheaf.GeneratorHost";
 
 pub fn run(
     (class, jar): (&str, &Path),
     call: &Call,
     step: &Step,
-    job: &Job<'_>,
+    execution: &Execution<'_>,
     inputs: &[PathBuf],
     out: &mut Diagnostics,
 ) -> Result<(), Diagnostic> {
-    let (base, reader) = (job.base(), job.instructions.reader());
+    let (base, reader) = (execution.base(), execution.instructions.reader());
     let text = |path: &Path| path.display().to_string();
     let mut rows = Vec::new();
     let mut add = |row: &[&str]| rows.push(row.iter().map(|cell| (*cell).to_owned()).collect::<Vec<_>>());
     add(&["class", class]);
     add(&["base", &text(base)]);
-    job.instructions.properties().iter().for_each(|(key, value)| add(&["property", key, value]));
+    execution.instructions.properties().iter().for_each(|(key, value)| add(&["property", key, value]));
     step.properties.iter().for_each(|(key, value)| add(&["attribute", key, value]));
     call.words[1..].iter().for_each(|word| add(&["argument", word]));
     for key in ["-buildpath", "-testpath"] {
@@ -40,12 +40,12 @@ pub fn run(
             add(&[stream, &text(&base.join(name))]);
         }
     }
-    let temporary = job.state_file.parent().unwrap_or(base);
+    let temporary = execution.state_file.parent().unwrap_or(base);
     let mut request = tempfile::NamedTempFile::new_in(temporary).map_err(ArchiveError::unwritable(temporary))?;
     std::io::Write::write_all(&mut request, serde_json::json!(rows).to_string().as_bytes())
         .map_err(ArchiveError::unwritable(temporary))?;
-    let mut command = generators::java(job, &[(job.bndlib)()?, vec![jar.to_owned()]].concat())?;
+    let mut command = generators::java(execution, &[(execution.bndlib)()?, vec![jar.to_owned()]].concat())?;
     // The generator gets the redirected streams from its context, and what it prints besides goes to the log.
     let printing = Call { words: call.words.clone(), ..Call::default() };
-    process::run(command.arg(HOST).arg(request.path()).current_dir(base), &printing, job, &[], out)
+    process::run(command.arg(HOST).arg(request.path()).current_dir(base), &printing, execution, &[], out)
 }

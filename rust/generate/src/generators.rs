@@ -11,7 +11,7 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::{Clause, parse_header, split_list};
 
 use crate::command::Call;
-use crate::{Job, Step, bndlib, javagen, process};
+use crate::{Execution, Step, bndlib, javagen, process};
 
 const CAPABILITY: &str = "bnd.external.plugin";
 const GENERATOR: &str = "aQute.bnd.service.generate.Generator";
@@ -26,22 +26,22 @@ pub enum Generator {
 
 /// The libraries that may hold generators. They are opened only if a step calls one.
 pub struct Generators<'a> {
-    job: &'a Job<'a>,
+    execution: &'a Execution<'a>,
     class_path: OnceCell<ClassPath>,
 }
 
 impl<'a> Generators<'a> {
-    pub fn new(job: &'a Job<'a>) -> Self {
-        Self { job, class_path: OnceCell::new() }
+    pub fn new(execution: &'a Execution<'a>) -> Self {
+        Self { execution, class_path: OnceCell::new() }
     }
 
     /// A name with a dot is a main class. Any other is a library's plugin, or else a built-in one.
     pub fn find(&self, call: &Call, step: &Step, out: &mut Diagnostics) -> Result<Generator, Diagnostic> {
-        let (job, name) = (self.job, &call.words[0]);
-        let open = || ClassPath::open(job.libraries, job.instructions, &Disk::default(), out);
+        let (execution, name) = (self.execution, &call.words[0]);
+        let open = || ClassPath::open(execution.libraries, execution.instructions, &Disk::default(), out);
         let libraries = self.class_path.get_or_init(open).libraries();
         if name.contains('.') {
-            return main_class(name, step, libraries, job.base());
+            return main_class(name, step, libraries, execution.base());
         }
         let plugin = libraries.iter().find_map(|library| {
             let capabilities = library.clauses("Provide-Capability");
@@ -70,17 +70,24 @@ impl Generator {
         &self,
         call: &Call,
         step: &Step,
-        job: &Job<'_>,
+        execution: &Execution<'_>,
         inputs: &[PathBuf],
         out: &mut Diagnostics,
     ) -> Result<Vec<(PathBuf, Resource)>, Diagnostic> {
         match self {
-            Self::JavaGen => return javagen::expand(call, step, job, out),
-            Self::Bndlib(class, jar) => bndlib::run((class, jar), call, step, job, inputs, out)?,
+            Self::JavaGen => return javagen::expand(call, step, execution, out),
+            Self::Bndlib(class, jar) => bndlib::run((class, jar), call, step, execution, inputs, out)?,
             Self::Main(class_path) => {
-                let folder = job.base().join(step.properties.get("workingdir").map_or("", |folder| folder.trim()));
+                let folder =
+                    execution.base().join(step.properties.get("workingdir").map_or("", |folder| folder.trim()));
                 fs::create_dir_all(&folder).map_err(ArchiveError::unwritable(&folder))?;
-                process::run(java(job, class_path)?.args(&call.words).current_dir(folder), call, job, inputs, out)?;
+                process::run(
+                    java(execution, class_path)?.args(&call.words).current_dir(folder),
+                    call,
+                    execution,
+                    inputs,
+                    out,
+                )?;
             }
         }
         Ok(Vec::new())
@@ -88,14 +95,14 @@ impl Generator {
 }
 
 /// The start of a command for a JVM of its own.
-pub fn java(job: &Job<'_>, class_path: &[PathBuf]) -> Result<Command, Diagnostic> {
+pub fn java(execution: &Execution<'_>, class_path: &[PathBuf]) -> Result<Command, Diagnostic> {
     let joined = std::env::join_paths(class_path).map_err(|cause| {
         Diagnostic::error("step-failed", format!("Cannot write the generator's class path: {cause}"))
             .remedy("Move the project or the local repository to a path without that character.")
     })?;
-    let mut command = Command::new(job.java);
+    let mut command = Command::new(execution.java);
     command.arg("-cp").arg(joined);
-    sheaf_process::fit_locale(&mut command, class_path.iter().map(PathBuf::as_path).chain([job.base()]));
+    sheaf_process::fit_locale(&mut command, class_path.iter().map(PathBuf::as_path).chain([execution.base()]));
     Ok(command)
 }
 

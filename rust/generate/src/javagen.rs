@@ -8,7 +8,7 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::{Instructions, Properties, decode_text};
 
 use crate::command::Call;
-use crate::{Job, Step, fileset};
+use crate::{Execution, Step, fileset};
 
 const FENCE: &str = "---";
 
@@ -19,18 +19,18 @@ pub struct Request {
 }
 
 impl Request {
-    pub fn read(call: &Call, step: &Step, job: &Job<'_>) -> Result<Self, Diagnostic> {
+    pub fn read(call: &Call, step: &Step, execution: &Execution<'_>) -> Result<Self, Diagnostic> {
         let misused =
             |message: String| Diagnostic::error("invalid-step", message).remedy("Write javagen [-o FOLDER] FILESET...");
         let (mut folder, mut templates) = (step.output.clone(), Vec::new());
         let mut words = call.words[1..].iter();
         while let Some(word) = words.next() {
             match word.as_str() {
-                "-o" | "--output" if let Some(name) = words.next() => folder = normalize(&job.base().join(name)),
+                "-o" | "--output" if let Some(name) = words.next() => folder = normalize(&execution.base().join(name)),
                 option if option.starts_with('-') => {
                     return Err(misused(format!("javagen cannot use the option {option}")));
                 }
-                set => templates.extend(fileset::files(job.base(), set)?),
+                set => templates.extend(fileset::files(execution.base(), set)?),
             }
         }
         if templates.is_empty() {
@@ -44,12 +44,13 @@ impl Request {
 pub fn expand(
     call: &Call,
     step: &Step,
-    job: &Job<'_>,
+    execution: &Execution<'_>,
     out: &mut Diagnostics,
 ) -> Result<Vec<(PathBuf, Resource)>, Diagnostic> {
-    let Request { folder, templates } = Request::read(call, step, job)?;
+    let Request { folder, templates } = Request::read(call, step, execution)?;
     let real_templates: BTreeSet<_> = templates.iter().map(|it| real_path(it)).collect();
-    let instructions = step.properties.iter().fold(job.instructions.clone(), |all, (key, value)| all.with(key, value));
+    let instructions =
+        step.properties.iter().fold(execution.instructions.clone(), |all, (key, value)| all.with(key, value));
     let mut made: BTreeMap<PathBuf, (&Path, Resource)> = BTreeMap::new();
     for template in &templates {
         let source = Resource::from_file(template)?;

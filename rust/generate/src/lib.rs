@@ -27,8 +27,8 @@ pub use outputs::{Withdrawn, take_back};
 pub use schedule::run;
 pub use step::{Step, Written, steps};
 
-/// What the steps of one goal share.
-pub struct Job<'a> {
+/// One execution of a goal or command: what its steps share.
+pub struct Execution<'a> {
     pub instructions: &'a Instructions,
     /// The jars and folders that may hold a generator, each with its artifact's name.
     pub libraries: &'a [(String, PathBuf)],
@@ -47,7 +47,7 @@ pub struct Job<'a> {
     pub bndlib: &'a dyn Fn() -> Result<Vec<PathBuf>, Diagnostic>,
 }
 
-impl Job<'_> {
+impl Execution<'_> {
     fn base(&self) -> &Path {
         &self.instructions.setting().base
     }

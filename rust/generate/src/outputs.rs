@@ -18,7 +18,7 @@ use crate::state::{Checksum, Record, State, checksum_of_output, output_of};
 /// A file that a step had made, and that is gone now.
 pub struct Withdrawn {
     pub file: PathBuf,
-    /// Its name below the step's output.
+    /// The file's name below the step's output.
     pub name: PathBuf,
     checksum: Checksum,
 }
@@ -33,13 +33,13 @@ pub struct Removals<'a> {
 /// Why a file was removed.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Cause {
-    /// It appeared while a step ran.
+    /// The file appeared while a step ran.
     Appeared,
-    /// JavaGen wrote it.
+    /// JavaGen wrote the file.
     Expanded,
-    /// It lay in a folder that `clear` empties.
+    /// The file lay in a folder that `clear` empties.
     Cleared,
-    /// It lay where JavaGen writes, and was not JavaGen's.
+    /// The file lay where JavaGen writes, and was not JavaGen's.
     InTheWay,
 }
 

@@ -8,15 +8,20 @@ use std::process::{Command, ExitStatus, Stdio};
 use sheaf_archive::{ArchiveError, Refusal};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
-use crate::Job;
+use crate::Execution;
 use crate::command::Call;
 
 /// Of what a program prints, the log gets the end.
 const SHOWN_BYTES: u64 = 64 << 10;
 
 /// Runs a step's system command in the project's folder.
-pub fn system(call: &Call, job: &Job<'_>, inputs: &[PathBuf], out: &mut Diagnostics) -> Result<(), Diagnostic> {
-    let (program, arguments, base) = (&call.words[0], &call.words[1..], job.base());
+pub fn system(
+    call: &Call,
+    execution: &Execution<'_>,
+    inputs: &[PathBuf],
+    out: &mut Diagnostics,
+) -> Result<(), Diagnostic> {
+    let (program, arguments, base) = (&call.words[0], &call.words[1..], execution.base());
     let is_plain = |word: &String| !word.contains(['&', '|', '<', '>', '^', '%', '!', '"', '(', ')']);
     // Windows has `dir` and its like, and scripts, only through cmd. That is safe for words which mean nothing to it.
     let mut command = if cfg!(windows) && call.words.iter().all(is_plain) {
@@ -24,19 +29,19 @@ pub fn system(call: &Call, job: &Job<'_>, inputs: &[PathBuf], out: &mut Diagnost
     } else {
         sheaf_process::program(program, base)
     };
-    run(command.args(arguments), call, job, inputs, out)
+    run(command.args(arguments), call, execution, inputs, out)
 }
 
 /// Runs `command` for `call`, whose redirects must not replace one of `inputs`. What is not redirected goes to the log.
 pub fn run(
     command: &mut Command,
     call: &Call,
-    job: &Job<'_>,
+    execution: &Execution<'_>,
     inputs: &[PathBuf],
     out: &mut Diagnostics,
 ) -> Result<(), Diagnostic> {
-    let (line, base) = (call.words.join(" "), job.base());
-    job.lock.lend_to(command);
+    let (line, base) = (call.words.join(" "), execution.base());
+    execution.lock.lend_to(command);
     let cannot_run = |cause: io::Error| {
         Diagnostic::error("step-failed", format!("Cannot run {line}: {cause}"))
             .remedy("Install the program, or give its path. No shell reads the command.")

@@ -13,10 +13,10 @@ use crate::listing::Listing;
 use crate::outputs::{Cause, Removals, Withdrawn, close_interrupted};
 use crate::state::{Basis, Record, State, checksum_of_output, output_of};
 use crate::task::{Task, tasks};
-use crate::{Job, Step, generators::Generator, heartbeat, process};
+use crate::{Execution, Step, generators::Generator, heartbeat, process};
 
 struct Schedule<'a> {
-    job: &'a Job<'a>,
+    execution: &'a Execution<'a>,
     state: State,
     /// Whether the goal has found no record of an earlier run.
     is_unrecorded: bool,
@@ -27,14 +27,19 @@ struct Schedule<'a> {
 
 /// Runs the steps that are stale, and takes back what those made that are no longer there. Returns the files that a
 /// step once made and none makes now.
-pub fn run(job: &Job<'_>, steps: &[Step], out: &mut Diagnostics) -> Vec<Withdrawn> {
-    let tasks = tasks(job, steps, out);
-    let Some(state) = out.ok(State::read(job.state_file, job.project)).filter(|_| !out.has_errors()) else {
+pub fn run(execution: &Execution<'_>, steps: &[Step], out: &mut Diagnostics) -> Vec<Withdrawn> {
+    let tasks = tasks(execution, steps, out);
+    let Some(state) = out.ok(State::read(execution.state_file, execution.project)).filter(|_| !out.has_errors()) else {
         return Vec::new();
     };
-    let (is_unrecorded, state) = (state.is_none(), state.unwrap_or_else(|| State::new(job.project)));
-    let mut schedule =
-        Schedule { job, state, is_unrecorded, removals: Removals::new(job.folder), cleared: BTreeSet::new() };
+    let (is_unrecorded, state) = (state.is_none(), state.unwrap_or_else(|| State::new(execution.project)));
+    let mut schedule = Schedule {
+        execution,
+        state,
+        is_unrecorded,
+        removals: Removals::new(execution.folder),
+        cleared: BTreeSet::new(),
+    };
     let result = schedule.run(&tasks, out);
     out.ok(result);
     schedule.removals.finish(out)
@@ -42,9 +47,9 @@ pub fn run(job: &Job<'_>, steps: &[Step], out: &mut Diagnostics) -> Vec<Withdraw
 
 impl Schedule<'_> {
     fn run(&mut self, tasks: &[Task<'_>], out: &mut Diagnostics) -> Result<(), Diagnostic> {
-        let job = self.job;
+        let execution = self.execution;
         let was_interrupted = self.state.steps.values().any(|record| record.running.is_some());
-        close_interrupted(&mut self.state, job.state_file, job.folder)?;
+        close_interrupted(&mut self.state, execution.state_file, execution.folder)?;
         if self.removals.drop_steps(&mut self.state, |key| tasks.iter().any(|task| task.key == key))? || was_interrupted
         {
             self.save()?;
@@ -54,7 +59,7 @@ impl Schedule<'_> {
             return Ok(());
         }
         if tasks.iter().flat_map(|task| &task.generators).any(|it| matches!(it, Generator::Bndlib(..))) {
-            (job.bndlib)()?;
+            (execution.bndlib)()?;
         }
         self.run_stale(tasks, out)
     }
@@ -82,31 +87,31 @@ impl Schedule<'_> {
     }
 
     fn staleness(&self, task: &Task<'_>) -> Result<Option<String>, Diagnostic> {
-        let basis = task.basis(self.job)?;
+        let basis = task.basis(self.execution)?;
         if basis.inputs.is_empty() {
             let message = format!("No source files/directories found in fileset {}", task.step.inputs);
             let remedy = "Correct the pattern, which is relative to the project's folder.";
             return Err(Diagnostic::error("no-step-input", message).remedy(remedy));
         }
         let Some(record) = self.state.steps.get(&task.key) else { return Ok(Some("it has not run yet".to_owned())) };
-        Ok(record.staleness(&basis, &task.step.output, self.job.base()))
+        Ok(record.staleness(&basis, &task.step.output, self.execution.base()))
     }
 
     /// Empties the output if the step asks for that and no step has yet. Returns whether it did.
     fn clear(&mut self, task: &Task<'_>, earlier: &[Task<'_>]) -> Result<bool, Diagnostic> {
-        let (job, output) = (self.job, &task.step.output);
+        let (execution, output) = (self.execution, &task.step.output);
         if task.step.clear != Clear::Output || !self.cleared.insert(real_path(output)) || !output.is_dir() {
             return Ok(false);
         }
-        let mut needed = task.needs(job)?;
+        let mut needed = task.needs(execution)?;
         let own = self.files_of(|key| key == task.key);
         needed.retain(|file| !own.contains(file));
         // The earlier steps run again, and so get back what one of them wrote.
         let generated = self.files_of(|_| true);
         for other in earlier.iter().filter(|it| real_path(&it.step.output).starts_with(real_path(output))) {
-            needed.extend(other.needs(job)?.into_iter().filter(|file| !generated.contains(file)));
+            needed.extend(other.needs(execution)?.into_iter().filter(|file| !generated.contains(file)));
         }
-        refuse_to_take(output, &needed, |file| format!("the input {}", job.folder.relative(file).display()))?;
+        refuse_to_take(output, &needed, |file| format!("the input {}", execution.folder.relative(file).display()))?;
         self.removals.take_back(self.state.steps.entry(task.key.clone()).or_default(), output, Cause::Cleared)?;
         self.removals.empty(output)?;
         Ok(true)
@@ -116,11 +121,11 @@ impl Schedule<'_> {
     fn files_of(&self, is_selected: impl Fn(&str) -> bool) -> BTreeSet<PathBuf> {
         let records = self.state.steps.iter().filter(|(key, _)| is_selected(key));
         let files = records.flat_map(|(key, record)| record.made.keys().map(|name| output_of(key).join(name)));
-        files.map(|file| self.job.folder.project().join(file)).collect()
+        files.map(|file| self.execution.folder.project().join(file)).collect()
     }
 
     fn run_one(&mut self, task: &Task<'_>, out: &mut Diagnostics) -> Result<(), Diagnostic> {
-        let (job, output) = (self.job, &task.step.output);
+        let (execution, output) = (self.execution, &task.step.output);
         note_change(output);
         let record = self.state.steps.entry(task.key.clone()).or_default();
         (record.basis, record.keeps) = (None, task.step.clear == Clear::Nothing);
@@ -128,30 +133,30 @@ impl Schedule<'_> {
             self.removals.take_back(record, output, Cause::Appeared)?;
         }
         self.note_folders(task, &output.join("file"));
-        let (basis, before) = (task.basis(job)?, Listing::of(output, job.folder)?);
+        let (basis, before) = (task.basis(execution)?, Listing::of(output, execution.folder)?);
         self.record(task).running = Some(before.files.keys().chain(&before.folders).cloned().collect());
         // A build that is killed in the step must not leave it fresh.
         self.save()?;
         fs::create_dir_all(output).map_err(ArchiveError::unwritable(output))?;
-        let result = heartbeat::during(job.state_file, || self.execute(task, out));
-        let after = Listing::of(output, job.folder)?;
+        let result = heartbeat::during(execution.state_file, || self.execute(task, out));
+        let after = Listing::of(output, execution.folder)?;
         let result = result.and_then(|()| if after.files.is_empty() { Err(nothing_made(output)) } else { Ok(()) });
         self.note_result(task, &basis, &before, after);
-        let result = result.and_then(|()| task.basis_after(job, basis));
+        let result = result.and_then(|()| task.basis_after(execution, basis));
         let result = result.map(|basis| self.record(task).basis = Some(basis).filter(|_| !out.has_errors()));
         self.save()?;
         result
     }
 
     fn note_result(&mut self, task: &Task<'_>, basis: &Basis, before: &Listing, after: Listing) {
-        let (folder, output) = (self.job.folder, &task.step.output);
+        let (folder, output) = (self.execution.folder, &task.step.output);
         let is_written = |name: &str| before.files.get(name) != after.files.get(name);
         // Without a record, the step knows its files in the build folder by writing them again. It does not own one
         // that it only edits: an input, or the work of another plugin in this run.
         let is_recovering = self.is_unrecorded && folder.holds(output);
         let is_left_over = |name: &str| {
             let is_input = basis.inputs.contains_key(&folder.relative(&output.join(name)));
-            is_recovering && is_written(name) && !is_input && before.files[name].modified < Some(self.job.started)
+            is_recovering && is_written(name) && !is_input && before.files[name].modified < Some(self.execution.started)
         };
         let is_new =
             |name: &str| !before.folders.contains(name) && (!before.files.contains_key(name) || is_left_over(name));
@@ -166,21 +171,22 @@ impl Schedule<'_> {
     }
 
     fn execute(&mut self, task: &Task<'_>, out: &mut Diagnostics) -> Result<(), Diagnostic> {
-        let (job, step) = (self.job, task.step);
+        let (execution, step) = (self.execution, task.step);
         let is_redirected = step.calls().any(|call| call.stdout.is_some() || call.stderr.is_some());
-        let mut inputs = if is_redirected { task.needs(job)? } else { Vec::new() };
+        let mut inputs = if is_redirected { task.needs(execution)? } else { Vec::new() };
         // A pattern may match what the step itself printed last time.
-        let reads =
-            |file: &PathBuf| step.calls().any(|it| it.stdin.as_ref().is_some_and(|it| job.base().join(it) == *file));
+        let reads = |file: &PathBuf| {
+            step.calls().any(|it| it.stdin.as_ref().is_some_and(|it| execution.base().join(it) == *file))
+        };
         inputs.retain(|file| !file.starts_with(&step.output) || reads(file));
-        match step.system.as_ref().map(|call| process::system(call, job, &inputs, out)) {
+        match step.system.as_ref().map(|call| process::system(call, execution, &inputs, out)) {
             Some(Err(failure)) if step.tolerates_failure => {
-                out.push(Diagnostic { severity: Severity::Info, ..failure })
+                out.push(Diagnostic { severity: Severity::Info, ..failure });
             }
             result => result.unwrap_or(Ok(()))?,
         }
         for (generator, call) in task.generators.iter().zip(&step.generators) {
-            let expanded = generator.run(call, step, job, &inputs, out)?;
+            let expanded = generator.run(call, step, execution, &inputs, out)?;
             self.write_expanded(task, &expanded)?;
         }
         Ok(())
@@ -191,7 +197,7 @@ impl Schedule<'_> {
         if files.is_empty() {
             return Ok(());
         }
-        let folder = self.job.folder;
+        let folder = self.execution.folder;
         for (file, content) in files {
             let (key, checksum) = (folder.relative(file), content.copy_to(&mut std::io::sink(), file)?);
             let found = checksum_of_output(file);
@@ -208,7 +214,7 @@ impl Schedule<'_> {
 
     /// Takes the folders that writing `file` makes for the step's.
     fn note_folders(&mut self, task: &Task<'_>, file: &Path) {
-        let folder = self.job.folder;
+        let folder = self.execution.folder;
         self.record(task).folders.get_or_insert_default().extend(missing_folders(file).map(|it| folder.relative(it)));
     }
 
@@ -217,7 +223,7 @@ impl Schedule<'_> {
     }
 
     fn save(&self) -> Result<(), Diagnostic> {
-        self.state.write(self.job.state_file)
+        self.state.write(self.execution.state_file)
     }
 }
 

@@ -9,7 +9,7 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use crate::command::Call;
 use crate::generators::{Generator, Generators};
 use crate::state::{self, Basis, checksum, checksum_of};
-use crate::{Job, Step, fileset, javagen};
+use crate::{Execution, Step, fileset, javagen};
 
 /// A step with its generators, and its name in the state.
 pub struct Task<'a> {
@@ -18,28 +18,28 @@ pub struct Task<'a> {
     pub key: String,
 }
 
-pub fn tasks<'a>(job: &Job<'_>, steps: &'a [Step], out: &mut Diagnostics) -> Vec<Task<'a>> {
-    let known = Generators::new(job);
+pub fn tasks<'a>(execution: &Execution<'_>, steps: &'a [Step], out: &mut Diagnostics) -> Vec<Task<'a>> {
+    let known = Generators::new(execution);
     let task = |(index, step): (usize, &'a Step)| {
         let find = |call: &Call| {
             let found = known.find(call, step, out);
             out.ok(found.map_err(|error| step.blame(error)))
         };
         let number = steps[..index].iter().filter(|earlier| earlier.output == step.output).count();
-        let key = state::key(&job.folder.relative(&step.output), number);
+        let key = state::key(&execution.folder.relative(&step.output), number);
         Task { step, generators: step.generators.iter().filter_map(find).collect(), key }
     };
     steps.iter().enumerate().map(task).collect()
 }
 
 impl Task<'_> {
-    pub fn basis(&self, job: &Job<'_>) -> Result<Basis, Diagnostic> {
+    pub fn basis(&self, execution: &Execution<'_>) -> Result<Basis, Diagnostic> {
         let Self { step, generators, .. } = self;
-        let inputs = self.inputs(job)?.into_iter();
-        let inputs = inputs.map(|file| checksum_of(&file).map(|sum| (job.folder.relative(&file), sum)));
+        let inputs = self.inputs(execution)?.into_iter();
+        let inputs = inputs.map(|file| checksum_of(&file).map(|sum| (execution.folder.relative(&file), sum)));
         let calls: Vec<_> = step.calls().map(|call| (&call.words, &call.stdin, &call.stdout, &call.stderr)).collect();
         let reads_properties = generators.iter().any(|generator| !matches!(generator, Generator::Main(_)));
-        let properties = || serde_json::json!(job.instructions.properties().iter().collect::<Vec<_>>());
+        let properties = || serde_json::json!(execution.instructions.properties().iter().collect::<Vec<_>>());
         Ok(Basis {
             inputs: inputs.collect::<Result<_, _>>()?,
             command: checksum(&serde_json::json!((calls, &step.properties)).to_string()),
@@ -53,32 +53,35 @@ impl Task<'_> {
     }
 
     /// The inputs as the step found them, so that an edit during its run counts. Those that it writes itself do not.
-    pub fn basis_after(&self, job: &Job<'_>, mut basis: Basis) -> Result<Basis, Diagnostic> {
-        let is_output = |path: &Path| normalize(&job.base().join(path)).starts_with(&self.step.output);
+    pub fn basis_after(&self, execution: &Execution<'_>, mut basis: Basis) -> Result<Basis, Diagnostic> {
+        let is_output = |path: &Path| normalize(&execution.base().join(path)).starts_with(&self.step.output);
         basis.inputs.retain(|path, _| !is_output(path));
-        basis.inputs.extend(self.basis(job)?.inputs.into_iter().filter(|(path, _)| is_output(path)));
+        basis.inputs.extend(self.basis(execution)?.inputs.into_iter().filter(|(path, _)| is_output(path)));
         Ok(basis)
     }
 
     /// Every file that the step is known to read: its inputs, its instructions, and those of its commands.
-    pub fn needs(&self, job: &Job<'_>) -> Result<Vec<PathBuf>, Diagnostic> {
-        let mut needed = self.inputs(job)?;
-        needed.extend(job.instructions.files());
+    pub fn needs(&self, execution: &Execution<'_>) -> Result<Vec<PathBuf>, Diagnostic> {
+        let mut needed = self.inputs(execution)?;
+        needed.extend(execution.instructions.files());
         needed.extend(self.generators.iter().flat_map(Generator::files).cloned());
-        needed.extend(self.step.system.iter().map(|call| job.base().join(&call.words[0])).filter(|it| it.is_file()));
-        needed.extend(self.step.calls().filter_map(|call| Some(job.base().join(call.stdin.as_ref()?))));
+        needed.extend(
+            self.step.system.iter().map(|call| execution.base().join(&call.words[0])).filter(|it| it.is_file()),
+        );
+        needed.extend(self.step.calls().filter_map(|call| Some(execution.base().join(call.stdin.as_ref()?))));
         for (generator, call) in self.generators.iter().zip(&self.step.generators) {
             if matches!(generator, Generator::JavaGen) {
                 // A faulty call is reported when its turn comes, and an earlier command may yet write its templates.
-                needed.extend(javagen::Request::read(call, self.step, job).into_iter().flat_map(|it| it.templates));
+                needed
+                    .extend(javagen::Request::read(call, self.step, execution).into_iter().flat_map(|it| it.templates));
             }
         }
         Ok(needed.into_iter().map(|path| normalize(&path)).collect())
     }
 
-    fn inputs(&self, job: &Job<'_>) -> Result<BTreeSet<PathBuf>, Diagnostic> {
-        let mut inputs = fileset::files(job.base(), &self.step.inputs)?;
-        inputs.retain(|file| !file.starts_with(job.folder.state()));
+    fn inputs(&self, execution: &Execution<'_>) -> Result<BTreeSet<PathBuf>, Diagnostic> {
+        let mut inputs = fileset::files(execution.base(), &self.step.inputs)?;
+        inputs.retain(|file| !file.starts_with(execution.folder.state()));
         Ok(inputs)
     }
 }

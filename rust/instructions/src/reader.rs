@@ -31,7 +31,7 @@ impl<'a> Reader<'a> {
         self
     }
 
-    /// For text from a dependency: its macros see the locals and the macros that only compute, and nothing else.
+    /// A reader for text from a dependency, whose macros see only the locals and the macros that only compute.
     pub fn sandboxed(self) -> Self {
         Self(Bindings { sandboxed: true, ..self.0 })
     }

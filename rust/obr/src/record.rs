@@ -22,7 +22,7 @@ pub struct Record {
 }
 
 impl Record {
-    /// A jar that is no bundle has none. `obr_xml` adds categories, capabilities and requirements.
+    /// The record of a jar, unless it is no bundle. `obr_xml` adds categories, capabilities and requirements.
     pub fn of(file: &Path, obr_xml: Option<&Path>) -> Result<Option<Self>, Diagnostic> {
         let headers = headers(&Archive::open(file)?)?;
         let all = |name: &str| parse_header(headers.get(name).unwrap_or_default()).0;
@@ -131,7 +131,7 @@ fn version(text: Option<&str>) -> Version {
     Version::parse(text).or_else(|| Version::parse(&osgi_version(text))).unwrap_or_default()
 }
 
-/// A fault in it would make the whole repository unreadable, so it is checked first.
+/// Reads an `obr.xml`. A fault in it would make the whole repository unreadable, so it is checked first.
 fn additions(file: &Path) -> Result<Document, Diagnostic> {
     let fault = |line: u32, reason: &str| {
         Diagnostic::error("obr-bad-input", format!("Unable to parse obr xml: {reason}"))

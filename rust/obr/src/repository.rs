@@ -33,7 +33,7 @@ pub struct Repository {
 
 /// A record with the blanks before it, or whatever else lies between records.
 struct Part {
-    /// Its place in the file, or its text if it is new.
+    /// The part's place in the file, or its text if it is new.
     text: Result<Range<usize>, String>,
     entry: Option<Entry>,
 }

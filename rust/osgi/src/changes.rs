@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use crate::{Clause, Headers, VersionRange, parse_header, split_list};
 
-/// These name the tool or the moment.
+/// Headers that name the tool or the moment.
 const IGNORED: [&str; 6] = ["Bnd-LastModified", "Build-Jdk", "Build-Jdk-Spec", "Built-By", "Created-By", "Tool"];
-/// Sets of clauses.
+/// Headers that are sets of clauses.
 const UNORDERED: [&str; 10] = [
     "Bundle-SymbolicName",
     "Bundle-Category",

@@ -66,7 +66,7 @@ impl Filter {
         })
     }
 
-    /// The same, with another order of values.
+    /// Like [`matches`](Self::matches), with another order of values.
     pub fn matches_by(&self, value_of: &mut dyn FnMut(&str) -> Option<String>, order: Order) -> bool {
         match self {
             Self::And(all) => all.iter().all(|filter| filter.matches_by(value_of, order)),

@@ -20,7 +20,7 @@ pub enum HeaderError {
     MissingKey,
     #[error("No value after '=' sign for attribute {0}")]
     MissingValue(String),
-    /// The same before the end of the header, where bnd reads an empty value.
+    /// A missing value before the end of the header, where bnd reads an empty value.
     #[error("No value after '=' sign for attribute {0}")]
     EmptyValue(String),
     #[error("Duplicate attribute/directive name {0}")]

@@ -13,7 +13,7 @@ use sheaf_output::{BuildFolder, Kept, Staged, open_redirect, remove_temporary_fi
 struct Project(tempfile::TempDir);
 
 impl Project {
-    /// Each file holds its own name.
+    /// A project in which each file holds its own name.
     fn with(names: &[&str]) -> Self {
         let project = Self(tempfile::tempdir().unwrap());
         for name in names {

@@ -6,7 +6,8 @@ use std::thread;
 
 /// Runs a command to its end, feeding it `input` and copying its two streams to `printed` and `errors`.
 ///
-/// If `printed` refuses a write, the program is killed and that error is returned. If `errors` does, only its pipe closes.
+/// If `printed` refuses a write, the program is killed and that error is returned. If `errors` refuses one, only its
+/// pipe closes.
 pub fn run(
     command: &mut Command,
     input: Option<&[u8]>,

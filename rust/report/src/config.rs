@@ -59,7 +59,7 @@ impl Configs {
         self.named.entry(name.to_owned()).insert_entry(Config::default()).into_mut()
     }
 
-    /// Those of `later` take the place of any with their names.
+    /// The configurations of `later` take the place of any with their names.
     pub fn overlay(&mut self, later: Self) {
         self.named.extend(later.named);
         self.plugins.extend(later.plugins);

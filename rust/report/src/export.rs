@@ -8,7 +8,7 @@ use sheaf_output::replace_bytes;
 
 use crate::data::Data;
 use crate::location::{Location, split_name};
-use crate::{Job, Project, Report, Subject, entries, twig, xml_model, xslt};
+use crate::{Project, Report, ReportContext, Subject, entries, twig, xml_model, xslt};
 
 /// The extensions of templates, in the order in which one is looked for beside the output.
 const TEMPLATE_TYPES: [&str; 4] = ["twig", "jtwig", "xslt", "xsl"];
@@ -22,51 +22,56 @@ enum Form {
 
 /// Writes the reports whose scope fits the subject, and returns their files. Of two with one file the later counts. A
 /// report with an error leaves its file as it is, and none replaces a jar of the subject or one of `inputs`.
-pub fn export(job: &Job<'_>, reports: &[Report], inputs: &[PathBuf], out: &mut Diagnostics) -> Vec<PathBuf> {
+pub fn export(
+    context: &ReportContext<'_>,
+    reports: &[Report],
+    inputs: &[PathBuf],
+    out: &mut Diagnostics,
+) -> Vec<PathBuf> {
     let mut due: Vec<(PathBuf, &Report)> = Vec::new();
-    for report in reports.iter().filter(|it| out.ok(it.is_for(job.subject.level())) == Some(true)) {
-        let file = normalize(&job.base.join(&report.output));
+    for report in reports.iter().filter(|it| out.ok(it.is_for(context.subject.level())) == Some(true)) {
+        let file = normalize(&context.base.join(&report.output));
         due.retain(|(earlier, _)| *earlier != file);
         due.push((file, report));
     }
-    let jars = match job.subject {
+    let jars = match context.subject {
         Subject::Bundle(jar) => vec![jar.to_owned()],
         Subject::Project(project) => project.jars.clone(),
     };
     let inputs = [inputs, &jars].concat();
     let written = due.into_iter().filter_map(|(file, report)| {
-        let content = render(job, report, out)?;
-        out.ok(replace_bytes(&file, content, &inputs)).map(|_| file)
+        let bytes = render(context, report, out)?;
+        out.ok(replace_bytes(&file, bytes, &inputs)).map(|_| file)
     });
     written.collect()
 }
 
 /// The content of a report, unless it has an error. Its `output` only chooses the format and the template beside it.
-pub fn render(job: &Job<'_>, report: &Report, out: &mut Diagnostics) -> Option<Vec<u8>> {
+pub fn render(context: &ReportContext<'_>, report: &Report, out: &mut Diagnostics) -> Option<Vec<u8>> {
     // Messages are kept once, so only a list of its own shows whether this report has an error.
     let mut own = Diagnostics::new();
-    let content = content(job, report, &mut own).map_err(|error| match error.place {
+    let bytes = to_bytes(context, report, &mut own).map_err(|error| match error.place {
         None => error.at(report.place.clone()),
         Some(_) => error,
     });
-    let content = own.ok(content).filter(|_| !own.has_errors());
+    let bytes = own.ok(bytes).filter(|_| !own.has_errors());
     out.extend(own);
-    content
+    bytes
 }
 
-fn content(job: &Job<'_>, report: &Report, out: &mut Diagnostics) -> Result<Vec<u8>, Diagnostic> {
-    let form = form(report, job.base)?;
-    let entries = job.configs.entries(report.config_name.as_deref(), report.place.as_ref())?;
-    let data = entries::collect(job, &entries, report.locale.as_deref().unwrap_or_default(), out);
+fn to_bytes(context: &ReportContext<'_>, report: &Report, out: &mut Diagnostics) -> Result<Vec<u8>, Diagnostic> {
+    let form = form(report, context.base)?;
+    let entries = context.configs.entries(report.config_name.as_deref(), report.place.as_ref())?;
+    let data = entries::collect(context, &entries, report.locale.as_deref().unwrap_or_default(), out);
     match form {
         Form::Json => Ok((serde_json::to_string_pretty(&data).unwrap_or_default() + "\n").into_bytes()),
         Form::Xml => Ok(xml_model::document(&data).into_bytes()),
-        Form::Xslt(template) => xslt::transform(&template, &data, &report.parameters, job.jvm, out),
+        Form::Xslt(template) => xslt::transform(&template, &data, &report.parameters, context.jvm, out),
         Form::Twig(template) => {
             let parameters =
                 report.parameters.iter().map(|(name, value)| (name.replace('.', "_"), value.as_str().into()));
-            let own = [("report".to_owned(), data), ("modulePaths".to_owned(), module_paths(job.subject))];
-            twig::render(&template, parameters.chain(own).collect(), job.jvm).map(String::into_bytes)
+            let own = [("report".to_owned(), data), ("modulePaths".to_owned(), module_paths(context.subject))];
+            twig::render(&template, parameters.chain(own).collect(), context.jvm).map(String::into_bytes)
         }
     }
 }

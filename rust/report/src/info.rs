@@ -39,7 +39,7 @@ pub struct Developer {
     pub roles: Vec<String>,
     pub organization: Option<String>,
     pub organization_url: Option<String>,
-    /// It is reported only if it is a number of hours.
+    /// The time zone is reported only if it is a number of hours.
     pub timezone: Option<String>,
 }
 

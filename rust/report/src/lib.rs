@@ -31,7 +31,7 @@ pub use subject::{Project, Subject};
 
 /// What the reports on one subject share.
 #[derive(Clone, Copy)]
-pub struct Job<'a> {
+pub struct ReportContext<'a> {
     pub subject: Subject<'a>,
     pub configs: &'a Configs,
     /// The folder that outputs, templates and imported files are relative to.

@@ -22,7 +22,7 @@ pub enum Location {
 }
 
 pub enum Unread {
-    /// It is not there, or out of reach. Some callers can do without it.
+    /// The file is not there, or out of reach. Some callers can do without it.
     Absent(String),
     Refused(Diagnostic),
 }
@@ -90,7 +90,7 @@ impl Location {
 }
 
 impl Unread {
-    /// For a template, which no report can do without.
+    /// The error for a template, which no report can do without.
     pub fn of_template(self, template: &Location) -> Diagnostic {
         match self {
             Self::Absent(cause) => {

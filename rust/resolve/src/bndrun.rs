@@ -109,7 +109,7 @@ impl Bndrun {
         })
     }
 
-    /// The same for each clause, with an error for each that names nothing.
+    /// Like [`find`](Self::find) for each clause, with an error for each that names nothing.
     pub(crate) fn find_all(
         &self,
         key: &str,

@@ -21,7 +21,7 @@ const IGNORED: [(&str, &str); 5] = [
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Launch {
     pub framework: String,
-    /// Each file with its start level, in the order to install them.
+    /// Each bundle's file with its start level, in the order to install them.
     pub bundles: Vec<(String, u32)>,
     /// More jars for the JVM's class path.
     pub path: Vec<String>,
@@ -33,7 +33,7 @@ pub struct Launch {
     pub plugins: Vec<Clause>,
 }
 
-/// It starts `-runbundles`, or a fresh resolution if there are none or `-resolve` asks for one.
+/// What a launcher needs to start `-runbundles`, or a fresh resolution if there are none or `-resolve` asks for one.
 pub fn launch(run: &Bndrun, repository: &Repository, storage: &Path, out: &mut Diagnostics) -> Option<Launch> {
     let (reader, offered) = (run.reader(), repository.for_run(run, out));
     out.extend(IGNORED.iter().filter(|(key, _)| reader.has(key)).map(|(key, remedy)| run.ignored(key, key, remedy)));

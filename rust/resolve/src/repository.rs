@@ -32,7 +32,8 @@ impl Repository {
         self.0.iter().find(|bundle| Path::new(&bundle.location) == file).map(|bundle| bundle.name.as_str())
     }
 
-    /// These bundles and those of the bndrun's indexes. Of several with one name and version, the first counts.
+    /// The repository's bundles and those of the bndrun's indexes.
+    /// Of several with one name and version, the first counts.
     pub(crate) fn for_run(&self, run: &Bndrun, out: &mut Diagnostics) -> Vec<Resource> {
         let mut all = self.0.clone();
         let java = run.reader().get("-runee", out).and_then(|name| environment::release(&name)).unwrap_or(0);

@@ -15,7 +15,7 @@ use crate::{failure, roots, solution, system};
 
 #[derive(Default)]
 pub struct Resolution {
-    /// For `-runbundles`.
+    /// The entries of `-runbundles`.
     pub entries: Vec<Entry>,
     /// Bundles that only an optional requirement asks for, each with the first such.
     pub optional: Vec<String>,

@@ -68,7 +68,7 @@ pub fn entries(
     bundles.into_iter().zip(0..).filter_map(entry).collect()
 }
 
-/// Its value is a list of `key=value`, and no header.
+/// The instruction for start levels, whose value is a list of `key=value`, and no header.
 fn start_levels(run: &Bndrun, out: &mut Diagnostics) -> Params {
     let text = run.reader().merged_text(START_LEVELS, out);
     let pairs = text.split([',', ';']).filter_map(|pair| pair.split_once('='));

@@ -90,7 +90,7 @@ impl Document {
 }
 
 impl<'a> Element<'a> {
-    /// Empty if it has none.
+    /// The element's namespace, which is empty if it has none.
     pub fn namespace(self) -> &'a str {
         &self.node().namespace
     }
@@ -107,12 +107,12 @@ impl<'a> Element<'a> {
         self.node().line
     }
 
-    /// The text directly in it, untrimmed.
+    /// The text directly in the element, untrimmed.
     pub fn text(self) -> &'a str {
         &self.node().text
     }
 
-    /// The same, cut where its children stand.
+    /// The element's text, cut where its children stand.
     pub fn texts(self) -> impl Iterator<Item = &'a str> {
         let Node { text, breaks, .. } = self.node();
         let ends = breaks.iter().copied().chain([text.len()]);

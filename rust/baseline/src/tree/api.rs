@@ -81,7 +81,7 @@ fn release(major: u16) -> String {
 }
 
 impl Classes {
-    /// Those at the root of the jar; a class in another folder than its package's is on no class path.
+    /// The classes at the root of the jar; one in another folder than its package's is on no class path.
     pub fn read(jar: &Archive) -> Result<Self, Diagnostic> {
         let files: Vec<_> = jar.files().filter_map(|(name, file)| Some((name.strip_suffix(".class")?, file))).collect();
         let classes = spread(&files, 8, |(path, file)| {

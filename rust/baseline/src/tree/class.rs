@@ -23,7 +23,7 @@ pub fn is_provider_type(class: &Surface) -> bool {
     class.annotations.iter().any(|it| PROVIDER_TYPES.contains(&it.annotation.name.as_str()))
 }
 
-/// Its modifiers, annotations, fields and methods.
+/// The elements for a class's modifiers, annotations, fields and methods.
 pub fn declared(class: &Surface, is_provider: bool) -> Vec<Shared> {
     let access = class.nested_access.unwrap_or(class.access);
     let mut elements = modifiers(access, is_final(class), false);

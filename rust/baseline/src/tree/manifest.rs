@@ -4,9 +4,9 @@ use sheaf_osgi::{Headers, Version, parse_header};
 
 use crate::element::{Element, Kind, Shared, Weight};
 
-/// These differ from build to build.
+/// Headers that differ from build to build.
 const UNCOMPARED: [&str; 3] = ["Bnd-LastModified", "Created-By", "Tool"];
-/// These are compared clause by clause.
+/// Headers that are compared clause by clause.
 const WITH_CLAUSES: [&str; 9] = [
     "Bundle-License",
     "Bundle-NativeCode",

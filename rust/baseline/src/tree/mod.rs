@@ -17,7 +17,7 @@ use crate::{Jdk, Options};
 
 pub struct Tree {
     pub root: Shared,
-    /// Those that are compared.
+    /// The headers that are compared.
     pub headers: Headers,
     /// `Bundle-Version` as it is written.
     pub version: String,

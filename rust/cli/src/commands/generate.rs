@@ -3,7 +3,7 @@ use std::time::SystemTime;
 
 use clap::Args;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_generate::Job;
+use sheaf_generate::Execution;
 use sheaf_output::BuildFolder;
 
 use super::Context;
@@ -36,7 +36,7 @@ impl Generate {
         if steps.is_empty() && !folder.state().is_dir() {
             return Ok(Answer::default().with(out));
         }
-        let job = Job {
+        let execution = Execution {
             instructions: &instructions,
             libraries: &setup.libraries(),
             folder,
@@ -48,7 +48,7 @@ impl Generate {
             bndlib: &|| sheaf_bundle::bndlib(context.java, instructions.setting()),
         };
         context.console.doing("Running the steps");
-        sheaf_generate::run(&job, &steps, &mut out);
+        sheaf_generate::run(&execution, &steps, &mut out);
         Ok(Answer::default().with(out))
     }
 }

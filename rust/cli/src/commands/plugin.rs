@@ -8,7 +8,7 @@ use super::Context;
 use crate::answer::{Answer, MISUSE};
 use crate::options::{self, Settings};
 
-/// It reads rows in JSON from the variable `SHEAF_COMMAND`, and prints for itself.
+/// The main class that runs a command. It reads rows in JSON from the variable `SHEAF_COMMAND`, and prints for itself.
 const HOST: &str = "dev.sheaf.CommandHost";
 
 /// Run a command that a Java plugin adds

@@ -4,7 +4,7 @@ use clap::Args;
 use serde_json::json;
 use sheaf_bundle::Platform;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_report::{Configs, Job, Subject};
+use sheaf_report::{Configs, ReportContext, Subject};
 
 use super::{Context, build};
 use crate::answer::Answer;
@@ -63,8 +63,12 @@ impl Report {
         };
         context.console.doing("Collecting the report");
         let configs = &Configs::read(&instructions, &mut out);
-        let job =
-            Job { subject: Subject::Bundle(&jar), configs, base: &setup.base, jvm: &|rows| context.java.call(rows) };
+        let report_context = ReportContext {
+            subject: Subject::Bundle(&jar),
+            configs,
+            base: &setup.base,
+            jvm: &|rows| context.java.call(rows),
+        };
         let mut reports = sheaf_report::Report::all(&instructions, &mut out);
         let is_printed = self.output.is_none() && (self.template.is_some() || reports.is_empty());
         if is_printed || self.output.is_some() {
@@ -77,11 +81,11 @@ impl Report {
             }
         }
         if is_printed {
-            let text = sheaf_report::render(&job, &reports[0], &mut out).unwrap_or_default();
+            let text = sheaf_report::render(&report_context, &reports[0], &mut out).unwrap_or_default();
             let report = serde_json::from_slice(&text).unwrap_or_else(|_| json!(String::from_utf8_lossy(&text)));
             return Ok(Answer::new(text, json!({ "report": report })).with(out));
         }
-        let files: Vec<_> = sheaf_report::export(&job, &reports, &instructions.files(), &mut out)
+        let files: Vec<_> = sheaf_report::export(&report_context, &reports, &instructions.files(), &mut out)
             .iter()
             .map(|it| options::shown(it))
             .collect();

@@ -32,7 +32,8 @@ impl Home {
         Some(Self { folder, version: version.map(|it| it.trim_matches('"').to_owned()) })
     }
 
-    /// For a stand-in, such as that of macOS or a version manager, and a JDK without the file `release`.
+    /// Asks `java` for its home. That finds the JDK behind a stand-in, such as that of macOS or a version manager,
+    /// and one without the file `release`.
     fn asked(java: &Path) -> Option<Self> {
         let output = sheaf_process::output(Command::new(java).args(["-XshowSettings:properties", "-version"])).ok()?;
         let settings = String::from_utf8_lossy(&output.stderr);

@@ -49,7 +49,7 @@ impl Java {
         Ok(command)
     }
 
-    /// Those that macros commonly read. Only Linux has `os.version` in a file.
+    /// The system properties that macros commonly read. Only Linux has `os.version` in a file.
     pub fn system_properties(&self) -> BTreeMap<String, String> {
         let text = |path: PathBuf| path.display().to_string();
         let (os, line_end, list_separator) = match env::consts::OS {

@@ -7,7 +7,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_generate::Job;
+use sheaf_generate::Execution;
 use sheaf_instructions::{Instructions, Properties, Setting};
 use sheaf_output::BuildFolder;
 
@@ -70,7 +70,7 @@ impl Project {
         let (state_file, java) = (&self.path("target/state.json"), Path::new("java"));
         let folder = &BuildFolder::new(self.folder.path(), &self.path("target"));
         let bndlib = &|| Err(Diagnostic::error("missing-bndlib", "needs bndlib"));
-        let job = Job {
+        let execution = Execution {
             instructions: &instructions,
             libraries: &self.libraries,
             folder,
@@ -81,7 +81,7 @@ impl Project {
             java,
             bndlib,
         };
-        sheaf_generate::run(&job, &steps, out);
+        sheaf_generate::run(&execution, &steps, out);
         let lines: Vec<_> = out.iter().filter(|it| is_shown(it.code)).map(|it| it.message.as_str()).collect();
         lines.join("\n").replace(&format!("{}/", self.folder.path().display()), "")
     }

@@ -16,7 +16,7 @@ pub type Pay<'a> = &'a mut dyn FnMut(usize) -> Result<(), Limit>;
 #[derive(Debug)]
 pub struct Engine {
     pattern: String,
-    /// One for each allowance, compiled on demand.
+    /// A regex for each allowance, compiled on demand.
     compiled: [OnceLock<Result<Regex, String>>; ALLOWANCES.len()],
 }
 

@@ -8,7 +8,7 @@ use serde::Deserialize;
 use sheaf_archive::Disk;
 use sheaf_bundle::Platform;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_generate::{Job, Written};
+use sheaf_generate::{Execution, Written};
 use sheaf_instructions::{Instructions, Properties};
 use sheaf_output::BuildFolder;
 
@@ -82,7 +82,7 @@ fn generate(generation: &Generation, platform: &dyn Platform, out: &mut Diagnost
         let jars = jars.get_or_init(|| sheaf_bundle::bndlib(platform, instructions.setting())).clone()?;
         Ok([vec![parameters.shim.clone()], jars].concat())
     };
-    let job = Job {
+    let execution = Execution {
         instructions: &instructions,
         libraries: &parameters.external_plugins.iter().cloned().chain(dependencies).collect::<Vec<_>>(),
         folder,
@@ -93,7 +93,7 @@ fn generate(generation: &Generation, platform: &dyn Platform, out: &mut Diagnost
         java: &Path::new(session.property("java.home")).join("bin/java"),
         bndlib: &bndlib,
     };
-    remove_derived(&sheaf_generate::run(&job, &steps, out), project, folder)
+    remove_derived(&sheaf_generate::run(&execution, &steps, out), project, folder)
 }
 
 /// The project's properties and paths, under the bnd file, or without one under the parameter `bnd`.

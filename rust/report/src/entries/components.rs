@@ -22,7 +22,7 @@ pub fn read(jar: &Jar, _: &Request<'_>, out: &mut Diagnostics) -> Data {
     Data::some(documents.iter().flat_map(components).map(|element| component(element, jar, out)))
 }
 
-/// Each file once. The last part of a path may have wildcards.
+/// The descriptions that `Service-Component` names, each once. The last part of a path may have wildcards.
 pub fn documents(jar: &Jar, out: &mut Diagnostics) -> Vec<Document> {
     let mut files: IndexMap<&str, Resource> = IndexMap::new();
     for clause in jar.clauses("Service-Component") {

@@ -31,7 +31,7 @@ pub fn read(jar: &Jar, _: &Request<'_>, out: &mut Diagnostics) -> Data {
     }))
 }
 
-/// Those of a class and of its superclasses in the bundle, without the overridden ones.
+/// The methods of a class and of its superclasses in the bundle, without the overridden ones.
 fn methods(class: &str, jar: &Jar, out: &mut Diagnostics) -> Vec<Declaration> {
     let (mut methods, mut seen) = (IndexMap::new(), IndexSet::new());
     let mut next = Some(class.to_owned());

@@ -17,10 +17,10 @@ const TEXT: &str = "_text";
 
 type Convert = fn(&[u8], &str, &mut Diagnostics) -> Result<Data, Diagnostic>;
 
-pub fn file(Request { job, entry, .. }: &Request<'_>, out: &mut Diagnostics) -> Data {
+pub fn file(Request { context, entry, .. }: &Request<'_>, out: &mut Diagnostics) -> Data {
     let imported = converter(entry).and_then(|convert| {
-        let location = Location::of(source(entry), job.base)?;
-        match location.read(job.jvm) {
+        let location = Location::of(source(entry), context.base)?;
+        match location.read(context.jvm) {
             Ok(bytes) => convert(&bytes, &location.to_string(), out),
             Err(Unread::Refused(error)) => Err(error),
             Err(Unread::Absent(cause)) => {

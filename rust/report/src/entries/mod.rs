@@ -15,7 +15,7 @@ use sheaf_diagnostics::Diagnostics;
 use self::jar::Jar;
 use crate::config::Entry;
 use crate::data::Data;
-use crate::{Job, Project, Subject, snippets};
+use crate::{Project, ReportContext, Subject, snippets};
 
 /// The packages of the classes that bnd has for the entries.
 const PACKAGES: [&str; 2] = ["biz.aQute.bnd.reporter.plugins.entries.", "aQute.bnd.maven.reporter.plugin.entries."];
@@ -80,7 +80,7 @@ enum Read {
 }
 
 struct Request<'a> {
-    job: &'a Job<'a>,
+    context: &'a ReportContext<'a>,
     entry: &'a Entry,
     locale: &'a str,
 }
@@ -105,19 +105,25 @@ impl Kind {
     }
 }
 
-/// The data of the job's subject.
-pub fn collect(job: &Job<'_>, entries: &[Entry], locale: &str, out: &mut Diagnostics) -> Data {
-    let jar = match job.subject {
+/// The data of the context's subject.
+pub fn collect(context: &ReportContext<'_>, entries: &[Entry], locale: &str, out: &mut Diagnostics) -> Data {
+    let jar = match context.subject {
         Subject::Bundle(file) => Jar::open(file, out),
         Subject::Project(_) => None,
     };
-    gather(job, jar.as_ref(), entries, locale, out)
+    gather(context, jar.as_ref(), entries, locale, out)
 }
 
-fn gather(job: &Job<'_>, jar: Option<&Jar>, entries: &[Entry], locale: &str, out: &mut Diagnostics) -> Data {
+fn gather(
+    context: &ReportContext<'_>,
+    jar: Option<&Jar>,
+    entries: &[Entry],
+    locale: &str,
+    out: &mut Diagnostics,
+) -> Data {
     let members = entries.iter().filter_map(|entry| {
-        let request = Request { job, entry, locale };
-        let data = match (&entry.kind.read, jar, job.subject) {
+        let request = Request { context, entry, locale };
+        let data = match (&entry.kind.read, jar, context.subject) {
             (Read::Any(read), ..) => read(&request, out),
             (Read::Jar(read), Some(jar), _) => read(jar, &request, out),
             (Read::Project(read), _, Subject::Project(project)) => read(project, &request, out),

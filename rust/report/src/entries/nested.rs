@@ -6,7 +6,7 @@ use super::{Jar, Request, gather};
 use crate::config::Entry;
 use crate::data::Data;
 use crate::info::items;
-use crate::{Job, Project, Subject};
+use crate::{Project, ReportContext, Subject};
 
 pub fn bundles(project: &Project, request: &Request<'_>, out: &mut Diagnostics) -> Data {
     let Some(entries) = entries(request, out).filter(|_| project.modules.is_none()) else { return Data::Null };
@@ -19,8 +19,8 @@ pub fn bundles(project: &Project, request: &Request<'_>, out: &mut Diagnostics) 
         }
         let jar = Jar::open(file, out)?;
         let is_excluded = jar.clauses("Bundle-SymbolicName").first().is_some_and(|it| is_excluded(request, &it.name));
-        let job = Job { subject: Subject::Bundle(file), ..*request.job };
-        (!is_excluded).then(|| gather(&job, Some(&jar), &entries, request.locale, out))
+        let context = ReportContext { subject: Subject::Bundle(file), ..*request.context };
+        (!is_excluded).then(|| gather(&context, Some(&jar), &entries, request.locale, out))
     });
     Data::some(reports)
 }
@@ -31,12 +31,18 @@ pub fn projects(project: &Project, request: &Request<'_>, out: &mut Diagnostics)
         .iter()
         .filter(|module| !module.names.iter().chain([&module.folder_name()]).any(|name| is_excluded(request, name)));
     Data::some(included.map(|module| {
-        gather(&Job { subject: Subject::Project(module), ..*request.job }, None, &entries, request.locale, out)
+        gather(
+            &ReportContext { subject: Subject::Project(module), ..*request.context },
+            None,
+            &entries,
+            request.locale,
+            out,
+        )
     }))
 }
 
-fn entries(Request { job, entry, .. }: &Request<'_>, out: &mut Diagnostics) -> Option<Vec<Entry>> {
-    out.ok(job.configs.entries(entry.get("useConfig"), entry.place.as_ref()))
+fn entries(Request { context, entry, .. }: &Request<'_>, out: &mut Diagnostics) -> Option<Vec<Entry>> {
+    out.ok(context.configs.entries(entry.get("useConfig"), entry.place.as_ref()))
 }
 
 fn is_excluded(request: &Request<'_>, name: &str) -> bool {

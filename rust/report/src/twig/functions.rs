@@ -6,7 +6,7 @@ use super::values::{ITEM_BYTES, plain};
 use super::{Done, failure, fits, texts};
 use crate::data::Data;
 
-/// These look at no item of a list or map.
+/// Functions that look at no item of a list or map.
 pub const GLANCES: [&str; 5] = ["empty", "iterable", "length", "not", "null"];
 
 pub fn call(name: &str, arguments: &[Data]) -> Done<Data> {

@@ -8,7 +8,7 @@ use super::functions::{self, kind, kinds};
 use super::{Done, failure, operators, texts};
 use crate::data::Data;
 
-/// These look at one item of a list or map, at most.
+/// Methods that look at one item of a list or map, at most.
 pub const GLANCES: [&str; 7] = ["containsKey", "get", "getKey", "getOrDefault", "getValue", "isEmpty", "size"];
 
 pub fn member(of: &Data, key: &Data) -> Option<Data> {

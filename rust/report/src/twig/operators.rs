@@ -8,7 +8,7 @@ use crate::data::Data;
 
 /// Jtwig divides to this many digits.
 const QUOTIENT_DIGITS: usize = 7;
-/// Its other results are exact. This many digits hide the errors of binary fractions.
+/// Jtwig's other results are exact. This many digits hide the errors of binary fractions.
 const EXACT_DIGITS: usize = 15;
 
 pub fn apply(operator: &str, left: &Data, right: &Data) -> Done<Data> {

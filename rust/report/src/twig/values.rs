@@ -98,7 +98,7 @@ impl Data {
         }
     }
 
-    /// The same, each with its name or position.
+    /// The items of a list or map, each with its name or position.
     pub(super) fn entries(&self) -> Vec<(Self, Self)> {
         match self {
             Self::Map(members) => members.iter().map(|(name, value)| (name.as_str().into(), value.clone())).collect(),

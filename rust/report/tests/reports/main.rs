@@ -14,7 +14,7 @@ use std::path::PathBuf;
 use serde_json::Value;
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::{Instructions, Properties, Setting};
-use sheaf_report::{Configs, Info, Job, Jvm, Project, Report, Subject};
+use sheaf_report::{Configs, Info, Jvm, Project, Report, ReportContext, Subject};
 use tempfile::TempDir;
 
 type Files<'a> = &'a [(&'a str, &'a str)];
@@ -98,7 +98,12 @@ impl Shop {
         let out = &mut Diagnostics::new();
         let instructions = self.instructions(bnd, out);
         let (configs, reports) = (Configs::read(&instructions, out), Report::all(&instructions, out));
-        sheaf_report::export(&Job { subject, configs: &configs, base: &self.project.folder, jvm }, &reports, &[], out);
+        sheaf_report::export(
+            &ReportContext { subject, configs: &configs, base: &self.project.folder, jvm },
+            &reports,
+            &[],
+            out,
+        );
         let lines = out.iter().map(|it| {
             assert!(it.remedy.is_some() || it.code == "template-message", "{it:?}");
             format!("{} {}: {}", it.place.as_ref().map_or("-".to_owned(), ToString::to_string), it.code, it.message)

@@ -113,11 +113,11 @@ impl Shelf {
 
     fn answer(
         self,
-        job: fn(&Bndrun, &Repository, &mut Diagnostics) -> Option<sheaf_resolve::Resolution>,
+        operation: fn(&Bndrun, &Repository, &mut Diagnostics) -> Option<sheaf_resolve::Resolution>,
     ) -> (Self, Outcome) {
         let mut out = Diagnostics::new();
         let (run, repository) = self.open(&mut out);
-        let resolution = job(&run, &repository, &mut out);
+        let resolution = operation(&run, &repository, &mut out);
         let entries = resolution.as_ref().map_or(&[][..], |it| &it.entries);
         let name = |it: &sheaf_resolve::Entry| format!("{}@{} ", it.clause.name, it.version.major).replace("@1 ", " ");
         let wire = |it: &Wire| format!("{}>{}>{}", it.requirer, it.capability, it.provider);

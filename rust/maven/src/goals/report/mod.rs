@@ -9,7 +9,7 @@ use serde::Deserialize;
 use sheaf_archive::normalize;
 use sheaf_bundle::Platform;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_report::{Configs, Job, Report, Subject};
+use sheaf_report::{Configs, Report, ReportContext, Subject};
 
 use self::module::Module;
 use super::Outcome;
@@ -79,8 +79,9 @@ fn run(
     let reports = choose(build, reports, out);
     if !out.has_errors() {
         let (project, jvm) = (module.subject(), |request| platform.call(request));
-        let job = Job { subject: Subject::Project(&project), configs: &configs, base: &project.folder, jvm: &jvm };
-        for file in sheaf_report::export(&job, &reports, &inputs, out) {
+        let context =
+            ReportContext { subject: Subject::Project(&project), configs: &configs, base: &project.folder, jvm: &jvm };
+        for file in sheaf_report::export(&context, &reports, &inputs, out) {
             module.name_absent_modules(out);
             out.push(Diagnostic::info("progress", format!("Report: {}", file.display())));
         }
