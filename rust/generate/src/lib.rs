@@ -23,8 +23,9 @@ use sheaf_diagnostics::Diagnostic;
 use sheaf_instructions::Instructions;
 use sheaf_output::{BuildFolder, Lock};
 
-pub use outputs::{Withdrawn, take_back};
+pub use outputs::{FollowUp, take_back};
 pub use schedule::run;
+pub use state::Withdrawn;
 pub use step::{Step, Written, steps};
 
 /// One execution of a goal or command: what its steps share.
@@ -41,6 +42,7 @@ pub struct Execution<'a> {
     pub started: SystemTime,
     /// Where the goal remembers its steps.
     pub state_file: &'a Path,
+    pub follow_up: FollowUp<'a>,
     /// The program that starts a JVM.
     pub java: &'a Path,
     /// Fetches the class path that runs a generator compiled against bndlib.

@@ -13,20 +13,15 @@ use sheaf_output::{BuildFolder, Kept, remove_empty_folders, remove_temporary_fil
 
 use crate::heartbeat;
 use crate::listing::Listing;
-use crate::state::{Checksum, Record, State, checksum_of_output, output_of};
+use crate::state::{Record, State, Withdrawn, checksum_of_output, output_of};
 
-/// A file that a step had made, and that is gone now.
-pub struct Withdrawn {
-    pub file: PathBuf,
-    /// The file's name below the step's output.
-    pub name: PathBuf,
-    checksum: Checksum,
-}
+/// Removes what the rest of the build has made of files that are gone.
+pub type FollowUp<'a> = &'a dyn Fn(&[Withdrawn]) -> Result<(), Diagnostic>;
 
 /// What a goal has removed so far. The steps may yet write some of it again.
 pub struct Removals<'a> {
     folder: &'a BuildFolder,
-    withdrawn: Vec<Withdrawn>,
+    pub withdrawn: Vec<Withdrawn>,
     kept: Vec<(Kept, Cause)>,
 }
 
@@ -48,15 +43,15 @@ pub fn take_back(
     record_file: &Path,
     project: &str,
     folder: &BuildFolder,
+    follow_up: FollowUp<'_>,
     out: &mut Diagnostics,
-) -> Result<Vec<Withdrawn>, Diagnostic> {
-    let Some(mut state) = State::read(record_file, project)? else { return Ok(Vec::new()) };
-    let mut removals = Removals::new(folder);
-    let result = close_interrupted(&mut state, record_file, folder)
-        .and_then(|()| removals.drop_steps(&mut state, |_| false))
-        .and_then(|_| folder.remove(record_file));
-    let withdrawn = removals.finish(out);
-    Ok(result.map(|_| withdrawn)?)
+) -> Result<(), Diagnostic> {
+    let Some(mut state) = State::read(record_file, project)? else { return Ok(()) };
+    close_interrupted(&mut state, record_file, folder)?;
+    let mut removals = Removals::new(folder, &state);
+    let result = removals.drop_steps(&mut state, |_| false);
+    follow_up(&removals.finish(out))?;
+    Ok(result.and_then(|_| folder.remove(record_file)).map(drop)?)
 }
 
 /// Gives a step that was killed the files that appeared in its output while it lived.
@@ -90,8 +85,9 @@ impl Record {
 }
 
 impl<'a> Removals<'a> {
-    pub fn new(folder: &'a BuildFolder) -> Self {
-        Self { folder, withdrawn: Vec::new(), kept: Vec::new() }
+    /// Goes on from where the last goal with this state was stopped, if it was.
+    pub fn new(folder: &'a BuildFolder, state: &State) -> Self {
+        Self { folder, withdrawn: state.withdrawn.clone(), kept: Vec::new() }
     }
 
     /// Forgets the steps that `is_live` does not select, and takes back what they made. Returns whether there were any.
@@ -127,10 +123,10 @@ impl<'a> Removals<'a> {
             if record.folders.is_none() && self.folder.holds(&file) {
                 folders.extend(file.ancestors().skip(1).take_while(|it| *it != output).map(Path::to_owned));
             }
-            if checksum_of_output(&file) == Some(checksum) {
+            if file.symlink_metadata().is_err() || checksum_of_output(&file) == Some(checksum) {
                 self.remove(&file, cause)?;
                 let name = file.strip_prefix(output).unwrap_or(&file).to_owned();
-                self.withdrawn.push(Withdrawn { file, name, checksum });
+                self.withdrawn.push(Withdrawn { file: self.folder.relative(&file), name, checksum });
             }
         }
         remove_empty_folders(&mut folders);
@@ -151,10 +147,10 @@ impl<'a> Removals<'a> {
     }
 
     /// Deletes the kept files that a step has made again, names the others, and returns the files that stay gone.
-    pub fn finish(self, out: &mut Diagnostics) -> Vec<Withdrawn> {
-        let Self { folder, mut withdrawn, kept } = self;
+    pub fn finish(&mut self, out: &mut Diagnostics) -> Vec<Withdrawn> {
+        let (folder, mut withdrawn) = (self.folder, std::mem::take(&mut self.withdrawn));
         let (mut doubtful, mut in_the_way, mut others) = (Vec::new(), Vec::new(), Vec::new());
-        for (file, cause) in kept {
+        for (file, cause) in self.kept.drain(..) {
             match (cause, file.from.symlink_metadata().is_ok()) {
                 (Cause::Expanded, true) => folder.forget(&file),
                 _ if file.is_back() => folder.forget(&file),
@@ -166,14 +162,7 @@ impl<'a> Removals<'a> {
         folder.report(&doubtful, Kept::warning, "appeared while a step ran, and that no step makes now", out);
         folder.report(&in_the_way, Kept::warning, "JavaGen replaces and has not written", out);
         folder.report(&others, Kept::notice, "lay in a step's output", out);
-        withdrawn.retain(|it| it.file.symlink_metadata().is_err());
+        withdrawn.retain(|it| folder.project().join(&it.file).symlink_metadata().is_err());
         withdrawn
-    }
-}
-
-impl Withdrawn {
-    /// Whether a file holds what this one held.
-    pub fn has_content_of(&self, file: &Path) -> bool {
-        checksum_of_output(file) == Some(self.checksum)
     }
 }

@@ -10,7 +10,7 @@ use sheaf_output::{missing_folders, note_change, replace_file};
 
 use crate::clear::{Clear, refuse_to_take};
 use crate::listing::Listing;
-use crate::outputs::{Cause, Removals, Withdrawn, close_interrupted};
+use crate::outputs::{Cause, Removals, close_interrupted};
 use crate::state::{Basis, Record, State, checksum_of_output, output_of};
 use crate::task::{Task, tasks};
 use crate::{Execution, Step, generators::Generator, heartbeat, process};
@@ -25,24 +25,21 @@ struct Schedule<'a> {
     cleared: BTreeSet<PathBuf>,
 }
 
-/// Runs the steps that are stale, and takes back what those made that are no longer there. Returns the files that a
-/// step once made and none makes now.
-pub fn run(execution: &Execution<'_>, steps: &[Step], out: &mut Diagnostics) -> Vec<Withdrawn> {
+/// Runs the steps that are stale, and takes back what those made that are no longer there.
+pub fn run(execution: &Execution<'_>, steps: &[Step], out: &mut Diagnostics) {
     let tasks = tasks(execution, steps, out);
     let Some(state) = out.ok(State::read(execution.state_file, execution.project)).filter(|_| !out.has_errors()) else {
-        return Vec::new();
+        return;
     };
     let (is_unrecorded, state) = (state.is_none(), state.unwrap_or_else(|| State::new(execution.project)));
-    let mut schedule = Schedule {
-        execution,
-        state,
-        is_unrecorded,
-        removals: Removals::new(execution.folder),
-        cleared: BTreeSet::new(),
-    };
+    let removals = Removals::new(execution.folder, &state);
+    let mut schedule = Schedule { execution, state, is_unrecorded, removals, cleared: BTreeSet::new() };
     let result = schedule.run(&tasks, out);
     out.ok(result);
-    schedule.removals.finish(out)
+    let gone = schedule.removals.finish(out);
+    if out.ok((execution.follow_up)(&gone)).is_some() && !schedule.state.withdrawn.is_empty() {
+        out.ok(schedule.save());
+    }
 }
 
 impl Schedule<'_> {
@@ -222,7 +219,8 @@ impl Schedule<'_> {
         self.state.steps.entry(task.key.clone()).or_default()
     }
 
-    fn save(&self) -> Result<(), Diagnostic> {
+    fn save(&mut self) -> Result<(), Diagnostic> {
+        self.state.withdrawn.clone_from(&self.removals.withdrawn);
         self.state.write(self.execution.state_file)
     }
 }

@@ -24,6 +24,19 @@ pub struct State {
     /// By [`key`].
     #[serde(default)]
     pub steps: BTreeMap<String, Record>,
+    /// The files that were removed, until what the build made of them is removed too.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub withdrawn: Vec<Withdrawn>,
+}
+
+/// A file that a step had made, and that is gone now.
+#[derive(Clone, Deserialize, Serialize)]
+pub struct Withdrawn {
+    /// Relative to the project where it lies inside it.
+    pub file: PathBuf,
+    /// Its name below the step's output.
+    pub name: PathBuf,
+    pub(crate) checksum: Checksum,
 }
 
 #[derive(Default, Deserialize, Serialize)]
@@ -82,7 +95,7 @@ impl State {
     }
 
     pub fn new(project: &str) -> Self {
-        Self { format: FORMAT, project: Some(project.to_owned()), steps: BTreeMap::new() }
+        Self { format: FORMAT, project: Some(project.to_owned()), ..Self::default() }
     }
 
     pub fn write(&self, file: &Path) -> Result<(), Diagnostic> {
@@ -111,6 +124,13 @@ impl Record {
             .or_else(|| removed.map(|path| format!("{} is gone", path.display())))
             .or_else(|| (now.properties != then.properties).then(|| "a property changed".to_owned()))
             .or_else(|| lost().map(|(name, _)| format!("its output {} is gone", name.display())))
+    }
+}
+
+impl Withdrawn {
+    /// Whether a file holds what this one held.
+    pub fn has_content_of(&self, file: &Path) -> bool {
+        checksum_of_output(file) == Some(self.checksum)
     }
 }
 

@@ -42,6 +42,7 @@ impl Generate {
             folder,
             lock: &folder.lock()?,
             project: &name,
+            follow_up: &|_| Ok(()),
             started: SystemTime::now(),
             state_file: &folder.state().join(format!("generate/{name}.json")),
             java: &context.java.program("java"),

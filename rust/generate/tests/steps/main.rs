@@ -76,6 +76,7 @@ impl Project {
             folder,
             lock: &folder.lock().unwrap(),
             project: "shop",
+            follow_up: &|_| Ok(()),
             started: std::time::SystemTime::now(),
             state_file,
             java,

@@ -90,10 +90,12 @@ fn generate(generation: &Generation, platform: &dyn Platform, out: &mut Diagnost
         project: &project.artifact_id,
         started: session.turn(project).started.unwrap_or_else(SystemTime::now),
         state_file,
+        follow_up: &|withdrawn| remove_derived(withdrawn, project, folder),
         java: &Path::new(session.property("java.home")).join("bin/java"),
         bndlib: &bndlib,
     };
-    remove_derived(&sheaf_generate::run(&execution, &steps, out), project, folder)
+    sheaf_generate::run(&execution, &steps, out);
+    Ok(())
 }
 
 /// The project's properties and paths, under the bnd file, or without one under the parameter `bnd`.

@@ -7,7 +7,7 @@ pub mod steps;
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Disk, Resource};
-use sheaf_build::{Kind, Ledger, Loose, Turn, generated};
+use sheaf_build::{Kind, Ledger, Loose, Sources, Turn, generated};
 use sheaf_bundle::{Bundle, Copies};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Instructions;
@@ -82,7 +82,7 @@ impl<'a> Places<'a> {
         BuildFolder::new(&self.project.basedir, self.build_directory)
     }
 
-    fn sources(&self) -> Box<ProjectSources<'a>> {
+    fn sources(&self) -> Box<dyn Sources + 'a> {
         Box::new(ProjectSources(self.project))
     }
 }

@@ -43,8 +43,8 @@ pub fn take_back_unbound(
         let live: Vec<_> =
             bound.map(|it| it.id.as_str()).chain([DIRECT]).map(|id| record_file(folder, session, goal, id)).collect();
         for record in records.map(|it| it.path()).filter(|it| is_of_maven(it) && !live.contains(it)) {
-            let withdrawn = sheaf_generate::take_back(&record, &project.artifact_id, folder, out)?;
-            remove_derived(&withdrawn, project, folder)?;
+            let follow_up = |withdrawn: &[_]| remove_derived(withdrawn, project, folder);
+            sheaf_generate::take_back(&record, &project.artifact_id, folder, &follow_up, out)?;
         }
     }
     Ok(())
@@ -54,13 +54,17 @@ pub fn take_back_unbound(
 pub fn remove_derived(withdrawn: &[Withdrawn], project: &Project, folder: &BuildFolder) -> Result<(), Diagnostic> {
     let sources = ProjectSources(project);
     for gone in withdrawn {
+        let source = folder.project().join(&gone.file);
         // Another plugin may make the step's output a resource folder later in the build.
         let outputs = project.output_directory.iter().chain(&project.test_output_directory);
         let unregistered = outputs.map(|output| output.join(&gone.name)).filter(|copy| gone.has_content_of(copy));
-        let classes =
-            sources.roots().filter_map(|(root, output)| Some(output.join(gone.file.strip_prefix(root).ok()?)));
-        let derived: Vec<_> =
-            sources.copies_of(&gone.file).into_iter().chain(unregistered).chain(classes.flat_map(classes_of)).collect();
+        let classes = sources.roots().filter_map(|(root, output)| Some(output.join(source.strip_prefix(root).ok()?)));
+        let derived: Vec<_> = sources
+            .copies_of(&source)
+            .into_iter()
+            .chain(unregistered)
+            .chain(classes.flat_map(|it| classes_of(&it)))
+            .collect();
         for file in derived.iter().filter(|it| folder.holds(it) && sources.source_of(it).is_none()) {
             folder.remove(file)?;
             let is_deep = |above: &&Path| above.strip_prefix(folder.path()).is_ok_and(|it| it.iter().count() > 1);
@@ -71,7 +75,7 @@ pub fn remove_derived(withdrawn: &[Withdrawn], project: &Project, folder: &Build
 }
 
 /// The class files that a source file gives, if it is named as if it lay in the output directory.
-fn classes_of(source: PathBuf) -> Vec<PathBuf> {
+fn classes_of(source: &Path) -> Vec<PathBuf> {
     let name = source.file_name().and_then(|name| name.to_str()?.strip_suffix(".java"));
     let Some((folder, name)) = source.parent().zip(name) else { return Vec::new() };
     let is_its_class = |file: &str| file.strip_suffix(".class").is_some_and(|it| it.split('$').next() == Some(name));

@@ -121,7 +121,9 @@ impl Maven {
             }
         };
         for folder in RESOURCE_FOLDERS.map(|it| self.path(it)) {
-            files(&folder).iter().for_each(|file| copy(file, classes.join(file.strip_prefix(&folder).unwrap())));
+            for file in files(&folder) {
+                copy(&file, classes.join(file.strip_prefix(&folder).unwrap()));
+            }
         }
         let compiled = COMPILED.home.join("project/target/classes");
         for class in files(&compiled) {

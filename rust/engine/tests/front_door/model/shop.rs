@@ -62,7 +62,7 @@ impl Shop {
 
     /// Changes one thing, and says which.
     pub fn edit(&mut self, random: &mut Rng) -> String {
-        let before = format!("{self:#?}");
+        let before = format!("{self:?}");
         match random.u8(..15) {
             0 => self.version += 1,
             1 => self.component = random.usize(..COMPONENTS.len()),
@@ -79,9 +79,9 @@ impl Shop {
             13 => self.made[random.usize(..3)] = random.u8(1..8),
             _ => self.naming += 1,
         }
-        let after = format!("{self:#?}");
-        let changed = after.lines().zip(before.lines()).filter(|(new, old)| new != old);
-        format!("edit {}", changed.map(|(new, _)| new.trim()).collect::<String>())
+        let after = format!("{self:?}");
+        let changed = fields(&after).into_iter().zip(fields(&before)).filter(|(new, old)| new != old);
+        format!("edit {}", changed.map(|(new, _)| new).collect::<String>())
     }
 
     /// The files that the user has written, with their texts.
@@ -178,6 +178,13 @@ impl Shop {
         });
         json!(format!("edition: {}\n-generate: {}", self.money, clauses.collect::<Vec<_>>().join(",")))
     }
+}
+
+/// The parts of a value's debug text, each from the name of a field to the next.
+fn fields(text: &str) -> Vec<&str> {
+    let starts: Vec<_> =
+        text.match_indices(':').filter_map(|(colon, _)| text[..colon].rfind(' ')).chain([text.len()]).collect();
+    starts.windows(2).map(|pair| text[pair[0]..pair[1]].trim()).collect()
 }
 
 fn chosen(bits: u8, names: [&str; 3]) -> impl Iterator<Item = &str> {

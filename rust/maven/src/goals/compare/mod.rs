@@ -95,7 +95,7 @@ fn write<'a>(
         let copy = folder.join(comparison.shown(path));
         replace_file(&copy, resource, &[]).map(|_| (path.as_path(), copy))
     };
-    Ok(products.jars.iter().chain(&products.files).map(copy).collect::<Result<_, _>>()?)
+    products.jars.iter().chain(&products.files).map(copy).collect()
 }
 
 fn differences(
