@@ -4,7 +4,7 @@
 //! The user may have saved it there, which is why [`BuildFolder`] deletes none outside the build folder.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::SystemTime;
 
 use sheaf_archive::{ArchiveError, is_safe_name, real_path};

@@ -4,18 +4,22 @@
 mod ant;
 mod archiver;
 mod bnd;
+mod bundling;
 mod coordinates;
 mod dependencies;
 mod derive;
 mod descriptor;
 mod dump;
+mod felix;
 mod goals;
 mod identity;
 mod lifecycle;
 mod merge;
 mod model;
+mod outcome;
 mod reduced_pom;
 mod state;
 
-pub use goals::{Effect, Goal, Outcome, run};
+pub use goals::{Goal, run};
 pub use model::{Build, Dependency, Parameters, Project, ResourceFolder, Session, Xml};
+pub use outcome::{Effect, Outcome};

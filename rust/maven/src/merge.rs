@@ -1,9 +1,10 @@
 //! What happens to bnd's manifest afterwards: the archive's headers join it, and some imports become optional.
 
+use sheaf_build::merge_headers::{is_selected, merge, patterns};
 use sheaf_bundle::{Bundle, Fact, Origin};
 use sheaf_diagnostics::Diagnostics;
-use sheaf_instructions::{Instructions, JavaRegex, Selector};
-use sheaf_osgi::{Headers, Manifest, parse_header, print_header, split_list};
+use sheaf_instructions::{Instructions, JavaRegex};
+use sheaf_osgi::{Headers, Manifest, parse_header, print_header};
 
 /// The archive's headers override bnd's. Under Merge-Headers only the matching ones count, and merge clause by clause.
 pub fn add_archive(bundle: &mut Bundle, archive: Fact<Manifest>, instructions: &Instructions, out: &mut Diagnostics) {
@@ -16,7 +17,7 @@ pub fn add_archive(bundle: &mut Bundle, archive: Fact<Manifest>, instructions: &
             archive.main.retain(|name| !regex.matches(name));
         }
     }
-    let patterns = merge_patterns(instructions, out);
+    let patterns = patterns(instructions, out);
     let taken = archive.main.iter().filter(|(name, _)| patterns.as_ref().is_none_or(|it| is_selected(name, it)));
     bundle.record.overrides.extend(taken.map(|(name, _)| Fact::new(name.to_owned(), origin.clone())));
     if let Some(patterns) = patterns {
@@ -24,27 +25,6 @@ pub fn add_archive(bundle: &mut Bundle, archive: Fact<Manifest>, instructions: &
     } else {
         manifest.main.overlay(&archive.main);
         manifest.sections.extend(archive.sections);
-    }
-}
-
-pub fn merge_patterns(instructions: &Instructions, out: &mut Diagnostics) -> Option<Vec<Selector>> {
-    let reader = instructions.reader();
-    let text = reader.get("Merge-Headers", out)?;
-    Some(
-        split_list(&text)
-            .into_iter()
-            .filter_map(|it| out.ok(Selector::new(it).map_err(|error| error.at(reader.place("Merge-Headers")))))
-            .collect(),
-    )
-}
-
-/// Merges the headers of `later` that the patterns select into `manifest`.
-pub fn merge(manifest: &mut Manifest, later: &Manifest, patterns: &[Selector]) {
-    merge_headers(&mut manifest.main, &later.main, patterns);
-    for (name, headers) in &later.sections {
-        let mut section = manifest.sections.remove(name).unwrap_or_default();
-        merge_headers(&mut section, headers, patterns);
-        manifest.sections.extend((section.iter().count() > 0).then(|| (name.clone(), section)));
     }
 }
 
@@ -70,27 +50,5 @@ pub fn credit_embedding(bundle: &mut Bundle, files: &[Fact<String>]) {
         if let Some(embedding) = files.iter().find(|it| written.contains(&it.value)) {
             *origin = embedding.origin.clone();
         }
-    }
-}
-
-fn is_selected(name: &str, patterns: &[Selector]) -> bool {
-    patterns.iter().find(|pattern| pattern.matches(name)).is_some_and(|it| !it.is_negated())
-}
-
-fn merge_headers(headers: &mut Headers, later: &Headers, patterns: &[Selector]) {
-    for (name, value) in later.iter().filter(|(name, _)| is_selected(name, patterns)) {
-        let Some(earlier) = headers.get(name) else {
-            headers.set(name, value);
-            continue;
-        };
-        let mut clauses = parse_header(earlier).0;
-        let mut unmatched: Vec<usize> = (0..clauses.len()).collect();
-        for clause in parse_header(value).0 {
-            match unmatched.iter().position(|index| clauses[*index].name == clause.name) {
-                Some(position) => clauses[unmatched.remove(position)].params.overlay(&clause.params),
-                None => clauses.push(clause),
-            }
-        }
-        headers.set(name, print_header(&clauses));
     }
 }

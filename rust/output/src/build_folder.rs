@@ -176,11 +176,9 @@ pub fn missing_folders(file: &Path) -> impl Iterator<Item = &Path> {
 /// Removes those of `folders` that are empty, the deepest first, and leaves the set with those that still exist.
 pub fn remove_empty_folders(folders: &mut BTreeSet<PathBuf>) {
     for folder in std::mem::take(folders).into_iter().rev() {
-        if !folder.symlink_metadata().is_ok_and(|it| it.is_dir()) {
-            continue;
-        } else if fs::remove_dir(&folder).is_ok() {
+        if !folder.is_symlink() && fs::remove_dir(&folder).is_ok() {
             note_change(&folder);
-        } else {
+        } else if folder.symlink_metadata().is_ok_and(|it| it.is_dir()) {
             folders.insert(folder);
         }
     }

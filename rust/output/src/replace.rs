@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use sheaf_archive::{ArchiveError, Resource, real_path};
 use sheaf_diagnostics::Diagnostic;
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempPath};
 
 use crate::{note_change, temporary};
 
@@ -14,7 +14,9 @@ use crate::{note_change, temporary};
 ///
 /// A link stays a link and a file keeps its permissions. A device or a pipe gets the content written into it.
 pub struct Staged {
-    temporary: NamedTempFile,
+    temporary: TempPath,
+    /// While it is open, no other build takes the temporary file for that of a killed one.
+    file: Option<File>,
     /// The output as the user named it.
     target: PathBuf,
     destination: Destination,
@@ -29,16 +31,23 @@ enum Destination {
 /// Gives `target` the content of `resource`, unless it is one of `inputs`. Returns whether that changed it. A target
 /// that ends in a slash becomes a folder.
 pub fn replace_file(target: &Path, resource: &Resource, inputs: &[PathBuf]) -> Result<bool, Diagnostic> {
+    stage_file(target, resource, inputs)?.map_or(Ok(false), Staged::commit)
+}
+
+/// The first half of [`replace_file`]. There is nothing to commit if `target` has that content already. A staged file
+/// is closed, so any number can wait.
+pub fn stage_file(target: &Path, resource: &Resource, inputs: &[PathBuf]) -> Result<Option<Staged>, Diagnostic> {
     if target.as_os_str().as_encoded_bytes().ends_with(b"/") {
         fs::create_dir_all(target).map_err(ArchiveError::unwritable(target))?;
-        return Ok(false);
+        return Ok(None);
     }
     if holds(target, resource)? {
-        return Ok(false);
+        return Ok(None);
     }
     let mut staged = Staged::new(target, inputs)?;
-    resource.copy_to(staged.file(), target)?;
-    staged.commit()
+    staged.write(|file, target| resource.copy_to(file, target))?;
+    staged.file = None;
+    Ok(Some(staged))
 }
 
 /// [`replace_file`] for content that is in memory.
@@ -97,29 +106,39 @@ impl Staged {
     fn beside(target: &Path) -> io::Result<Self> {
         let existing = fs::metadata(target).ok();
         if existing.as_ref().is_some_and(|it| !it.is_file() && !it.is_dir()) {
-            let temporary = NamedTempFile::new()?;
-            return Ok(Self { temporary, target: target.into(), destination: Destination::Stream });
+            return Ok(Self::of(NamedTempFile::new()?, target, Destination::Stream));
         }
         let file = if target.is_symlink() { real_path(target) } else { target.to_owned() };
         if file.is_symlink() {
             return Err(io::Error::other("its links lead in a circle"));
         }
         let temporary = temporary::create(file.parent().unwrap_or(Path::new(".")), existing.is_some())?;
-        Ok(Self { temporary, target: target.into(), destination: Destination::File(file) })
+        Ok(Self::of(temporary, target, Destination::File(file)))
     }
 
-    pub fn file(&mut self) -> &mut File {
-        self.temporary.as_file_mut()
+    fn of(temporary: NamedTempFile, target: &Path, destination: Destination) -> Self {
+        let (file, temporary) = temporary.into_parts();
+        Self { temporary, file: Some(file), target: target.into(), destination }
     }
 
+    /// Gives `write` the temporary file, and the output's name for its errors.
+    pub fn write<T>(
+        &mut self,
+        write: impl FnOnce(&mut File, &Path) -> Result<T, ArchiveError>,
+    ) -> Result<T, ArchiveError> {
+        let closed = || ArchiveError::unwritable(&self.target)(io::Error::other("its content is complete"));
+        write(self.file.as_mut().ok_or_else(closed)?, &self.target)
+    }
+
+    /// The temporary file.
     pub fn path(&self) -> &Path {
-        self.temporary.path()
+        &self.temporary
     }
 
     /// Puts the content in the output's place, unless the output holds it already. Returns whether it did.
     pub fn commit(self) -> Result<bool, Diagnostic> {
-        let Self { temporary, target, destination } = self;
-        let content = Resource::from_file(temporary.path())?;
+        let Self { temporary, file: _open, target, destination } = self;
+        let content = Resource::from_file(&temporary)?;
         match destination {
             Destination::File(file) if holds(&file, &content)? => return Ok(false),
             Destination::File(file) => {

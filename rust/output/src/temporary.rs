@@ -5,7 +5,7 @@ use std::io;
 use std::path::Path;
 
 use sheaf_archive::{TEMPORARY_PREFIX, TEMPORARY_SUFFIX, is_temporary};
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempPath};
 
 /// Removes the temporary files in `folder` that no running build is writing.
 pub fn remove_temporary_files(folder: &Path) {
@@ -34,16 +34,16 @@ pub(crate) fn create(folder: &Path, replaces_a_file: bool) -> io::Result<NamedTe
 }
 
 /// Renames a temporary file to `file`, whose owner and permissions it takes as far as the system allows.
-pub(crate) fn persist(temporary: NamedTempFile, file: &Path) -> io::Result<()> {
+pub(crate) fn persist(temporary: TempPath, file: &Path) -> io::Result<()> {
     #[cfg(unix)]
     if let Ok(replaced) = fs::metadata(file) {
         use std::os::unix::fs::{MetadataExt, chown};
         // A signer may have put another file in the temporary one's place, so these go by its path.
-        _ = chown(temporary.path(), Some(replaced.uid()), Some(replaced.gid()))
-            .or_else(|_| chown(temporary.path(), None, Some(replaced.gid())));
-        _ = fs::set_permissions(temporary.path(), replaced.permissions());
+        _ = chown(&temporary, Some(replaced.uid()), Some(replaced.gid()))
+            .or_else(|_| chown(&temporary, None, Some(replaced.gid())));
+        _ = fs::set_permissions(&temporary, replaced.permissions());
     }
-    temporary.persist(file).map(drop).map_err(|failure| failure.error)
+    temporary.persist(file).map_err(|failure| failure.error)
 }
 
 #[cfg(not(windows))]

@@ -1,12 +1,14 @@
 //! Builds without Maven: from a bnd file, from a plain jar, or from a Java program.
 
-mod output;
+mod guard;
+mod jar;
 mod program;
 mod project;
 mod setup;
 mod wrap;
 
-pub use output::{inputs, output, write};
+pub use guard::{inputs, refuse_loss};
+pub use jar::jar_output;
 pub use program::Program;
 pub use project::check_workspace_instructions;
 pub use setup::Setup;

@@ -2,6 +2,7 @@
 //! as a plugin would.
 
 use serde::Deserialize;
+use sheaf_build::{BundleJob, Stages};
 use sheaf_bundle::{Platform, Rows};
 use sheaf_diagnostics::Diagnostics;
 
@@ -21,8 +22,9 @@ impl Program {
     pub fn run(&self, platform: &dyn Platform) -> Diagnostics {
         let mut out = Diagnostics::new();
         let instructions = self.setup.instructions(&mut out);
-        let stages = if self.is_build { sheaf_bundle::build } else { sheaf_bundle::describe };
-        self.setup.bundle(&instructions, None, &Caller(platform), stages, &mut out);
+        let (job, disk) = self.setup.job(instructions, None, &mut out);
+        let stages = if self.is_build { Stages::Build } else { Stages::Describe };
+        sheaf_build::plan(BundleJob { stages, ..job }, disk, &Caller(platform), &mut out);
         out
     }
 }

@@ -4,10 +4,13 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
-use sheaf_archive::{Archive, Disk, Resource};
-use sheaf_bundle::{ClassPath, Files, Inputs, Platform};
+use sheaf_archive::{Disk, Resource};
+use sheaf_build::{BundleJob, JarOutput, Outputs, files_of};
+use sheaf_bundle::ClassPath;
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::{Instructions, Properties, Setting, without_macros};
+
+use crate::jar::{disk_for, jar_output};
 
 /// Every path is absolute.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -59,21 +62,18 @@ impl Setup {
         instructions
     }
 
-    /// Opens the class path and the content, and gives them to `stages`, such as `build` or `describe`. `wanted` is the
-    /// jar or its folder, if the user names one.
-    pub fn bundle<T>(
+    /// The job for these instructions, and the disk that it reads. `jar` is where the bundle is to go, if it is written.
+    pub fn job(
         &self,
-        instructions: &Instructions,
-        wanted: Option<&Path>,
-        platform: &dyn Platform,
-        stages: impl FnOnce(Inputs<'_>, Files, &mut Diagnostics) -> T,
+        instructions: Instructions,
+        jar: Option<JarOutput>,
         out: &mut Diagnostics,
-    ) -> T {
-        let disk = &crate::output::without_earlier_jars(Disk::default(), wanted, instructions);
-        let class_path = &ClassPath::open(&self.libraries(), instructions, disk, out).with_folder_names();
-        let content = self.content.as_ref().and_then(|path| out.ok(disk.open(path)));
-        let files = content.iter().flat_map(Archive::files).map(|(name, resource)| (name.to_owned(), resource));
-        stages(Inputs { instructions, class_path, disk, platform }, files.collect(), out)
+    ) -> (BundleJob<'static>, Disk) {
+        let usual = || jar_output(None, &instructions, &mut Diagnostics::new());
+        let disk = jar.as_ref().map_or_else(|| disk_for(&usual(), &instructions), |jar| disk_for(jar, &instructions));
+        let seed = self.content.as_ref().and_then(|path| out.ok(files_of(path, &disk, |_| true))).unwrap_or_default();
+        let job = BundleJob::new(instructions, self.libraries());
+        (BundleJob { names_own_folders: true, seed, outputs: Outputs { jar, ..Outputs::default() }, ..job }, disk)
     }
 
     /// The class path, each entry with its name.

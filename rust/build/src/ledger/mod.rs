@@ -3,9 +3,9 @@
 //! A goal sees each as a clean build would show it at that point: as an earlier goal of the build wrote it, as it does
 //! with maven-bundle-plugin, or else as it was before Sheaf wrote it. So the last build never shapes the next.
 
-mod commit;
 mod record;
 mod turn;
+mod writing;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -14,10 +14,10 @@ use sheaf_archive::{Disk, Overlay, Resource, normalize};
 use sheaf_diagnostics::Diagnostic;
 use sheaf_output::{BuildFolder, Lock};
 
-pub use self::commit::Loose;
 pub use self::record::Kind;
 use self::record::{Entry, Layer, Record, copy_name, fingerprint};
 pub use self::turn::{Execution, Turn};
+pub use self::writing::Loose;
 
 /// What the rest of the build puts in the output directories.
 pub trait Sources {
@@ -42,8 +42,6 @@ pub struct Ledger<'a> {
     record: Record,
     /// The folders in which a build that was stopped may have left temporary files.
     written_to: BTreeSet<PathBuf>,
-    /// Whether a build that the record does not know has left files.
-    is_recovering: bool,
     _lock: Option<Lock>,
 }
 
@@ -51,7 +49,7 @@ impl<'a> Ledger<'a> {
     /// Waits for the other goals that work in `folder`.
     pub fn open(folder: BuildFolder, turn: Turn, sources: Box<dyn Sources + 'a>) -> Result<Self, Diagnostic> {
         let lock = folder.lock()?;
-        Self::read(folder, turn, sources, Some(lock))
+        Self::read(folder, turn, sources, Some(lock)).inspect(Self::tidy)
     }
 
     /// Like [`Self::open`], for a goal that may have nothing to write. It makes no folder, and needs no right to write.
@@ -69,9 +67,11 @@ impl<'a> Ledger<'a> {
         let record = Record::read(&folder.state().join("written.json"))?;
         let files: Vec<_> = record.files.keys().map(|key| folder.project().join(key)).collect();
         let written_to = files.iter().filter_map(|file| file.parent().map(Path::to_owned)).collect();
-        let mut ledger = Self { folder, turn, sources, record, written_to, is_recovering: false, _lock: lock };
+        let mut ledger = Self { folder, turn, sources, record, written_to, _lock: lock };
         if ledger.record.folders.is_none() {
-            files.iter().for_each(|file| ledger.claim_folders(file));
+            for file in &files {
+                ledger.claim_folders(file);
+            }
         }
         let mut files = std::mem::take(&mut ledger.record.files);
         files.retain(|key, entry| ledger.is_still_own(&ledger.path(key), entry));
@@ -131,9 +131,9 @@ impl<'a> Ledger<'a> {
         self.claim_folders(path);
     }
 
-    /// Notes that a build without a record has worked here. An older file that the goal writes again is then Sheaf's.
+    /// Notes that a build without a record has worked here. An older file that an execution writes again is then Sheaf's.
     pub fn recover(&mut self) {
-        self.is_recovering = true;
+        self.record.recovering = self.turn.bound.iter().chain([&self.turn.execution]).cloned().collect();
     }
 
     /// Whether the build folder has no record.

@@ -28,6 +28,9 @@ pub struct Record {
     /// Files that look generated, and that another plugin supplied. It may not copy them again in the next build.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub supplied: BTreeMap<PathBuf, Fingerprint>,
+    /// The executions that have not written since the files of a build without a record were found.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub recovering: Vec<Execution>,
 }
 
 #[derive(Clone, Deserialize, Serialize)]
@@ -72,7 +75,13 @@ pub enum Kind {
 
 impl Default for Record {
     fn default() -> Self {
-        Self { format: FORMAT, files: BTreeMap::new(), folders: Some(BTreeSet::new()), supplied: BTreeMap::new() }
+        Self {
+            format: FORMAT,
+            files: BTreeMap::new(),
+            folders: Some(BTreeSet::new()),
+            supplied: BTreeMap::new(),
+            recovering: Vec::new(),
+        }
     }
 }
 

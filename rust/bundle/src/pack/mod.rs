@@ -68,26 +68,23 @@ pub struct Copies {
     pub entries: Vec<(PathBuf, Resource)>,
 }
 
-/// Writes the jar, unless it is one of `inputs`. Returns the copies that are still to be written.
-pub fn pack(bundle: &Bundle, target: &Path, inputs: &[PathBuf]) -> Result<Copies, Diagnostic> {
-    pack_parts(&bundle.files, &bundle.manifest, &bundle.packing, target, inputs)
+/// Writes the jar into `staged`, and signs it. Returns the copies that are still to be written.
+pub fn pack(bundle: &Bundle, staged: &mut Staged) -> Result<Copies, Diagnostic> {
+    pack_parts(&bundle.files, &bundle.manifest, &bundle.packing, staged)
 }
 
 pub fn pack_parts(
     files: &Files,
     manifest: &Manifest,
     packing: &Packing,
-    target: &Path,
-    inputs: &[PathBuf],
+    staged: &mut Staged,
 ) -> Result<Copies, Diagnostic> {
     let _span = tracing::debug_span!("pack").entered();
     let added = manifest_entry(files, manifest, packing)?;
-    let mut staged = Staged::new(target, inputs)?;
-    write_jar(entries(files, added.as_ref()), packing.options, staged.file(), target)?;
+    staged.write(|file, target| write_jar(entries(files, added.as_ref()), packing.options, file, target))?;
     for signer in &packing.signers {
         signer.sign(staged.path())?;
     }
-    staged.commit()?;
     Ok(packing.copies(entries(files, added.as_ref()), manifest))
 }
 

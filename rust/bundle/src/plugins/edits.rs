@@ -88,8 +88,9 @@ impl View<'_> {
                 }
                 let packing = Packing::read(&analysis.instructions, out);
                 let inputs = analysis.instructions.files();
-                pack::pack_parts(&analysis.content.files, manifest, &packing, Path::new(file), &inputs)?
-                    .write(&inputs)?;
+                let mut jar = sheaf_output::Staged::new(Path::new(file), &inputs)?;
+                pack::pack_parts(&analysis.content.files, manifest, &packing, &mut jar)?.write(&inputs)?;
+                jar.commit()?;
             }
             _ => return Err(refusal(format!("At this point of the build a plugin cannot {}", edit.join(" ")))),
         }

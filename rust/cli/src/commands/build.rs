@@ -2,8 +2,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use serde_json::json;
-use sheaf_archive::normalize;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::Instructions;
 use sheaf_standalone::Setup;
 
@@ -32,11 +31,10 @@ impl Build {
     pub fn run(self, context: &Context<'_>) -> Answer {
         let (setup, mut out) = (self.settings.setup(Some(&self.file), context.java), Diagnostics::new());
         let instructions = setup.instructions(&mut out);
-        if instructions.reader().flag("-nobundles", &mut out) {
-            out.push(Diagnostic::info("progress", "Skipping: -nobundles is set"));
+        if sheaf_build::is_switched_off(&instructions, &mut out) {
             return answer(None).with(out);
         }
-        let jar = write(&setup, &instructions, self.output, context, &mut out);
+        let jar = write(&setup, instructions, self.output.as_deref(), context, &mut out);
         answer(jar.as_deref()).with(out)
     }
 }
@@ -44,21 +42,20 @@ impl Build {
 /// Builds the jar, and writes it unless an error is left in `out` once the instructions have had their say.
 pub fn write(
     setup: &Setup,
-    instructions: &Instructions,
-    wanted: Option<PathBuf>,
+    instructions: Instructions,
+    wanted: Option<&Path>,
     context: &Context<'_>,
     out: &mut Diagnostics,
 ) -> Option<PathBuf> {
     context.console.doing("Analysing the classes");
-    sheaf_standalone::check_workspace_instructions(instructions, out);
-    let bundle = setup.bundle(instructions, wanted.as_deref(), context.java, sheaf_bundle::build_to_pack, out);
-    let file = normalize(&sheaf_standalone::output(wanted.as_deref(), instructions, &bundle.manifest.main, out));
-    *out = sheaf_bundle::settle(std::mem::take(out), instructions);
-    if out.has_errors() {
-        return None;
-    }
-    context.console.doing(format!("Writing {}", file.display()));
-    out.ok(sheaf_standalone::write(setup, instructions, &bundle, &file, wanted.as_deref())).map(|()| file)
+    sheaf_standalone::check_workspace_instructions(&instructions, out);
+    let jar = sheaf_standalone::jar_output(wanted, &instructions, out);
+    let (job, disk) = setup.job(instructions, Some(jar), out);
+    let plan = sheaf_build::plan(job, disk, context.java, out);
+    out.ok(sheaf_standalone::refuse_loss(setup, &plan, wanted)).filter(|()| !out.has_errors())?;
+    context.console.doing(format!("Writing {}", plan.jar.as_ref()?.display()));
+    let written = sheaf_build::commit(plan, None, out);
+    out.ok(written)?.jar
 }
 
 pub fn answer(jar: Option<&Path>) -> Answer {

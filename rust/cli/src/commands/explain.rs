@@ -1,7 +1,6 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use sheaf_bundle::Inputs;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_explain::{Explanation, Query, Style};
 use sheaf_output::replace_bytes;
@@ -58,11 +57,9 @@ impl Explain {
     fn built(&self, query: Option<&Query>, read: &mut Vec<PathBuf>, context: &Context<'_>) -> Explanation {
         let (setup, mut out) = (self.settings.setup(Some(&self.file), context.java), Diagnostics::new());
         let instructions = setup.instructions(&mut out);
-        let explain = |inputs: Inputs<'_>, seed, out: &mut Diagnostics| {
-            let bundle = sheaf_bundle::build(inputs, seed, out);
-            read.extend(sheaf_standalone::inputs(&setup, &instructions, &bundle));
-            sheaf_explain::explain(&bundle, inputs, &sheaf_bundle::settle(out.clone(), &instructions), query)
-        };
-        setup.bundle(&instructions, None, context.java, explain, &mut out)
+        let (job, disk) = setup.job(instructions, None, &mut out);
+        let plan = sheaf_build::plan(job, disk, context.java, &mut out);
+        read.extend(sheaf_standalone::inputs(&setup, &plan));
+        sheaf_explain::explain(&plan.bundle, plan.inputs(), &out, query)
     }
 }

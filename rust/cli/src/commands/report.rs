@@ -57,7 +57,7 @@ impl Report {
         let instructions = setup.instructions(&mut out);
         let folder = tempfile::tempdir().map_err(sheaf_archive::ArchiveError::unwritable(&std::env::temp_dir()))?;
         let built =
-            |out: &mut Diagnostics| build::write(&setup, &instructions, Some(folder.path().to_owned()), context, out);
+            |out: &mut Diagnostics| build::write(&setup, instructions.clone(), Some(folder.path()), context, out);
         let Some(jar) = (if is_jar { Some(self.subject.clone()) } else { built(&mut out) }) else {
             return Ok(Answer::default().with(out));
         };

@@ -44,7 +44,7 @@ impl Wrap {
         let identity = Identity { name: self.name, version: self.version, replaces: self.force };
         let setup = sheaf_standalone::wrapping(setup, &self.jar, identity, &mut out)?;
         let instructions = setup.instructions(&mut out);
-        let jar = build::write(&setup, &instructions, self.output, context, &mut out);
+        let jar = build::write(&setup, instructions, self.output.as_deref(), context, &mut out);
         Ok(build::answer(jar.as_deref()).with(out))
     }
 }

@@ -1,91 +1,133 @@
-//! The goals of bnd-maven-plugin: `bnd-process`, `bnd-process-tests`, `jar` and `test-jar`.
+//! The goals of bnd-maven-plugin, as jobs: `bnd-process`, `bnd-process-tests`, `jar` and `test-jar`.
 
 mod class_path;
 mod defaults;
 mod headers;
 mod layers;
 mod model;
-pub mod output;
 
-use sheaf_archive::{Archive, Disk, MANIFEST};
-use sheaf_bundle::{Bundle, ClassPath, DO_NOT_COPY, Files, Inputs, Platform};
+use sheaf_archive::{Disk, MANIFEST};
+use sheaf_build::{BundleJob, JarOutput, ManifestForm, ManifestOutput, Outputs, Written, files_of};
+use sheaf_bundle::{DO_NOT_COPY, Files};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 pub use self::layers::instructions as written;
 pub use self::model::{Pom, Processing};
-use crate::{Effect, Outcome};
+use crate::bundling::{Bundling, Idle};
+use crate::descriptor;
+use crate::outcome::{Effect, skipping};
+use crate::state::Places;
 
-pub fn run(goal: &Processing, platform: &dyn Platform) -> Outcome {
-    let mut messages = Diagnostics::new();
-    let result = perform(goal, platform, &mut messages);
-    let effects = messages.ok(result).unwrap_or_default();
-    Outcome { messages, subject: Some(format!("Bundle {}", goal.project.id())), verdict: None, effects }
+impl Bundling for Processing {
+    fn label(&self) -> &'static str {
+        "Bundle"
+    }
+
+    fn places(&self) -> Places<'_> {
+        let Self { project, session, parameters, .. } = self;
+        Places {
+            project,
+            session,
+            build_directory: &parameters.build_directory,
+            classes: &parameters.classes_dir,
+            manifest: parameters.jar.is_none().then(|| parameters.manifest_path.clone()),
+            jar: self.jar_file(),
+            folders: self.unpacked_folder().into_iter().collect(),
+        }
+    }
+
+    fn is_for_tests(&self) -> bool {
+        self.parameters.tests.is_some()
+    }
+
+    fn idleness(&self, out: &mut Diagnostics) -> Option<Idle> {
+        let (reason, idle) = self.reason_to_skip()?;
+        out.push(skipping(&reason));
+        Some(idle)
+    }
+
+    /// To the tests, the main classes are a dependency, with their manifest.
+    fn view(&self, mut disk: Disk) -> Disk {
+        let parameters = &self.parameters;
+        if let Some(tests) = parameters.tests.as_ref().filter(|it| it.main_classes_dir != parameters.classes_dir) {
+            disk = disk.as_it_is(&tests.main_classes_dir);
+        }
+        if parameters.delete_existing_manifest {
+            disk.with_files(&[(parameters.manifest_path.clone(), None)].into())
+        } else {
+            disk
+        }
+    }
+
+    fn job(&self, disk: &Disk, out: &mut Diagnostics) -> Result<Option<BundleJob<'_>>, Diagnostic> {
+        let (seed, parameters) = (seed(self, disk)?, &self.parameters);
+        if parameters.skip_if_empty
+            && parameters.include_classes_dir
+            && seed.keys().all(|it| it.starts_with("META-INF/"))
+        {
+            out.push(skipping("the parameter skipIfEmpty is set, and there are no classes or resources"));
+            return Ok(None);
+        }
+        require_extensions(self)?;
+        let dependencies = class_path::dependencies(self, disk);
+        let written = tracing::debug_span!("instructions").in_scope(|| layers::instructions(self, out));
+        let instructions = defaults::add(written, self, &dependencies)?;
+        Ok(Some(BundleJob {
+            names_own_folders: true,
+            seed,
+            amendment: Some(Box::new(|bundle, inputs, out| {
+                out.extend(defaults::check(self, bundle, inputs.instructions));
+            })),
+            outputs: outputs(self),
+            ..BundleJob::new(instructions, class_path::libraries(self, &dependencies))
+        }))
+    }
+
+    fn effects(&self, written: Written) -> Vec<Effect> {
+        let Some((file, jar)) = written.jar.zip(self.parameters.jar.as_ref()) else { return Vec::new() };
+        let r#type = self.project.artifact_extension.clone();
+        vec![match jar.classifier.trim() {
+            "" => Effect::MainArtifact(file),
+            classifier => Effect::AttachedArtifact { file, r#type, classifier: Some(classifier.to_owned()) },
+        }]
+    }
 }
 
-fn perform(goal: &Processing, platform: &dyn Platform, out: &mut Diagnostics) -> Result<Vec<Effect>, Diagnostic> {
-    let places = goal.places();
-    if let Some(reason) = goal.reason_to_skip() {
-        out.push(Diagnostic::info("progress", format!("Skipping: {reason}")));
-        return if goal.is_skipped() { places.skip() } else { places.take_back(out) }.map(|()| Vec::new());
+fn outputs(goal: &Processing) -> Outputs {
+    let (places, project) = (goal.places(), &goal.project);
+    let form = ManifestForm::Bnd { replaces_earlier: goal.parameters.delete_existing_manifest, place: project.place() };
+    let with_descriptor =
+        |file| JarOutput { additions: descriptor::of(project, None, &Disk::default()), ..JarOutput::at(file) };
+    Outputs {
+        own_folders: places.own_folders(),
+        jar: places.jar.as_deref().map(with_descriptor),
+        manifest: places.manifest.map(|file| ManifestOutput { file, form }),
+        unpacked: goal.unpacked_folder().map(Into::into),
+        has_copies: true,
+        inputs: project.inputs(),
+        ..Outputs::default()
     }
-    let mut ledger = places.open(out)?;
-    let disk = goal.view(ledger.disk());
-    let written = bundle(goal, &disk, platform, out, |mut bundle, inputs, out| {
-        let written =
-            if out.has_errors() { Ok(Vec::new()) } else { output::write(goal, &mut bundle, inputs, &mut ledger, out) };
-        sheaf_archive::discard(bundle);
-        written
-    });
-    match written {
-        None if !out.has_errors() => ledger.commit(&[], &places.own_folders(), &[], out).map(|()| Vec::new()),
-        written => written.unwrap_or(Ok(Vec::new())),
-    }
-}
-
-/// Builds the bundle in memory and gives it to `then`, unless the goal has nothing to do.
-pub fn bundle<T>(
-    goal: &Processing,
-    disk: &Disk,
-    platform: &dyn Platform,
-    out: &mut Diagnostics,
-    then: impl FnOnce(Bundle, Inputs<'_>, &mut Diagnostics) -> T,
-) -> Option<T> {
-    let skip = |reason: &str, out: &mut Diagnostics| {
-        out.push(Diagnostic::info("progress", format!("Skipping: {reason}")));
-        None
-    };
-    if let Some(reason) = goal.reason_to_skip() {
-        return skip(&reason, out);
-    }
-    let seed = out.ok(seed(goal, disk))?;
-    let parameters = &goal.parameters;
-    if parameters.skip_if_empty && parameters.include_classes_dir && seed.keys().all(|it| it.starts_with("META-INF/")) {
-        return skip("the parameter skipIfEmpty is set, and there are no classes or resources", out);
-    }
-    out.ok(output::require_extensions(goal))?;
-    let dependencies = class_path::dependencies(goal, disk);
-    let written = tracing::debug_span!("instructions").in_scope(|| layers::instructions(goal, out));
-    let instructions = out.ok(defaults::add(written, goal, &dependencies))?;
-    if instructions.reader().flag("-nobundles", out) {
-        return skip("-nobundles is set", out);
-    }
-    let libraries = class_path::libraries(goal, &dependencies);
-    let class_path = tracing::debug_span!("class path")
-        .in_scope(|| ClassPath::open(&libraries, &instructions, disk, out).with_folder_names());
-    let inputs = Inputs { instructions: &instructions, class_path: &class_path, disk, platform };
-    let stages = if parameters.jar.is_some() { sheaf_bundle::build_to_pack } else { sheaf_bundle::build };
-    let bundle = stages(inputs, seed, out);
-    out.extend(defaults::check(goal, &bundle, &instructions));
-    *out = sheaf_bundle::settle(std::mem::take(out), &instructions);
-    Some(then(bundle, inputs, out))
 }
 
 /// What the bundle starts with. A manifest among the classes gives it no header.
 fn seed(goal: &Processing, disk: &Disk) -> Result<Files, Diagnostic> {
     let folder = &goal.parameters.classes_dir;
-    let listing = (goal.parameters.include_classes_dir && folder.is_dir()).then(|| disk.open(folder)).transpose()?;
-    let files = listing.iter().flat_map(Archive::files);
     // `-donotcopy` does not reach the folder of classes.
     let is_content = |name: &str| name != MANIFEST && !name.split('/').any(|part| DO_NOT_COPY.contains(&part));
-    Ok(files.filter(|(name, _)| is_content(name)).map(|(name, resource)| (name.to_owned(), resource)).collect())
+    if goal.parameters.include_classes_dir && folder.is_dir() {
+        files_of(folder, disk, is_content)
+    } else {
+        Ok(Files::new())
+    }
+}
+
+/// Only as an extension can the plugin take maven-jar-plugin's execution out of the build.
+fn require_extensions(goal: &Processing) -> Result<(), Diagnostic> {
+    if goal.parameters.jar.as_ref().is_none_or(|jar| jar.has_extensions) {
+        return Ok(());
+    }
+    let name = if goal.parameters.tests.is_some() { "test-jar" } else { "jar" };
+    let message =
+        format!("In order to use the packaging goal {name}, <extensions>true</extensions> must be set on the plugin");
+    Err(Diagnostic::error("no-extensions", message).at(goal.project.place()).remedy("Add it to the <plugin> element."))
 }

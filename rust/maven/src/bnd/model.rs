@@ -1,12 +1,11 @@
 //! What bnd-maven-plugin's goals read of Maven's model.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
-use sheaf_archive::Disk;
 
-use crate::state::Places;
+use crate::bundling::Idle;
 use crate::{Project, Session, Xml};
 
 /// What one execution works from.
@@ -87,15 +86,15 @@ pub struct Tests {
 }
 
 impl Processing {
-    pub fn reason_to_skip(&self) -> Option<String> {
+    pub fn reason_to_skip(&self) -> Option<(String, Idle)> {
         let (parameters, packaging) = (&self.parameters, &self.project.packaging);
         if parameters.skip {
-            Some("the parameter skip is set".to_owned())
+            Some(("the parameter skip is set".to_owned(), Idle::Skipped))
         } else if parameters.tests.as_ref().is_some_and(|tests| tests.skip_goal) {
-            Some("the parameter skipGoal is set".to_owned())
+            Some(("the parameter skipGoal is set".to_owned(), Idle::Skipped))
         } else {
             let is_listed = parameters.packaging_types.iter().any(|it| it.trim() == packaging);
-            (!is_listed).then(|| format!("packagingTypes does not list {packaging}"))
+            (!is_listed).then(|| (format!("packagingTypes does not list {packaging}"), Idle::NoBundle))
         }
     }
 
@@ -104,35 +103,21 @@ impl Processing {
         self.project.packaging == "war" && (self.parameters.tests.is_none() || self.parameters.jar.is_some())
     }
 
-    pub fn places(&self) -> Places<'_> {
-        let Self { project, session, parameters, .. } = self;
-        let writes_loose_files = parameters.jar.is_none() || (self.is_web() && parameters.tests.is_none());
-        Places {
-            project,
-            session,
-            build_directory: &parameters.build_directory,
-            classes: &parameters.classes_dir,
-            manifest: parameters.jar.is_none().then(|| parameters.manifest_path.clone()),
-            jar: parameters.jar.as_ref().map(|jar| super::output::jar_file(self, jar)),
-            folders: writes_loose_files.then(|| super::output::folder(self)).into_iter().collect(),
-        }
+    pub fn jar_file(&self) -> Option<PathBuf> {
+        let jar = self.parameters.jar.as_ref()?;
+        let classifier = jar.classifier.trim();
+        let dash = if classifier.is_empty() { "" } else { "-" };
+        let name = format!("{}{dash}{classifier}.{}", jar.final_name, self.project.artifact_extension);
+        Some(self.parameters.output_dir.join(name))
     }
 
-    /// Whether a parameter switches the goal off, which then leaves all as it is.
-    pub fn is_skipped(&self) -> bool {
-        self.parameters.skip || self.parameters.tests.as_ref().is_some_and(|tests| tests.skip_goal)
-    }
-
-    /// The file system as this goal reads it. To the tests, the main classes are a dependency, with their manifest.
-    pub fn view(&self, disk: Disk) -> Disk {
-        let (parameters, mut disk) = (&self.parameters, self.places().without_earlier_jars(disk));
-        if let Some(tests) = parameters.tests.as_ref().filter(|it| it.main_classes_dir != parameters.classes_dir) {
-            disk = disk.as_it_is(&tests.main_classes_dir);
-        }
-        if parameters.delete_existing_manifest {
-            disk.with_files(&[(parameters.manifest_path.clone(), None)].into())
-        } else {
-            disk
+    /// Where the bundle's files go unpacked. maven-war-plugin packs whatever is in its folder, so test classes stay out.
+    pub fn unpacked_folder(&self) -> Option<&Path> {
+        let parameters = &self.parameters;
+        match (self.is_web(), &parameters.jar, &parameters.tests) {
+            (true, _, None) => Some(&parameters.webapp_directory),
+            (_, None, _) => Some(&parameters.output_dir),
+            _ => None,
         }
     }
 }

@@ -1,16 +1,15 @@
 //! Which of the plugin's executions make a project's bundles, and each bundle as it would be made, in memory.
 
-use std::path::Path;
-
 use serde::Deserialize;
-use sheaf_archive::{Disk, Overlay};
-use sheaf_bundle::{Bundle, Files, Inputs, Platform};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_build::Plan;
+use sheaf_bundle::Platform;
+use sheaf_diagnostics::Diagnostics;
 
-use super::shared::{self, Job};
-use super::{Goal, manifest};
+use super::Goal;
 use crate::Build;
-use crate::bnd::{self, Processing};
+use crate::bnd::Processing;
+use crate::bundling::{self, Bundling, Purpose};
+use crate::felix::Felix;
 use crate::lifecycle::phase_number;
 
 #[derive(Debug, Deserialize)]
@@ -31,9 +30,6 @@ pub struct Execution {
     pub millis: Option<u64>,
     pub goal: Goal,
 }
-
-/// Gets a bundle, what it was built from, and the messages of that build.
-pub type Inspection<'a> = &'a mut dyn FnMut(&Bundle, Inputs<'_>, &Diagnostics);
 
 impl Executions {
     /// Those that a build runs, with the one that makes the main artifact first.
@@ -90,56 +86,25 @@ impl Execution {
         if let Goal::Bundle(build) | Goal::Manifest(build) = &self.goal { Some(build) } else { None }
     }
 
-    /// Builds the bundle and writes nothing. What comes back is why there was none to inspect.
-    pub fn rehearse(&self, platform: &dyn Platform, inspect: Inspection<'_>) -> Diagnostics {
-        if let Goal::Bnd(goal) = &self.goal {
-            return rehearse_bnd(goal, platform, inspect);
-        }
-        let Some(build) = self.build() else { return Diagnostics::new() };
-        let mut step = |job: &mut Job<'_>, out: &mut Diagnostics| {
-            require_classes(&build.project.source_roots, &build.parameters.output_directory, job.inputs.disk)?;
-            let bundle = match self.goal {
-                Goal::Manifest(_) => manifest::described(job, out)?,
-                _ if job.inputs.instructions.reader().flag("-nobundles", out) => return Ok(Vec::new()),
-                _ => sheaf_bundle::build(job.inputs, Files::new(), out),
-            };
-            let bundle = job.complete(bundle, None, out);
-            inspect(&bundle, job.inputs, &std::mem::take(out));
-            Ok(Vec::new())
+    /// Gives `then` the plan of its bundle, if it has one, with the messages of the build. What comes back is why there
+    /// was none.
+    pub fn preview(
+        &self,
+        purpose: Purpose<'_>,
+        platform: &dyn Platform,
+        then: impl FnOnce(&Plan<'_>, Diagnostics),
+    ) -> Diagnostics {
+        let mut out = Diagnostics::new();
+        let goal: &dyn Bundling = match &self.goal {
+            Goal::Bundle(build) => &Felix::Bundle(build),
+            Goal::Manifest(build) => &Felix::Manifest(build),
+            Goal::Bnd(goal) => &**goal,
+            _ => return out,
         };
-        shared::rehearse(build, &Overlay::new(), platform, &mut step).messages
-    }
-}
-
-fn rehearse_bnd(goal: &Processing, platform: &dyn Platform, inspect: Inspection<'_>) -> Diagnostics {
-    let mut out = Diagnostics::new();
-    let Some(ledger) = out.ok(goal.places().inspect()) else { return out };
-    let disk = goal.view(ledger.untouched_disk());
-    let is_test = goal.parameters.tests.is_some();
-    let sources = if is_test { &goal.project.test_source_roots } else { &goal.project.source_roots };
-    match require_classes(sources, &goal.parameters.classes_dir, &disk) {
-        // Few who ask about a project have compiled its tests.
-        Err(_) if is_test => {}
-        Err(error) if goal.reason_to_skip().is_none() => out.push(error),
-        _ => {
-            bnd::bundle(goal, &disk, platform, &mut out, |bundle, inputs, out| {
-                inspect(&bundle, inputs, &std::mem::take(out));
-            });
+        let result = bundling::preview(goal, purpose, platform, &mut out);
+        if let Some(preview) = out.ok(result).flatten() {
+            then(&preview.plan, std::mem::take(&mut out));
         }
+        out
     }
-    out
-}
-
-/// Before the compiler has run, the bundle would seem to need nothing.
-fn require_classes(sources: &[String], classes: &Path, disk: &Disk) -> Result<(), Diagnostic> {
-    let holds = |folder: &Path, ending: &str| {
-        let files = disk.open(folder).ok().filter(|_| folder.is_dir());
-        let is_code = |name: &str| name.ends_with(ending) && !name.contains("-info.");
-        files.is_some_and(|it| it.files().any(|(name, _)| is_code(name)))
-    };
-    if holds(classes, ".class") || !sources.iter().any(|root| holds(root.as_ref(), ".java")) {
-        return Ok(());
-    }
-    Err(Diagnostic::error("not-compiled", format!("{} has no classes yet", classes.display()))
-        .remedy("Compile first, as in: mvn compile sheaf:explain"))
 }

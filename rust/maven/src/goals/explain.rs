@@ -10,6 +10,7 @@ use sheaf_output::replace_bytes;
 
 use super::executions::Executions;
 use super::{Effect, Outcome};
+use crate::bundling::Purpose;
 
 /// Executions that agree on these headers share one answer, as `manifest` and `bundle` in one project mostly do.
 const DISTINCTIVE: [&str; 8] = [
@@ -112,10 +113,11 @@ fn explanations(
     }
     let mut all: Vec<(_, Explanation)> = Vec::new();
     for execution in chosen {
-        let obstacles = execution.rehearse(platform, &mut |bundle, inputs, messages| {
+        let obstacles = execution.preview(Purpose::Explain, platform, |plan, messages| {
+            let bundle = &plan.bundle;
             let headers = DISTINCTIVE.map(|name| bundle.manifest.main.get(name).map(str::to_owned));
             let index = all.iter().position(|(known, _)| *known == headers).unwrap_or_else(|| {
-                all.push((headers, sheaf_explain::explain(bundle, inputs, messages, query)));
+                all.push((headers, sheaf_explain::explain(bundle, plan.inputs(), &messages, query)));
                 all.len() - 1
             });
             let ids = &mut all[index].1.executions;

@@ -1,17 +1,14 @@
 //! The goals. Each returns its messages and what Maven must do about its results.
 
 mod baseline;
-mod bundle;
 mod compare;
 mod executions;
 mod explain;
 mod generate;
 mod instructions;
-mod manifest;
 mod obr;
 mod report;
 mod resolve;
-mod shared;
 mod verify;
 mod wrap;
 
@@ -20,9 +17,10 @@ use std::path::PathBuf;
 
 use serde::Deserialize;
 use sheaf_bundle::Platform;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
-use crate::{Build, bnd, identity};
+use crate::felix::Felix;
+use crate::outcome::{Effect, Outcome};
+use crate::{Build, bnd, bundling, identity};
 
 #[derive(Debug, Deserialize)]
 #[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
@@ -58,52 +56,11 @@ pub enum Goal {
     },
 }
 
-#[derive(Debug, Default)]
-pub struct Outcome {
-    pub messages: Diagnostics,
-    /// What the warnings and errors are about, such as `Bundle com.acme:shop:bundle:1.0`.
-    pub subject: Option<String>,
-    /// Why the build fails if there is an error, unless that is a fault in the bundle's configuration.
-    pub verdict: Option<&'static str>,
-    /// If there is an error among the messages, at most a verdict.
-    pub effects: Vec<Effect>,
-}
-
-/// What Maven must do, mostly to its model of the project.
-#[derive(Debug, PartialEq, Eq)]
-pub enum Effect {
-    MainArtifact(PathBuf),
-    AttachedArtifact {
-        file: PathBuf,
-        r#type: String,
-        classifier: Option<String>,
-    },
-    Property {
-        name: String,
-        value: String,
-    },
-    /// The POM to install in the place of the project's own.
-    Pom(PathBuf),
-    /// An answer for standard output, where `mvn -q` leaves it alone.
-    Print(String),
-    /// A framework to run, as `dev.sheaf.LaunchHost` reads it.
-    Launch(Vec<String>),
-    /// Why the build fails, or that it does not, whatever the level of the messages.
-    Verdict(Option<&'static str>),
-}
-
-impl Outcome {
-    fn skipped() -> Self {
-        let messages = [Diagnostic::info("progress", "Skipping: the parameter skip is set")].into_iter().collect();
-        Self { messages, ..Self::default() }
-    }
-}
-
 pub fn run(goal: &Goal, platform: &dyn Platform) -> Outcome {
     match goal {
-        Goal::Bundle(build) => shared::run(build, "Bundle", platform, &mut bundle::run),
-        Goal::Bnd(processing) => bnd::run(processing, platform),
-        Goal::Manifest(build) => shared::run(build, "Manifest", platform, &mut manifest::run),
+        Goal::Bundle(build) => bundling::run(&Felix::Bundle(build), platform),
+        Goal::Bnd(processing) => bundling::run(&**processing, platform),
+        Goal::Manifest(build) => bundling::run(&Felix::Manifest(build), platform),
         Goal::Compare(comparison) => compare::run(comparison, platform),
         Goal::Explain(question) => explain::run(question, platform),
         Goal::Generate(generation) => generate::run(generation, platform),
@@ -117,7 +74,7 @@ pub fn run(goal: &Goal, platform: &dyn Platform) -> Outcome {
         Goal::Baseline(baselining) => baseline::run(baselining, platform),
         Goal::BaselineReport(baselining) => baseline::report(baselining, platform),
         Goal::Obr(update) => obr::run(update, platform),
-        Goal::Instructions(build) => instructions::run(build, platform),
+        Goal::Instructions(build) => instructions::run(build),
         Goal::Wrap(wrapping) => wrap::run(wrapping, platform),
         Goal::Verify { skip: true, .. } => Outcome::default(),
         Goal::Verify { file, fail_on_error, .. } => {

@@ -4,13 +4,15 @@ use std::path::Path;
 
 use serde::Deserialize;
 use sheaf_archive::{Disk, MANIFEST, Resource, is_signature};
-use sheaf_build::{Kind, Loose};
-use sheaf_bundle::{ClassPath, Inputs, Platform};
+use sheaf_build::{BundleJob, Kind, Loose, files_of};
+use sheaf_bundle::Platform;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Instructions, Properties, without_macros};
 use sheaf_output::replace_file;
 
-use super::{Outcome, shared};
+use crate::bundling::{self, Bundling};
+use crate::felix::Felix;
+use crate::outcome::Outcome;
 use crate::state::Places;
 use crate::{Build, Dependency, Project, derive, identity};
 
@@ -24,13 +26,12 @@ pub struct Wrapping {
 }
 
 pub fn run(wrapping: &Wrapping, platform: &dyn Platform) -> Outcome {
-    let places = shared::places(&wrapping.build);
-    shared::pass_over(&wrapping.build, Some(&places)).unwrap_or_else(|| {
-        let mut messages = Diagnostics::new();
-        let result = wrap_all(wrapping, &places, platform, &mut messages);
+    let (goal, mut messages) = (Felix::Bundle(&wrapping.build), Diagnostics::new());
+    if !bundling::pass_over(&goal, &mut messages) {
+        let result = wrap_all(wrapping, &goal.places(), platform, &mut messages);
         messages.ok(result);
-        Outcome { messages, ..Outcome::default() }
-    })
+    }
+    Outcome { messages, ..Outcome::default() }
 }
 
 fn wrap_all(
@@ -50,7 +51,7 @@ fn wrap_all(
     let mut ledger = places.open(out)?;
     // The bundles that the command line asks for are there for a later build to find.
     if ledger.turn().is_bound() {
-        ledger.commit(&files, &[], &[], out)
+        ledger.write(&files, &[], out)
     } else {
         files.iter().try_for_each(|it| replace_file(&it.path, &it.content, &places.project.inputs()).map(drop))
     }
@@ -90,17 +91,14 @@ fn wrap(
     if let Some(time) = derive::output_time(parameters.output_timestamp.as_deref()) {
         properties.set("-reproducible", time, None);
     }
-    let instructions = &Instructions::load(properties, derive::setting(project, session), out);
+    let instructions = Instructions::load(properties, derive::setting(project, session), out);
     let others = project.dependencies.iter().filter(|it| it.on_class_path && it.id != dependency.id);
     let libraries: Vec<_> = others.filter_map(|it| Some((it.artifact_id.clone(), it.file.clone()?))).collect();
-    let class_path = &ClassPath::open(&libraries, instructions, disk, out);
     // A signature does not hold for the new manifest.
-    let files = content.files().filter(|(name, _)| *name != MANIFEST && !is_signature(name));
-    let files = files.map(|(name, resource)| (name.to_owned(), resource)).collect();
-    let mut messages = Diagnostics::new();
-    let bundle = sheaf_bundle::build(Inputs { instructions, class_path, disk, platform }, files, &mut messages);
-    let bytes = (!messages.has_errors()).then(|| sheaf_bundle::to_bytes(&bundle));
+    let seed = files_of(jar, disk, |name| name != MANIFEST && !is_signature(name))?;
+    let (job, mut messages) = (BundleJob { seed, ..BundleJob::new(instructions, libraries) }, Diagnostics::new());
+    let plan = Some(sheaf_build::plan(job, disk.clone(), platform, &mut messages)).filter(|_| !messages.has_errors());
     out.extend(messages);
-    let content = bytes.transpose()?.map(|bytes| Resource::from_bytes(bytes, &dependency.id));
+    let content = plan.map(|plan| plan.jar_in_memory(&dependency.id)).transpose()?;
     Ok(content.map(|content| Loose { path, content, kind: Kind::Exported }))
 }

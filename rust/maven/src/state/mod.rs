@@ -7,10 +7,8 @@ pub mod steps;
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Disk, Resource};
-use sheaf_build::{Kind, Ledger, Loose, Sources, Turn, generated};
-use sheaf_bundle::{Bundle, Copies};
+use sheaf_build::{Ledger, Sources, generated};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_instructions::Instructions;
 use sheaf_output::BuildFolder;
 
 use self::sources::ProjectSources;
@@ -53,13 +51,13 @@ impl<'a> Places<'a> {
 
     /// For a goal that has no bundle to build: takes back what it wrote when it had one.
     pub fn take_back(&self, out: &mut Diagnostics) -> Result<(), Diagnostic> {
-        self.existing().map_or(Ok(()), |mut ledger| ledger.commit(&[], &[], &[], out))
+        self.existing().map_or(Ok(()), |mut ledger| ledger.write(&[], &[], out))
     }
 
     /// The folder of the classes, and those that the goal writes to.
-    pub fn own_folders(&self) -> Vec<&Path> {
+    pub fn own_folders(&self) -> Vec<PathBuf> {
         let of_manifest = self.manifest.as_deref().and_then(Path::parent);
-        [self.classes].into_iter().chain(of_manifest).chain(self.folders.iter().copied()).collect()
+        [self.classes].into_iter().chain(of_manifest).chain(self.folders.iter().copied()).map(Path::to_owned).collect()
     }
 
     /// Leaves the project's jars from earlier runs out of every listing, so that a jar never packs its predecessor.
@@ -85,32 +83,4 @@ impl<'a> Places<'a> {
     fn sources(&self) -> Box<dyn Sources + 'a> {
         Box::new(ProjectSources(self.project))
     }
-}
-
-/// Writes the jar, unless it would replace an input, or hold the jar that an earlier run left in its place.
-pub fn pack(
-    bundle: &Bundle,
-    jar: &Path,
-    instructions: &Instructions,
-    project: &Project,
-    turn: &Turn,
-) -> Result<Copies, Diagnostic> {
-    let mut inputs = instructions.files();
-    inputs.extend(project.inputs());
-    if turn.is_after(jar) {
-        inputs.extend(bundle.record.included.iter().filter_map(|it| it.value.1.file()));
-    }
-    sheaf_bundle::pack(bundle, jar, &inputs)
-}
-
-/// The copies as files for the ledger, which knows no empty folders: those are made at once.
-pub fn loose_copies(Copies { manifest, entries }: Copies) -> Result<Vec<Loose>, Diagnostic> {
-    let (folders, files): (Vec<_>, Vec<_>) =
-        entries.into_iter().partition(|(path, _)| path.to_string_lossy().ends_with('/'));
-    Copies { manifest: None, entries: folders }.write(&[])?;
-    let manifest = manifest.map(|(path, content)| Loose { path, content, kind: Kind::Manifest });
-    Ok(manifest
-        .into_iter()
-        .chain(files.into_iter().map(|(path, content)| Loose { path, content, kind: Kind::Exported }))
-        .collect())
 }

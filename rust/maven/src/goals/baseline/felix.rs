@@ -12,7 +12,7 @@ use sheaf_output::replace_bytes;
 use super::felix_reports::{self, Comparison, Judged};
 use super::{Baselining, compare, given, release, unresolved};
 use crate::coordinates::{Coordinates, extension_of};
-use crate::goals::shared::unsupported;
+use crate::felix::unsupported;
 
 /// Each is `None` unless the POM or a property sets it.
 #[derive(Debug, Default, Deserialize)]

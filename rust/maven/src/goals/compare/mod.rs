@@ -53,7 +53,7 @@ fn compare(comparison: &Comparison, platform: &dyn Platform, out: &mut Diagnosti
     let mut products = Products::new(leftovers::of(&executions));
     let mut faults = Diagnostics::new();
     for execution in &executions {
-        let messages = products.add(&execution.goal, platform);
+        let messages = products.add(execution, platform);
         faults.extend(messages.into_iter().filter(|it| it.severity == Severity::Error));
     }
     let severity = if comparison.fail_on_difference { Diagnostic::error } else { Diagnostic::warning };

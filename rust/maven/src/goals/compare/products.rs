@@ -4,14 +4,13 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Resource, normalize};
-use sheaf_bundle::{Bundle, Files, Platform, manifest_bytes};
+use sheaf_build::Plan;
+use sheaf_bundle::Platform;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use super::leftovers::Leftovers;
-use crate::bnd::{self, Processing, output};
-use crate::goals::shared::{self, Job};
-use crate::goals::{Goal, bundle, manifest};
-use crate::{Build, reduced_pom};
+use crate::bundling::Purpose;
+use crate::goals::executions::Execution;
 
 /// By the path that each has in a build.
 pub struct Products {
@@ -21,41 +20,20 @@ pub struct Products {
     leftovers: Leftovers,
 }
 
-/// What one goal writes.
-#[derive(Default)]
-struct Made {
-    jar: Option<(PathBuf, Vec<u8>)>,
-    files: Vec<(PathBuf, Resource)>,
-}
-
 impl Products {
     pub fn new(leftovers: Leftovers) -> Self {
         Self { jars: BTreeMap::new(), files: BTreeMap::new(), leftovers }
     }
 
-    pub fn add(&mut self, goal: &Goal, platform: &dyn Platform) -> Diagnostics {
-        let (made, messages) = match goal {
-            Goal::Bundle(build) => self.felix(build, true, platform),
-            Goal::Manifest(build) => self.felix(build, false, platform),
-            Goal::Bnd(goal) => self.bnd(goal, platform),
-            _ => Default::default(),
-        };
-        for (path, resource) in made.files {
-            let path = normalize(&path);
-            if resource.file().is_some_and(|file| file == path) {
-                continue;
-            }
-            self.leftovers.view.insert(path.clone(), Some(resource.clone()));
-            if made.jar.is_some() {
-                self.files.remove(&path);
-            } else {
-                self.files.insert(path, resource);
-            }
-        }
-        if let Some((path, bytes)) = made.jar {
-            self.leftovers.view.remove(&normalize(&path));
-            self.jars.insert(normalize(&path), Resource::from_bytes(bytes, "Sheaf's bundle"));
-        }
+    /// Adds what an execution would write, and returns its messages.
+    pub fn add(&mut self, execution: &Execution, platform: &dyn Platform) -> Diagnostics {
+        let (view, mut messages) = (self.leftovers.view.clone(), Diagnostics::new());
+        let obstacles = execution.preview(Purpose::Compare(&view), platform, |plan, mut own| {
+            let result = self.add_plan(plan);
+            own.ok(result);
+            messages = own;
+        });
+        messages.extend(obstacles);
         messages
     }
 
@@ -65,48 +43,22 @@ impl Products {
         copies.iter().filter(|path| matches!(view.get(*path), Some(None))).map(PathBuf::as_path)
     }
 
-    fn felix(&self, build: &Build, packs: bool, platform: &dyn Platform) -> (Made, Diagnostics) {
-        let mut made = Made::default();
-        let mut step = |job: &mut Job<'_>, out: &mut Diagnostics| {
-            let reduced = reduced_pom::of(build, &job.embedding.nested)?;
-            let bundle = if !packs {
-                job.complete(manifest::described(job, out)?, reduced, out)
-            } else if job.inputs.instructions.reader().flag("-nobundles", out) {
-                return Ok(Vec::new());
+    fn add_plan(&mut self, plan: &Plan<'_>) -> Result<(), Diagnostic> {
+        let stays = |path: &Path| plan.may_keep_earlier_manifest() && self.files.contains_key(&normalize(path));
+        let manifest = plan.manifest.as_ref().filter(|it| !stays(&it.path));
+        for file in plan.entries.iter().chain(manifest) {
+            let path = normalize(&file.path);
+            self.leftovers.view.insert(path.clone(), Some(file.content.clone()));
+            if plan.jar.is_some() {
+                self.files.remove(&path);
             } else {
-                let bundle = job.complete(sheaf_bundle::build(job.inputs, Files::new(), out), reduced, out);
-                made.jar = Some((bundle::file(build), sheaf_bundle::to_bytes(&bundle)?));
-                bundle
-            };
-            made.files = job.loose_files(&bundle, out).into_iter().map(|it| (it.path, it.content)).collect();
-            Ok(Vec::new())
-        };
-        let messages = shared::rehearse(build, &self.leftovers.view, platform, &mut step).messages;
-        (made, messages)
-    }
-
-    fn bnd(&self, goal: &Processing, platform: &dyn Platform) -> (Made, Diagnostics) {
-        let mut out = Diagnostics::new();
-        let Some(ledger) = out.ok(goal.places().inspect()) else { return (Made::default(), out) };
-        let disk = goal.view(ledger.untouched_disk().with_files(&self.leftovers.view));
-        let made = bnd::bundle(goal, &disk, platform, &mut out, |bundle, _, _| self.made_by_bnd(goal, bundle));
-        (made.and_then(|made| out.ok(made)).unwrap_or_default(), out)
-    }
-
-    fn made_by_bnd(&self, goal: &Processing, mut bundle: Bundle) -> Result<Made, Diagnostic> {
-        if let Some(jar) = &goal.parameters.jar {
-            output::add_descriptor(goal, &mut bundle);
-            return Ok(Made {
-                jar: Some((output::jar_file(goal, jar), sheaf_bundle::to_bytes(&bundle)?)),
-                ..Made::default()
-            });
+                self.files.insert(path, file.content.clone());
+            }
         }
-        let files = output::loose_files(&bundle.files, output::folder(goal));
-        let mut files: Vec<_> = files.into_iter().map(|it| (it.path, it.content)).collect();
-        let path = normalize(&goal.parameters.manifest_path);
-        if goal.parameters.delete_existing_manifest || !self.files.contains_key(&path) {
-            files.push((path, Resource::from_bytes(manifest_bytes(&bundle.manifest), "Sheaf's manifest")));
+        if let Some(path) = plan.jar.as_deref().map(normalize) {
+            self.leftovers.view.remove(&path);
+            self.jars.insert(path, plan.jar_in_memory("Sheaf's bundle")?);
         }
-        Ok(Made { jar: None, files })
+        Ok(())
     }
 }

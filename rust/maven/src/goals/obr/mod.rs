@@ -16,7 +16,7 @@ use sheaf_instructions::uri;
 
 use self::transport::MavenTransport;
 use super::Outcome;
-use super::shared::unsupported;
+use crate::felix::unsupported;
 
 const FILE_NAME: &str = "repository.xml";
 

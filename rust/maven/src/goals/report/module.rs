@@ -9,9 +9,8 @@ use sheaf_instructions::Instructions;
 use sheaf_osgi::Version;
 use sheaf_report::{Developer, Info, License, Project, Scm};
 
-use crate::goals::bundle;
 use crate::goals::executions::Executions;
-use crate::{Build, bnd, derive, identity};
+use crate::{Build, bnd, derive, felix, identity};
 
 #[derive(Debug, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -82,13 +81,12 @@ impl Module {
     /// The main artifact, unless every bundle is attached, and then the attached ones. In a later run than the one that
     /// built them, Maven no longer knows their files.
     fn jars(&self) -> Vec<PathBuf> {
-        let (attached, main): (Vec<_>, Vec<_>) = self.builds().into_iter().partition(|it| bundle::is_attached(it));
+        let (attached, main): (Vec<_>, Vec<_>) = self.builds().into_iter().partition(|it| felix::is_attached(it));
         let main = main.first().map(|build| {
-            build.project.artifact_file.clone().filter(|file| file.is_file()).unwrap_or_else(|| bundle::file(build))
+            build.project.artifact_file.clone().filter(|file| file.is_file()).unwrap_or_else(|| felix::jar_file(build))
         });
-        let mut jars: Vec<_> = main.into_iter().chain(attached.into_iter().map(bundle::file)).collect();
-        let of_bnd = |goal: &bnd::Processing| Some(bnd::output::jar_file(goal, goal.parameters.jar.as_ref()?));
-        jars.extend(self.executions.of_bnd().into_iter().filter_map(of_bnd));
+        let mut jars: Vec<_> = main.into_iter().chain(attached.into_iter().map(felix::jar_file)).collect();
+        jars.extend(self.executions.of_bnd().into_iter().filter_map(bnd::Processing::jar_file));
         let mut seen = std::collections::BTreeSet::new();
         jars.retain(|jar| seen.insert(jar.clone()));
         jars

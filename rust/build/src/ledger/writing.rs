@@ -5,9 +5,11 @@ use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Resource, normalize};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_output::{Kept, missing_folders, refuse_input, remove_empty_folders, remove_temporary_files, replace_file};
+use sheaf_output::{
+    Kept, Staged, missing_folders, refuse_input, remove_empty_folders, remove_temporary_files, replace_file, stage_file,
+};
 
-use super::record::{Entry, Kind, Layer, copy_name, fingerprint};
+use super::record::{Entry, Kind, Layer, Record, copy_name, fingerprint};
 use super::{Ledger, Source};
 
 /// A file that a goal writes where a build may also read.
@@ -19,34 +21,42 @@ pub struct Loose {
 }
 
 impl Ledger<'_> {
-    /// Writes all of the running goal's files; of two with one path the later counts. `folders` are those that the
-    /// goal reads its classes from and writes to, and `inputs` the files that it must not replace.
-    pub fn commit(
+    /// [`Self::stage`], the renames and [`Self::finish`] at once, for files that are read from no open jar.
+    pub fn write(&mut self, files: &[Loose], folders: &[PathBuf], out: &mut Diagnostics) -> Result<(), Diagnostic> {
+        self.stage(files, folders, &[], out)?.into_iter().try_for_each(|file| file.commit().map(drop))?;
+        self.finish()
+    }
+
+    /// Takes back what is out of date, and records and stages all of the running goal's files; of two with one path
+    /// the later counts. `folders` are those that the goal reads its classes from and writes to, and `inputs` the files
+    /// that it must not replace.
+    pub(crate) fn stage(
         &mut self,
         files: &[Loose],
-        folders: &[&Path],
+        folders: &[PathBuf],
         inputs: &[PathBuf],
         out: &mut Diagnostics,
-    ) -> Result<(), Diagnostic> {
-        let is_in_place = |it: &&Loose| it.content.file().is_some_and(|file| normalize(&file) == normalize(&it.path));
-        let files: BTreeMap<_, _> =
-            files.iter().filter(|it| !is_in_place(it)).map(|it| (self.folder.relative(&it.path), it)).collect();
+    ) -> Result<Vec<Staged>, Diagnostic> {
+        let files: BTreeMap<_, _> = files.iter().map(|it| (self.folder.relative(&it.path), it)).collect();
         for file in files.values().filter(|it| !it.path.starts_with(self.folder.path())) {
             refuse_input(&file.path, inputs)?;
         }
-        self.tidy();
         // Old files go first: on a disk that ignores case, a new name may be the same file as an old one.
         self.take_back(&files, folders, out)?;
         let mut kept = Vec::new();
         for (key, file) in &files {
             kept.extend(self.enter(key, file)?);
         }
+        self.record.recovering.retain(|it| *it != self.turn.execution && self.turn.bound.contains(it));
         // The record comes before the files: one that it did not name would pass for the user's after a crash.
         self.save()?;
         self.folder.report(&kept, Kept::notice, "the goal replaces", out);
-        for (_, file) in files.iter().filter(|(key, _)| self.record.files.contains_key(*key)) {
-            replace_file(&file.path, &file.content, &[])?;
-        }
+        let own = files.iter().filter(|(key, _)| self.record.files.contains_key(*key));
+        own.filter_map(|(_, file)| stage_file(&file.path, &file.content, &[]).transpose()).collect()
+    }
+
+    /// Notes that the staged files are in their places.
+    pub(crate) fn finish(&mut self) -> Result<(), Diagnostic> {
         if self.record.files.values_mut().filter_map(|entry| entry.outgoing.take()).count() > 0 {
             self.save()?;
         }
@@ -61,7 +71,7 @@ impl Ledger<'_> {
     }
 
     /// Removes the temporary files of a build that was stopped, which another plugin would pack.
-    fn tidy(&self) {
+    pub(super) fn tidy(&self) {
         let state = self.folder.state();
         let own = [self.folder.path().to_owned(), state.join("former"), state.join("covered"), state];
         self.written_to.iter().chain(&own).for_each(|folder| remove_temporary_files(folder));
@@ -70,7 +80,7 @@ impl Ledger<'_> {
     fn take_back(
         &mut self,
         written: &BTreeMap<PathBuf, &Loose>,
-        folders: &[&Path],
+        folders: &[PathBuf],
         out: &mut Diagnostics,
     ) -> Result<(), Diagnostic> {
         let folders: Vec<_> = folders.iter().map(|folder| normalize(folder)).collect();
@@ -136,7 +146,8 @@ impl Ledger<'_> {
             }
         } else if let Some(existing) = existing {
             let (source, found) = (self.sources.source_of(&path), fingerprint(&existing)?);
-            if self.is_recovering && source.is_none() && self.turn.is_after(&path) && self.folder.holds(&path) {
+            let is_recovering = self.record.recovering.contains(&self.turn.execution);
+            if is_recovering && source.is_none() && self.turn.is_after(&path) && self.folder.holds(&path) {
                 entry.outgoing = Some(found).filter(|it| *it != entry.top.fingerprint);
                 self.claim_folders(&path);
             } else if file.kind != Kind::Manifest && found == entry.top.fingerprint {
@@ -165,8 +176,9 @@ impl Ledger<'_> {
     }
 
     fn save(&self) -> Result<(), Diagnostic> {
-        let is_needed = !self.record.files.is_empty() || !self.record.supplied.is_empty() || self.file().exists();
-        if is_needed { self.record.write(&self.file()) } else { Ok(()) }
+        let Record { files, supplied, recovering, .. } = &self.record;
+        let is_empty = files.is_empty() && supplied.is_empty() && recovering.is_empty();
+        if is_empty && self.is_new() { Ok(()) } else { self.record.write(&self.file()) }
     }
 }
 
