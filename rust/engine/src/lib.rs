@@ -12,6 +12,7 @@ use std::any::Any;
 use std::sync::mpsc;
 
 use serde::Deserialize;
+use serde_json::{Value, json};
 use sheaf_bundle::Platform;
 use sheaf_maven::{Goal, Outcome};
 use sheaf_standalone::Program;
@@ -22,6 +23,7 @@ use crate::response::Response;
 use crate::trace::Trace;
 
 #[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
 struct Request {
     /// Whether the response has the stages and their times.
     #[serde(default)]
@@ -29,6 +31,9 @@ struct Request {
     /// Whether it names the files that the goal changed.
     #[serde(default)]
     watch: bool,
+    /// `paths` has acted on it by now.
+    #[serde(default, rename = "legacyPaths")]
+    _legacy_paths: bool,
     /// One of these two is there.
     goal: Option<Goal>,
     program: Option<Program>,
@@ -51,7 +56,8 @@ fn respond(request: &[u8], platform: &dyn Platform) -> Response {
     match serde_json::from_slice::<Request>(request) {
         Ok(Request { debug, watch, goal: Some(goal), .. }) => {
             let run = || Trace::record(debug, || sheaf_maven::run(&goal, platform));
-            let ((outcome, trace), changed) = sheaf_output::record_changes(watch, run);
+            let ((outcome, mut trace), changed) = sheaf_output::record_changes(watch, run);
+            trace.extend(debug.then(|| format!("Request: {}", shown(request))));
             Response::of(&outcome, trace).after_changes(changed)
         }
         Ok(Request { program, .. }) => {
@@ -60,6 +66,27 @@ fn respond(request: &[u8], platform: &dyn Platform) -> Response {
         }
         Err(cause) => Response::defect(&format!("it cannot read its own request: {cause}")),
     }
+}
+
+/// A request for the debug log, without the properties, which may hold secrets.
+fn shown(request: &[u8]) -> Value {
+    fn hide(value: &mut Value) {
+        match value {
+            Value::Array(items) => items.iter_mut().for_each(hide),
+            Value::Object(members) => {
+                for (name, member) in members {
+                    if ["properties", "systemProperties", "userProperties"].contains(&name.as_str()) {
+                        *member = json!({});
+                    }
+                    hide(member);
+                }
+            }
+            _ => {}
+        }
+    }
+    let mut request = serde_json::from_slice(request).unwrap_or_default();
+    hide(&mut request);
+    request
 }
 
 /// Does `work` on a thread of its own, and answers its questions meanwhile.

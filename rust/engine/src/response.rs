@@ -1,89 +1,123 @@
-//! The response: a list of steps for the front end, each a list of strings that starts with its kind.
-//!
-//! | step | arguments |
-//! | --- | --- |
-//! | `debug`, `info`, `warning`, `error` | a line for the log |
-//! | `changed` | a file or folder that an IDE must read again |
-//! | `artifact` | the file of the main artifact |
-//! | `attach` | a file, its type, its classifier or an empty string |
-//! | `property` | a name and its value |
-//! | `pom` | the POM to install in the place of the project's own |
-//! | `print` | text for standard output |
-//! | `launch` | a framework to run, in three cells for each fact |
-//! | `fail` | the reason; always the last step |
+//! The response: a list of steps for the front end. On the wire each is a list of strings that starts with its kind.
+
+use std::path::{Path, PathBuf};
 
 use sheaf_diagnostics::Severity;
 use sheaf_maven::{Effect, Outcome};
 
 #[derive(Default)]
-pub struct Response(Vec<Vec<String>>);
+pub struct Response(Vec<(Step, Vec<String>)>);
+
+/// What `dev.sheaf.EngineMojo` does with a step's arguments.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Step {
+    /// This and the next three have a line for the log.
+    Debug,
+    Info,
+    Warning,
+    Error,
+    /// A file or folder that an IDE must read again.
+    Changed,
+    /// The file of the main artifact.
+    Artifact,
+    /// A file, its type, and its classifier or an empty string.
+    Attach,
+    /// A name and its value.
+    Property,
+    /// The POM to install in the place of the project's own.
+    Pom,
+    /// Text for standard output.
+    Print,
+    /// A framework to run, in three cells for each fact about it.
+    Launch,
+    /// Why the build fails. It is always the last step.
+    Fail,
+}
+
+impl Step {
+    fn wire_name(self) -> &'static str {
+        match self {
+            Self::Debug => "debug",
+            Self::Info => "info",
+            Self::Warning => "warning",
+            Self::Error => "error",
+            Self::Changed => "changed",
+            Self::Artifact => "artifact",
+            Self::Attach => "attach",
+            Self::Property => "property",
+            Self::Pom => "pom",
+            Self::Print => "print",
+            Self::Launch => "launch",
+            Self::Fail => "fail",
+        }
+    }
+}
 
 impl Response {
     pub fn of(outcome: &Outcome, trace: Vec<String>) -> Self {
         let mut response = Self::default();
         for line in trace {
-            response.add("debug", [line]);
+            response.add(Step::Debug, [line]);
         }
         let prefix = outcome.subject.as_ref().map_or_else(String::new, |subject| format!("{subject} : "));
         for message in &outcome.messages {
             let mut lines = message.lines();
-            let kind = match message.severity {
+            let step = match message.severity {
                 Severity::Info => {
-                    response.add("info", [message.message.clone()]);
+                    response.add(Step::Info, [message.message.clone()]);
                     continue;
                 }
-                Severity::Warning => "warning",
-                Severity::Error => "error",
+                Severity::Warning => Step::Warning,
+                Severity::Error => Step::Error,
             };
             lines[0].insert_str(0, &prefix);
             for line in lines {
-                response.add(kind, [line]);
+                response.add(step, [line]);
             }
         }
         outcome.effects.iter().for_each(|effect| response.add_effect(effect));
         if outcome.messages.has_errors() && !outcome.effects.iter().any(|it| matches!(it, Effect::Verdict(_))) {
-            response.add("fail", [outcome.verdict.unwrap_or("Error(s) found in bundle configuration").to_owned()]);
+            response.add(Step::Fail, [outcome.verdict.unwrap_or("Error(s) found in bundle configuration").to_owned()]);
         }
         response
     }
 
-    pub fn after_changes(self, files: impl IntoIterator<Item = std::path::PathBuf>) -> Self {
-        let changed = files.into_iter().map(|file| vec!["changed".to_owned(), file.display().to_string()]);
+    pub fn after_changes(self, files: impl IntoIterator<Item = PathBuf>) -> Self {
+        let changed = files.into_iter().map(|file| (Step::Changed, vec![file.display().to_string()]));
         Self(changed.chain(self.0).collect())
     }
 
     /// The response when Sheaf itself is at fault.
     pub fn defect(cause: &str) -> Self {
-        let mut response = Self::default();
-        response.add(
-            "fail",
-            [format!("Sheaf stopped on a defect of its own: {cause}. Please report it, with the log of mvn -X.")],
-        );
-        response
+        let reason =
+            format!("Sheaf stopped on a defect of its own: {cause}. Please report it, with the log of mvn -X.");
+        Self(vec![(Step::Fail, vec![reason])])
     }
 
     pub fn to_json(&self) -> Vec<u8> {
-        serde_json::json!(self.0).to_string().into_bytes()
+        let rows =
+            self.0.iter().map(|(step, cells)| [step.wire_name()].into_iter().chain(cells.iter().map(String::as_str)));
+        serde_json::json!(rows.map(Vec::from_iter).collect::<Vec<_>>()).to_string().into_bytes()
     }
 
     fn add_effect(&mut self, effect: &Effect) {
-        let text = |file: &std::path::Path| file.display().to_string();
+        let text = |file: &Path| file.display().to_string();
         match effect {
-            Effect::MainArtifact(file) => self.add("artifact", [text(file)]),
+            Effect::MainArtifact(file) => self.add(Step::Artifact, [text(file)]),
             Effect::AttachedArtifact { file, r#type, classifier } => {
-                self.add("attach", [text(file), r#type.clone(), classifier.clone().unwrap_or_default()]);
+                self.add(Step::Attach, [text(file), r#type.clone(), classifier.clone().unwrap_or_default()]);
             }
-            Effect::Property { name, value } => self.add("property", [name.clone(), value.clone()]),
-            Effect::Pom(file) => self.add("pom", [text(file)]),
-            Effect::Print(answer) => self.add("print", [answer.clone()]),
-            Effect::Launch(cells) => self.add("launch", cells.clone()),
-            Effect::Verdict(Some(reason)) => self.add("fail", [(*reason).to_owned()]),
+            Effect::Property { name, value } => self.add(Step::Property, [name.clone(), value.clone()]),
+            Effect::Pom(file) => self.add(Step::Pom, [text(file)]),
+            Effect::Print(answer) => self.add(Step::Print, [answer.clone()]),
+            Effect::Launch(cells) => self.add(Step::Launch, cells.clone()),
+            Effect::Verdict(Some(reason)) => self.add(Step::Fail, [(*reason).to_owned()]),
             Effect::Verdict(None) => {}
         }
     }
 
-    fn add(&mut self, kind: &str, arguments: impl IntoIterator<Item = String>) {
-        self.0.push([kind.to_owned()].into_iter().chain(arguments).collect());
+    fn add(&mut self, step: Step, arguments: impl IntoIterator<Item = String>) {
+        self.0.push((step, arguments.into_iter().collect()));
     }
 }
 
@@ -95,11 +129,14 @@ impl Response {
     }
 
     /// The files of the main artifact and of the attached ones.
-    pub fn artifacts(&self) -> impl Iterator<Item = &std::path::Path> {
-        self.0.iter().filter(|step| ["artifact", "attach"].contains(&step[0].as_str())).map(|step| step[1].as_ref())
+    pub fn artifacts(&self) -> impl Iterator<Item = &Path> {
+        self.0
+            .iter()
+            .filter(|(step, _)| matches!(step, Step::Artifact | Step::Attach))
+            .map(|(_, cells)| cells[0].as_ref())
     }
 
     pub fn map_cells(self, change: impl Fn(&str) -> String) -> Self {
-        Self(self.0.iter().map(|step| step.iter().map(|cell| change(cell)).collect()).collect())
+        Self(self.0.into_iter().map(|(step, cells)| (step, cells.iter().map(|cell| change(cell)).collect())).collect())
     }
 }

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use sheaf_bundle::{Platform, row};
 
 #[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Coordinates {
     pub group_id: String,
     pub artifact_id: String,

@@ -5,6 +5,7 @@ use std::time::{Duration, UNIX_EPOCH};
 use serde::Deserialize;
 use sheaf_build::{Execution, Turn};
 
+use crate::plugin::Plugin;
 use crate::{Project, Session};
 
 /// Any other phase, such as `none`, switches an execution off.
@@ -13,21 +14,12 @@ const PHASES: &str = "pre-clean clean post-clean validate initialize generate-so
     generate-test-resources process-test-resources test-compile process-test-classes test prepare-package package \
     pre-integration-test integration-test post-integration-test verify install deploy pre-site site post-site \
     site-deploy";
-const OWN_PLUGIN: &str = "dev.sheaf:sheaf-maven-plugin";
-/// The plugins whose goals write where a build reads.
-const WRITING_PLUGINS: [&str; 4] = [
-    OWN_PLUGIN,
-    "org.apache.felix:maven-bundle-plugin",
-    "biz.aQute.bnd:bnd-maven-plugin",
-    "biz.aQute.bnd:bnd-generate-maven-plugin",
-];
 
 /// One goal of an execution, as the effective POM declares it.
 #[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 pub struct Declared {
-    /// `group:artifact`.
-    pub plugin: String,
+    pub plugin: Plugin,
     pub goal: String,
     pub id: String,
     /// The written phase, or else the default of Sheaf's goal of that name.
@@ -50,7 +42,7 @@ impl Session {
             Some((phase_number(&it.phase)?, part, it.priority))
         };
         let mut bound: Vec<_> =
-            self.executions.iter().filter(|it| WRITING_PLUGINS.contains(&&*it.plugin) && place(it).is_some()).collect();
+            self.executions.iter().filter(|it| it.plugin != Plugin::Other && place(it).is_some()).collect();
         bound.sort_by_key(|it| place(it));
         bound
     }
@@ -58,8 +50,8 @@ impl Session {
     /// Whether the POM has a replaced plugin write a manifest, beside Sheaf under its own name.
     pub(crate) fn runs_replaced_plugin(&self) -> bool {
         let writes_manifest = |it: &&Declared| ["bundle", "manifest", "bnd-process"].contains(&&*it.goal);
-        self.execution.plugin == OWN_PLUGIN
-            && self.bound().iter().any(|it| it.plugin != OWN_PLUGIN && writes_manifest(it))
+        self.execution.plugin == Plugin::Sheaf
+            && self.bound().iter().any(|it| it.plugin != Plugin::Sheaf && writes_manifest(it))
     }
 
     pub(crate) fn turn(&self, project: &Project) -> Turn {

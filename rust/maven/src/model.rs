@@ -11,7 +11,7 @@ use crate::lifecycle::Declared;
 
 /// What `bundle` and `manifest` work from.
 #[derive(Debug, Default, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 pub struct Build {
     pub project: Project,
     pub session: Session,
@@ -19,7 +19,7 @@ pub struct Build {
 }
 
 #[derive(Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Project {
     pub group_id: String,
     pub artifact_id: String,
@@ -54,7 +54,7 @@ pub struct Project {
 }
 
 #[derive(Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Session {
     /// Tells one run of Maven from another.
     pub run: String,
@@ -72,7 +72,7 @@ pub struct Session {
 
 /// The goal's parameters, under their names in the POM.
 #[derive(Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Parameters {
     pub instructions: BTreeMap<String, String>,
     /// The `instructions` element, for the places of its children.
@@ -102,7 +102,7 @@ pub struct Parameters {
 }
 
 #[derive(Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Dependency {
     /// Maven's own id, as `trail` lists it.
     pub id: String,
@@ -123,7 +123,7 @@ pub struct Dependency {
 }
 
 #[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct ResourceFolder {
     pub directory: PathBuf,
     pub target_path: Option<String>,
@@ -134,7 +134,7 @@ pub struct ResourceFolder {
 
 /// An element of a plugin's configuration.
 #[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 pub struct Xml {
     pub name: String,
     pub value: Option<String>,

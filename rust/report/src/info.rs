@@ -23,7 +23,7 @@ pub struct Info {
 }
 
 #[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 pub struct License {
     pub name: Option<String>,
     pub description: Option<String>,
@@ -31,7 +31,7 @@ pub struct License {
 }
 
 #[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Developer {
     pub identifier: Option<String>,
     pub name: Option<String>,
@@ -44,7 +44,7 @@ pub struct Developer {
 }
 
 #[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Scm {
     pub connection: Option<String>,
     pub developer_connection: Option<String>,

@@ -9,7 +9,7 @@ use sheaf_diagnostics::Diagnostics;
 use crate::Setup;
 
 #[derive(Debug, Deserialize)]
-#[serde(rename_all = "camelCase")]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub struct Program {
     /// Otherwise the content is analysed as it is.
     is_build: bool,

@@ -14,7 +14,7 @@ use crate::jar::{disk_for, jar_output};
 
 /// Every path is absolute.
 #[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Setup {
     /// The folder that paths in the instructions are relative to.
     pub base: PathBuf,

@@ -33,9 +33,13 @@ pub fn add_instruction(line: &str, build: &mut Value) {
 
 /// A case sets all parameters side by side, as a POM does. The request has those of some goals in groups.
 pub fn finish(goal: &str, mut build: Value) -> Value {
-    let parameters = build["parameters"].clone();
-    for (group, applies) in [("jar", goal.ends_with("jar")), ("tests", goal.contains("test"))] {
-        build["parameters"][group] = if applies { parameters.clone() } else { Value::Null };
+    let parameters = build["parameters"].as_object_mut().unwrap();
+    for (group, applies, names) in [
+        ("jar", goal.ends_with("jar"), &["finalName", "classifier", "hasExtensions"][..]),
+        ("tests", goal.contains("test"), &["skipGoal", "mainClassesDir", "artifactFragment", "testCases"]),
+    ] {
+        let members = names.iter().filter_map(|name| parameters.remove_entry(*name)).collect();
+        parameters.insert(group.to_owned(), if applies { Value::Object(members) } else { Value::Null });
     }
     build
 }

@@ -10,7 +10,7 @@ use crate::{Project, Session, Xml};
 
 /// What one execution works from.
 #[derive(Debug, Default, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 pub struct Processing {
     pub project: Project,
     pub session: Session,
@@ -19,7 +19,7 @@ pub struct Processing {
 }
 
 #[derive(Debug, Default, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 pub struct Pom {
     /// What `${project.*}` and `${settings.*}` stand for.
     pub values: BTreeMap<String, String>,
@@ -33,7 +33,7 @@ pub struct Pom {
 pub type Element = BTreeMap<String, String>;
 
 #[derive(Debug, Default, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 pub struct Parent {
     /// A parent from a repository has none.
     pub basedir: Option<PathBuf>,
@@ -45,7 +45,7 @@ pub struct Parent {
 
 /// The goal's parameters, under their names in the POM, and what tells the four goals apart.
 #[derive(Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Parameters {
     /// For `bnd` and `bndfile`, as they are written.
     pub configuration: Xml,
@@ -68,7 +68,7 @@ pub struct Parameters {
 }
 
 #[derive(Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Jar {
     pub final_name: String,
     pub classifier: String,
@@ -77,7 +77,7 @@ pub struct Jar {
 }
 
 #[derive(Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Tests {
     pub skip_goal: bool,
     pub main_classes_dir: PathBuf,

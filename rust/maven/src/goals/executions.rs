@@ -20,6 +20,7 @@ pub struct Executions {
 }
 
 #[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Execution {
     pub id: String,
     #[serde(default)]

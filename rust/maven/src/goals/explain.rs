@@ -25,7 +25,7 @@ const DISTINCTIVE: [&str; 8] = [
 ];
 
 #[derive(Debug, Deserialize)]
-#[serde(rename_all = "camelCase")]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub struct Question {
     packages: Option<String>,
     format: String,

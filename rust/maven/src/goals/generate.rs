@@ -25,7 +25,7 @@ const ATTRIBUTES: [(&str, &str); 4] =
 
 /// What `generate` and `generate-test` work from.
 #[derive(Debug, Default, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 pub struct Generation {
     project: Project,
     session: Session,
@@ -33,7 +33,7 @@ pub struct Generation {
 }
 
 #[derive(Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 struct Parameters {
     bndfile: Option<PathBuf>,
     bnd: Option<String>,

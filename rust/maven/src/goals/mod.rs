@@ -23,7 +23,7 @@ use crate::outcome::{Effect, Outcome};
 use crate::{Build, bnd, bundling, identity};
 
 #[derive(Debug, Deserialize)]
-#[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
+#[serde(rename_all = "camelCase", rename_all_fields = "camelCase", deny_unknown_fields)]
 pub enum Goal {
     Bundle(Box<Build>),
     Manifest(Box<Build>),

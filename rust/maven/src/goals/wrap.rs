@@ -17,7 +17,7 @@ use crate::state::Places;
 use crate::{Build, Dependency, Project, derive, identity};
 
 #[derive(Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Wrapping {
     build: Build,
     /// One stands for the direct dependencies.

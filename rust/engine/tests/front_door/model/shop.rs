@@ -148,12 +148,15 @@ impl Shop {
         let included = chosen(self.included, ["about.txt", "extra/one.txt", "OSGI-INF/two.txt"]);
         let included: Vec<_> = included.map(|name| format!("{name}=included/{name}")).collect();
         let manifest = if self.writes_manifest_aside { "./target/aside" } else { "./target/classes/META-INF" };
-        let parameters = json!({
-            "finalName": format!("shop-{}.0", self.version), "outputTimestamp": "2024-01-01T00:00:00Z",
-            "unpackBundle": self.unpacks, "exportScr": self.exports_descriptions,
-            "manifestLocation": manifest, "manifestPath": format!("{manifest}/MANIFEST.MF"),
-        });
-        let embedding = match (self.embedding, goal.starts_with("bnd") || goal == "jar") {
+        let is_bnd = goal.starts_with("bnd") || goal == "jar";
+        let mut parameters = if is_bnd {
+            json!({"manifestPath": format!("{manifest}/MANIFEST.MF")})
+        } else {
+            json!({"unpackBundle": self.unpacks, "exportScr": self.exports_descriptions, "manifestLocation": manifest})
+        };
+        parameters["finalName"] = json!(format!("shop-{}.0", self.version));
+        parameters["outputTimestamp"] = json!("2024-01-01T00:00:00Z");
+        let embedding = match (self.embedding, is_bnd) {
             (0, _) => String::new(),
             (1, true) => "Private-Package: money;-split-package:=merge-first\n".to_owned(),
             (_, true) => "-includeresource.lib: lib/money.jar=money-*.jar;lib:=true\n".to_owned(),

@@ -16,7 +16,7 @@ const PREVIEWS: [&str; 8] = ["a", "alpha", "b", "beta", "m", "milestone", "rc", 
 
 /// Each is `None` unless the POM or a property sets it.
 #[derive(Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Parameters {
     base: Option<std::collections::BTreeMap<String, String>>,
     base_coordinates: Option<String>,

@@ -16,7 +16,7 @@ use crate::felix::unsupported;
 
 /// Each is `None` unless the POM or a property sets it.
 #[derive(Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Parameters {
     comparison_group_id: Option<String>,
     comparison_artifact_id: Option<String>,

@@ -15,6 +15,7 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use super::{Effect, Outcome};
 use crate::Xml;
 use crate::coordinates::Coordinates;
+use crate::plugin::Plugin;
 
 const FELIX_ONLY: [&str; 9] = [
     "comparisonGroupId",
@@ -41,10 +42,9 @@ const BND_ONLY: [&str; 10] = [
 ];
 
 #[derive(Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Baselining {
-    /// `group:artifact` of the plugin that the POM declares.
-    declared_plugin: String,
+    declared_plugin: Plugin,
     /// The execution's configuration, in which a parameter that the POM leaves out is empty or names its property.
     configuration: Xml,
     artifact: Coordinates,
@@ -92,9 +92,9 @@ fn finish(result: Result<bool, Diagnostic>, mut messages: Diagnostics, verdict: 
 impl Baselining {
     /// The declared plugin decides, then the POM's parameters, then properties.
     fn is_bnds(&self) -> bool {
-        match self.declared_plugin.rsplit(':').next() {
-            Some("bnd-baseline-maven-plugin") => true,
-            Some("maven-bundle-plugin") => false,
+        match self.declared_plugin {
+            Plugin::BndBaseline => true,
+            Plugin::Felix => false,
             _ if !self.written(&FELIX_ONLY).is_empty() => false,
             _ if !self.written(&BND_ONLY).is_empty() => true,
             _ => self.bnd != bnd::Parameters::default() && !self.felix.is_set(),

@@ -23,7 +23,7 @@ use super::executions::{Execution, Executions};
 const MOST_SHOWN: usize = 40;
 
 #[derive(Debug, Deserialize)]
-#[serde(rename_all = "camelCase")]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub struct Comparison {
     name: String,
     build_directory: PathBuf,

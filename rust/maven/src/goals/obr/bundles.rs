@@ -13,7 +13,7 @@ use super::{Update, unsupported};
 use crate::coordinates::{Coordinates, extension_of};
 
 #[derive(Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Project {
     packaging: String,
     /// The main one first.
@@ -23,7 +23,7 @@ pub struct Project {
 }
 
 #[derive(Debug, Default, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 struct Artifact {
     coordinates: Coordinates,
     r#type: String,
@@ -31,7 +31,7 @@ struct Artifact {
 }
 
 #[derive(Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Named {
     file: Option<PathBuf>,
     pom_file: Option<PathBuf>,

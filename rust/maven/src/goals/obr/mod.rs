@@ -35,7 +35,7 @@ enum Verb {
 
 /// A goal with its parameters, under their names in the POM.
 #[derive(Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Update {
     verb: Verb,
     working_directory: PathBuf,

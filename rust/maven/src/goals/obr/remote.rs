@@ -11,7 +11,7 @@ use super::{FILE_NAME, Update, named, removal};
 use crate::coordinates::Coordinates;
 
 #[derive(Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Parameters {
     #[serde(rename = "remoteOBR")]
     pub remote_obr: Option<String>,

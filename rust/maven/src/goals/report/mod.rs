@@ -20,7 +20,7 @@ const PREFIX: &str = "bnd.reporter.";
 
 /// What `export` and `readme` work from.
 #[derive(Debug, Deserialize)]
-#[serde(rename_all = "camelCase")]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub struct Reporting {
     /// Absent if the goal is skipped.
     project: Option<Module>,

@@ -13,7 +13,7 @@ use crate::goals::executions::Executions;
 use crate::{Build, bnd, derive, felix, identity};
 
 #[derive(Debug, Deserialize)]
-#[serde(rename_all = "camelCase")]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub struct Module {
     #[serde(flatten)]
     executions: Executions,

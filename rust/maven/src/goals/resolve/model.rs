@@ -5,16 +5,15 @@ use std::path::PathBuf;
 use serde::Deserialize;
 
 use crate::bnd::Pom;
+use crate::plugin::Plugin;
 use crate::{Project, Session, Xml};
 
-const FELIX_PLUGIN: &str = "org.apache.felix:maven-bundle-plugin";
-const RESOLVER_PLUGIN: &str = "biz.aQute.bnd:bnd-resolver-maven-plugin";
 /// The parameters that only bnd-resolver-maven-plugin has.
 const RESOLVER_PARAMETERS: &str = "bndruns bndrunDir bundles useMavenDependencies reportOptional scopes \
     includeDependencyManagement outputBndrunDir failOnChanges writeOnChanges";
 
 #[derive(Debug, Default, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 pub struct Resolving {
     pub project: Project,
     pub session: Session,
@@ -24,7 +23,7 @@ pub struct Resolving {
 
 /// The goals' parameters, under their names in the POM, and what else only they read.
 #[derive(Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Parameters {
     /// For `bndruns` and `bundles`.
     pub configuration: Xml,
@@ -46,7 +45,7 @@ pub struct Parameters {
     pub managed: Vec<(String, String)>,
     /// The configuration of maven-compiler-plugin.
     pub compiler: Xml,
-    pub declared_plugin: String,
+    pub declared_plugin: Plugin,
     /// The names of the parameters that the POM sets.
     pub configured: Vec<String>,
 }
@@ -54,9 +53,9 @@ pub struct Parameters {
 impl Resolving {
     /// Two plugins have a goal `verify`.
     pub fn means_the_resolver(&self) -> bool {
-        match self.parameters.declared_plugin.as_str() {
-            RESOLVER_PLUGIN => true,
-            FELIX_PLUGIN => false,
+        match self.parameters.declared_plugin {
+            Plugin::BndResolver => true,
+            Plugin::Felix => false,
             _ => RESOLVER_PARAMETERS.split(' ').any(|name| self.configures(name)) && !self.configures("failOnError"),
         }
     }
@@ -77,16 +76,15 @@ mod tests {
 
     #[test]
     fn the_declared_plugin_tells_which_verify_and_else_the_configuration() {
-        let sheaf = "dev.sheaf:sheaf-maven-plugin";
         for (plugin, configured, expected) in [
-            (RESOLVER_PLUGIN, "", true),
-            (FELIX_PLUGIN, "bndruns", false),
-            (sheaf, "skip includeDependencyManagement", true),
-            (sheaf, "bndruns failOnError", false),
-            (sheaf, "skip instructions", false),
+            (Plugin::BndResolver, "", true),
+            (Plugin::Felix, "bndruns", false),
+            (Plugin::Sheaf, "skip includeDependencyManagement", true),
+            (Plugin::Sheaf, "bndruns failOnError", false),
+            (Plugin::Sheaf, "skip instructions", false),
         ] {
             let configured = configured.split(' ').map(str::to_owned).collect();
-            let parameters = Parameters { declared_plugin: plugin.to_owned(), configured, ..Parameters::default() };
+            let parameters = Parameters { declared_plugin: plugin, configured, ..Parameters::default() };
             let goal = Resolving { parameters, ..Resolving::default() };
             assert_eq!(goal.means_the_resolver(), expected, "{:?}", goal.parameters);
         }

@@ -178,8 +178,10 @@ abstract class EngineMojo extends AbstractMojo {
                     carryOut(step.get(0), step.subList(1, step.size()));
                 }
                 break;
-            default:
+            case "fail":
                 throw new MojoFailureException(first);
+            default:
+                throw new IOException("Sheaf's native library asks for the unknown step " + kind);
         }
     }
 }

@@ -56,9 +56,9 @@ final class Executions {
         request.array("executions");
         for (Plugin declared : session.getCurrentProject().getBuildPlugins()) {
             if (declared.getKey().equals(plugin.getPluginLookupKey())) {
-                describe(request, declared, null);
+                describe(request, declared, null, null);
             } else if (replaced.containsKey(declared.getKey().replace(':', '/'))) {
-                describe(request, declared, declared);
+                describe(request, declared, declared, replaced.getProperty(declared.getKey().replace(':', '/')));
                 for (Dependency it : declared.getDependencies()) {
                     String kind = it.getClassifier() == null ? "jar" : "jar:".concat(it.getClassifier());
                     dependencies.add(String.join(":", it.getGroupId(), it.getArtifactId(), kind, it.getVersion()));
@@ -69,10 +69,11 @@ final class Executions {
         return dependencies;
     }
 
-    private void describe(Json request, Plugin declared, Plugin replaced) throws IOException {
+    /** For a replaced plugin, {@code goals} is its row of the table. */
+    private void describe(Json request, Plugin declared, Plugin replaced, String goals) throws IOException {
         for (PluginExecution execution : declared.getExecutions()) {
             for (String name : execution.getGoals()) {
-                MojoDescriptor goal = plugin.getMojo(name);
+                MojoDescriptor goal = plugin.getMojo(goals == null ? name : ownName(goals, name));
                 if (goal == null || !Bundling.class.isAssignableFrom(MojoFactory.classOf(goal))) {
                     continue;
                 }
@@ -83,9 +84,19 @@ final class Executions {
                     request.put("replaced", replaced.getArtifactId() + " " + replaced.getVersion())
                             .put("millis", session.getCurrentProject().getContextValue(key));
                 }
-                describe(request, configured(name, execution.getId(), replaced), execution.getId());
+                describe(request, configured(goal.getGoal(), execution.getId(), replaced), execution.getId());
             }
         }
+    }
+
+    /** Sheaf's name for a replaced plugin's goal, or the empty string if it has none. */
+    private static String ownName(String goals, String name) {
+        for (String pair : goals.split(" +")) {
+            if (pair.startsWith(name.concat(">"))) {
+                return pair.substring(name.length() + 1);
+            }
+        }
+        return "";
     }
 
     /** Fills the open object, and closes it. */

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
-import java.util.Arrays;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Properties;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Dependency;
@@ -41,13 +41,18 @@ final class SheafPlugin {
         return version;
     }
 
-    List<String> goalsReplacing(String groupId, String artifactId) {
-        return Arrays.asList(
-                replaced.getProperty(groupId.concat("/").concat(artifactId), "").split(" +"));
+    /** The goals of a plugin that Sheaf replaces, each with the name of Sheaf's. */
+    Map<String, String> goalsReplacing(String groupId, String artifactId) {
+        Map<String, String> goals = new LinkedHashMap<>();
+        String row = replaced.getProperty(groupId.concat("/").concat(artifactId));
+        for (String pair : row == null ? new String[0] : row.split(" +")) {
+            goals.put(pair.substring(0, pair.indexOf('>')), pair.substring(pair.indexOf('>') + 1));
+        }
+        return goals;
     }
 
     /** The goal that takes the place of an execution's, with the old plugin's dependencies on its class path. */
-    MojoDescriptor goal(MavenSession session, MavenProject project, MojoExecution old) throws IOException {
+    MojoDescriptor goal(MavenSession session, MavenProject project, MojoExecution old, String name) throws IOException {
         Plugin plugin = new Plugin();
         plugin.setGroupId("dev.sheaf");
         plugin.setArtifactId("sheaf-maven-plugin");
@@ -60,7 +65,7 @@ final class SheafPlugin {
         }
         try {
             MojoDescriptor goal = plugins.getMojoDescriptor(
-                    plugin, old.getGoal(), project.getRemotePluginRepositories(), session.getRepositorySession());
+                    plugin, name, project.getRemotePluginRepositories(), session.getRepositorySession());
             requireLibrary(session, project, goal);
             return goal;
         } catch (InvalidPluginDescriptorException

@@ -3,6 +3,7 @@ package dev.sheaf.extension;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import javax.inject.Inject;
 import javax.inject.Named;
 import javax.inject.Singleton;
@@ -39,15 +40,15 @@ public final class Substitution extends DefaultMojoExecutionConfigurator {
     @Override
     public void configure(MavenProject project, MojoExecution execution, boolean allowPluginLevelConfig) {
         super.configure(project, execution, allowPluginLevelConfig);
-        List<String> goals = sheaf.goalsReplacing(execution.getGroupId(), execution.getArtifactId());
+        Map<String, String> goals = sheaf.goalsReplacing(execution.getGroupId(), execution.getArtifactId());
         MavenSession session = Sessions.of(project);
-        if (session == null || !goals.contains(execution.getGoal()) || isOff(session, project)) {
+        if (session == null || !goals.containsKey(execution.getGoal()) || isOff(session, project)) {
             return;
         }
         String old = execution.getArtifactId() + " " + execution.getVersion();
         MojoDescriptor goal;
         try {
-            goal = sheaf.goal(session, project, execution);
+            goal = sheaf.goal(session, project, execution, goals.get(execution.getGoal()));
         } catch (IOException failure) {
             warnOnce(session, "Sheaf cannot run here, so " + old + " stays in use. " + failure.getMessage());
             return;
@@ -57,7 +58,7 @@ public final class Substitution extends DefaultMojoExecutionConfigurator {
                     "Sheaf {} replaces {} in the goals {} (-D{}=false turns this off)",
                     sheaf.version(),
                     old,
-                    String.join(", ", goals),
+                    String.join(", ", goals.keySet()),
                     SWITCH);
         }
         warnOnce(session, OlderOutput.notice(execution));

@@ -1,0 +1,46 @@
+//! The plugin that a POM declares an execution for. `replaced.properties` in the Maven plugin is the table of their goals.
+
+use serde::Deserialize;
+
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
+pub enum Plugin {
+    #[serde(rename = "dev.sheaf:sheaf-maven-plugin")]
+    Sheaf,
+    #[serde(rename = "org.apache.felix:maven-bundle-plugin")]
+    Felix,
+    #[serde(rename = "biz.aQute.bnd:bnd-maven-plugin")]
+    Bnd,
+    #[serde(rename = "biz.aQute.bnd:bnd-baseline-maven-plugin")]
+    BndBaseline,
+    #[serde(rename = "biz.aQute.bnd:bnd-generate-maven-plugin")]
+    BndGenerate,
+    #[serde(rename = "biz.aQute.bnd:bnd-reporter-maven-plugin")]
+    BndReporter,
+    #[serde(rename = "biz.aQute.bnd:bnd-resolver-maven-plugin")]
+    BndResolver,
+    #[default]
+    #[serde(other)]
+    Other,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Plugin;
+
+    #[test]
+    fn each_plugin_of_the_table_has_a_variant_of_its_own() {
+        let table = include_str!("../../../maven-plugin/src/main/resources/dev/sheaf/replaced.properties");
+        let keys = table.lines().filter_map(|line| Some(line.split_once(" = ")?.0.replace('/', ":")));
+        let plugins: Vec<Plugin> = keys.map(|key| serde_json::from_value(key.into()).unwrap()).collect();
+        let expected = [
+            Plugin::Felix,
+            Plugin::Bnd,
+            Plugin::BndBaseline,
+            Plugin::BndGenerate,
+            Plugin::BndReporter,
+            Plugin::BndResolver,
+        ];
+        assert_eq!(plugins, expected);
+        assert_eq!(serde_json::from_value::<Plugin>("org.example:other".into()).unwrap(), Plugin::Other);
+    }
+}
