@@ -11,7 +11,8 @@ use std::io::Cursor;
 use std::path::Path;
 
 use sheaf_archive::{Archive, Disk, JarOptions, Resource, is_safe_name, write_jar};
-use sheaf_bundle::{ClassPath, Files, Inputs, Platform, Rows};
+use sheaf_bundle::hooks::NoPlugins;
+use sheaf_bundle::{ClassPath, Files, Inputs, Mode, Platform, Rows};
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::{Instructions, Properties, Setting};
 
@@ -124,8 +125,8 @@ fn build(properties: &Properties, base: &Path) -> (Diagnostics, Option<Vec<u8>>)
     let libraries: Vec<_> = libraries.into_iter().filter(|(_, path)| path.exists()).collect();
     let class_path = &ClassPath::open(&libraries, instructions, disk, &mut out);
     let inputs = Inputs { instructions, class_path, disk, platform: &NoJvm };
-    let bundle = sheaf_bundle::build_to_pack(inputs, Files::new(), &mut out);
-    let mut out = sheaf_bundle::settle(out, instructions);
+    let bundle = sheaf_bundle::build(inputs, Files::new(), Mode::BuildToPack, &NoPlugins, &mut out);
+    let mut out = sheaf_bundle::apply_fixups(out, instructions);
     let jar = (!out.has_errors()).then(|| out.ok(sheaf_bundle::to_bytes(&bundle))).flatten();
     (out, jar)
 }

@@ -128,7 +128,7 @@ impl Library {
     fn with_headers(self) -> Result<Self, Diagnostic> {
         let path = self.archive.path();
         let headers = self.archive.manifest().map(|manifest| {
-            Manifest::parse_main(&crate::manifest::decoded(&manifest.read()?)).map_err(|error| {
+            Manifest::parse_main(&crate::manifest_file::decoded(&manifest.read()?)).map_err(|error| {
                 Diagnostic::error(
                     "invalid-manifest",
                     format!("Invalid manifest in {}: {}", path.display(), error.reason),

@@ -8,7 +8,7 @@ use sheaf_instructions::{Instructions, Properties, Setting};
 use sheaf_osgi::{Headers, Manifest, parse_header};
 
 use crate::plugins::{BLUEPRINT, FELIX_JPA, SCR, SPRING_TYPES};
-use crate::{Bundle, ClassPath, Files, Inputs, Platform, manifest, pipeline, verify};
+use crate::{ClassPath, Files, Inputs, Platform, manifest_file};
 
 /// The headers that say where the jar's classes and descriptors are, and which of them are shared.
 const LOCATING: [&str; 7] = [
@@ -35,9 +35,9 @@ const UNREAD: [&str; 10] = [
 ];
 
 pub struct FinishedJar {
-    /// Without the manifest, whose headers could run commands if they became instructions.
-    files: Files,
-    manifest: Manifest,
+    /// Every entry but the manifest, whose headers could run commands if they became instructions.
+    pub(crate) files: Files,
+    pub(crate) manifest: Manifest,
     instructions: Instructions,
     class_path: ClassPath,
     disk: Disk,
@@ -53,7 +53,7 @@ impl FinishedJar {
         }
         let archive = Archive::open(jar)?;
         let (mut out, disk) = (Diagnostics::new(), Disk::default());
-        let manifest = archive.manifest().and_then(|file| manifest::read(&file, &mut out)).unwrap_or_default();
+        let manifest = archive.manifest().and_then(|file| manifest_file::read(&file, &mut out)).unwrap_or_default();
         let instructions = instructions(&manifest.main, jar);
         let libraries: Vec<_> = class_path.iter().map(|path| (path.display().to_string(), path.clone())).collect();
         let class_path = ClassPath::open(&libraries, &instructions, &disk, &mut out);
@@ -65,26 +65,9 @@ impl FinishedJar {
     pub fn inputs<'a>(&'a self, platform: &'a dyn Platform) -> Inputs<'a> {
         Inputs { instructions: &self.instructions, class_path: &self.class_path, disk: &self.disk, platform }
     }
-
-    /// The jar's own entries and manifest, with the wiring that its content asks for.
-    pub fn describe(&self, platform: &dyn Platform, out: &mut Diagnostics) -> Bundle {
-        let mut found = Diagnostics::new();
-        let bundle = pipeline::describe(self.inputs(platform), self.files.clone(), &mut found);
-        out.extend(unread(found));
-        Bundle { files: self.files.clone(), manifest: self.manifest.clone(), ..bundle }
-    }
-
-    /// Runs a build's checks, and holds the manifest against the content.
-    pub fn verify(&self, platform: &dyn Platform, out: &mut Diagnostics) {
-        let (inputs, mut found) = (self.inputs(platform), Diagnostics::new());
-        let mut analysis = pipeline::analysed(inputs, self.files.clone(), &mut found);
-        out.extend(unread(found));
-        analysis.content.files.clone_from(&self.files);
-        verify::verify_finished(inputs, analysis, &self.manifest, out);
-    }
 }
 
-fn unread(messages: Diagnostics) -> impl Iterator<Item = Diagnostic> {
+pub(crate) fn unread(messages: Diagnostics) -> impl Iterator<Item = Diagnostic> {
     messages.into_iter().filter(|message| UNREAD.contains(&message.code))
 }
 

@@ -1,20 +1,35 @@
-//! From instructions and a class path to a bundle. Each stage is a function of the values before it:
+//! From instructions and a class path to a bundle. Each stage turns the value before it into the next:
 //!
 //! ```text
-//! content ─▶ scan ─▶ contributors ─▶ wiring ─▶ manifest ─▶ modules ─▶ verify ─▶ pack
+//! content ─▶ Collected ─ scan ─▶ Scanned ─ wire ─▶ Wired ─ manifest ─▶ Composed ─ verify ─▶ Verified ─▶ Bundle ─ pack
 //! ```
 //!
-//! Nothing here knows Maven or the JVM.
+//! [`build`] runs them. Nothing here knows Maven or the JVM: Java plugins come in through [`hooks`].
 
+mod bundle;
 mod checks;
+mod class;
 mod class_path;
+mod class_space;
+mod conditional;
 mod content;
+mod contribution;
 mod contributors;
+mod derived;
+mod digest;
+mod edits;
+mod execution_environment;
+mod files;
 mod finished;
+pub mod hooks;
+mod inputs;
+mod jar_options;
 mod macros;
 mod manifest;
+mod manifest_file;
 mod messages;
 mod modules;
+mod multi_release;
 mod origin;
 mod pack;
 mod package;
@@ -26,53 +41,35 @@ mod releases;
 mod rules;
 mod scan;
 mod services;
+mod stages;
 mod types;
+mod usage;
 mod verify;
+mod wire;
 mod wiring;
 
-use sheaf_archive::Disk;
-use sheaf_instructions::Instructions;
-
+pub use bundle::{Bundle, copies, loose_manifest, pack, to_bytes};
+pub use class::ScannedClass;
 pub use class_path::{ClassPath, Library};
-pub use content::{DO_NOT_COPY, Files};
+pub use content::DO_NOT_COPY;
+pub use files::Files;
 pub use finished::FinishedJar;
-pub use manifest::read as read_manifest;
-pub use messages::settle;
+pub use inputs::Inputs;
+pub use macros::BundleMacros;
+pub use manifest_file::{manifest_bytes, read as read_manifest};
+pub use messages::apply_fixups;
 pub use modules::jdk::{module_of as jdk_module, packages as jdk_packages};
-pub use origin::{Fact, Origin};
-pub use pack::{Copies, copies, loose_manifest, manifest_bytes, pack, to_bytes};
-pub use pipeline::{Bundle, build, build_to_pack, describe};
+pub use origin::{Blame, Fact, Origin};
+pub use pack::Copies;
+pub use package::class_file;
+pub use pipeline::{Mode, build};
 pub use platform::{Platform, Rows, answered, bndlib, row};
 pub use plugins::java_plugins;
 pub use record::{Holding, Record};
-pub use scan::Scanned;
 pub use services::HEADING as SERVICES_HEADING;
 pub use sheaf_xml as xml;
-pub use wiring::{Export, Import, Obstacle, Omission, Policy, Range, Referrers, Wiring};
+pub use usage::Referrers;
+pub use wiring::{Export, Import, Obstacle, Omission, Policy, Range, Wiring};
 
 /// The `Tool` header.
 pub const TOOL: &str = concat!("Sheaf-", env!("CARGO_PKG_VERSION"));
-
-/// Everything a bundle is made from.
-#[derive(Clone, Copy)]
-pub struct Inputs<'a> {
-    pub instructions: &'a Instructions,
-    pub class_path: &'a ClassPath,
-    pub disk: &'a Disk,
-    pub platform: &'a dyn Platform,
-}
-
-impl<'a> Inputs<'a> {
-    pub(crate) fn with(self, instructions: &'a Instructions) -> Self {
-        Self { instructions, ..self }
-    }
-
-    /// Whether a dependency may have written a file: it lies in a jar or in another project's folder, or was unpacked.
-    pub(crate) fn is_foreign(&self, resource: &sheaf_archive::Resource) -> bool {
-        let mut dependencies = self.class_path.libraries().iter().filter(|library| library.name != ClassPath::OWN);
-        self.disk.is_unpacked(resource)
-            || resource
-                .archive()
-                .is_some_and(|it| !it.is_folder() || dependencies.any(|other| other.archive.path() == it.path()))
-    }
-}

@@ -7,23 +7,23 @@ use crate::rules::{Rule, Rules};
 use crate::verify::ADVICE;
 
 /// The messages as the user wants them: dropped, reworded, demoted or promoted.
-pub fn settle(messages: Diagnostics, instructions: &Instructions) -> Diagnostics {
-    let (reader, mut settled) = (instructions.reader(), Diagnostics::new());
-    let rules = Rules::loose(&reader, "-fixupmessages", &mut settled);
-    let tolerates_errors = reader.flag("-failok", &mut settled);
+pub fn apply_fixups(messages: Diagnostics, instructions: &Instructions) -> Diagnostics {
+    let (reader, mut fixed_up) = (instructions.reader(), Diagnostics::new());
+    let rules = Rules::loose(&reader, "-fixupmessages", &mut fixed_up);
+    let tolerates_errors = reader.flag("-failok", &mut fixed_up);
     for mut message in messages {
         if let Some(rule) =
             rules.0.iter().find(|rule| applies(rule, &message)).filter(|rule| !rule.selector.is_negated())
         {
-            let Some(fixed) = fix(message, rule, &reader, &mut settled) else { continue };
+            let Some(fixed) = fix(message, rule, &reader, &mut fixed_up) else { continue };
             message = fixed;
         }
         if tolerates_errors && !is_fatal(&message) {
             message.severity = message.severity.min(Severity::Warning);
         }
-        settled.push(message);
+        fixed_up.push(message);
     }
-    settled
+    fixed_up
 }
 
 /// No bundle worth having comes out after these, so no instruction makes light of them.

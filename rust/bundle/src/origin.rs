@@ -6,7 +6,7 @@ use std::sync::Arc;
 use sheaf_classfile::Reference;
 use sheaf_diagnostics::Place;
 
-use crate::scan::Scanned;
+use crate::class::ScannedClass;
 
 /// A value with the reason for it.
 #[derive(Clone)]
@@ -18,13 +18,13 @@ pub struct Fact<T> {
 #[derive(Clone)]
 pub enum Origin {
     /// One of a class's `uses`, by its index.
-    Use(Arc<Scanned>, usize),
+    Use(Arc<ScannedClass>, usize),
     /// A reference that follows from a class without standing in it.
-    Implied(Arc<Scanned>, Reference),
+    Implied(Arc<ScannedClass>, Reference),
     /// An annotation on a class or one of its members.
-    Annotation { class: Arc<Scanned>, annotation: String },
+    Annotation { class: Arc<ScannedClass>, annotation: String },
     /// The class file version of a class.
-    ClassVersion(Arc<Scanned>),
+    ClassVersion(Arc<ScannedClass>),
     /// A clause of an instruction.
     Clause { instruction: Arc<str>, clause: String, place: Option<Place> },
     /// A file, such as a dependency's manifest or a descriptor, and what in it.
@@ -43,7 +43,7 @@ impl Origin {
     }
 
     /// The class at which the origin lies.
-    pub fn class(&self) -> Option<&Arc<Scanned>> {
+    pub fn class(&self) -> Option<&Arc<ScannedClass>> {
         match self {
             Self::Use(class, _)
             | Self::Implied(class, _)
@@ -78,7 +78,7 @@ impl fmt::Display for Origin {
 }
 
 /// Gives a message the culprit and place of an origin.
-pub(crate) trait Blame {
+pub trait Blame {
     fn blame(self, origin: &Origin) -> Self;
 }
 

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use sheaf_archive::{Resource, folder_of};
 
-use crate::content::Content;
-use crate::contributors::Contribution;
-use crate::scan::{ClassSpace, Root};
-use crate::{Fact, Origin, Scanned, package};
+use crate::class_space::{ClassSpace, Root};
+use crate::contribution::Contribution;
+use crate::files::Content;
+use crate::{Fact, Origin, ScannedClass, package};
 
 pub struct Record {
     space: ClassSpace,
@@ -40,7 +40,7 @@ impl Record {
         Self { space, copied, refused, included, headers: contribution.headers, manifest, overrides: Vec::new() }
     }
 
-    pub fn classes(&self) -> impl Iterator<Item = &Arc<Scanned>> {
+    pub fn classes(&self) -> impl Iterator<Item = &Arc<ScannedClass>> {
         self.space.classes.values()
     }
 

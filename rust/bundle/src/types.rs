@@ -9,13 +9,14 @@ use sheaf_archive::{Loader, Resource};
 use sheaf_classfile::Options;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
-use crate::scan::{ClassSpace, Scanned};
+use crate::class::ScannedClass;
+use crate::class_space::ClassSpace;
 use crate::{Inputs, package};
 
 pub struct Types<'a> {
     inputs: Inputs<'a>,
     pub space: &'a ClassSpace,
-    outside: RefCell<FxHashMap<String, Option<Arc<Scanned>>>>,
+    outside: RefCell<FxHashMap<String, Option<Arc<ScannedClass>>>>,
 }
 
 impl<'a> Types<'a> {
@@ -24,20 +25,20 @@ impl<'a> Types<'a> {
     }
 
     /// A class of the bundle or its class path. Asking the JDK costs more, and its classes have no OSGi annotations.
-    pub fn find_in_project(&self, name: &str, out: &mut Diagnostics) -> Option<Arc<Scanned>> {
+    pub fn find_in_project(&self, name: &str, out: &mut Diagnostics) -> Option<Arc<ScannedClass>> {
         self.space.classes.get(name).cloned().or_else(|| {
             let resource = self.inputs.class_path.resource(&package::class_file(name))?;
             self.read(name, || Some(resource), out)
         })
     }
 
-    pub fn find(&self, name: &str, out: &mut Diagnostics) -> Option<Arc<Scanned>> {
+    pub fn find(&self, name: &str, out: &mut Diagnostics) -> Option<Arc<ScannedClass>> {
         let from_jdk = || self.inputs.platform.class_file(name).map(|bytes| Resource::from_bytes(bytes, name));
         self.find_in_project(name, out).or_else(|| self.read(name, from_jdk, out))
     }
 
     /// A class and its superclasses, as far as they can be found.
-    pub fn lineage(&self, class: &Arc<Scanned>, out: &mut Diagnostics) -> Vec<Arc<Scanned>> {
+    pub fn lineage(&self, class: &Arc<ScannedClass>, out: &mut Diagnostics) -> Vec<Arc<ScannedClass>> {
         let mut lineage = vec![class.clone()];
         while let Some(parent) = lineage[lineage.len() - 1].parent.as_deref().filter(|name| *name != "java.lang.Object")
             && !lineage.iter().any(|known| known.name == parent)
@@ -49,13 +50,13 @@ impl<'a> Types<'a> {
     }
 
     /// The names of all interfaces of a class, inherited ones too.
-    pub fn interfaces(&self, class: &Arc<Scanned>, out: &mut Diagnostics) -> IndexSet<String> {
+    pub fn interfaces(&self, class: &Arc<ScannedClass>, out: &mut Diagnostics) -> IndexSet<String> {
         let direct = self.lineage(class, out).iter().flat_map(|class| class.interfaces.clone()).collect();
         closure(direct, |name| self.find(name, out).map(|found| found.interfaces.clone()).unwrap_or_default())
     }
 
     /// The types of the annotations in a class, and of the annotations on those, to any depth.
-    pub fn annotations(&self, class: &Scanned, out: &mut Diagnostics) -> IndexSet<String> {
+    pub fn annotations(&self, class: &ScannedClass, out: &mut Diagnostics) -> IndexSet<String> {
         let direct = class.annotation_types.iter().cloned().collect();
         closure(direct, |name| {
             self.find_in_project(name, out).map(|found| found.annotation_types.clone()).unwrap_or_default()
@@ -63,7 +64,7 @@ impl<'a> Types<'a> {
     }
 
     /// Whether a class that a question about `class` leads to can be found. If not, the answer may be wrong.
-    pub fn expect(&self, name: &str, class: &Scanned, out: &mut Diagnostics) -> bool {
+    pub fn expect(&self, name: &str, class: &ScannedClass, out: &mut Diagnostics) -> bool {
         let is_found = self.find(name, out).is_some();
         if !is_found {
             let message = format!("While traversing the type tree for {} cannot find class {name}", class.name);
@@ -73,11 +74,16 @@ impl<'a> Types<'a> {
         is_found
     }
 
-    fn read(&self, name: &str, find: impl FnOnce() -> Option<Resource>, out: &mut Diagnostics) -> Option<Arc<Scanned>> {
+    fn read(
+        &self,
+        name: &str,
+        find: impl FnOnce() -> Option<Resource>,
+        out: &mut Diagnostics,
+    ) -> Option<Arc<ScannedClass>> {
         let mut outside = self.outside.borrow_mut();
         outside
             .entry(name.to_owned())
-            .or_insert_with(|| out.ok(Scanned::read(&find()?, Options::default(), &mut Loader::default())))
+            .or_insert_with(|| out.ok(ScannedClass::read(&find()?, Options::default(), &mut Loader::default())))
             .clone()
     }
 }

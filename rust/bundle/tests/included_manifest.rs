@@ -1,11 +1,12 @@
-//! `describe` takes the headers of a manifest among the files as instructions. A dependency's give only text.
+//! `Mode::Describe` takes the headers of a manifest among the files as instructions. A dependency's give only text.
 
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::Path;
 
 use sheaf_archive::{Disk, MANIFEST};
-use sheaf_bundle::{ClassPath, Inputs, Platform, Rows};
+use sheaf_bundle::hooks::NoPlugins;
+use sheaf_bundle::{ClassPath, Inputs, Mode, Platform, Rows};
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::{Instructions, Properties, Setting};
 
@@ -31,7 +32,7 @@ fn described(content: &Path) -> [Option<String>; 3] {
     let (instructions, disk) = (&Instructions::new(properties, Setting::default()), &Disk::default());
     let files = disk.open(content).unwrap().files().map(|(name, file)| (name.to_owned(), file)).collect();
     let inputs = Inputs { instructions, class_path: &ClassPath::default(), disk, platform: &NoJvm };
-    let bundle = sheaf_bundle::describe(inputs, files, &mut Diagnostics::new());
+    let bundle = sheaf_bundle::build(inputs, files, Mode::Describe, &NoPlugins, &mut Diagnostics::new());
     ["X-Said", "X-Gone", "X-Colour"].map(|name| bundle.manifest.main.get(name).map(str::to_owned))
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use sheaf_bundle::{Origin, Scanned};
+use sheaf_bundle::{Origin, ScannedClass};
 use sheaf_classfile::{Reference, ReferenceKind as Kind, Site, package_of};
 
 use crate::Reason;
@@ -52,7 +52,7 @@ impl<'a> References<'a> {
     }
 
     /// For each member, its first reference of each kind to each package.
-    fn of(&mut self, class: &Scanned) -> &[Reference] {
+    fn of(&mut self, class: &ScannedClass) -> &[Reference] {
         self.by_class.entry(class.name.clone()).or_insert_with(|| {
             let (mut all, mut seen) = (class.references().unwrap_or_default(), BTreeSet::new());
             // These only echo a reference that stands elsewhere, so they count where a member has no other.

@@ -2,7 +2,7 @@
 //! as a plugin would.
 
 use serde::Deserialize;
-use sheaf_bundle::{Platform, Rows};
+use sheaf_bundle::{Inputs, Mode, Platform, Rows};
 use sheaf_diagnostics::Diagnostics;
 
 use crate::Setup;
@@ -21,7 +21,10 @@ impl Program {
     pub fn run(&self, platform: &dyn Platform) -> Diagnostics {
         let mut out = Diagnostics::new();
         let instructions = self.setup.instructions(&mut out);
-        let stages = if self.is_build { sheaf_bundle::build } else { sheaf_bundle::describe };
+        let mode = if self.is_build { Mode::Build } else { Mode::Describe };
+        let stages = |inputs: Inputs<'_>, seed, out: &mut Diagnostics| {
+            sheaf_bundle::build(inputs, seed, mode, &sheaf_plugins::JvmHost, out)
+        };
         self.setup.bundle(&instructions, None, &Caller(platform), stages, &mut out);
         out
     }

@@ -59,7 +59,7 @@ impl Setup {
         instructions
     }
 
-    /// Opens the class path and the content, and gives them to `stages`, such as `build` or `describe`. `wanted` is the
+    /// Opens the class path and the content, and gives them to `stages`. `wanted` is the
     /// jar or its folder, if the user names one.
     pub fn bundle<T>(
         &self,

@@ -4,11 +4,10 @@ use sheaf_archive::Resource;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Instructions, Properties, Setting};
 
-use super::Content;
 use super::resources::{Includer, Request};
+use crate::Inputs;
 use crate::origin::Blame;
 use crate::rules::{Rule, Rules};
-use crate::{Inputs, pack, pipeline};
 
 /// How deep bundles made by recipes may nest.
 const MAX_DEPTH: usize = 8;
@@ -31,6 +30,17 @@ const NOT_INHERITED: [&str; 16] = [
     "-includepackage",
     "-exportcontents",
 ];
+
+/// How a recipe of `type=bnd` gets its bundle.
+#[derive(Clone, Copy)]
+pub struct Nesting<'a> {
+    /// How many recipes led to the bundle that is being collected.
+    pub depth: usize,
+    pub build: &'a BuildJar<'a>,
+}
+
+/// Builds a bundle one level deeper, and returns the bytes of its jar.
+type BuildJar<'a> = dyn Fn(Inputs<'_>, &mut Diagnostics) -> Result<Vec<u8>, Diagnostic> + 'a;
 
 /// What the first matching recipe makes for the clause's source.
 pub fn resource(includer: &Includer<'_>, request: &Request<'_>, out: &mut Diagnostics) -> Option<Resource> {
@@ -55,7 +65,7 @@ pub fn resource(includer: &Includer<'_>, request: &Request<'_>, out: &mut Diagno
 fn bundle(includer: &Includer<'_>, recipe: &Rule, file: &str, out: &mut Diagnostics) -> Option<Resource> {
     let path = includer.path(file);
     let source = includer.inputs.disk.file(&path)?;
-    if includer.depth >= MAX_DEPTH {
+    if includer.nesting.depth >= MAX_DEPTH {
         let message = format!("{file} nests bundles deeper than the limit of {MAX_DEPTH}");
         let remedy = "Check whether the recipe includes the jar that it makes.";
         out.push(Diagnostic::error("recipe-depth-limit", message).blame(&recipe.origin).remedy(remedy));
@@ -71,12 +81,7 @@ fn bundle(includer: &Includer<'_>, recipe: &Rule, file: &str, out: &mut Diagnost
     let base = path.parent().unwrap_or(&path).to_owned();
     let instructions =
         Instructions::load(properties, Setting { base, file: Some(path), ..outer.setting().clone() }, out);
-    let bundle = pipeline::build_nested(
-        Inputs { instructions: &instructions, ..includer.inputs },
-        Content { is_packed: true, ..Content::default() },
-        includer.depth + 1,
-        out,
-    );
-    let jar = source.rewritten(out.ok(pack::to_bytes(&bundle))?);
+    let jar = (includer.nesting.build)(includer.inputs.sources().inputs(&instructions), out);
+    let jar = source.rewritten(out.ok(jar)?);
     out.ok(jar.kept())
 }

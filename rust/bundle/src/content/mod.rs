@@ -11,51 +11,53 @@ mod templates;
 mod unroll;
 mod wab;
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use sheaf_archive::{MANIFEST, Resource, is_safe_name};
+use sheaf_archive::{MANIFEST, is_safe_name, is_signature};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
-use sheaf_osgi::Manifest;
+use sheaf_instructions::without_macros;
 
-pub use resources::DO_NOT_COPY;
-pub use templates::expand_templates;
+pub use self::make::Nesting;
+pub use self::resources::DO_NOT_COPY;
+pub use self::templates::expand_templates;
+use crate::files::{Content, Files};
+use crate::macros::BundleMacros;
+use crate::stages::Collected;
+use crate::{Inputs, Origin, manifest_file};
 
-use crate::macros::Knowledge;
-use crate::{Fact, Inputs, Origin};
-
-/// The entries of a jar by name.
-pub type Files = BTreeMap<String, Resource>;
-
-#[derive(Clone, Default)]
-pub struct Content {
-    pub files: Files,
-    /// The packages copied from the class path, in the order of the clauses that asked for them.
-    pub copied: Vec<Fact<String>>,
-    /// Those of them that `-conditionalpackage` copied. They serve the bundle's classes, and give no components.
-    pub conditional: BTreeSet<String>,
-    /// The project's own packages that a negation kept out.
-    pub refused: Vec<Fact<String>>,
-    /// What resource clauses brought in: each jar, and one class of each folder.
-    pub included: Vec<Fact<(String, Resource)>>,
-    /// The manifest that came in as a file.
-    pub manifest: Option<Origin>,
-    /// The value of Bundle-ClassPath, if `lib:` or `-wab` changed it.
-    pub bundle_class_path: Option<String>,
-    /// The unexpanded text of files whose macros must wait for the analysis.
-    pub templates: Files,
-    /// Whether the files are known to be on their way into a jar.
-    pub is_packed: bool,
+/// Copies packages from the class path to the files of `seed`, adds resources, and lays the result out as a WAB if that
+/// is asked for.
+pub fn collect<'a>(seed: Collected<'a>, nesting: Nesting<'_>, out: &mut Diagnostics) -> Collected<'a> {
+    let Collected { sources, instructions, content: Content { files, is_packed, .. }, .. } = seed;
+    let gathered = gather(sources.inputs(&instructions), files, nesting, out);
+    let mut content = take_manifest(Content { is_packed, ..gathered }, out);
+    // A signature that came in with the content cannot fit the new manifest, and the JVM would refuse the jar for it.
+    content.files.retain(|name, _| !is_signature(name));
+    let instructions = content.bundle_class_path.iter().fold(instructions, |all, it| all.with("Bundle-ClassPath", it));
+    Collected::new(sources, instructions, content)
 }
 
-/// To the files of `seed` it copies packages from the class path, adds resources, and lays the result out as a WAB if that is asked for.
-pub fn collect(inputs: Inputs<'_>, seed: Files, depth: usize, out: &mut Diagnostics) -> Content {
-    let knowledge = Knowledge::new(inputs);
-    let reader = knowledge.reader();
+/// Takes files as they are. The headers of a manifest among them act as instructions, unless those are set.
+pub fn as_given<'a>(inputs: Inputs<'a>, files: Files, out: &mut Diagnostics) -> Collected<'a> {
+    let is_foreign = files.get(MANIFEST).is_some_and(|file| inputs.is_foreign(file));
+    let content = take_manifest(Content::of(files), out);
+    let unset = content.included_manifest.iter().flat_map(|manifest| manifest.main.iter());
+    let unset = unset.filter(|(name, _)| inputs.instructions.properties().get(name).is_none() && *name != "Created-By");
+    let unset = unset.filter(|(name, _)| !is_foreign || name.starts_with(char::is_uppercase));
+    let unset = unset.map(|(name, value)| (name, if is_foreign { without_macros(value) } else { value.to_owned() }));
+    let place = content.manifest.as_ref().and_then(Origin::place);
+    let mut instructions = inputs.instructions.clone();
+    unset.for_each(|(name, value)| instructions.set_from(name, value, place.clone()));
+    Collected::new(inputs.sources(), instructions, content)
+}
+
+fn gather(inputs: Inputs<'_>, seed: Files, nesting: Nesting<'_>, out: &mut Diagnostics) -> Content {
+    let _span = tracing::debug_span!("content").entered();
+    let macros = BundleMacros::new(inputs);
+    let reader = macros.reader();
     let mut content = packages::copy(seed, inputs.class_path, &reader, out);
     templates::expand_package_notes(inputs, &mut content, out);
-    resources::include(inputs, depth, &mut content, out);
+    resources::include(inputs, nesting, &mut content, out);
     packages::copy_exports_if_hollow(inputs.class_path, &reader, &mut content, out);
-    wab::lay_out(inputs, depth, &mut content, out);
+    wab::lay_out(inputs, nesting, &mut content, out);
     content.files.retain(|name, resource| {
         let is_safe = is_safe_name(name);
         if !is_safe {
@@ -67,13 +69,11 @@ pub fn collect(inputs: Inputs<'_>, seed: Files, depth: usize, out: &mut Diagnost
     content
 }
 
-impl Content {
-    /// Takes out a manifest that came in as a file. Its headers fill the gaps in the computed one.
-    pub fn take_manifest(&mut self, out: &mut Diagnostics) -> Option<Manifest> {
-        let file = self.files.remove(MANIFEST)?;
-        self.manifest = Some(Origin::file(file.origin(), "a manifest among the bundle's files"));
-        crate::manifest::read(&file, out)
-    }
+/// Takes out a manifest that came in as a file.
+fn take_manifest(mut content: Content, out: &mut Diagnostics) -> Content {
+    let Some(file) = content.files.remove(MANIFEST) else { return content };
+    let manifest = Some(Origin::file(file.origin(), "a manifest among the bundle's files"));
+    Content { manifest, included_manifest: manifest_file::read(&file, out), ..content }
 }
 
 fn unsafe_name(name: &str) -> Diagnostic {

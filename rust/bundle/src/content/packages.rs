@@ -8,9 +8,9 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Reader, Selector};
 
 use super::{Content, Files};
+use crate::class_space::ClassSpace;
 use crate::origin::Blame;
 use crate::rules::{Rule, Rules, listed};
-use crate::scan::ClassSpace;
 use crate::{ClassPath, Fact, Library, package};
 
 /// A folder of the class path, and the libraries that have files in it.

@@ -7,8 +7,8 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Glob, JavaRegex, Reader, is_true, without_macros};
 use sheaf_osgi::{Clause, Params};
 
-use super::{Content, commands, duplicates, join, make, templates, unroll};
-use crate::macros::Knowledge;
+use super::{Content, Nesting, commands, duplicates, join, make, templates, unroll};
+use crate::macros::BundleMacros;
 use crate::origin::Blame;
 use crate::rules::{Rules, instruction_origin};
 use crate::{Fact, Inputs, Library, Origin, package};
@@ -33,15 +33,14 @@ pub struct Request<'a> {
 pub struct Includer<'a> {
     pub inputs: Inputs<'a>,
     pub reader: Reader<'a>,
-    /// How many `-make` recipes led here.
-    pub depth: usize,
+    pub nesting: Nesting<'a>,
     do_not_copy: Option<JavaRegex>,
 }
 
 /// Adds what both spellings of the instruction name. Of two clauses with one name, Include-Resource's counts.
-pub fn include(inputs: Inputs<'_>, depth: usize, content: &mut Content, out: &mut Diagnostics) {
-    let knowledge = Knowledge::new(inputs);
-    let includer = Includer::new(inputs, knowledge.reader(), depth, out);
+pub fn include(inputs: Inputs<'_>, nesting: Nesting<'_>, content: &mut Content, out: &mut Diagnostics) {
+    let macros = BundleMacros::new(inputs);
+    let includer = Includer::new(inputs, macros.reader(), nesting, out);
     let reader = &includer.reader;
     let merged = reader.merged("-includeresource", out);
     let mut clauses: Vec<_> =
@@ -59,10 +58,10 @@ pub fn include(inputs: Inputs<'_>, depth: usize, content: &mut Content, out: &mu
 }
 
 impl<'a> Includer<'a> {
-    pub fn new(inputs: Inputs<'a>, reader: Reader<'a>, depth: usize, out: &mut Diagnostics) -> Self {
+    pub fn new(inputs: Inputs<'a>, reader: Reader<'a>, nesting: Nesting<'a>, out: &mut Diagnostics) -> Self {
         let pattern = reader.get("-donotcopy", out);
         let compile = |pattern: String| JavaRegex::new(&pattern).map_err(|error| error.at(reader.place("-donotcopy")));
-        Self { do_not_copy: pattern.and_then(|pattern| out.ok(compile(pattern))), inputs, reader, depth }
+        Self { do_not_copy: pattern.and_then(|pattern| out.ok(compile(pattern))), inputs, reader, nesting }
     }
 
     pub fn include(&self, key: &str, clause: &Clause, content: &mut Content, out: &mut Diagnostics) {

@@ -6,7 +6,7 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 
 use super::Files;
-use crate::scan::ClassSpace;
+use crate::class_space::ClassSpace;
 use crate::{Inputs, package};
 
 pub fn files(inputs: Inputs<'_>, reader: &Reader<'_>, space: &ClassSpace, out: &mut Diagnostics) -> Files {

@@ -5,7 +5,7 @@ use sheaf_diagnostics::{Diagnostics, Place};
 use sheaf_instructions::{Reader, decode_text};
 
 use super::{Content, Files};
-use crate::macros::{Knowledge, guarded_reader};
+use crate::macros::{BundleMacros, guarded_reader};
 use crate::{Inputs, package};
 
 /// Expands a file before the analysis, which may read it. One that asks about the bundle goes into `waiting` as well.
@@ -16,10 +16,10 @@ pub fn expand_early(
     waiting: &mut Files,
     out: &mut Diagnostics,
 ) -> Resource {
-    let knowledge = Knowledge::new(inputs);
+    let macros = BundleMacros::new(inputs);
     let mut messages = Diagnostics::new();
-    let expanded = expand(&raw, &knowledge.reader(), &mut messages);
-    if knowledge.was_asked_too_early() {
+    let expanded = expand(&raw, &macros.reader(), &mut messages);
+    if macros.was_asked_too_early() {
         waiting.insert(name.to_owned(), raw);
     } else {
         out.extend(messages);

@@ -5,18 +5,18 @@ use sheaf_diagnostics::Diagnostics;
 use sheaf_osgi::Clause;
 
 use super::resources::Includer;
-use super::{Content, Files};
+use super::{Content, Files, Nesting};
 use crate::Inputs;
-use crate::macros::Knowledge;
+use crate::macros::BundleMacros;
 
 const CLASSES: &str = "WEB-INF/classes";
 /// A framework and a web container look for these at the root.
 const STAYING: [&str; 4] = ["META-INF/", "OSGI-INF/", "OSGI-OPT/", "WEB-INF/"];
 
 /// Moves the content so far to `WEB-INF/classes`, and adds the libraries and the web resources.
-pub fn lay_out(inputs: Inputs<'_>, depth: usize, content: &mut Content, out: &mut Diagnostics) {
-    let knowledge = Knowledge::new(inputs);
-    let reader = knowledge.reader();
+pub fn lay_out(inputs: Inputs<'_>, nesting: Nesting<'_>, content: &mut Content, out: &mut Diagnostics) {
+    let macros = BundleMacros::new(inputs);
+    let reader = macros.reader();
     if !reader.has("-wab") && !reader.has("-wablib") {
         return;
     }
@@ -29,7 +29,7 @@ pub fn lay_out(inputs: Inputs<'_>, depth: usize, content: &mut Content, out: &mu
     moved(&mut content.templates);
     let written = content.bundle_class_path.take().or_else(|| reader.get("Bundle-ClassPath", out));
     content.bundle_class_path = Some([CLASSES.to_owned()].into_iter().chain(written).collect::<Vec<_>>().join(","));
-    let includer = Includer::new(inputs, reader.clone(), depth, out);
+    let includer = Includer::new(inputs, reader.clone(), nesting, out);
     for library in with_targets(reader.clauses("-wablib", out)) {
         includer.include("-wablib", &library, content, out);
     }

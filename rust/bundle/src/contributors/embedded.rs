@@ -9,7 +9,7 @@ use sheaf_osgi::{Clause, Manifest, Params, parse_header};
 
 use super::shared::root_of;
 use super::{Context, Contribution};
-use crate::{Fact, Origin, manifest};
+use crate::{Fact, Origin, manifest_file};
 
 const RESOLUTION: &str = "resolution:";
 
@@ -49,7 +49,7 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
 
 /// The resolution of each import. A framework never reads this manifest, so a malformed one only declares nothing.
 fn imports(file: &Resource, out: &mut Diagnostics) -> BTreeMap<String, Fact<Option<String>>> {
-    let headers = out.ok(file.read()).and_then(|bytes| Manifest::parse_main(&manifest::decoded(&bytes)).ok());
+    let headers = out.ok(file.read()).and_then(|bytes| Manifest::parse_main(&manifest_file::decoded(&bytes)).ok());
     let clauses = parse_header(headers.as_ref().and_then(|it| it.get("Import-Package")).unwrap_or_default()).0;
     let import = |clause: Clause| {
         let origin = Origin::file(file.origin(), format!("Import-Package: {clause}"));

@@ -15,15 +15,17 @@ mod shared;
 
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::Reader;
-use sheaf_osgi::Clause;
 
-use self::shared::services::Addition;
 pub use self::shared::services::sort_in;
+use crate::Inputs;
 use crate::class_path::Offer;
-use crate::content::Content;
-use crate::plugins::{Edits, Plugins};
+use crate::class_space::ClassSpace;
+use crate::contribution::Contribution;
+use crate::edits::Edits;
+use crate::files::Content;
+use crate::macros::BundleMacros;
+use crate::plugins::Plugins;
 use crate::types::Types;
-use crate::{Fact, Files, Inputs};
 
 /// What a contributor may read.
 pub struct Context<'a> {
@@ -43,32 +45,19 @@ impl<'a> Context<'a> {
     }
 }
 
-#[derive(Clone, Default)]
-pub struct Contribution {
-    /// Text to append to a header, by the header's name.
-    pub headers: Vec<Fact<(String, String)>>,
-    /// Values for instructions that are not set. Of several for one, the first counts.
-    pub defaults: Vec<Fact<(String, String)>>,
-    /// Requirements and capabilities that are sorted in among the written ones. The others follow those.
-    pub sorted: Vec<Addition>,
-    pub requirements: Vec<Fact<Clause>>,
-    pub capabilities: Vec<Fact<Clause>>,
-    /// Packages that the bundle needs beyond those its classes name.
-    pub references: Vec<Fact<String>>,
-    /// Packages that it does not need, whatever refers to them.
-    pub unreferred: Vec<Fact<String>>,
-    /// Parameters for the import of a package, where the clause that selects it lacks them.
-    pub import_params: Vec<Fact<Clause>>,
-    /// Imports to add whatever Import-Package says.
-    pub imports: Vec<Fact<Clause>>,
-    /// Headers whose contributed text takes the place of what the instructions write.
-    pub superseded: Vec<&'static str>,
-    /// Packages to export unless Private-Package names them, with their parameters.
-    pub exports: Vec<Fact<Clause>>,
-    /// Parameters that a package of the bundle has, whichever clause exports it.
-    pub package_params: Vec<Fact<Clause>>,
-    /// Entries to add or replace.
-    pub files: Files,
+/// Gives `work` what a contributor may read.
+pub fn in_context<T>(
+    inputs: Inputs<'_>,
+    content: &Content,
+    space: &ClassSpace,
+    out: &mut Diagnostics,
+    work: impl FnOnce(&Context<'_>, &mut Diagnostics) -> T,
+) -> T {
+    let types = Types::new(inputs, space);
+    let macros = BundleMacros::new(inputs).with_classes(content, &types);
+    let reader = macros.reader();
+    let plugins = Plugins::read(&reader, out);
+    work(&Context { inputs, reader, plugins: &plugins, content, types: &types }, out)
 }
 
 type Contributor = fn(&Context<'_>, &mut Diagnostics) -> Contribution;
@@ -110,39 +99,6 @@ fn gather(contributors: &[Contributor], context: &Context<'_>, out: &mut Diagnos
         all.extend(contributor(context, out));
     }
     all
-}
-
-impl Contribution {
-    pub fn extend(&mut self, other: Self) {
-        let Self {
-            headers,
-            defaults,
-            sorted,
-            requirements,
-            capabilities,
-            references,
-            unreferred,
-            import_params,
-            imports,
-            superseded,
-            exports,
-            package_params,
-            files,
-        } = other;
-        self.headers.extend(headers);
-        self.defaults.extend(defaults);
-        self.sorted.extend(sorted);
-        self.requirements.extend(requirements);
-        self.capabilities.extend(capabilities);
-        self.references.extend(references);
-        self.unreferred.extend(unreferred);
-        self.import_params.extend(import_params);
-        self.imports.extend(imports);
-        self.superseded.extend(superseded);
-        self.exports.extend(exports);
-        self.package_params.extend(package_params);
-        self.files.extend(files);
-    }
 }
 
 /// The packages that descriptions refer to, for `-conditionalpackage`. The contributors give their messages later.

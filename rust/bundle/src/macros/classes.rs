@@ -6,13 +6,13 @@ use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::Selector;
 
 use super::Answer;
-use crate::scan::Scanned;
+use crate::class::ScannedClass;
 use crate::types::Types;
 
 enum Query {
-    Flag(fn(&Scanned) -> bool),
+    Flag(fn(&ScannedClass) -> bool),
     /// Gives the names that the pattern is tried on.
-    Names(fn(&Types<'_>, &Arc<Scanned>, &mut Diagnostics) -> Vec<String>),
+    Names(fn(&Types<'_>, &Arc<ScannedClass>, &mut Diagnostics) -> Vec<String>),
 }
 
 pub fn classes(types: &Types<'_>, args: &[&str], out: &mut Diagnostics) -> Answer {
@@ -58,7 +58,7 @@ fn query(name: &str) -> Option<Query> {
             parents.filter(|name| types.expect(name, class, out)).collect()
         }),
         "IMPORTS" | "IMPORTING" => Query::Names(|types, class, out| {
-            let packages = |class: &Arc<Scanned>| {
+            let packages = |class: &Arc<ScannedClass>| {
                 class
                     .uses
                     .packages()
@@ -80,7 +80,7 @@ fn query(name: &str) -> Option<Query> {
     })
 }
 
-fn lineage(types: &Types<'_>, class: &Arc<Scanned>, out: &mut Diagnostics) -> Vec<Arc<Scanned>> {
+fn lineage(types: &Types<'_>, class: &Arc<ScannedClass>, out: &mut Diagnostics) -> Vec<Arc<ScannedClass>> {
     let lineage = types.lineage(class, out);
     if let Some(parent) = lineage.last().and_then(|top| top.parent.as_ref()) {
         types.expect(parent, class, out);
@@ -89,6 +89,6 @@ fn lineage(types: &Types<'_>, class: &Arc<Scanned>, out: &mut Diagnostics) -> Ve
 }
 
 /// The annotations of `layer`, which is `class` or one of its superclasses.
-fn annotations(types: &Types<'_>, layer: &Scanned, class: &Scanned, out: &mut Diagnostics) -> Vec<String> {
+fn annotations(types: &Types<'_>, layer: &ScannedClass, class: &ScannedClass, out: &mut Diagnostics) -> Vec<String> {
     types.annotations(layer, out).into_iter().inspect(|name| _ = types.expect(name, class, out)).collect()
 }

@@ -10,14 +10,15 @@ use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::{Commands, Reader};
 use sheaf_osgi::clean_version;
 
-use crate::content::Content;
+use crate::execution_environment::environment_name;
+use crate::files::Content;
 use crate::types::Types;
-use crate::{Inputs, Wiring, wiring};
+use crate::{Inputs, Wiring};
 
 type Answer = Result<String, String>;
 
-/// What is known of the bundle at one stage.
-pub struct Knowledge<'a> {
+/// The macros that bnd's `Analyzer` adds, with what the stages so far have found.
+pub struct BundleMacros<'a> {
     inputs: Inputs<'a>,
     scanned: Option<(&'a Content, &'a Types<'a>)>,
     wiring: Option<&'a Wiring>,
@@ -36,16 +37,16 @@ pub fn guarded_reader(inputs: Inputs<'_>) -> Reader<'_> {
     values.fold(full.clone().sandboxed(), |reader, (key, value)| reader.with_local(key, value))
 }
 
-impl<'a> Knowledge<'a> {
+impl<'a> BundleMacros<'a> {
     pub fn new(inputs: Inputs<'a>) -> Self {
         Self { inputs, scanned: None, wiring: None, asked_too_early: Cell::new(false) }
     }
 
-    pub fn with_classes(self, content: &'a Content, types: &'a Types<'a>) -> Self {
+    pub(crate) fn with_classes(self, content: &'a Content, types: &'a Types<'a>) -> Self {
         Self { scanned: Some((content, types)), ..self }
     }
 
-    pub fn with_wiring(self, wiring: &'a Wiring) -> Self {
+    pub(crate) fn with_wiring(self, wiring: &'a Wiring) -> Self {
         Self { wiring: Some(wiring), ..self }
     }
 
@@ -54,7 +55,7 @@ impl<'a> Knowledge<'a> {
     }
 
     /// Whether a macro got an empty answer because its stage had not run.
-    pub fn was_asked_too_early(&self) -> bool {
+    pub(crate) fn was_asked_too_early(&self) -> bool {
         self.asked_too_early.get()
     }
 
@@ -70,7 +71,7 @@ impl<'a> Knowledge<'a> {
     }
 }
 
-impl Commands for Knowledge<'_> {
+impl Commands for BundleMacros<'_> {
     fn run(&self, name: &str, args: &[&str], out: &mut Diagnostics) -> Option<Answer> {
         let (scanned, wiring) = (self.scanned, self.wiring);
         Some(match name {
@@ -80,7 +81,7 @@ impl Commands for Knowledge<'_> {
             "classes" => self.when(scanned, |(_, types)| classes::classes(types, args, out)),
             "packages" => self.when(scanned, |(content, types)| packages::packages(content, types.space, args)),
             "ee" => self.when(scanned, |(_, types)| {
-                Ok(wiring::environment_name(types.space.classes.values().map(|class| class.major).max().unwrap_or(48)))
+                Ok(environment_name(types.space.classes.values().map(|class| class.major).max().unwrap_or(48)))
             }),
             "findname" | "findpath" => self.when(scanned, |(content, _)| resources::find(name, &content.files, args)),
             "md5" | "sha1" => self.when(scanned, |(content, _)| resources::digest(name, &content.files, args)),

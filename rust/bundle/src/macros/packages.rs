@@ -6,8 +6,8 @@ use sheaf_instructions::Selector;
 use sheaf_osgi::Clause;
 
 use super::Answer;
-use crate::content::Content;
-use crate::scan::ClassSpace;
+use crate::class_space::ClassSpace;
+use crate::files::Content;
 use crate::{ClassPath, Wiring, package};
 
 /// `${packages;QUERY;PATTERN}`. As in bnd, a second query is ignored.

@@ -1,17 +1,18 @@
 //! The manifest stage: headers from the wiring, the contributors and the instructions.
 
-mod reading;
 mod sections;
 
 use sheaf_archive::Resource;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_instructions::{Properties, Reader};
+use sheaf_instructions::{Instructions, Properties, Reader};
 use sheaf_osgi::{Clause, Headers, Manifest, Version, clean_version, print_header, split_list};
 
-pub use self::reading::{decoded, read};
-use crate::contributors::Contribution;
+use crate::contribution::Contribution;
+use crate::macros::BundleMacros;
 use crate::rules::Rules;
-use crate::{Files, TOOL, Wiring};
+use crate::stages::{Composed, Wired};
+use crate::types::Types;
+use crate::{Files, TOOL, Wiring, jar_options, multi_release};
 
 const DYNAMIC: &str = "DynamicImport-Package";
 /// These steer the build, and mean nothing to a framework.
@@ -35,16 +36,48 @@ const SINGLE: [&str; 6] = [
     "Main-Class",
 ];
 
-pub struct Parts<'a> {
-    pub properties: &'a Properties,
-    pub files: &'a Files,
-    pub wiring: &'a Wiring,
-    pub contribution: &'a Contribution,
+struct Parts<'a> {
+    properties: &'a Properties,
+    files: &'a Files,
+    wiring: &'a Wiring,
+    contribution: &'a Contribution,
     /// A manifest that came in with the content.
-    pub included: Option<&'a Manifest>,
+    included: Option<&'a Manifest>,
 }
 
-pub fn compose(reader: &Reader<'_>, parts: &Parts<'_>, out: &mut Diagnostics) -> Manifest {
+pub fn compose<'a>(wired: Wired<'a>, out: &mut Diagnostics) -> Composed<'a> {
+    let manifest = computed(&wired, out);
+    let Wired { sources, instructions, content, edits, space, contribution, wiring } = wired;
+    Composed { sources, instructions, content, edits, space, contribution, wiring, manifest }
+}
+
+fn computed(wired: &Wired<'_>, out: &mut Diagnostics) -> Manifest {
+    let Wired { sources, content, space, contribution, wiring, .. } = wired;
+    let is_multi_release = !multi_release::numbers(wired.inputs(), &content.files, out).is_empty();
+    let headers = with_derived_headers(wired, is_multi_release, out);
+    let inputs = sources.inputs(&headers);
+    let types = Types::new(inputs, space);
+    let macros = BundleMacros::new(inputs).with_classes(content, &types).with_wiring(wiring);
+    let (properties, included) = (headers.properties(), content.included_manifest.as_ref());
+    let parts = Parts { properties, files: &content.files, wiring, contribution, included };
+    let mut manifest = assemble(&macros.reader(), &parts, out);
+    // As in bnd, `-removeheaders` does not reach this header.
+    if is_multi_release {
+        manifest.main.set("Multi-Release", "true");
+    }
+    manifest
+}
+
+/// The instructions as the macros in a header see them: with the derived headers as the manifest has them.
+fn with_derived_headers(wired: &Wired<'_>, is_multi_release: bool, out: &mut Diagnostics) -> Instructions {
+    let version = bundle_version(&BundleMacros::new(wired.inputs()).reader(), out);
+    let version = version.map(|version| ("Bundle-Version", version));
+    let derived = version.into_iter().chain(is_multi_release.then(|| ("Multi-Release", "true".to_owned())));
+    let kept = wired.contribution.superseded.iter().fold(wired.instructions.clone(), |all, key| all.without(key));
+    derived.fold(kept, |all, (key, value)| all.with(key, value))
+}
+
+fn assemble(reader: &Reader<'_>, parts: &Parts<'_>, out: &mut Diagnostics) -> Manifest {
     let mut manifest = Manifest::default();
     stamp(reader, parts.files, &mut manifest.main, out);
     wired(reader, parts, &mut manifest.main, out);
@@ -91,7 +124,7 @@ fn stamp(reader: &Reader<'_>, files: &Files, headers: &mut Headers, out: &mut Di
     if !reader.flag("-noextraheaders", out) {
         headers.set("Created-By", TOOL);
         headers.set("Tool", TOOL);
-        if crate::pack::fixed_time(reader, out).is_none() {
+        if jar_options::fixed_time(reader, out).is_none() {
             // The newest input's time, not the clock's: a build that changes nothing gives the same bytes.
             headers
                 .set("Bnd-LastModified", files.values().map(Resource::modified_millis).max().unwrap_or(0).to_string());

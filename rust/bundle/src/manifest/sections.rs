@@ -10,7 +10,7 @@ use super::Parts;
 use crate::origin::Blame;
 use crate::rules::Rules;
 
-pub fn add(reader: &Reader<'_>, parts: &Parts<'_>, manifest: &mut Manifest, out: &mut Diagnostics) {
+pub(super) fn add(reader: &Reader<'_>, parts: &Parts<'_>, manifest: &mut Manifest, out: &mut Diagnostics) {
     let files = parts.files;
     for (key, _) in parts.properties.iter() {
         if let Some((path, header)) = key.strip_prefix('@').and_then(|rest| rest.rsplit_once('@')) {

@@ -1,4 +1,4 @@
-//! The module stage: `module-info.class` from the finished analysis, if `-jpms-module-info` asks for it.
+//! The module stage: `module-info.class` from a composed bundle, if `-jpms-module-info` asks for it.
 
 mod declaration;
 pub mod jdk;
@@ -15,10 +15,10 @@ use sheaf_osgi::{Clause, Headers, parse_header};
 
 use self::declaration::{Declaration, INSTRUCTION};
 use self::names::Providers;
-use crate::macros::Knowledge;
-use crate::pipeline::Analysis;
+use crate::macros::BundleMacros;
 use crate::plugins::Plugins;
 use crate::services::NAMESPACE as SERVICE_LOADER;
+use crate::stages::Composed;
 use crate::{Inputs, manifest, package};
 
 const EXPORT_TO: &str = "aQute.bnd.annotation.jpms.ExportTo";
@@ -34,8 +34,8 @@ pub struct Modules<'a> {
 impl<'a> Modules<'a> {
     /// `None` if the build wants no descriptor.
     pub fn read(inputs: Inputs<'a>, out: &mut Diagnostics) -> Option<Self> {
-        let knowledge = Knowledge::new(inputs);
-        let reader = knowledge.reader();
+        let macros = BundleMacros::new(inputs);
+        let reader = macros.reader();
         if !reader.has(INSTRUCTION) || !Plugins::read(&reader, out).has_defaults() {
             return None;
         }
@@ -44,26 +44,27 @@ impl<'a> Modules<'a> {
         Some(Self { inputs, declaration, providers })
     }
 
-    /// The descriptor for some classes and the main section of their manifest.
-    pub fn descriptor(&self, analysis: &Analysis, headers: &Headers, out: &mut Diagnostics) -> Option<Resource> {
-        let knowledge = Knowledge::new(self.inputs);
-        let reader = knowledge.reader();
+    /// The descriptor of the whole bundle, or of one release.
+    pub fn descriptor(&self, composed: &Composed<'_>, out: &mut Diagnostics) -> Option<Resource> {
+        let headers = &composed.manifest.main;
+        let macros = BundleMacros::new(self.inputs);
+        let reader = macros.reader();
         let declaration = &self.declaration;
         let version = declaration.version.clone().or_else(|| manifest::bundle_version(&reader, out));
         let mut module = Module {
             name: declaration.name.clone(),
             flags: declaration.flags,
             version: version.or_else(|| Some("0.0.0".to_owned())),
-            requires: requires::requires(&reader, analysis, declaration, &self.providers, out),
-            exports: exports(analysis),
+            requires: requires::requires(&reader, composed, declaration, &self.providers, out),
+            exports: exports(composed),
             // The JVM refuses an open module that opens a package once more.
-            opens: if declaration.flags & Module::OPEN == 0 { opens(analysis) } else { Vec::new() },
+            opens: if declaration.flags & Module::OPEN == 0 { opens(composed) } else { Vec::new() },
             uses: uses(headers),
             provides: provides(headers),
             ..Module::default()
         };
-        leave_out_nested(analysis, &mut module);
-        module.packages = packages(analysis, &module);
+        leave_out_nested(composed, &mut module);
+        module.packages = packages(composed, &module);
         let main_class = headers.get("Main-Class").map(str::to_owned).or_else(|| reader.get("Main-Class", out));
         // The JVM refuses a module whose main class lies outside it.
         let is_inside = |class: &String| module.packages.iter().any(|name| name == package_of(class));
@@ -78,18 +79,18 @@ impl<'a> Modules<'a> {
 }
 
 /// As in bnd, `@ExportTo` acts only beside `@Export`.
-fn exports(analysis: &Analysis) -> Vec<(String, Vec<String>)> {
-    let names: IndexSet<_> = analysis.wiring.exports.iter().map(|export| &export.clause.name).collect();
+fn exports(composed: &Composed<'_>) -> Vec<(String, Vec<String>)> {
+    let names: IndexSet<_> = composed.wiring.exports.iter().map(|export| &export.clause.name).collect();
     let targets = |name: &str| {
-        let info = analysis.space.package_info(name).filter(|info| info.annotation(package::EXPORT).is_some())?;
+        let info = composed.space.package_info(name).filter(|info| info.annotation(package::EXPORT).is_some())?;
         Some(distinct(info.annotation(EXPORT_TO)?.texts("value")))
     };
     names.into_iter().map(|name| (name.clone(), targets(name).unwrap_or_default())).collect()
 }
 
-fn opens(analysis: &Analysis) -> Vec<(String, Vec<String>)> {
-    let opened = |name: &String| analysis.space.package_info(name)?.annotation(OPEN);
-    let names = analysis.space.packages.keys();
+fn opens(composed: &Composed<'_>) -> Vec<(String, Vec<String>)> {
+    let opened = |name: &String| composed.space.package_info(name)?.annotation(OPEN);
+    let names = composed.space.packages.keys();
     names.filter_map(|name| Some((name.clone(), distinct(opened(name)?.texts("value"))))).collect()
 }
 
@@ -116,9 +117,9 @@ fn provides(headers: &Headers) -> Vec<(String, Vec<String>)> {
 }
 
 /// The JVM does not see the classes in a nested jar or folder of Bundle-ClassPath.
-fn leave_out_nested(analysis: &Analysis, module: &mut Module) {
-    let folders: BTreeSet<_> = analysis.content.files.keys().map(|name| folder_of(name)).collect();
-    let mut nested: BTreeSet<_> = analysis.space.classes.keys().map(|name| package_of(name)).collect();
+fn leave_out_nested(composed: &Composed<'_>, module: &mut Module) {
+    let folders: BTreeSet<_> = composed.content.files.keys().map(|name| folder_of(name)).collect();
+    let mut nested: BTreeSet<_> = composed.space.classes.keys().map(|name| package_of(name)).collect();
     nested.retain(|name| !folders.contains(package::folder(name).as_str()));
     let is_seen = |name: &str| !nested.contains(name);
     module.exports.retain(|(name, _)| is_seen(name));
@@ -132,8 +133,8 @@ fn leave_out_nested(analysis: &Analysis, module: &mut Module) {
 
 /// The jar's own folders that hold a file, and the packages that the declarations name. The JVM refuses a descriptor
 /// that lists a folder with a dot in its name.
-fn packages(analysis: &Analysis, module: &Module) -> Vec<String> {
-    let folders = analysis.content.files.keys().map(|name| folder_of(name));
+fn packages(composed: &Composed<'_>, module: &Module) -> Vec<String> {
+    let folders = composed.content.files.keys().map(|name| folder_of(name));
     let is_own = |folder: &&str| !matches!(folder.split('/').next(), Some("META-INF" | "OSGI-INF" | "WEB-INF"));
     let folders: IndexSet<_> = folders.filter(|folder| !folder.contains(['.', ';', '['])).filter(is_own).collect();
     let held: BTreeSet<_> = folders.into_iter().map(package::of_folder).collect();

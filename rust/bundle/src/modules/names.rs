@@ -7,7 +7,7 @@ use sheaf_classfile::Module;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use super::declaration::Declaration;
-use crate::{ClassPath, Library, package, releases, scan};
+use crate::{ClassPath, Library, class, multi_release, package};
 
 /// The libraries that are modules, each with its name.
 pub struct Providers<'a>(Vec<(&'a Archive, String)>);
@@ -61,7 +61,7 @@ fn declared_name(library: &Library, out: &mut Diagnostics) -> Option<String> {
         // A jar that no class needs must not fail the build, so a damaged descriptor only gives way to the next name.
         let module = Module::read(&bytes).map_err(|cause| Diagnostic {
             severity: sheaf_diagnostics::Severity::Warning,
-            ..scan::damaged(&file, &cause)
+            ..class::damaged(&file, &cause)
         });
         out.ok(module)?.map(|module| module.name)
     };
@@ -72,8 +72,8 @@ fn declared_name(library: &Library, out: &mut Diagnostics) -> Option<String> {
 /// The descriptor at the root, or else that of the earliest release, whatever the manifest says about releases.
 fn descriptor(archive: &Archive) -> Option<Resource> {
     archive.get(Module::FILE).or_else(|| {
-        let numbers: BTreeSet<_> = archive.folders().filter_map(releases::number_of).collect();
-        numbers.into_iter().find_map(|number| archive.get(&releases::entry(number, Module::FILE)))
+        let numbers: BTreeSet<_> = archive.folders().filter_map(multi_release::number_of).collect();
+        numbers.into_iter().find_map(|number| archive.get(&multi_release::entry(number, Module::FILE)))
     })
 }
 

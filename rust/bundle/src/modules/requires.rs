@@ -11,19 +11,19 @@ use super::declaration::Declaration;
 use super::jdk;
 use super::names::Providers;
 use crate::package;
-use crate::pipeline::Analysis;
 use crate::rules::Rules;
-use crate::wiring::Usage;
+use crate::stages::Composed;
+use crate::usage::Usage;
 
 /// A module is `static` if all its packages are optional or dynamic imports, and `transitive` if an export uses one.
 pub fn requires(
     reader: &Reader<'_>,
-    analysis: &Analysis,
+    composed: &Composed<'_>,
     declaration: &Declaration,
     providers: &Providers<'_>,
     out: &mut Diagnostics,
 ) -> Vec<(String, u16)> {
-    let Analysis { space, contribution, wiring, .. } = analysis;
+    let Composed { space, contribution, wiring, .. } = composed;
     let mut modules: BTreeMap<&str, Vec<&str>> = declaration.extra.iter().map(|it| (it.as_str(), Vec::new())).collect();
     for name in Usage::new(space, contribution).referred.into_keys() {
         if !space.packages.contains_key(name)

@@ -9,45 +9,16 @@ use std::iter;
 use std::ops::Bound;
 use std::path::{Path, PathBuf};
 
-use sheaf_archive::{ArchiveError, Compression, JarOptions, MANIFEST, Resource, write_jar};
+use sheaf_archive::{ArchiveError, JarOptions, MANIFEST, Resource, write_jar};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_instructions::{Instructions, Reader, is_true};
-use sheaf_osgi::{Layout, Manifest, parse_header, print_header};
+use sheaf_instructions::Instructions;
+use sheaf_osgi::Manifest;
 use sheaf_output::{Staged, replace_file};
 
-pub use self::digests::digest;
 use self::signing::Signer;
-use crate::{Bundle, Files};
-
-/// In these headers the order of parameters means nothing, and a jar has them sorted.
-const SORTED: [&str; 24] = [
-    "Bundle-ActivationPolicy",
-    "Bundle-Activator",
-    "Bundle-Blueprint",
-    "Bundle-ClassPath",
-    "Bundle-Developers",
-    "Bundle-Icon",
-    "Bundle-License",
-    "Bundle-SCM",
-    "Bundle-SymbolicName",
-    "Bundle-UpdateLocation",
-    "DynamicImport-Package",
-    "Export-Package",
-    "Export-Service",
-    "Fragment-Host",
-    "Import-Package",
-    "Import-Service",
-    "Launcher-Plugin",
-    "Provide-Capability",
-    "Require-Bundle",
-    "Require-Capability",
-    "Service-Component",
-    "Private-Package",
-    "Ignore-Package",
-    "Test-Cases",
-];
-/// 1 February 1980, the time that `-reproducible: true` stands for.
-const DEFAULT_TIME: i64 = 318_211_200;
+use crate::Files;
+use crate::jar_options::{compression, fixed_time};
+use crate::manifest_file::manifest_bytes;
 
 /// The instructions that say how a bundle is written.
 pub struct Packing {
@@ -69,11 +40,7 @@ pub struct Copies {
 }
 
 /// Writes the jar, unless it is one of `inputs`. Returns the copies that are still to be written.
-pub fn pack(bundle: &Bundle, target: &Path, inputs: &[PathBuf]) -> Result<Copies, Diagnostic> {
-    pack_parts(&bundle.files, &bundle.manifest, &bundle.packing, target, inputs)
-}
-
-pub fn pack_parts(
+pub fn write(
     files: &Files,
     manifest: &Manifest,
     packing: &Packing,
@@ -91,20 +58,6 @@ pub fn pack_parts(
     Ok(packing.copies(entries(files, added.as_ref()), manifest))
 }
 
-/// The manifest of a bundle that another tool packs.
-pub fn loose_manifest(bundle: &Bundle) -> Resource {
-    Resource::from_bytes(manifest_bytes(&shown_manifest(bundle)), MANIFEST)
-}
-
-/// The copies of a bundle that another tool packs.
-pub fn copies(bundle: &Bundle) -> Copies {
-    bundle.packing.copies(bundle.files.iter(), &shown_manifest(bundle))
-}
-
-fn shown_manifest(bundle: &Bundle) -> Cow<'_, Manifest> {
-    if bundle.packing.manifest_name.is_some() { Cow::Borrowed(&bundle.manifest) } else { Cow::default() }
-}
-
 impl Copies {
     /// Writes the copies where no ledger keeps track of them. None replaces its own source, or one of `inputs`.
     pub fn write(&self, inputs: &[PathBuf]) -> Result<(), Diagnostic> {
@@ -114,47 +67,11 @@ impl Copies {
     }
 }
 
-pub fn to_bytes(bundle: &Bundle) -> Result<Vec<u8>, Diagnostic> {
+pub fn jar_bytes(files: &Files, manifest: &Manifest, packing: &Packing) -> Result<Vec<u8>, Diagnostic> {
     let mut bytes = Cursor::new(Vec::new());
-    let added = manifest_entry(&bundle.files, &bundle.manifest, &bundle.packing)?;
-    write_jar(
-        entries(&bundle.files, added.as_ref()),
-        bundle.packing.options,
-        &mut bytes,
-        Path::new("a nested bundle"),
-    )?;
+    let added = manifest_entry(files, manifest, packing)?;
+    write_jar(entries(files, added.as_ref()), packing.options, &mut bytes, Path::new("a nested bundle"))?;
     Ok(bytes.into_inner())
-}
-
-/// A manifest as a jar holds it.
-pub fn manifest_bytes(manifest: &Manifest) -> Vec<u8> {
-    let mut sorted = manifest.clone();
-    for (name, value) in manifest.main.iter().filter(|(name, _)| SORTED.contains(name)) {
-        let mut clauses = parse_header(value).0;
-        for clause in &mut clauses {
-            clause.params.sort();
-        }
-        sorted.main.set(name, print_header(&clauses));
-    }
-    sorted.to_bytes(Layout::Compact)
-}
-
-/// The time of every entry under `-reproducible`, in seconds since 1970.
-pub fn fixed_time(reader: &Reader<'_>, out: &mut Diagnostics) -> Option<i64> {
-    let value = reader.get("-reproducible", out).filter(|value| is_true(value))?;
-    let value = value.trim();
-    let time = value.parse().ok().or_else(|| value.parse::<jiff::Timestamp>().ok().map(jiff::Timestamp::as_second));
-    if time.is_none() && value.starts_with(|c: char| c.is_ascii_digit()) {
-        let remedy = "Write true, seconds since 1970, or a time such as 2024-01-31T12:00:00Z.";
-        let message = format!("Invalid output timestamp: {value}");
-        out.push(Diagnostic::error("invalid-timestamp", message).at(reader.place("-reproducible")).remedy(remedy));
-    }
-    Some(time.unwrap_or(DEFAULT_TIME))
-}
-
-pub fn compression(reader: &Reader<'_>, out: &mut Diagnostics) -> Compression {
-    let is_stored = reader.get("-compression", out).is_some_and(|value| value.trim().eq_ignore_ascii_case("STORE"));
-    if is_stored { Compression::Store } else { Compression::Deflate }
 }
 
 impl Packing {
@@ -175,7 +92,12 @@ impl Packing {
         }
     }
 
-    fn copies<'a>(&self, files: impl Iterator<Item = (&'a String, &'a Resource)>, manifest: &Manifest) -> Copies {
+    /// Under `-nomanifest` an empty manifest stands in for the bundle's.
+    pub fn shown<'a>(&self, manifest: &'a Manifest) -> Cow<'a, Manifest> {
+        if self.manifest_name.is_some() { Cow::Borrowed(manifest) } else { Cow::default() }
+    }
+
+    pub fn copies<'a>(&self, files: impl Iterator<Item = (&'a String, &'a Resource)>, manifest: &Manifest) -> Copies {
         let file = |path: &PathBuf| if path.is_dir() { path.join("MANIFEST.MF") } else { path.clone() };
         let saved = |path| (file(path), Resource::from_bytes(manifest_bytes(manifest), "-savemanifest"));
         let entries =

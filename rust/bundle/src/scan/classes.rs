@@ -8,21 +8,21 @@ use sheaf_archive::{Loader, Reservation, Resource, race};
 use sheaf_classfile::Options;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
-use super::Scanned;
+use crate::class::ScannedClass;
 use crate::package;
 
 /// How much the workers read ahead of the count against the limit. They leave the rest to the build's own thread.
 const AHEAD_BYTES: usize = 256 << 20;
 
 /// Classes that an earlier scan of this build read, by their origin.
-pub type Known = rustc_hash::FxHashMap<String, Arc<Scanned>>;
+pub type Known = rustc_hash::FxHashMap<String, Arc<ScannedClass>>;
 
 pub struct Found {
     /// Whether it lies in its package's folder.
     pub is_placed: bool,
     /// The class's name if it does, and else the entry's.
     pub name: String,
-    pub class: Arc<Scanned>,
+    pub class: Arc<ScannedClass>,
 }
 
 /// What a worker makes of an entry.
@@ -49,7 +49,7 @@ pub fn read_all(
             return Ok(None);
         }
         let class =
-            loader.load_small(resource)?.map(|content| Scanned::parse(content, resource, options)).transpose()?;
+            loader.load_small(resource)?.map(|content| ScannedClass::parse(content, resource, options)).transpose()?;
         Ok(class.inspect(|class| _ = ahead.fetch_add(class.weight, Relaxed)))
     };
     let attempt = move |loader: &mut Loader, (entry, resource): &(String, Resource)| match read_small(loader, resource)
@@ -63,7 +63,7 @@ pub fn read_all(
         let found = match attempt {
             Attempt::Read(found) => found,
             Attempt::Left(entry, resource) => {
-                Scanned::read(&resource, options, &mut own_loader).map(|class| Found::new(&entry, class))
+                ScannedClass::read(&resource, options, &mut own_loader).map(|class| Found::new(&entry, class))
             }
         };
         let Some(found) = out.ok(found) else { continue };
@@ -76,7 +76,7 @@ pub fn read_all(
 }
 
 impl Found {
-    fn new(entry: &str, class: Arc<Scanned>) -> Self {
+    fn new(entry: &str, class: Arc<ScannedClass>) -> Self {
         let is_placed = package::is_class_file(&class.name, entry);
         Self { is_placed, name: if is_placed { class.name.clone() } else { entry.to_owned() }, class }
     }

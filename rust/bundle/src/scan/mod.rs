@@ -1,52 +1,43 @@
 //! The scan stage: the classes and packages on the bundle's own class path.
 
 mod classes;
-mod scanned;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use indexmap::IndexMap;
-use sheaf_archive::{Archive, Compression, Loader, Reservation, Resource, folder_of};
+use sheaf_archive::{Archive, Compression, Loader, Reservation, folder_of};
 use sheaf_classfile::{Options, package_of};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Reader;
 
 use self::classes::{Found, Known};
-pub use self::scanned::{Scanned, damaged};
-use crate::content::Content;
+use crate::class::ScannedClass;
+use crate::class_space::{ClassSpace, Root};
+use crate::files::Content;
+use crate::macros::BundleMacros;
 use crate::package::{self, Declared};
-use crate::{Files, pack};
+use crate::stages::{Collected, Scanned};
+use crate::{Files, jar_options};
 
-#[derive(Clone, Default)]
-pub struct ClassSpace {
-    /// By dotted name.
-    pub classes: BTreeMap<String, Arc<Scanned>>,
-    /// The packages that hold a file: first those that were copied or that an earlier scan had, then the others as they
-    /// are found.
-    pub packages: IndexMap<String, Declared>,
-    pub roots: Vec<Root>,
-    /// The memory that the classes take.
-    _reservation: Arc<Reservation>,
-}
-
-/// An entry of Bundle-ClassPath.
-#[derive(Clone)]
-pub struct Root {
-    pub entry: String,
-    /// By their names within it.
-    pub files: Files,
-    /// Its own manifest, if it is a jar.
-    pub manifest: Option<Resource>,
+/// The classes that `earlier` holds are not read again.
+pub fn scan<'a>(collected: Collected<'a>, earlier: Option<&ClassSpace>, out: &mut Diagnostics) -> Scanned<'a> {
+    let space = class_space(&collected.content, &BundleMacros::new(collected.inputs()).reader(), earlier, out);
+    let Collected { sources, instructions, content, edits } = collected;
+    Scanned { sources, instructions, content, edits, space }
 }
 
 /// Reads every class on Bundle-ClassPath. Of two classes with one name, the earlier entry's counts.
-pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>, out: &mut Diagnostics) -> ClassSpace {
+fn class_space(
+    content: &Content,
+    reader: &Reader<'_>,
+    earlier: Option<&ClassSpace>,
+    out: &mut Diagnostics,
+) -> ClassSpace {
     let options = Options {
         class_for_name: !reader.flag("-noclassforname", out),
         proxies: !reader.flag("-noproxyinterfaces", out),
     };
-    let is_deflated = content.is_packed && pack::compression(reader, out) == Compression::Deflate;
+    let is_deflated = content.is_packed && jar_options::compression(reader, out) == Compression::Deflate;
     let packing = Loader::for_packing();
     let loader = move || if is_deflated { packing() } else { Loader::default() };
     let known = earlier.iter().flat_map(|space| space.classes.values()).map(|it| (it.resource.origin(), it.clone()));
@@ -90,10 +81,6 @@ pub fn scan(content: &Content, reader: &Reader<'_>, earlier: Option<&ClassSpace>
 }
 
 impl ClassSpace {
-    pub fn package_info(&self, package: &str) -> Option<&Arc<Scanned>> {
-        self.classes.get(&format!("{package}.package-info"))
-    }
-
     fn add_packages(&mut self, files: &Files, is_package: impl Fn(&str) -> bool, out: &mut Diagnostics) {
         let mut folders: Vec<&str> = files.keys().map(|name| folder_of(name)).collect();
         folders.dedup();
@@ -164,7 +151,7 @@ fn roots(content: &Content, reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<(
     roots
 }
 
-fn report_misplaced(misplaced: &[(String, Arc<Scanned>)], out: &mut Diagnostics) {
+fn report_misplaced(misplaced: &[(String, Arc<ScannedClass>)], out: &mut Diagnostics) {
     if let Some((_, first)) = misplaced.first() {
         let pairs: Vec<_> = misplaced.iter().map(|(name, class)| format!("{name}={}", class.name)).collect();
         out.push(

@@ -6,8 +6,8 @@ use sheaf_classfile::package_of;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use super::Subject;
+use crate::class::ScannedClass;
 use crate::package;
-use crate::scan::Scanned;
 
 const HEADER: &str = "Bundle-Activator";
 const INTERFACE: &str = "org.osgi.framework.BundleActivator";
@@ -58,7 +58,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     out.extend(messages);
 }
 
-fn class_faults(subject: &Subject<'_>, class: &Arc<Scanned>, out: &mut Diagnostics) -> Vec<String> {
+fn class_faults(subject: &Subject<'_>, class: &Arc<ScannedClass>, out: &mut Diagnostics) -> Vec<String> {
     let name = &class.name;
     if class.access.is_interface() {
         return vec![format!("The Bundle Activator {name} is an interface and therefore cannot be instantiated.")];

@@ -41,7 +41,8 @@ fn entries(subject: &Subject<'_>, other: &Archive, out: &mut Diagnostics) -> Vec
 }
 
 fn headers(ours: &Headers, other: &Archive, out: &mut Diagnostics) -> Vec<String> {
-    let theirs = other.manifest().and_then(|manifest| crate::manifest::read(&manifest, out)).unwrap_or_default().main;
+    let theirs =
+        other.manifest().and_then(|manifest| crate::manifest_file::read(&manifest, out)).unwrap_or_default().main;
     let mut changed: Vec<_> = header_changes(&theirs, ours).into_iter().map(|(name, ..)| name).collect();
     changed.dedup();
     let shown = |headers: &Headers, name: &str| headers.get(name).unwrap_or("absent").to_owned();

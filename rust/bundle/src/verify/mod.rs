@@ -10,7 +10,7 @@ mod content;
 mod diff;
 mod directives;
 mod file_names;
-mod foreign;
+mod finished;
 mod identity;
 mod listed_files;
 mod native_code;
@@ -24,9 +24,9 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 use sheaf_osgi::{Clause, Headers, Manifest, parse_header};
 
-pub use self::advice::{ADVICE, advise};
-use crate::macros::Knowledge;
-use crate::pipeline::Analysis;
+pub use self::advice::ADVICE;
+use crate::macros::BundleMacros;
+use crate::stages::{Composed, Verified, Wired};
 use crate::types::Types;
 use crate::{Fact, Files, Inputs, Origin, Wiring};
 
@@ -56,11 +56,24 @@ const CHECKS: &[fn(&Subject<'_>, &mut Diagnostics)] = &[
     central::check,
 ];
 
-pub fn verify(inputs: Inputs<'_>, analysis: &Analysis, manifest: &Manifest, out: &mut Diagnostics) {
-    let types = Types::new(inputs, &analysis.space);
-    let knowledge = Knowledge::new(inputs).with_classes(&analysis.content, &types).with_wiring(&analysis.wiring);
-    let (files, wiring) = (&analysis.content.files, &analysis.wiring);
-    let subject = Subject { inputs, reader: knowledge.reader(), headers: &manifest.main, files, types: &types, wiring };
+/// Runs bnd's checks, then gives Sheaf's own advice.
+pub fn verify<'a>(composed: Composed<'a>, out: &mut Diagnostics) -> Verified<'a> {
+    tracing::debug_span!("verify").in_scope(|| check(&composed, out));
+    advise(composed, out)
+}
+
+/// Gives only the warnings that bnd lacks.
+pub fn advise<'a>(composed: Composed<'a>, out: &mut Diagnostics) -> Verified<'a> {
+    advice::advise(&composed, out);
+    Verified(composed)
+}
+
+fn check(composed: &Composed<'_>, out: &mut Diagnostics) {
+    let (inputs, Composed { content, space, wiring, manifest, .. }) = (composed.inputs(), composed);
+    let types = Types::new(inputs, space);
+    let macros = BundleMacros::new(inputs).with_classes(content, &types).with_wiring(wiring);
+    let (reader, files) = (macros.reader(), &content.files);
+    let subject = Subject { inputs, reader, headers: &manifest.main, files, types: &types, wiring };
     if !subject.reader.flag("-resourceonly", out) {
         for check in CHECKS {
             check(&subject, out);
@@ -70,8 +83,14 @@ pub fn verify(inputs: Inputs<'_>, analysis: &Analysis, manifest: &Manifest, out:
     diff::check(&subject, out);
 }
 
-/// The checks for a jar that may have been built by anyone. `analysis` is what its content asks for.
-pub fn verify_finished(inputs: Inputs<'_>, mut analysis: Analysis, manifest: &Manifest, out: &mut Diagnostics) {
+/// The checks for a jar that may have been built by anyone. `wired` is what its content asks for.
+pub fn verify_finished(
+    inputs: Inputs<'_>,
+    wired: &Wired<'_>,
+    files: &Files,
+    manifest: &Manifest,
+    out: &mut Diagnostics,
+) {
     if manifest.main.get("Bundle-SymbolicName").is_none() {
         let error = Diagnostic::error("no-bundle", "The jar is no bundle: it has no Bundle-SymbolicName");
         return out.push(error.remedy("sheaf wrap makes one of it."));
@@ -80,17 +99,21 @@ pub fn verify_finished(inputs: Inputs<'_>, mut analysis: Analysis, manifest: &Ma
         let clauses = parse_header(manifest.main.get(header).unwrap_or_default()).0;
         clauses.into_iter().map(|clause| Fact::new(clause, Origin::file(MANIFEST, header))).collect()
     };
-    let (needed, imported) = (analysis.wiring.imports.clone(), written("Import-Package"));
-    analysis.wiring.imports.retain(|import| imported.iter().any(|it| it.value.name == import.clause.name));
-    analysis.wiring.requirements = written("Require-Capability");
-    analysis.wiring.capabilities = written("Provide-Capability");
-    let types = Types::new(inputs, &analysis.space);
-    let (reader, files, wiring) = (inputs.instructions.reader(), &analysis.content.files, &analysis.wiring);
+    let (needed, imported) = (&wired.wiring.imports, written("Import-Package"));
+    let imports = needed.iter().filter(|import| imported.iter().any(|it| it.value.name == import.clause.name));
+    let wiring = &Wiring {
+        imports: imports.cloned().collect(),
+        requirements: written("Require-Capability"),
+        capabilities: written("Provide-Capability"),
+        ..wired.wiring.clone()
+    };
+    let types = Types::new(inputs, &wired.space);
+    let reader = inputs.instructions.reader();
     let subject = Subject { inputs, reader, headers: &manifest.main, files, types: &types, wiring };
     for check in CHECKS {
         check(&subject, out);
     }
-    foreign::check(&subject, &needed, out);
+    finished::check(&subject, needed, out);
 }
 
 impl Subject<'_> {

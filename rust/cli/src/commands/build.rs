@@ -51,9 +51,12 @@ pub fn write(
 ) -> Option<PathBuf> {
     context.console.doing("Analysing the classes");
     sheaf_standalone::check_workspace_instructions(instructions, out);
-    let bundle = setup.bundle(instructions, wanted.as_deref(), context.java, sheaf_bundle::build_to_pack, out);
+    let stages = |inputs: sheaf_bundle::Inputs<'_>, seed, out: &mut Diagnostics| {
+        sheaf_bundle::build(inputs, seed, sheaf_bundle::Mode::BuildToPack, &sheaf_plugins::JvmHost, out)
+    };
+    let bundle = setup.bundle(instructions, wanted.as_deref(), context.java, stages, out);
     let file = normalize(&sheaf_standalone::output(wanted.as_deref(), instructions, &bundle.manifest.main, out));
-    *out = sheaf_bundle::settle(std::mem::take(out), instructions);
+    *out = sheaf_bundle::apply_fixups(std::mem::take(out), instructions);
     if out.has_errors() {
         return None;
     }

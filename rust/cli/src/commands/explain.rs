@@ -59,9 +59,9 @@ impl Explain {
         let (setup, mut out) = (self.settings.setup(Some(&self.file), context.java), Diagnostics::new());
         let instructions = setup.instructions(&mut out);
         let explain = |inputs: Inputs<'_>, seed, out: &mut Diagnostics| {
-            let bundle = sheaf_bundle::build(inputs, seed, out);
+            let bundle = sheaf_bundle::build(inputs, seed, sheaf_bundle::Mode::Build, &sheaf_plugins::JvmHost, out);
             read.extend(sheaf_standalone::inputs(&setup, &instructions, &bundle));
-            sheaf_explain::explain(&bundle, inputs, &sheaf_bundle::settle(out.clone(), &instructions), query)
+            sheaf_explain::explain(&bundle, inputs, &sheaf_bundle::apply_fixups(out.clone(), &instructions), query)
         };
         setup.bundle(&instructions, None, context.java, explain, &mut out)
     }

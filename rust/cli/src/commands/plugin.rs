@@ -36,7 +36,8 @@ impl Plugin {
         let file = self.file.or_else(|| options::bnd_file(".").ok());
         let (setup, mut out) = (self.settings.setup(file.as_deref(), context.java), Diagnostics::new());
         let instructions = setup.instructions(&mut out);
-        let (named, path) = sheaf_bundle::java_plugins(&instructions, &mut out);
+        let named = sheaf_bundle::java_plugins(&instructions.reader(), &mut out);
+        let path = sheaf_plugins::plugin_path(&instructions.reader(), &instructions.setting().base, &mut out);
         if named.is_empty() {
             return Err(options::misuse("No Java class is named in -plugin", "Name one in a bnd file, or with --set."));
         } else if out.has_errors() {

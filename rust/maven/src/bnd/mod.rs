@@ -73,10 +73,10 @@ pub fn bundle<T>(
     let class_path = tracing::debug_span!("class path")
         .in_scope(|| ClassPath::open(&libraries, &instructions, disk, out).with_folder_names());
     let inputs = Inputs { instructions: &instructions, class_path: &class_path, disk, platform };
-    let stages = if parameters.jar.is_some() { sheaf_bundle::build_to_pack } else { sheaf_bundle::build };
-    let bundle = stages(inputs, seed, out);
+    let mode = if parameters.jar.is_some() { sheaf_bundle::Mode::BuildToPack } else { sheaf_bundle::Mode::Build };
+    let bundle = sheaf_bundle::build(inputs, seed, mode, &sheaf_plugins::JvmHost, out);
     out.extend(defaults::check(goal, &bundle, &instructions));
-    *out = sheaf_bundle::settle(std::mem::take(out), &instructions);
+    *out = sheaf_bundle::apply_fixups(std::mem::take(out), &instructions);
     Some(then(bundle, inputs, out))
 }
 

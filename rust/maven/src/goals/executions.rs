@@ -101,7 +101,13 @@ impl Execution {
             let bundle = match self.goal {
                 Goal::Manifest(_) => manifest::described(job, out)?,
                 _ if job.inputs.instructions.reader().flag("-nobundles", out) => return Ok(Vec::new()),
-                _ => sheaf_bundle::build(job.inputs, Files::new(), out),
+                _ => sheaf_bundle::build(
+                    job.inputs,
+                    Files::new(),
+                    sheaf_bundle::Mode::Build,
+                    &sheaf_plugins::JvmHost,
+                    out,
+                ),
             };
             let bundle = job.complete(bundle, None, out);
             inspect(&bundle, job.inputs, &std::mem::take(out));

@@ -98,7 +98,7 @@ impl Job<'_> {
         if archive.is_none_or(|archive| archive.flag("addMavenDescriptor", true)) {
             bundle.files.extend(descriptor::of(project, reduced_pom, disk));
         }
-        *out = sheaf_bundle::settle(std::mem::take(out), instructions);
+        *out = sheaf_bundle::apply_fixups(std::mem::take(out), instructions);
         bundle
     }
 

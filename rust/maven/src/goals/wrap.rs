@@ -98,7 +98,13 @@ fn wrap(
     let files = content.files().filter(|(name, _)| *name != MANIFEST && !is_signature(name));
     let files = files.map(|(name, resource)| (name.to_owned(), resource)).collect();
     let mut messages = Diagnostics::new();
-    let bundle = sheaf_bundle::build(Inputs { instructions, class_path, disk, platform }, files, &mut messages);
+    let bundle = sheaf_bundle::build(
+        Inputs { instructions, class_path, disk, platform },
+        files,
+        sheaf_bundle::Mode::Build,
+        &sheaf_plugins::JvmHost,
+        &mut messages,
+    );
     let bytes = (!messages.has_errors()).then(|| sheaf_bundle::to_bytes(&bundle));
     out.extend(messages);
     let content = bytes.transpose()?.map(|bytes| Resource::from_bytes(bytes, &dependency.id));

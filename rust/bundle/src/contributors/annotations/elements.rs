@@ -8,9 +8,9 @@ use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::Reader;
 use sheaf_osgi::{Param, Params};
 
+use crate::class::ScannedClass;
 use crate::contributors::Context;
 use crate::contributors::shared::elements::texts;
-use crate::scan::Scanned;
 
 const ATTRIBUTE: &str = "org.osgi.annotation.bundle.Attribute";
 const DIRECTIVE: &str = "org.osgi.annotation.bundle.Directive";
@@ -45,7 +45,7 @@ impl Inherited {
     }
 
     /// What the annotations on `annotation`'s type inherit. `methods` are that type's elements.
-    pub fn through(&self, annotation: &Annotation, methods: &[Declaration], class: &Scanned) -> Self {
+    pub fn through(&self, annotation: &Annotation, methods: &[Declaration], class: &ScannedClass) -> Self {
         let mut next = self.clone();
         next.path.push(annotation.name.clone());
         for method in methods {
@@ -77,7 +77,7 @@ impl Inherited {
     }
 
     /// The reader for an annotation's values. Those of a dependency see nothing of the project.
-    pub fn reader<'a>(&self, context: &Context<'a>, class: &Scanned) -> Reader<'a> {
+    pub fn reader<'a>(&self, context: &Context<'a>, class: &ScannedClass) -> Reader<'a> {
         let short = class.name.rsplit(['.', '$']).next().unwrap_or_default();
         let reader = context.inputs.instructions.reader();
         let reader = if self.is_foreign { reader.sandboxed() } else { reader };
@@ -94,7 +94,7 @@ impl Inherited {
 }
 
 /// Two conventions of bnd's: the class `Target` stands for the annotated class, and classes in `uses` for their packages.
-fn element_text(element: &str, value: &Value, class: &Scanned) -> String {
+fn element_text(element: &str, value: &Value, class: &ScannedClass) -> String {
     let items = value.items().iter().map(|item| match item {
         Value::Class(name) if name == "java.lang.annotation.Target" => class.name.clone(),
         Value::Class(name) if element == "uses" => package_of(name).to_owned(),

@@ -19,9 +19,9 @@ use self::elements::Inherited;
 use self::provider::{PROVIDER, PROVIDERS};
 use super::shared::services::{PROVIDE, REQUIRE};
 use super::{Context, Contribution};
+use crate::class::ScannedClass;
 use crate::origin::Blame;
 use crate::rules::Rules;
-use crate::scan::Scanned;
 use crate::{Fact, Origin};
 
 /// Meta-annotations that real projects nest are a few levels deep.
@@ -36,7 +36,7 @@ const STEERING: [&str; 5] =
 struct Walk<'a> {
     context: &'a Context<'a>,
     /// For an annotation's type, its class if a bundle annotation can be reached through it.
-    carriers: FxHashMap<String, Option<Arc<Scanned>>>,
+    carriers: FxHashMap<String, Option<Arc<ScannedClass>>>,
     /// Whether `@ServiceProvider` counts without its class.
     knows_provider: bool,
     /// The clauses of each header. bnd sorts them by their text.
@@ -87,7 +87,13 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
 }
 
 impl Walk<'_> {
-    fn visit(&mut self, class: &Arc<Scanned>, annotation: &Annotation, inherited: &Inherited, out: &mut Diagnostics) {
+    fn visit(
+        &mut self,
+        class: &Arc<ScannedClass>,
+        annotation: &Annotation,
+        inherited: &Inherited,
+        out: &mut Diagnostics,
+    ) {
         let origin =
             Origin::Annotation { class: class.clone(), annotation: inherited.outermost(annotation).to_owned() };
         self.reached = if inherited.depth() == 0 { 0 } else { self.reached + 1 };
@@ -142,13 +148,14 @@ impl Walk<'_> {
         is_bundle_annotation(name) || [PROVIDER, PROVIDERS].contains(&name) || self.carrier(name, out).is_some()
     }
 
-    fn carrier(&mut self, name: &str, out: &mut Diagnostics) -> Option<Arc<Scanned>> {
+    fn carrier(&mut self, name: &str, out: &mut Diagnostics) -> Option<Arc<ScannedClass>> {
         if let Some(known) = self.carriers.get(name) {
             return known.clone();
         }
         let types = self.context.types;
         let class = types.find_in_project(name, out);
-        let reaches = |class: &Arc<Scanned>| types.annotations(class, out).iter().any(|it| is_bundle_annotation(it));
+        let reaches =
+            |class: &Arc<ScannedClass>| types.annotations(class, out).iter().any(|it| is_bundle_annotation(it));
         let carrier = class.filter(reaches);
         self.carriers.insert(name.to_owned(), carrier.clone());
         carrier

@@ -15,8 +15,8 @@ use sheaf_instructions::decode_text;
 use sheaf_osgi::{HeaderError, parse_params, split_list};
 
 use super::provider::{self, PROVIDER, strings};
+use crate::class::ScannedClass;
 use crate::contributors::Context;
-use crate::scan::Scanned;
 use crate::services;
 
 /// The value of `-metainf-services`, unless that turns the feature off.
@@ -26,7 +26,7 @@ pub fn strategy(context: &Context<'_>, out: &mut Diagnostics) -> Option<String> 
 }
 
 /// Each provider that has such comments, with the annotations they stand for. Under `auto` every provider has one.
-pub fn annotated(context: &Context<'_>, out: &mut Diagnostics) -> Vec<(Arc<Scanned>, Annotation)> {
+pub fn annotated(context: &Context<'_>, out: &mut Diagnostics) -> Vec<(Arc<ScannedClass>, Annotation)> {
     let Some(strategy) = strategy(context, out) else { return Vec::new() };
     let mut found = Vec::new();
     for (service, file) in services::files(&context.content.files) {

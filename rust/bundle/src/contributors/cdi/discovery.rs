@@ -7,9 +7,9 @@ use sheaf_osgi::Params;
 
 use super::descriptor::{self, DESCRIPTOR};
 use crate::Origin;
+use crate::class::ScannedClass;
 use crate::contributors::{Context, shared};
 use crate::rules::Rule;
-use crate::scan::Scanned;
 
 const INSTRUCTION: &str = "-cdiannotations";
 const BEAN: &str = "org.osgi.service.cdi.annotations.Bean";
@@ -26,7 +26,7 @@ const DEFINING: [&str; 6] = [
 ];
 
 pub struct Bean<'a> {
-    pub class: &'a Arc<Scanned>,
+    pub class: &'a Arc<ScannedClass>,
     /// Those of the clause of `-cdiannotations` that selects it.
     pub params: Params,
     pub origin: Origin,
@@ -68,13 +68,13 @@ pub fn beans<'a>(context: &Context<'a>, out: &mut Diagnostics) -> Vec<Bean<'a>> 
     beans
 }
 
-fn can_be_bean(class: &Scanned) -> bool {
+fn can_be_bean(class: &ScannedClass) -> bool {
     let access = class.access;
     !(class.is_inner || class.is_package_info() || access.is_enum() || access.is_annotation() || access.is_synthetic())
 }
 
 /// As in bnd, `@Vetoed` counts only where scopes decide.
-fn is_bean(context: &Context<'_>, class: &Scanned, mode: Mode, out: &mut Diagnostics) -> bool {
+fn is_bean(context: &Context<'_>, class: &ScannedClass, mode: Mode, out: &mut Diagnostics) -> bool {
     let on_package = |name| context.types.space.package_info(class.package()).and_then(|info| info.annotation(name));
     match mode {
         Mode::All => true,
@@ -90,7 +90,7 @@ fn is_bean(context: &Context<'_>, class: &Scanned, mode: Mode, out: &mut Diagnos
     }
 }
 
-fn has_defining_annotation(context: &Context<'_>, class: &Scanned, out: &mut Diagnostics) -> bool {
+fn has_defining_annotation(context: &Context<'_>, class: &ScannedClass, out: &mut Diagnostics) -> bool {
     let annotations = context.types.annotations(class, out);
     let is_bean = annotations.iter().any(|name| DEFINING.contains(&name.as_str()));
     for name in annotations.iter().filter(|_| !is_bean) {

@@ -7,9 +7,10 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::Params;
 
 use crate::Origin;
+use crate::class::ScannedClass;
+use crate::contribution::Addition;
 use crate::contributors::shared::culprit;
-use crate::contributors::shared::services::{Addition, Needs, capability};
-use crate::scan::Scanned;
+use crate::contributors::shared::services::{Needs, capability};
 
 const SERVICE: &str = "org.osgi.service.cdi.annotations.Service";
 const REFERENCE: &str = "org.osgi.service.cdi.annotations.Reference";
@@ -21,11 +22,11 @@ const BINDERS: &str = "org.osgi.service.cdi.reference.Bind";
 /// A service, and whether it is optional and whether multiple.
 type Wanted = (String, bool, bool);
 
-pub fn are_declared(class: &Scanned) -> bool {
+pub fn are_declared(class: &ScannedClass) -> bool {
     class.annotation_types.iter().any(|name| [SERVICE, REFERENCE, INJECT].contains(&name.as_str()))
 }
 
-pub fn capabilities(class: &Arc<Scanned>, declarations: &Declarations, out: &mut Diagnostics) -> Vec<Addition> {
+pub fn capabilities(class: &Arc<ScannedClass>, declarations: &Declarations, out: &mut Diagnostics) -> Vec<Addition> {
     let marked = declarations.supertype_annotations.iter().filter(|(_, annotation)| annotation.name == SERVICE);
     let mut services = vec![marked.map(|(supertype, _)| supertype.clone()).collect::<Vec<_>>()];
     if let Some(annotation) = class.annotation(SERVICE) {
@@ -53,7 +54,7 @@ pub fn capabilities(class: &Arc<Scanned>, declarations: &Declarations, out: &mut
         .collect()
 }
 
-pub fn requirements(class: &Arc<Scanned>, declarations: &Declarations, out: &mut Diagnostics) -> Vec<Addition> {
+pub fn requirements(class: &Arc<ScannedClass>, declarations: &Declarations, out: &mut Diagnostics) -> Vec<Addition> {
     let mut needs = Needs::default();
     let mut add = |(service, is_optional, is_multiple): Wanted, annotation: &str| {
         let origin = Origin::Annotation { class: class.clone(), annotation: annotation.to_owned() };
@@ -117,12 +118,12 @@ fn members(declarations: &Declarations) -> impl Iterator<Item = &Declaration> {
     declarations.fields.iter().chain(&declarations.methods).filter(|member| !member.access.is_synthetic())
 }
 
-fn incompatible(class: &Scanned, member: &Declaration, annotation: &str, declared: Type<'_>) -> Diagnostic {
+fn incompatible(class: &ScannedClass, member: &Declaration, annotation: &str, declared: Type<'_>) -> Diagnostic {
     let kind = if member.descriptor.starts_with('(') { "method" } else { "field" };
     let text = format!("{kind} {} has an incompatible type for {annotation}: {}", member.name, declared.0);
     error(class, Some(member), &text).remedy("Use a class or an interface, with its type arguments.")
 }
 
-fn error(class: &Scanned, member: Option<&Declaration>, text: &str) -> Diagnostic {
+fn error(class: &ScannedClass, member: Option<&Declaration>, text: &str) -> Diagnostic {
     Diagnostic::error("invalid-bean", format!("In bean {}, {text}", class.name)).culprit(culprit(class, member))
 }

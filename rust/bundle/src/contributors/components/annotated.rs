@@ -10,17 +10,17 @@ use super::model::Component;
 use super::source::Source;
 use super::{COMPONENT, Options, checks, properties, references};
 use crate::Origin;
+use crate::class::ScannedClass;
 use crate::contributors::Context;
 use crate::contributors::metatype::DESIGNATE;
 use crate::contributors::shared::extensions;
-use crate::scan::Scanned;
 
 const CONDITION: &str = "osgi.ds.satisfying.condition.target";
 
 pub fn component(
     context: &Context<'_>,
     options: &Options,
-    class: &Arc<Scanned>,
+    class: &Arc<ScannedClass>,
     out: &mut Diagnostics,
 ) -> Option<Component> {
     let annotation = class.annotation(COMPONENT)?;
@@ -67,7 +67,7 @@ pub fn component(
     Some(component)
 }
 
-fn attributes(annotation: &Annotation, class: &Scanned, component: &mut Component) {
+fn attributes(annotation: &Annotation, class: &ScannedClass, component: &mut Component) {
     let text = |element| annotation.text(element).map(str::to_owned);
     let texts = |element| annotation.texts(element).map(str::to_owned).collect::<Vec<_>>();
     let flag = |element| annotation.get(element).map(|value| *value == Value::Boolean(true));

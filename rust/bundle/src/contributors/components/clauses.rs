@@ -6,8 +6,9 @@ use sheaf_osgi::{Params, Version};
 
 use super::model::{ANY_SERVICE, Component};
 use super::{COMPONENT, Options};
+use crate::contribution::Addition;
 use crate::contributors::Context;
-use crate::contributors::shared::services::{self, Addition, Needs};
+use crate::contributors::shared::services::{self, Needs};
 use crate::{Fact, Origin, package};
 
 const FACTORY: &str = "org.osgi.service.component.ComponentFactory";

@@ -6,10 +6,10 @@ use sheaf_classfile::{Declaration, Declarations, Signature};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use super::Options;
+use crate::class::ScannedClass;
 use crate::contributors::Context;
 use crate::contributors::shared::culprit;
 use crate::package;
-use crate::scan::Scanned;
 
 pub struct Source<'a> {
     pub context: &'a Context<'a>,
@@ -19,7 +19,7 @@ pub struct Source<'a> {
 }
 
 pub struct Layer {
-    pub class: Arc<Scanned>,
+    pub class: Arc<ScannedClass>,
     pub declarations: Declarations,
 }
 
@@ -32,7 +32,12 @@ pub struct Member<'a> {
 }
 
 impl<'a> Source<'a> {
-    pub fn new(context: &'a Context<'a>, options: &'a Options, class: &Arc<Scanned>, out: &mut Diagnostics) -> Self {
+    pub fn new(
+        context: &'a Context<'a>,
+        options: &'a Options,
+        class: &Arc<ScannedClass>,
+        out: &mut Diagnostics,
+    ) -> Self {
         Self { context, options, layers: layers(context, class, options.inherit, out) }
     }
 
@@ -49,7 +54,7 @@ impl<'a> Source<'a> {
 }
 
 /// A class, and if `inherit` is set its superclasses outside the JDK, without their private methods.
-pub fn layers(context: &Context<'_>, class: &Arc<Scanned>, inherit: bool, out: &mut Diagnostics) -> Vec<Layer> {
+pub fn layers(context: &Context<'_>, class: &Arc<ScannedClass>, inherit: bool, out: &mut Diagnostics) -> Vec<Layer> {
     let mut layers: Vec<Layer> = Vec::new();
     let mut next = Some(class.clone());
     while let Some(class) = next.take() {

@@ -7,7 +7,8 @@ use sheaf_osgi::{Clause, Params};
 use sheaf_xml::Element;
 
 use super::{Descriptor, before_last_dot, files_in, located, paths, services};
-use crate::contributors::{Context, Contribution};
+use crate::contribution::Contribution;
+use crate::contributors::Context;
 use crate::rules::instruction_origin;
 use crate::{Fact, Origin, plugins};
 

@@ -5,7 +5,8 @@ use sheaf_osgi::{Clause, Params};
 use sheaf_xml::Element;
 
 use super::{Descriptor, file, services};
-use crate::contributors::{Context, Contribution};
+use crate::contribution::Contribution;
+use crate::contributors::Context;
 use crate::{Fact, Origin, plugins};
 
 /// That of JPA 1.0 and 2.0. Felix reads no unit of a later one.

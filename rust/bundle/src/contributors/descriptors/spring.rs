@@ -5,7 +5,8 @@ use sheaf_archive::Resource;
 use sheaf_diagnostics::Diagnostics;
 
 use super::{Descriptor, before_last_dot, blueprint, located, paths};
-use crate::contributors::{Context, Contribution};
+use crate::contribution::Contribution;
+use crate::contributors::Context;
 use crate::{Fact, plugins};
 
 const FOLDER: &str = "META-INF/spring";

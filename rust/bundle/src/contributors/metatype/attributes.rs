@@ -5,11 +5,11 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use super::Options;
 use super::labels::label;
+use crate::class::ScannedClass;
 use crate::contributors::Context;
 use crate::contributors::shared::elements::{scalar, texts};
 use crate::contributors::shared::extensions::{self, Extension};
 use crate::contributors::shared::{culprit, is_subtype};
-use crate::scan::Scanned;
 
 const ATTRIBUTE: &str = "org.osgi.service.metatype.annotations.AttributeDefinition";
 const COLLECTIONS: [&str; 4] = ["java.util.Collection", "java.util.List", "java.util.Set", "java.lang.Iterable"];
@@ -36,7 +36,7 @@ impl Attribute {
     pub fn read(
         context: &Context<'_>,
         options: &Options,
-        class: &Scanned,
+        class: &ScannedClass,
         method: &Declaration,
         id: String,
         out: &mut Diagnostics,

@@ -9,15 +9,15 @@ use super::attributes::Attribute;
 use super::designates::Designate;
 use super::labels::label;
 use super::{DEFINITION, Options};
+use crate::class::ScannedClass;
 use crate::contributors::Context;
 use crate::contributors::shared::culprit;
 use crate::contributors::shared::elements::Elements;
 use crate::contributors::shared::extensions::{self, Extension};
 use crate::package;
-use crate::scan::Scanned;
 
 pub struct Definition<'a> {
-    pub class: &'a Scanned,
+    pub class: &'a ScannedClass,
     pub annotation: &'a Annotation,
     pub id: String,
     pub name: String,
@@ -32,7 +32,7 @@ impl<'a> Definition<'a> {
     pub fn read(
         context: &Context<'_>,
         options: &Options,
-        class: &'a Arc<Scanned>,
+        class: &'a Arc<ScannedClass>,
         out: &mut Diagnostics,
     ) -> Option<Self> {
         let annotation = class.annotation(DEFINITION)?;
@@ -64,7 +64,13 @@ impl<'a> Definition<'a> {
         Some(definition)
     }
 
-    fn add_attributes(&mut self, context: &Context<'_>, options: &Options, class: &Scanned, out: &mut Diagnostics) {
+    fn add_attributes(
+        &mut self,
+        context: &Context<'_>,
+        options: &Options,
+        class: &ScannedClass,
+        out: &mut Diagnostics,
+    ) {
         let declarations = out.ok(class.declarations()).unwrap_or_default();
         let elements = Elements::new(class, &declarations);
         if elements.prefix.is_some() || elements.is_single || elements.methods.iter().any(|it| it.name.contains("$_$"))
@@ -95,8 +101,8 @@ impl<'a> Definition<'a> {
 }
 
 /// A type and the interfaces above it, depth first, without those of the JDK.
-fn interfaces(context: &Context<'_>, class: &Arc<Scanned>, out: &mut Diagnostics) -> Vec<Arc<Scanned>> {
-    let (mut found, mut pending) = (Vec::<Arc<Scanned>>::new(), vec![class.clone()]);
+fn interfaces(context: &Context<'_>, class: &Arc<ScannedClass>, out: &mut Diagnostics) -> Vec<Arc<ScannedClass>> {
+    let (mut found, mut pending) = (Vec::<Arc<ScannedClass>>::new(), vec![class.clone()]);
     while let Some(next) = pending.pop() {
         if found.iter().any(|known| known.name == next.name) {
             continue;

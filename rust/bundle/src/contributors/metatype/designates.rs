@@ -7,10 +7,10 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use super::DESIGNATE;
 use super::definition::Definition;
+use crate::class::ScannedClass;
 use crate::contributors::Context;
 use crate::contributors::components::COMPONENT;
 use crate::contributors::shared::extensions::{self, Extension};
-use crate::scan::Scanned;
 
 pub struct Designate {
     /// `pid` or `factoryPid`.
@@ -34,7 +34,7 @@ impl Designate {
 
 pub fn add_component(
     context: &Context<'_>,
-    class: &Scanned,
+    class: &ScannedClass,
     definitions: &mut [Definition<'_>],
     out: &mut Diagnostics,
 ) {

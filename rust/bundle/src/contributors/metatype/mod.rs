@@ -12,7 +12,7 @@ use sheaf_osgi::{Clause, Version};
 use self::definition::Definition;
 use super::shared::{self, file_name};
 use super::{Context, Contribution};
-use crate::scan::Scanned;
+use crate::class::ScannedClass;
 
 pub const DESIGNATE: &str = "org.osgi.service.metatype.annotations.Designate";
 const DEFINITION: &str = "org.osgi.service.metatype.annotations.ObjectClassDefinition";
@@ -33,7 +33,7 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
     let mut options = Options { nested: false, minor: 2 };
     let accept = |clause: &Clause| options.accept(clause).is_some();
     shared::read_options(context, "-metatypeannotations-options", "nested, version", accept, out);
-    let is_wanted = |class: &Scanned| class.annotation(DEFINITION).or(class.annotation(DESIGNATE)).is_some();
+    let is_wanted = |class: &ScannedClass| class.annotation(DEFINITION).or(class.annotation(DESIGNATE)).is_some();
     let classes = shared::selected(context, INSTRUCTION, is_wanted, out);
     let mut definitions: Vec<_> =
         classes.iter().filter_map(|(class, _)| Definition::read(context, &options, class, out)).collect();

@@ -3,7 +3,7 @@
 use sheaf_classfile::{Declaration, Declarations, Value};
 use sheaf_instructions::print_double;
 
-use crate::scan::Scanned;
+use crate::class::ScannedClass;
 
 /// A type whose methods stand for properties.
 pub struct Elements<'a> {
@@ -12,11 +12,11 @@ pub struct Elements<'a> {
     pub prefix: Option<&'a str>,
     /// Whether it is an annotation that needs no more than `value`, which is then named after the type.
     pub is_single: bool,
-    class: &'a Scanned,
+    class: &'a ScannedClass,
 }
 
 impl<'a> Elements<'a> {
-    pub fn new(class: &'a Scanned, declarations: &'a Declarations) -> Self {
+    pub fn new(class: &'a ScannedClass, declarations: &'a Declarations) -> Self {
         let is_element = |method: &&Declaration| !method.access.is_static() && !method.access.is_synthetic();
         let methods: Vec<_> = declarations.methods.iter().filter(is_element).collect();
         let prefix = declarations.fields.iter().find(|field| field.name == "PREFIX_");

@@ -12,9 +12,9 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::Clause;
 
 use super::Context;
+use crate::class::ScannedClass;
 use crate::package;
 use crate::rules::{Rule, Rules};
-use crate::scan::Scanned;
 
 /// Whether the instruction `key` is set to nothing. Its family's options are then not read.
 pub fn is_off(context: &Context<'_>, key: &str, out: &mut Diagnostics) -> bool {
@@ -26,9 +26,9 @@ pub fn is_off(context: &Context<'_>, key: &str, out: &mut Diagnostics) -> bool {
 pub fn selected<'a>(
     context: &Context<'a>,
     key: &str,
-    is_wanted: impl Fn(&Scanned) -> bool,
+    is_wanted: impl Fn(&ScannedClass) -> bool,
     out: &mut Diagnostics,
-) -> Vec<(&'a Arc<Scanned>, Rule)> {
+) -> Vec<(&'a Arc<ScannedClass>, Rule)> {
     let wanted: Vec<_> = context
         .types
         .space
@@ -47,7 +47,7 @@ pub fn selected<'a>(
 }
 
 /// The index of the entry of Bundle-ClassPath that holds a class.
-pub fn root_of(context: &Context<'_>, class: &Scanned) -> Option<usize> {
+pub fn root_of(context: &Context<'_>, class: &ScannedClass) -> Option<usize> {
     let file = package::class_file(&class.name);
     context.types.space.roots.iter().position(|root| root.files.contains_key(&file))
 }
@@ -78,7 +78,7 @@ pub fn file_name(name: &str) -> String {
 }
 
 /// A class or one of its members, as the culprit of a message.
-pub fn culprit(class: &Scanned, member: Option<&Declaration>) -> String {
+pub fn culprit(class: &ScannedClass, member: Option<&Declaration>) -> String {
     match member {
         None => class.name.clone(),
         Some(member) if member.name == "<init>" => format!("the constructor of {}", class.name),

@@ -4,13 +4,11 @@ use std::collections::BTreeMap;
 
 use sheaf_osgi::{Clause, Params, Version};
 
+use crate::contribution::Addition;
 use crate::{Fact, Origin};
 
 pub const REQUIRE: &str = "Require-Capability";
 pub const PROVIDE: &str = "Provide-Capability";
-
-/// A clause, with the header that it belongs in.
-pub type Addition = Fact<(&'static str, Clause)>;
 
 /// What one component or bean needs of each service.
 #[derive(Default)]

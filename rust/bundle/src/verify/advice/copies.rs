@@ -5,12 +5,13 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Selector;
 
 use crate::origin::Blame;
-use crate::pipeline::Analysis;
-use crate::{Inputs, Library, Origin, package};
+use crate::stages::Composed;
+use crate::{Library, Origin, package};
 
-pub fn check(inputs: Inputs<'_>, analysis: &Analysis, out: &mut Diagnostics) {
+pub fn check(composed: &Composed<'_>, out: &mut Diagnostics) {
+    let inputs = composed.inputs();
     let Some((own, dependencies)) = inputs.class_path.libraries().split_first() else { return };
-    let by_wildcard = analysis.content.copied.iter().filter_map(|copied| match &copied.origin {
+    let by_wildcard = composed.content.copied.iter().filter_map(|copied| match &copied.origin {
         Origin::Clause { instruction, clause, .. }
             if !instruction.contains("onditional") && !clause.contains("from:=") =>
         {

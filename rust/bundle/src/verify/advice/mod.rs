@@ -10,8 +10,7 @@ mod versions;
 
 use sheaf_diagnostics::Diagnostics;
 
-use crate::Inputs;
-use crate::pipeline::Analysis;
+use crate::stages::Composed;
 
 /// The codes of the warnings that bnd does not give.
 pub const ADVICE: [&str; 13] = [
@@ -30,12 +29,13 @@ pub const ADVICE: [&str; 13] = [
     "unversioned-import",
 ];
 
-pub fn advise(inputs: Inputs<'_>, analysis: &Analysis, out: &mut Diagnostics) {
+pub fn advise(composed: &Composed<'_>, out: &mut Diagnostics) {
+    let inputs = composed.inputs();
     attributes::check(inputs, out);
     spelling::check(inputs.instructions.properties(), out);
-    copies::check(inputs, analysis, out);
+    copies::check(composed, out);
     identity::check(inputs, out);
-    package_annotations::check(inputs, analysis, out);
-    pedantic::check(inputs, &analysis.wiring, out);
-    versions::check(inputs, &analysis.wiring, out);
+    package_annotations::check(composed, out);
+    pedantic::check(inputs, &composed.wiring, out);
+    versions::check(inputs, &composed.wiring, out);
 }

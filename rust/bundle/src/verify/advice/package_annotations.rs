@@ -3,11 +3,12 @@
 
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 
-use crate::pipeline::Analysis;
-use crate::{Inputs, package};
+use crate::package;
+use crate::stages::Composed;
 
-pub fn check(inputs: Inputs<'_>, analysis: &Analysis, out: &mut Diagnostics) {
-    let infos = analysis.wiring.exports.iter().filter_map(|export| analysis.space.package_info(&export.clause.name));
+pub fn check(composed: &Composed<'_>, out: &mut Diagnostics) {
+    let inputs = composed.inputs();
+    let infos = composed.wiring.exports.iter().filter_map(|export| composed.space.package_info(&export.clause.name));
     for info in infos.filter(|info| info.annotation(package::EXPORT).is_some() && !inputs.is_foreign(&info.resource)) {
         let params = package::annotated(info, &info.resource, &mut Diagnostics::new());
         if !params.is_empty() && !params.has("version") {

@@ -74,7 +74,17 @@ impl Products {
             } else if job.inputs.instructions.reader().flag("-nobundles", out) {
                 return Ok(Vec::new());
             } else {
-                let bundle = job.complete(sheaf_bundle::build(job.inputs, Files::new(), out), reduced, out);
+                let bundle = job.complete(
+                    sheaf_bundle::build(
+                        job.inputs,
+                        Files::new(),
+                        sheaf_bundle::Mode::Build,
+                        &sheaf_plugins::JvmHost,
+                        out,
+                    ),
+                    reduced,
+                    out,
+                );
                 made.jar = Some((bundle::file(build), sheaf_bundle::to_bytes(&bundle)?));
                 bundle
             };

@@ -91,7 +91,7 @@ fn for_each(goal: &Resolving, doing: &str, platform: &dyn Platform, job: Job<'_>
         let run = inputs::read(goal, file, &repository, &mut out);
         let goes_on = run.as_ref().is_some_and(|run| job(file, run, &repository, &mut out));
         messages.extend(match &run {
-            Some(run) => sheaf_bundle::settle(out, run.instructions()),
+            Some(run) => sheaf_bundle::apply_fixups(out, run.instructions()),
             None => out,
         });
         if !goes_on {

@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 
 use once_cell::unsync::OnceCell;
 use sheaf_archive::refuse_special;
+use sheaf_bundle::hooks::{Collected, Editable};
+use sheaf_bundle::{Rows, row};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 use sheaf_osgi::{Clause, split_list};
 
-use super::link::{Link, Reply};
-use crate::pipeline::Analysis;
-use crate::{Rows, row};
+use crate::link::{Link, Reply};
 
 const PATH: &str = "-pluginpath";
 
@@ -34,14 +34,14 @@ pub fn plugin_path(reader: &Reader<'_>, base: &Path, out: &mut Diagnostics) -> V
     path
 }
 
-pub fn all(link: &Link<'_>, named: &[Clause], reader: &Reader<'_>, analysis: &mut Analysis, out: &mut Diagnostics) {
+pub fn all(link: &Link<'_>, named: &[Clause], reader: &Reader<'_>, seed: &mut Collected<'_>, out: &mut Diagnostics) {
     let (bndlib, place) = (OnceCell::new(), reader.place("-plugin"));
     for clause in named {
-        let reply = one(link, clause, &bndlib, analysis, out);
+        let reply = one(link, clause, &bndlib, seed, out);
         let fault = reply.map_or_else(Some, |reply| fault(&reply, clause, reader));
         out.extend(fault.map(|fault| fault.at(place.clone())));
     }
-    let reply = link.converse(&["start"], Rows::new(), link.view("the plugins", analysis, None), out);
+    let reply = link.converse(&["start"], Rows::new(), link.view("the plugins", seed.draft()), out);
     let fault = out.ok(reply).filter(|reply| reply.kind() == "threw").map(|reply| reply.thrown("A plugin failed:"));
     out.extend(fault.map(|fault| fault.at(place)));
 }
@@ -51,18 +51,18 @@ fn one(
     link: &Link<'_>,
     clause: &Clause,
     bndlib: &OnceCell<Result<Vec<PathBuf>, Diagnostic>>,
-    analysis: &mut Analysis,
+    seed: &mut Collected<'_>,
     out: &mut Diagnostics,
 ) -> Result<Reply, Diagnostic> {
     let name = clause.name.as_str();
     let mut rows: Rows = clause.params.iter().map(|param| row(&["attribute", &param.key, &param.value])).collect();
-    let reply = link.converse(&["load", name], rows.clone(), link.view(name, analysis, None), out)?;
+    let reply = link.converse(&["load", name], rows.clone(), link.view(name, seed.draft()), out)?;
     if reply.kind() != "foreign" {
         return Ok(reply);
     }
-    let jars = bndlib.get_or_init(|| crate::bndlib(link.inputs.platform, link.inputs.instructions.setting()));
+    let jars = bndlib.get_or_init(|| sheaf_bundle::bndlib(link.platform, seed.instructions.setting()));
     rows.extend(jars.clone()?.iter().map(|jar| row(&["bndlib", &jar.to_string_lossy()])));
-    link.converse(&["load-foreign", name], rows, link.view(name, analysis, None), out)
+    link.converse(&["load-foreign", name], rows, link.view(name, seed.draft()), out)
 }
 
 fn fault(reply: &Reply, clause: &Clause, reader: &Reader<'_>) -> Option<Diagnostic> {

@@ -7,8 +7,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use sheaf_classfile::package_of;
 
 use crate::Origin;
-use crate::contributors::Contribution;
-use crate::scan::{ClassSpace, Scanned};
+use crate::class::ScannedClass;
+use crate::class_space::ClassSpace;
+use crate::contribution::Contribution;
 
 pub struct Usage<'a> {
     /// For each package, the references to it from outside it.
@@ -22,7 +23,7 @@ pub struct Usage<'a> {
 /// The origins of the references to one package. A large bundle has tens of thousands, so most are kept as numbers.
 #[derive(Default)]
 pub struct Referrers {
-    classes: Arc<[Arc<Scanned>]>,
+    classes: Arc<[Arc<ScannedClass>]>,
     /// An index into `classes`, and one into that class's `uses`.
     uses: Vec<(usize, usize)>,
     others: Vec<Origin>,
@@ -36,7 +37,7 @@ struct Tally {
 }
 
 impl Referrers {
-    pub(super) fn only(origin: Origin) -> Self {
+    pub(crate) fn only(origin: Origin) -> Self {
         Self { others: vec![origin], ..Self::default() }
     }
 

@@ -8,67 +8,48 @@ mod omissions;
 mod ranges;
 mod required;
 mod select;
-mod usage;
 mod uses;
 
-use std::sync::Arc;
-
 use indexmap::IndexMap;
-use sheaf_archive::Archive;
-use sheaf_diagnostics::Diagnostics;
+use sheaf_diagnostics::{Diagnostics, Place};
+use sheaf_instructions::{Instructions, without_macros};
 use sheaf_osgi::{Clause, split_list};
 
-pub use self::environment::environment_name;
-pub use self::omissions::{Obstacle, Omission};
-pub use self::ranges::{Policy, Range};
-pub use self::usage::{Referrers, Usage};
-use crate::contributors::{Context, Contribution, sort_in};
+use crate::Fact;
+use crate::contribution::Contribution;
+use crate::contributors::{self, Context, in_context, sort_in};
 use crate::rules::instruction_origin;
-use crate::{Fact, Origin};
+use crate::stages::{Scanned, Wired};
+use crate::usage::Usage;
+use crate::wiring::Wiring;
 
-#[derive(Clone, Default)]
-pub struct Wiring {
-    pub exports: Vec<Export>,
-    pub imports: Vec<Import>,
-    /// The packages it holds and does not export.
-    pub private: Vec<Clause>,
-    /// The packages it refers to and does not import.
-    pub omissions: Vec<Omission>,
-    /// The packages that a clause keeps from being exported, unless another names them outright.
-    pub withheld: Vec<Fact<String>>,
-    pub requirements: Vec<Fact<Clause>>,
-    pub capabilities: Vec<Fact<Clause>>,
+/// Runs the contributors, and wires the classes together with what those add.
+pub fn wire<'a>(scanned: Scanned<'a>, out: &mut Diagnostics) -> Wired<'a> {
+    let _span = tracing::debug_span!("wiring").entered();
+    let Scanned { sources, instructions, content, edits, space } = scanned;
+    let space = edits.applied_to(space);
+    let contribution = in_context(sources.inputs(&instructions), &content, &space, out, |context, out| {
+        contributors::contribute(context, &edits, out)
+    });
+    let instructions = with_contributed_defaults(instructions, &contribution);
+    let wiring = in_context(sources.inputs(&instructions), &content, &space, out, |context, out| {
+        wiring(context, &contribution, out)
+    });
+    let content = content.with_files(contribution.files.clone());
+    Wired { sources, instructions, content, edits, space, contribution, wiring }
 }
 
-#[derive(Clone)]
-pub struct Export {
-    pub clause: Clause,
-    /// The clause or annotation that exports it.
-    pub origin: Origin,
-    /// Where its version comes from. `None` if it has none.
-    pub version_origin: Option<Origin>,
-    /// The shared packages that its public face shows, each with the first place that does.
-    pub uses: Vec<Fact<String>>,
+fn with_contributed_defaults(mut instructions: Instructions, contribution: &Contribution) -> Instructions {
+    for Fact { value: (key, value), origin } in &contribution.defaults {
+        if instructions.properties().get(key).is_none() {
+            let place = origin.class().map(|class| Place::file(class.resource.origin()));
+            instructions.set_from(key, without_macros(value), place);
+        }
+    }
+    instructions
 }
 
-#[derive(Clone)]
-pub struct Import {
-    pub clause: Clause,
-    /// The clause that selects it.
-    pub origin: Origin,
-    /// Everything that needs the package. Empty if only the clause names it.
-    pub references: Arc<Referrers>,
-    /// What gives it its `resolution:`, if it has one.
-    pub resolution: Option<Origin>,
-    /// The jar or folder of the class path that offers it, unless the bundle exports it itself.
-    pub exporter: Option<Archive>,
-    /// The contract that takes the place of its range.
-    pub contract: Option<Fact<String>>,
-    /// How its version range came about, if its exporter has a version.
-    pub range: Option<Range>,
-}
-
-pub fn wire(context: &Context<'_>, contribution: &Contribution, out: &mut Diagnostics) -> Wiring {
+fn wiring(context: &Context<'_>, contribution: &Contribution, out: &mut Diagnostics) -> Wiring {
     let usage = Usage::new(context.types.space, contribution);
     let contained = exports::contained(context, contribution, out);
     let (mut exports, withheld) = exports::exports(context, &contained, contribution, out);
@@ -86,28 +67,6 @@ pub fn wire(context: &Context<'_>, contribution: &Contribution, out: &mut Diagno
     }
     let capabilities = written(context, "Provide-Capability", &contribution.sorted, &contribution.capabilities, out);
     Wiring { exports, imports, private, omissions, withheld, requirements, capabilities }
-}
-
-impl Import {
-    fn new(clause: Clause, origin: Origin, references: Arc<Referrers>) -> Self {
-        let resolution = clause.params.has("resolution:").then(|| origin.clone());
-        Self { clause, origin, references, resolution, exporter: None, contract: None, range: None }
-    }
-
-    /// The first thing that needs it, or else the clause that names it.
-    pub(crate) fn cause(&self) -> Origin {
-        self.references.origins().next().unwrap_or_else(|| self.origin.clone())
-    }
-}
-
-impl Wiring {
-    pub fn export(&self, package: &str) -> Option<&Export> {
-        self.exports.iter().find(|export| export.clause.name == package)
-    }
-
-    pub fn import(&self, package: &str) -> Option<&Import> {
-        self.imports.iter().find(|import| import.clause.name == package)
-    }
 }
 
 /// The clauses that the instructions write for a header, then the contributed ones. As in bnd, a written clause gives way

@@ -1,45 +1,16 @@
 //! What keeps a package that the bundle refers to from being imported.
 
-use std::sync::Arc;
-
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::is_true;
 use sheaf_osgi::Version;
 
 use super::required::Covered;
-use super::{Export, Referrers, Usage};
+use crate::class_space::ClassSpace;
 use crate::contributors::Context;
 use crate::rules::instruction_origin;
-use crate::scan::ClassSpace;
+use crate::usage::Usage;
+use crate::wiring::{Export, Obstacle};
 use crate::{Origin, package};
-
-/// A package that the bundle refers to and does not import, unless a clause names it outright.
-#[derive(Clone)]
-pub struct Omission {
-    pub package: String,
-    pub references: Arc<Referrers>,
-    pub obstacle: Obstacle,
-}
-
-#[derive(Clone)]
-pub enum Obstacle {
-    /// The bundle holds it and does not export it.
-    Private,
-    /// `-nosubstitution`, or `-noimport:` on its export.
-    NoSubstitution(Origin),
-    /// Its export has no version of its own.
-    Unversioned,
-    /// It is exported, and needs this private package.
-    NeedsPrivate(String),
-    /// Fragment-Host or Require-Bundle brings it.
-    Covered(Origin),
-    /// It is one of `java.*`, which `-noimportjava` or an old framework on the class path rules out.
-    Java(Origin),
-    /// A negation in Import-Package.
-    Negated(Origin),
-    /// No clause of Import-Package matches.
-    Unmatched,
-}
 
 /// The obstacles that stand before Import-Package is asked.
 pub struct Obstacles<'a> {

@@ -6,8 +6,9 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 use sheaf_osgi::Clause;
 
-use super::{Export, Import, Usage};
 use crate::origin::Blame;
+use crate::usage::Usage;
+use crate::wiring::{Export, Import};
 use crate::{Fact, package};
 
 /// In a written `uses:`, the place for the computed packages.

@@ -1,20 +1,9 @@
 //! `-plugin`: which plugins a build asks for. Sheaf has its own code for each of bnd's and Felix's. Any other name is a
 //! Java class, which runs in the JVM.
 
-mod edits;
-mod java;
-mod link;
-mod load;
-mod view;
-
-use std::path::PathBuf;
-
 use sheaf_diagnostics::Diagnostics;
-use sheaf_instructions::{Instructions, Reader};
+use sheaf_instructions::Reader;
 use sheaf_osgi::{Clause, Params};
-
-pub use self::edits::Edits;
-pub use self::java::JavaPlugins;
 
 pub const BLUEPRINT: &str = "org.apache.felix.bundleplugin.BlueprintPlugin";
 pub const FELIX_JPA: &str = "org.apache.felix.bundleplugin.JpaPlugin";
@@ -44,10 +33,9 @@ const DEFAULTS: [&str; 13] = [
 ];
 const NONE: &str = "none";
 
-/// The clauses of `-plugin` that name Java classes, and the jars and folders to look for them in.
-pub fn java_plugins(instructions: &Instructions, out: &mut Diagnostics) -> (Vec<Clause>, Vec<PathBuf>) {
-    let reader = instructions.reader();
-    (Plugins::read(&reader, out).into_java(), load::plugin_path(&reader, &instructions.setting().base, out))
+/// The clauses of `-plugin` that name Java classes.
+pub fn java_plugins(reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<Clause> {
+    Plugins::read(reader, out).into_java()
 }
 
 pub struct Plugins(Vec<Clause>);

@@ -3,8 +3,9 @@
 use sheaf_diagnostics::Diagnostics;
 use sheaf_osgi::{Clause, Params, Version, parse_header, split_list};
 
-use super::Usage;
 use crate::contributors::Context;
+use crate::execution_environment::{JAVA_8, release};
+use crate::usage::Usage;
 use crate::{Fact, Origin, package};
 
 /// Java 8's compact profiles, by the `java.*` packages that each adds.
@@ -17,7 +18,6 @@ const COMPACT: &str = "profiles;\
     java.util.function,java.util.jar,java.util.logging,java.util.regex,java.util.spi,java.util.stream,java.util.zip';\
     compact2='java.rmi,java.rmi.activation,java.rmi.dgc,java.rmi.registry,java.rmi.server,java.sql';\
     compact3='java.lang.instrument,java.lang.management,java.security.acl,java.util.prefs'";
-const JAVA_8: u16 = 52;
 
 pub fn requirement(context: &Context<'_>, usage: &Usage<'_>, out: &mut Diagnostics) -> Option<Fact<Clause>> {
     let reader = &context.reader;
@@ -36,21 +36,6 @@ pub fn requirement(context: &Context<'_>, usage: &Usage<'_>, out: &mut Diagnosti
         Clause::new("osgi.ee", Params::default().with("filter:", filter)),
         Origin::ClassVersion(newest.clone()),
     ))
-}
-
-/// The name that Bundle-RequiredExecutionEnvironment has for a class file version.
-pub fn environment_name(major: u16) -> String {
-    let family = match major {
-        ..=45 => "JRE",
-        46..=49 => "J2SE",
-        _ => "JavaSE",
-    };
-    format!("{family}-{}", release(major))
-}
-
-fn release(major: u16) -> String {
-    let number = major.max(45) - 44;
-    if major <= JAVA_8 { format!("1.{number}") } else { number.to_string() }
 }
 
 /// The highest profile that a used `java.*` package lies in, unless one lies in none.

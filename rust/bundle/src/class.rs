@@ -11,20 +11,20 @@ use sheaf_diagnostics::Diagnostic;
 static READ: Memo<(Options, Arc<Class>, usize)> = Memo::new(6 << 20);
 
 /// A class, and the entry it was read from.
-pub struct Scanned {
+pub struct ScannedClass {
     class: Arc<Class>,
     options: Options,
     /// About how much memory it takes.
-    pub(super) weight: usize,
+    pub(crate) weight: usize,
     pub resource: Resource,
 }
 
-impl Scanned {
+impl ScannedClass {
     pub fn read(resource: &Resource, options: Options, loader: &mut Loader) -> Result<Arc<Self>, Diagnostic> {
         Self::parse(loader.load(resource)?, resource, options)
     }
 
-    pub(super) fn parse(
+    pub(crate) fn parse(
         (bytes, digest): (&[u8], Digest),
         resource: &Resource,
         options: Options,
@@ -51,7 +51,7 @@ impl Scanned {
     }
 }
 
-impl Deref for Scanned {
+impl Deref for ScannedClass {
     type Target = Class;
 
     fn deref(&self) -> &Class {

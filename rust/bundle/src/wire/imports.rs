@@ -6,13 +6,15 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::Clause;
 
 use super::contracts::Contracts;
-use super::omissions::{Obstacle, Obstacles, Omission};
+use super::omissions::Obstacles;
 use super::ranges::Ranges;
 use super::select::{self, Choice};
-use super::{Export, Import, Referrers, Usage};
-use crate::contributors::{Context, Contribution};
+use crate::contribution::Contribution;
+use crate::contributors::Context;
 use crate::origin::Blame;
 use crate::rules::Rules;
+use crate::usage::{Referrers, Usage};
+use crate::wiring::{Export, Import, Obstacle, Omission};
 use crate::{Fact, package};
 
 const RESOLUTION: &str = "resolution:";

@@ -5,37 +5,23 @@ use std::cell::Cell;
 use std::cmp::Reverse;
 use std::path::PathBuf;
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_osgi::Manifest;
+use sheaf_bundle::hooks::{Draft, Editable};
+use sheaf_bundle::{Origin, Platform, Rows, row};
+use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_instructions::Instructions;
 
-use super::view::View;
-use crate::pipeline::Analysis;
-use crate::rules::instruction_origin;
-use crate::{Inputs, Rows, row};
+use crate::hook::Hook;
+use crate::view::View;
 
 pub struct Link<'a> {
-    pub inputs: Inputs<'a>,
+    pub platform: &'a dyn Platform,
+    /// Where `-plugin` is written.
+    pub place: Option<Place>,
     /// Whether a Java program started this build, and will look at the result.
     is_program: bool,
-    /// These rise whenever the build, or its classes, may have changed. Java keeps its copies while they stay.
+    /// Revision counters, of the build and of its classes. A plugin's cached view is stale once either has risen.
     revision: Cell<u32>,
     scans: Cell<u32>,
-}
-
-/// A method of a plugin interface.
-#[derive(Clone, Copy, Debug)]
-pub enum Hook {
-    PreBuild,
-    Generate,
-    Build,
-    Analyze,
-    ImportVersion,
-    MainSet,
-    NameSet,
-    VerifyBuilt,
-    Verify,
-    PostBuild,
-    PostProcess,
 }
 
 /// A plugin that has a hook.
@@ -50,23 +36,29 @@ pub struct Plugin {
 pub struct Reply(Rows);
 
 impl<'a> Link<'a> {
-    pub fn open(inputs: Inputs<'a>, is_program: bool, path: &[PathBuf]) -> Result<Self, Diagnostic> {
-        let base = inputs.instructions.setting().base.to_string_lossy();
+    pub fn open(
+        platform: &'a dyn Platform,
+        instructions: &Instructions,
+        is_program: bool,
+        path: &[PathBuf],
+    ) -> Result<Self, Diagnostic> {
+        let base = instructions.setting().base.to_string_lossy();
         let order = row(&["plugin", "open", &base, &is_program.to_string()]);
         let path = path.iter().map(|entry| row(&["path", &entry.to_string_lossy()]));
-        inputs.platform.call(std::iter::once(order).chain(path).collect()).map_err(|cause| unreachable_host(&cause))?;
-        Ok(Self { inputs, is_program, revision: Cell::new(0), scans: Cell::new(0) })
+        platform.call(std::iter::once(order).chain(path).collect()).map_err(|cause| unreachable_host(&cause))?;
+        let place = instructions.reader().place("-plugin");
+        Ok(Self { platform, place, is_program, revision: Cell::new(0), scans: Cell::new(0) })
     }
 
     fn tell(&self, order: &[&str], mut rows: Rows) -> Result<Reply, Diagnostic> {
         rows.insert(0, row(&[&["plugin"], order].concat()));
-        self.inputs.platform.call(rows).map(Reply).map_err(|cause| unreachable_host(&cause))
+        self.platform.call(rows).map(Reply).map_err(|cause| unreachable_host(&cause))
     }
 
-    /// By ordering, lowest first, then by priority, highest first, then as they were named.
+    /// The plugins that have a hook: by ordering, lowest first, then by priority, highest first, then as they were named.
     pub fn plugins(&self, hook: Hook, out: &mut Diagnostics) -> Vec<Plugin> {
         self.revision.update(|revision| revision + 1);
-        let Some(reply) = out.ok(self.tell(&["list", &format!("{hook:?}")], Rows::new())) else { return Vec::new() };
+        let Some(reply) = out.ok(self.tell(&["list", hook.wire_name()], Rows::new())) else { return Vec::new() };
         if reply.kind() == "threw" {
             out.push(reply.thrown("A plugin failed:"));
         }
@@ -80,27 +72,27 @@ impl<'a> Link<'a> {
         plugins
     }
 
+    pub fn run_all(&self, hooks: &[Hook], stage: &mut impl Editable, out: &mut Diagnostics) {
+        for hook in hooks {
+            for plugin in self.plugins(*hook, out) {
+                self.run(&plugin, &[], stage.draft(), out);
+            }
+        }
+    }
+
     /// Returns whether the plugin asks for a fresh scan.
-    pub fn run(
-        &self,
-        plugin: &Plugin,
-        arguments: &[&str],
-        analysis: &mut Analysis,
-        manifest: Option<&mut Manifest>,
-        out: &mut Diagnostics,
-    ) -> bool {
+    pub fn run(&self, plugin: &Plugin, arguments: &[&str], draft: Draft<'_>, out: &mut Diagnostics) -> bool {
         let _span = tracing::debug_span!("plugin").entered();
-        if !matches!(plugin.hook, Hook::ImportVersion) {
+        if plugin.hook != Hook::ImportVersion {
             self.revision.update(|revision| revision + 1);
         }
-        let view = self.view(&plugin.name, analysis, manifest);
-        let place = view.origin.place();
-        let (hook, revision) = (format!("{:?}", plugin.hook), self.revision.get().to_string());
-        let reply = self.converse(&["run", &hook, &plugin.id, &revision], vec![row(arguments)], view, out);
+        let view = self.view(&plugin.name, draft);
+        let (hook, revision) = (plugin.hook.wire_name(), self.revision.get().to_string());
+        let reply = self.converse(&["run", hook, &plugin.id, &revision], vec![row(arguments)], view, out);
         let Some(reply) = out.ok(reply) else { return false };
         if reply.kind() == "threw" {
             let role = if matches!(plugin.hook, Hook::Verify | Hook::VerifyBuilt) { "Verifier" } else { "Analyzer" };
-            out.push(reply.thrown(&format!("{role} Plugin {} failed", plugin.name)).at(place));
+            out.push(reply.thrown(&format!("{role} Plugin {} failed", plugin.name)).at(self.place.clone()));
         }
         reply.kind() == "rescan"
     }
@@ -110,22 +102,17 @@ impl<'a> Link<'a> {
     }
 
     /// Shows the finished bundle to the program that asked for it, for as long as that wishes.
-    pub fn finish(&self, analysis: &mut Analysis, manifest: &mut Manifest, out: &mut Diagnostics) {
+    pub fn finish(&self, draft: Draft<'_>, out: &mut Diagnostics) {
         if self.is_program {
-            let view = self.view("the program", analysis, Some(manifest));
-            let reply = self.converse(&["finish"], Vec::new(), view, out);
+            let reply = self.converse(&["finish"], Vec::new(), self.view("the program", draft), out);
             out.ok(reply);
         }
     }
 
-    pub fn view<'b>(
-        &'b self,
-        plugin: &str,
-        analysis: &'b mut Analysis,
-        manifest: Option<&'b mut Manifest>,
-    ) -> View<'b> {
-        let origin = instruction_origin(&self.inputs.instructions.reader(), "-plugin", plugin);
-        View { inputs: self.inputs, analysis, manifest, origin, scans: self.scans.get() }
+    pub fn view<'b>(&self, plugin: &str, draft: Draft<'b>) -> View<'b> {
+        let origin =
+            Origin::Clause { instruction: "-plugin".into(), clause: plugin.to_owned(), place: self.place.clone() };
+        View { draft, origin, scans: self.scans.get() }
     }
 
     pub fn converse(

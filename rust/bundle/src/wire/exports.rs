@@ -6,13 +6,14 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 use sheaf_osgi::{Clause, Params, Version, clean_version};
 
-use super::Export;
 use super::select::{self, Choice};
 use crate::class_path::Offer;
-use crate::contributors::{Context, Contribution};
+use crate::contribution::Contribution;
+use crate::contributors::Context;
 use crate::macros::guarded_reader;
 use crate::origin::Blame;
 use crate::rules::{Rules, instruction_origin};
+use crate::wiring::Export;
 use crate::{Fact, Origin};
 
 /// The bundle's packages, with the parameters that they declare themselves.

@@ -9,40 +9,14 @@ use sheaf_instructions::{Reader, is_true};
 use sheaf_osgi::{Params, VersionRange, clean_version, split_list};
 
 use super::contracts::Contracts;
-use super::{Export, Import, select};
+use super::select;
 use crate::checks::Checks;
 use crate::class_path::Offer;
 use crate::contributors::Context;
 use crate::origin::Blame;
 use crate::rules::instruction_origin;
-use crate::{Fact, Origin, package};
-
-/// How an import got its range.
-#[derive(Clone)]
-pub struct Range {
-    /// The version that the package is exported with, and where that is written.
-    pub exported: String,
-    pub origin: Origin,
-    pub policy: Policy,
-    /// The instruction that turned the version into the range.
-    pub rule: Origin,
-    /// The policy that holds unless the clause gives the range. It is never `Written`.
-    pub role: Policy,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Policy {
-    /// The import's clause gives the range.
-    Written,
-    Consumer,
-    /// With the provider type that the bundle implements.
-    Provider(String),
-    /// `provide:` decides, on the import or else on the export.
-    Directive {
-        provides: bool,
-        is_on_export: bool,
-    },
-}
+use crate::wiring::{Export, Import, Policy, Range};
+use crate::{Fact, package};
 
 pub struct Ranges<'a> {
     context: &'a Context<'a>,

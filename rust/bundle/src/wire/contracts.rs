@@ -4,10 +4,10 @@ use indexmap::{IndexMap, IndexSet};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::{Clause, Params, Version, split_list};
 
-use super::Import;
 use crate::contributors::Context;
 use crate::origin::Blame;
 use crate::rules::{Rules, instruction_origin};
+use crate::wiring::Import;
 use crate::{Fact, Origin};
 
 const NAMESPACE: &str = "osgi.contract";

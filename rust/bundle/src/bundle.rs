@@ -1,0 +1,50 @@
+//! The result of a build, and the forms in which it is written.
+
+use std::path::{Path, PathBuf};
+
+use sheaf_archive::{MANIFEST, Resource};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_osgi::Manifest;
+
+use crate::manifest_file::manifest_bytes;
+use crate::pack::{self, Copies, Packing};
+use crate::stages::{Composed, Verified};
+use crate::{Files, Record, Wiring};
+
+/// A bundle in memory. Its files are read when it is packed.
+pub struct Bundle {
+    /// Every entry but the manifest.
+    pub files: Files,
+    pub manifest: Manifest,
+    pub wiring: Wiring,
+    pub record: Record,
+    pub(crate) packing: Packing,
+}
+
+impl Bundle {
+    pub(crate) fn new(verified: Verified<'_>, out: &mut Diagnostics) -> Self {
+        let Composed { instructions, mut content, space, contribution, wiring, mut manifest, .. } = verified.0;
+        manifest.map_values(sheaf_archive::unaliased);
+        let (files, packing) = (std::mem::take(&mut content.files), Packing::read(&instructions, out));
+        Self { files, manifest, wiring, record: Record::new(content, space, contribution), packing }
+    }
+}
+
+/// Writes the jar, unless it is one of `inputs`. Returns the copies that are still to be written.
+pub fn pack(bundle: &Bundle, target: &Path, inputs: &[PathBuf]) -> Result<Copies, Diagnostic> {
+    pack::write(&bundle.files, &bundle.manifest, &bundle.packing, target, inputs)
+}
+
+pub fn to_bytes(bundle: &Bundle) -> Result<Vec<u8>, Diagnostic> {
+    pack::jar_bytes(&bundle.files, &bundle.manifest, &bundle.packing)
+}
+
+/// The manifest of a bundle that another tool packs.
+pub fn loose_manifest(bundle: &Bundle) -> Resource {
+    Resource::from_bytes(manifest_bytes(&bundle.packing.shown(&bundle.manifest)), MANIFEST)
+}
+
+/// The copies of a bundle that another tool packs.
+pub fn copies(bundle: &Bundle) -> Copies {
+    bundle.packing.copies(bundle.files.iter(), &bundle.packing.shown(&bundle.manifest))
+}

@@ -1,0 +1,39 @@
+//! The classes and packages on a bundle's own class path.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use sheaf_archive::{Reservation, Resource};
+
+use crate::Files;
+use crate::class::ScannedClass;
+use crate::package::Declared;
+
+#[derive(Clone, Default)]
+pub struct ClassSpace {
+    /// By dotted name.
+    pub classes: BTreeMap<String, Arc<ScannedClass>>,
+    /// The packages that hold a file: first those that were copied or that an earlier scan had, then the others as they
+    /// are found.
+    pub packages: IndexMap<String, Declared>,
+    pub roots: Vec<Root>,
+    /// The memory that the classes take.
+    pub(crate) _reservation: Arc<Reservation>,
+}
+
+/// An entry of Bundle-ClassPath.
+#[derive(Clone)]
+pub struct Root {
+    pub entry: String,
+    /// By their names within it.
+    pub files: Files,
+    /// Its own manifest, if it is a jar.
+    pub manifest: Option<Resource>,
+}
+
+impl ClassSpace {
+    pub fn package_info(&self, package: &str) -> Option<&Arc<ScannedClass>> {
+        self.classes.get(&format!("{package}.package-info"))
+    }
+}

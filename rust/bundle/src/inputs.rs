@@ -1,0 +1,43 @@
+//! What a bundle is made from.
+
+use sheaf_archive::{Disk, Resource};
+use sheaf_instructions::Instructions;
+
+use crate::{ClassPath, Platform};
+
+#[derive(Clone, Copy)]
+pub struct Inputs<'a> {
+    pub instructions: &'a Instructions,
+    pub class_path: &'a ClassPath,
+    pub disk: &'a Disk,
+    pub platform: &'a dyn Platform,
+}
+
+/// The inputs that no stage changes. The instructions are not among them: each stage's value has its own.
+#[derive(Clone, Copy)]
+pub struct Sources<'a> {
+    pub class_path: &'a ClassPath,
+    pub disk: &'a Disk,
+    pub platform: &'a dyn Platform,
+}
+
+impl<'a> Inputs<'a> {
+    pub(crate) fn sources(self) -> Sources<'a> {
+        Sources { class_path: self.class_path, disk: self.disk, platform: self.platform }
+    }
+
+    /// Whether a dependency may have written a file: it lies in a jar or in another project's folder, or was unpacked.
+    pub(crate) fn is_foreign(&self, resource: &Resource) -> bool {
+        let mut dependencies = self.class_path.libraries().iter().filter(|library| library.name != ClassPath::OWN);
+        self.disk.is_unpacked(resource)
+            || resource
+                .archive()
+                .is_some_and(|it| !it.is_folder() || dependencies.any(|other| other.archive.path() == it.path()))
+    }
+}
+
+impl<'a> Sources<'a> {
+    pub fn inputs(self, instructions: &'a Instructions) -> Inputs<'a> {
+        Inputs { instructions, class_path: self.class_path, disk: self.disk, platform: self.platform }
+    }
+}
