@@ -125,7 +125,8 @@ fn build(properties: &Properties, base: &Path) -> (Diagnostics, Option<Vec<u8>>)
     let libraries: Vec<_> = libraries.into_iter().filter(|(_, path)| path.exists()).collect();
     let class_path = &ClassPath::open(&libraries, instructions, disk, &mut out);
     let inputs = Inputs { instructions, class_path, disk, platform: &NoJvm };
-    let bundle = sheaf_bundle::build(inputs, Files::new(), Mode::BuildToPack, &NoPlugins, &mut out);
+    let bundle =
+        sheaf_bundle::build(inputs, sheaf_bundle::Seed::of(Files::new()), Mode::BuildToPack, &NoPlugins, &mut out);
     let mut out = sheaf_bundle::apply_fixups(out, instructions);
     let jar = (!out.has_errors()).then(|| out.ok(sheaf_bundle::to_bytes(&bundle))).flatten();
     (out, jar)

@@ -9,9 +9,7 @@ use crate::files::Content;
 use crate::finished::unread;
 use crate::hooks::{JavaPlugins, NoPlugins, PluginHost};
 use crate::stages::{Collected, Composed, Wired};
-use crate::{
-    Bundle, Files, FinishedJar, Inputs, Platform, conditional, content, derived, manifest, scan, verify, wire,
-};
+use crate::{Bundle, FinishedJar, Inputs, Platform, Seed, conditional, content, derived, manifest, scan, verify, wire};
 
 /// How much a build does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,14 +31,14 @@ enum Scope<'a> {
 }
 
 /// Makes a bundle from the files of `seed` and from what the instructions add to them.
-pub fn build(inputs: Inputs<'_>, seed: Files, mode: Mode, host: &dyn PluginHost, out: &mut Diagnostics) -> Bundle {
+pub fn build(inputs: Inputs<'_>, seed: Seed, mode: Mode, host: &dyn PluginHost, out: &mut Diagnostics) -> Bundle {
     build_nested(inputs, seed, mode, host, 0, out)
 }
 
 /// `depth` counts the recipes of `-make` that led to this bundle.
 fn build_nested(
     inputs: Inputs<'_>,
-    seed: Files,
+    seed: Seed,
     mode: Mode,
     host: &dyn PluginHost,
     depth: usize,
@@ -48,16 +46,18 @@ fn build_nested(
 ) -> Bundle {
     let is_built = mode != Mode::Describe;
     let make = |inputs: Inputs<'_>, out: &mut Diagnostics| {
-        to_bytes(&build_nested(inputs, Files::new(), Mode::BuildToPack, host, depth + 1, out))
+        to_bytes(&build_nested(inputs, Seed::default(), Mode::BuildToPack, host, depth + 1, out))
     };
+    let Seed { files, embedded } = seed;
     let seed = if is_built {
-        let content = Content { is_packed: mode == Mode::BuildToPack, ..Content::of(seed) };
+        let content = Content { is_packed: mode == Mode::BuildToPack, ..Content::of(files) };
         Collected::new(inputs.sources(), inputs.instructions.clone(), content)
     } else {
-        content::as_given(inputs, seed, out)
+        content::as_given(inputs, files, out)
     };
     let (seed, java) = host.start(seed, depth > 0, out);
-    let collected = if is_built { content::collect(seed, Nesting { depth, build: &make }, out) } else { seed };
+    let collected =
+        if is_built { content::collect(seed, &embedded, Nesting { depth, build: &make }, out) } else { seed };
     let wired = java.after_wiring(wired(collected, Scope::Bundle(&*java), out), out);
     let composed = java.after_manifest(manifest::compose(wired, out), out);
     let verified = if is_built {
@@ -89,7 +89,7 @@ impl FinishedJar {
     /// The jar's own entries and manifest, with the wiring that its content asks for.
     pub fn describe(&self, platform: &dyn Platform, out: &mut Diagnostics) -> Bundle {
         let mut found = Diagnostics::new();
-        let bundle = build(self.inputs(platform), self.files.clone(), Mode::Describe, &NoPlugins, &mut found);
+        let bundle = build(self.inputs(platform), Seed::of(self.files.clone()), Mode::Describe, &NoPlugins, &mut found);
         out.extend(unread(found));
         Bundle { files: self.files.clone(), manifest: self.manifest.clone(), ..bundle }
     }

@@ -32,7 +32,8 @@ fn described(content: &Path) -> [Option<String>; 3] {
     let (instructions, disk) = (&Instructions::new(properties, Setting::default()), &Disk::default());
     let files = disk.open(content).unwrap().files().map(|(name, file)| (name.to_owned(), file)).collect();
     let inputs = Inputs { instructions, class_path: &ClassPath::default(), disk, platform: &NoJvm };
-    let bundle = sheaf_bundle::build(inputs, files, Mode::Describe, &NoPlugins, &mut Diagnostics::new());
+    let bundle =
+        sheaf_bundle::build(inputs, sheaf_bundle::Seed::of(files), Mode::Describe, &NoPlugins, &mut Diagnostics::new());
     ["X-Said", "X-Gone", "X-Colour"].map(|name| bundle.manifest.main.get(name).map(str::to_owned))
 }
 

@@ -63,16 +63,6 @@ pub fn mark_optional(bundle: &mut Bundle, why_optional: impl Fn(&str) -> Option<
     bundle.manifest.main.set("Import-Package", print_header(&clauses));
 }
 
-/// A dependency comes in through a resource clause that the user never wrote. Its origin is that of Embed-Dependency.
-pub fn credit_embedding(bundle: &mut Bundle, files: &[Fact<String>]) {
-    for Fact { origin, .. } in &mut bundle.record.included {
-        let written = origin.to_string();
-        if let Some(embedding) = files.iter().find(|it| written.contains(&it.value)) {
-            *origin = embedding.origin.clone();
-        }
-    }
-}
-
 fn is_selected(name: &str, patterns: &[Selector]) -> bool {
     patterns.iter().find(|pattern| pattern.matches(name)).is_some_and(|it| !it.is_negated())
 }

@@ -23,7 +23,7 @@ impl Program {
         let instructions = self.setup.instructions(&mut out);
         let mode = if self.is_build { Mode::Build } else { Mode::Describe };
         let stages = |inputs: Inputs<'_>, seed, out: &mut Diagnostics| {
-            sheaf_bundle::build(inputs, seed, mode, &sheaf_plugins::JvmHost, out)
+            sheaf_bundle::build(inputs, sheaf_bundle::Seed::of(seed), mode, &sheaf_plugins::JvmHost, out)
         };
         self.setup.bundle(&instructions, None, &Caller(platform), stages, &mut out);
         out

@@ -21,13 +21,18 @@ pub use self::templates::expand_templates;
 use crate::files::{Content, Files};
 use crate::macros::BundleMacros;
 use crate::stages::Collected;
-use crate::{Inputs, Origin, manifest_file};
+use crate::{Embed, Fact, Inputs, Origin, manifest_file};
 
 /// Copies packages from the class path to the files of `seed`, adds resources, and lays the result out as a WAB if that
 /// is asked for.
-pub fn collect<'a>(seed: Collected<'a>, nesting: Nesting<'_>, out: &mut Diagnostics) -> Collected<'a> {
+pub fn collect<'a>(
+    seed: Collected<'a>,
+    embedded: &[Fact<Embed>],
+    nesting: Nesting<'_>,
+    out: &mut Diagnostics,
+) -> Collected<'a> {
     let Collected { sources, instructions, content: Content { files, is_packed, .. }, .. } = seed;
-    let gathered = gather(sources.inputs(&instructions), files, nesting, out);
+    let gathered = gather(sources.inputs(&instructions), files, embedded, nesting, out);
     let mut content = take_manifest(Content { is_packed, ..gathered }, out);
     // A signature that came in with the content cannot fit the new manifest, and the JVM would refuse the jar for it.
     content.files.retain(|name, _| !is_signature(name));
@@ -49,13 +54,19 @@ pub fn as_given<'a>(inputs: Inputs<'a>, files: Files, out: &mut Diagnostics) -> 
     Collected::new(inputs.sources(), instructions, content)
 }
 
-fn gather(inputs: Inputs<'_>, seed: Files, nesting: Nesting<'_>, out: &mut Diagnostics) -> Content {
+fn gather(
+    inputs: Inputs<'_>,
+    seed: Files,
+    embedded: &[Fact<Embed>],
+    nesting: Nesting<'_>,
+    out: &mut Diagnostics,
+) -> Content {
     let _span = tracing::debug_span!("content").entered();
     let macros = BundleMacros::new(inputs);
     let reader = macros.reader();
     let mut content = packages::copy(seed, inputs.class_path, &reader, out);
     templates::expand_package_notes(inputs, &mut content, out);
-    resources::include(inputs, nesting, &mut content, out);
+    resources::include(inputs, embedded, nesting, &mut content, out);
     packages::copy_exports_if_hollow(inputs.class_path, &reader, &mut content, out);
     wab::lay_out(inputs, nesting, &mut content, out);
     content.files.retain(|name, resource| {

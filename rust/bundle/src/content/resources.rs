@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use rustc_hash::FxHashMap;
 use sheaf_archive::{Resource, folder_of, normalize};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Glob, JavaRegex, Reader, is_true, without_macros};
@@ -11,10 +12,11 @@ use super::{Content, Nesting, commands, duplicates, join, make, templates, unrol
 use crate::macros::BundleMacros;
 use crate::origin::Blame;
 use crate::rules::{Rules, instruction_origin};
-use crate::{Fact, Inputs, Library, Origin, package};
+use crate::{Embed, Fact, Inputs, Library, Origin, Placement, package};
 
 /// The names that bnd passes over in a folder.
 pub const DO_NOT_COPY: [&str; 5] = ["CVS", ".svn", ".git", ".DS_Store", ".gitignore"];
+const MATCHERS: &str = "-preprocessmatchers";
 const NOT_PREPROCESSED: &str = "!*.(ico|jpg|jpeg|jif|jfif|jp2|jpx|j2k|j2c|fpx|png|gif|swf|doc|pdf|tiff|tif|raw|bmp|ppm|pgm|\
                                 pbm|pnm|pfm|webp|zip|jar|gz|tar|tgz|exe|com|bin|mp[0-9]|mpeg|mov|):i, *";
 
@@ -38,7 +40,13 @@ pub struct Includer<'a> {
 }
 
 /// Adds what both spellings of the instruction name. Of two clauses with one name, Include-Resource's counts.
-pub fn include(inputs: Inputs<'_>, nesting: Nesting<'_>, content: &mut Content, out: &mut Diagnostics) {
+pub fn include(
+    inputs: Inputs<'_>,
+    embedded: &[Fact<Embed>],
+    nesting: Nesting<'_>,
+    content: &mut Content,
+    out: &mut Diagnostics,
+) {
     let macros = BundleMacros::new(inputs);
     let includer = Includer::new(inputs, macros.reader(), nesting, out);
     let reader = &includer.reader;
@@ -52,8 +60,12 @@ pub fn include(inputs: Inputs<'_>, nesting: Nesting<'_>, content: &mut Content, 
             None => clauses.push(("Include-Resource", clause)),
         }
     }
+    let embedded: FxHashMap<_, _> = embedded.iter().map(|it| (it.value.clause().trim().to_owned(), it)).collect();
     for (key, clause) in &clauses {
-        includer.include(key, clause, content, out);
+        match embedded.get(&clause.name) {
+            Some(embed) => includer.embed(key, clause, embed, content, out),
+            None => includer.include(key, clause, content, out),
+        }
     }
 }
 
@@ -66,10 +78,38 @@ impl<'a> Includer<'a> {
 
     pub fn include(&self, key: &str, clause: &Clause, content: &mut Content, out: &mut Diagnostics) {
         let request = self.request(clause, instruction_origin(&self.reader, key, &clause.name));
-        let found = self.find(&request, out);
+        self.add(self.find(&request, out), &request, &request.origin, content, out);
+    }
+
+    /// Adds the dependency that `clause` stands for. Messages quote the clause, as maven-bundle-plugin's do.
+    fn embed(&self, key: &str, clause: &Clause, embed: &Fact<Embed>, content: &mut Content, out: &mut Diagnostics) {
+        let (source, params) = (&*embed.value.file.to_string_lossy(), &clause.params);
+        let origin = instruction_origin(&self.reader, key, &clause.name);
+        let mut request = Request { target: None, source, params, is_optional: false, is_template: false, origin };
+        let found = match &embed.value.placement {
+            Placement::Nested(entry) => {
+                request.target = Some(entry.trim());
+                self.on_disk(&request, out)
+            }
+            Placement::Inline(pattern) => {
+                unroll::entries(self, &request, source, pattern.as_deref().map(str::trim_end), out)
+            }
+        };
+        self.add(found, &request, &embed.origin, content, out);
+    }
+
+    /// `origin` is what the record names as the reason for these entries.
+    fn add(
+        &self,
+        found: Vec<(String, Resource)>,
+        request: &Request<'_>,
+        origin: &Origin,
+        content: &mut Content,
+        out: &mut Diagnostics,
+    ) {
         let is_template = |name: &str, out: &mut Diagnostics| {
-            let matchers = Rules::merged(&self.reader, "-preprocessmatchers", out);
-            let matchers = if matchers.is_empty() { Rules::parse(NOT_PREPROCESSED, key, out) } else { matchers };
+            let matchers = Rules::merged(&self.reader, MATCHERS, out);
+            let matchers = if matchers.is_empty() { Rules::parse(NOT_PREPROCESSED, MATCHERS, out) } else { matchers };
             matchers.select(name).is_some()
         };
         let first = content.included.len();
@@ -81,7 +121,7 @@ impl<'a> Includer<'a> {
             let is_noted =
                 || content.included[first..].last().is_some_and(|it| folder_of(&it.value.0) == folder_of(&name));
             if name.ends_with(".jar") || (name.ends_with(".class") && !is_noted()) {
-                content.included.push(Fact::new((name.clone(), resource.clone()), request.origin.clone()));
+                content.included.push(Fact::new((name.clone(), resource.clone()), origin.clone()));
             }
             content.templates.remove(&name);
             if request.is_template && is_template(&name, out) {
@@ -92,7 +132,7 @@ impl<'a> Includer<'a> {
                 let known = known.as_deref().unwrap_or(".");
                 content.bundle_class_path = Some(format!("{known},{}", without_macros(&name)));
             }
-            duplicates::put(name, resource, &request, &mut content.files, out);
+            duplicates::put(name, resource, request, &mut content.files, out);
         }
     }
 
@@ -137,8 +177,9 @@ impl<'a> Includer<'a> {
                 .into_iter()
                 .collect()
         };
-        if let Some(jar) = request.source.strip_prefix('@') {
-            unroll::entries(self, request, jar, out)
+        if let Some(source) = request.source.strip_prefix('@') {
+            let (jar, pattern) = source.rsplit_once("!/").map_or((source, None), |(jar, pattern)| (jar, Some(pattern)));
+            unroll::entries(self, request, jar, pattern, out)
         } else if let Some(command) = request.params.get("cmd") {
             named(commands::output(self, request, command, out))
         } else if let Some(text) = request.params.get("literal") {

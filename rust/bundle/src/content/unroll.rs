@@ -10,10 +10,11 @@ use super::resources::{Includer, Request, missing};
 pub fn entries(
     includer: &Includer<'_>,
     request: &Request<'_>,
-    source: &str,
+    jar: &str,
+    pattern: Option<&str>,
     out: &mut Diagnostics,
 ) -> Vec<(String, Resource)> {
-    let (jar, pattern) = source.rsplit_once("!/").unwrap_or((source, "*"));
+    let pattern = pattern.unwrap_or("*");
     let Some(selector) = out.ok(Selector::new(pattern).map_err(|error| error.at(request.origin.place()))) else {
         return Vec::new();
     };

@@ -52,7 +52,13 @@ pub fn write(
     context.console.doing("Analysing the classes");
     sheaf_standalone::check_workspace_instructions(instructions, out);
     let stages = |inputs: sheaf_bundle::Inputs<'_>, seed, out: &mut Diagnostics| {
-        sheaf_bundle::build(inputs, seed, sheaf_bundle::Mode::BuildToPack, &sheaf_plugins::JvmHost, out)
+        sheaf_bundle::build(
+            inputs,
+            sheaf_bundle::Seed::of(seed),
+            sheaf_bundle::Mode::BuildToPack,
+            &sheaf_plugins::JvmHost,
+            out,
+        )
     };
     let bundle = setup.bundle(instructions, wanted.as_deref(), context.java, stages, out);
     let file = normalize(&sheaf_standalone::output(wanted.as_deref(), instructions, &bundle.manifest.main, out));

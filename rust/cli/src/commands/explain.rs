@@ -59,7 +59,13 @@ impl Explain {
         let (setup, mut out) = (self.settings.setup(Some(&self.file), context.java), Diagnostics::new());
         let instructions = setup.instructions(&mut out);
         let explain = |inputs: Inputs<'_>, seed, out: &mut Diagnostics| {
-            let bundle = sheaf_bundle::build(inputs, seed, sheaf_bundle::Mode::Build, &sheaf_plugins::JvmHost, out);
+            let bundle = sheaf_bundle::build(
+                inputs,
+                sheaf_bundle::Seed::of(seed),
+                sheaf_bundle::Mode::Build,
+                &sheaf_plugins::JvmHost,
+                out,
+            );
             read.extend(sheaf_standalone::inputs(&setup, &instructions, &bundle));
             sheaf_explain::explain(&bundle, inputs, &sheaf_bundle::apply_fixups(out.clone(), &instructions), query)
         };

@@ -74,7 +74,7 @@ pub fn bundle<T>(
         .in_scope(|| ClassPath::open(&libraries, &instructions, disk, out).with_folder_names());
     let inputs = Inputs { instructions: &instructions, class_path: &class_path, disk, platform };
     let mode = if parameters.jar.is_some() { sheaf_bundle::Mode::BuildToPack } else { sheaf_bundle::Mode::Build };
-    let bundle = sheaf_bundle::build(inputs, seed, mode, &sheaf_plugins::JvmHost, out);
+    let bundle = sheaf_bundle::build(inputs, sheaf_bundle::Seed::of(seed), mode, &sheaf_plugins::JvmHost, out);
     out.extend(defaults::check(goal, &bundle, &instructions));
     *out = sheaf_bundle::apply_fixups(std::mem::take(out), &instructions);
     Some(then(bundle, inputs, out))

@@ -1,15 +1,15 @@
-//! Embed-Dependency: dependencies as clauses of Include-Resource and Bundle-ClassPath.
+//! Embed-Dependency: the dependencies to embed, and their clauses in Include-Resource and Bundle-ClassPath.
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use indexmap::IndexSet;
+use indexmap::IndexMap;
 use sheaf_archive::{Claim, distinct_names};
-use sheaf_bundle::{Fact, Origin};
+use sheaf_bundle::{Embed, Fact, Files, Origin, Placement, Seed};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Instructions, Reader};
 
-use super::{fill, holding, literal_clause, slashed, without_macros};
+use super::{fill, holding, literal_clause, without_macros};
 use crate::{Build, Dependency, dependencies};
 
 const HEADER: &str = "Embed-Dependency";
@@ -19,8 +19,24 @@ const PLACEHOLDER: &str = "{maven-dependencies}";
 pub struct Embedding<'a> {
     /// The dependencies that are nested as jars.
     pub nested: Vec<&'a Dependency>,
-    /// The file of each dependency, nested or inlined, with the clause that selects it.
-    pub files: Vec<Fact<String>>,
+    embeds: Vec<Fact<Embed>>,
+}
+
+/// The dependencies that Embed-Dependency selects, before the nested ones have their names.
+#[derive(Default)]
+struct Selection<'a> {
+    nested: Vec<&'a Dependency>,
+    /// The embeds that unpack a dependency, by their clause of Include-Resource.
+    inlined: IndexMap<String, Embed>,
+    /// For each dependency's file, the first clause that selects it.
+    origins: BTreeMap<&'a Path, Origin>,
+}
+
+impl Embedding<'_> {
+    /// The start of a build that has these files and embeds the dependencies.
+    pub fn seed(&self, files: Files) -> Seed {
+        Seed { files, embedded: self.embeds.clone() }
+    }
 }
 
 pub fn add<'a>(
@@ -29,17 +45,18 @@ pub fn add<'a>(
     out: &mut Diagnostics,
 ) -> (Instructions, Embedding<'a>) {
     let reader = instructions.reader();
-    let (inlined, embedding) = select(&reader, build, out);
-    let mut resources: Vec<String> = inlined.into_iter().collect();
+    let Selection { nested, inlined, origins } = select(&reader, build, out);
+    let mut embeds: Vec<Embed> = inlined.into_values().collect();
     let (mut class_path, mut artifacts) = (Vec::new(), Vec::new());
-    let jars: Vec<_> = embedding.nested.iter().filter_map(|it| Some((*it, it.file.as_deref()?))).collect();
+    let jars: Vec<_> = nested.iter().filter_map(|it| Some((*it, it.file.as_deref()?))).collect();
     for ((dependency, file), name) in jars.iter().zip(entry_names(&jars, &reader, out)) {
         let Dependency { group_id, artifact_id, base_version, classifier, .. } = dependency;
         let classifier = if classifier.is_empty() { String::new() } else { format!(";c=\"{classifier}\"") };
         artifacts.push(format!("{name};g=\"{group_id}\";a=\"{artifact_id}\";v=\"{base_version}\"{classifier}"));
-        resources.push(literal_clause(&format!("{name}={}", slashed(file))));
+        embeds.push(Embed { file: file.to_path_buf(), placement: Placement::Nested(name.clone()) });
         class_path.push(name);
     }
+    let resources = embeds.iter().map(|embed| literal_clause(&embed.clause())).collect();
     if !class_path.is_empty() && !reader.has("-wab") && !reader.has("Bundle-ClassPath") {
         instructions = instructions.with("Bundle-ClassPath", ".");
     }
@@ -49,24 +66,28 @@ pub fn add<'a>(
         let list = if key == "Include-Resource" { list.join(",") } else { without_macros(&list.join(",")) };
         instructions = insert(instructions, key, list);
     }
-    (instructions, embedding)
+    let with_origin = |embed: Embed| origins.get(&*embed.file).map(|origin| Fact::new(embed, origin.clone()));
+    (instructions, Embedding { nested, embeds: embeds.into_iter().filter_map(with_origin).collect() })
 }
 
-/// The clauses that unpack dependencies, and all that is selected.
-fn select<'a>(reader: &Reader<'_>, build: &'a Build, out: &mut Diagnostics) -> (IndexSet<String>, Embedding<'a>) {
+fn select<'a>(reader: &Reader<'_>, build: &'a Build, out: &mut Diagnostics) -> Selection<'a> {
     let is_transitive = is_on(reader, "Embed-Transitive", false, out);
     let candidates =
         dependencies::remaining(build, out).into_iter().filter(|it| is_transitive || it.trail.len() <= 2).collect();
     // Here an empty value is no fault: `classifier=` asks for no classifier.
     let clauses = sheaf_osgi::parse_header(&reader.get(HEADER, out).unwrap_or_default()).0;
-    let (mut inlined, mut nested, mut files) = (IndexSet::new(), Vec::<&Dependency>::new(), Vec::new());
+    let Selection { mut nested, mut inlined, mut origins } = Selection::default();
     for (dependency, clause) in dependencies::select(&clauses, candidates, reader.place(HEADER).as_ref(), out) {
-        let Some(file) = dependency.file.as_ref().filter(|file| file.exists()).map(|file| slashed(file)) else {
+        let Some(file) = dependency.file.as_deref().filter(|file| file.exists()) else {
             continue;
         };
         let origin =
             Origin::Clause { instruction: HEADER.into(), clause: clause.to_string(), place: reader.place(HEADER) };
-        files.push(Fact::new(file.clone(), origin));
+        origins.entry(file).or_insert(origin);
+        let mut unpack = |pattern: Option<&str>| {
+            let embed = Embed { file: file.to_owned(), placement: Placement::Inline(pattern.map(str::to_owned)) };
+            inlined.insert(embed.clause(), embed);
+        };
         match clause.params.get("inline").unwrap_or_default() {
             _ if dependency.r#type == "pom" => {
                 let message = format!(
@@ -81,13 +102,11 @@ fn select<'a>(reader: &Reader<'_>, build: &'a Build, out: &mut Diagnostics) -> (
                     nested.push(dependency);
                 }
             }
-            inline if inline.eq_ignore_ascii_case("true") => _ = inlined.insert(literal_clause(&format!("@{file}"))),
-            globs => inlined.extend(
-                globs.split('|').filter(|it| !it.is_empty()).map(|glob| literal_clause(&format!("@{file}!/{glob}"))),
-            ),
+            inline if inline.eq_ignore_ascii_case("true") => unpack(None),
+            globs => globs.split('|').filter(|it| !it.is_empty()).map(Some).for_each(unpack),
         }
     }
-    (inlined, Embedding { nested, files })
+    Selection { nested, inlined, origins }
 }
 
 /// Of jars with one name, the first without a classifier keeps it.

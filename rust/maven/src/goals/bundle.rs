@@ -15,8 +15,13 @@ pub fn run(job: &mut Job<'_>, out: &mut Diagnostics) -> Result<Vec<Effect>, Diag
         out.push(Diagnostic::info("progress", "Skipping: -nobundles is set"));
         return job.commit(&[], out).map(|()| Vec::new());
     }
-    let bundle =
-        sheaf_bundle::build(job.inputs, Files::new(), sheaf_bundle::Mode::BuildToPack, &sheaf_plugins::JvmHost, out);
+    let bundle = sheaf_bundle::build(
+        job.inputs,
+        job.embedding.seed(Files::new()),
+        sheaf_bundle::Mode::BuildToPack,
+        &sheaf_plugins::JvmHost,
+        out,
+    );
     let reduced = reduced_pom::of(job.build, &job.embedding.nested)?;
     let mut bundle = job.complete(bundle, reduced.clone(), out);
     if out.has_errors() {

@@ -103,7 +103,7 @@ impl Execution {
                 _ if job.inputs.instructions.reader().flag("-nobundles", out) => return Ok(Vec::new()),
                 _ => sheaf_bundle::build(
                     job.inputs,
-                    Files::new(),
+                    job.embedding.seed(Files::new()),
                     sheaf_bundle::Mode::Build,
                     &sheaf_plugins::JvmHost,
                     out,

@@ -31,9 +31,15 @@ pub fn described(job: &Job<'_>, out: &mut Diagnostics) -> Result<Bundle, Diagnos
     let files = listing.iter().flat_map(Archive::files).map(|(name, resource)| (name.to_owned(), resource)).collect();
     // Embedded dependencies are not in the folder, so only a build in memory shows what they need.
     Ok(if parameters.rebuild_bundle || inputs.instructions.reader().has("Embed-Dependency") {
-        sheaf_bundle::build(inputs, files, sheaf_bundle::Mode::Build, &sheaf_plugins::JvmHost, out)
+        sheaf_bundle::build(inputs, job.embedding.seed(files), sheaf_bundle::Mode::Build, &sheaf_plugins::JvmHost, out)
     } else {
-        sheaf_bundle::build(inputs, files, sheaf_bundle::Mode::Describe, &sheaf_plugins::JvmHost, out)
+        sheaf_bundle::build(
+            inputs,
+            job.embedding.seed(files),
+            sheaf_bundle::Mode::Describe,
+            &sheaf_plugins::JvmHost,
+            out,
+        )
     })
 }
 

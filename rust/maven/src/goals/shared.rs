@@ -94,7 +94,6 @@ impl Job<'_> {
             out,
         );
         merge::mark_optional(&mut bundle, dependencies::optional_packages(self.build, disk, out));
-        merge::credit_embedding(&mut bundle, &self.embedding.files);
         if archive.is_none_or(|archive| archive.flag("addMavenDescriptor", true)) {
             bundle.files.extend(descriptor::of(project, reduced_pom, disk));
         }

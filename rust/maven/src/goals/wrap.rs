@@ -100,7 +100,7 @@ fn wrap(
     let mut messages = Diagnostics::new();
     let bundle = sheaf_bundle::build(
         Inputs { instructions, class_path, disk, platform },
-        files,
+        sheaf_bundle::Seed::of(files),
         sheaf_bundle::Mode::Build,
         &sheaf_plugins::JvmHost,
         &mut messages,

@@ -77,7 +77,7 @@ impl Products {
                 let bundle = job.complete(
                     sheaf_bundle::build(
                         job.inputs,
-                        Files::new(),
+                        job.embedding.seed(Files::new()),
                         sheaf_bundle::Mode::Build,
                         &sheaf_plugins::JvmHost,
                         out,
