@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use sheaf_archive::Resource;
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::decode_text;
-use sheaf_osgi::{Layout, Manifest, parse_header, print_header};
+use sheaf_osgi::{Layout, Manifest, print_header};
 
 /// In these headers the order of parameters means nothing, and a jar has them sorted.
 const SORTED: [&str; 24] = [
@@ -62,8 +62,8 @@ pub fn decoded(bytes: &[u8]) -> Cow<'_, [u8]> {
 /// A manifest as a jar holds it.
 pub fn manifest_bytes(manifest: &Manifest) -> Vec<u8> {
     let mut sorted = manifest.clone();
-    for (name, value) in manifest.main.iter().filter(|(name, _)| SORTED.contains(name)) {
-        let mut clauses = parse_header(value).0;
+    for (name, _) in manifest.main.iter().filter(|(name, _)| SORTED.contains(name)) {
+        let mut clauses = manifest.main.clauses(name).to_vec();
         for clause in &mut clauses {
             clause.params.sort();
         }

@@ -3,7 +3,7 @@
 use sheaf_bundle::{Bundle, Fact, Origin};
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::{Instructions, JavaRegex, Selector};
-use sheaf_osgi::{Headers, Manifest, parse_header, print_header, split_list};
+use sheaf_osgi::{Headers, Manifest, print_header, split_list};
 
 /// The archive's headers override bnd's. Under Merge-Headers only the matching ones count, and merge clause by clause.
 pub fn add_archive(bundle: &mut Bundle, archive: Fact<Manifest>, instructions: &Instructions, out: &mut Diagnostics) {
@@ -50,8 +50,10 @@ pub fn merge(manifest: &mut Manifest, later: &Manifest, patterns: &[Selector]) {
 
 /// Marks as optional each import that says nothing else, and whose package only optional dependencies hold.
 pub fn mark_optional(bundle: &mut Bundle, why_optional: impl Fn(&str) -> Option<Origin>) {
-    let Some(header) = bundle.manifest.main.get("Import-Package") else { return };
-    let mut clauses = parse_header(header).0;
+    if bundle.manifest.main.get("Import-Package").is_none() {
+        return;
+    }
+    let mut clauses = bundle.manifest.main.clauses("Import-Package").to_vec();
     for clause in clauses.iter_mut().filter(|clause| !clause.params.has("resolution:")) {
         let Some(origin) = why_optional(&clause.name) else { continue };
         clause.params.set("resolution:", "optional");
@@ -69,16 +71,16 @@ fn is_selected(name: &str, patterns: &[Selector]) -> bool {
 
 fn merge_headers(headers: &mut Headers, later: &Headers, patterns: &[Selector]) {
     for (name, value) in later.iter().filter(|(name, _)| is_selected(name, patterns)) {
-        let Some(earlier) = headers.get(name) else {
+        if headers.get(name).is_none() {
             headers.set(name, value);
             continue;
-        };
-        let mut clauses = parse_header(earlier).0;
+        }
+        let mut clauses = headers.clauses(name).to_vec();
         let mut unmatched: Vec<usize> = (0..clauses.len()).collect();
-        for clause in parse_header(value).0 {
+        for clause in later.clauses(name).iter() {
             match unmatched.iter().position(|index| clauses[*index].name == clause.name) {
                 Some(position) => clauses[unmatched.remove(position)].params.overlay(&clause.params),
-                None => clauses.push(clause),
+                None => clauses.push(clause.clone()),
             }
         }
         headers.set(name, print_header(&clauses));

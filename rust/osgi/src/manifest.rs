@@ -1,5 +1,9 @@
 //! The manifest format of the JAR specification.
 
+use std::sync::{Arc, OnceLock};
+
+use crate::{Clause, parse_header};
+
 /// A main section and named sections.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Manifest {
@@ -10,7 +14,15 @@ pub struct Manifest {
 
 /// The headers of one section. Names are compared without regard to case.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Headers(Vec<(String, String)>);
+pub struct Headers(Vec<Header>);
+
+#[derive(Clone, Debug)]
+struct Header {
+    name: String,
+    value: String,
+    /// The parsed value, from the first time that it is asked for.
+    clauses: OnceLock<Arc<[Clause]>>,
+}
 
 /// Where long values are broken.
 #[derive(Clone, Copy, Debug)]
@@ -67,8 +79,8 @@ impl Manifest {
     /// Changes the value of each header in each section.
     pub fn map_values(&mut self, change: impl Fn(String) -> String) {
         let sections = std::iter::once(&mut self.main).chain(self.sections.values_mut());
-        for (_, value) in sections.flat_map(|headers| &mut headers.0) {
-            *value = change(std::mem::take(value));
+        for header in sections.flat_map(|headers| &mut headers.0) {
+            header.set(change(header.value.clone()));
         }
     }
 
@@ -97,20 +109,25 @@ impl Headers {
     }
 
     pub fn get(&self, name: &str) -> Option<&str> {
-        self.position(name).map(|index| self.0[index].1.as_str())
+        self.position(name).map(|index| self.0[index].value.as_str())
+    }
+
+    /// The clauses of a header, or none if it is missing. They are kept for the next caller.
+    pub fn clauses(&self, name: &str) -> Arc<[Clause]> {
+        self.position(name).map(|index| self.0[index].clauses()).unwrap_or_default()
     }
 
     /// Sets a header. One that is there already keeps its spelling.
     pub fn set(&mut self, name: &str, value: impl Into<String>) {
         match self.position(name) {
-            Some(index) => self.0[index].1 = value.into(),
-            None => self.0.push((name.to_owned(), value.into())),
+            Some(index) => self.0[index].set(value.into()),
+            None => self.0.push(Header::new(name, value.into())),
         }
     }
 
     pub fn set_if_absent(&mut self, name: &str, value: impl Into<String>) {
         if self.position(name).is_none() {
-            self.0.push((name.to_owned(), value.into()));
+            self.0.push(Header::new(name, value.into()));
         }
     }
 
@@ -119,15 +136,15 @@ impl Headers {
     }
 
     pub fn remove(&mut self, name: &str) -> Option<String> {
-        self.position(name).map(|index| self.0.remove(index).1)
+        self.position(name).map(|index| self.0.remove(index).value)
     }
 
     pub fn retain(&mut self, mut keep: impl FnMut(&str) -> bool) {
-        self.0.retain(|(name, _)| keep(name));
+        self.0.retain(|header| keep(&header.name));
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.0.iter().map(|(name, value)| (name.as_str(), value.as_str()))
+        self.0.iter().map(|header| (header.name.as_str(), header.value.as_str()))
     }
 
     fn sorted(&self) -> impl Iterator<Item = (&str, &str)> {
@@ -137,9 +154,42 @@ impl Headers {
     }
 
     fn position(&self, name: &str) -> Option<usize> {
-        self.0.iter().position(|(own, _)| own.eq_ignore_ascii_case(name))
+        self.0.iter().position(|header| header.name.eq_ignore_ascii_case(name))
     }
 }
+
+impl Header {
+    fn new(name: &str, value: String) -> Self {
+        Self { name: name.to_owned(), value, clauses: OnceLock::new() }
+    }
+
+    fn set(&mut self, value: String) {
+        if value != self.value {
+            (self.value, self.clauses) = (value, OnceLock::new());
+        }
+    }
+
+    fn clauses(&self) -> Arc<[Clause]> {
+        if let Some(kept) = self.clauses.get() {
+            return kept.clone();
+        }
+        let clauses: Arc<[Clause]> = parse_header(&self.value).0.into();
+        // Names that share parameters each get a copy. Kept for many headers, those could fill the memory.
+        let params = clauses.iter().flat_map(|clause| &clause.params);
+        if params.map(|param| param.key.len() + param.value.len()).sum::<usize>() <= self.value.len() {
+            self.clauses.get_or_init(|| clauses.clone());
+        }
+        clauses
+    }
+}
+
+impl PartialEq for Header {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name && self.value == other.value
+    }
+}
+
+impl Eq for Header {}
 
 struct Lines<'a> {
     rest: &'a [u8],
@@ -217,4 +267,21 @@ fn write_folded(out: &mut String, mut text: &str) {
     }
     out.push_str(text);
     out.push_str("\r\n");
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn clauses_are_kept_until_the_value_changes() {
+        let mut headers = Headers::default();
+        assert!(headers.clauses("Import-Package").is_empty());
+        headers.set("Import-Package", "a;version=1,b");
+        let first = headers.clauses("import-package");
+        headers.set("Import-Package", "a;version=1,b");
+        assert!(Arc::ptr_eq(&first, &headers.clauses("Import-Package")));
+        headers.set("Import-Package", "c");
+        assert_eq!(*headers.clauses("Import-Package"), [Clause::bare("c")]);
+    }
 }

@@ -11,7 +11,7 @@ use indexmap::{IndexMap, IndexSet};
 use sheaf_archive::{Resource, folder_of};
 use sheaf_classfile::{Module, package_of};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_osgi::{Clause, Headers, parse_header};
+use sheaf_osgi::{Clause, Headers};
 
 use self::declaration::{Declaration, INSTRUCTION};
 use self::names::Providers;
@@ -144,9 +144,7 @@ fn packages(composed: &Composed<'_>, module: &Module) -> Vec<String> {
 }
 
 fn service_clauses(headers: &Headers, header: &str) -> Vec<Clause> {
-    let mut clauses = parse_header(headers.get(header).unwrap_or_default()).0;
-    clauses.retain(|clause| clause.name == SERVICE_LOADER);
-    clauses
+    headers.clauses(header).iter().filter(|clause| clause.name == SERVICE_LOADER).cloned().collect()
 }
 
 fn distinct<'a>(names: impl IntoIterator<Item = &'a str>) -> Vec<String> {

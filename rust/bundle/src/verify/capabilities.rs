@@ -17,10 +17,10 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
         ("Provide-Capability", &subject.wiring.capabilities, capability_faults),
     ];
     for (header, facts, faults) in kinds {
-        for clause in subject.clauses(header) {
-            for fault in common_faults(header, &clause).into_iter().chain(faults(&clause)) {
+        for clause in subject.clauses(header).iter() {
+            for fault in common_faults(header, clause).into_iter().chain(faults(clause)) {
                 let message = Diagnostic::error("invalid-capability", fault);
-                out.push(match facts.iter().find(|fact| fact.value == clause) {
+                out.push(match facts.iter().find(|fact| fact.value == *clause) {
                     Some(fact) => message.blame(&fact.origin),
                     None => subject.at(header, message),
                 });

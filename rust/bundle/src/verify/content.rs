@@ -8,8 +8,7 @@ use super::Subject;
 
 pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     if subject.files.is_empty() {
-        let name =
-            subject.clauses("Bundle-SymbolicName").into_iter().next().map(|clause| clause.name).unwrap_or_default();
+        let name = subject.clauses("Bundle-SymbolicName").first().map(|clause| clause.name.clone()).unwrap_or_default();
         let message = format!(
             "The JAR is empty: The instructions for the JAR named {name} did not cause any content to be included, this is likely wrong"
         );

@@ -19,7 +19,7 @@ pub const DIRECTIVES: [(&str, &[&str]); 7] = [
 
 pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     for (header, allowed) in DIRECTIVES {
-        for clause in subject.clauses(header) {
+        for clause in subject.clauses(header).iter() {
             let name = &clause.name;
             let invalid = match header {
                 "Export-Package" | "Import-Package" => (!package::is_qualified_name(name)).then_some("package"),

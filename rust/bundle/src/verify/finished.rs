@@ -32,18 +32,18 @@ pub(super) fn check(subject: &Subject<'_>, needed: &[Import], out: &mut Diagnost
         }
     }
     let mut seen = BTreeSet::new();
-    for Clause { name, params } in subject.clauses(IMPORT) {
-        let fault = params.get("version").and_then(|range| import_fault(&name, range));
+    for Clause { name, params } in subject.clauses(IMPORT).iter() {
+        let fault = params.get("version").and_then(|range| import_fault(name, range));
         out.extend(fault.map(|fault| invalid(subject, IMPORT, fault)));
         if !seen.insert(name.clone()) {
             out.push(invalid(subject, IMPORT, format!("{name} is imported twice")));
         }
     }
     let is_open = subject.headers.get("Require-Bundle").or(subject.headers.get("Fragment-Host")).is_some();
-    for Clause { name, params } in subject.clauses(EXPORT) {
-        let fault = params.get("version").and_then(|version| export_fault(&name, version));
+    for Clause { name, params } in subject.clauses(EXPORT).iter() {
+        let fault = params.get("version").and_then(|version| export_fault(name, version));
         out.extend(fault.map(|fault| invalid(subject, EXPORT, fault)));
-        if !is_open && !subject.types.space.packages.contains_key(&name) {
+        if !is_open && !subject.types.space.packages.contains_key(name) {
             let warning = Diagnostic::warning("empty-export", format!("Exporting an empty package '{name}'"));
             out.push(subject.at(EXPORT, warning).remedy("Correct the name, or remove it."));
         }

@@ -18,7 +18,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
         subject.files.get(jar).and_then(|jar| Archive::nested(jar).ok()?.get(inner)).is_some()
     };
     let missing: Vec<_> =
-        subject.clauses("Meta-Persistence").into_iter().map(|it| it.name).filter(|it| !holds_nested(it)).collect();
+        subject.clauses("Meta-Persistence").iter().map(|it| it.name.clone()).filter(|it| !holds_nested(it)).collect();
     if !missing.is_empty() {
         let message = format!("Meta-Persistence refers to resources not in the bundle: [{}]", missing.join(", "));
         out.push(subject.at("Meta-Persistence", Diagnostic::error("missing-descriptor", message)).remedy(REMEDY));

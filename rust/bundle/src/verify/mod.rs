@@ -19,10 +19,12 @@ mod strict;
 mod typed_attributes;
 mod wiring_headers;
 
+use std::sync::Arc;
+
 use sheaf_archive::MANIFEST;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
-use sheaf_osgi::{Clause, Headers, Manifest, parse_header};
+use sheaf_osgi::{Clause, Headers, Manifest};
 
 pub use self::advice::ADVICE;
 use crate::macros::BundleMacros;
@@ -96,8 +98,8 @@ pub fn verify_finished(
         return out.push(error.remedy("sheaf wrap makes one of it."));
     }
     let written = |header: &str| -> Vec<_> {
-        let clauses = parse_header(manifest.main.get(header).unwrap_or_default()).0;
-        clauses.into_iter().map(|clause| Fact::new(clause, Origin::file(MANIFEST, header))).collect()
+        let clauses = manifest.main.clauses(header);
+        clauses.iter().map(|clause| Fact::new(clause.clone(), Origin::file(MANIFEST, header))).collect()
     };
     let (needed, imported) = (&wired.wiring.imports, written("Import-Package"));
     let imports = needed.iter().filter(|import| imported.iter().any(|it| it.value.name == import.clause.name));
@@ -117,8 +119,8 @@ pub fn verify_finished(
 }
 
 impl Subject<'_> {
-    fn clauses(&self, header: &str) -> Vec<Clause> {
-        parse_header(self.headers.get(header).unwrap_or_default()).0
+    fn clauses(&self, header: &str) -> Arc<[Clause]> {
+        self.headers.clauses(header)
     }
 
     /// Places a message at the instruction that wrote a header.

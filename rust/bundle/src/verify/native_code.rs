@@ -1,7 +1,7 @@
 //! Checks Bundle-NativeCode: a missing library or a faulty filter keeps the bundle from resolving.
 
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_osgi::{Filter, parse_header, split_list};
+use sheaf_osgi::{Filter, split_list};
 
 use super::Subject;
 
@@ -16,7 +16,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
             error(format!("Bundle-Native code header may only END in wildcard {value}")).remedy("Move * to the end."),
         );
     }
-    for clause in parse_header(value).0.iter().filter(|clause| clause.name != "*") {
+    for clause in subject.clauses(HEADER).iter().filter(|clause| clause.name != "*") {
         if !subject.files.contains_key(clause.name.trim_start_matches('/')) {
             let remedy = "Add the library with Include-Resource, or correct its name.";
             out.push(error(format!("Native library not found in JAR: {}", clause.name)).remedy(remedy));

@@ -28,8 +28,8 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
 
 fn import_faults(subject: &Subject<'_>) -> Vec<String> {
     let (mut faults, mut unversioned, mut open_ended) = (Vec::new(), Vec::new(), Vec::new());
-    let mut imports = subject.clauses("Import-Package");
-    // Those that only an instruction names come first.
+    let mut imports = subject.clauses("Import-Package").to_vec();
+    // The imports that only an instruction names come first.
     imports.sort_by_key(|import| subject.wiring.import(&import.name).is_some_and(|it| !it.references.is_empty()));
     for import in imports.into_iter().filter(|import| !package::is_java(&import.name)) {
         let (name, text) = (&import.name, import.params.get("version").unwrap_or_default());
@@ -52,7 +52,7 @@ fn import_faults(subject: &Subject<'_>) -> Vec<String> {
 
 fn export_faults(subject: &Subject<'_>) -> Vec<String> {
     let (mut faults, mut unversioned) = (Vec::new(), Vec::new());
-    for export in subject.clauses("Export-Package") {
+    for export in subject.clauses("Export-Package").iter() {
         let (name, params) = (&export.name, &export.params);
         match params.get("version") {
             None => unversioned.push(name.clone()),

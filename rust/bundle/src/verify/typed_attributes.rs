@@ -14,12 +14,12 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
         ("Provide-Capability", &subject.wiring.capabilities),
     ];
     for (header, facts) in headers {
-        for clause in subject.clauses(header) {
+        for clause in subject.clauses(header).iter() {
             for param in &clause.params {
                 let Err(fault) = param.check_type() else { continue };
                 let message = format!("{header} has {}, with the attribute {param}: {fault}", clause.name);
                 let error = Diagnostic::error("invalid-typed-attribute", message).remedy(remedy(&fault));
-                out.push(match facts.iter().find(|fact| fact.value == clause) {
+                out.push(match facts.iter().find(|fact| fact.value == *clause) {
                     Some(fact) => error.blame(&fact.origin),
                     None => subject.at(header, error),
                 });

@@ -13,7 +13,7 @@ const ENVIRONMENT: &str = "Bundle-RequiredExecutionEnvironment";
 const ENVIRONMENTS: &str = r"CDC-1\.0/Foundation-1\.0|CDC-1\.1/Foundation-1\.1|OSGi/Minimum-1\.[0-2]|JRE-1\.1|J2SE-1\.[2-5]|JavaSE-1\.[6-8]|JavaSE-9|JavaSE-[1-9][0-9]+|PersonalJava-1\.[12]|CDC-1\.[01]/Personal(Basis|Java)-1\.[01]";
 
 pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
-    for host in subject.clauses("Fragment-Host") {
+    for host in subject.clauses("Fragment-Host").iter() {
         if let Some(range) = host.params.get("bundle-version").filter(|range| VersionRange::parse(range).is_none()) {
             let message = format!("Fragment-Host {} specifies invalid version range {range}", host.name);
             out.push(
@@ -23,7 +23,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
             );
         }
     }
-    for clause in subject.clauses(DYNAMIC) {
+    for clause in subject.clauses(DYNAMIC).iter() {
         let name = &clause.name;
         if name != "*" && !package::is_qualified_name(name.strip_suffix(".*").unwrap_or(name)) {
             let value = subject.headers.get(DYNAMIC).unwrap_or_default();
@@ -44,7 +44,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
         out.push(subject.at(ENVIRONMENT, Diagnostic::warning("unknown-environment", message)).remedy(remedy));
     }
     for header in ["Export-Package", "Import-Package"] {
-        for clause in subject.clauses(header) {
+        for clause in subject.clauses(header).iter() {
             for param in clause.params.iter().filter(|param| param.value.is_empty() && !param.is_directive()) {
                 let message = format!(
                     "package info for {} attribute [{}=''], value is empty which is not allowed in ARGUMENT_S",
