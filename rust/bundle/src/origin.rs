@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use sheaf_classfile::Reference;
 use sheaf_diagnostics::Place;
+use sheaf_instructions::Reader;
 
 use crate::class::ScannedClass;
 
@@ -27,6 +28,10 @@ pub enum Origin {
     ClassVersion(Arc<ScannedClass>),
     /// A clause of an instruction.
     Clause { instruction: Arc<str>, clause: String, place: Option<Place> },
+    /// A clause of an instruction that nobody set.
+    Default { instruction: Arc<str>, clause: String },
+    /// A Java plugin, with the place of `-plugin`.
+    Plugin { name: String, place: Option<Place> },
     /// A file, such as a dependency's manifest or a descriptor, and what in it.
     File { place: Place, what: String },
 }
@@ -42,6 +47,30 @@ impl Origin {
         Self::File { place: Place::file(file), what: what.into() }
     }
 
+    /// The origin of a clause, or of the whole value, of the instruction `key`.
+    pub fn instruction(reader: &Reader<'_>, key: &str, clause: impl Into<String>) -> Self {
+        let (instruction, clause) = (key.into(), clause.into());
+        if reader.is_default(key) {
+            Self::Default { instruction, clause }
+        } else {
+            Self::Clause { instruction, clause, place: reader.place(key) }
+        }
+    }
+
+    /// The instruction and its clause, whether written or a default.
+    pub fn clause(&self) -> Option<(&str, &str)> {
+        match self {
+            Self::Clause { instruction, clause, .. } | Self::Default { instruction, clause } => {
+                Some((instruction, clause))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn is_default(&self) -> bool {
+        matches!(self, Self::Default { .. })
+    }
+
     /// The class at which the origin lies.
     pub fn class(&self) -> Option<&Arc<ScannedClass>> {
         match self {
@@ -49,14 +78,14 @@ impl Origin {
             | Self::Implied(class, _)
             | Self::Annotation { class, .. }
             | Self::ClassVersion(class) => Some(class),
-            Self::Clause { .. } | Self::File { .. } => None,
+            Self::Clause { .. } | Self::Default { .. } | Self::Plugin { .. } | Self::File { .. } => None,
         }
     }
 
     /// The file and line to edit, if the origin is not a class.
     pub fn place(&self) -> Option<Place> {
         match self {
-            Self::Clause { place, .. } => place.clone(),
+            Self::Clause { place, .. } | Self::Plugin { place, .. } => place.clone(),
             Self::File { place, .. } => Some(place.clone()),
             _ => None,
         }
@@ -71,7 +100,10 @@ impl fmt::Display for Origin {
             Self::Implied(class, reference) => write!(f, "{}{reference}", class.name),
             Self::Annotation { class, annotation } => write!(f, "@{annotation} in {}", class.name),
             Self::ClassVersion(class) => write!(f, "{} has class file version {}", class.name, class.major),
-            Self::Clause { instruction, clause, .. } => write!(f, "{instruction}: {clause}"),
+            Self::Clause { instruction, clause, .. } | Self::Default { instruction, clause } => {
+                write!(f, "{instruction}: {clause}")
+            }
+            Self::Plugin { name, .. } => write!(f, "-plugin: {name}"),
             Self::File { what, .. } => f.write_str(what),
         }
     }

@@ -1,10 +1,8 @@
 //! Instructions that are lists of patterns, in which the first match decides.
 
-use std::sync::Arc;
-
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Reader, Selector, is_true};
-use sheaf_osgi::{Clause, Params};
+use sheaf_osgi::{Clause, Params, parse_header};
 
 use crate::Origin;
 
@@ -29,50 +27,55 @@ impl Rule {
 impl Rules {
     /// The instruction `key` alone.
     pub fn read(reader: &Reader<'_>, key: &str, out: &mut Diagnostics) -> Self {
-        Self::of(reader.clauses(key, out), key, reader.place(key).as_ref(), out)
+        Self::of(reader.clauses(key, out), |clause| Origin::instruction(reader, key, clause), out)
     }
 
     /// The instruction `key`, or `default` if it is not set.
     pub fn read_or(reader: &Reader<'_>, key: &str, default: &str, out: &mut Diagnostics) -> Self {
-        if reader.has(key) { Self::read(reader, key, out) } else { Self::parse(default, key, out) }
+        if reader.has(key) { Self::read(reader, key, out) } else { Self::by_default(default, key, out) }
     }
 
     /// The instruction `key` joined with every `key.*`.
     pub fn merged(reader: &Reader<'_>, key: &str, out: &mut Diagnostics) -> Self {
-        Self::of(reader.merged(key, out), key, reader.place(key).as_ref(), out)
+        Self::of(reader.merged(key, out), |clause| Origin::instruction(reader, key, clause), out)
     }
 
-    /// The same in the [older dialect](Selector::loose).
+    /// Like [`merged`](Self::merged), in the [older dialect](Selector::loose).
     pub fn loose(reader: &Reader<'_>, key: &str, out: &mut Diagnostics) -> Self {
-        Self::compiled(Selector::loose, reader.merged(key, out), key, reader.place(key).as_ref(), out)
+        Self::compiled(Selector::loose, reader.merged(key, out), |clause| Origin::instruction(reader, key, clause), out)
     }
 
     /// The merged instruction, with the parameters of `key+` and `key++`.
     pub fn decorated(reader: &Reader<'_>, key: &str, out: &mut Diagnostics) -> Self {
         let clauses = reader.merged(key, out);
-        Self::of(reader.decorate(key, clauses, true, out), key, reader.place(key).as_ref(), out)
+        Self::of(reader.decorate(key, clauses, true, out), |clause| Origin::instruction(reader, key, clause), out)
     }
 
+    /// Patterns that no instruction holds as its value, such as those of a directive.
     pub fn parse(text: &str, key: &str, out: &mut Diagnostics) -> Self {
-        Self::of(sheaf_osgi::parse_header(text).0, key, None, out)
+        let origin = |clause| Origin::Clause { instruction: key.into(), clause, place: None };
+        Self::of(parse_header(text).0, origin, out)
     }
 
-    pub fn of(clauses: Vec<Clause>, key: &str, place: Option<&Place>, out: &mut Diagnostics) -> Self {
-        Self::compiled(Selector::new, clauses, key, place, out)
+    /// The patterns that hold where the instruction `key` is not set.
+    pub fn by_default(text: &str, key: &str, out: &mut Diagnostics) -> Self {
+        Self::of(parse_header(text).0, |clause| Origin::Default { instruction: key.into(), clause }, out)
+    }
+
+    /// `origin` gets the text of each clause.
+    pub fn of(clauses: Vec<Clause>, origin: impl Fn(String) -> Origin, out: &mut Diagnostics) -> Self {
+        Self::compiled(Selector::new, clauses, origin, out)
     }
 
     fn compiled(
         compile: fn(&str) -> Result<Selector, Diagnostic>,
         clauses: Vec<Clause>,
-        key: &str,
-        place: Option<&Place>,
+        origin: impl Fn(String) -> Origin,
         out: &mut Diagnostics,
     ) -> Self {
-        let instruction: Arc<str> = key.into();
         let rule = |clause: Clause| {
-            let selector = out.ok(compile(&clause.name).map_err(|error| error.at(place.cloned())))?;
-            let origin =
-                Origin::Clause { instruction: instruction.clone(), clause: clause.to_string(), place: place.cloned() };
+            let origin = origin(clause.to_string());
+            let selector = out.ok(compile(&clause.name).map_err(|error| error.at(origin.place())))?;
             Some(Rule { selector, params: clause.params, origin })
         };
         Self(clauses.into_iter().filter_map(rule).collect())
@@ -107,9 +110,4 @@ impl Rules {
 /// The patterns of some rules, as bnd lists them in a message.
 pub fn listed(rules: &[&Rule]) -> String {
     format!("[{}]", rules.iter().map(|rule| rule.selector.text()).collect::<Vec<_>>().join(", "))
-}
-
-/// The origin of an instruction's whole value.
-pub fn instruction_origin(reader: &Reader<'_>, key: &str, value: &str) -> Origin {
-    Origin::Clause { instruction: key.into(), clause: value.to_owned(), place: reader.place(key) }
 }

@@ -6,7 +6,7 @@ use sheaf_osgi::{Clause, parse_header};
 use crate::findings::SIMILAR_NAME;
 use crate::packages::JDK;
 use crate::reasons::is_left_out;
-use crate::subject::{EXPORT, IMPORT, Subject, is_default};
+use crate::subject::{EXPORT, IMPORT, Subject};
 use crate::{Change, Package};
 
 struct Editor<'a> {
@@ -62,7 +62,7 @@ impl Editor<'_> {
             match clause_of(&export.origin) {
                 // A negation does not reach a name that a default or a placeholder spells out.
                 Some(clause) if clause.name == *name => {
-                    let edit = if is_default(&export.origin) {
+                    let edit = if export.origin.is_default() {
                         format!("set {EXPORT} to the packages that stay exported")
                     } else {
                         format!("list the exports in {} without it", self.instruction_of(&export.origin))
@@ -72,8 +72,7 @@ impl Editor<'_> {
                 Some(_) => self.overrule("stop exporting it", &export.origin, &format!("!{name}")),
                 None => self.push("stop exporting it", format!("remove {}", export.origin)),
             }
-            if matches!(&export.version_origin, Some(Origin::Clause { instruction, .. }) if &**instruction == "Bundle-Version")
-            {
+            if matches!(export.version_origin.as_ref().and_then(Origin::clause), Some(("Bundle-Version", _))) {
                 self.push(
                     "give it a version",
                     "put @org.osgi.annotation.versioning.Version in its package-info.java".to_owned(),
@@ -99,7 +98,9 @@ impl Editor<'_> {
             self.add("copy it in", "-conditionalpackage", name);
         }
         for holding in record.holdings(name).iter().filter(|it| subject.foreign_source(it.file).is_some()) {
-            let Some(origin @ Origin::Clause { instruction, .. }) = holding.origin else { continue };
+            let Some((origin, (instruction, _))) = holding.origin.and_then(|it| Some((it, it.clause()?))) else {
+                continue;
+            };
             if instruction.to_ascii_lowercase().ends_with("package") {
                 self.overrule("leave it out", origin, &format!("!{name}"));
             } else {
@@ -110,8 +111,8 @@ impl Editor<'_> {
 
     /// Gives the package a clause of its own, in the place of the one at `origin` or before it.
     fn overrule(&mut self, purpose: &'static str, origin: &Origin, clause: &str) {
-        let (Origin::Clause { instruction, .. }, Some(old)) = (origin, clause_of(origin)) else { return };
-        let edit = if is_default(origin) {
+        let (Some((instruction, _)), Some(old)) = (origin.clause(), clause_of(origin)) else { return };
+        let edit = if origin.is_default() {
             self.written(instruction, &format!("{clause},{old}"))
         } else if old.name.trim_start_matches('!') == self.package.name {
             format!("in {}, replace its clause with {clause}", self.instruction_of(origin))
@@ -123,8 +124,8 @@ impl Editor<'_> {
 
     /// Adds a clause to an instruction, and keeps the defaults that setting it would end.
     fn add(&mut self, purpose: &'static str, key: &str, clause: &str) {
-        let has_default = |key| self.subject.instruction(key).is_some_and(|origin| is_default(&origin));
-        let edit = match self.subject.instruction(key).filter(|origin| !is_default(origin)) {
+        let has_default = |key| self.subject.instruction(key).is_some_and(|origin| origin.is_default());
+        let edit = match self.subject.instruction(key).filter(|origin| !origin.is_default()) {
             Some(origin) => format!("in {}, put {clause} first", self.instruction_of(&origin)),
             None if key == IMPORT => self.written(key, &format!("{clause},*")),
             None if self.is_pom() && has_default(EXPORT) && self.subject.instruction("-exportcontents").is_none() => {
@@ -148,9 +149,9 @@ impl Editor<'_> {
     }
 
     fn instruction_of(&self, origin: &Origin) -> String {
-        let Origin::Clause { instruction, .. } = origin else { return origin.to_string() };
+        let Some((instruction, _)) = origin.clause() else { return origin.to_string() };
         let place = self.subject.reason("", "", origin).place();
-        place.map_or_else(|| instruction.to_string(), |place| format!("{instruction} ({place})"))
+        place.map_or_else(|| instruction.to_owned(), |place| format!("{instruction} ({place})"))
     }
 
     fn is_pom(&self) -> bool {
@@ -163,6 +164,5 @@ impl Editor<'_> {
 }
 
 fn clause_of(origin: &Origin) -> Option<Clause> {
-    let Origin::Clause { clause, .. } = origin else { return None };
-    parse_header(clause).0.pop()
+    parse_header(origin.clause()?.1).0.pop()
 }

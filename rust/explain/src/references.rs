@@ -77,7 +77,11 @@ fn reason(subject: &Subject<'_>, origin: &Origin) -> Reason {
         Origin::Use(class, index) => how(class.uses.reference(*index).kind),
         Origin::Implied(_, reference) => how(reference.kind),
         Origin::File { .. } => XML,
-        Origin::Annotation { .. } | Origin::ClassVersion(_) | Origin::Clause { .. } => "declared",
+        Origin::Annotation { .. }
+        | Origin::ClassVersion(_)
+        | Origin::Clause { .. }
+        | Origin::Default { .. }
+        | Origin::Plugin { .. } => "declared",
     };
     subject.reason(kind, origin.to_string(), origin)
 }

@@ -77,7 +77,7 @@ impl<'a> Subject<'a> {
         let is_wired = [IMPORT, EXPORT, "Require-Capability"].contains(&header);
         let written = self.instruction(header).filter(|_| !is_wired);
         match written.as_ref().or(contributed).or(record.manifest.as_ref()) {
-            Some(origin @ Origin::Clause { .. }) => {
+            Some(origin) if origin.clause().is_some() => {
                 self.reason(kind, format!("the instruction {header} {verb}"), origin)
             }
             Some(origin) => self.reason(kind, format!("{origin} {verb}"), origin),
@@ -87,9 +87,8 @@ impl<'a> Subject<'a> {
 
     /// An instruction's whole value, if it is set.
     pub fn instruction(&self, key: &str) -> Option<Origin> {
-        let reader = self.inputs.instructions.reader();
-        let clause = self.inputs.instructions.properties().get(key)?.to_owned();
-        Some(Origin::Clause { instruction: key.into(), clause, place: reader.place(key) })
+        let instructions = self.inputs.instructions;
+        Some(Origin::instruction(&instructions.reader(), key, instructions.properties().get(key)?))
     }
 
     /// A sentence with the class or the place that an origin names.
@@ -127,15 +126,9 @@ impl<'a> Subject<'a> {
     }
 }
 
-/// Whether an origin is an instruction that nobody wrote.
-pub fn is_default(origin: &Origin) -> bool {
-    const DEFAULTED: [&str; 5] = [IMPORT, EXPORT, "Private-Package", "-consumer-policy", "-provider-policy"];
-    matches!(origin, Origin::Clause { instruction, place: None, .. } if DEFAULTED.contains(&&**instruction))
-}
-
 /// An origin as the subject of a sentence.
 pub fn named(origin: &Origin) -> String {
-    if is_default(origin) { format!("the default {origin}") } else { origin.to_string() }
+    if origin.is_default() { format!("the default {origin}") } else { origin.to_string() }
 }
 
 pub fn agree(one: &Clause, other: &Clause, key: &str) -> bool {

@@ -83,15 +83,22 @@ impl Instructions {
         &self.setting
     }
 
-    /// Sets a key, which keeps its place if it has one.
+    /// Sets a key, which keeps its place if it has one, and stays a default if it is one.
     pub fn set(&mut self, key: &str, value: impl Into<String>) {
         self.set_from(key, value, None);
     }
 
-    /// The same, with a place for a key that has none. Without any, a key passes for a default.
+    /// Like [`set`](Self::set), with a place for a key that has none. A default that gets a place is one no longer.
     pub fn set_from(&mut self, key: &str, value: impl Into<String>, source: Option<Place>) {
-        let place = self.properties.place(key).cloned().or(source);
-        self.properties.set(key, value, place);
+        match self.properties.place(key).cloned().or(source) {
+            None if self.properties.is_default(key) => self.set_default(key, value),
+            place => self.properties.set(key, value, place),
+        }
+    }
+
+    /// Sets a key that the user has left to the front end.
+    pub fn set_default(&mut self, key: &str, value: impl Into<String>) {
+        self.properties.set_default(key, value);
     }
 
     pub fn set_at(&mut self, key: &str, value: impl Into<String>, place: Option<Place>) {

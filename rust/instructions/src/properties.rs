@@ -18,7 +18,15 @@ pub struct Properties(BTreeMap<Arc<str>, Arc<Entry>>);
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Entry {
     value: String,
-    place: Option<Place>,
+    source: Source,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Source {
+    /// Someone set the key, at this place if it lies in a file.
+    Given(Option<Place>),
+    /// A front end filled the key in because nobody set it.
+    Default,
 }
 
 impl Properties {
@@ -33,7 +41,16 @@ impl Properties {
     }
 
     pub fn set(&mut self, key: impl Into<String>, value: impl Into<String>, place: Option<Place>) {
-        self.0.insert(key.into().into(), Arc::new(Entry { value: value.into(), place }));
+        self.0.insert(key.into().into(), Arc::new(Entry { value: value.into(), source: Source::Given(place) }));
+    }
+
+    /// Sets a key that the user has left to the front end.
+    pub fn set_default(&mut self, key: &str, value: impl Into<String>) {
+        self.0.insert(key.into(), Arc::new(Entry { value: value.into(), source: Source::Default }));
+    }
+
+    pub fn is_default(&self, key: &str) -> bool {
+        self.0.get(key).is_some_and(|entry| entry.source == Source::Default)
     }
 
     pub fn get(&self, key: &str) -> Option<&str> {
@@ -41,7 +58,10 @@ impl Properties {
     }
 
     pub fn place(&self, key: &str) -> Option<&Place> {
-        self.0.get(key)?.place.as_ref()
+        match &self.0.get(key)?.source {
+            Source::Given(place) => place.as_ref(),
+            Source::Default => None,
+        }
     }
 
     pub fn remove(&mut self, key: &str) -> Option<String> {

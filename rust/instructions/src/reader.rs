@@ -56,6 +56,11 @@ impl<'a> Reader<'a> {
         self.raw(key).is_some() || self.profiled(key).is_some()
     }
 
+    /// Whether a front end filled `key` in because nobody set it.
+    pub fn is_default(&self, key: &str) -> bool {
+        self.instructions.properties().is_default(key)
+    }
+
     pub fn place(&self, key: &str) -> Option<Place> {
         let properties = self.instructions.properties();
         match properties.get(key) {

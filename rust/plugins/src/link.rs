@@ -110,8 +110,7 @@ impl<'a> Link<'a> {
     }
 
     pub fn view<'b>(&self, plugin: &str, draft: Draft<'b>) -> View<'b> {
-        let origin =
-            Origin::Clause { instruction: "-plugin".into(), clause: plugin.to_owned(), place: self.place.clone() };
+        let origin = Origin::Plugin { name: plugin.to_owned(), place: self.place.clone() };
         View { draft, origin, scans: self.scans.get() }
     }
 

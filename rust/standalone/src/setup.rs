@@ -43,11 +43,11 @@ impl Setup {
         }
         for (key, value) in &self.defaults {
             if !instructions.reader().has(key) {
-                instructions.set(key, value);
+                instructions.set_default(key, value);
             }
         }
         if !instructions.reader().has("Bundle-SymbolicName") {
-            instructions.set("Bundle-SymbolicName", without_macros(&self.default_name()));
+            instructions.set_default("Bundle-SymbolicName", without_macros(&self.default_name()));
         }
         if let Some(exports) = instructions.properties().get("Export-Package").filter(|_| self.only_describes_exports) {
             let exports = exports.to_owned();

@@ -11,7 +11,7 @@ use sheaf_osgi::{Clause, Params};
 use super::{Content, Nesting, commands, duplicates, join, make, templates, unroll};
 use crate::macros::BundleMacros;
 use crate::origin::Blame;
-use crate::rules::{Rules, instruction_origin};
+use crate::rules::Rules;
 use crate::{Embed, Fact, Inputs, Library, Origin, Placement, package};
 
 /// The names that bnd passes over in a folder.
@@ -77,14 +77,14 @@ impl<'a> Includer<'a> {
     }
 
     pub fn include(&self, key: &str, clause: &Clause, content: &mut Content, out: &mut Diagnostics) {
-        let request = self.request(clause, instruction_origin(&self.reader, key, &clause.name));
+        let request = self.request(clause, Origin::instruction(&self.reader, key, &clause.name));
         self.add(self.find(&request, out), &request, &request.origin, content, out);
     }
 
     /// Adds the dependency that `clause` stands for. Messages quote the clause, as maven-bundle-plugin's do.
     fn embed(&self, key: &str, clause: &Clause, embed: &Fact<Embed>, content: &mut Content, out: &mut Diagnostics) {
         let (source, params) = (&*embed.value.file.to_string_lossy(), &clause.params);
-        let origin = instruction_origin(&self.reader, key, &clause.name);
+        let origin = Origin::instruction(&self.reader, key, &clause.name);
         let mut request = Request { target: None, source, params, is_optional: false, is_template: false, origin };
         let found = match &embed.value.placement {
             Placement::Nested(entry) => {
@@ -109,7 +109,8 @@ impl<'a> Includer<'a> {
     ) {
         let is_template = |name: &str, out: &mut Diagnostics| {
             let matchers = Rules::merged(&self.reader, MATCHERS, out);
-            let matchers = if matchers.is_empty() { Rules::parse(NOT_PREPROCESSED, MATCHERS, out) } else { matchers };
+            let matchers =
+                if matchers.is_empty() { Rules::by_default(NOT_PREPROCESSED, MATCHERS, out) } else { matchers };
             matchers.select(name).is_some()
         };
         let first = content.included.len();

@@ -6,8 +6,7 @@ use sheaf_diagnostics::Diagnostics;
 use sheaf_osgi::{Clause, Params};
 
 use super::{Context, Contribution};
-use crate::Fact;
-use crate::rules::instruction_origin;
+use crate::{Fact, Origin};
 
 const KEY: &str = "-x-classindex";
 
@@ -25,7 +24,7 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
     let params = packages.into_iter().map(|(package, hashes)| {
         let hashes = hashes.iter().map(i32::to_string).collect::<Vec<_>>().join(",");
         let clause = Clause::new(package, Params::default().with("bnd.hashes:List<Long>", hashes));
-        Fact::new(clause, instruction_origin(&context.reader, KEY, "true"))
+        Fact::new(clause, Origin::instruction(&context.reader, KEY, "true"))
     });
     Contribution { package_params: params.collect(), ..Contribution::default() }
 }

@@ -6,7 +6,7 @@ use sheaf_osgi::{Clause, Params, Version, split_list};
 
 use crate::contributors::Context;
 use crate::origin::Blame;
-use crate::rules::{Rules, instruction_origin};
+use crate::rules::Rules;
 use crate::wiring::Import;
 use crate::{Fact, Origin};
 
@@ -31,7 +31,7 @@ impl Contracts {
         let reader = &context.reader;
         let rules = Rules::merged(reader, "-contract", out);
         let rules =
-            if rules.is_empty() && !reader.has("-contract") { Rules::parse("*", "-contract", out) } else { rules };
+            if rules.is_empty() && !reader.has("-contract") { Rules::by_default("*", "-contract", out) } else { rules };
         let libraries = context.inputs.class_path.libraries().iter();
         let libraries =
             libraries.filter(|library| library.header("Provide-Capability").is_some_and(|it| it.contains(NAMESPACE)));
@@ -43,7 +43,7 @@ impl Contracts {
                 .map(move |clause| (clause, library.name.as_str(), origin.clone()))
         });
         let defined = reader.merged("-define-contract", out).into_iter().map(|clause| {
-            let origin = instruction_origin(reader, "-define-contract", &clause.to_string());
+            let origin = Origin::instruction(reader, "-define-contract", clause.to_string());
             (clause, "-define-contract", origin)
         });
         let contracts = offered.chain(defined).filter(|(clause, ..)| clause.name == NAMESPACE).filter_map(

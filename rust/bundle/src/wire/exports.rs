@@ -12,7 +12,7 @@ use crate::contribution::Contribution;
 use crate::contributors::Context;
 use crate::macros::guarded_reader;
 use crate::origin::Blame;
-use crate::rules::{Rules, instruction_origin};
+use crate::rules::Rules;
 use crate::wiring::Export;
 use crate::{Fact, Origin};
 
@@ -96,7 +96,7 @@ pub fn finish_versions(reader: &Reader<'_>, exports: &mut [Export], out: &mut Di
             }
             if has_default {
                 export.clause.params.set("version", version);
-                export.version_origin = Some(instruction_origin(reader, "Bundle-Version", written));
+                export.version_origin = Some(Origin::instruction(reader, "Bundle-Version", written));
             }
         }
     }
@@ -115,11 +115,10 @@ fn rules(reader: &Reader<'_>, contribution: &Contribution, out: &mut Diagnostics
     ];
     for Fact { value: clause, origin } in &contribution.exports {
         if let Some((key, _)) = private.iter().find(|(_, clauses)| clauses.iter().any(|it| it.name == clause.name)) {
-            overruled.push(Fact::new(clause.name.clone(), instruction_origin(reader, key, &clause.name)));
+            overruled.push(Fact::new(clause.name.clone(), Origin::instruction(reader, key, &clause.name)));
             continue;
         }
-        let mut own = Rules::of(vec![clause.clone()], "@Export", None, out);
-        own.0.iter_mut().for_each(|rule| rule.origin = origin.clone());
+        let own = Rules::of(vec![clause.clone()], |_| origin.clone(), out);
         // As in bnd, a package that a wildcard exports already is exported a second time.
         rules = rules.then(own);
     }

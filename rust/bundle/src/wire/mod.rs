@@ -15,13 +15,12 @@ use sheaf_diagnostics::{Diagnostics, Place};
 use sheaf_instructions::{Instructions, without_macros};
 use sheaf_osgi::{Clause, split_list};
 
-use crate::Fact;
 use crate::contribution::Contribution;
 use crate::contributors::{self, Context, in_context, sort_in};
-use crate::rules::instruction_origin;
 use crate::stages::{Scanned, Wired};
 use crate::usage::Usage;
 use crate::wiring::Wiring;
+use crate::{Fact, Origin};
 
 /// Runs the contributors, and wires the classes together with what those add.
 pub fn wire<'a>(scanned: Scanned<'a>, out: &mut Diagnostics) -> Wired<'a> {
@@ -79,7 +78,7 @@ fn written(
     out: &mut Diagnostics,
 ) -> Vec<Fact<Clause>> {
     let with_origin = |clause: Clause| {
-        let origin = instruction_origin(&context.reader, header, &clause.to_string());
+        let origin = Origin::instruction(&context.reader, header, clause.to_string());
         Fact::new(clause, origin)
     };
     let mut added = IndexMap::new();

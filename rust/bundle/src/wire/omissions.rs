@@ -7,7 +7,6 @@ use sheaf_osgi::Version;
 use super::required::Covered;
 use crate::class_space::ClassSpace;
 use crate::contributors::Context;
-use crate::rules::instruction_origin;
 use crate::usage::Usage;
 use crate::wiring::{Export, Obstacle};
 use crate::{Origin, package};
@@ -30,7 +29,7 @@ impl<'a> Obstacles<'a> {
         let old_framework = context.inputs.class_path.offer("org.osgi.framework", out).filter(|offer| {
             offer.params.get("version").and_then(Version::parse).is_some_and(|it| it < Version::new(1, 9, 0))
         });
-        let mut flag = |key| context.reader.flag(key, out).then(|| instruction_origin(&context.reader, key, "true"));
+        let mut flag = |key| context.reader.flag(key, out).then(|| Origin::instruction(&context.reader, key, "true"));
         Self {
             space: context.types.space,
             usage,

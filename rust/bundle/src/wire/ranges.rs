@@ -14,9 +14,8 @@ use crate::checks::Checks;
 use crate::class_path::Offer;
 use crate::contributors::Context;
 use crate::origin::Blame;
-use crate::rules::instruction_origin;
 use crate::wiring::{Export, Import, Policy, Range};
-use crate::{Fact, package};
+use crate::{Fact, Origin, package};
 
 pub struct Ranges<'a> {
     context: &'a Context<'a>,
@@ -141,9 +140,11 @@ fn range(
         Policy::Consumer | Policy::Directive { provides: false, .. } => ("-consumer-policy", "${range;[==,+)}"),
         Policy::Provider(_) | Policy::Directive { provides: true, .. } => ("-provider-policy", "${range;[==,=+)}"),
     };
-    let range = reader.get(key, out).unwrap_or_else(|| reader.expand(default, None, out));
-    let origin = instruction_origin(reader, key, &range);
-    Fact::new(range, origin)
+    if let Some(range) = reader.get(key, out) {
+        return Fact::new(range.clone(), Origin::instruction(reader, key, range));
+    }
+    let range = reader.expand(default, None, out);
+    Fact::new(range.clone(), Origin::Default { instruction: key.into(), clause: range })
 }
 
 /// A macro that waits for a version that never comes would keep the bundle from installing, so it is dropped.

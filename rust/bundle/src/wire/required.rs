@@ -4,7 +4,6 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_osgi::{Clause, VersionRange};
 
 use crate::contributors::Context;
-use crate::rules::instruction_origin;
 use crate::{Fact, Library, Origin, package};
 
 pub struct Covered<'a> {
@@ -17,7 +16,7 @@ impl<'a> Covered<'a> {
         let mut libraries = |header: &str, count: usize| -> Vec<_> {
             let clauses = context.reader.clauses(header, out);
             let found = |clause: &Clause| {
-                let origin = instruction_origin(&context.reader, header, &clause.to_string());
+                let origin = Origin::instruction(&context.reader, header, clause.to_string());
                 Some(Fact::new(library(context, header, clause, out)?, origin))
             };
             clauses.iter().take(count).filter_map(found).collect()

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use sheaf_bundle::{ClassPath, Holding, Origin};
 
-use crate::subject::{Subject, is_default};
+use crate::subject::{EXPORT, Subject};
 use crate::{Embedded, Package, Reason};
 
 pub fn of(subject: &Subject<'_>, package: &Package) -> Vec<Reason> {
@@ -71,7 +71,10 @@ fn held(subject: &Subject<'_>, Holding { entry, file, origin }: &Holding<'_>) ->
         None if subject.jar.is_some() => "the jar holds it".to_owned(),
         None => "it is the project's own".to_owned(),
     };
-    brought(subject, origin.filter(|origin| !is_default(origin)), &what)
+    // That the project's own packages are in the bundle by default needs no saying.
+    let is_evident =
+        |origin: &Origin| origin.is_default() && matches!(origin.clause(), Some((EXPORT | "Private-Package", _)));
+    brought(subject, origin.filter(|origin| !is_evident(origin)), &what)
 }
 
 fn brought(subject: &Subject<'_>, origin: Option<&Origin>, what: &str) -> Reason {

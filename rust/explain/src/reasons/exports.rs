@@ -3,7 +3,7 @@
 use sheaf_bundle::{Export, Origin};
 use sheaf_osgi::split_list;
 
-use crate::subject::{EXPORT, Subject, is_default, named};
+use crate::subject::{EXPORT, Subject, named};
 use crate::{Package, Reason};
 
 const DEFAULT: &str = "by default the project's own packages are exported, apart from impl and internal";
@@ -29,7 +29,7 @@ pub fn of(subject: &Subject<'_>, package: &Package) -> Vec<Reason> {
 
 fn selection(subject: &Subject<'_>, origin: &Origin) -> Reason {
     let text = match origin {
-        _ if is_default(origin) => DEFAULT.to_owned(),
+        Origin::Default { .. } => DEFAULT.to_owned(),
         Origin::Clause { .. } => format!("{origin} selects it"),
         _ => format!("{origin} exports it"),
     };
@@ -41,10 +41,10 @@ fn version(subject: &Subject<'_>, export: &Export) -> Reason {
         return Reason::new("version", "none: the package declares none, and the bundle's is not used");
     };
     let text = match origin {
-        Origin::Clause { instruction, .. } if &**instruction == "Bundle-Version" => {
+        _ if matches!(origin.clause(), Some(("Bundle-Version", _))) => {
             format!("the package declares none, so it gets the bundle's, {version}")
         }
-        Origin::Clause { .. } => format!("the clause gives {version}"),
+        Origin::Clause { .. } | Origin::Default { .. } | Origin::Plugin { .. } => format!("the clause gives {version}"),
         Origin::File { what, .. } if what == EXPORT => format!("a dependency exports it at {version}"),
         Origin::File { .. } => format!("the package declares {version}"),
         _ => format!("{origin} gives {version}"),
@@ -61,7 +61,7 @@ fn absence(subject: &Subject<'_>, name: &str) -> Reason {
         return subject.reason(KIND, format!("{} keeps it private", named(&fact.origin)), &fact.origin);
     }
     let mut written = [EXPORT, "-exportcontents"].into_iter().filter_map(|key| Some((key, subject.instruction(key)?)));
-    match written.find(|(_, origin)| !is_default(origin)) {
+    match written.find(|(_, origin)| !origin.is_default()) {
         Some((key, origin)) => subject.reason(KIND, format!("no clause of {key} matches it"), &origin),
         None if subject.instruction(EXPORT).is_some() => Reason::new(KIND, DEFAULT),
         None => Reason::new(KIND, "Export-Package is not set"),

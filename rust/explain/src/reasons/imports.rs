@@ -4,7 +4,7 @@ use sheaf_bundle::{Import, Origin, Policy, Range};
 use sheaf_osgi::Clause;
 
 use crate::packages::JDK;
-use crate::subject::{DYNAMIC, IMPORT, Subject, is_default, named};
+use crate::subject::{DYNAMIC, IMPORT, Subject, named};
 use crate::{Package, Reason};
 
 const RANGE: &str = "range";
@@ -28,10 +28,10 @@ pub fn of(subject: &Subject<'_>, package: &Package) -> Vec<Reason> {
 
 fn selection(subject: &Subject<'_>, package: &Package, import: &Import) -> Vec<Reason> {
     let origin = &import.origin;
-    let text = match origin {
-        Origin::Clause { .. } if import.references.is_empty() => format!("{} names it", named(origin)),
-        Origin::Clause { .. } => format!("the bundle refers to it, and {} selects it", named(origin)),
-        _ => format!("{origin} needs it"),
+    let text = match origin.clause() {
+        Some(_) if import.references.is_empty() => format!("{} names it", named(origin)),
+        Some(_) => format!("the bundle refers to it, and {} selects it", named(origin)),
+        None => format!("{origin} needs it"),
     };
     let own = (!package.exports.is_empty()).then(|| {
         Reason::new("imported", "it is the bundle's own export, so another bundle's copy may stand in for it")
@@ -76,10 +76,10 @@ fn exported(subject: &Subject<'_>, import: &Import, Range { exported, origin, ..
 fn policy(subject: &Subject<'_>, package: &Package, import: &Import, Range { policy, rule, .. }: &Range) -> Reason {
     let range = import.clause.params.get("version").unwrap_or("no range");
     let gives = |role: &str| match rule {
-        _ if is_default(rule) && role == "provider" => {
+        _ if rule.is_default() && role == "provider" => {
             format!("the provider policy gives {range}, up to the next minor version")
         }
-        _ if is_default(rule) => format!("the consumer policy gives {range}, up to the next major version"),
+        _ if rule.is_default() => format!("the consumer policy gives {range}, up to the next major version"),
         _ => format!("-{role}-policy gives {range}"),
     };
     let text = match policy {
@@ -102,7 +102,9 @@ fn policy(subject: &Subject<'_>, package: &Package, import: &Import, Range { pol
 fn resolution(subject: &Subject<'_>, import: &Import) -> Option<Reason> {
     let (value, origin) = import.clause.params.get("resolution:").zip(import.resolution.as_ref())?;
     let text = match origin {
-        Origin::Clause { .. } => format!("the clause has resolution:={value}"),
+        Origin::Clause { .. } | Origin::Default { .. } | Origin::Plugin { .. } => {
+            format!("the clause has resolution:={value}")
+        }
         Origin::File { what, .. } if what.starts_with(IMPORT) => format!("the embedded jar that needs it has {what}"),
         _ => format!("{origin} makes it {value}"),
     };

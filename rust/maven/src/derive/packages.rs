@@ -19,11 +19,10 @@ pub fn add(mut instructions: Instructions, build: &Build, disk: &Disk, out: &mut
     let (has_exports, has_contents, has_private) =
         (raw("Export-Package").is_some(), raw("-exportcontents").is_some(), raw("Private-Package").is_some());
     if !has_exports {
-        instructions = instructions.with("Export-Package", if has_contents { "" } else { &exported });
+        instructions.set_default("Export-Package", if has_contents { "" } else { &exported });
     }
     if !has_private {
-        instructions =
-            instructions.with("Private-Package", if local.is_empty() { "!*".to_owned() } else { local.join(",") });
+        instructions.set_default("Private-Package", if local.is_empty() { "!*".to_owned() } else { local.join(",") });
     }
     let instructions = fill(instructions, "Export-Package", PLACEHOLDER, || exported);
     fill(instructions, "Private-Package", PLACEHOLDER, || local.join(","))

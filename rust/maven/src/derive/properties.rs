@@ -51,8 +51,7 @@ fn defaults(project: &Project, disk: &Disk) -> Properties {
             properties.set(key, value.replace(['\r', '\n'], ""), project.place());
         }
     }
-    // It has no place, which tells it from one that the user wrote.
-    properties.set("Import-Package", "*", None);
+    properties.set_default("Import-Package", "*");
     properties
 }
 

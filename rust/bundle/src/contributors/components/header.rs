@@ -4,10 +4,9 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Selector;
 use sheaf_osgi::Clause;
 
-use crate::Fact;
 use crate::contributors::Context;
 use crate::origin::Blame;
-use crate::rules::instruction_origin;
+use crate::{Fact, Origin};
 
 pub const HEADER: &str = "Service-Component";
 
@@ -21,7 +20,7 @@ pub enum Entry {
 pub fn entries(context: &Context<'_>, out: &mut Diagnostics) -> Vec<Fact<Entry>> {
     let mut entries = Vec::new();
     for clause in context.reader.clauses(HEADER, out) {
-        let origin = instruction_origin(&context.reader, HEADER, &clause.to_string());
+        let origin = Origin::instruction(&context.reader, HEADER, clause.to_string());
         if clause.name.contains('/') || clause.name.ends_with(".xml") {
             entries.push(Fact::new(Entry::File(clause.name), origin));
         } else if clause.name.contains('*') {

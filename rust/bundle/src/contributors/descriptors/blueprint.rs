@@ -9,7 +9,6 @@ use sheaf_xml::Element;
 use super::{Descriptor, before_last_dot, files_in, located, paths, services};
 use crate::contribution::Contribution;
 use crate::contributors::Context;
-use crate::rules::instruction_origin;
 use crate::{Fact, Origin, plugins};
 
 pub const HEADER: &str = "Bundle-Blueprint";
@@ -75,7 +74,7 @@ fn reprint_written(
     if contribution.headers.iter().any(|fact| fact.value.0 == header) {
         let written = context.reader.clauses(header, out).into_iter().map(|clause| {
             let text = services::printed(&clause);
-            Fact::new((header.to_owned(), text.clone()), instruction_origin(&context.reader, header, &text))
+            Fact::new((header.to_owned(), text.clone()), Origin::instruction(&context.reader, header, &text))
         });
         contribution.headers.splice(..0, written);
         contribution.superseded.push(header);

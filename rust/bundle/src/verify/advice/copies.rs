@@ -6,18 +6,15 @@ use sheaf_instructions::Selector;
 
 use crate::origin::Blame;
 use crate::stages::Composed;
-use crate::{Library, Origin, package};
+use crate::{Library, package};
 
 pub fn check(composed: &Composed<'_>, out: &mut Diagnostics) {
     let inputs = composed.inputs();
     let Some((own, dependencies)) = inputs.class_path.libraries().split_first() else { return };
-    let by_wildcard = composed.content.copied.iter().filter_map(|copied| match &copied.origin {
-        Origin::Clause { instruction, clause, .. }
-            if !instruction.contains("onditional") && !clause.contains("from:=") =>
-        {
-            clause.split(';').next().filter(|pattern| pattern.contains('*')).map(|pattern| (pattern, copied))
-        }
-        _ => None,
+    let by_wildcard = composed.content.copied.iter().filter_map(|copied| {
+        let (instruction, clause) = copied.origin.clause()?;
+        let pattern = clause.split(';').next().filter(|pattern| pattern.contains('*'))?;
+        (!instruction.contains("onditional") && !clause.contains("from:=")).then_some((pattern, copied))
     });
     let by_wildcard: Vec<_> = by_wildcard.collect();
     let is_own = |name: &str| own.archive.is_folder() && own.archive.has_folder(&package::folder(name));
