@@ -12,7 +12,7 @@ use crate::package::Declared;
 
 #[derive(Clone, Default)]
 pub struct ClassSpace {
-    /// By dotted name.
+    /// The classes by dotted name.
     pub classes: BTreeMap<String, Arc<ScannedClass>>,
     /// The packages that hold a file: first those that were copied or that an earlier scan had, then the others as they
     /// are found.
@@ -26,9 +26,9 @@ pub struct ClassSpace {
 #[derive(Clone)]
 pub struct Root {
     pub entry: String,
-    /// By their names within it.
+    /// The files by their names within the entry.
     pub files: Files,
-    /// Its own manifest, if it is a jar.
+    /// The entry's own manifest, if it is a jar.
     pub manifest: Option<Resource>,
 }
 

@@ -19,7 +19,7 @@ pub struct Contribution {
     pub capabilities: Vec<Fact<Clause>>,
     /// Packages that the bundle needs beyond those its classes name.
     pub references: Vec<Fact<String>>,
-    /// Packages that it does not need, whatever refers to them.
+    /// Packages that the bundle does not need, whatever refers to them.
     pub unreferred: Vec<Fact<String>>,
     /// Parameters for the import of a package, where the clause that selects it lacks them.
     pub import_params: Vec<Fact<Clause>>,

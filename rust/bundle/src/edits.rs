@@ -7,7 +7,7 @@ use crate::Fact;
 use crate::class_space::ClassSpace;
 use crate::contribution::Contribution;
 
-/// By package: its parameters, or `None` if a plugin took it out.
+/// The parameters of each package, or `None` if a plugin took it out.
 type Table = IndexMap<String, Fact<Option<Params>>>;
 
 /// The changes of Java plugins that outlast a scan.

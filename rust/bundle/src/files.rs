@@ -15,7 +15,7 @@ pub struct Content {
     pub files: Files,
     /// The packages copied from the class path, in the order of the clauses that asked for them.
     pub copied: Vec<Fact<String>>,
-    /// Those of them that `-conditionalpackage` copied. They serve the bundle's classes, and give no components.
+    /// The packages that `-conditionalpackage` copied. They serve the bundle's classes, and give no components.
     pub conditional: BTreeSet<String>,
     /// The project's own packages that a negation kept out.
     pub refused: Vec<Fact<String>>,
@@ -23,7 +23,7 @@ pub struct Content {
     pub included: Vec<Fact<(String, Resource)>>,
     /// The manifest that came in as a file.
     pub manifest: Option<Origin>,
-    /// That manifest's headers and sections, which fill the gaps in the computed one.
+    /// The headers and sections of the manifest that came in, which fill the gaps in the computed one.
     pub included_manifest: Option<Manifest>,
     /// The value of Bundle-ClassPath, if `lib:` or `-wab` changed it.
     pub bundle_class_path: Option<String>,

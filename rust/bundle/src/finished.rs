@@ -44,7 +44,7 @@ pub struct FinishedJar {
 }
 
 impl FinishedJar {
-    /// The jars or folders of `class_path` may provide its imports.
+    /// Opens a jar. The jars or folders of `class_path` may provide its imports.
     pub fn open(jar: &Path, class_path: &[PathBuf]) -> Result<Self, Diagnostic> {
         if jar.is_dir() {
             return Err(

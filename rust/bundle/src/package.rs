@@ -18,9 +18,9 @@ const VERSION: &str = "org.osgi.annotation.versioning.Version";
 pub struct Declared {
     pub params: Params,
     pub version_origin: Option<Origin>,
-    /// Its `package-info.class` and `packageinfo`.
+    /// The package's `package-info.class` and `packageinfo`.
     pub files: Vec<Resource>,
-    /// Whether an entry of Bundle-ClassPath has a file of it. A package may be copied to where none reaches.
+    /// Whether an entry of Bundle-ClassPath has a file of the package. A package may be copied to where none reaches.
     pub is_on_class_path: bool,
 }
 

@@ -26,11 +26,11 @@ pub struct Record {
 
 /// The files of a package that come from one jar or folder.
 pub struct Holding<'a> {
-    /// The entry of Bundle-ClassPath that they lie in.
+    /// The entry of Bundle-ClassPath that the files lie in.
     pub entry: &'a str,
-    /// One of them.
+    /// One of the files.
     pub file: &'a Resource,
-    /// The clause that brought them in. `None` for files that were there from the start.
+    /// The clause that brought the files in. `None` for files that were there from the start.
     pub origin: Option<&'a Origin>,
 }
 

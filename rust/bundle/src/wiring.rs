@@ -68,7 +68,7 @@ pub enum Policy {
     /// The import's clause gives the range.
     Written,
     Consumer,
-    /// With the provider type that the bundle implements.
+    /// The bundle implements this provider type.
     Provider(String),
     /// `provide:` decides, on the import or else on the export.
     Directive {

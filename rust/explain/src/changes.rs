@@ -97,7 +97,7 @@ impl Editor<'_> {
         } else if !self.package.held && !self.package.providers.is_empty() && !self.package.references.is_empty() {
             self.add("copy it in", "-conditionalpackage", name);
         }
-        for holding in record.holdings(name).iter().filter(|it| subject.foreign_source(it.file).is_some()) {
+        for holding in record.holdings(name).iter().filter(|it| subject.source_jar(it.file).is_some()) {
             let Some((origin, (instruction, _))) = holding.origin.and_then(|it| Some((it, it.clause()?))) else {
                 continue;
             };

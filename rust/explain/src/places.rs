@@ -37,7 +37,7 @@ impl<'a> Places<'a> {
     }
 
     /// The jar or module that a file of the bundle comes from, unless it is the project's own.
-    pub fn foreign_source(&self, resource: &Resource) -> Option<String> {
+    pub fn source_jar(&self, resource: &Resource) -> Option<String> {
         let archive = resource.archive()?;
         match self.libraries.iter().find(|library| library.archive.path() == archive.path()) {
             Some(library) => (library.name != ClassPath::OWN).then(|| self.library(library)),

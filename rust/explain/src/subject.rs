@@ -99,7 +99,7 @@ impl<'a> Subject<'a> {
         }
         if let Some(class) = origin.class() {
             reason.class = Some(class.name.clone());
-            reason.jar = self.foreign_source(&class.resource);
+            reason.jar = self.source_jar(&class.resource);
         }
         (reason.member, reason.target) = match origin {
             Origin::Use(class, index) => parts(&class.uses.reference(*index)),
@@ -111,8 +111,8 @@ impl<'a> Subject<'a> {
     }
 
     /// The jar that a file comes from, unless that is the project, or the very jar being explained.
-    pub fn foreign_source(&self, resource: &sheaf_archive::Resource) -> Option<String> {
-        self.places.foreign_source(resource).filter(|name| Some(name.as_str()) != self.jar)
+    pub fn source_jar(&self, resource: &sheaf_archive::Resource) -> Option<String> {
+        self.places.source_jar(resource).filter(|name| Some(name.as_str()) != self.jar)
     }
 
     /// What the class path's first exporter says about a package.

@@ -57,6 +57,7 @@ fn one(
     let name = clause.name.as_str();
     let mut rows: Rows = clause.params.iter().map(|param| row(&["attribute", &param.key, &param.value])).collect();
     let reply = link.converse(&["load", name], rows.clone(), link.view(name, seed.draft()), out)?;
+    // This reply names a class that needs bndlib.
     if reply.kind() != "foreign" {
         return Ok(reply);
     }

@@ -52,8 +52,8 @@ pub fn check_bndrun(run: &Bndrun, old: &[Clause], out: &mut Diagnostics) -> Resu
 pub fn check_output(output: &Path) -> Result<(), Diagnostic> {
     let Some(file) = Resource::at(output) else { return Ok(()) };
     let properties = Properties::parse(&file.read()?, "", &mut Diagnostics::new());
-    let foreign = properties.iter().find(|(key, _)| !["-include", KEY].contains(key));
-    foreign.map_or(Ok(()), |(key, _)| {
+    let other = properties.iter().find(|(key, _)| !["-include", KEY].contains(key));
+    other.map_or(Ok(()), |(key, _)| {
         Err(refusal(output, &format!("it is a bndrun of its own, with {key}"))
             .remedy("Set outputBndrunDir to another folder."))
     })

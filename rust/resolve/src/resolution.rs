@@ -9,7 +9,7 @@ use crate::offer::{Cap, Need, Offer, ROOT};
 use crate::repository::Repository;
 use crate::resource::{HOST, PACKAGE, Requirement, Resource};
 use crate::runbundles::{self, Entry};
-use crate::search::Wiring;
+use crate::search::Assignment;
 use crate::solution::{self, Retreat};
 use crate::{failure, roots, system};
 
@@ -106,7 +106,7 @@ fn with_invitations(mut resources: Vec<Resource>) -> Vec<Resource> {
     resources
 }
 
-fn solve(run: &Bndrun, offer: &Offer<'_>, key: &str, out: &mut Diagnostics) -> Option<Wiring> {
+fn solve(run: &Bndrun, offer: &Offer<'_>, key: &str, out: &mut Diagnostics) -> Option<Assignment> {
     if out.has_errors() {
         return None;
     }
@@ -130,7 +130,7 @@ fn caution(offer: &Offer<'_>, Retreat { need, to, rival }: Retreat) -> Diagnosti
         .remedy(format!("Felix may refuse that. {remedy}"))
 }
 
-fn wires(offer: &Offer<'_>, wiring: &Wiring) -> Vec<Wire> {
+fn wires(offer: &Offer<'_>, wiring: &Assignment) -> Vec<Wire> {
     let wire = |(need, cap): &(Need, Option<Cap>)| {
         let (cap, name) = ((*cap)?, |resource: usize| offer.resources[resource].name.clone());
         let capability = offer.capability(cap).name().unwrap_or(&offer.capability(cap).namespace).to_owned();
@@ -139,7 +139,7 @@ fn wires(offer: &Offer<'_>, wiring: &Wiring) -> Vec<Wire> {
     wiring.iter().filter(|(need, _)| need.0 != ROOT).filter_map(wire).collect()
 }
 
-fn optional(offer: &Offer<'_>, wiring: &Wiring) -> Vec<String> {
+fn optional(offer: &Offer<'_>, wiring: &Assignment) -> Vec<String> {
     let chosen = solution::members(wiring);
     let (mut seen, mut lines) = (BTreeSet::new(), Vec::new());
     for (need, _) in wiring.iter().filter(|(need, cap)| cap.is_none() && !offer.requirement(*need).is_invitation) {

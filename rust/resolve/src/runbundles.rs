@@ -9,7 +9,7 @@ use sheaf_osgi::{Clause, Params, Version};
 use crate::bndrun::Bndrun;
 use crate::offer::{ROOT, SYSTEM};
 use crate::resource::Resource;
-use crate::search::Wiring;
+use crate::search::Assignment;
 
 const START_LEVELS: &str = "-runstartlevel";
 
@@ -33,7 +33,7 @@ pub fn is_ordered(run: &Bndrun) -> bool {
 pub fn entries(
     run: &Bndrun,
     resources: &[Resource],
-    wiring: &Wiring,
+    wiring: &Assignment,
     framework: Option<&Resource>,
     out: &mut Diagnostics,
 ) -> Vec<Entry> {
@@ -76,7 +76,7 @@ fn start_levels(run: &Bndrun, out: &mut Diagnostics) -> Params {
 }
 
 /// Depth first from the root, each resource after its providers, which go by name.
-fn dependencies_first<'a>(resources: &'a [Resource], wiring: &Wiring) -> impl Iterator<Item = &'a Resource> {
+fn dependencies_first<'a>(resources: &'a [Resource], wiring: &Assignment) -> impl Iterator<Item = &'a Resource> {
     let mut providers: BTreeMap<usize, BTreeSet<_>> = BTreeMap::new();
     for (need, cap) in wiring.iter().filter_map(|(need, cap)| Some((need, (*cap)?))) {
         providers.entry(need.0).or_default().insert((&resources[cap.0].name, &resources[cap.0].version, cap.0));

@@ -12,19 +12,20 @@ use crate::resource::Requirement;
 use crate::solution::{Retreat, retreats};
 use crate::uses;
 
-/// The most facts and package wires that one search looks at.
+/// The most terms and package wires that one search looks at.
 pub const MAX_STEPS: usize = 100_000_000;
 
+/// A statement about an assignment, of which conflicts are made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Fact {
+pub enum Term {
     Chosen(usize),
     /// Without a capability, an optional requirement stays open.
     Wire(Need, Option<Cap>),
 }
 
-/// Facts that cannot all hold.
+/// Terms that cannot all hold.
 pub struct Conflict {
-    pub facts: Vec<Fact>,
+    pub terms: Vec<Term>,
     pub cause: Cause,
 }
 
@@ -49,14 +50,14 @@ pub enum Cause {
 }
 
 pub enum Failure {
-    /// The last conflict holds no fact.
+    /// The last conflict holds no term.
     Impossible(Vec<Conflict>),
     /// The requirement that was a dead end most often.
     TooHard(Option<Need>),
 }
 
 /// Each requirement of each chosen resource, with its provider.
-pub type Wiring = Vec<(Need, Option<Cap>)>;
+pub type Assignment = Vec<(Need, Option<Cap>)>;
 
 pub struct Search<'a> {
     offer: &'a Offer<'a>,
@@ -74,7 +75,7 @@ pub struct Search<'a> {
     /// By resource, the number of the decision that brought it in.
     chosen: Vec<Option<usize>>,
     conflicts: Vec<Conflict>,
-    conflicts_with: FxHashMap<Fact, Vec<usize>>,
+    conflicts_with: FxHashMap<Term, Vec<usize>>,
     steps: usize,
 }
 
@@ -103,8 +104,8 @@ impl<'a> Search<'a> {
         for (at, resource) in offer.resources.iter().enumerate().filter(|(_, it)| it.is_singleton) {
             let others = singletons.entry(&resource.name).or_default();
             for other in &*others {
-                let facts = vec![Fact::Chosen(*other), Fact::Chosen(at)];
-                search.record(Conflict { facts, cause: Cause::Singletons(*other, at) });
+                let terms = vec![Term::Chosen(*other), Term::Chosen(at)];
+                search.record(Conflict { terms, cause: Cause::Singletons(*other, at) });
             }
             others.push(at);
         }
@@ -115,12 +116,13 @@ impl<'a> Search<'a> {
         Self { is_firm: true, within, ..self }
     }
 
-    pub fn run(mut self) -> Result<Wiring, Failure> {
+    pub fn run(mut self) -> Result<Assignment, Failure> {
         while self.steps < MAX_STEPS {
             let found = if let Some(need) = self.queue.get(self.decisions.len()) {
                 Vec::from_iter(self.decide(*need))
             } else {
-                let wiring: Wiring = self.queue.iter().zip(&self.decisions).map(|(need, it)| (*need, it.cap)).collect();
+                let wiring: Assignment =
+                    self.queue.iter().zip(&self.decisions).map(|(need, it)| (*need, it.cap)).collect();
                 let mut found = uses::conflicts(self.offer, &wiring, &mut self.steps);
                 if self.is_firm {
                     self.steps += 20 * wiring.len();
@@ -133,10 +135,10 @@ impl<'a> Search<'a> {
             };
             let mut kept = self.decisions.len();
             for mut conflict in found {
-                conflict.facts.retain(|fact| !matches!(fact, Fact::Chosen(SYSTEM | ROOT)));
-                conflict.facts.sort_unstable();
-                conflict.facts.dedup();
-                let last = conflict.facts.iter().filter_map(|fact| self.decision_of(*fact)).max();
+                conflict.terms.retain(|term| !matches!(term, Term::Chosen(SYSTEM | ROOT)));
+                conflict.terms.sort_unstable();
+                conflict.terms.dedup();
+                let last = conflict.terms.iter().filter_map(|term| self.decision_of(*term)).max();
                 self.record(conflict);
                 let Some(last) = last else { return Err(Failure::Impossible(self.conflicts)) };
                 kept = kept.min(last);
@@ -150,19 +152,19 @@ impl<'a> Search<'a> {
 
     /// Takes the best provider that nothing forbids, or else says why there is none.
     fn decide(&mut self, need: Need) -> Option<Conflict> {
-        let (mut facts, mut losers) = (vec![Fact::Chosen(need.0)], Vec::new());
+        let (mut terms, mut losers) = (vec![Term::Chosen(need.0)], Vec::new());
         for cap in self.providers_of(need).iter().copied() {
             let is_new = self.take(need, cap);
-            let new = [Some(Fact::Wire(need, cap)), cap.filter(|_| is_new).map(|cap| Fact::Chosen(cap.0))];
-            let Some(conflict) = new.iter().flatten().find_map(|fact| self.violated_by(*fact)) else {
+            let new = [Some(Term::Wire(need, cap)), cap.filter(|_| is_new).map(|cap| Term::Chosen(cap.0))];
+            let Some(conflict) = new.iter().flatten().find_map(|term| self.violated_by(*term)) else {
                 self.queue.extend(cap.filter(|_| is_new).into_iter().flat_map(|cap| self.offer.needs(cap.0)));
                 return None;
             };
             self.undo();
-            facts.extend(self.conflicts[conflict].facts.iter().filter(|fact| !new.contains(&Some(**fact))));
+            terms.extend(self.conflicts[conflict].terms.iter().filter(|term| !new.contains(&Some(**term))));
             losers.push((cap, conflict));
         }
-        Some(Conflict { facts, cause: Cause::Exhausted(need, losers) })
+        Some(Conflict { terms, cause: Cause::Exhausted(need, losers) })
     }
 
     /// An optional requirement brings nothing in, unless it cannot stay open.
@@ -200,32 +202,32 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The number of the decision that made a fact true.
-    fn decision_of(&self, fact: Fact) -> Option<usize> {
-        match fact {
-            Fact::Chosen(resource) => self.chosen[resource],
-            Fact::Wire(need, cap) => self.decided[need.0][need.1].filter(|number| self.decisions[*number].cap == cap),
+    /// The number of the decision that made a term true.
+    fn decision_of(&self, term: Term) -> Option<usize> {
+        match term {
+            Term::Chosen(resource) => self.chosen[resource],
+            Term::Wire(need, cap) => self.decided[need.0][need.1].filter(|number| self.decisions[*number].cap == cap),
         }
     }
 
-    fn violated_by(&mut self, fact: Fact) -> Option<usize> {
+    fn violated_by(&mut self, term: Term) -> Option<usize> {
         let mut steps = 0;
-        let mut holds = |fact: &Fact| {
+        let mut holds = |term: &Term| {
             steps += 1;
-            self.decision_of(*fact).is_some()
+            self.decision_of(*term).is_some()
         };
         let found =
-            self.conflicts_with.get(&fact)?.iter().copied().find(|it| self.conflicts[*it].facts.iter().all(&mut holds));
+            self.conflicts_with.get(&term)?.iter().copied().find(|it| self.conflicts[*it].terms.iter().all(&mut holds));
         self.steps += steps;
         found
     }
 
     fn record(&mut self, conflict: Conflict) {
-        for fact in &conflict.facts {
-            self.conflicts_with.entry(*fact).or_default().push(self.conflicts.len());
+        for term in &conflict.terms {
+            self.conflicts_with.entry(*term).or_default().push(self.conflicts.len());
         }
-        // A fact that is kept costs memory, so it counts for more than one that is looked at.
-        self.steps += 50 * conflict.facts.len();
+        // A term that is kept costs memory, so it counts for more than one that is looked at.
+        self.steps += 50 * conflict.terms.len();
         self.conflicts.push(conflict);
     }
 

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::offer::{Cap, Need, Offer, ROOT, SYSTEM};
 use crate::resource::PACKAGE;
-use crate::search::{Cause, Conflict, Fact, Failure, Search, Wiring};
+use crate::search::{Assignment, Cause, Conflict, Failure, Search, Term};
 
 /// An import for which a framework takes `rival` first, and which stays open or gets its bundle's own export.
 #[derive(Clone, Copy)]
@@ -19,7 +19,7 @@ pub struct Retreat {
 
 /// A wiring in which what the root asks for by itself is also preferred by the others, as in bnd. If every solution
 /// needs a retreat, one is returned too.
-pub fn solve(offer: &Offer<'_>) -> Result<(Wiring, Option<Retreat>), Failure> {
+pub fn solve(offer: &Offer<'_>) -> Result<(Assignment, Option<Retreat>), Failure> {
     let first = Search::new(offer, &[]).run()?;
     let roots: Vec<_> =
         first.iter().filter(|(need, _)| need.0 == ROOT).filter_map(|(_, cap)| Some((*cap)?.0)).collect();
@@ -42,12 +42,12 @@ pub fn solve(offer: &Offer<'_>) -> Result<(Wiring, Option<Retreat>), Failure> {
     Ok((wiring, culprit))
 }
 
-pub fn members(wiring: &Wiring) -> BTreeSet<usize> {
+pub fn members(wiring: &Assignment) -> BTreeSet<usize> {
     wiring.iter().filter_map(|(_, cap)| Some((*cap)?.0)).chain([SYSTEM]).collect()
 }
 
 /// A conflict for each retreat.
-pub fn retreats(offer: &Offer<'_>, wiring: &Wiring) -> Vec<Conflict> {
+pub fn retreats(offer: &Offer<'_>, wiring: &Assignment) -> Vec<Conflict> {
     let members = members(wiring);
     let imports = || wiring.iter().copied().filter(|(need, _)| offer.requirement(*need).namespace == PACKAGE);
     let by_name: FxHashMap<_, _> =
@@ -63,9 +63,9 @@ pub fn retreats(offer: &Offer<'_>, wiring: &Wiring) -> Vec<Conflict> {
         let is_first = |cap: Cap| to.is_none_or(|own| cap.0 != own.0 && rank(cap) < rank(own));
         let mut present = offer.providers(need, &[]).into_iter().filter(|cap| members.contains(&cap.0));
         let rival = present.find(|cap| is_first(*cap) && is_exported(*cap))?;
-        let mut facts = vec![Fact::Wire(need, to), Fact::Chosen(rival.0)];
-        facts.extend(import_of(rival).map(|(need, cap)| Fact::Wire(need, cap)));
-        Some(Conflict { facts, cause: Cause::Retreat(Retreat { need, to, rival: rival.0 }) })
+        let mut terms = vec![Term::Wire(need, to), Term::Chosen(rival.0)];
+        terms.extend(import_of(rival).map(|(need, cap)| Term::Wire(need, cap)));
+        Some(Conflict { terms, cause: Cause::Retreat(Retreat { need, to, rival: rival.0 }) })
     };
     imports().filter(|(need, cap)| cap.is_none_or(|cap| cap.0 == need.0)).filter_map(retreat).collect()
 }

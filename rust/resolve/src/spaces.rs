@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::offer::{Cap, Need, Offer, ROOT};
 use crate::resource::{BUNDLE, HOST, PACKAGE, Requirement};
-use crate::search::{Cause, Conflict, Fact, Wiring};
+use crate::search::{Assignment, Cause, Conflict, Term};
 use crate::solution::members;
 
 /// What a bundle sees of a package, or of another capability with `uses`.
@@ -16,7 +16,7 @@ pub struct View<'a> {
     /// Several for a split package, and for one that a bundle exports in several versions.
     pub sources: Vec<Cap>,
     /// What makes it so.
-    pub facts: Vec<Fact>,
+    pub terms: Vec<Term>,
 }
 
 pub struct Spaces<'a> {
@@ -27,24 +27,24 @@ pub struct Spaces<'a> {
     /// Likewise, the views through `Require-Bundle` that an import hides. Felix holds everybody to those too.
     hidden: FxHashMap<(usize, &'a str), Vec<usize>>,
     /// By fragment, its host and the wire to it.
-    hosts: FxHashMap<usize, (usize, Fact)>,
+    hosts: FxHashMap<usize, (usize, Term)>,
     exports: BTreeMap<(usize, &'a str), Vec<Cap>>,
     /// By owner, its wires of `Require-Bundle`.
     required: BTreeMap<usize, Vec<(Need, Cap)>>,
     /// By owner and package, the first import that is wired.
     first_wires: FxHashMap<(usize, &'a str), (Need, Cap)>,
     /// By owner and package, how its imports are decided.
-    imports: FxHashMap<(usize, &'a str), Vec<Fact>>,
+    imports: FxHashMap<(usize, &'a str), Vec<Term>>,
 }
 
 impl<'a> Spaces<'a> {
     /// An error has the wires that contradict each other.
-    pub fn of(offer: &'a Offer<'a>, wiring: &Wiring) -> Result<Self, Vec<Conflict>> {
+    pub fn of(offer: &'a Offer<'a>, wiring: &Assignment) -> Result<Self, Vec<Conflict>> {
         let wires = |namespace: &'static str| {
             let wired = wiring.iter().filter_map(|(need, cap)| Some((*need, (*cap)?)));
             wired.filter(move |(need, _)| need.0 != ROOT && offer.requirement(*need).namespace == namespace)
         };
-        let hosts = wires(HOST).map(|(need, cap)| (need.0, (cap.0, Fact::Wire(need, Some(cap))))).collect();
+        let hosts = wires(HOST).map(|(need, cap)| (need.0, (cap.0, Term::Wire(need, Some(cap))))).collect();
         let (numbers, hidden, exports, required, first_wires, imports) = Default::default();
         let mut spaces =
             Self { views: Vec::new(), offer, numbers, hidden, hosts, exports, required, first_wires, imports };
@@ -72,8 +72,8 @@ impl<'a> Spaces<'a> {
         {
             let capability = offer.capability(cap);
             if !capability.namespace.starts_with("osgi.wiring.") && !capability.uses.is_empty() {
-                let facts = spaces.facts(need, cap);
-                spaces.views.push(View { owner: spaces.owner(need.0), package: None, sources: vec![cap], facts });
+                let terms = spaces.terms(need, cap);
+                spaces.views.push(View { owner: spaces.owner(need.0), package: None, sources: vec![cap], terms });
             }
         }
         Ok(spaces)
@@ -95,7 +95,7 @@ impl<'a> Spaces<'a> {
 
     /// Records it under each package whose import it decides.
     fn note_decision(&mut self, need: Need, cap: Option<Cap>) {
-        let (offer, owner, wire) = (self.offer, self.owner(need.0), Fact::Wire(need, cap));
+        let (offer, owner, wire) = (self.offer, self.owner(need.0), Term::Wire(need, cap));
         let requirement = offer.requirement(need);
         if requirement.namespace == PACKAGE {
             if let Some(name) = cap.and_then(|cap| offer.capability(cap).name()).or_else(|| requirement.name()) {
@@ -103,28 +103,28 @@ impl<'a> Spaces<'a> {
             }
         } else if requirement.is_invitation {
             for Cap(fragment, _) in offer.providers(need, &[]) {
-                let facts = [Some(wire), self.hosts.get(&fragment).map(|(_, attachment)| *attachment)];
+                let terms = [Some(wire), self.hosts.get(&fragment).map(|(_, attachment)| *attachment)];
                 let imports = offer.resources[fragment].requirements.iter().filter(|it| it.namespace == PACKAGE);
                 for name in imports.filter_map(Requirement::name) {
-                    self.imports.entry((owner, name)).or_default().extend(facts.iter().flatten());
+                    self.imports.entry((owner, name)).or_default().extend(terms.iter().flatten());
                 }
             }
         }
     }
 
     /// What puts a resource into its space.
-    fn presence(&self, resource: usize) -> Fact {
-        self.hosts.get(&resource).map_or(Fact::Chosen(resource), |(_, wire)| *wire)
+    fn presence(&self, resource: usize) -> Term {
+        self.hosts.get(&resource).map_or(Term::Chosen(resource), |(_, wire)| *wire)
     }
 
-    fn facts(&self, need: Need, cap: Cap) -> Vec<Fact> {
+    fn terms(&self, need: Need, cap: Cap) -> Vec<Term> {
         let attached = [need.0, cap.0].into_iter().filter_map(|it| Some(self.hosts.get(&it)?.1));
-        [Fact::Wire(need, Some(cap))].into_iter().chain(attached).collect()
+        [Term::Wire(need, Some(cap))].into_iter().chain(attached).collect()
     }
 
-    fn add(&mut self, owner: usize, package: &'a str, view: (Vec<Cap>, Vec<Fact>)) {
+    fn add(&mut self, owner: usize, package: &'a str, view: (Vec<Cap>, Vec<Term>)) {
         self.numbers.insert((owner, package), self.views.len());
-        self.views.push(View { owner, package: Some(package), sources: view.0, facts: view.1 });
+        self.views.push(View { owner, package: Some(package), sources: view.0, terms: view.1 });
     }
 
     fn add_imports(&mut self, imports: &[(Need, Cap)]) -> Vec<Conflict> {
@@ -138,16 +138,16 @@ impl<'a> Spaces<'a> {
                 let chains = [vec![other], vec![(need, cap)]];
                 let cause = Cause::Uses { resource: owner, package: package(cap).to_owned(), chains };
                 conflicts
-                    .push(Conflict { facts: [self.facts(need, cap), self.facts(other.0, other.1)].concat(), cause });
+                    .push(Conflict { terms: [self.terms(need, cap), self.terms(other.0, other.1)].concat(), cause });
             }
         }
         for (need, cap) in imports.iter().copied() {
             let (owner, provider, name) = (self.owner(need.0), self.owner(cap.0), package(cap));
-            if let Some((import, by)) = self.foreign(provider, name) {
-                let facts = [self.facts(need, cap), self.facts(import, by)].concat();
-                conflicts.push(Conflict { facts, cause: Cause::Substituted { importer: import.0, by } });
+            if let Some((import, by)) = self.outside_import(provider, name) {
+                let terms = [self.terms(need, cap), self.terms(import, by)].concat();
+                conflicts.push(Conflict { terms, cause: Cause::Substituted { importer: import.0, by } });
             } else if owner != provider && self.find(owner, name).is_none() {
-                self.add(owner, name, self.sources(provider, name, self.facts(need, cap)));
+                self.add(owner, name, self.sources(provider, name, self.terms(need, cap)));
             }
         }
         conflicts
@@ -162,9 +162,9 @@ impl<'a> Spaces<'a> {
                 for ((_, package), _) in self.exports.range((bundle, "")..(bundle + 1, "")) {
                     visible.push((owner, *package));
                     if self.find(owner, package).is_some() {
-                        let (sources, facts) =
+                        let (sources, terms) =
                             self.sources(bundle, package, [path.clone(), self.decided(bundle, package)].concat());
-                        hidden.push((*package, View { owner, package: Some(*package), sources, facts }));
+                        hidden.push((*package, View { owner, package: Some(*package), sources, terms }));
                     }
                 }
             }
@@ -181,42 +181,42 @@ impl<'a> Spaces<'a> {
     }
 
     /// The import by which a bundle gets a package from another.
-    fn foreign(&self, owner: usize, package: &'a str) -> Option<(Need, Cap)> {
+    fn outside_import(&self, owner: usize, package: &'a str) -> Option<(Need, Cap)> {
         self.first_wires.get(&(owner, package)).copied().filter(|(_, by)| self.owner(by.0) != owner)
     }
 
-    fn decided(&self, owner: usize, package: &'a str) -> Vec<Fact> {
+    fn decided(&self, owner: usize, package: &'a str) -> Vec<Term> {
         self.imports.get(&(owner, package)).cloned().unwrap_or_default()
     }
 
     /// The parts of a package that a bundle holds or gets through `Require-Bundle`.
-    fn sources(&self, start: usize, package: &'a str, mut facts: Vec<Fact>) -> (Vec<Cap>, Vec<Fact>) {
+    fn sources(&self, start: usize, package: &'a str, mut terms: Vec<Term>) -> (Vec<Cap>, Vec<Term>) {
         let (mut owners, mut sources, mut next) = (vec![start], Vec::new(), 0);
         while let Some(owner) = owners.get(next).copied() {
             next += 1;
-            if let Some((import, by)) = self.foreign(owner, package) {
+            if let Some((import, by)) = self.outside_import(owner, package) {
                 owners.extend(Some(self.owner(by.0)).filter(|provider| !owners.contains(provider)));
-                facts.extend(self.facts(import, by));
+                terms.extend(self.terms(import, by));
                 continue;
             }
             for cap in self.exports.get(&(owner, package)).into_iter().flatten() {
                 sources.push(*cap);
-                facts.push(self.presence(cap.0));
+                terms.push(self.presence(cap.0));
             }
             for (bundle, path) in self.required_by(owner) {
                 if self.exports.contains_key(&(bundle, package)) && !owners.contains(&bundle) {
                     owners.push(bundle);
                     // Its own part counts only as long as it imports the package from nowhere else.
-                    facts.extend(self.decided(bundle, package));
-                    facts.extend(path);
+                    terms.extend(self.decided(bundle, package));
+                    terms.extend(path);
                 }
             }
         }
-        (sources, facts)
+        (sources, terms)
     }
 
     /// The bundles that one requires, and those that they reexport, each with the wires that lead there.
-    fn required_by(&self, owner: usize) -> Vec<(usize, Vec<Fact>)> {
+    fn required_by(&self, owner: usize) -> Vec<(usize, Vec<Term>)> {
         if !self.required.contains_key(&owner) {
             return Vec::new();
         }
@@ -226,7 +226,7 @@ impl<'a> Spaces<'a> {
             for (need, cap) in self.required.get(&from).into_iter().flatten() {
                 let is_visible = from == owner || self.offer.requirement(*need).reexports;
                 if is_visible && found.iter().all(|(bundle, _)| *bundle != cap.0) {
-                    found.push((cap.0, [path.clone(), self.facts(*need, *cap)].concat()));
+                    found.push((cap.0, [path.clone(), self.terms(*need, *cap)].concat()));
                 }
             }
         }
@@ -239,8 +239,8 @@ fn rival_fragments(offer: &Offer<'_>, attachments: impl Iterator<Item = (Need, C
     let mut first = FxHashMap::default();
     let conflict = |(need, host): (Need, Cap)| {
         let other = *first.entry((host, &offer.resources[need.0].name)).or_insert(need);
-        let facts = vec![Fact::Wire(other, Some(host)), Fact::Wire(need, Some(host))];
-        (other.0 != need.0).then_some(Conflict { facts, cause: Cause::Fragments(other.0, need.0) })
+        let terms = vec![Term::Wire(other, Some(host)), Term::Wire(need, Some(host))];
+        (other.0 != need.0).then_some(Conflict { terms, cause: Cause::Fragments(other.0, need.0) })
     };
     attachments.filter_map(conflict).collect()
 }

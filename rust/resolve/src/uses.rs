@@ -3,11 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::offer::Offer;
-use crate::search::{Cause, Conflict, Fact, Wiring};
+use crate::search::{Assignment, Cause, Conflict, Term};
 use crate::spaces::{Spaces, View};
 
 /// Adds its work to `steps`.
-pub fn conflicts(offer: &Offer<'_>, wiring: &Wiring, steps: &mut usize) -> Vec<Conflict> {
+pub fn conflicts(offer: &Offer<'_>, wiring: &Assignment, steps: &mut usize) -> Vec<Conflict> {
     *steps += 20 * wiring.len();
     let spaces = match Spaces::of(offer, wiring) {
         Ok(spaces) => spaces,
@@ -71,9 +71,9 @@ fn users<'a>(offer: &Offer<'a>, spaces: &Spaces<'a>) -> Vec<Vec<usize>> {
 }
 
 fn conflict(package: &str, own: &View<'_>, path: &[&View<'_>]) -> Conflict {
-    let facts = |views: &[&View<'_>]| -> Vec<Fact> { views.iter().flat_map(|view| view.facts.clone()).collect() };
-    let wire = |fact: &Fact| if let Fact::Wire(need, Some(cap)) = fact { Some((*need, *cap)) } else { None };
-    let sides = [facts(&[own]), facts(path)];
-    let chains = sides.each_ref().map(|facts| facts.iter().filter_map(wire).collect());
-    Conflict { facts: sides.concat(), cause: Cause::Uses { resource: own.owner, package: package.to_owned(), chains } }
+    let terms = |views: &[&View<'_>]| -> Vec<Term> { views.iter().flat_map(|view| view.terms.clone()).collect() };
+    let wire = |term: &Term| if let Term::Wire(need, Some(cap)) = term { Some((*need, *cap)) } else { None };
+    let sides = [terms(&[own]), terms(path)];
+    let chains = sides.each_ref().map(|terms| terms.iter().filter_map(wire).collect());
+    Conflict { terms: sides.concat(), cause: Cause::Uses { resource: own.owner, package: package.to_owned(), chains } }
 }

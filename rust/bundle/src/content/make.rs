@@ -11,7 +11,7 @@ use crate::rules::{Rule, Rules};
 
 /// How deep bundles made by recipes may nest.
 const MAX_DEPTH: usize = 8;
-/// These describe one bundle, so a recipe does not inherit them.
+/// The instructions that describe one bundle, and that a recipe therefore does not inherit.
 const NOT_INHERITED: [&str; 16] = [
     "Include-Resource",
     "-includeresource",

@@ -39,8 +39,8 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
             }
         }
     }
-    let foreign = deciding.into_iter().filter(|(package, _)| !space.packages.contains_key(*package));
-    let import_params = foreign.filter_map(|(package, import)| {
+    let outside = deciding.into_iter().filter(|(package, _)| !space.packages.contains_key(*package));
+    let import_params = outside.filter_map(|(package, import)| {
         let Fact { value, origin } = import?;
         Some(Fact::new(Clause::new(package, Params::default().with(RESOLUTION, value.as_ref()?)), origin.clone()))
     });

@@ -65,7 +65,7 @@ impl<'a> BundleMacros<'a> {
     }
 
     fn symbolic_name(&self, out: &mut Diagnostics) -> String {
-        // Without these macros, so that a name that holds `${bsn}` ends.
+        // The plain reader lacks `${bsn}`, so a name that holds that macro cannot recurse.
         let clauses = self.inputs.instructions.reader().clauses("Bundle-SymbolicName", out);
         clauses.into_iter().next().map(|clause| clause.name).unwrap_or_default()
     }

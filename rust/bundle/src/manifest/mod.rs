@@ -15,9 +15,9 @@ use crate::types::Types;
 use crate::{Files, TOOL, Wiring, jar_options, multi_release};
 
 const DYNAMIC: &str = "DynamicImport-Package";
-/// These steer the build, and mean nothing to a framework.
+/// The directives that steer the build, and mean nothing to a framework.
 const BUILD_DIRECTIVES: [&str; 4] = ["from:", "-noimport:", "provide:", "-split-package:"];
-/// The wiring has taken these in, so an empty one stays out of the manifest.
+/// The headers that the wiring has taken in, so an empty one stays out of the manifest.
 const WIRED: [&str; 6] = [
     "Export-Package",
     "Import-Package",

@@ -102,7 +102,7 @@ pub fn finish_versions(reader: &Reader<'_>, exports: &mut [Export], out: &mut Di
     }
 }
 
-/// Also returns the packages whose `@Export` a private clause overrules.
+/// The rules that select exports, and the packages whose `@Export` a private clause overrules.
 fn rules(reader: &Reader<'_>, contribution: &Contribution, out: &mut Diagnostics) -> (Rules, Vec<Fact<String>>) {
     let mut rules = Rules::read(reader, "Export-Package", out).then(Rules::read(reader, "-exportcontents", out));
     let mut overruled = Vec::new();

@@ -44,9 +44,9 @@ pub fn embedded(subject: &Subject<'_>) -> Vec<Embedded> {
     }
     let mut holdings = BTreeMap::new();
     for class in record.classes() {
-        let Some(source) = subject.foreign_source(&class.resource) else { continue };
+        let Some(source) = subject.source_jar(&class.resource) else { continue };
         let holdings = holdings.entry(class.package()).or_insert_with(|| record.holdings(class.package()));
-        let Some(holding) = holdings.iter().find(|it| subject.foreign_source(it.file).as_ref() == Some(&source)) else {
+        let Some(holding) = holdings.iter().find(|it| subject.source_jar(it.file).as_ref() == Some(&source)) else {
             continue;
         };
         let name =
@@ -65,7 +65,7 @@ pub fn embedded(subject: &Subject<'_>) -> Vec<Embedded> {
 }
 
 fn held(subject: &Subject<'_>, Holding { entry, file, origin }: &Holding<'_>) -> Reason {
-    let what = match subject.foreign_source(file) {
+    let what = match subject.source_jar(file) {
         Some(_) if subject.bundle.files.contains_key(*entry) => format!("it lies in the nested jar {entry}"),
         Some(jar) => format!("it is copied from {jar}"),
         None if subject.jar.is_some() => "the jar holds it".to_owned(),

@@ -29,7 +29,7 @@ const MAX_DEPTH: usize = 32;
 /// Annotations that each carry two others would otherwise take for ever, well within that depth.
 const MAX_REACHED: usize = 10_000;
 const REMEDY: &str = "Put fewer annotations on annotations, or leave the class out with -bundleannotations.";
-/// These steer the wiring. As in bnd, the first annotation for one stands in for the instruction, unless that is set.
+/// The headers that steer the wiring. As in bnd, the first annotation for one stands in for the instruction, unless that is set.
 const STEERING: [&str; 5] =
     ["DynamicImport-Package", "Export-Package", "Fragment-Host", "Import-Package", "Require-Bundle"];
 

@@ -27,7 +27,7 @@ const DEFINING: [&str; 6] = [
 
 pub struct Bean<'a> {
     pub class: &'a Arc<ScannedClass>,
-    /// Those of the clause of `-cdiannotations` that selects it.
+    /// The parameters of the clause of `-cdiannotations` that selects the class.
     pub params: Params,
     pub origin: Origin,
 }

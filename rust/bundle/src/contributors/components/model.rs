@@ -58,7 +58,7 @@ pub struct Reference {
     pub extensions: Vec<Extension>,
 }
 
-/// By name. A property that is set again keeps its position.
+/// A component's properties by name. A property that is set again keeps its position.
 pub type Properties = IndexMap<String, Property>;
 
 #[derive(Clone)]

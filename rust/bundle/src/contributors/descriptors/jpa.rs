@@ -9,7 +9,7 @@ use crate::contribution::Contribution;
 use crate::contributors::Context;
 use crate::{Fact, Origin, plugins};
 
-/// That of JPA 1.0 and 2.0. Felix reads no unit of a later one.
+/// The namespace of JPA 1.0 and 2.0. Felix reads no unit of a later one.
 const NAMESPACE: &str = "http://java.sun.com/xml/ns/persistence";
 const OFFERED: [&str; 4] = [
     "javax.persistence.EntityManager",

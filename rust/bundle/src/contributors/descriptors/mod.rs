@@ -55,8 +55,8 @@ impl<'a> Descriptor<'a> {
         let mut references = Vec::new();
         for class in classes.split(',').map(str::trim) {
             // As in bnd, a descriptor gives no reason to import an export back.
-            let is_foreign = |name: &&str| !context.types.space.packages.contains_key(*name);
-            let Some(name) = package_of(class).filter(is_foreign) else { continue };
+            let is_outside = |name: &&str| !context.types.space.packages.contains_key(*name);
+            let Some(name) = package_of(class).filter(is_outside) else { continue };
             let origin = self.origin(element, format!("<{}> names {class}", element.name()));
             if package::is_qualified_name(name) {
                 references.push(Fact::new(name.to_owned(), origin));

@@ -25,11 +25,11 @@ pub fn check(composed: &Composed<'_>, out: &mut Diagnostics) {
     for group in by_wildcard.chunk_by(|a, b| a.0 == b.0).filter(|group| matches_own(group[0].0)) {
         // A jar that is no bundle can only be used by copying it, so that is no mistake.
         let exporter = |name: &str| dependencies.iter().find(|library| library.export(name).is_some());
-        let foreign = group.iter().map(|(_, copied)| copied.value.as_str()).filter(|name| !is_own(name));
-        let foreign: Vec<(&str, &Library)> = foreign.filter_map(|name| Some((name, exporter(name)?))).collect();
-        if let Some((name, library)) = foreign.first() {
+        let copied_in = group.iter().map(|(_, copied)| copied.value.as_str()).filter(|name| !is_own(name));
+        let copied_in: Vec<(&str, &Library)> = copied_in.filter_map(|name| Some((name, exporter(name)?))).collect();
+        if let Some((name, library)) = copied_in.first() {
             let more =
-                if foreign.len() > 1 { format!(" and {} more packages", foreign.len() - 1) } else { String::new() };
+                if copied_in.len() > 1 { format!(" and {} more packages", copied_in.len() - 1) } else { String::new() };
             let message = format!(
                 "{} also copies {name}{more} from the bundle {} into this one",
                 group[0].0,

@@ -62,12 +62,12 @@ pub struct Baselining {
 
 pub fn run(goal: &Baselining, platform: &dyn Platform) -> Outcome {
     let mut messages = Diagnostics::new();
-    let (check, foreign, verdict): (Check, &[&str], _) = if goal.is_bnds() {
+    let (check, other_plugins, verdict): (Check, &[&str], _) = if goal.is_bnds() {
         (bnd::check, &FELIX_ONLY, "Baseline problems detected")
     } else {
         (felix::check, &BND_ONLY, "Baseline failed, see generated report")
     };
-    let ignored = goal.written(foreign);
+    let ignored = goal.written(other_plugins);
     if !ignored.is_empty() {
         let message = format!("Ignoring {}: the goal baseline of the other plugin takes that", ignored.join(", "));
         let remedy = "Give each execution the parameters of maven-bundle-plugin or of bnd-baseline-maven-plugin alone.";
