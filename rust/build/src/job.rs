@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Disk, Resource};
-use sheaf_bundle::{Bundle, Files, Inputs};
+use sheaf_bundle::{Bundle, Embed, Fact, Files, Inputs};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Instructions;
 
@@ -18,6 +18,8 @@ pub struct BundleJob<'a> {
     pub names_own_folders: bool,
     /// The files that the bundle starts with.
     pub seed: Files,
+    /// The dependencies that Embed-Dependency selects.
+    pub embedded: Vec<Fact<Embed>>,
     pub stages: Stages,
     pub amendment: Option<Amendment<'a>>,
     pub outputs: Outputs,
@@ -78,6 +80,7 @@ impl BundleJob<'_> {
             libraries,
             names_own_folders: false,
             seed: Files::new(),
+            embedded: Vec::new(),
             stages: Stages::Build,
             amendment: None,
             outputs: Outputs::default(),

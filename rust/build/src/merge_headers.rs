@@ -2,7 +2,7 @@
 
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::{Instructions, Selector};
-use sheaf_osgi::{Headers, Manifest, parse_header, print_header, split_list};
+use sheaf_osgi::{Headers, Manifest, print_header, split_list};
 
 /// The patterns for the headers to merge, if the instruction is set.
 pub fn patterns(instructions: &Instructions, out: &mut Diagnostics) -> Option<Vec<Selector>> {
@@ -33,16 +33,16 @@ pub fn is_selected(name: &str, patterns: &[Selector]) -> bool {
 
 fn merge_headers(headers: &mut Headers, later: &Headers, patterns: &[Selector]) {
     for (name, value) in later.iter().filter(|(name, _)| is_selected(name, patterns)) {
-        let Some(earlier) = headers.get(name) else {
+        if headers.get(name).is_none() {
             headers.set(name, value);
             continue;
-        };
-        let mut clauses = parse_header(earlier).0;
+        }
+        let mut clauses = headers.clauses(name).to_vec();
         let mut unmatched: Vec<usize> = (0..clauses.len()).collect();
-        for clause in parse_header(value).0 {
+        for clause in later.clauses(name).iter() {
             match unmatched.iter().position(|index| clauses[*index].name == clause.name) {
                 Some(position) => clauses[unmatched.remove(position)].params.overlay(&clause.params),
-                None => clauses.push(clause),
+                None => clauses.push(clause.clone()),
             }
         }
         headers.set(name, print_header(&clauses));

@@ -3,10 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Disk, MANIFEST, Resource, folder_of, normalize};
-use sheaf_bundle::{Bundle, ClassPath, Inputs, Platform};
+use sheaf_bundle::{Bundle, ClassPath, Inputs, Mode, Seed};
+use sheaf_platform::{Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Instructions;
 use sheaf_osgi::{Headers, Layout};
+use sheaf_plugins::JvmHost;
 
 use crate::job::{BundleJob, JarOutput, ManifestForm, ManifestOutput, Outputs, Stages};
 use crate::ledger::{Kind, Loose};
@@ -45,20 +47,21 @@ pub struct Plan<'a> {
 
 /// Builds the bundle, and applies the fix-ups to all of `out`. It writes nothing.
 pub fn plan<'a>(job: BundleJob<'_>, disk: Disk, platform: &'a dyn Platform, out: &mut Diagnostics) -> Plan<'a> {
-    let BundleJob { instructions, libraries, seed, mut outputs, .. } = job;
+    let BundleJob { instructions, libraries, seed, embedded, mut outputs, .. } = job;
     let class_path =
         tracing::debug_span!("class path").in_scope(|| ClassPath::open(&libraries, &instructions, &disk, out));
     let class_path = if job.names_own_folders { class_path.with_folder_names() } else { class_path };
     let inputs = Inputs { instructions: &instructions, class_path: &class_path, disk: &disk, platform };
-    let mut bundle = match job.stages {
-        Stages::Describe => sheaf_bundle::describe(inputs, seed, out),
-        Stages::Build if outputs.jar.is_some() => sheaf_bundle::build_to_pack(inputs, seed, out),
-        Stages::Build => sheaf_bundle::build(inputs, seed, out),
+    let mode = match job.stages {
+        Stages::Describe => Mode::Describe,
+        Stages::Build if outputs.jar.is_some() => Mode::BuildToPack,
+        Stages::Build => Mode::Build,
     };
+    let mut bundle = sheaf_bundle::build(inputs, Seed { files: seed, embedded }, mode, &JvmHost, out);
     if let Some(amend) = job.amendment {
         amend(&mut bundle, inputs, out);
     }
-    *out = sheaf_bundle::settle(std::mem::take(out), &instructions);
+    *out = sheaf_bundle::apply_fixups(std::mem::take(out), &instructions);
     let entries = loose_entries(&bundle, &outputs);
     let manifest = outputs.manifest.as_ref().map(|output| manifest_file(output, &bundle, inputs, out));
     let jar = outputs.jar.take().map(|jar| {

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use sheaf_archive::{Resource, folder_of};
 
-use crate::content::Content;
-use crate::contributors::Contribution;
-use crate::scan::{ClassSpace, Root};
-use crate::{Fact, Origin, Scanned, package};
+use crate::class_space::{ClassSpace, Root};
+use crate::contribution::Contribution;
+use crate::files::Content;
+use crate::{Fact, Origin, ScannedClass, package};
 
 pub struct Record {
     space: ClassSpace,
@@ -26,11 +26,11 @@ pub struct Record {
 
 /// The files of a package that come from one jar or folder.
 pub struct Holding<'a> {
-    /// The entry of Bundle-ClassPath that they lie in.
+    /// The entry of Bundle-ClassPath that the files lie in.
     pub entry: &'a str,
-    /// One of them.
+    /// One of the files.
     pub file: &'a Resource,
-    /// The clause that brought them in. `None` for files that were there from the start.
+    /// The clause that brought the files in. `None` for files that were there from the start.
     pub origin: Option<&'a Origin>,
 }
 
@@ -40,7 +40,7 @@ impl Record {
         Self { space, copied, refused, included, headers: contribution.headers, manifest, overrides: Vec::new() }
     }
 
-    pub fn classes(&self) -> impl Iterator<Item = &Arc<Scanned>> {
+    pub fn classes(&self) -> impl Iterator<Item = &Arc<ScannedClass>> {
         self.space.classes.values()
     }
 

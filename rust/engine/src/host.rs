@@ -2,7 +2,7 @@
 
 use std::sync::mpsc::{self, Sender};
 
-use sheaf_bundle::{Platform, Rows};
+use sheaf_platform::{Platform, Rows};
 
 /// What the engine asks of the program around it. It is called only on the thread that called the engine.
 pub trait Host {
@@ -35,6 +35,6 @@ impl Platform for Remote {
     fn call(&self, request: Rows) -> Result<Rows, String> {
         let request = serde_json::to_vec(&request).map_err(|cause| cause.to_string())?;
         let answer = self.ask(move |host| host.call(&request)).ok_or("the build was stopped")??;
-        sheaf_bundle::answered(serde_json::from_slice(&answer).map_err(|cause| cause.to_string())?)
+        sheaf_platform::answered(serde_json::from_slice(&answer).map_err(|cause| cause.to_string())?)
     }
 }

@@ -13,7 +13,7 @@ use std::sync::mpsc;
 
 use serde::Deserialize;
 use serde_json::{Value, json};
-use sheaf_bundle::Platform;
+use sheaf_platform::{Platform};
 use sheaf_maven::{Goal, Outcome};
 use sheaf_standalone::Program;
 
@@ -109,7 +109,7 @@ fn panic_message(panic: &dyn Any) -> &str {
 
 #[cfg(test)]
 mod tests {
-    use sheaf_bundle::row;
+    use sheaf_platform::{row};
 
     use super::*;
 

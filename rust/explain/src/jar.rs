@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use sheaf_bundle::{FinishedJar, Platform};
+use sheaf_bundle::{FinishedJar};
+use sheaf_platform::{Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use crate::subject::Subject;

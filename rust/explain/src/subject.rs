@@ -81,7 +81,7 @@ impl<'a> Subject<'a> {
         let is_wired = [IMPORT, EXPORT, "Require-Capability"].contains(&header);
         let written = self.instruction(header).filter(|_| !is_wired);
         match written.as_ref().or(contributed).or(record.manifest.as_ref()) {
-            Some(origin @ Origin::Clause { .. }) => {
+            Some(origin) if origin.clause().is_some() => {
                 self.reason(kind, format!("the instruction {header} {verb}"), origin)
             }
             Some(origin) => self.reason(kind, format!("{origin} {verb}"), origin),
@@ -91,9 +91,8 @@ impl<'a> Subject<'a> {
 
     /// An instruction's whole value, if it is set.
     pub fn instruction(&self, key: &str) -> Option<Origin> {
-        let reader = self.inputs.instructions.reader();
-        let clause = self.inputs.instructions.properties().get(key)?.to_owned();
-        Some(Origin::Clause { instruction: key.into(), clause, place: reader.place(key) })
+        let instructions = self.inputs.instructions;
+        Some(Origin::instruction(&instructions.reader(), key, instructions.properties().get(key)?))
     }
 
     /// A sentence with the class or the place that an origin names.
@@ -104,7 +103,7 @@ impl<'a> Subject<'a> {
         }
         if let Some(class) = origin.class() {
             reason.class = Some(class.name.clone());
-            reason.jar = self.foreign_source(&class.resource);
+            reason.jar = self.source_jar(&class.resource);
         }
         (reason.member, reason.target) = match origin {
             Origin::Use(class, index) => parts(&class.uses.reference(*index)),
@@ -116,8 +115,8 @@ impl<'a> Subject<'a> {
     }
 
     /// The jar that a file comes from, unless that is the project, or the very jar being explained.
-    pub fn foreign_source(&self, resource: &sheaf_archive::Resource) -> Option<String> {
-        self.places.foreign_source(resource).filter(|name| Some(name.as_str()) != self.jar)
+    pub fn source_jar(&self, resource: &sheaf_archive::Resource) -> Option<String> {
+        self.places.source_jar(resource).filter(|name| Some(name.as_str()) != self.jar)
     }
 
     /// What the class path's first exporter says about a package.
@@ -131,15 +130,9 @@ impl<'a> Subject<'a> {
     }
 }
 
-/// Whether an origin is an instruction that nobody wrote.
-pub fn is_default(origin: &Origin) -> bool {
-    const DEFAULTED: [&str; 5] = [IMPORT, EXPORT, "Private-Package", "-consumer-policy", "-provider-policy"];
-    matches!(origin, Origin::Clause { instruction, place: None, .. } if DEFAULTED.contains(&&**instruction))
-}
-
 /// An origin as the subject of a sentence.
 pub fn named(origin: &Origin) -> String {
-    if is_default(origin) { format!("the default {origin}") } else { origin.to_string() }
+    if origin.is_default() { format!("the default {origin}") } else { origin.to_string() }
 }
 
 pub fn agree(one: &Clause, other: &Clause, key: &str) -> bool {

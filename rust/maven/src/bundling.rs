@@ -4,7 +4,7 @@ use std::path::Path;
 
 use sheaf_archive::{Disk, Overlay};
 use sheaf_build::{BundleJob, Ledger, Outputs, Plan, Written};
-use sheaf_bundle::Platform;
+use sheaf_platform::{Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use crate::outcome::{Effect, Outcome};

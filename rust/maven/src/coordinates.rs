@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 
 use serde::Deserialize;
-use sheaf_bundle::{Platform, row};
+use sheaf_platform::{Service, Platform, row};
 
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase", deny_unknown_fields)]
@@ -66,7 +66,7 @@ impl Coordinates {
     fn ask(&self, question: &str, also_deployed: bool, platform: &dyn Platform) -> Result<Vec<String>, String> {
         let Self { group_id, artifact_id, extension, classifier, version } = self;
         let request = vec![
-            row(&["artifact", question, &also_deployed.to_string()]),
+            Service::Artifact.request(&[question, &also_deployed.to_string()]),
             row(&[group_id, artifact_id, classifier, extension, version]),
         ];
         Ok(platform.call(request)?.concat())

@@ -97,10 +97,8 @@ impl Bundling for Felix<'_> {
                 job.stages = Stages::Describe;
             }
         }
-        job.amendment = Some(Box::new(move |bundle, inputs, out| {
-            add_maven_parts(build, bundle, reduced, inputs, out);
-            merge::credit_embedding(bundle, &embedding.files);
-        }));
+        job.embedded = embedding.embeds;
+        job.amendment = Some(Box::new(move |bundle, inputs, out| add_maven_parts(build, bundle, reduced, inputs, out)));
         Ok(Some(job))
     }
 

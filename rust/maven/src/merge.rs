@@ -4,7 +4,7 @@ use sheaf_build::merge_headers::{is_selected, merge, patterns};
 use sheaf_bundle::{Bundle, Fact, Origin};
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::{Instructions, JavaRegex};
-use sheaf_osgi::{Headers, Manifest, parse_header, print_header};
+use sheaf_osgi::{Headers, Manifest, print_header};
 
 /// The archive's headers override bnd's. Under Merge-Headers only the matching ones count, and merge clause by clause.
 pub fn add_archive(bundle: &mut Bundle, archive: Fact<Manifest>, instructions: &Instructions, out: &mut Diagnostics) {
@@ -30,8 +30,10 @@ pub fn add_archive(bundle: &mut Bundle, archive: Fact<Manifest>, instructions: &
 
 /// Marks as optional each import that says nothing else, and whose package only optional dependencies hold.
 pub fn mark_optional(bundle: &mut Bundle, why_optional: impl Fn(&str) -> Option<Origin>) {
-    let Some(header) = bundle.manifest.main.get("Import-Package") else { return };
-    let mut clauses = parse_header(header).0;
+    if bundle.manifest.main.get("Import-Package").is_none() {
+        return;
+    }
+    let mut clauses = bundle.manifest.main.clauses("Import-Package").to_vec();
     for clause in clauses.iter_mut().filter(|clause| !clause.params.has("resolution:")) {
         let Some(origin) = why_optional(&clause.name) else { continue };
         clause.params.set("resolution:", "optional");
@@ -41,14 +43,4 @@ pub fn mark_optional(bundle: &mut Bundle, why_optional: impl Fn(&str) -> Option<
         }
     }
     bundle.manifest.main.set("Import-Package", print_header(&clauses));
-}
-
-/// A dependency comes in through a resource clause that the user never wrote. Its origin is that of Embed-Dependency.
-pub fn credit_embedding(bundle: &mut Bundle, files: &[Fact<String>]) {
-    for Fact { origin, .. } in &mut bundle.record.included {
-        let written = origin.to_string();
-        if let Some(embedding) = files.iter().find(|it| written.contains(&it.value)) {
-            *origin = embedding.origin.clone();
-        }
-    }
 }

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use std::sync::Mutex;
 
 use serde_json::{Value, json};
-use sheaf_bundle::{Platform, Rows, row};
+use sheaf_platform::{Platform, Rows, row};
 
 /// A folder with a local repository `m2`, and a server.
 struct Maven {

@@ -1,5 +1,6 @@
 //! Downloads. The JVM makes each request, with its trust store and the build's proxy. The limits are set here.
 
+use sheaf_platform::{Service};
 use sheaf_diagnostics::Diagnostic;
 
 use crate::jvm::{self, Jvm};
@@ -17,8 +18,8 @@ pub fn download(location: &Location, jvm: Jvm<'_>) -> Result<Vec<u8>, Unread> {
     };
     let mut url = location.url();
     for _ in 0..=MAX_REDIRECTS {
-        let request = ["download", &url, &(MAX_SECONDS * 1000).to_string(), &MAX_BYTES.to_string()].map(str::to_owned);
-        let answer = jvm::ask(jvm, vec![request.into()]).map_err(Unread::Absent)?;
+        let request = Service::Download.request(&[&url, &(MAX_SECONDS * 1000).to_string(), &MAX_BYTES.to_string()]);
+        let answer = jvm::ask(jvm, vec![request]).map_err(Unread::Absent)?;
         let target = match answer.iter().map(String::as_str).collect::<Vec<_>>()[..] {
             ["body", body] => return jvm::decode(body).map_err(Unread::Absent),
             ["redirect", target] => target,

@@ -1,5 +1,6 @@
 //! XSLT templates. The processor is the JVM's. It reads nothing itself, so every download is within the limits.
 
+use sheaf_platform::{Service};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 
 use crate::data::Data;
@@ -22,7 +23,7 @@ pub fn transform(
             .at(place.clone())
             .remedy("The stylesheet is run by Java as XSLT 1.0, on the report's XML form.")
     };
-    let mut request = vec![vec!["xslt".to_owned(), template.url(), xml_model::document(report)]];
+    let mut request = vec![Service::Xslt.request(&[&template.url(), &xml_model::document(report)])];
     request.extend(parameters.iter().map(|(name, value)| vec!["parameter".to_owned(), name.clone(), value.clone()]));
     let (mut url, mut next) = (template.url(), template.clone());
     for _ in 0..MAX_DOCUMENTS {

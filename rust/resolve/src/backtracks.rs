@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::conflict::{Backtrack, Cause, Conflict, Fact};
+use crate::conflict::{Backtrack, Cause, Conflict, Term};
 use crate::offer::{Cap, Need, Offer, SYSTEM};
 use crate::resource::PACKAGE;
-use crate::wiring::{Wiring, members};
+use crate::wiring::{Assignment, members};
 
 /// A conflict for each backtrack.
-pub fn backtracks(offer: &Offer<'_>, wiring: &Wiring) -> Vec<Conflict> {
+pub fn backtracks(offer: &Offer<'_>, wiring: &Assignment) -> Vec<Conflict> {
     let members = members(wiring);
     let imports = || wiring.iter().copied().filter(|(need, _)| offer.requirement(*need).namespace == PACKAGE);
     let by_name: FxHashMap<_, _> =
@@ -24,9 +24,9 @@ pub fn backtracks(offer: &Offer<'_>, wiring: &Wiring) -> Vec<Conflict> {
         let is_first = |cap: Cap| to.is_none_or(|own| cap.0 != own.0 && rank(cap) < rank(own));
         let mut present = offer.providers(need, &[]).into_iter().filter(|cap| members.contains(&cap.0));
         let rival = present.find(|cap| is_first(*cap) && is_exported(*cap))?;
-        let mut facts = vec![Fact::Wire(need, to), Fact::Chosen(rival.0)];
-        facts.extend(import_of(rival).map(|(need, cap)| Fact::Wire(need, cap)));
-        Some(Conflict { facts, cause: Cause::Backtrack(Backtrack { need, to, rival: rival.0 }) })
+        let mut terms = vec![Term::Wire(need, to), Term::Chosen(rival.0)];
+        terms.extend(import_of(rival).map(|(need, cap)| Term::Wire(need, cap)));
+        Some(Conflict { terms, cause: Cause::Backtrack(Backtrack { need, to, rival: rival.0 }) })
     };
     imports().filter(|(need, cap)| cap.is_none_or(|cap| cap.0 == need.0)).filter_map(backtrack).collect()
 }

@@ -3,7 +3,7 @@
 use crate::offer::{Cap, Need};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Fact {
+pub enum Term {
     Chosen(usize),
     /// Without a capability, an optional requirement stays open.
     Wire(Need, Option<Cap>),
@@ -11,7 +11,7 @@ pub enum Fact {
 
 /// Facts that cannot all hold.
 pub struct Conflict {
-    pub facts: Vec<Fact>,
+    pub terms: Vec<Term>,
     pub cause: Cause,
 }
 

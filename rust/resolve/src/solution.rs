@@ -7,11 +7,11 @@ use crate::backtracks::backtracks;
 use crate::conflict::{Backtrack, Cause, Conflict};
 use crate::offer::{Offer, ROOT};
 use crate::search::{Failure, Search};
-use crate::wiring::{Wiring, members};
+use crate::wiring::{Assignment, members};
 
 /// A wiring in which what the root asks for by itself is also preferred by the others, as in bnd. If every solution
 /// needs a backtrack, one is returned too.
-pub fn solve(offer: &Offer<'_>) -> Result<(Wiring, Option<Backtrack>), Failure> {
+pub fn solve(offer: &Offer<'_>) -> Result<(Assignment, Option<Backtrack>), Failure> {
     let first = Search::new(offer, &[]).run()?;
     let roots: Vec<_> =
         first.iter().filter(|(need, _)| need.0 == ROOT).filter_map(|(_, cap)| Some((*cap)?.0)).collect();

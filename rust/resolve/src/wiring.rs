@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use crate::offer::{Cap, Need, SYSTEM};
 
 /// Each requirement of each chosen resource, with its provider.
-pub type Wiring = Vec<(Need, Option<Cap>)>;
+pub type Assignment = Vec<(Need, Option<Cap>)>;
 
 /// The resources that provide something in a wiring, and the system bundle.
-pub fn members(wiring: &Wiring) -> BTreeSet<usize> {
+pub fn members(wiring: &Assignment) -> BTreeSet<usize> {
     wiring.iter().filter_map(|(_, cap)| Some((*cap)?.0)).chain([SYSTEM]).collect()
 }

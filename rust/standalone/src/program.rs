@@ -3,7 +3,7 @@
 
 use serde::Deserialize;
 use sheaf_build::{BundleJob, Stages};
-use sheaf_bundle::{Platform, Rows};
+use sheaf_platform::{Platform, Rows};
 use sheaf_diagnostics::Diagnostics;
 
 use crate::Setup;

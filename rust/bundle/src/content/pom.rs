@@ -113,7 +113,7 @@ fn parameters(params: &Params) -> String {
 /// One line for each element that has a text.
 fn leaves(elements: &[(&str, &str)]) -> String {
     elements.iter().filter(|(_, text)| !text.is_empty()).fold(String::new(), |mut xml, (name, text)| {
-        let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        let text = sheaf_xml::Escaping::MARKUP.apply(text);
         _ = writeln!(xml, "<{name}>{text}</{name}>");
         xml
     })

@@ -4,7 +4,7 @@ use clap::Args;
 use serde_json::{Value, json};
 use sheaf_archive::Archive;
 use sheaf_baseline::{Delta, Filters, Options, PackageVerdict};
-use sheaf_bundle::Platform;
+use sheaf_platform::{Platform};
 use sheaf_diagnostics::Diagnostic;
 
 use super::Context;

@@ -11,7 +11,7 @@ use std::process::Command;
 use std::sync::{Mutex, OnceLock, PoisonError};
 use std::{env, fs};
 
-use sheaf_bundle::{Platform, Rows};
+use sheaf_platform::{Service, Platform, Rows};
 use sheaf_diagnostics::Diagnostic;
 
 use self::fork::Fork;
@@ -108,7 +108,7 @@ impl Platform for Java {
 
     fn call(&self, request: Rows) -> Result<Rows, String> {
         // bndlib is all that is ever resolved.
-        if request.first().and_then(|cells| cells.first()).is_some_and(|service| service == "resolve") {
+        if Service::of(&request) == Some(Service::Resolve) {
             return self.bndlib();
         }
         let mut slot = self.fork.lock().unwrap_or_else(PoisonError::into_inner);
@@ -116,6 +116,6 @@ impl Platform for Java {
             Some(fork) => fork,
             None => Fork::start(self.command(&[])?)?,
         };
-        sheaf_bundle::answered(slot.insert(fork).ask(&request)?)
+        sheaf_platform::answered(slot.insert(fork).ask(&request)?)
     }
 }

@@ -5,7 +5,7 @@ use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::sync::{Mutex, PoisonError};
 
-use sheaf_bundle::{Platform, row};
+use sheaf_platform::{Service, Platform};
 
 pub struct Encoding<'a> {
     jvm: &'a dyn Platform,
@@ -36,7 +36,7 @@ impl<'a> Encoding<'a> {
     fn ask(&self, verb: &str, name: &str) -> Option<String> {
         let mut answers = self.answers.lock().unwrap_or_else(PoisonError::into_inner);
         let answer = |question: &Vec<String>| self.jvm.call(vec![question.clone()]).ok()?.pop()?.pop();
-        answers.entry(row(&["file-name", verb, name])).or_insert_with_key(answer).clone()
+        answers.entry(Service::FileName.request(&[verb, name])).or_insert_with_key(answer).clone()
     }
 }
 

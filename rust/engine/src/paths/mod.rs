@@ -19,7 +19,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use sheaf_archive::Aliases;
-use sheaf_bundle::{Platform, Rows};
+use sheaf_platform::{Service, Platform, Rows};
 use sheaf_diagnostics::Diagnostic;
 
 use self::encoding::Encoding;
@@ -173,7 +173,7 @@ impl Platform for Paths<'_> {
 
     fn call(&self, request: Rows) -> Result<Rows, String> {
         // XSLT opens no file, and only hands back the URLs that it is given.
-        if request.first().and_then(|row| row.first()).is_some_and(|service| service == "xslt") {
+        if Service::of(&request) == Some(Service::Xslt) {
             return self.jvm.call(request);
         }
         if self.state().is_writing {

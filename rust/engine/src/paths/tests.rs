@@ -5,7 +5,7 @@ use std::fs;
 use std::os::unix::ffi::OsStrExt;
 
 use sheaf_archive::{normalize, unaliased};
-use sheaf_bundle::row;
+use sheaf_platform::{row};
 use sheaf_maven::{Effect, Outcome};
 
 use super::encoding::{escaped, unescaped};

@@ -149,11 +149,11 @@ fn is_not_swayed_by_the_last_build() {
 
 fn reads_a_finished_jar() {
     struct NoJvm;
-    impl sheaf_bundle::Platform for NoJvm {
+    impl sheaf_platform::Platform for NoJvm {
         fn class_file(&self, _: &str) -> Option<Vec<u8>> {
             None
         }
-        fn call(&self, _: sheaf_bundle::Rows) -> Result<sheaf_bundle::Rows, String> {
+        fn call(&self, _: sheaf_platform::Rows) -> Result<sheaf_platform::Rows, String> {
             panic!("a finished jar needs no Java")
         }
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use sheaf_bundle::{ClassPath, Holding, Origin};
 
-use crate::subject::{Subject, is_default};
+use crate::subject::{EXPORT, Subject};
 use crate::{Embedded, Package, Reason};
 
 pub fn of(subject: &Subject<'_>, package: &Package) -> Vec<Reason> {
@@ -44,9 +44,9 @@ pub fn embedded(subject: &Subject<'_>) -> Vec<Embedded> {
     }
     let mut holdings = BTreeMap::new();
     for class in record.classes() {
-        let Some(source) = subject.foreign_source(&class.resource) else { continue };
+        let Some(source) = subject.source_jar(&class.resource) else { continue };
         let holdings = holdings.entry(class.package()).or_insert_with(|| record.holdings(class.package()));
-        let Some(holding) = holdings.iter().find(|it| subject.foreign_source(it.file).as_ref() == Some(&source)) else {
+        let Some(holding) = holdings.iter().find(|it| subject.source_jar(it.file).as_ref() == Some(&source)) else {
             continue;
         };
         let name =
@@ -65,13 +65,16 @@ pub fn embedded(subject: &Subject<'_>) -> Vec<Embedded> {
 }
 
 fn held(subject: &Subject<'_>, Holding { entry, file, origin }: &Holding<'_>) -> Reason {
-    let what = match subject.foreign_source(file) {
+    let what = match subject.source_jar(file) {
         Some(_) if subject.bundle.files.contains_key(*entry) => format!("it lies in the nested jar {entry}"),
         Some(jar) => format!("it is copied from {jar}"),
         None if subject.jar.is_some() => "the jar holds it".to_owned(),
         None => "it is the project's own".to_owned(),
     };
-    brought(subject, origin.filter(|origin| !is_default(origin)), &what)
+    // That the project's own packages are in the bundle by default needs no saying.
+    let is_evident =
+        |origin: &Origin| origin.is_default() && matches!(origin.clause(), Some((EXPORT | "Private-Package", _)));
+    brought(subject, origin.filter(|origin| !is_evident(origin)), &what)
 }
 
 fn brought(subject: &Subject<'_>, origin: Option<&Origin>, what: &str) -> Reason {

@@ -47,7 +47,7 @@ pub fn add(
 }
 
 /// The warnings about what the defaults came to.
-pub fn check(goal: &Processing, bundle: &Bundle, instructions: &Instructions) -> Vec<Diagnostic> {
+pub fn check(goal: &Processing, bundle: &Bundle, instructions: &Instructions, derives_developers: bool) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     if goal.parameters.tests.is_some() && bundle.manifest.main.get(TEST_CASES).is_none() {
         let message = "The Test-Cases header is empty. No test case classes were found.";
@@ -55,9 +55,7 @@ pub fn check(goal: &Processing, bundle: &Bundle, instructions: &Instructions) ->
         let place = instructions.reader().place(TEST_CASES);
         warnings.push(Diagnostic::warning("no-test-cases", message).at(place).remedy(remedy));
     }
-    // A written header has a line.
-    let is_derived = instructions.reader().place("Bundle-Developers").is_none_or(|place| place.line.is_none());
-    for developer in goal.pom.developers.iter().filter(|it| is_derived && !it.contains_key("id")) {
+    for developer in goal.pom.developers.iter().filter(|it| derives_developers && !it.contains_key("id")) {
         let message =
             "Cannot consider developer for bundle header 'Bundle-Developers' as it does not contain the mandatory id.";
         let name = developer.get("name").map_or("a developer without a name", String::as_str);

@@ -71,12 +71,13 @@ impl Bundling for Processing {
         require_extensions(self)?;
         let dependencies = class_path::dependencies(self, disk);
         let written = tracing::debug_span!("instructions").in_scope(|| layers::instructions(self, out));
+        let derives_developers = !written.reader().has("Bundle-Developers");
         let instructions = defaults::add(written, self, &dependencies)?;
         Ok(Some(BundleJob {
             names_own_folders: true,
             seed,
-            amendment: Some(Box::new(|bundle, inputs, out| {
-                out.extend(defaults::check(self, bundle, inputs.instructions));
+            amendment: Some(Box::new(move |bundle, inputs, out| {
+                out.extend(defaults::check(self, bundle, inputs.instructions, derives_developers));
             })),
             outputs: outputs(self),
             ..BundleJob::new(instructions, class_path::libraries(self, &dependencies))

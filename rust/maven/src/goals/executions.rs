@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 use sheaf_build::Plan;
-use sheaf_bundle::Platform;
+use sheaf_platform::{Platform};
 use sheaf_diagnostics::Diagnostics;
 
 use super::Goal;

@@ -6,7 +6,7 @@ use std::time::SystemTime;
 
 use serde::Deserialize;
 use sheaf_archive::Disk;
-use sheaf_bundle::Platform;
+use sheaf_platform::{Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_generate::{Execution, Written};
 use sheaf_instructions::{Instructions, Properties};

@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::Deserialize;
 use sheaf_archive::{Disk, MANIFEST, Resource, is_signature};
 use sheaf_build::{BundleJob, Kind, Loose, files_of};
-use sheaf_bundle::Platform;
+use sheaf_platform::{Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Instructions, Properties, without_macros};
 use sheaf_output::replace_file;

@@ -5,10 +5,11 @@ use sheaf_osgi::{Clause, Params};
 use sheaf_xml::Element;
 
 use super::{Descriptor, file, services};
-use crate::contributors::{Context, Contribution};
+use crate::contribution::Contribution;
+use crate::contributors::Context;
 use crate::{Fact, Origin, plugins};
 
-/// That of JPA 1.0 and 2.0. Felix reads no unit of a later one.
+/// The namespace of JPA 1.0 and 2.0. Felix reads no unit of a later one.
 const NAMESPACE: &str = "http://java.sun.com/xml/ns/persistence";
 const OFFERED: [&str; 4] = [
     "javax.persistence.EntityManager",

@@ -5,18 +5,16 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Selector;
 
 use crate::origin::Blame;
-use crate::pipeline::Analysis;
-use crate::{Inputs, Library, Origin, package};
+use crate::stages::Composed;
+use crate::{Library, package};
 
-pub fn check(inputs: Inputs<'_>, analysis: &Analysis, out: &mut Diagnostics) {
+pub fn check(composed: &Composed<'_>, out: &mut Diagnostics) {
+    let inputs = composed.inputs();
     let Some((own, dependencies)) = inputs.class_path.libraries().split_first() else { return };
-    let by_wildcard = analysis.content.copied.iter().filter_map(|copied| match &copied.origin {
-        Origin::Clause { instruction, clause, .. }
-            if !instruction.contains("onditional") && !clause.contains("from:=") =>
-        {
-            clause.split(';').next().filter(|pattern| pattern.contains('*')).map(|pattern| (pattern, copied))
-        }
-        _ => None,
+    let by_wildcard = composed.content.copied.iter().filter_map(|copied| {
+        let (instruction, clause) = copied.origin.clause()?;
+        let pattern = clause.split(';').next().filter(|pattern| pattern.contains('*'))?;
+        (!instruction.contains("onditional") && !clause.contains("from:=")).then_some((pattern, copied))
     });
     let by_wildcard: Vec<_> = by_wildcard.collect();
     let is_own = |name: &str| own.archive.is_folder() && own.archive.has_folder(&package::folder(name));
@@ -27,11 +25,11 @@ pub fn check(inputs: Inputs<'_>, analysis: &Analysis, out: &mut Diagnostics) {
     for group in by_wildcard.chunk_by(|a, b| a.0 == b.0).filter(|group| matches_own(group[0].0)) {
         // A jar that is no bundle can only be used by copying it, so that is no mistake.
         let exporter = |name: &str| dependencies.iter().find(|library| library.export(name).is_some());
-        let foreign = group.iter().map(|(_, copied)| copied.value.as_str()).filter(|name| !is_own(name));
-        let foreign: Vec<(&str, &Library)> = foreign.filter_map(|name| Some((name, exporter(name)?))).collect();
-        if let Some((name, library)) = foreign.first() {
+        let copied_in = group.iter().map(|(_, copied)| copied.value.as_str()).filter(|name| !is_own(name));
+        let copied_in: Vec<(&str, &Library)> = copied_in.filter_map(|name| Some((name, exporter(name)?))).collect();
+        if let Some((name, library)) = copied_in.first() {
             let more =
-                if foreign.len() > 1 { format!(" and {} more packages", foreign.len() - 1) } else { String::new() };
+                if copied_in.len() > 1 { format!(" and {} more packages", copied_in.len() - 1) } else { String::new() };
             let message = format!(
                 "{} also copies {name}{more} from the bundle {} into this one",
                 group[0].0,

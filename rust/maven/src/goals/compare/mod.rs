@@ -10,7 +10,7 @@ use std::time::UNIX_EPOCH;
 
 use serde::Deserialize;
 use sheaf_archive::{Archive, Resource};
-use sheaf_bundle::Platform;
+use sheaf_platform::{Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
 use sheaf_diff::Difference;
 use sheaf_output::{BuildFolder, replace_bytes, replace_file};

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Resource, normalize};
 use sheaf_build::Plan;
-use sheaf_bundle::Platform;
+use sheaf_platform::{Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use super::leftovers::Leftovers;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use sheaf_archive::Resource;
-use sheaf_bundle::Platform;
+use sheaf_platform::{Platform};
 use sheaf_bundle::xml::{Document, Element};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 use sheaf_obr::Record;

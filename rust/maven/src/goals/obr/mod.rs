@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use sheaf_archive::normalize;
-use sheaf_bundle::Platform;
+use sheaf_platform::{Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
 use sheaf_instructions::uri;
 

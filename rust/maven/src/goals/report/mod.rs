@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 use sheaf_archive::normalize;
-use sheaf_bundle::Platform;
+use sheaf_platform::{Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_report::{Configs, Report, ReportContext, Subject};
 

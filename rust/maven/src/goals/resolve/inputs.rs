@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Archive, normalize};
-use sheaf_bundle::{Platform, row};
+use sheaf_platform::{Service, Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Properties;
 use sheaf_resolve::{Bndrun, Repository, environment_name};
@@ -32,7 +32,7 @@ pub fn repository(goal: &Resolving, platform: &dyn Platform, out: &mut Diagnosti
         jars.extend(dependencies.filter_map(|it| it.file.clone()));
         let in_scope = |scope: &str| scopes.contains(&if scope.is_empty() { "compile" } else { scope });
         for (id, _) in parameters.managed.iter().filter(|(_, scope)| in_scope(scope)) {
-            let files = platform.call(vec![row(&["dependency", id])]).map_err(|cause| {
+            let files = platform.call(vec![Service::Dependency.request(&[id])]).map_err(|cause| {
                 Diagnostic::warning("unusable-bundle", format!("{id} of dependencyManagement is not on offer: {cause}"))
                     .remedy("Correct its coordinates, or turn includeDependencyManagement off.")
             });

@@ -5,7 +5,7 @@ mod model;
 
 use std::path::{Path, PathBuf};
 
-use sheaf_bundle::Platform;
+use sheaf_platform::{Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_resolve::{Bndrun, Launch, Repository, Update};
 
@@ -66,16 +66,16 @@ pub fn run(goal: &Resolving, platform: &dyn Platform) -> Outcome {
             "progress",
             format!("Starting {} with {} bundles", file.display(), launch.bundles.len()),
         ));
-        let heirs = if goal.parameters.failure_behavior == "FAIL_NEVER" { &[][..] } else { &COMMAND_LINES };
-        Some(Effect::Launch(cells(&file, launch, heirs)))
+        let exit_code_takers = if goal.parameters.failure_behavior == "FAIL_NEVER" { &[][..] } else { &COMMAND_LINES };
+        Some(Effect::Launch(cells(&file, launch, exit_code_takers)))
     });
     Outcome { messages, subject: None, verdict: Some("Cannot start the framework"), effects: Vec::from_iter(launch) }
 }
 
 /// Returns whether the next bndrun has its turn. As in bnd, none is written after one that does not resolve.
-type Job<'a> = &'a dyn Fn(&Path, &Bndrun, &Repository, &mut Diagnostics) -> bool;
+type Action<'a> = &'a dyn Fn(&Path, &Bndrun, &Repository, &mut Diagnostics) -> bool;
 
-fn for_each(goal: &Resolving, doing: &str, platform: &dyn Platform, job: Job<'_>) -> Outcome {
+fn for_each(goal: &Resolving, doing: &str, platform: &dyn Platform, action: Action<'_>) -> Outcome {
     let mut messages = Diagnostics::new();
     let files = inputs::bndruns(goal, &mut messages);
     if files.is_empty() {
@@ -89,9 +89,9 @@ fn for_each(goal: &Resolving, doing: &str, platform: &dyn Platform, job: Job<'_>
         let _span = tracing::debug_span!("resolve").entered();
         let mut out = Diagnostics::from_iter([Diagnostic::info("progress", format!("{doing} {}:", file.display()))]);
         let run = inputs::read(goal, file, &repository, &mut out);
-        let goes_on = run.as_ref().is_some_and(|run| job(file, run, &repository, &mut out));
+        let goes_on = run.as_ref().is_some_and(|run| action(file, run, &repository, &mut out));
         messages.extend(match &run {
-            Some(run) => sheaf_bundle::settle(out, run.instructions()),
+            Some(run) => sheaf_bundle::apply_fixups(out, run.instructions()),
             None => out,
         });
         if !goes_on {
@@ -116,7 +116,7 @@ fn the_bndrun(goal: &Resolving, out: &mut Diagnostics) -> Option<PathBuf> {
 }
 
 /// Three cells for each fact: its kind, a key, and a value that may be empty.
-fn cells(file: &Path, launch: Launch, heirs: &[&str]) -> Vec<String> {
+fn cells(file: &Path, launch: Launch, exit_code_takers: &[&str]) -> Vec<String> {
     let mut cells = Vec::new();
     let mut add = |kind: &str, key: String, value: String| cells.extend([kind.to_owned(), key, value]);
     add("project", file.display().to_string(), launch.framework);
@@ -133,8 +133,8 @@ fn cells(file: &Path, launch: Launch, heirs: &[&str]) -> Vec<String> {
             add(kind, key, value);
         }
     }
-    for heir in heirs {
-        add("heir", STARTER.to_owned(), (*heir).to_owned());
+    for program in exit_code_takers {
+        add("exit-code-taker", STARTER.to_owned(), (*program).to_owned());
     }
     for plugin in launch.plugins {
         add("plugin", plugin.name, String::new());

@@ -25,7 +25,7 @@ final class LaunchHost implements Callable<String> {
     private final ProjectLauncher launch;
     private final Map<String, Map<String, String>> plugins = new LinkedHashMap<>();
     /** The programs that take the launch's exit code for their own, if this JVM runs one. */
-    private final List<List<String>> heirs = new ArrayList<>();
+    private final List<List<String>> exitCodeTakers = new ArrayList<>();
 
     private final Analyzer reporter = new Analyzer() {
         @Override
@@ -61,8 +61,8 @@ final class LaunchHost implements Callable<String> {
                 case "environment":
                     launch.getRunEnv().put(key, value);
                     break;
-                case "heir":
-                    heirs.add(Arrays.asList(key, value));
+                case "exit-code-taker":
+                    exitCodeTakers.add(Arrays.asList(key, value));
                     break;
                 case "plugin":
                     settings = new LinkedHashMap<>();
@@ -108,7 +108,7 @@ final class LaunchHost implements Callable<String> {
         }
         int code = launcher.launch(launch);
         if (code != 0) {
-            ExitCode.passOn(code, heirs);
+            ExitCode.passOn(code, exitCodeTakers);
             return launch.getProject().getPropertiesFile().getName() + " ended with exit code " + code;
         }
         return reporter.isOk() ? null : "The launcher " + launcher.getType() + " reported an error";

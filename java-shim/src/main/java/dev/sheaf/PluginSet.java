@@ -46,7 +46,7 @@ final class PluginSet {
         switch (head.get(1)) {
             case "load":
                 return load(head.get(2), order);
-            case "load-foreign":
+            case "load-bndlib":
                 if (!kinds.containsKey(BNDLIB)) {
                     ClassLoader bndlib = BndlibLoader.of(urls(order, "bndlib"), parent);
                     addKind(BNDLIB, new URLClassLoader(loader.getURLs(), bndlib));
@@ -84,12 +84,12 @@ final class PluginSet {
     private List<List<String>> load(String name, List<List<String>> order) throws ReflectiveOperationException {
         try {
             if (!Plugin.class.isAssignableFrom(Class.forName(name, false, loader))) {
-                return reply("foreign");
+                return reply("bndlib");
             }
         } catch (ClassNotFoundException absent) {
-            return reply(name.startsWith("aQute.") ? "foreign" : "missing");
+            return reply(name.startsWith("aQute.") ? "bndlib" : "missing");
         } catch (NoClassDefFoundError lacksSupertype) {
-            return reply("foreign");
+            return reply("bndlib");
         }
         if (!kinds.containsKey(SHEAF)) {
             addKind(SHEAF, loader);

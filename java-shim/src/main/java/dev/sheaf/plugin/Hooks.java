@@ -22,7 +22,7 @@ abstract class Hooks {
         connect(new Link(engine));
         switch (words.get(0)) {
             case "load":
-            case "load-foreign":
+            case "load-bndlib":
                 return load(words.get(1), order);
             case "start":
                 start();

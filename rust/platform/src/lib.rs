@@ -1,0 +1,74 @@
+//! What a build can ask of the JVM.
+
+/// The form of all that passes between Rust and Java in the course of a goal.
+pub type Rows = Vec<Vec<String>>;
+
+pub trait Platform: Sync {
+    /// The bytes of one of the JDK's own classes, by its dotted name.
+    fn class_file(&self, name: &str) -> Option<Vec<u8>>;
+
+    /// Has Java code do something. The first row is a [`Service::request`]. An error is the cause as a
+    /// user can read it.
+    fn call(&self, request: Rows) -> Result<Rows, String>;
+
+    /// Whether a Java program started the build. It may have added plugins in code, and looks at the result.
+    fn is_program(&self) -> bool {
+        false
+    }
+}
+
+/// What `serve` in `dev.sheaf.Engine` and its subclasses can do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Service {
+    /// Gives an order to the user's Java plugins.
+    Plugin,
+    Xslt,
+    Download,
+    /// Says how the JVM's encoding spells a file's name.
+    FileName,
+    /// Resolves artifacts, with their dependencies, from the plugin repositories.
+    Resolve,
+    /// Resolves one of the project's dependencies.
+    Dependency,
+    /// Answers a question about an artifact: its versions, or its file.
+    Artifact,
+    /// Reads or writes a file in a remote repository.
+    Transfer,
+}
+
+const WIRE_NAMES: [(Service, &str); 8] = [
+    (Service::Plugin, "plugin"),
+    (Service::Xslt, "xslt"),
+    (Service::Download, "download"),
+    (Service::FileName, "file-name"),
+    (Service::Resolve, "resolve"),
+    (Service::Dependency, "dependency"),
+    (Service::Artifact, "artifact"),
+    (Service::Transfer, "transfer"),
+];
+
+impl Service {
+    /// The first row of a call.
+    pub fn request(self, arguments: &[&str]) -> Vec<String> {
+        let name = WIRE_NAMES.iter().filter(|(service, _)| *service == self).map(|(_, name)| *name);
+        name.chain(arguments.iter().copied()).map(str::to_owned).collect()
+    }
+
+    /// The service that a call asks for.
+    pub fn of(request: &Rows) -> Option<Self> {
+        let wanted = request.first()?.first()?;
+        WIRE_NAMES.iter().find(|(_, name)| name == wanted).map(|(service, _)| *service)
+    }
+}
+
+pub fn row(cells: &[&str]) -> Vec<String> {
+    cells.iter().map(|cell| (*cell).to_owned()).collect()
+}
+
+/// The answer `failed` is an error with its cause.
+pub fn answered(rows: Rows) -> Result<Rows, String> {
+    match rows.first().map(Vec::as_slice) {
+        Some([kind, cause]) if kind == "failed" => Err(cause.clone()),
+        _ => Ok(rows),
+    }
+}
