@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io;
 use std::path::Path;
 
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 
 use crate::Refusal;
 use crate::limits::{MAX_KEPT_BYTES, MAX_REPEATS};
@@ -46,22 +46,22 @@ impl From<ArchiveError> for Diagnostic {
         let message = error.to_string();
         match error {
             ArchiveError::Unreadable { .. } => {
-                Self::error("unreadable-file", message).remedy("Check that it exists and that you may read it.")
+                Self::error(Code::UnreadableFile, message).remedy("Check that it exists and that you may read it.")
             }
-            ArchiveError::Refused { refusal: Refusal::Name, .. } => Self::error("unreadable-file", message)
+            ArchiveError::Refused { refusal: Refusal::Name, .. } => Self::error(Code::UnreadableFile, message)
                 .remedy("Rename it, or leave it out. The names in a jar are UTF-8."),
-            ArchiveError::Refused { .. } => Self::error("unreadable-file", message)
+            ArchiveError::Refused { .. } => Self::error(Code::UnreadableFile, message)
                 .remedy("Save the content in a file and name that, or leave it out."),
-            ArchiveError::TooManyLinks { .. } => Self::error("link-limit", message)
+            ArchiveError::TooManyLinks { .. } => Self::error(Code::LinkLimit, message)
                 .remedy("Remove the links between these folders, or exclude the folders."),
-            ArchiveError::Damaged { .. } => Self::error("damaged-jar", message).remedy(
+            ArchiveError::Damaged { .. } => Self::error(Code::DamagedJar, message).remedy(
                 "Build the jar again, or delete it from the local repository so that Maven downloads it again.",
             ),
-            ArchiveError::TooLarge { .. } => Self::error("entry-too-large", message)
+            ArchiveError::TooLarge { .. } => Self::error(Code::EntryTooLarge, message)
                 .remedy("Leave the entry out, or copy it without analysing or preprocessing it."),
-            ArchiveError::TooMuchKept { .. } => Self::error("memory-limit", message)
+            ArchiveError::TooMuchKept { .. } => Self::error(Code::MemoryLimit, message)
                 .remedy("Copy large files without preprocessing them, embed jars from files, or split the bundle."),
-            ArchiveError::Unwritable { .. } => Self::error("unwritable-file", message)
+            ArchiveError::Unwritable { .. } => Self::error(Code::UnwritableFile, message)
                 .remedy("Check the free space and the folder's permissions. The previous file is unchanged."),
         }
     }

@@ -4,13 +4,12 @@ use std::fs::{self, FileType};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use sheaf_workers::race;
+use sheaf_workers::spread;
 
 use crate::entries::Entries;
 use crate::{ArchiveError, Links, Refusal};
 
 /// A folder to list.
-#[derive(Clone)]
 struct Branch {
     path: PathBuf,
     /// The folder's name from the root, with a final slash. The root's is empty.
@@ -40,7 +39,7 @@ pub(crate) fn list(root: &Path, enters: &dyn Fn(&str) -> bool) -> Result<(Entrie
     let (mut entries, mut all_refused, mut links) = (Entries::default(), Vec::new(), Links::default());
     let mut level = vec![Branch { path: root.to_owned(), prefix: String::new(), is_utf8: true, is_link: false }];
     while !level.is_empty() {
-        let listings = race(level.clone(), 4, || (), |(), branch| children(branch));
+        let listings = spread(&level, 4, children);
         for (branch, listing) in std::mem::take(&mut level).into_iter().zip(listings) {
             let Children { files, refused, folders } = match listing {
                 // Another program has removed it since its parent was listed.

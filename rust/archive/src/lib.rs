@@ -32,7 +32,7 @@ pub use limits::MAX_READ_BYTES;
 pub use links::Links;
 pub use loader::Loader;
 pub use memo::{Digest, Memo};
-pub use memory::{Reservation, discard};
+pub use memory::Reservation;
 pub use names::{Claim, distinct_names, folder_of, is_safe_name};
 pub use paths::{normalize, real_path};
 pub use resource::Resource;

@@ -3,7 +3,6 @@
 //! Only the thread that runs a build reserves, so the count is that thread's, and whether a build fits depends neither
 //! on its workers nor on the builds beside it. Workers leave [large](crate::Resource::is_large) entries to that thread.
 
-use std::cell::RefCell;
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
@@ -11,7 +10,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use crate::ArchiveError;
 use crate::limits::MAX_KEPT_BYTES;
 
-thread_local!(static KEPT: RefCell<Arc<AtomicU64>> = RefCell::default());
+thread_local!(static KEPT: Arc<AtomicU64> = Arc::default());
 
 /// Bytes that count against the limit until it is dropped.
 pub struct Reservation {
@@ -19,15 +18,9 @@ pub struct Reservation {
     bytes: u64,
 }
 
-/// Has the workers free a finished build. The count starts afresh, so the thread's next build need not wait for them.
-pub fn discard(build: impl Send + 'static) {
-    KEPT.take();
-    sheaf_workers::discard(build);
-}
-
 impl Default for Reservation {
     fn default() -> Self {
-        Self { kept: KEPT.with_borrow(Arc::clone), bytes: 0 }
+        Self { kept: KEPT.with(Arc::clone), bytes: 0 }
     }
 }
 

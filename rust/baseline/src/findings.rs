@@ -1,6 +1,6 @@
 //! A version that is too low, as a message that names the members behind it.
 
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 
 use crate::{Baseline, Delta, Diff, Kind, PackageVerdict};
 
@@ -27,7 +27,7 @@ impl Baseline {
         let weightiest = self.packages.iter().rev().map(|it| &it.counted).max_by_key(|it| it.impact());
         let cause = weightiest.filter(|it| it.delta != Delta::Unchanged).unwrap_or(&self.diff);
         let remedy = format!("Give the bundle {} the version {}.", bundle.name, bundle.suggested);
-        Some(Diagnostic::error("bundle-version-too-low", message).culprit(summary(cause)).remedy(remedy))
+        Some(Diagnostic::error(Code::BundleVersionTooLow, message).culprit(summary(cause)).remedy(remedy))
     }
 }
 
@@ -44,7 +44,7 @@ impl PackageVerdict {
             Delta::Unchanged => format!("the baseline has the version {}", self.older),
             _ => summary(&self.counted),
         };
-        Some(Diagnostic::error("package-version-too-low", message).culprit(culprit).remedy(remedy))
+        Some(Diagnostic::error(Code::PackageVersionTooLow, message).culprit(culprit).remedy(remedy))
     }
 
     /// The changes that decide the version, such as `a.B: method c() removed`.

@@ -1,6 +1,6 @@
 //! From a difference to the versions that it calls for.
 
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 use sheaf_instructions::Selector;
 use sheaf_osgi::{Params, Version, clean_version, parse_header};
 
@@ -63,7 +63,7 @@ fn threshold(text: &str, pattern: &str) -> Result<Delta, Diagnostic> {
         .into_iter()
         .find(|it| it.name().eq_ignore_ascii_case(text));
     known.ok_or_else(|| {
-        Diagnostic::error("baseline-threshold", format!("Invalid threshold {text} for the packages {pattern}"))
+        Diagnostic::error(Code::BaselineThreshold, format!("Invalid threshold {text} for the packages {pattern}"))
             .remedy("Write CHANGED, MICRO, MINOR or MAJOR.")
     })
 }

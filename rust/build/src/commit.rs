@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use sheaf_archive::Resource;
 use sheaf_bundle::Copies;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_output::{Staged, stage_file};
 
 use crate::job::{ManifestForm, ManifestOutput};
@@ -105,7 +105,7 @@ fn keeps_earlier_manifest(plan: &Plan<'_>, ledger: &Ledger<'_>, out: &mut Diagno
     if plan.inputs().disk.file(&own.path).is_some_and(|earlier| headers(&earlier) != headers(&own.content)) {
         let message = format!("An earlier execution wrote {}, and its manifest stays", own.path.display());
         let remedy = "Give both executions one id, or this one another manifestPath, or set deleteExistingManifest.";
-        out.push(Diagnostic::warning("manifest-kept", message).at(place.clone()).remedy(remedy));
+        out.push(Diagnostic::warning(Code::ManifestKept, message).at(place.clone()).remedy(remedy));
     }
     true
 }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Disk, Resource};
 use sheaf_bundle::{Bundle, Embed, Fact, Files, Inputs};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Instructions;
 
 /// What a replaced plugin does to bnd's finished bundle, before the fix-ups apply to the messages.
@@ -91,7 +91,7 @@ impl BundleJob<'_> {
 /// Whether `-nobundles` switches the build off, which `out` then says. Only a goal whose purpose is the bundle asks.
 pub fn is_switched_off(instructions: &Instructions, out: &mut Diagnostics) -> bool {
     let is_off = instructions.reader().flag("-nobundles", out);
-    out.extend(is_off.then(|| Diagnostic::info("progress", "Skipping: -nobundles is set")));
+    out.extend(is_off.then(|| Diagnostic::info(Code::Progress, "Skipping: -nobundles is set")));
     is_off
 }
 

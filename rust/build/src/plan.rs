@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Disk, MANIFEST, Resource, folder_of, normalize};
 use sheaf_bundle::{Bundle, ClassPath, Inputs, Mode, Seed};
-use sheaf_platform::{Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Instructions;
 use sheaf_osgi::{Headers, Layout};
+use sheaf_platform::Platform;
 use sheaf_plugins::JvmHost;
 
 use crate::job::{BundleJob, JarOutput, ManifestForm, ManifestOutput, Outputs, Stages};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use sheaf_archive::{Digest, Loader, Memo, Resource};
 use sheaf_classfile::{Class, ClassError, Declarations, Options, Reference};
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 
 /// A later goal or build in this process reads only the classes that have changed. Each has its weight.
 static READ: Memo<(Options, Arc<Class>, usize)> = Memo::new(6 << 20);
@@ -60,6 +60,6 @@ impl Deref for ScannedClass {
 }
 
 pub fn damaged(resource: &Resource, cause: &ClassError) -> Diagnostic {
-    Diagnostic::error("damaged-class", format!("Invalid class file {}: {cause}", resource.origin()))
+    Diagnostic::error(Code::DamagedClass, format!("Invalid class file {}: {cause}", resource.origin()))
         .remedy("Compile it again, or replace the jar that holds it.")
 }

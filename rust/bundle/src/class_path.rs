@@ -6,10 +6,10 @@ use once_cell::sync::OnceCell;
 use rustc_hash::FxHashMap;
 use sheaf_archive::{Archive, Disk, Reservation, Resource};
 use sheaf_classfile::{Class, Options};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Instructions;
 use sheaf_osgi::{Clause, Headers, Manifest, Params, Version, clean_version, parse_header};
-use sheaf_workers::race;
+use sheaf_workers::spread;
 
 use crate::{Origin, package};
 
@@ -60,12 +60,11 @@ impl ClassPath {
                 let message = format!("Cannot find entry on -classpath: {}", clause.name);
                 let remedy = "Name a jar or folder, relative to the project's folder.";
                 out.push(
-                    Diagnostic::warning("missing-class-path", message).at(reader.place("-classpath")).remedy(remedy),
+                    Diagnostic::warning(Code::MissingClassPath, message).at(reader.place("-classpath")).remedy(remedy),
                 );
             }
         }
-        let disk = disk.clone();
-        let list = move |(): &mut (), (name, path): &(String, PathBuf)| {
+        let list = |(name, path): &(String, PathBuf)| {
             let library = Library::new(name, disk.open(path)?);
             let is_large = library.archive.manifest().is_some_and(|manifest| manifest.is_large());
             Ok::<_, Diagnostic>((if is_large { library } else { library.with_headers()? }, is_large))
@@ -76,7 +75,7 @@ impl ClassPath {
             let Some(manifest) = manifest else { return Ok(library) };
             Library { _reservation: Some(manifest.reserve()?), ..library }.with_headers()
         };
-        Self(race(libraries, 4, || (), list).into_iter().filter_map(|listed| out.ok(listed.and_then(finish))).collect())
+        Self(spread(&libraries, 4, list).into_iter().filter_map(|listed| out.ok(listed.and_then(finish))).collect())
     }
 
     /// Lets `from:` know the project's own classes by the name of their folder, as it does in bnd-maven-plugin.
@@ -131,7 +130,7 @@ impl Library {
         let headers = self.archive.manifest().map(|manifest| {
             Manifest::parse_main(&sheaf_osgi::decode_manifest(&manifest.read()?)).map_err(|error| {
                 Diagnostic::error(
-                    "invalid-manifest",
+                    Code::InvalidManifest,
                     format!("Invalid manifest in {}: {}", path.display(), error.reason),
                 )
                 .at(Place::line(manifest.origin(), error.line))

@@ -2,7 +2,7 @@
 
 use sheaf_archive::MANIFEST;
 use sheaf_classfile::Module;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::Manifest;
 
 use crate::content::{self, pom};
@@ -61,7 +61,7 @@ fn given_manifest(inputs: Inputs<'_>, out: &mut Diagnostics) -> Option<Manifest>
     let Some(file) = inputs.disk.file(&inputs.instructions.setting().base.join(name.trim())) else {
         let remedy = format!("Name a file in the form of {MANIFEST}, relative to the project's folder.");
         out.push(
-            Diagnostic::error("missing-resource", format!("-manifest: no such file {name}"))
+            Diagnostic::error(Code::MissingResource, format!("-manifest: no such file {name}"))
                 .at(reader.place("-manifest"))
                 .remedy(remedy),
         );

@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use sheaf_platform::{Platform};
 use sheaf_archive::{Archive, Disk, MANIFEST};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::{Instructions, Properties, Setting};
 use sheaf_osgi::{Headers, Manifest, parse_header};
+use sheaf_platform::Platform;
 
 use crate::plugins::{BLUEPRINT, FELIX_JPA, SCR, SPRING_TYPES};
 use crate::{ClassPath, Files, Inputs, manifest_file};
@@ -22,17 +22,17 @@ const LOCATING: [&str; 7] = [
     "Export-Package",
 ];
 /// The messages that mean a part of the input went unread. The others are about a build that is long over.
-const UNREAD: [&str; 10] = [
-    "damaged-class",
-    "damaged-jar",
-    "entry-too-large",
-    "invalid-manifest",
-    "link-limit",
-    "malformed-xml",
-    "memory-limit",
-    "misplaced-class",
-    "missing-class-path-entry",
-    "unreadable-file",
+const UNREAD: [Code; 10] = [
+    Code::DamagedClass,
+    Code::DamagedJar,
+    Code::EntryTooLarge,
+    Code::InvalidManifest,
+    Code::LinkLimit,
+    Code::MalformedXml,
+    Code::MemoryLimit,
+    Code::MisplacedClass,
+    Code::MissingClassPathEntry,
+    Code::UnreadableFile,
 ];
 
 pub struct FinishedJar {
@@ -49,7 +49,7 @@ impl FinishedJar {
     pub fn open(jar: &Path, class_path: &[PathBuf]) -> Result<Self, Diagnostic> {
         if jar.is_dir() {
             return Err(
-                Diagnostic::error("damaged-jar", format!("{} is a folder", jar.display())).remedy("Name a jar.")
+                Diagnostic::error(Code::DamagedJar, format!("{} is a folder", jar.display())).remedy("Name a jar.")
             );
         }
         let archive = Archive::open(jar)?;

@@ -1,10 +1,10 @@
 //! What a bundle is made from.
 
-use sheaf_platform::{Platform};
 use sheaf_archive::{Disk, Resource};
 use sheaf_instructions::Instructions;
+use sheaf_platform::Platform;
 
-use crate::{ClassPath};
+use crate::ClassPath;
 
 #[derive(Clone, Copy)]
 pub struct Inputs<'a> {

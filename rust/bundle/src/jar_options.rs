@@ -1,7 +1,7 @@
 //! `-reproducible` and `-compression`, which the scan and the manifest heed as well as the jar's writer.
 
 use sheaf_archive::Compression;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::{Reader, is_true};
 
 /// 1 February 1980, the time that `-reproducible: true` stands for.
@@ -15,7 +15,7 @@ pub fn fixed_time(reader: &Reader<'_>, out: &mut Diagnostics) -> Option<i64> {
     if time.is_none() && value.starts_with(|c: char| c.is_ascii_digit()) {
         let remedy = "Write true, seconds since 1970, or a time such as 2024-01-31T12:00:00Z.";
         let message = format!("Invalid output timestamp: {value}");
-        out.push(Diagnostic::error("invalid-timestamp", message).at(reader.place("-reproducible")).remedy(remedy));
+        out.push(Diagnostic::error(Code::InvalidTimestamp, message).at(reader.place("-reproducible")).remedy(remedy));
     }
     Some(time.unwrap_or(DEFAULT_TIME))
 }

@@ -49,6 +49,7 @@ mod verify;
 mod wire;
 mod wiring;
 
+pub use bndlib::bndlib;
 pub use bundle::{Bundle, copies, loose_manifest, pack, to_bytes};
 pub use class::ScannedClass;
 pub use class_path::{ClassPath, Library};
@@ -63,7 +64,6 @@ pub use origin::{Blame, Fact, Origin};
 pub use pack::Copies;
 pub use package::class_file;
 pub use pipeline::{Mode, build};
-pub use bndlib::bndlib;
 pub use plugins::java_plugins;
 pub use record::{Holding, Record};
 pub use seed::{Embed, Placement, Seed};

@@ -1,10 +1,9 @@
 //! `-fixupmessages` and `-failok`: what becomes of a build's messages.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
+use sheaf_diagnostics::{Class, Diagnostic, Diagnostics, Severity};
 use sheaf_instructions::{Instructions, Reader};
 
 use crate::rules::{Rule, Rules};
-use crate::verify::ADVICE;
 
 /// The messages as the user wants them: dropped, reworded, demoted or promoted.
 pub fn apply_fixups(messages: Diagnostics, instructions: &Instructions) -> Diagnostics {
@@ -18,18 +17,12 @@ pub fn apply_fixups(messages: Diagnostics, instructions: &Instructions) -> Diagn
             let Some(fixed) = fix(message, rule, &reader, &mut fixed_up) else { continue };
             message = fixed;
         }
-        if tolerates_errors && !is_fatal(&message) {
+        if tolerates_errors && message.code.class() != Class::Fatal {
             message.severity = message.severity.min(Severity::Warning);
         }
         fixed_up.push(message);
     }
     fixed_up
-}
-
-/// No bundle worth having comes out after these, so no instruction makes light of them.
-fn is_fatal(message: &Diagnostic) -> bool {
-    message.code.ends_with("-limit")
-        || ["unsupported", "unreadable-file", "unwritable-file", "entry-too-large"].contains(&message.code)
 }
 
 fn applies(rule: &Rule, message: &Diagnostic) -> bool {
@@ -39,7 +32,7 @@ fn applies(rule: &Rule, message: &Diagnostic) -> bool {
         _ => false,
     };
     message.severity != Severity::Info
-        && !is_fatal(message)
+        && message.code.class() != Class::Fatal
         && !is_restricted_away
         && rule.selector.finds(&message.message)
 }
@@ -47,8 +40,7 @@ fn applies(rule: &Rule, message: &Diagnostic) -> bool {
 fn fix(mut message: Diagnostic, rule: &Rule, reader: &Reader<'_>, out: &mut Diagnostics) -> Option<Diagnostic> {
     let replacement = rule.params.get("replace:");
     match rule.params.get("is:") {
-        // A warning that bnd lacks must not fail a build that passes there.
-        Some("error") if ADVICE.contains(&message.code) => {}
+        Some("error") if message.code.class() == Class::Advice => {}
         Some("error") => message.severity = Severity::Error,
         Some("warning") => message.severity = Severity::Warning,
         None if replacement.is_some() => {}

@@ -2,7 +2,7 @@
 
 use sheaf_archive::Resource;
 use sheaf_classfile::{Annotation, Class};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Properties;
 use sheaf_osgi::{Params, Version, parse_header};
 
@@ -95,7 +95,7 @@ pub fn annotated(class: &Class, resource: &Resource, out: &mut Diagnostics) -> P
             }
             (VERSION, Some(version)) => out.push(
                 Diagnostic::error(
-                    "invalid-package-version",
+                    Code::InvalidPackageVersion,
                     format!("Version annotation in {} has invalid version info: {version}", class.name),
                 )
                 .at(Place::file(resource.origin()))
@@ -131,5 +131,5 @@ fn not_literal(class: &Class, version: &str) -> Diagnostic {
          unrecommended as it can produce results that vary depending upon the context in which it is evaluated.",
         class.name
     );
-    Diagnostic::warning("macro-in-version", message).remedy("Write the version out.")
+    Diagnostic::warning(Code::MacroInVersion, message).remedy("Write the version out.")
 }

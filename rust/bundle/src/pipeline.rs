@@ -1,7 +1,7 @@
 //! The stages in their order. No other module imports this one: a stage that needs a build of its own is handed one.
 
-use sheaf_platform::{Platform};
 use sheaf_diagnostics::Diagnostics;
+use sheaf_platform::Platform;
 
 use crate::bundle::to_bytes;
 use crate::class_space::ClassSpace;

@@ -3,7 +3,7 @@
 
 use sheaf_archive::Resource;
 use sheaf_classfile::Module;
-use sheaf_diagnostics::Diagnostics;
+use sheaf_diagnostics::{Code, Diagnostics};
 use sheaf_osgi::Manifest;
 
 use crate::Files;
@@ -37,7 +37,9 @@ pub fn files(base: &Composed<'_>, modules: Option<&Modules<'_>>, analyse: Analys
             // The main analysis has given every message, apart from those about this release's class files.
             let mut messages = Diagnostics::new();
             latest = Some(analyse(collected, &earlier.space, &mut messages));
-            out.extend(messages.into_iter().filter(|message| message.code.starts_with("damaged-")));
+            out.extend(
+                messages.into_iter().filter(|message| matches!(message.code, Code::DamagedClass | Code::DamagedJar)),
+            );
         }
         let composed = latest.as_ref().unwrap_or(base);
         files.insert(entry(release, "OSGI-INF/MANIFEST.MF"), supplement(&composed.manifest));

@@ -2,7 +2,7 @@
 
 use indexmap::{IndexMap, IndexSet};
 use sheaf_archive::Resource;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::decode_text;
 
 use crate::origin::Blame;
@@ -29,7 +29,7 @@ pub fn completed(wiring: &Wiring, files: &Files, out: &mut Diagnostics) -> Files
                  unless the {NAMESPACE} capability specifies the 'register:' directive"
             );
             let remedy = "Add register:=CLASS to the capability, or add the file to the resources.";
-            out.push(Diagnostic::warning("missing-service-file", message).blame(&capability.origin).remedy(remedy));
+            out.push(Diagnostic::warning(Code::MissingServiceFile, message).blame(&capability.origin).remedy(remedy));
         }
     }
     let changed = registered.into_iter().filter_map(|(name, mut providers)| {

@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use sheaf_archive::{Loader, Resource};
 use sheaf_classfile::Options;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use crate::class::ScannedClass;
 use crate::class_space::ClassSpace;
@@ -69,7 +69,7 @@ impl<'a> Types<'a> {
         if !is_found {
             let message = format!("While traversing the type tree for {} cannot find class {name}", class.name);
             let remedy = "Add the dependency that holds it.";
-            out.push(Diagnostic::warning("missing-class", message).culprit(&class.name).remedy(remedy));
+            out.push(Diagnostic::warning(Code::MissingClass, message).culprit(&class.name).remedy(remedy));
         }
         is_found
     }

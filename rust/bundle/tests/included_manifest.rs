@@ -7,9 +7,9 @@ use std::path::Path;
 use sheaf_archive::{Disk, MANIFEST};
 use sheaf_bundle::hooks::NoPlugins;
 use sheaf_bundle::{ClassPath, Inputs, Mode};
-use sheaf_platform::{Platform, Rows};
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::{Instructions, Properties, Setting};
+use sheaf_platform::{Platform, Rows};
 
 const HEADERS: &str = "X-Said: ${shop}\nX-Gone: soon\n-removeheaders: X-Gone\ncolour: red\n";
 

@@ -94,7 +94,7 @@ fn as_text(message: &Diagnostic) -> String {
 fn as_json(message: &Diagnostic) -> Value {
     json!({
         "severity": format!("{:?}", message.severity).to_lowercase(),
-        "code": message.code,
+        "code": message.code.name(),
         "message": message.message,
         "culprit": message.culprit,
         "file": message.place.as_ref().map(|place| &*place.file),

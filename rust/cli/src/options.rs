@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use sheaf_archive::Refusal;
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 use sheaf_standalone::Setup;
 
 use crate::java::Java;
@@ -83,7 +83,7 @@ pub fn shown(path: &Path) -> String {
 }
 
 pub fn misuse(message: impl Into<String>, remedy: &str) -> Diagnostic {
-    Diagnostic::error("misuse", message).remedy(remedy)
+    Diagnostic::error(Code::Misuse, message).remedy(remedy)
 }
 
 pub fn property(text: &str) -> Result<(String, String), String> {

@@ -1,17 +1,20 @@
 //! Messages as data. Every crate reports through [`Diagnostics`]; only the front ends turn a message into text.
 
+mod codes;
+
 use std::fmt;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
 use indexmap::set::{IntoIter, Iter};
 
+pub use codes::{Class, Code, Entry, MANUAL};
+
 /// One message about a build.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Diagnostic {
     pub severity: Severity,
-    /// A stable name in kebab case, such as `private-reference`.
-    pub code: &'static str,
+    pub code: Code,
     /// The first line. Where bnd has the same message this is bnd's wording, because `-fixupmessages` matches on it.
     pub message: String,
     /// What caused it: a class and member, a jar, a clause.
@@ -39,19 +42,19 @@ pub struct Place {
 pub struct Diagnostics(IndexSet<Diagnostic>);
 
 impl Diagnostic {
-    pub fn error(code: &'static str, message: impl Into<String>) -> Self {
+    pub fn error(code: Code, message: impl Into<String>) -> Self {
         Self::new(Severity::Error, code, message.into())
     }
 
-    pub fn warning(code: &'static str, message: impl Into<String>) -> Self {
+    pub fn warning(code: Code, message: impl Into<String>) -> Self {
         Self::new(Severity::Warning, code, message.into())
     }
 
-    pub fn info(code: &'static str, message: impl Into<String>) -> Self {
+    pub fn info(code: Code, message: impl Into<String>) -> Self {
         Self::new(Severity::Info, code, message.into())
     }
 
-    fn new(severity: Severity, code: &'static str, message: String) -> Self {
+    fn new(severity: Severity, code: Code, message: String) -> Self {
         Self { severity, code, message, culprit: None, place: None, remedy: None }
     }
 
@@ -171,22 +174,24 @@ mod tests {
 
     #[test]
     fn wording_comes_first_then_cause_then_remedy() {
-        let full = Diagnostic::warning("odd", "Odd").culprit("a.B").at(Place::line("pom.xml", 7)).remedy("Even it.");
-        assert_eq!(full.lines(), ["Odd", "  pom.xml:7: a.B (odd)", "  Even it."]);
-        assert_eq!(Diagnostic::error("odd", "Odd").lines(), ["Odd (odd)"]);
+        let full =
+            Diagnostic::warning(Code::Misuse, "Odd").culprit("a.B").at(Place::line("pom.xml", 7)).remedy("Even it.");
+        assert_eq!(full.lines(), ["Odd", "  pom.xml:7: a.B (misuse)", "  Even it."]);
+        assert_eq!(Diagnostic::error(Code::Misuse, "Odd").lines(), ["Odd (misuse)"]);
     }
 
     #[test]
     fn a_repeated_message_is_kept_once() {
         let all: Diagnostics =
-            [Diagnostic::warning("odd", "Odd"), Diagnostic::warning("odd", "Odd")].into_iter().collect();
+            [Diagnostic::warning(Code::Misuse, "Odd"), Diagnostic::warning(Code::Misuse, "Odd")].into_iter().collect();
         assert_eq!(all.iter().count(), 1);
         assert!(!all.has_errors());
     }
 
     #[test]
     fn a_repeated_message_keeps_its_first_position() {
-        let all: Diagnostics = ["b", "a", "b", "c"].map(|text| Diagnostic::warning("odd", text)).into_iter().collect();
+        let all: Diagnostics =
+            ["b", "a", "b", "c"].map(|text| Diagnostic::warning(Code::Misuse, text)).into_iter().collect();
         assert_eq!(all.into_iter().map(|it| it.message).collect::<Vec<_>>(), ["b", "a", "c"]);
     }
 }

@@ -13,8 +13,8 @@ use std::sync::mpsc;
 
 use serde::Deserialize;
 use serde_json::{Value, json};
-use sheaf_platform::{Platform};
 use sheaf_maven::{Goal, Outcome};
+use sheaf_platform::Platform;
 use sheaf_standalone::Program;
 
 pub use crate::host::Host;
@@ -109,7 +109,7 @@ fn panic_message(panic: &dyn Any) -> &str {
 
 #[cfg(test)]
 mod tests {
-    use sheaf_platform::{row};
+    use sheaf_platform::row;
 
     use super::*;
 

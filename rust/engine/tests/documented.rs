@@ -1,11 +1,16 @@
-//! `docs/messages.md` lists exactly the codes that the source can give.
+//! `docs/messages.md` has the table of codes, and the source gives every code in it. `UPDATE_EXPECT=1` rewrites the page.
 
-use std::collections::BTreeSet;
+use std::fmt::Write;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-/// What comes before a code in the source. A check whose level varies names its constructor `severity`.
-const CONSTRUCTORS: [&str; 4] = ["::error(", "::warning(", "::info(", "severity("];
+use sheaf_diagnostics::MANUAL;
+
+const HEAD: &str = "| code | meaning |\n| --- | --- |\n";
+
+fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
 
 fn sources(folder: &Path) -> Vec<String> {
     let paths = fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path());
@@ -15,21 +20,35 @@ fn sources(folder: &Path) -> Vec<String> {
 }
 
 #[test]
-fn every_code_is_documented_and_every_documented_code_exists() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    let crates = fs::read_dir(root.join("rust")).unwrap().map(|entry| entry.unwrap().path().join("src"));
-    let mut given = BTreeSet::new();
-    for source in crates.flat_map(|folder| sources(&folder)) {
-        let product = source.split("#[cfg(test)]").next().unwrap();
-        for call in CONSTRUCTORS.iter().flat_map(|constructor| product.split(constructor).skip(1)) {
-            given
-                .extend(call.trim_start().strip_prefix('"').and_then(|rest| rest.split('"').next()).map(str::to_owned));
+fn the_page_has_the_table() {
+    let file = root().join("docs/messages.md");
+    let page = fs::read_to_string(&file).unwrap();
+    let mut expected = page[..page.find("\n## ").unwrap()].to_owned();
+    for entries in MANUAL.chunk_by(|one, next| one.section == next.section) {
+        let heading = format!("\n## {}\n\n", entries[0].section);
+        // A section keeps the sentences above its table.
+        let prose = page.split_once(&heading).and_then(|(_, rest)| rest.split_once(HEAD)).unwrap_or_default().0;
+        write!(expected, "{heading}{prose}{HEAD}").unwrap();
+        for entry in entries {
+            let codes: Vec<_> = entry.codes.iter().map(|code| format!("`{code}`")).collect();
+            writeln!(expected, "| {} | {} |", codes.join(", "), entry.meaning).unwrap();
         }
     }
-    let page = fs::read_to_string(root.join("docs/messages.md")).unwrap();
-    let first_cells = page.lines().filter_map(|line| line.strip_prefix("| ")?.split(" | ").next());
-    let listed: BTreeSet<_> =
-        first_cells.flat_map(|cell| cell.split('`').skip(1).step_by(2)).map(str::to_owned).collect();
-    assert_eq!(given.symmetric_difference(&listed).collect::<Vec<_>>(), Vec::<&String>::new());
-    assert!(listed.contains("private-reference"));
+    if std::env::var_os("UPDATE_EXPECT").is_some() {
+        fs::write(file, expected).unwrap();
+    } else {
+        assert_eq!(page.lines().zip(expected.lines()).find(|(found, expected)| found != expected), None);
+        assert_eq!(page.len(), expected.len());
+    }
+}
+
+#[test]
+fn the_source_gives_every_code() {
+    let crates = fs::read_dir(root().join("rust")).unwrap().map(|entry| entry.unwrap().path().join("src"));
+    let sources: Vec<_> = crates.flat_map(|folder| sources(&folder)).collect();
+    let products: String =
+        sources.iter().filter_map(|source| source.split("#[cfg(test)]\nmod tests {").next()).collect();
+    let codes = MANUAL.iter().flat_map(|entry| entry.codes);
+    let unused: Vec<_> = codes.filter(|code| !products.contains(&format!("Code::{code:?},"))).collect();
+    assert!(unused.is_empty(), "{unused:?}");
 }

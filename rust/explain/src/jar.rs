@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use sheaf_bundle::{FinishedJar};
-use sheaf_platform::{Platform};
+use sheaf_bundle::FinishedJar;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_platform::Platform;
 
 use crate::subject::Subject;
 use crate::{Explanation, Query};

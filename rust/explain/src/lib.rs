@@ -39,7 +39,7 @@ fn assemble(subject: &Subject<'_>, messages: &Diagnostics, query: Option<&Query>
     let shown = messages.iter().filter(|message| message.severity != Severity::Info);
     let message = |it: &sheaf_diagnostics::Diagnostic| Message {
         is_error: it.severity == Severity::Error,
-        code: it.code,
+        code: it.code.name(),
         lines: it.lines().iter().map(|line| subject.places.within(line)).collect(),
     };
     Explanation {

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::real_path;
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Clear {
@@ -23,7 +23,7 @@ impl Clear {
             Some("false" | "no" | "not" | "off" | "0" | "") => Ok(Self::Nothing),
             Some(_) => {
                 let message = format!("clear is '{}', which is neither true nor false", word.unwrap_or_default());
-                Err(Diagnostic::error("invalid-step", message).remedy("Write true or false, or leave clear out."))
+                Err(Diagnostic::error(Code::InvalidStep, message).remedy("Write true or false, or leave clear out."))
             }
         }
     }
@@ -36,6 +36,6 @@ pub fn refuse_to_take(output: &Path, needed: &[PathBuf], what: impl Fn(&Path) ->
     let is_taken = |path: &&PathBuf| path.ancestors().any(|above| real_path(above).starts_with(&real));
     needed.iter().find(is_taken).map_or(Ok(()), |path| {
         let message = format!("clear would empty {}, which holds {}", output.display(), what(path));
-        Err(Diagnostic::error("invalid-step", message).remedy("Remove clear, or name another output."))
+        Err(Diagnostic::error(Code::InvalidStep, message).remedy("Remove clear, or name another output."))
     })
 }

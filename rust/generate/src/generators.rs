@@ -7,7 +7,7 @@ use std::process::Command;
 
 use sheaf_archive::{ArchiveError, Disk, Resource};
 use sheaf_bundle::{ClassPath, Library};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::{Clause, parse_header, split_list};
 
 use crate::command::Call;
@@ -97,7 +97,7 @@ impl Generator {
 /// The start of a command for a JVM of its own.
 pub fn java(execution: &Execution<'_>, class_path: &[PathBuf]) -> Result<Command, Diagnostic> {
     let joined = std::env::join_paths(class_path).map_err(|cause| {
-        Diagnostic::error("step-failed", format!("Cannot write the generator's class path: {cause}"))
+        Diagnostic::error(Code::StepFailed, format!("Cannot write the generator's class path: {cause}"))
             .remedy("Move the project or the local repository to a path without that character.")
     })?;
     let mut command = Command::new(execution.java);
@@ -134,5 +134,6 @@ fn main_class(class: &str, step: &Step, libraries: &[Library], base: &Path) -> R
 }
 
 fn unknown(message: String) -> Diagnostic {
-    Diagnostic::error("unknown-generator", message).remedy("Correct the name, or add its artifact to externalPlugins.")
+    Diagnostic::error(Code::UnknownGenerator, message)
+        .remedy("Correct the name, or add its artifact to externalPlugins.")
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Resource, normalize, real_path};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::{Instructions, Properties, decode_text};
 
 use crate::command::Call;
@@ -20,8 +20,9 @@ pub struct Request {
 
 impl Request {
     pub fn read(call: &Call, step: &Step, execution: &Execution<'_>) -> Result<Self, Diagnostic> {
-        let misused =
-            |message: String| Diagnostic::error("invalid-step", message).remedy("Write javagen [-o FOLDER] FILESET...");
+        let misused = |message: String| {
+            Diagnostic::error(Code::InvalidStep, message).remedy("Write javagen [-o FOLDER] FILESET...")
+        };
         let (mut folder, mut templates) = (step.output.clone(), Vec::new());
         let mut words = call.words[1..].iter();
         while let Some(word) = words.next() {
@@ -59,10 +60,10 @@ pub fn expand(
         let target = folder.join(package).join(template.file_name().unwrap_or_default());
         if let Some((first, _)) = made.get(&target).filter(|(first, _)| first != template) {
             let message = format!("{} and {} both give {}", first.display(), template.display(), target.display());
-            return Err(Diagnostic::error("invalid-template", message).remedy("Rename one of them."));
+            return Err(Diagnostic::error(Code::InvalidTemplate, message).remedy("Rename one of them."));
         } else if real_templates.contains(&real_path(&target)) {
             let message = format!("javagen would replace its template {}", target.display());
-            return Err(Diagnostic::error("invalid-template", message).remedy("Name another folder with -o."));
+            return Err(Diagnostic::error(Code::InvalidTemplate, message).remedy("Name another folder with -o."));
         }
         made.insert(target, (template, source.rewritten(text.into_bytes())));
     }
@@ -82,7 +83,7 @@ fn expanded(text: &str, file: &Path, instructions: &Instructions, out: &mut Diag
                 Some(line) if line.trim() == FENCE => break,
                 Some(line) => header.push_str(line),
                 None => {
-                    let error = Diagnostic::error("invalid-template", "The template's header is never closed");
+                    let error = Diagnostic::error(Code::InvalidTemplate, "The template's header is never closed");
                     return Err(error.at(Place::line(name, 1)).remedy("End it with a line of ---."));
                 }
             }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
 
 use sheaf_archive::{ArchiveError, Refusal};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use crate::Execution;
 use crate::command::Call;
@@ -43,7 +43,7 @@ pub fn run(
     let (line, base) = (call.words.join(" "), execution.base());
     execution.lock.lend_to(command);
     let cannot_run = |cause: io::Error| {
-        Diagnostic::error("step-failed", format!("Cannot run {line}: {cause}"))
+        Diagnostic::error(Code::StepFailed, format!("Cannot run {line}: {cause}"))
             .remedy("Install the program, or give its path. No shell reads the command.")
     };
     // The temporary folder may be read-only.
@@ -59,7 +59,7 @@ pub fn run(
     let status = sheaf_process::run_attached(command).map_err(cannot_run)?;
     let printed = tail(&mut log).map_err(cannot_run)?;
     if status.success() {
-        out.extend((!printed.is_empty()).then(|| Diagnostic::info("progress", printed)));
+        out.extend((!printed.is_empty()).then(|| Diagnostic::info(Code::Progress, printed)));
         return Ok(());
     }
     Err(failure(&line, status, &printed, call))
@@ -84,5 +84,5 @@ fn failure(line: &str, status: ExitStatus, printed: &str, call: &Call) -> Diagno
     let end = status.code().map_or_else(|| status.to_string(), |code| code.to_string());
     let message = format!("{line} : process returned with non-zero exit code: {end}\n{printed}");
     let see = call.stderr.as_ref().map_or_else(String::new, |file| format!("Its errors are in {file}. "));
-    Diagnostic::error("step-failed", message.trim_end()).remedy(see + "The step runs again in the next build.")
+    Diagnostic::error(Code::StepFailed, message.trim_end()).remedy(see + "The step runs again in the next build.")
 }

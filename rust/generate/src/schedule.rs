@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::{ArchiveError, Resource, real_path};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Severity};
 use sheaf_output::{missing_folders, note_change, replace_file};
 
 use crate::clear::{Clear, refuse_to_take};
@@ -69,7 +69,7 @@ impl Schedule<'_> {
             next += 1;
             let blame = |error| task.step.blame(error);
             let Some(reason) = self.staleness(task).map_err(blame)? else { continue };
-            out.push(Diagnostic::info("progress", format!("Running {}: {reason}", task.step.name())));
+            out.push(Diagnostic::info(Code::Progress, format!("Running {}: {reason}", task.step.name())));
             let has_cleared = self.clear(task, &tasks[..next - 1]).map_err(blame)?;
             self.run_one(task, out).map_err(blame)?;
             has_run.insert(&task.key);
@@ -88,7 +88,7 @@ impl Schedule<'_> {
         if basis.inputs.is_empty() {
             let message = format!("No source files/directories found in fileset {}", task.step.inputs);
             let remedy = "Correct the pattern, which is relative to the project's folder.";
-            return Err(Diagnostic::error("no-step-input", message).remedy(remedy));
+            return Err(Diagnostic::error(Code::NoStepInput, message).remedy(remedy));
         }
         let Some(record) = self.state.steps.get(&task.key) else { return Ok(Some("it has not run yet".to_owned())) };
         Ok(record.staleness(&basis, &task.step.output, self.execution.base()))
@@ -226,12 +226,12 @@ impl Schedule<'_> {
 }
 
 fn fresh(task: &Task<'_>) -> Diagnostic {
-    Diagnostic::info("progress", format!("Up to date: {}", task.step.name()))
+    Diagnostic::info(Code::Progress, format!("Up to date: {}", task.step.name()))
 }
 
 fn nothing_made(output: &Path) -> Diagnostic {
     Diagnostic::error(
-        "no-step-output",
+        Code::NoStepOutput,
         format!("ran command or generate but no files were changed in {}", output.display()),
     )
     .remedy("Let the command write to the step's output, or name the folder that it writes to.")

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use sheaf_archive::normalize;
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Instructions;
 use sheaf_osgi::parse_header;
 
@@ -76,7 +76,7 @@ impl Step {
         let Written { inputs, attributes, place } = written;
         let reader = instructions.reader();
         let mut expand = |text: &str| reader.expand(text, place.as_ref(), out);
-        let invalid = |message: String| Diagnostic::error("invalid-step", message).at(place.clone());
+        let invalid = |message: String| Diagnostic::error(Code::InvalidStep, message).at(place.clone());
         let is_command = |key: &str| ["system", "generate"].contains(&key);
         let plain = attributes.iter().filter(|(key, _)| !is_command(key));
         let properties: BTreeMap<_, _> = plain.map(|(key, value)| (key.clone(), expand(value))).collect();

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::Resource;
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_osgi::Manifest;
 use sheaf_text::decode_text;
 
@@ -75,26 +75,29 @@ impl<'a> Includes<'a> {
     fn read(&mut self, request: &Request<'_>, path: &Path) -> Result<Properties, Diagnostic> {
         let shown = path.display();
         if is_remote(request.name) {
-            return Err(Diagnostic::error("include-url", format!("Sheaf does not include the URL {}", request.name))
-                .remedy("Copy the file into the project, and include the copy."));
+            return Err(Diagnostic::error(
+                Code::IncludeUrl,
+                format!("Sheaf does not include the URL {}", request.name),
+            )
+            .remedy("Copy the file into the project, and include the copy."));
         }
         let Some(file) = Resource::at(path) else {
             let state = if path.is_dir() { "is directory" } else { "does not exist" };
-            let error = Diagnostic::error("include-missing", format!("Included file {shown} {state}"))
+            let error = Diagnostic::error(Code::IncludeMissing, format!("Included file {shown} {state}"))
                 .remedy("Correct the path, or put - before it if the file is optional.");
             return if request.optional { Ok(Properties::default()) } else { Err(error) };
         };
         file.check()?;
         if self.seen.iter().any(|seen| seen == path) {
-            return Err(Diagnostic::error("include-cycle", format!("Cyclic or multiple include of {shown}"))
+            return Err(Diagnostic::error(Code::IncludeCycle, format!("Cyclic or multiple include of {shown}"))
                 .remedy("Include each file once."));
         }
         if self.depth == INCLUDE_DEPTH {
             let message = format!("Files include one another more than {INCLUDE_DEPTH} deep at {shown}");
-            return Err(Diagnostic::error("include-depth-limit", message).remedy("Include the files side by side."));
+            return Err(Diagnostic::error(Code::IncludeDepthLimit, message).remedy("Include the files side by side."));
         }
         let unreadable = |reason: String| {
-            Diagnostic::error("include-unreadable", format!("Error in processing included file: {}", request.name))
+            Diagnostic::error(Code::IncludeUnreadable, format!("Error in processing included file: {}", request.name))
                 .culprit(reason)
         };
         let bytes = file.read().map_err(|error| unreadable(error.to_string()))?;
@@ -121,7 +124,7 @@ impl<'a> Includes<'a> {
                 "[Include Override]: `{key}` declaration is overridden by -include: {name} and thus ignored \
                  (consider using -include: ~{name})."
             );
-            self.out.push(Diagnostic::warning("include-override", message).at(own.place(key).cloned()));
+            self.out.push(Diagnostic::warning(Code::IncludeOverride, message).at(own.place(key).cloned()));
         }
     }
 }

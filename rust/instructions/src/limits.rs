@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 
 /// How deeply macros may be nested in, or called by, one another.
 pub const MACRO_DEPTH: usize = 200;
@@ -52,22 +52,22 @@ impl Limit {
     pub fn diagnostic(self, input: &str) -> Diagnostic {
         match self {
             Self::Depth => Diagnostic::error(
-                "macro-depth-limit",
+                Code::MacroDepthLimit,
                 format!("Macros are nested more than {MACRO_DEPTH} deep in {input}"),
             )
             .remedy("Look for a macro that calls itself without end."),
             Self::Size => Diagnostic::error(
-                "macro-size-limit",
+                Code::MacroSizeLimit,
                 format!("Macros expand to more than {} MiB in {input}", EXPANDED_BYTES >> 20),
             )
             .remedy("Look for a value that repeats another many times over."),
             Self::Work => Diagnostic::error(
-                "macro-work-limit",
+                Code::MacroWorkLimit,
                 format!("Macros take more than {MACRO_WORK} units of work, the last of them in {input}"),
             )
             .remedy("Look for macros that call one another many times over."),
             Self::RegexSteps => Diagnostic::error(
-                "regex-step-limit",
+                Code::RegexStepLimit,
                 format!("A regular expression takes more than {REGEX_STEPS} steps in {input}"),
             )
             .remedy("Avoid a repetition inside a repetition, as in (a+)+."),

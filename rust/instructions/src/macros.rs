@@ -14,7 +14,7 @@ mod versions;
 use std::ops::RangeInclusive;
 
 use sheaf_archive::ArchiveError;
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 use sheaf_osgi::split_list;
 
 pub(crate) use self::environment::variable;
@@ -88,7 +88,7 @@ pub(crate) fn is_workspace_only(name: &str) -> bool {
 pub(crate) fn refusal(reason: &str, args: &[String]) -> Diagnostic {
     let name = args.first().map_or("", String::as_str);
     let message = format!("{reason}, for cmd: {name}, arguments; [{}]", args.join(", "));
-    let error = Diagnostic::error("macro-arguments", message);
+    let error = Diagnostic::error(Code::MacroArguments, message);
     match find(name) {
         Some(known) => error.remedy(format!("Write it as {}.", known.usage)),
         None => error,
@@ -157,7 +157,7 @@ fn sign(order: std::cmp::Ordering) -> String {
 
 fn unsupported(what: &str, remedy: &str) -> Failure {
     let message = format!("Sheaf does not support {}", excerpt(what));
-    Failure::Reported(Diagnostic::error("unsupported-macro", message).remedy(remedy))
+    Failure::Reported(Diagnostic::error(Code::UnsupportedMacro, message).remedy(remedy))
 }
 
 impl From<String> for Failure {

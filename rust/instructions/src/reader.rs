@@ -1,6 +1,6 @@
 //! Reading instructions with their macros expanded.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_osgi::{Clause, HeaderError, parse_header};
 
 use crate::Setting;
@@ -43,7 +43,7 @@ impl<'a> Reader<'a> {
 
     /// Whether a front end filled `key` in because nobody set it.
     pub fn is_default(&self, key: &str) -> bool {
-        self.instructions.properties().is_default(key)
+        self.0.properties.is_default(key)
     }
 
     pub fn place(&self, key: &str) -> Option<Place> {
@@ -134,9 +134,9 @@ pub(crate) fn read_clauses(text: &str, key: &str, place: Option<&Place>, out: &m
         let is_empty_export = matches!(&error, HeaderError::EmptyValue(name) if !name.ends_with(':'))
             && matches!(key.split('.').next(), Some("Export-Package" | "-exportcontents"));
         let diagnostic = if error.is_limit() || is_empty_export || (is_strict && error.is_fatal()) {
-            Diagnostic::error("header-syntax", message)
+            Diagnostic::error(Code::HeaderSyntax, message)
         } else {
-            Diagnostic::warning("header-syntax", message)
+            Diagnostic::warning(Code::HeaderSyntax, message)
         };
         let remedy = "Write clauses as name;attribute=\"value\";directive:=\"value\", with commas between them.";
         out.push(diagnostic.culprit(format!("in {key}")).at(place.cloned()).remedy(remedy));

@@ -1,7 +1,7 @@
 //! The manifest that an `archive` configuration stands for, as Maven Archiver defines it.
 
 use sheaf_archive::{Disk, normalize};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::{Headers, Manifest, split_loose_version};
 
 use crate::{Build, Dependency, Project, Xml};
@@ -65,7 +65,7 @@ fn unread(part: &Xml, element: &Xml) -> Diagnostic {
         part.name, element.name
     );
     let remedy = "Correct the element or remove it. A header belongs in <manifestEntries>.";
-    Diagnostic::warning("ignored-archive", message).at(element.place()).remedy(remedy)
+    Diagnostic::warning(Code::IgnoredArchive, message).at(element.place()).remedy(remedy)
 }
 
 pub fn manifest(build: &Build, archive: Option<&Xml>, disk: &Disk, out: &mut Diagnostics) -> Manifest {
@@ -97,7 +97,7 @@ fn entries(parent: &Xml, out: &mut Diagnostics) -> Headers {
         } else {
             let message = format!("The manifest entry {} is left out: its name is invalid", entry.name);
             out.push(
-                Diagnostic::warning("invalid-header-name", message)
+                Diagnostic::warning(Code::InvalidHeaderName, message)
                     .at(entry.place())
                     .remedy("Use up to 70 letters, digits, - and _."),
             );
@@ -171,7 +171,7 @@ fn described(build: &Build, options: &Xml, out: &mut Diagnostics) -> Headers {
     {
         let message = format!("Unknown classpath layout type: '{layout}'");
         out.push(
-            Diagnostic::error("invalid-archive", message)
+            Diagnostic::error(Code::InvalidArchive, message)
                 .at(options.place())
                 .remedy("Use simple, repository or custom."),
         );

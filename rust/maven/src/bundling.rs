@@ -4,8 +4,8 @@ use std::path::Path;
 
 use sheaf_archive::{Disk, Overlay};
 use sheaf_build::{BundleJob, Ledger, Outputs, Plan, Written};
-use sheaf_platform::{Platform};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_platform::Platform;
 
 use crate::outcome::{Effect, Outcome};
 use crate::state::Places;
@@ -134,7 +134,7 @@ fn build(goal: &dyn Bundling, platform: &dyn Platform, out: &mut Diagnostics) ->
             let written = sheaf_build::commit(plan, Some(&mut ledger), out)?;
             let told = [("Building bundle", &written.jar), ("Writing manifest", &written.manifest)];
             for (what, file) in told.into_iter().filter_map(|(what, file)| Some((what, file.as_ref()?))) {
-                out.push(Diagnostic::info("progress", format!("{what}: {}", file.display())));
+                out.push(Diagnostic::info(Code::Progress, format!("{what}: {}", file.display())));
             }
             Ok(goal.effects(written))
         }
@@ -155,6 +155,6 @@ fn require_classes(sources: &[String], classes: &Path, disk: &Disk) -> Result<()
     if holds(classes, ".class") || !sources.iter().any(|root| holds(root.as_ref(), ".java")) {
         return Ok(());
     }
-    Err(Diagnostic::error("not-compiled", format!("{} has no classes yet", classes.display()))
+    Err(Diagnostic::error(Code::NotCompiled, format!("{} has no classes yet", classes.display()))
         .remedy("Compile first, as in: mvn compile sheaf:explain"))
 }

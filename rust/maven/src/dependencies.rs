@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use sheaf_archive::{Archive, Disk};
 use sheaf_bundle::{ClassPath, Origin};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Selector;
 use sheaf_osgi::Clause;
 
@@ -66,7 +66,7 @@ pub fn libraries(build: &Build, out: &mut Diagnostics) -> Vec<(String, PathBuf)>
             Some(file) => libraries.push((dependency.artifact_id.clone(), file.clone())),
             None => out.push(
                 Diagnostic::warning(
-                    "dependency-without-file",
+                    Code::DependencyWithoutFile,
                     format!("File is not available for artifact {}", dependency.id),
                 )
                 .remedy("Build that module first, or run a later phase."),
@@ -124,7 +124,7 @@ fn filters(clause: &Clause) -> Result<Vec<(Field, Selector)>, Diagnostic> {
             other => {
                 let remedy =
                     "The attributes are groupId, artifactId, version, scope, type, classifier, optional and inline.";
-                return Err(Diagnostic::error("unknown-dependency-filter", format!("Unexpected attribute {other}"))
+                return Err(Diagnostic::error(Code::UnknownDependencyFilter, format!("Unexpected attribute {other}"))
                     .remedy(remedy));
             }
         };

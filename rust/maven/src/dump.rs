@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Instructions;
 use sheaf_output::replace_bytes;
 
@@ -30,7 +30,7 @@ pub fn write_instructions(path: &Path, instructions: &Instructions, out: &mut Di
 }
 
 fn dump(what: &str, path: &Path, text: &str, instructions: &Instructions, out: &mut Diagnostics) {
-    out.push(Diagnostic::info("progress", format!("Writing BND {what} to {}", path.display())));
+    out.push(Diagnostic::info(Code::Progress, format!("Writing BND {what} to {}", path.display())));
     out.ok(replace_bytes(path, format!("# BND {what}\n{text}"), &instructions.files()));
 }
 

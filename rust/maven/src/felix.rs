@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use sheaf_archive::{Disk, Resource};
 use sheaf_build::{BundleJob, JarOutput, ManifestForm, ManifestOutput, Outputs, Stages, Written, files_of};
 use sheaf_bundle::{Bundle, Fact, Inputs};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use crate::bundling::{Bundling, Idle};
 use crate::model::{Build, Parameters};
@@ -139,7 +139,7 @@ pub fn unsupported(kind: &str, supported: Option<&[String]>) -> Option<Diagnosti
     let supported: Vec<_> =
         supported.map_or_else(|| vec!["jar", "bundle"], |it| it.iter().map(String::as_str).collect());
     let message = format!("Ignoring project type {kind} - supportedProjectTypes = [{}]", supported.join(", "));
-    (!supported.contains(&kind)).then(|| Diagnostic::warning("unsupported-project-type", message))
+    (!supported.contains(&kind)).then(|| Diagnostic::warning(Code::UnsupportedProjectType, message))
 }
 
 /// Adds the archive's headers and Maven's descriptor, and makes the packages of optional dependencies optional.

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 #[derive(Debug, Default)]
 pub struct Outcome {
@@ -45,5 +45,5 @@ impl Outcome {
 }
 
 pub fn skipping(reason: &str) -> Diagnostic {
-    Diagnostic::info("progress", format!("Skipping: {reason}"))
+    Diagnostic::info(Code::Progress, format!("Skipping: {reason}"))
 }

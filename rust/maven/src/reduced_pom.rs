@@ -5,7 +5,7 @@ use std::ops::Range;
 use quick_xml::Reader;
 use quick_xml::events::Event;
 use sheaf_archive::Resource;
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 
 use crate::{Build, Dependency};
 
@@ -16,7 +16,7 @@ type Coordinates = [String; 4];
 pub fn of(build: &Build, nested: &[&Dependency]) -> Result<Option<Resource>, Diagnostic> {
     let Some(pom) = &build.parameters.pom_to_reduce else { return Ok(None) };
     let listed = dependencies(pom)
-        .map_err(|cause| Diagnostic::error("invalid-pom", format!("Cannot reduce the POM: {cause}")))?;
+        .map_err(|cause| Diagnostic::error(Code::InvalidPom, format!("Cannot reduce the POM: {cause}")))?;
     let is_nested = |[group, artifact, kind, classifier]: &Coordinates| {
         nested.iter().any(|it| {
             [&it.group_id, &it.artifact_id, &it.r#type, &it.classifier] == [group, artifact, kind, classifier]

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use sheaf_archive::{Archive, Resource};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Properties;
 use sheaf_osgi::{Clause, Filter, Headers, Manifest, Version, osgi_version, parse_header};
 use sheaf_xml::{Document, Element};
@@ -75,7 +75,7 @@ impl Record {
 fn headers(jar: &Archive) -> Result<Headers, Diagnostic> {
     let Some(file) = jar.manifest() else { return Ok(Headers::default()) };
     let mut headers = Manifest::parse_main(&file.read()?).map_err(|fault| {
-        Diagnostic::error("obr-bad-input", format!("The manifest is damaged: {}", fault.reason))
+        Diagnostic::error(Code::ObrBadInput, format!("The manifest is damaged: {}", fault.reason))
             .at(Place::line(file.origin(), fault.line))
             .remedy("Build the jar again.")
     })?;
@@ -134,7 +134,7 @@ fn version(text: Option<&str>) -> Version {
 /// Reads an `obr.xml`. A fault in it would make the whole repository unreadable, so it is checked first.
 fn additions(file: &Path) -> Result<Document, Diagnostic> {
     let fault = |line: u32, reason: &str| {
-        Diagnostic::error("obr-bad-input", format!("Unable to parse obr xml: {reason}"))
+        Diagnostic::error(Code::ObrBadInput, format!("Unable to parse obr xml: {reason}"))
             .at(Place::line(file.display().to_string(), line))
             .remedy("Write a <resource> with <category>, <capability> and <require> elements.")
     };

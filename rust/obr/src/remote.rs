@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use sheaf_archive::{ArchiveError, Resource};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::uri;
 use sheaf_output::{Lock, replace_bytes};
 
@@ -66,7 +66,7 @@ impl Remote<'_> {
         address.hash(&mut hasher);
         let turn = self.file(&marker).unwrap_or_else(|| local_repository.join(format!("obr-{:x}", hasher.finish())));
         let _turn = Lock::take(&turn)?;
-        out.push(Diagnostic::info("progress", format!("LOCK {address}")));
+        out.push(Diagnostic::info(Code::Progress, format!("LOCK {address}")));
         self.mark(&marker, ignores_lock, PAUSE)?;
         let result = match self.file(name) {
             Some(file) => edit_file(&file, |repository| change(repository, out)),
@@ -76,7 +76,7 @@ impl Remote<'_> {
                 repository.changed_bytes().map_or(Ok(()), |bytes| self.put(name, &bytes))
             }),
         };
-        out.push(Diagnostic::info("progress", format!("UNLOCK {address}")));
+        out.push(Diagnostic::info(Code::Progress, format!("UNLOCK {address}")));
         result.and(self.put(&marker, b" "))
     }
 
@@ -122,14 +122,14 @@ impl Remote<'_> {
             }
             std::thread::sleep(pause);
         }
-        Err(Diagnostic::error("obr-locked", format!("Remote OBR is locked: {}", self.address(marker)))
+        Err(Diagnostic::error(Code::ObrLocked, format!("Remote OBR is locked: {}", self.address(marker)))
             .remedy("Try again later. If no other build is deploying, add -DignoreLock."))
     }
 
     /// Whether the server has the path.
     fn transfer(&self, transfer: Transfer, path: &str, file: &Path) -> Result<bool, Diagnostic> {
         self.transport.transfer(transfer, self, path, file).map_err(|cause| {
-            Diagnostic::error("obr-transfer", format!("Cannot {} {}: {cause}", transfer.verb(), self.address(path)))
+            Diagnostic::error(Code::ObrTransfer, format!("Cannot {} {}: {cause}", transfer.verb(), self.address(path)))
                 .remedy(format!("Check the URL, and the credentials of the server \"{}\" in settings.xml.", self.id))
         })
     }

@@ -9,7 +9,7 @@ use quick_xml::Reader;
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 use sheaf_archive::{ArchiveError, real_path, refuse_special};
-use sheaf_diagnostics::{Diagnostic, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Place};
 use sheaf_osgi::Version;
 use sheaf_output::{Lock, replace_bytes};
 
@@ -80,7 +80,7 @@ impl Repository {
         repository.scan().map_err(|(offset, reason)| {
             let before = repository.text.get(..offset).unwrap_or(&repository.text);
             let line = u32::try_from(before.matches('\n').count() + 1).unwrap_or(u32::MAX);
-            Diagnostic::error("obr-damaged", format!("The OBR is damaged, and stays as it is: {reason}"))
+            Diagnostic::error(Code::ObrDamaged, format!("The OBR is damaged, and stays as it is: {reason}"))
                 .at(Place::line(place, line))
                 .remedy("Mend the file, or move it away and make a new one with the goal index.")
         })?;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use sheaf_diagnostics::{Diagnostic, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Place};
 use sheaf_text::decode_text;
 
 use crate::Manifest;
@@ -10,7 +10,7 @@ use crate::Manifest;
 /// Parses a manifest in any encoding. `file` names it in the message about a fault.
 pub fn parse_manifest_file(bytes: &[u8], file: &str) -> Result<Manifest, Diagnostic> {
     Manifest::parse(&decode_manifest(bytes)).map_err(|error| {
-        Diagnostic::error("invalid-manifest", format!("Invalid manifest: {}", error.reason))
+        Diagnostic::error(Code::InvalidManifest, format!("Invalid manifest: {}", error.reason))
             .at(Place::line(file, error.line))
             .remedy("Start each header on its own line, and each continuation with one blank.")
     })

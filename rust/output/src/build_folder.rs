@@ -6,7 +6,7 @@ use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
 
 use sheaf_archive::{ArchiveError, Resource, normalize, real_path};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use crate::{Lock, note_change};
 
@@ -145,12 +145,12 @@ impl BuildFolder {
 impl Kept {
     /// The warning for [`BuildFolder::report`], where a kept file may be the user's.
     pub fn warning(message: String) -> Diagnostic {
-        Diagnostic::warning("file-moved", message)
+        Diagnostic::warning(Code::FileMoved, message)
     }
 
     /// The notice for [`BuildFolder::report`], where the user has asked for the removal.
     pub fn notice(message: String) -> Diagnostic {
-        Diagnostic::info("file-moved", message)
+        Diagnostic::info(Code::FileMoved, message)
     }
 
     /// Whether its old place has a file with the same content again.

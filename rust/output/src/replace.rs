@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::{ArchiveError, Resource, real_path};
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 use tempfile::{NamedTempFile, TempPath};
 
 use crate::{note_change, temporary};
@@ -86,7 +86,7 @@ pub fn refuse_input(target: &Path, inputs: &[PathBuf]) -> Result<(), Diagnostic>
     match inputs.iter().find(|input| size(input) == Some(own_size) && real_path(input) == real_path(target)) {
         Some(input) => {
             let message = format!("Writing {} would replace the input {}", target.display(), input.display());
-            Err(Diagnostic::error("output-is-input", message).remedy("Give the output another name or folder."))
+            Err(Diagnostic::error(Code::OutputIsInput, message).remedy("Give the output another name or folder."))
         }
         None => Ok(()),
     }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use sheaf_archive::Archive;
-use sheaf_diagnostics::Diagnostics;
+use sheaf_diagnostics::{Code, Diagnostics};
 use sheaf_output::{BuildFolder, Kept, Staged, open_redirect, remove_temporary_files, replace_bytes};
 
 struct Project(tempfile::TempDir);
@@ -75,8 +75,8 @@ fn an_input_is_not_replaced_under_any_of_its_names() {
         project.link("c", "in").join("a"),
     ];
     for (output, input) in names.iter().flat_map(|output| names.iter().map(move |input| (output, [input.clone()]))) {
-        assert_eq!(replace_bytes(output, "new", &input).unwrap_err().code, "output-is-input");
-        assert_eq!(open_redirect(output, &input).unwrap_err().code, "output-is-input");
+        assert_eq!(replace_bytes(output, "new", &input).unwrap_err().code, Code::OutputIsInput);
+        assert_eq!(open_redirect(output, &input).unwrap_err().code, Code::OutputIsInput);
     }
     assert_eq!(project.read("in/a").unwrap(), "in/a");
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use sheaf_archive::{Resource, is_safe_name};
 use sheaf_bundle::{Blame, apply_fixups};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place, Severity};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place, Severity};
 use sheaf_osgi::{Clause, Manifest, Params};
 
 use crate::view::{View, table};
@@ -13,7 +13,7 @@ use crate::view::{View, table};
 impl View<'_> {
     /// An error goes back to the plugin as an exception.
     pub fn edit(&mut self, edit: &[&str], rows: &[Vec<String>], out: &mut Diagnostics) -> Result<(), Diagnostic> {
-        let refusal = |message: String| Diagnostic::error("plugin-failed", message);
+        let refusal = |message: String| Diagnostic::error(Code::PluginFailed, message);
         let draft = &mut self.draft;
         match *edit {
             ["set", key, value] => draft.instructions.set_from(key, value, Some(Place::file("a Java plugin"))),
@@ -29,9 +29,11 @@ impl View<'_> {
             ["remove", name] => _ = draft.content.files.remove(name),
             ["set-packages", name] => draft.set_packages(table(name), clauses_of(rows), &self.origin),
             ["set-manifest"] => draft.manifest.iter_mut().for_each(|manifest| **manifest = manifest_of(rows)),
-            ["message", "error", text] => out.push(Diagnostic::error("plugin-message", text).blame(&self.origin)),
-            ["message", "warning", text] => out.push(Diagnostic::warning("plugin-message", text).blame(&self.origin)),
-            ["message", "info", text] => out.push(Diagnostic::info("plugin-message", text)),
+            ["message", "error", text] => out.push(Diagnostic::error(Code::PluginMessage, text).blame(&self.origin)),
+            ["message", "warning", text] => {
+                out.push(Diagnostic::warning(Code::PluginMessage, text).blame(&self.origin));
+            }
+            ["message", "info", text] => out.push(Diagnostic::info(Code::PluginMessage, text)),
             ["message", _, text] => tracing::debug!("{text}"),
             ["write", file] if let Some(manifest) = &draft.manifest => {
                 let messages = apply_fixups(out.clone(), draft.instructions);

@@ -5,11 +5,11 @@ use std::cell::Cell;
 use std::cmp::Reverse;
 use std::path::PathBuf;
 
+use sheaf_bundle::Origin;
 use sheaf_bundle::hooks::{Draft, Editable};
-use sheaf_bundle::{Origin};
-use sheaf_platform::{Service, Platform, Rows, row};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Instructions;
+use sheaf_platform::{Platform, Rows, Service, row};
 
 use crate::hook::Hook;
 use crate::view::View;
@@ -155,12 +155,12 @@ impl Reply {
     /// The reply `threw` has the exception with its causes, the frame that threw, and the whole trace.
     pub fn thrown(&self, start: &str) -> Diagnostic {
         tracing::debug!("{}", self.cell(3));
-        Diagnostic::error("plugin-failed", format!("{start} {}", self.cell(1)))
+        Diagnostic::error(Code::PluginFailed, format!("{start} {}", self.cell(1)))
             .culprit(self.cell(2))
             .remedy("Mend the plugin or its attributes. mvn -X shows the stack trace.")
     }
 }
 
 fn unreachable_host(cause: &str) -> Diagnostic {
-    Diagnostic::error("plugin-failed", format!("Cannot run the Java classes of -plugin: {cause}"))
+    Diagnostic::error(Code::PluginFailed, format!("Cannot run the Java classes of -plugin: {cause}"))
 }

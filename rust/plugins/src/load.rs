@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use once_cell::unsync::OnceCell;
 use sheaf_archive::refuse_special;
 use sheaf_bundle::hooks::{Collected, Editable};
-use sheaf_platform::{Rows, row};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 use sheaf_osgi::{Clause, split_list};
+use sheaf_platform::{Rows, row};
 
 use crate::link::{Link, Reply};
 
@@ -28,7 +28,7 @@ pub fn plugin_path(reader: &Reader<'_>, base: &Path, out: &mut Diagnostics) -> V
         } else {
             let remedy = "Make the plugin a dependency of Sheaf's <plugin> element. Sheaf downloads nothing from url.";
             let message = format!("No such file {name} from {key}");
-            out.push(Diagnostic::error("missing-plugin", message).at(reader.place(key)).remedy(remedy));
+            out.push(Diagnostic::error(Code::MissingPlugin, message).at(reader.place(key)).remedy(remedy));
         }
     }
     path
@@ -70,7 +70,7 @@ fn fault(reply: &Reply, clause: &Clause, reader: &Reader<'_>) -> Option<Diagnost
     let name = &clause.name;
     let missing = |message: String| {
         let remedy = "Check the name, and add the jar that holds it to the <dependencies> of Sheaf's <plugin> element.";
-        Diagnostic::error("missing-plugin", message).remedy(remedy)
+        Diagnostic::error(Code::MissingPlugin, message).remedy(remedy)
     };
     match (reply.kind(), clause.params.get("command:")) {
         // A plugin with `command:` is needed only by a build that uses one of those instructions.
@@ -81,8 +81,11 @@ fn fault(reply: &Reply, clause: &Clause, reader: &Reader<'_>) -> Option<Diagnost
         ("missing", None) => Some(missing(format!("Failed to load plugin {name}: there is no such class"))),
         ("threw", _) => Some(reply.thrown(&format!("Failed to load plugin {name}:"))),
         ("unsupported", _) => Some(
-            Diagnostic::error("unsupported", format!("Sheaf does not run the plugin {name} as a {}", reply.cell(1)))
-                .remedy("Build this module with maven-bundle-plugin."),
+            Diagnostic::error(
+                Code::Unsupported,
+                format!("Sheaf does not run the plugin {name} as a {}", reply.cell(1)),
+            )
+            .remedy("Build this module with maven-bundle-plugin."),
         ),
         _ => None,
     }

@@ -4,9 +4,9 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use sheaf_archive::Resource;
 use sheaf_bundle::hooks::{Draft, Table};
 use sheaf_bundle::{Origin, ScannedClass, apply_fixups, class_file};
-use sheaf_platform::{Rows, row};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Severity};
 use sheaf_osgi::{Clause, Manifest};
+use sheaf_platform::{Rows, row};
 
 pub struct View<'a> {
     pub draft: Draft<'a>,
@@ -86,7 +86,8 @@ fn described(class: &ScannedClass) -> Vec<String> {
 }
 
 fn encoded(name: &str, resource: Option<&Resource>) -> Result<Rows, Diagnostic> {
-    let resource = resource.ok_or_else(|| Diagnostic::error("plugin-failed", format!("The bundle has no {name}")))?;
+    let resource =
+        resource.ok_or_else(|| Diagnostic::error(Code::PluginFailed, format!("The bundle has no {name}")))?;
     Ok(vec![vec![BASE64_STANDARD.encode(resource.read()?)]])
 }
 

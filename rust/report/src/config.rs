@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Instructions;
 use sheaf_osgi::{Clause, Params};
 
@@ -39,7 +39,7 @@ impl Configs {
             let Some(name) = name else {
                 let remedy = "Name the configuration, as in -reportconfig.api.";
                 let message = "-reportconfig without a name has no effect";
-                out.push(Diagnostic::warning("unknown-report-option", message).at(place).remedy(remedy));
+                out.push(Diagnostic::warning(Code::UnknownReportOption, message).at(place).remedy(remedy));
                 continue;
             };
             let config = configs.define(name);
@@ -77,7 +77,7 @@ impl Configs {
         };
         self.named.get(name).map(Config::with_defaults).ok_or_else(|| {
             let known = self.named.keys().cloned().collect::<Vec<_>>().join(", ");
-            Diagnostic::error("invalid-report", format!("There is no report configuration named {name}"))
+            Diagnostic::error(Code::InvalidReport, format!("There is no report configuration named {name}"))
                 .at(place.cloned())
                 .remedy(format!("Define -reportconfig.{name}, or use one of [{known}]."))
         })
@@ -109,18 +109,20 @@ impl Entry {
             let known = KINDS.iter().map(|kind| kind.name).collect::<Vec<_>>().join(", ");
             let remedy = format!("Sheaf runs no Java class for a report. Its entries are {known}.");
             out.push(
-                Diagnostic::error("invalid-report", format!("Failed to load plugin {name}")).at(place).remedy(remedy),
+                Diagnostic::error(Code::InvalidReport, format!("Failed to load plugin {name}"))
+                    .at(place)
+                    .remedy(remedy),
             );
             return None;
         };
         for unknown in params.iter().filter(|it| it.key != "entryName" && !kind.properties.contains(&it.key.as_str())) {
             let message = format!("The report entry {name} has the unknown property {}", unknown.key);
             let remedy = format!("Its properties are {}.", [kind.properties, &["entryName"]].concat().join(", "));
-            out.push(Diagnostic::warning("unknown-report-option", message).at(place.clone()).remedy(remedy));
+            out.push(Diagnostic::warning(Code::UnknownReportOption, message).at(place.clone()).remedy(remedy));
         }
         let entry = Self { kind, properties: params, place };
         if let Some(key) = kind.required.filter(|key| entry.get(key).is_none()) {
-            let error = Diagnostic::error("invalid-report", format!("The report entry {name} lacks its {key}"));
+            let error = Diagnostic::error(Code::InvalidReport, format!("The report entry {name} lacks its {key}"));
             out.push(error.at(entry.place).remedy(format!("Give it the property {key}.")));
             return None;
         }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Resource, normalize};
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 use sheaf_instructions::uri;
 
 use crate::{Jvm, web};
@@ -36,7 +36,7 @@ impl Location {
             web @ ("http" | "https") => Ok(Self::Web(format!("{web}:{}", rest.replace(' ', "%20")))),
             "file" => Ok(Self::File(normalize(&folder.join(uri::typed_file(rest))))),
             _ => Err(Diagnostic::error(
-                "invalid-report",
+                Code::InvalidReport,
                 format!("A report cannot read a URL that starts with {scheme}:"),
             )
             .remedy("Use a path, or a URL that starts with file:, http: or https:.")),
@@ -94,9 +94,10 @@ impl Unread {
     pub fn of_template(self, template: &Location) -> Diagnostic {
         match self {
             Self::Absent(cause) => {
-                Diagnostic::error("missing-template", format!("Cannot read the template {template}: {cause}")).remedy(
-                    "Correct its path or URL. A path is relative to the project, or to the template that names it.",
-                )
+                Diagnostic::error(Code::MissingTemplate, format!("Cannot read the template {template}: {cause}"))
+                    .remedy(
+                        "Correct its path or URL. A path is relative to the project, or to the template that names it.",
+                    )
             }
             Self::Refused(error) => error,
         }

@@ -1,6 +1,6 @@
 //! `-exportreport`: which files to write, and how.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Instructions;
 use sheaf_osgi::{Clause, split_list};
 
@@ -45,7 +45,7 @@ impl Report {
         for unknown in clause.params.iter().filter(|param| !OPTIONS.contains(&param.key.as_str())) {
             let message = format!("The report {} has the unknown option {}", clause.name, unknown.key);
             let remedy = format!("The options are {}.", OPTIONS.join(", "));
-            out.push(Diagnostic::warning("unknown-report-option", message).at(place.clone()).remedy(remedy));
+            out.push(Diagnostic::warning(Code::UnknownReportOption, message).at(place.clone()).remedy(remedy));
         }
         let option = |key| clause.params.get(key).map(str::to_owned);
         Self {
@@ -74,7 +74,7 @@ impl Report {
     }
 
     pub(crate) fn invalid(&self, message: String) -> Diagnostic {
-        Diagnostic::error("invalid-report", message).at(self.place.clone())
+        Diagnostic::error(Code::InvalidReport, message).at(self.place.clone())
     }
 }
 

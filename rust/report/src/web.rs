@@ -1,7 +1,7 @@
 //! Downloads. The JVM makes each request, with its trust store and the build's proxy. The limits are set here.
 
-use sheaf_platform::{Service};
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
+use sheaf_platform::Service;
 
 use crate::jvm::{self, Jvm};
 use crate::location::{Location, Unread};
@@ -14,7 +14,7 @@ pub fn download(location: &Location, jvm: Jvm<'_>) -> Result<Vec<u8>, Unread> {
     let past = |limit: String| {
         let message = format!("The download of {location} passes the limit of {limit}");
         let remedy = "Download it before the build, and name the file.";
-        Unread::Refused(Diagnostic::error("download-limit", message).remedy(remedy))
+        Unread::Refused(Diagnostic::error(Code::DownloadLimit, message).remedy(remedy))
     };
     let mut url = location.url();
     for _ in 0..=MAX_REDIRECTS {

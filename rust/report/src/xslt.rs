@@ -1,7 +1,7 @@
 //! XSLT templates. The processor is the JVM's. It reads nothing itself, so every download is within the limits.
 
-use sheaf_platform::{Service};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
+use sheaf_platform::Service;
 
 use crate::data::Data;
 use crate::jvm::{self, Jvm};
@@ -19,7 +19,7 @@ pub fn transform(
 ) -> Result<Vec<u8>, Diagnostic> {
     let place = Place::file(template.to_string());
     let failure = |cause: String| {
-        Diagnostic::error("template-failed", format!("Failed to transform the report: {cause}"))
+        Diagnostic::error(Code::TemplateFailed, format!("Failed to transform the report: {cause}"))
             .at(place.clone())
             .remedy("The stylesheet is run by Java as XSLT 1.0, on the report's XML form.")
     };
@@ -32,12 +32,12 @@ pub fn transform(
         match jvm::ask(jvm, request.clone()).map_err(failure)?.as_slice() {
             [kind, needed] if kind == "needs" => (next, url) = (template.beside(needed)?, needed.clone()),
             [kind, output, messages @ ..] if kind == "done" => {
-                out.extend(messages.iter().map(|it| Diagnostic::warning("template-message", it).at(place.clone())));
+                out.extend(messages.iter().map(|it| Diagnostic::warning(Code::TemplateMessage, it).at(place.clone())));
                 return jvm::decode(output).map_err(failure);
             }
             _ => return Err(failure(jvm::UNEXPECTED.to_owned())),
         }
     }
     let message = format!("A template passes the limit of {MAX_DOCUMENTS} files");
-    Err(Diagnostic::error("template-limit", message).at(place).remedy("Merge some of the files that it reads."))
+    Err(Diagnostic::error(Code::TemplateLimit, message).at(place).remedy("Merge some of the files that it reads."))
 }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::{Instructions, Properties, Reader, Setting};
 use sheaf_osgi::{Clause, Params, VersionRange, clean_version};
 
@@ -122,19 +122,19 @@ impl Bndrun {
     }
 
     pub(crate) fn missing(&self, key: &str, clause: &Clause, reason: &str) -> Diagnostic {
-        Diagnostic::error("missing-bundle", format!("Cannot find {clause} of {key}: {reason}"))
+        Diagnostic::error(Code::MissingBundle, format!("Cannot find {clause} of {key}: {reason}"))
             .at(self.place(key))
             .remedy("Make it a dependency in scope compile or runtime, or correct the name and the range.")
     }
 
     pub(crate) fn invalid(&self, key: &str, clause: &Clause, fault: &str) -> Diagnostic {
-        Diagnostic::error("invalid-bndrun", format!("Cannot use {clause} in {key}: {fault}"))
+        Diagnostic::error(Code::InvalidBndrun, format!("Cannot use {clause} in {key}: {fault}"))
             .at(self.place(key))
             .remedy("Correct the clause. A value with commas or semicolons needs quotes.")
     }
 
     pub(crate) fn ignored(&self, key: &str, what: &str, remedy: &str) -> Diagnostic {
-        Diagnostic::warning("ignored-in-bndrun", format!("Sheaf does not support {what}, and goes on without it"))
+        Diagnostic::warning(Code::IgnoredInBndrun, format!("Sheaf does not support {what}, and goes on without it"))
             .at(self.place(key))
             .remedy(remedy)
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use sheaf_diagnostics::{Diagnostic, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Place};
 
 use crate::conflict::{Cause, Conflict};
 use crate::offer::{Cap, Need, Offer};
@@ -22,14 +22,14 @@ pub fn explain(failure: &Failure, offer: &Offer<'_>, place: Place) -> Diagnostic
                 report.lines.truncate(MAX_LINES);
                 report.lines.push("... and more".to_owned());
             }
-            Diagnostic::error("unresolved", format!("Resolution failed.\n{}", report.lines.join("\n")))
+            Diagnostic::error(Code::Unresolved, format!("Resolution failed.\n{}", report.lines.join("\n")))
                 .remedy("Add a bundle that provides what is missing, or remove what keeps a near miss out.")
         }
         Failure::TooHard(need) => {
             let message =
                 format!("Resolution failed. The search gave up after {} million steps", MAX_STEPS / 1_000_000);
             let culprit = need.map(|need| format!("the most frequent dead end is where {}", requires(offer, need)));
-            Diagnostic { culprit, ..Diagnostic::error("resolve-step-limit", message) }
+            Diagnostic { culprit, ..Diagnostic::error(Code::ResolveStepLimit, message) }
                 .remedy("Offer fewer versions and providers, with -runblacklist or narrower ranges.")
         }
     }

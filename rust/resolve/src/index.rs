@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::{MAX_READ_BYTES, normalize};
-use sheaf_diagnostics::{Diagnostic, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Place};
 use sheaf_osgi::{Clause, Param, Params};
 use sheaf_xml::{Document, Element};
 
@@ -17,7 +17,7 @@ pub fn read(file: &Path) -> Result<Vec<Resource>, Diagnostic> {
         next += 1;
         let (folder, name) = (file.parent().unwrap_or(&file), file.display().to_string());
         let invalid = |line, reason: &str| {
-            Diagnostic::error("invalid-index", format!("Cannot read the index: {reason}"))
+            Diagnostic::error(Code::InvalidIndex, format!("Cannot read the index: {reason}"))
                 .at(Place { file: name.as_str().into(), line })
                 .remedy("Name a local file in the XML format of OSGi's Repository Service, plain or gzipped.")
         };

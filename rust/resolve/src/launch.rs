@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::{Clause, print_header, split_list};
 
 use crate::bndrun::Bndrun;
@@ -38,7 +38,7 @@ pub fn launch(run: &Bndrun, repository: &Repository, storage: &Path, out: &mut D
     let (reader, offered) = (run.reader(), repository.for_run(run, out));
     out.extend(IGNORED.iter().filter(|(key, _)| reader.has(key)).map(|(key, remedy)| run.ignored(key, key, remedy)));
     let unnamed = || {
-        let error = Diagnostic::error("missing-bundle", "The bndrun names no framework").at(run.place("-runfw"));
+        let error = Diagnostic::error(Code::MissingBundle, "The bndrun names no framework").at(run.place("-runfw"));
         Err(error.remedy("Add -runfw: org.apache.felix.framework or org.eclipse.osgi, and make it a dependency."))
     };
     let framework = system::framework(run, &offered, out).unwrap_or_else(unnamed);

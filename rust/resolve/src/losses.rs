@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use sheaf_archive::Resource;
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::{Properties, decode_text};
 use sheaf_osgi::Clause;
 
@@ -41,8 +41,10 @@ pub fn check_bndrun(run: &Bndrun, old: &[Clause], out: &mut Diagnostics) -> Resu
     }
     let is_by_hand = |it: &&Clause| it.name.contains('$') || it.params.get("version") == Some("file");
     for clause in old.iter().filter(is_by_hand) {
-        let warning =
-            Diagnostic::warning("runbundles-entry-replaced", format!("The resolved list replaces {}", written(clause)));
+        let warning = Diagnostic::warning(
+            Code::RunbundlesEntryReplaced,
+            format!("The resolved list replaces {}", written(clause)),
+        );
         out.push(warning.at(run.place(KEY)).remedy(format!("To keep such an entry, put it in {KEY}.extra.")));
     }
     Ok(())
@@ -67,6 +69,6 @@ fn is_instruction(line: &str) -> bool {
 
 fn refusal(file: &Path, reason: &str) -> Diagnostic {
     let name = file.display().to_string();
-    Diagnostic::error("bndrun-not-written", format!("Sheaf leaves {name} as it is, since {reason}"))
+    Diagnostic::error(Code::BndrunNotWritten, format!("Sheaf leaves {name} as it is, since {reason}"))
         .at(Place::file(name))
 }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 use sheaf_archive::{Archive, ArchiveError};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Selector;
 use sheaf_osgi::{Clause, Headers, Manifest, VersionRange, parse_header};
 use sheaf_workers::spread;
@@ -92,7 +92,7 @@ fn parsed(manifest: Option<sheaf_archive::Resource>, file: &Path) -> Result<Head
 }
 
 fn unusable(file: &Path, fault: &str) -> Diagnostic {
-    Diagnostic::warning("unusable-bundle", format!("{} is not on offer: {fault}", file.display()))
+    Diagnostic::warning(Code::UnusableBundle, format!("{} is not on offer: {fault}", file.display()))
         .remedy("No framework would install it. Use another version, or leave it out.")
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use crate::bndrun::Bndrun;
 use crate::conflict::Backtrack;
@@ -39,7 +39,7 @@ pub fn resolve(run: &Bndrun, repository: &Repository, out: &mut Diagnostics) -> 
 /// Like [`resolve`], for a launcher, which writes nothing and may start a bare framework.
 pub(crate) fn resolve_any(run: &Bndrun, repository: &Repository, out: &mut Diagnostics) -> Option<Resolution> {
     if run.reader().get("-resolve", out).is_some_and(|mode| mode.trim() == "never") {
-        let error = Diagnostic::error("resolve-forbidden", "Resolve is forbidden here, as -resolve is set to never");
+        let error = Diagnostic::error(Code::ResolveForbidden, "Resolve is forbidden here, as -resolve is set to never");
         out.push(error.at(run.place("-resolve")).remedy("Remove that line, or leave the file out of bndruns."));
         return None;
     }
@@ -119,10 +119,13 @@ fn solve(run: &Bndrun, offer: &Offer<'_>, key: &str, out: &mut Diagnostics) -> O
 fn caution(offer: &Offer<'_>, Backtrack { need, to, rival }: Backtrack) -> Diagnostic {
     let (warning, remedy) = if to.is_none() {
         let message = "These bundles resolve only while an optional import stays open although its package is on offer";
-        (Diagnostic::warning("optional-import-conflict", message), "Narrow the import's range, or remove it.")
+        (Diagnostic::warning(Code::OptionalImportConflict, message), "Narrow the import's range, or remove it.")
     } else {
         let message = "These bundles resolve only while one imports its own export although another comes first";
-        (Diagnostic::warning("own-import-conflict", message), "Narrow the import's range to the bundle's own version.")
+        (
+            Diagnostic::warning(Code::OwnImportConflict, message),
+            "Narrow the import's range to the bundle's own version.",
+        )
     };
     let (import, [bundle, rival]) = (offer.requirement(need), [need.0, rival].map(|it| &offer.resources[it]));
     warning

@@ -1,6 +1,6 @@
 //! Whether a bndrun says what to resolve. Resolving nothing, or the wrong thing, would empty `-runbundles`.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use crate::bndrun::Bndrun;
 
@@ -13,11 +13,11 @@ pub fn check(run: &Bndrun, out: &mut Diagnostics) {
     let keys = run.instructions().properties().iter().map(|(key, _)| key);
     // Without a dash, it may be a variable that the written instruction uses.
     let near = keys.filter(|key| is_near_miss(key)).find(|key| !is_written || key.starts_with('-'));
-    let error = |message: String| Diagnostic::error("nothing-to-resolve", message);
+    let error = |message: String| Diagnostic::error(Code::NothingToResolve, message);
     let file = run.file.display();
     out.extend(match near {
         Some(key) if is_written => {
-            let warning = Diagnostic::warning("misspelled-instruction", format!("{key} is no instruction"));
+            let warning = Diagnostic::warning(Code::MisspelledInstruction, format!("{key} is no instruction"));
             Some(warning.at(run.place(key)).remedy(format!("Did you mean {KEY}?")))
         }
         Some(key) => {

@@ -86,7 +86,8 @@ impl<'a> Search<'a> {
             let found = if let Some(need) = self.queue.get(self.decisions.len()) {
                 Vec::from_iter(self.decide(*need))
             } else {
-                let wiring: Assignment = self.queue.iter().zip(&self.decisions).map(|(need, it)| (*need, it.cap)).collect();
+                let wiring: Assignment =
+                    self.queue.iter().zip(&self.decisions).map(|(need, it)| (*need, it.cap)).collect();
                 let mut found = uses::conflicts(self.offer, &wiring, &mut self.steps);
                 if self.forbids_backtracks {
                     self.steps += 20 * wiring.len();

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use sheaf_archive::real_path;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Properties;
 use sheaf_osgi::{Clause, parse_header};
 use sheaf_output::replace_bytes;
@@ -43,7 +43,7 @@ pub fn update(run: &Bndrun, entries: &[Entry], how: Update<'_>, out: &mut Diagno
         let lines = lines.iter().flat_map(|(label, list)| list.iter().map(move |entry| format!("\n{label}: {entry}")));
         let message =
             format!("Fail on changes set to true (--xchange,-x) and there are changes{}", lines.collect::<String>());
-        out.push(Diagnostic::error("runbundles-changed", message).at(run.place("-runbundles")).remedy(how.remedy));
+        out.push(Diagnostic::error(Code::RunbundlesChanged, message).at(run.place("-runbundles")).remedy(how.remedy));
     }
     let writes = is_changed && how.writes && !how.fails_on_changes;
     let checked = match output {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use sheaf_archive::{Archive, MANIFEST, Resource, is_signature, real_path};
 use sheaf_build::Plan;
 use sheaf_bundle::Bundle;
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 use sheaf_output::refuse_input;
 
 use crate::setup::Setup;
@@ -37,7 +37,7 @@ pub fn refuse_loss(setup: &Setup, plan: &Plan<'_>, wanted: Option<&Path>) -> Res
         // Macros and commands read files of which Sheaf keeps no list.
         Some(Err(_)) if jar.extension().is_none_or(|it| !it.eq_ignore_ascii_case("jar")) => {
             let message = format!("The bundle would replace {}, which is no jar", jar.display());
-            return Err(Diagnostic::error("output-is-input", message)
+            return Err(Diagnostic::error(Code::OutputIsInput, message)
                 .remedy("Name another file with --output, or delete this one first."));
         }
         _ => {}

@@ -3,8 +3,8 @@
 
 use serde::Deserialize;
 use sheaf_build::{BundleJob, Stages};
-use sheaf_platform::{Platform, Rows};
 use sheaf_diagnostics::Diagnostics;
+use sheaf_platform::{Platform, Rows};
 
 use crate::Setup;
 

@@ -1,6 +1,6 @@
 //! What only a bnd file that is built for itself can say.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Instructions;
 
 /// bnd's command line acts on these, and needs a workspace for it.
@@ -12,7 +12,7 @@ pub fn check_workspace_instructions(instructions: &Instructions, out: &mut Diagn
     ] {
         if !reader.merged_text(key, out).trim().is_empty() {
             let message = format!("Sheaf does not act on {key}, which belongs to a bnd workspace");
-            out.push(Diagnostic::warning("unsupported", message).at(reader.place(key)).remedy(remedy));
+            out.push(Diagnostic::warning(Code::Unsupported, message).at(reader.place(key)).remedy(remedy));
         }
     }
 }

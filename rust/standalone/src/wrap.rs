@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use sheaf_archive::Archive;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::without_macros;
 use sheaf_osgi::{Version, clean_version};
 
@@ -25,7 +25,7 @@ pub fn wrapping(mut setup: Setup, jar: &Path, identity: Identity, out: &mut Diag
     let manifest = Archive::open(jar)?.manifest();
     let headers = manifest.and_then(|file| sheaf_bundle::read_manifest(&file, out)).unwrap_or_default().main;
     if let Some(name) = headers.get("Bundle-SymbolicName").filter(|_| !identity.replaces) {
-        let error = Diagnostic::error("already-a-bundle", format!("{} is the bundle {name} already", jar.display()));
+        let error = Diagnostic::error(Code::AlreadyABundle, format!("{} is the bundle {name} already", jar.display()));
         return Err(error.remedy("Use it as it is, or replace its headers with --force."));
     }
     let file = stem(jar);

@@ -2,12 +2,8 @@
 
 #[cfg(target_os = "linux")]
 mod affinity;
-mod discard;
 mod pool;
-mod race;
 mod spread;
 
-pub use discard::discard;
 pub use pool::in_background;
-pub use race::race;
 pub use spread::{spread, spread_with};

@@ -29,15 +29,10 @@ fn size(given: Option<&str>, cores: usize) -> usize {
     given.unwrap_or(if cores == 1 { 1 } else { cores.max(FEWEST_WORKERS) })
 }
 
-/// The pool, for tasks that may outlast their goal. They may hold a jar open, which on Windows would keep the next
-/// plugin from replacing it.
-pub(crate) fn unwaited() -> Option<&'static ThreadPool> {
-    if cfg!(windows) { None } else { get() }
-}
-
-/// Leaves a task to the workers, if they are running anyway. Otherwise it is done now.
+/// Leaves a task to the workers, if they are running anyway. Otherwise it is done now. The task may outlast its
+/// goal, so it must hold no file open.
 pub fn in_background(task: impl FnOnce() + Send + 'static) {
-    match POOL.get().and_then(|_| unwaited()) {
+    match POOL.get().and_then(Option::as_ref) {
         Some(pool) => pool.spawn(task),
         None => task(),
     }

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 use sheaf_archive::Archive;
 use sheaf_classfile::{Surface, package_of};
-use sheaf_diagnostics::{Diagnostic, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Place};
 use sheaf_osgi::{Clause, Version};
 use sheaf_workers::spread;
 
@@ -86,7 +86,7 @@ impl Classes {
         let files: Vec<_> = jar.files().filter_map(|(name, file)| Some((name.strip_suffix(".class")?, file))).collect();
         let classes = spread(&files, 8, |(path, file)| {
             let class = Surface::read(&file.read()?).map_err(|cause| {
-                Diagnostic::error("baseline-unreadable", format!("Invalid class file {path}.class ({cause})"))
+                Diagnostic::error(Code::BaselineUnreadable, format!("Invalid class file {path}.class ({cause})"))
                     .at(Place::file(file.origin()))
                     .remedy("Build the jar again, or compare with another release.")
             })?;

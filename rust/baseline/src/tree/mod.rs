@@ -7,7 +7,7 @@ mod entries;
 mod manifest;
 
 use sheaf_archive::{Archive, MANIFEST};
-use sheaf_diagnostics::{Diagnostic, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Place};
 use sheaf_instructions::Selector;
 use sheaf_osgi::{Clause, Headers, Manifest, parse_header};
 use sheaf_workers::spread;
@@ -53,7 +53,7 @@ pub fn of_both(older: &Archive, newer: &Archive, options: &Options, jdk: Jdk<'_>
 fn headers(jar: &Archive) -> Result<Headers, Diagnostic> {
     let Some(file) = jar.manifest() else { return Ok(Headers::default()) };
     Manifest::parse_main(&file.read()?).map_err(|fault| {
-        Diagnostic::error("baseline-unreadable", format!("{MANIFEST} is damaged: {}", fault.reason))
+        Diagnostic::error(Code::BaselineUnreadable, format!("{MANIFEST} is damaged: {}", fault.reason))
             .at(Place::line(file.origin(), fault.line))
             .remedy("Build the jar again, or compare with another release.")
     })

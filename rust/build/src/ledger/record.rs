@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 use sheaf_archive::{ArchiveError, Resource};
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 use sheaf_output::{record_changes, replace_bytes};
 
 use super::turn::Execution;
@@ -90,7 +90,7 @@ impl Record {
         let Some(stored) = Resource::if_file(file) else { return Ok(Self::default()) };
         serde_json::from_slice(&stored.read()?).ok().filter(|it: &Self| it.format == FORMAT).ok_or_else(|| {
             let message = format!("{} is damaged, or comes from a later version of Sheaf", file.display());
-            Diagnostic::error("unreadable-state", message).remedy("Run mvn clean.")
+            Diagnostic::error(Code::UnreadableState, message).remedy("Run mvn clean.")
         })
     }
 

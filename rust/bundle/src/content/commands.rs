@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use sheaf_archive::{Buffer, Resource};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::split_list;
 use sheaf_process::{Capture, shell};
 
@@ -26,7 +26,7 @@ pub fn output(
                 request.source,
                 includer.path(required).display()
             );
-            out.push(Diagnostic::error("missing-resource", message).blame(&request.origin));
+            out.push(Diagnostic::error(Code::MissingResource, message).blame(&request.origin));
             return None;
         }
     }
@@ -50,7 +50,7 @@ fn run(command: &str, folder: &Path, printed: &mut Buffer) -> Result<(), Diagnos
         Err(cause) => cause.to_string(),
     };
     Err(Diagnostic::error(
-        "resource-command-failed",
+        Code::ResourceCommandFailed,
         format!("Cmd '{command}' failed in {}. {cause}", folder.display()),
     ))
 }

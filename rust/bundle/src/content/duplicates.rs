@@ -3,7 +3,7 @@
 use std::collections::btree_map::Entry;
 
 use sheaf_archive::{ArchiveError, Resource};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::split_list;
 
 use super::Files;
@@ -31,11 +31,11 @@ pub fn put(name: String, later: Resource, request: &Request<'_>, files: &mut Fil
             "includeresource.duplicates: Duplicate overwritten: {name} \
              (Consider using the onduplicate: directive to handle duplicates.)"
         );
-        out.push(blame(Diagnostic::warning("duplicate-resource", message)));
+        out.push(blame(Diagnostic::warning(Code::DuplicateResource, message)));
     } else if has("ERROR") {
-        out.push(blame(Diagnostic::error("duplicate-resource", found)));
+        out.push(blame(Diagnostic::error(Code::DuplicateResource, found)));
     } else if has("WARN") {
-        out.push(blame(Diagnostic::warning("duplicate-resource", found)));
+        out.push(blame(Diagnostic::warning(Code::DuplicateResource, found)));
     }
     // Any other word is the tag of a merger. The only merger is the one for service files.
     let has_tags = words.iter().any(|word| !STRATEGIES.contains(word));
@@ -44,7 +44,7 @@ pub fn put(name: String, later: Resource, request: &Request<'_>, files: &mut Fil
         let tags: Vec<_> = words.iter().filter(|word| !STRATEGIES.contains(word)).copied().collect();
         let message = format!("includeresource.duplicates: no plugins found for tags: [{}]", tags.join(", "));
         out.push(
-            blame(Diagnostic::error("duplicate-resource", message))
+            blame(Diagnostic::error(Code::DuplicateResource, message))
                 .remedy(format!("Use one of {}.", STRATEGIES.join(", "))),
         );
     }

@@ -1,7 +1,7 @@
 //! `-make`: recipes for resources that do not exist as files.
 
 use sheaf_archive::Resource;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::{Instructions, Properties, Setting};
 
 use super::resources::{Includer, Request};
@@ -56,7 +56,7 @@ pub fn resource(includer: &Includer<'_>, request: &Request<'_>, out: &mut Diagno
         _ => {
             let remedy = "Write type=bnd;recipe=FILE, type=copy;from=FILE or type=copy;content=TEXT.";
             let message = format!("The recipe for {} is incomplete", request.source);
-            out.push(Diagnostic::error("invalid-recipe", message).blame(&recipe.origin).remedy(remedy));
+            out.push(Diagnostic::error(Code::InvalidRecipe, message).blame(&recipe.origin).remedy(remedy));
             None
         }
     }
@@ -68,7 +68,7 @@ fn bundle(includer: &Includer<'_>, recipe: &Rule, file: &str, out: &mut Diagnost
     if includer.nesting.depth >= MAX_DEPTH {
         let message = format!("{file} nests bundles deeper than the limit of {MAX_DEPTH}");
         let remedy = "Check whether the recipe includes the jar that it makes.";
-        out.push(Diagnostic::error("recipe-depth-limit", message).blame(&recipe.origin).remedy(remedy));
+        out.push(Diagnostic::error(Code::RecipeDepthLimit, message).blame(&recipe.origin).remedy(remedy));
         return None;
     }
     let outer = includer.inputs.instructions;

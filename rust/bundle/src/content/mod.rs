@@ -12,7 +12,7 @@ mod unroll;
 mod wab;
 
 use sheaf_archive::{MANIFEST, is_safe_name, is_signature};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::without_macros;
 
 pub use self::make::Nesting;
@@ -88,7 +88,7 @@ fn take_manifest(mut content: Content, out: &mut Diagnostics) -> Content {
 }
 
 fn unsafe_name(name: &str) -> Diagnostic {
-    Diagnostic::error("unsafe-entry-name", format!("The entry {name} would be unpacked outside its folder"))
+    Diagnostic::error(Code::UnsafeEntryName, format!("The entry {name} would be unpacked outside its folder"))
 }
 
 /// Joins a folder and a name with exactly one slash between them.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::{Reader, Selector};
 
 use super::{Content, Files};
@@ -27,7 +27,7 @@ pub fn copy(files: Files, class_path: &ClassPath, reader: &Reader<'_>, out: &mut
         let message = "Classpath is empty. Private-Package, -privatepackage, and Export-Package can only expand from the \
                        classpath when there is one";
         out.push(
-            Diagnostic::warning("empty-class-path", message).remedy("Add sources or a dependency to the project."),
+            Diagnostic::warning(Code::EmptyClassPath, message).remedy("Add sources or a dependency to the project."),
         );
     }
     let mut content = Content { files, ..Content::default() };
@@ -37,7 +37,7 @@ pub fn copy(files: Files, class_path: &ClassPath, reader: &Reader<'_>, out: &mut
         let message =
             format!("Unused -privatepackage instructions , no such package(s) on the class path: {}", listed(&unused));
         let remedy = "Correct or remove the pattern, or mark it with optional:=true.";
-        out.push(Diagnostic::warning("unused-private-package", message).blame(&first.origin).remedy(remedy));
+        out.push(Diagnostic::warning(Code::UnusedPrivatePackage, message).blame(&first.origin).remedy(remedy));
     }
     copy_selected(&exported, &mut candidates, class_path, reader, &mut content, out);
     content
@@ -187,7 +187,7 @@ fn sources_of<'a>(
             names(&mut class_path.libraries().iter()),
         );
         let severity = if strategy == "error" { Diagnostic::error } else { Diagnostic::warning };
-        out.push(severity("split-package", message).blame(&rule.origin));
+        out.push(severity(Code::SplitPackage, message).blame(&rule.origin));
     }
     let count = if strategy == "first" { 1 } else { candidate.libraries.len() };
     candidate.libraries[..count].iter().map(|library| (*library, strategy == "merge-last")).collect()

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use sheaf_archive::{Resource, is_safe_name};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::{Reader, is_true};
 use sheaf_osgi::{Clause, Headers, Params, parse_header, parse_params, split_list};
 
@@ -31,7 +31,7 @@ pub fn files(reader: &Reader<'_>, headers: &Headers, out: &mut Diagnostics) -> F
         let message = format!(
             "Can not create POM unless Bundle-SymbolicName contains a '.' to separate group and artifact id: {name}"
         );
-        out.push(Diagnostic::error("invalid-pom", message).at(reader.place("-pom")).remedy("Set -groupid."));
+        out.push(Diagnostic::error(Code::InvalidPom, message).at(reader.place("-pom")).remedy("Set -groupid."));
         return Files::new();
     };
     let artifact = options.get("artifactid").unwrap_or(artifact);
@@ -73,7 +73,7 @@ pub fn files(reader: &Reader<'_>, headers: &Headers, out: &mut Diagnostics) -> F
 /// Reads `key=value,key=value`.
 fn pairs(text: &str, key: &str, reader: &Reader<'_>, out: &mut Diagnostics) -> Params {
     let params = parse_params(split_list(text).into_iter().filter(|it| it.contains('='))).map_err(|limit| {
-        let error = Diagnostic::error("header-syntax", limit.to_string()).culprit(format!("in {key}"));
+        let error = Diagnostic::error(Code::HeaderSyntax, limit.to_string()).culprit(format!("in {key}"));
         error.at(reader.place(key)).remedy("Keep only the pairs that the POM needs.")
     });
     out.ok(params).unwrap_or_default()

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 use sheaf_archive::{Resource, folder_of, normalize};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::{Glob, JavaRegex, Reader, is_true, without_macros};
 use sheaf_osgi::{Clause, Params};
 
@@ -194,7 +194,7 @@ impl<'a> Includer<'a> {
                 let message = format!(
                     "-includeresource entry uses 'class' attribute to refer to classpath but the reference '{class}' could not be found"
                 );
-                out.push(Diagnostic::warning("missing-resource", message).blame(&request.origin));
+                out.push(Diagnostic::warning(Code::MissingResource, message).blame(&request.origin));
             }
             named(resource)
         } else {
@@ -272,7 +272,7 @@ pub fn missing<T>(request: &Request<'_>, message: &str, out: &mut Diagnostics) -
     if !request.is_optional {
         let remedy =
             "Paths start at the project's folder. Correct the name, or put - in front of it if it may be absent.";
-        out.push(Diagnostic::error("missing-resource", message).blame(&request.origin).remedy(remedy));
+        out.push(Diagnostic::error(Code::MissingResource, message).blame(&request.origin).remedy(remedy));
     }
     None
 }

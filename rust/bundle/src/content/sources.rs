@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 
 use super::Files;
@@ -31,7 +31,7 @@ fn roots(inputs: Inputs<'_>, reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<
     for root in roots.iter().filter(|root| !inputs.disk.is_folder(root)) {
         let message = format!("Adding a sourcepath that is not a directory: {}", root.display());
         let remedy = "Set -sourcepath to folders that exist. Paths start at the project's folder.";
-        out.push(Diagnostic::warning("missing-source-path", message).at(reader.place("-sourcepath")).remedy(remedy));
+        out.push(Diagnostic::warning(Code::MissingSourcePath, message).at(reader.place("-sourcepath")).remedy(remedy));
     }
     roots
 }

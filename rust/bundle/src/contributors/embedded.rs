@@ -9,7 +9,7 @@ use sheaf_osgi::{Clause, Manifest, Params, parse_header};
 
 use super::shared::root_of;
 use super::{Context, Contribution};
-use crate::{Fact, Origin, manifest_file};
+use crate::{Fact, Origin};
 
 const RESOLUTION: &str = "resolution:";
 

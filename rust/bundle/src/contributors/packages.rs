@@ -1,7 +1,7 @@
 //! `@Export` on a package, and `@Referenced` on a class. `-bundleannotations` governs neither.
 
 use sheaf_classfile::package_of;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::Clause;
 
 use super::{Context, Contribution};
@@ -33,7 +33,7 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
                          future release. The {EXPORT} should be used instead",
                         class.package()
                     );
-                    out.push(Diagnostic::warning("deprecated-annotation", message).blame(&origin()));
+                    out.push(Diagnostic::warning(Code::DeprecatedAnnotation, message).blame(&origin()));
                 }
                 _ => {}
             }

@@ -3,7 +3,7 @@
 mod sections;
 
 use sheaf_archive::Resource;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::{Instructions, Properties, Reader};
 use sheaf_osgi::{Clause, Headers, Manifest, Version, clean_version, print_header, split_list};
 
@@ -178,7 +178,7 @@ fn written(reader: &Reader<'_>, parts: &Parts<'_>, headers: &mut Headers, out: &
             let message =
                 "Your bnd file contains a header called 'Name'. This interferes with the manifest name section.";
             out.push(
-                Diagnostic::error("reserved-header", message)
+                Diagnostic::error(Code::ReservedHeader, message)
                     .at(reader.place(key))
                     .remedy("Rename it, or use -namesection."),
             );

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 use sheaf_osgi::Manifest;
 
@@ -33,7 +33,7 @@ pub(super) fn add(reader: &Reader<'_>, parts: &Parts<'_>, manifest: &mut Manifes
         if matched.is_empty() {
             let message =
                 format!("The instruction {} in -namesection did not match any resources", rule.selector.text());
-            out.push(Diagnostic::warning("unused-pattern", message).blame(&rule.origin));
+            out.push(Diagnostic::warning(Code::UnusedPattern, message).blame(&rule.origin));
         }
         for name in matched.into_iter().filter(|_| !rule.selector.is_negated()) {
             let (reader, section) =

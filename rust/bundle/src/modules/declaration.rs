@@ -1,7 +1,7 @@
 //! `-jpms-module-info` and `-jpms-module-info-options`: what the instructions say about the module.
 
 use sheaf_classfile::Module;
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::{Reader, is_true};
 use sheaf_osgi::{Clause, split_list};
 
@@ -29,7 +29,7 @@ impl Declaration {
     pub fn read(reader: &Reader<'_>, out: &mut Diagnostics) -> Option<Self> {
         let (text, place) = (reader.get(INSTRUCTION, out)?, reader.place(INSTRUCTION));
         let invalid = |message: String, remedy: &str| {
-            Diagnostic::error("invalid-module-info", message).at(place.clone()).culprit(INSTRUCTION).remedy(remedy)
+            Diagnostic::error(Code::InvalidModuleInfo, message).at(place.clone()).culprit(INSTRUCTION).remedy(remedy)
         };
         let Clause { name, params } = match &reader.clauses(INSTRUCTION, out)[..] {
             [] if text.trim().is_empty() => Clause::bare(default_name(reader, out)),

@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use indexmap::{IndexMap, IndexSet};
 use sheaf_archive::{Resource, folder_of};
 use sheaf_classfile::{Module, package_of};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::{Clause, Headers};
 
 use self::declaration::{Declaration, INSTRUCTION};
@@ -69,9 +69,12 @@ impl<'a> Modules<'a> {
         let is_inside = |class: &String| module.packages.iter().any(|name| name == package_of(class));
         module.main_class = main_class.map(|class| class.trim().to_owned()).filter(is_inside);
         let bytes = module.to_bytes().ok_or_else(|| {
-            Diagnostic::error("module-too-large", "The module has more names, or longer ones, than a class file holds")
-                .at(reader.place(INSTRUCTION))
-                .remedy("Split the bundle, or keep its many resource folders below META-INF.")
+            Diagnostic::error(
+                Code::ModuleTooLarge,
+                "The module has more names, or longer ones, than a class file holds",
+            )
+            .at(reader.place(INSTRUCTION))
+            .remedy("Split the bundle, or keep its many resource folders below META-INF.")
         });
         Some(Resource::from_bytes(out.ok(bytes)?, INSTRUCTION))
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use sheaf_archive::{Archive, Resource};
 use sheaf_classfile::Module;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use super::declaration::Declaration;
 use crate::{ClassPath, Library, class, multi_release, package};
@@ -29,7 +29,9 @@ impl<'a> Providers<'a> {
             let message = format!("jpms.jarname calculated module names from file name: [{names}]");
             let remedy = "These jars declare no module name. Where the guess is wrong, give the name with substitute= \
                           in -jpms-module-info-options.";
-            out.push(Diagnostic::warning("guessed-module-name", message).at(declaration.place.clone()).remedy(remedy));
+            out.push(
+                Diagnostic::warning(Code::GuessedModuleName, message).at(declaration.place.clone()).remedy(remedy),
+            );
         }
         Self(modules)
     }

@@ -3,7 +3,7 @@
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use sheaf_archive::ArchiveError;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 use sheaf_osgi::Manifest;
 use sheaf_workers::spread;
@@ -16,7 +16,7 @@ pub fn algorithms(reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<String> {
     for unknown in names.extract_if(.., |name| !is_algorithm(name)) {
         let remedy = "Use MD5, SHA-1, SHA-224, SHA-256, SHA-384 or SHA-512.";
         let message = format!("{unknown} MessageDigest not available");
-        out.push(Diagnostic::error("unknown-digest", message).at(reader.place("-digests")).remedy(remedy));
+        out.push(Diagnostic::error(Code::UnknownDigest, message).at(reader.place("-digests")).remedy(remedy));
     }
     names
 }

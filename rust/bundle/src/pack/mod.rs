@@ -40,12 +40,7 @@ pub struct Copies {
 }
 
 /// Writes the jar into `staged`, and signs it. Returns the copies that are still to be written.
-pub fn write(
-    files: &Files,
-    manifest: &Manifest,
-    packing: &Packing,
-    staged: &mut Staged,
-) -> Result<Copies, Diagnostic> {
+pub fn write(files: &Files, manifest: &Manifest, packing: &Packing, staged: &mut Staged) -> Result<Copies, Diagnostic> {
     let _span = tracing::debug_span!("pack").entered();
     let added = manifest_entry(files, manifest, packing)?;
     staged.write(|file, target| write_jar(entries(files, added.as_ref()), packing.options, file, target))?;

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Instructions;
 use sheaf_osgi::Params;
 
@@ -31,7 +31,9 @@ impl Signer {
             if !aliases.is_empty() {
                 let remedy = format!("Add {};keystore=FILE;storepass=PASSWORD to -plugin.", plugins::SIGNER);
                 out.push(
-                    Diagnostic::warning("no-signer", "-sign has no effect without a signer").at(place).remedy(remedy),
+                    Diagnostic::warning(Code::NoSigner, "-sign has no effect without a signer")
+                        .at(place)
+                        .remedy(remedy),
                 );
             }
             return Vec::new();
@@ -68,7 +70,7 @@ impl Signer {
             Ok(output) => String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).trim().to_owned(),
             Err(cause) => format!("cannot run {}: {cause}", self.program.display()),
         };
-        Err(Diagnostic::error("signing-failed", format!("Signing with {} failed: {cause}", self.alias))
+        Err(Diagnostic::error(Code::SigningFailed, format!("Signing with {} failed: {cause}", self.alias))
             .at(self.place.clone())
             .remedy("Check the alias, and the signer's keystore and passwords in -plugin."))
     }

@@ -7,7 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use sheaf_archive::{Loader, Reservation, Resource};
 use sheaf_classfile::Options;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_workers::race;
+use sheaf_workers::spread_with;
 
 use crate::class::ScannedClass;
 use crate::package;
@@ -26,24 +26,18 @@ pub struct Found {
     pub class: Arc<ScannedClass>,
 }
 
-/// What a worker makes of an entry.
-enum Attempt {
-    Read(Result<Found, Diagnostic>),
-    Left(String, Resource),
-}
-
 pub fn read_all(
-    entries: Vec<(String, Resource)>,
+    entries: &[(&String, &Resource)],
     options: Options,
-    known: &Arc<Known>,
-    loader: impl Fn() -> Loader + Clone + Send + Sync + 'static,
+    known: &Known,
+    loader: impl Fn() -> Loader + Sync,
     reservation: &mut Reservation,
     out: &mut Diagnostics,
 ) -> Vec<Found> {
-    let (known, ahead, mut own_loader) = (known.clone(), AtomicUsize::new(0), loader());
-    let read_small = move |loader: &mut Loader, resource: &Resource| {
+    let (ahead, mut own_loader) = (AtomicUsize::new(0), loader());
+    let read_small = |loader: &mut Loader, resource: &Resource| -> Result<_, Diagnostic> {
         if let Some(earlier) =
-            Some(&known).filter(|known| !known.is_empty()).and_then(|known| known.get(&resource.origin()))
+            Some(known).filter(|known| !known.is_empty()).and_then(|known| known.get(&resource.origin()))
         {
             return Ok(Some(earlier.clone()));
         } else if ahead.load(Relaxed) > AHEAD_BYTES {
@@ -53,20 +47,13 @@ pub fn read_all(
             loader.load_small(resource)?.map(|content| ScannedClass::parse(content, resource, options)).transpose()?;
         Ok(class.inspect(|class| _ = ahead.fetch_add(class.weight, Relaxed)))
     };
-    let attempt = move |loader: &mut Loader, (entry, resource): &(String, Resource)| match read_small(loader, resource)
-        .transpose()
-    {
-        Some(class) => Attempt::Read(class.map(|class| Found::new(entry, class))),
-        None => Attempt::Left(entry.clone(), resource.clone()),
+    let attempt = |loader: &mut Loader, (entry, resource): &(&String, &Resource)| -> Result<_, Diagnostic> {
+        Ok(read_small(loader, resource)?.map(|class| Found::new(entry, class)))
     };
     let mut all = Vec::with_capacity(entries.len());
-    for attempt in race(entries, 16, loader, attempt) {
-        let found = match attempt {
-            Attempt::Read(found) => found,
-            Attempt::Left(entry, resource) => {
-                ScannedClass::read(&resource, options, &mut own_loader).map(|class| Found::new(&entry, class))
-            }
-        };
+    for ((entry, resource), attempt) in entries.iter().zip(spread_with(entries, 16, loader, attempt)) {
+        let read_here = || ScannedClass::read(resource, options, &mut own_loader).map(|class| Found::new(entry, class));
+        let found = attempt.transpose().unwrap_or_else(read_here);
         let Some(found) = out.ok(found) else { continue };
         if out.ok(reservation.grow(found.class.weight as u64, || found.class.resource.origin())).is_none() {
             break;

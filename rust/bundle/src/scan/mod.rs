@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use sheaf_archive::{Archive, Compression, Loader, Reservation, folder_of};
 use sheaf_classfile::{Options, package_of};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Reader;
 
 use self::classes::{Found, Known};
@@ -41,7 +41,7 @@ fn class_space(
     let packing = Loader::for_packing();
     let loader = move || if is_deflated { packing() } else { Loader::default() };
     let known = earlier.iter().flat_map(|space| space.classes.values()).map(|it| (it.resource.origin(), it.clone()));
-    let known: Arc<Known> = Arc::new(known.collect());
+    let known: Known = known.collect();
     let _span = tracing::debug_span!("scan").entered();
     let mut space = ClassSpace::default();
     // A folder below META-INF counts as a package only if an instruction copied it as one.
@@ -52,9 +52,8 @@ fn class_space(
     space.packages.extend(copied.into_iter().map(|name| (name.clone(), Declared::default())));
     let (mut misplaced, mut reservation) = (Vec::new(), Reservation::default());
     for (root, is_checked) in roots(content, reader, out) {
-        let classes = root.files.iter().filter(|(name, _)| is_class(name));
-        let classes = classes.map(|(name, resource)| (name.clone(), resource.clone())).collect();
-        let scanned = classes::read_all(classes, options, &known, loader.clone(), &mut reservation, out);
+        let classes: Vec<_> = root.files.iter().filter(|(name, _)| is_class(name)).collect();
+        let scanned = classes::read_all(&classes, options, &known, &loader, &mut reservation, out);
         let mut placed = Vec::with_capacity(scanned.len());
         for Found { is_placed, name, class } in scanned {
             if is_placed {
@@ -139,13 +138,13 @@ fn roots(content: &Content, reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<(
                     "Bundle-ClassPath uses a directory '{entry}' as well as '.'. This means bnd does not know if a directory is a package."
                 );
                 let remedy = "Take . out of Bundle-ClassPath, or pack the folder as a jar.";
-                out.push(Diagnostic::warning("ambiguous-class-path", message).at(place.clone()).remedy(remedy));
+                out.push(Diagnostic::warning(Code::AmbiguousClassPath, message).at(place.clone()).remedy(remedy));
             }
             roots.push((Root { entry: entry.clone(), files, manifest: None }, true));
         } else {
             let remedy = "Add it with Include-Resource or Embed-Dependency, or take it out of Bundle-ClassPath.";
             let message = format!("No sub JAR or directory {entry}");
-            out.push(Diagnostic::warning("missing-class-path-entry", message).at(place.clone()).remedy(remedy));
+            out.push(Diagnostic::warning(Code::MissingClassPathEntry, message).at(place.clone()).remedy(remedy));
         }
     }
     roots
@@ -156,7 +155,7 @@ fn report_misplaced(misplaced: &[(String, Arc<ScannedClass>)], out: &mut Diagnos
         let pairs: Vec<_> = misplaced.iter().map(|(name, class)| format!("{name}={}", class.name)).collect();
         out.push(
             Diagnostic::error(
-                "misplaced-class",
+                Code::MisplacedClass,
                 format!("Classes found in the wrong directory: {{{}}}", pairs.join(", ")),
             )
             .at(Place::file(first.resource.origin()))

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use sheaf_classfile::package_of;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use super::Subject;
 use crate::class::ScannedClass;
@@ -18,7 +18,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     let raw = subject.inputs.instructions.properties().get(HEADER).unwrap_or_default();
     let Some(name) = subject.headers.get(HEADER).map(str::trim).or(raw.contains('$').then_some("")) else { return };
     let faults = subject.types.space.classes.get(name).map(|class| class_faults(subject, class, out));
-    let error = |message: String| subject.at(HEADER, Diagnostic::error("invalid-activator", message));
+    let error = |message: String| subject.at(HEADER, Diagnostic::error(Code::InvalidActivator, message));
     let messages = match faults {
         Some(faults) => {
             let remedy = "Make it a public, concrete class that implements BundleActivator and has a public constructor without arguments.";
@@ -46,7 +46,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
             );
             vec![
                 subject
-                    .at(HEADER, Diagnostic::warning("imported-activator", message))
+                    .at(HEADER, Diagnostic::warning(Code::ImportedActivator, message))
                     .remedy("Add its package to Private-Package."),
             ]
         }
@@ -69,7 +69,7 @@ fn class_faults(subject: &Subject<'_>, class: &Arc<ScannedClass>, out: &mut Diag
     let not_implemented = format!("The Bundle Activator {name} does not implement BundleActivator.");
     if !can_tell {
         let remedy = "Add the dependencies that hold its supertypes, or name another class.";
-        out.push(subject.at(HEADER, Diagnostic::warning("invalid-activator", &not_implemented)).remedy(remedy));
+        out.push(subject.at(HEADER, Diagnostic::warning(Code::InvalidActivator, &not_implemented)).remedy(remedy));
     }
     let faults = [
         (
@@ -94,6 +94,6 @@ fn policy(subject: &Subject<'_>, out: &mut Diagnostics) {
         [_] => "set but is not set to lazy:",
         _ => "has too many arguments",
     };
-    let message = Diagnostic::warning("invalid-activation-policy", format!("{POLICY} {fault} {value}"));
+    let message = Diagnostic::warning(Code::InvalidActivationPolicy, format!("{POLICY} {fault} {value}"));
     out.push(subject.at(POLICY, message).remedy("Write lazy, or remove the header: starting at once is the default."));
 }

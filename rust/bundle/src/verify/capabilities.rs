@@ -1,6 +1,6 @@
 //! Checks Require-Capability and Provide-Capability against the core specification and the namespaces it defines.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::{Clause, Filter, FilterError, split_list};
 
 use super::{Subject, is_symbolic_name};
@@ -19,7 +19,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     for (header, facts, faults) in kinds {
         for clause in subject.clauses(header).iter() {
             for fault in common_faults(header, clause).into_iter().chain(faults(clause)) {
-                let message = Diagnostic::error("invalid-capability", fault);
+                let message = Diagnostic::error(Code::InvalidCapability, fault);
                 out.push(match facts.iter().find(|fact| fact.value == *clause) {
                     Some(fact) => message.blame(&fact.origin),
                     None => subject.at(header, message),

@@ -1,6 +1,6 @@
 //! bnd's `CentralCheck`: checks that the instructions hold what Maven Central asks of the POM that `-pom` writes.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::split_list;
 
 use super::Subject;
@@ -21,7 +21,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
             _ => reader.has(key),
         };
         for key in NEEDED.into_iter().filter(|key| !is_set(key)) {
-            let message = Diagnostic::warning("central-metadata", format!("Maven Central Check: {key} not set"));
+            let message = Diagnostic::warning(Code::CentralMetadata, format!("Maven Central Check: {key} not set"));
             out.push(subject.at("-pom", message).remedy(format!("Set {key} in the instructions.")));
         }
     }

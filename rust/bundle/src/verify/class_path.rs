@@ -1,6 +1,6 @@
 //! Finds classes that no entry of Bundle-ClassPath reaches. The framework would never load them.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use super::Subject;
 
@@ -15,7 +15,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     if let Some(stray) = subject.files.keys().find(|name| name.ends_with(".class") && !is_reached(name)) {
         let message = "The Bundle-ClassPath does not contain the actual bundle JAR (as specified with '.' in the \
                        Bundle-ClassPath) but the JAR does contain classes. Is this intentional?";
-        let warning = subject.at(HEADER, Diagnostic::warning("unreachable-classes", message)).culprit(stray);
+        let warning = subject.at(HEADER, Diagnostic::warning(Code::UnreachableClasses, message)).culprit(stray);
         out.push(warning.remedy("Add . to Bundle-ClassPath."));
     }
 }

@@ -1,6 +1,6 @@
 //! Finds a bundle without content, and instructions that ask for another kind of build than Maven's.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::BND_VERSION;
 use sheaf_osgi::Filter;
 
@@ -13,12 +13,12 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
             "The JAR is empty: The instructions for the JAR named {name} did not cause any content to be included, this is likely wrong"
         );
         out.push(
-            Diagnostic::warning("empty-bundle", message)
+            Diagnostic::warning(Code::EmptyBundle, message)
                 .remedy("Check Export-Package, Private-Package and Include-Resource."),
         );
     }
     if subject.reader.has("-conduit") {
-        let message = Diagnostic::error("conduit", "Specified -conduit but calls build() instead of builds()");
+        let message = Diagnostic::error(Code::Conduit, "Specified -conduit but calls build() instead of builds()");
         out.push(
             subject
                 .at("-conduit", message)
@@ -30,7 +30,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
         if !Filter::parse(filter).is_ok_and(|filter| filter.matches(&version)) {
             let message = format!("-require-bnd fails for filter {filter} values={{version={BND_VERSION}}}");
             let remedy = format!("Sheaf behaves as bnd {BND_VERSION}. Widen the filter.");
-            out.push(subject.at("-require-bnd", Diagnostic::error("required-version", message)).remedy(remedy));
+            out.push(subject.at("-require-bnd", Diagnostic::error(Code::RequiredVersion, message)).remedy(remedy));
         }
     }
 }

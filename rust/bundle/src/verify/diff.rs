@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use sheaf_archive::{Archive, MANIFEST};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::is_true;
 use sheaf_osgi::{Headers, header_changes};
 
@@ -14,13 +14,13 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
         let path = subject.inputs.instructions.setting().base.join(&clause.name);
         if !path.exists() || path.is_dir() {
             let message = format!("Diffing against {} that is not a file", path.display());
-            out.push(subject.at("-diff", Diagnostic::error("missing-resource", message)));
+            out.push(subject.at("-diff", Diagnostic::error(Code::MissingResource, message)));
         } else if let Some(other) = out.ok(subject.inputs.disk.open(&path)) {
             let is_warning = clause.params.get("--warning").is_some_and(is_true);
             let severity = if is_warning { Diagnostic::warning } else { Diagnostic::info };
             let lines = [entries(subject, &other, out), headers(subject.headers, &other, out)].concat();
             out.extend(
-                lines.into_iter().map(|line| severity("difference", format!("Against {}: {line}", clause.name))),
+                lines.into_iter().map(|line| severity(Code::Difference, format!("Against {}: {line}", clause.name))),
             );
         }
     }

@@ -1,7 +1,7 @@
 //! Finds directives that a header does not define, and names that break its grammar. A framework ignores an unknown
 //! directive, so a misspelled one silently has no effect.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use super::{Subject, is_symbolic_name};
 use crate::package;
@@ -27,7 +27,8 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
                 _ => (!is_symbolic_name(name)).then_some("bsn"),
             };
             if let Some(kind) = invalid {
-                let message = Diagnostic::warning("invalid-name", format!("Invalid {kind} name: '{name}' in {header}"));
+                let message =
+                    Diagnostic::warning(Code::InvalidName, format!("Invalid {kind} name: '{name}' in {header}"));
                 out.push(subject.at(header, message).remedy("Correct the name, or leave it out with a ! pattern."));
             }
             let registers = header == "Provide-Capability" && name == "osgi.serviceloader";
@@ -39,7 +40,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
                         allowed.join(",")
                     );
                     let remedy = "Correct its name, or write = in the place of := if it is an attribute.";
-                    out.push(subject.at(header, Diagnostic::warning("unknown-directive", message)).remedy(remedy));
+                    out.push(subject.at(header, Diagnostic::warning(Code::UnknownDirective, message)).remedy(remedy));
                 }
             }
         }

@@ -1,6 +1,6 @@
 //! Finds entries that Windows cannot unpack, because it reserves their names for devices and its file system.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::JavaRegex;
 
 use super::Subject;
@@ -34,7 +34,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
             invalid.join(", ")
         );
         out.push(
-            Diagnostic::error("reserved-file-name", message)
+            Diagnostic::error(Code::ReservedFileName, message)
                 .culprit(subject.files[*first].origin())
                 .remedy("Rename it."),
         );

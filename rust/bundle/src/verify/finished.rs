@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::{Clause, parse_header};
 
 use super::Subject;
@@ -28,7 +28,7 @@ const PARSED: [&str; 9] = [
 pub(super) fn check(subject: &Subject<'_>, needed: &[Import], out: &mut Diagnostics) {
     for header in PARSED {
         for fault in parse_header(subject.headers.get(header).unwrap_or_default()).1 {
-            out.push(subject.at(header, Diagnostic::error("header-syntax", fault.to_string())));
+            out.push(subject.at(header, Diagnostic::error(Code::HeaderSyntax, fault.to_string())));
         }
     }
     let mut seen = BTreeSet::new();
@@ -44,7 +44,7 @@ pub(super) fn check(subject: &Subject<'_>, needed: &[Import], out: &mut Diagnost
         let fault = params.get("version").and_then(|version| export_fault(name, version));
         out.extend(fault.map(|fault| invalid(subject, EXPORT, fault)));
         if !is_open && !subject.types.space.packages.contains_key(name) {
-            let warning = Diagnostic::warning("empty-export", format!("Exporting an empty package '{name}'"));
+            let warning = Diagnostic::warning(Code::EmptyExport, format!("Exporting an empty package '{name}'"));
             out.push(subject.at(EXPORT, warning).remedy("Correct the name, or remove it."));
         }
     }
@@ -55,7 +55,9 @@ pub(super) fn check(subject: &Subject<'_>, needed: &[Import], out: &mut Diagnost
 }
 
 fn invalid(subject: &Subject<'_>, header: &str, message: String) -> Diagnostic {
-    subject.at(header, Diagnostic::error("invalid-clause", message)).remedy("Correct the clause, and build it again.")
+    subject
+        .at(header, Diagnostic::error(Code::InvalidClause, message))
+        .remedy("Correct the clause, and build it again.")
 }
 
 fn unresolved(subject: &Subject<'_>, needed: &[Import], imported: &BTreeSet<String>, out: &mut Diagnostics) {
@@ -68,7 +70,7 @@ fn unresolved(subject: &Subject<'_>, needed: &[Import], imported: &BTreeSet<Stri
         let is_held = subject.types.space.packages.contains_key(name);
         if !(package::is_java(name) || is_held || imported.contains(name) || is_dynamic(name)) {
             let message = format!("Unresolved references to {name}, which is neither imported nor in the bundle");
-            let warning = Diagnostic::warning("unresolved-reference", message);
+            let warning = Diagnostic::warning(Code::UnresolvedReference, message);
             out.push(warning.blame(&import.cause()).remedy("Import it, unless that code never runs in a framework."));
         }
     }

@@ -1,6 +1,6 @@
 //! Checks the symbolic name and the version. A framework refuses to install a bundle with a faulty one.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::Version;
 
 use super::{Subject, is_symbolic_name};
@@ -13,19 +13,19 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
         let message = format!("More than one BSN specified {}", subject.headers.get(NAME).unwrap_or_default());
         out.push(
             subject
-                .at(NAME, Diagnostic::error("invalid-symbolic-name", message))
+                .at(NAME, Diagnostic::error(Code::InvalidSymbolicName, message))
                 .remedy("Give one name, without a comma."),
         );
     }
     if let Some(first) = names.first().filter(|first| !is_symbolic_name(&first.name)) {
         let message =
-            Diagnostic::error("invalid-symbolic-name", format!("Symbolic Name has invalid format: {}", first.name));
+            Diagnostic::error(Code::InvalidSymbolicName, format!("Symbolic Name has invalid format: {}", first.name));
         out.push(subject.at(NAME, message).remedy("Use letters, digits, _ and -, with single dots between the parts."));
     }
     if let Some(version) = subject.headers.get("Bundle-Version").filter(|version| Version::parse(version).is_none()) {
         let pattern = r"\d{1,9}(\.\d{1,9}(\.\d{1,9}(\.[-\w]+)?)?)?";
         let message = format!("Invalid value for Bundle-Version, {version} does not match {pattern}");
         let remedy = "Write it as major.minor.micro.qualifier.";
-        out.push(subject.at("Bundle-Version", Diagnostic::error("invalid-version", message)).remedy(remedy));
+        out.push(subject.at("Bundle-Version", Diagnostic::error(Code::InvalidVersion, message)).remedy(remedy));
     }
 }

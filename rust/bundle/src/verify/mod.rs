@@ -22,11 +22,10 @@ mod wiring_headers;
 use std::sync::Arc;
 
 use sheaf_archive::MANIFEST;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 use sheaf_osgi::{Clause, Headers, Manifest};
 
-pub use self::advice::ADVICE;
 use crate::macros::BundleMacros;
 use crate::stages::{Composed, Verified, Wired};
 use crate::types::Types;
@@ -94,7 +93,7 @@ pub fn verify_finished(
     out: &mut Diagnostics,
 ) {
     if manifest.main.get("Bundle-SymbolicName").is_none() {
-        let error = Diagnostic::error("no-bundle", "The jar is no bundle: it has no Bundle-SymbolicName");
+        let error = Diagnostic::error(Code::NoBundle, "The jar is no bundle: it has no Bundle-SymbolicName");
         return out.push(error.remedy("sheaf wrap makes one of it."));
     }
     let written = |header: &str| -> Vec<_> {

@@ -1,6 +1,6 @@
 //! Checks Bundle-NativeCode: a missing library or a faulty filter keeps the bundle from resolving.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::{Filter, split_list};
 
 use super::Subject;
@@ -10,7 +10,7 @@ const ATTRIBUTES: [&str; 5] = ["osname", "osversion", "processor", "language", "
 
 pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     let value = subject.headers.get(HEADER).unwrap_or_default();
-    let error = |message: String| subject.at(HEADER, Diagnostic::error("invalid-native-code", message));
+    let error = |message: String| subject.at(HEADER, Diagnostic::error(Code::InvalidNativeCode, message));
     if split_list(value).iter().rev().skip(1).any(|clause| *clause == "*") {
         out.push(
             error(format!("Bundle-Native code header may only END in wildcard {value}")).remedy("Move * to the end."),
@@ -25,7 +25,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
             if !ATTRIBUTES.contains(&param.key.as_str()) {
                 let message = format!("Unknown attribute in native code: {}={}", param.key, param.value);
                 let remedy = format!("The attributes are {}.", ATTRIBUTES.join(", "));
-                out.push(subject.at(HEADER, Diagnostic::warning("invalid-native-code", message)).remedy(remedy));
+                out.push(subject.at(HEADER, Diagnostic::warning(Code::InvalidNativeCode, message)).remedy(remedy));
             } else if let (true, Err(fault)) = (param.key == "selection-filter", Filter::parse(&param.value)) {
                 out.push(error(format!("Not a valid filter: {}: {fault}", param.value)));
             }

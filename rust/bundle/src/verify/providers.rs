@@ -1,6 +1,6 @@
 //! `-check`: every export has content. As in bnd, the wiring checks the imports.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use super::Subject;
 use crate::checks::Checks;
@@ -11,7 +11,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     let checks = Checks::read(&subject.reader, out);
     if checks.has_unknown {
         let message = "Invalid -check constant, allowed values are [ALL, IMPORTS, EXPORTS]";
-        out.push(subject.at("-check", Diagnostic::error("invalid-check", message)));
+        out.push(subject.at("-check", Diagnostic::error(Code::InvalidCheck, message)));
     }
     for export in subject.wiring.exports.iter().filter(|_| checks.exports) {
         let prefix = package::folder(&export.clause.name) + "/";
@@ -21,7 +21,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
         if !subject.types.space.roots.iter().any(|root| holds(&root.files)) {
             let message = format!("Exporting an empty package '{}'", export.clause.name);
             out.push(
-                Diagnostic::error("empty-export", message)
+                Diagnostic::error(Code::EmptyExport, message)
                     .blame(&export.origin)
                     .remedy("Correct the name, or remove it."),
             );

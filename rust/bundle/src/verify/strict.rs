@@ -1,6 +1,6 @@
 //! `-strict`: every import has a sound range, and every export a version and content.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::{VersionRange, split_list};
 
 use super::Subject;
@@ -12,7 +12,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
         return;
     }
     for (header, faults) in [("Import-Package", import_faults(subject)), ("Export-Package", export_faults(subject))] {
-        out.extend(faults.into_iter().map(|fault| subject.at(header, Diagnostic::error("strict", fault))));
+        out.extend(faults.into_iter().map(|fault| subject.at(header, Diagnostic::error(Code::Strict, fault))));
     }
     for export in
         subject.clauses("Export-Package").iter().filter(|it| !subject.types.space.packages.contains_key(&it.name))
@@ -20,7 +20,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
         let message = format!("Export-Package or -exportcontents refers to missing package '{}'", export.name);
         out.push(
             subject
-                .at("Export-Package", Diagnostic::warning("empty-export", message))
+                .at("Export-Package", Diagnostic::warning(Code::EmptyExport, message))
                 .remedy("Correct the name, or remove it."),
         );
     }

@@ -1,6 +1,6 @@
 //! Finds a typed attribute with an unknown type, or a value of another type. A framework refuses to install the bundle.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::{Scalar, TypeError};
 
 use super::Subject;
@@ -18,7 +18,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
             for param in &clause.params {
                 let Err(fault) = param.check_type() else { continue };
                 let message = format!("{header} has {}, with the attribute {param}: {fault}", clause.name);
-                let error = Diagnostic::error("invalid-typed-attribute", message).remedy(remedy(&fault));
+                let error = Diagnostic::error(Code::InvalidTypedAttribute, message).remedy(remedy(&fault));
                 out.push(match facts.iter().find(|fact| fact.value == *clause) {
                     Some(fact) => error.blame(&fact.origin),
                     None => subject.at(header, error),

@@ -1,7 +1,7 @@
 //! Checks the values of Fragment-Host, DynamicImport-Package and Bundle-RequiredExecutionEnvironment, and empty
 //! attributes of packages.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::JavaRegex;
 use sheaf_osgi::VersionRange;
 
@@ -18,7 +18,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
             let message = format!("Fragment-Host {} specifies invalid version range {range}", host.name);
             out.push(
                 subject
-                    .at("Fragment-Host", Diagnostic::error("invalid-range", message))
+                    .at("Fragment-Host", Diagnostic::error(Code::InvalidRange, message))
                     .remedy("Write a range such as [1.2,2)."),
             );
         }
@@ -27,7 +27,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
         let name = &clause.name;
         if name != "*" && !package::is_qualified_name(name.strip_suffix(".*").unwrap_or(name)) {
             let value = subject.headers.get(DYNAMIC).unwrap_or_default();
-            let error = |message: String| subject.at(DYNAMIC, Diagnostic::error("invalid-dynamic-import", message));
+            let error = |message: String| subject.at(DYNAMIC, Diagnostic::error(Code::InvalidDynamicImport, message));
             out.push(error(format!(
                 r"Invalid value for {DYNAMIC}, {value} does not match ((\w)+(\.(\w)+)*(\.\*)?)|\*"
             )));
@@ -41,7 +41,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     {
         let message = format!("Invalid value for {ENVIRONMENT}, {value} does not match {ENVIRONMENTS}");
         let remedy = "Write a name such as JavaSE-17, or remove the header: the osgi.ee requirement replaces it.";
-        out.push(subject.at(ENVIRONMENT, Diagnostic::warning("unknown-environment", message)).remedy(remedy));
+        out.push(subject.at(ENVIRONMENT, Diagnostic::warning(Code::UnknownEnvironment, message)).remedy(remedy));
     }
     for header in ["Export-Package", "Import-Package"] {
         for clause in subject.clauses(header).iter() {
@@ -52,7 +52,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
                 );
                 out.push(
                     subject
-                        .at(header, Diagnostic::warning("empty-attribute", message))
+                        .at(header, Diagnostic::warning(Code::EmptyAttribute, message))
                         .remedy("Give it a value, or remove it."),
                 );
             }

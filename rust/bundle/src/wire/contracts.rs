@@ -1,7 +1,7 @@
 //! Contracts: one `osgi.contract` requirement in the place of the version ranges of an API's packages.
 
 use indexmap::{IndexMap, IndexSet};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::{Clause, Params, Version, split_list};
 
 use crate::contributors::Context;
@@ -102,7 +102,7 @@ fn overlap(contracts: &[&Contract], packages: &[&str]) -> Diagnostic {
         described.collect::<Vec<_>>().join(", "),
         packages.join(", ")
     );
-    Diagnostic::warning("overlapping-contracts", message)
+    Diagnostic::warning(Code::OverlappingContracts, message)
         .blame(&contracts[1].origin)
         .remedy("The bundle requires each of them. Exclude a dependency, or name one contract in -contract.")
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 use sheaf_osgi::{Clause, Params, Version, clean_version};
 
@@ -92,7 +92,7 @@ pub fn finish_versions(reader: &Reader<'_>, exports: &mut [Export], out: &mut Di
                      specified ({version}). Remove duplicate package or add an explicit version to it.",
                     export.clause.name
                 );
-                out.push(Diagnostic::warning("repeated-export", message).blame(&export.origin));
+                out.push(Diagnostic::warning(Code::RepeatedExport, message).blame(&export.origin));
             }
             if has_default {
                 export.clause.params.set("version", version);
@@ -141,6 +141,6 @@ fn check_version(clause: &Clause, offer: &Offer<'_>, origin: &Origin, out: &mut 
             "{} exports it as {theirs}. Use that version, or leave the version out.",
             offer.library.file_name()
         );
-        out.push(Diagnostic::warning("export-version-differs", message).blame(origin).remedy(remedy));
+        out.push(Diagnostic::warning(Code::ExportVersionDiffers, message).blame(origin).remedy(remedy));
     }
 }

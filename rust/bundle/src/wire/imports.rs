@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::Clause;
 
 use super::contracts::Contracts;
@@ -111,6 +111,6 @@ fn check_default_package(context: &Context<'_>, usage: &Usage<'_>, out: &mut Dia
         );
         let remedy =
             "Move that class into a package. If it is in one, compile again: an IDE may have left a broken class.";
-        out.push(Diagnostic::error("default-package", message).blame(&references[0]).remedy(remedy));
+        out.push(Diagnostic::error(Code::DefaultPackage, message).blame(&references[0]).remedy(remedy));
     }
 }

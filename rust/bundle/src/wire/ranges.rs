@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 use sheaf_classfile::package_of;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::{Reader, is_true};
 use sheaf_osgi::{Params, VersionRange, clean_version, split_list};
 
@@ -102,7 +102,7 @@ impl<'a> Ranges<'a> {
                  to get rid of this warning if false"
             ),
         };
-        out.push(Diagnostic::warning("unexported-import", message).blame(&import.cause()));
+        out.push(Diagnostic::warning(Code::UnexportedImport, message).blame(&import.cause()));
         None
     }
 
@@ -156,7 +156,7 @@ fn mend(import: &mut Import, out: &mut Diagnostics) {
             import.clause.name
         );
         let remedy = "Write the range out, or depend on a bundle that exports the package with a version.";
-        out.push(Diagnostic::warning("range-without-version", message).blame(&import.origin).remedy(remedy));
+        out.push(Diagnostic::warning(Code::RangeWithoutVersion, message).blame(&import.origin).remedy(remedy));
         import.clause.params.remove("version");
     } else {
         import.clause.params.set("version", version);

@@ -1,6 +1,6 @@
 //! Packages that reach the bundle without an import: through its host, or through Require-Bundle.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::{Clause, VersionRange};
 
 use crate::contributors::Context;
@@ -51,7 +51,7 @@ fn library<'a>(context: &Context<'a>, header: &str, clause: &Clause, out: &mut D
             format!("Host {}={params} for this fragment/require bundle cannot be found on the classpath", clause.name);
         let remedy = "Add that bundle as a dependency, so that its packages are not imported as well.";
         out.push(
-            Diagnostic::warning("missing-bundle", message)
+            Diagnostic::warning(Code::MissingBundle, message)
                 .culprit(header)
                 .at(context.reader.place(header))
                 .remedy(remedy),

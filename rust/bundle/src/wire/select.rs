@@ -1,6 +1,6 @@
 //! What Export-Package and Import-Package share: choosing packages by patterns, and the last touches to a clause.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 use sheaf_osgi::{Clause, Param, Params};
 
@@ -45,7 +45,7 @@ pub fn choose<'a>(
     if let Some(first) = unused.first() {
         let message = format!("Unused {header} instructions: {}", listed(&unused));
         let remedy = "No package is left that matches. Correct or remove the pattern, or move it before a wider one.";
-        out.push(Diagnostic::warning("unused-pattern", message).blame(&first.origin).remedy(remedy));
+        out.push(Diagnostic::warning(Code::UnusedPattern, message).blame(&first.origin).remedy(remedy));
     }
     chosen.extend(named);
     passed.extend(candidates.into_iter().map(|name| (name, None)));

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 use sheaf_osgi::Clause;
 
@@ -38,7 +38,7 @@ pub fn add(
             let names = leaked.iter().map(|(name, _)| **name).collect::<Vec<_>>().join(", ");
             let message = format!("Export {},  has {},  private references [{names}]", clause.name, leaked.len());
             let remedy = format!("Export {first}, or keep its classes out of the public signatures.");
-            out.push(Diagnostic::warning("private-reference", message).blame(place).remedy(remedy));
+            out.push(Diagnostic::warning(Code::PrivateReference, message).blame(place).remedy(remedy));
         }
         if writes_uses {
             let used = api.iter().filter(|(name, _)| shared.contains(**name) && !package::is_java(name));

@@ -4,8 +4,8 @@ use clap::Args;
 use serde_json::{Value, json};
 use sheaf_archive::Archive;
 use sheaf_baseline::{Delta, Filters, Options, PackageVerdict};
-use sheaf_platform::{Platform};
 use sheaf_diagnostics::Diagnostic;
+use sheaf_platform::Platform;
 
 use super::Context;
 use crate::answer::Answer;

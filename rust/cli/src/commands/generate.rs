@@ -2,7 +2,7 @@ use std::path::PathBuf;
 use std::time::SystemTime;
 
 use clap::Args;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_generate::Execution;
 use sheaf_output::BuildFolder;
 
@@ -29,7 +29,7 @@ impl Generate {
         let instructions = setup.instructions(&mut out);
         let steps = sheaf_generate::steps(&instructions, ("", Vec::new()), &mut out);
         if steps.is_empty() {
-            out.push(Diagnostic::info("progress", format!("{} has no step in -generate", self.file.display())));
+            out.push(Diagnostic::info(Code::Progress, format!("{} has no step in -generate", self.file.display())));
         }
         let name = self.file.file_name().unwrap_or_default().to_string_lossy();
         let folder = &BuildFolder::new(&setup.base, &setup.base.join("target"));

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 use std::process::Command;
 
 use clap::Args;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use super::Context;
 use crate::answer::{Answer, MISUSE};
@@ -54,8 +54,8 @@ impl Plugin {
             status.map_err(|cause| cause.to_string())
         };
         let status = context.java.command(&[path, setup.class_path].concat()).and_then(run);
-        let status =
-            status.map_err(|cause| Diagnostic::error("plugin-failed", format!("Cannot run the command: {cause}")))?;
+        let status = status
+            .map_err(|cause| Diagnostic::error(Code::PluginFailed, format!("Cannot run the command: {cause}")))?;
         let code = status.code().and_then(|code| u8::try_from(code).ok()).unwrap_or(MISUSE);
         Ok(Answer { code, ..Answer::default().with(out) })
     }

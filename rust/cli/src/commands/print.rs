@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::{Map, Value, json};
 use sheaf_archive::Archive;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::{Clause, Headers, parse_header};
 
 use super::Context;
@@ -39,7 +39,7 @@ impl Print {
             return Ok(Answer::new(lines.concat(), json!({ "entries": entries })));
         }
         let Some(file) = jar.manifest() else {
-            let error = Diagnostic::error("no-bundle", format!("{} has no manifest", self.jar.display()));
+            let error = Diagnostic::error(Code::NoBundle, format!("{} has no manifest", self.jar.display()));
             out.push(error.remedy("--entries lists its files, and sheaf wrap makes a bundle of it."));
             return Ok(Answer::default().with(out));
         };

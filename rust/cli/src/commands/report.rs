@@ -2,8 +2,8 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use serde_json::json;
-use sheaf_platform::{Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_platform::Platform;
 use sheaf_report::{Configs, ReportContext, Subject};
 
 use super::{Context, build};

@@ -3,7 +3,7 @@
 use std::io::{BufRead, Write};
 use std::process::Command;
 
-use sheaf_platform::{Rows};
+use sheaf_platform::Rows;
 use sheaf_process::Dialogue;
 
 const MAIN: &str = "dev.sheaf.ServiceHost";

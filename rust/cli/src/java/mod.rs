@@ -11,8 +11,8 @@ use std::process::Command;
 use std::sync::{Mutex, OnceLock, PoisonError};
 use std::{env, fs};
 
-use sheaf_platform::{Service, Platform, Rows};
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
+use sheaf_platform::{Platform, Rows, Service};
 
 use self::fork::Fork;
 use self::home::Home;
@@ -78,7 +78,7 @@ impl Java {
     pub fn missed_classes(&self) -> Option<Diagnostic> {
         let message = format!("Without a JDK, Sheaf cannot look into {}", self.missed.get()?);
         let remedy = "Set JAVA_HOME. Until then, imports and services that follow from the JDK's types may be missing.";
-        Some(Diagnostic::warning("missing-jdk", message).remedy(remedy))
+        Some(Diagnostic::warning(Code::MissingJdk, message).remedy(remedy))
     }
 
     /// Sheaf's classes for bndlib come first, then bndlib. Nothing is downloaded.

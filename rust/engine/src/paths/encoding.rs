@@ -5,7 +5,7 @@ use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::sync::{Mutex, PoisonError};
 
-use sheaf_platform::{Service, Platform};
+use sheaf_platform::{Platform, Service};
 
 pub struct Encoding<'a> {
     jvm: &'a dyn Platform,

@@ -15,7 +15,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 use sheaf_archive::{Aliases, ArchiveError};
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 use sheaf_output::move_written;
 use tempfile::TempDir;
 
@@ -60,7 +60,7 @@ impl Links {
                     "{path} is not UTF-8 on disk, and Sheaf cannot link to it from {}: {cause}",
                     temporary.display()
                 );
-                Diagnostic::error("unencodable-path", message)
+                Diagnostic::error(Code::UnencodablePath, message)
                     .remedy("Set TMPDIR to a folder that you can write to, or rename the path to ASCII or UTF-8.")
             })?;
             self.trees.insert(target.clone(), tree);

@@ -19,8 +19,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use sheaf_archive::Aliases;
-use sheaf_platform::{Service, Platform, Rows};
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
+use sheaf_platform::{Platform, Rows, Service};
 
 use self::encoding::Encoding;
 use self::links::Links;
@@ -102,7 +102,7 @@ impl Paths<'_> {
             return Ok(());
         }
         let message = format!("Java cannot name the file {value} of {key} in the encoding of this locale");
-        Err(Diagnostic::error("unencodable-path", message)
+        Err(Diagnostic::error(Code::UnencodablePath, message)
             .remedy("Build under a UTF-8 locale, as with LC_ALL=C.UTF-8, or choose a name in ASCII."))
     }
 

@@ -5,8 +5,8 @@ use std::fs;
 use std::os::unix::ffi::OsStrExt;
 
 use sheaf_archive::{normalize, unaliased};
-use sheaf_platform::{row};
 use sheaf_maven::{Effect, Outcome};
+use sheaf_platform::row;
 
 use super::encoding::{escaped, unescaped};
 use super::*;

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use serde_json::{Value, json};
+use sheaf_diagnostics::Code;
 use sheaf_osgi::parse_header;
 
 use crate::case::sections;
@@ -173,5 +174,5 @@ fn reads_a_finished_jar() {
     assert_eq!(kit.references[0].text, "shop.Shop.tool has the type kit.Tool");
     assert!(explain(&[project.path("absent.jar")]).unwrap_err().message.contains("absent.jar"));
     write(&project.jar(), "no zip");
-    assert_eq!(explain(&[]).unwrap_err().code, "damaged-jar");
+    assert_eq!(explain(&[]).unwrap_err().code, Code::DamagedJar);
 }

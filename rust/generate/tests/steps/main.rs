@@ -6,7 +6,7 @@ mod removal;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_generate::Execution;
 use sheaf_instructions::{Instructions, Properties, Setting};
 use sheaf_output::BuildFolder;
@@ -69,7 +69,7 @@ impl Project {
         let steps = sheaf_generate::steps(&instructions, ("-generate.none", Vec::new()), out);
         let (state_file, java) = (&self.path("target/state.json"), Path::new("java"));
         let folder = &BuildFolder::new(self.folder.path(), &self.path("target"));
-        let bndlib = &|| Err(Diagnostic::error("missing-bndlib", "needs bndlib"));
+        let bndlib = &|| Err(Diagnostic::error(Code::MissingBndlib, "needs bndlib"));
         let execution = Execution {
             instructions: &instructions,
             libraries: &self.libraries,
@@ -83,7 +83,7 @@ impl Project {
             bndlib,
         };
         sheaf_generate::run(&execution, &steps, out);
-        let lines: Vec<_> = out.iter().filter(|it| is_shown(it.code)).map(|it| it.message.as_str()).collect();
+        let lines: Vec<_> = out.iter().filter(|it| is_shown(it.code.name())).map(|it| it.message.as_str()).collect();
         lines.join("\n").replace(&format!("{}/", self.folder.path().display()), "")
     }
 }

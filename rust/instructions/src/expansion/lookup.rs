@@ -1,7 +1,7 @@
 //! What a name stands for: a local, a property, a command, a system property, an environment variable or a key of the
 //! profile, in that order.
 
-use sheaf_diagnostics::{Diagnostic, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Place};
 use sheaf_osgi::{Clause, parse_header};
 
 use super::Expansion;
@@ -67,7 +67,7 @@ impl Expansion<'_> {
             return self.substitute(key, raw, args).map(Some);
         }
         if name.is_empty() {
-            let warning = Diagnostic::warning("empty-macro-name", format!("Found empty macro key '{key}'"));
+            let warning = Diagnostic::warning(Code::EmptyMacroName, format!("Found empty macro key '{key}'"));
             self.report(warning.remedy("Put a name between the brackets, or a backslash before the $."))?;
         }
         self.chain.push(key.to_owned());
@@ -97,7 +97,7 @@ impl Expansion<'_> {
     }
 
     fn unknown(&self, key: &str, name: &str) -> Diagnostic {
-        let warning = Diagnostic::warning("unknown-macro", format!("No translation found for macro: {key}"));
+        let warning = Diagnostic::warning(Code::UnknownMacro, format!("No translation found for macro: {key}"));
         if self.bindings.sandboxed {
             warning.remedy("Text from a dependency can use only the macros that compute from their arguments.")
         } else if let Some(known) = macros::find(name) {

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use fancy_regex::Captures;
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 
 use super::regex_engine::{Engine, Pay};
 use super::regex_syntax::{Translation, translate};
@@ -30,7 +30,7 @@ type Found<'t> = (Range<usize>, Captures<'t, str>);
 impl JavaRegex {
     pub fn new(pattern: &str) -> Result<Self, Diagnostic> {
         Self::compile(pattern).map_err(|message| {
-            Diagnostic::error("invalid-pattern", message)
+            Diagnostic::error(Code::InvalidPattern, message)
                 .remedy("Put a backslash before a special character that stands for itself.")
         })
     }
@@ -121,7 +121,7 @@ impl JavaRegex {
     fn diagnostic(&self, fault: Fault) -> Diagnostic {
         match fault {
             Fault::Limit(limit) => limit.diagnostic(&excerpt(&self.0.source)),
-            Fault::Thrown(message) => Diagnostic::error("invalid-replacement", message)
+            Fault::Thrown(message) => Diagnostic::error(Code::InvalidReplacement, message)
                 .culprit(format!("the replacement for {}", self.0.source))
                 .remedy("Write $1 for a group of the pattern, and \\$ for a dollar sign."),
         }

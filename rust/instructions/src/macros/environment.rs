@@ -1,6 +1,6 @@
 //! Macros that read environment variables and run commands.
 
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 use sheaf_process::Capture;
 
 use super::{Failure, MANY, Macro, Outcome, unsupported};
@@ -37,7 +37,7 @@ fn system(expansion: &mut Expansion<'_>, args: &[&str]) -> Outcome {
     if code != 0 {
         let message = format!("System command {} failed with exit code {code}: {output}\n---\n{errors}", args[0]);
         let remedy = "Use ${system_allow_fail} if the build can do without its output.";
-        return Err(Failure::Reported(Diagnostic::error("command-failed", message).remedy(remedy)));
+        return Err(Failure::Reported(Diagnostic::error(Code::CommandFailed, message).remedy(remedy)));
     }
     Ok(trim(&output).to_owned())
 }
@@ -50,7 +50,7 @@ fn system_allow_fail(expansion: &mut Expansion<'_>, args: &[&str]) -> Outcome {
         Ok(Finished { code: 0, output, .. }) => return Ok(trim(&output).to_owned()),
         Ok(Finished { code, .. }) => {
             let message = format!("System command {} failed with exit code {code} (allowed)", args[0]);
-            expansion.report(Diagnostic::warning("command-failed", message))?;
+            expansion.report(Diagnostic::warning(Code::CommandFailed, message))?;
         }
         Err(Failure::Limit(limit)) => return Err(limit.into()),
         Err(_) => {}

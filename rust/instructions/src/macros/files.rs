@@ -7,7 +7,7 @@ use std::time::UNIX_EPOCH;
 
 use sha2::Digest;
 use sheaf_archive::refuse_special;
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 use sheaf_osgi::parse_header;
 
 use super::{Failure, MANY, Macro, Outcome, items, unsupported};
@@ -98,7 +98,7 @@ fn last_name(path: &str) -> &str {
 fn need_names(name: &str, args: &[&str]) -> Result<(), Failure> {
     if args.is_empty() {
         let message = format!("Need at least one file name for ${{{name};...}}");
-        return Err(Failure::Reported(Diagnostic::warning("macro-arguments", message)));
+        return Err(Failure::Reported(Diagnostic::warning(Code::MacroArguments, message)));
     }
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! Conditions, defaults, messages, and macros that call other macros.
 
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 use sheaf_osgi::Filter;
 use sheaf_osgi::print_header;
 
@@ -40,10 +40,10 @@ pub const MACROS: &[Macro] = &[
         Ok(print_header(&expansion.decorated(args[0], args.get(1).is_some_and(|flag| is_true(flag)))?))
     }),
     Macro::impure("error", 0..=MANY, "${error[;<message>...]}", |expansion, args| {
-        report(expansion, args, |message| Diagnostic::error("error-macro", message))
+        report(expansion, args, |message| Diagnostic::error(Code::ErrorMacro, message))
     }),
     Macro::impure("warning", 0..=MANY, "${warning[;<message>...]}", |expansion, args| {
-        report(expansion, args, |message| Diagnostic::warning("warning-macro", message))
+        report(expansion, args, |message| Diagnostic::warning(Code::WarningMacro, message))
     }),
 ];
 

@@ -1,6 +1,6 @@
 //! `${native_capability}`: the `osgi.native` capability of a platform, under each name that OSGi knows for it.
 
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 use sheaf_osgi::{Clause, Params, Version, clean_version};
 
 use super::Outcome;
@@ -61,7 +61,7 @@ pub fn native_capability(expansion: &mut Expansion<'_>, args: &[&str]) -> Outcom
         .with("osgi.native.language", given.get("language").or(system("user.language")).unwrap_or("en"));
     if processor.eq_ignore_ascii_case("arm") {
         let message = "The 'arm' processor is deprecated. Specify either 'arm_le' or 'arm_be'";
-        expansion.report(Diagnostic::warning("deprecated-processor", message))?;
+        expansion.report(Diagnostic::warning(Code::DeprecatedProcessor, message))?;
     }
     Ok(Clause::new("osgi.native", params).to_string())
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Links, Resource};
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 
 use super::files::{file, names_in, selector};
 use super::native::native_capability;
@@ -48,14 +48,17 @@ fn properties_file(expansion: &Expansion<'_>) -> Option<PathBuf> {
 fn this_file(expansion: &mut Expansion<'_>, _: &[&str]) -> Outcome {
     properties_file(expansion).as_deref().map(slashed).ok_or_else(|| {
         let error =
-            Diagnostic::error("no-properties-file", "${thisfile} executed on a processor without a properties file");
+            Diagnostic::error(Code::NoPropertiesFile, "${thisfile} executed on a processor without a properties file");
         Failure::Reported(error.remedy("Use ${.} for the folder of an included file, or ${basedir}."))
     })
 }
 
 fn file_part(expansion: &Expansion<'_>, name: &str, args: &[&str], part: fn(&Path) -> Option<&Path>) -> Outcome {
     if !args.is_empty() {
-        return Err(Failure::Reported(Diagnostic::error("macro-arguments", format!("{name} does not take arguments"))));
+        return Err(Failure::Reported(Diagnostic::error(
+            Code::MacroArguments,
+            format!("{name} does not take arguments"),
+        )));
     }
     Ok(properties_file(expansion).as_deref().and_then(part).map(slashed).unwrap_or_default())
 }

@@ -1,6 +1,6 @@
 //! Macros on text. Lengths and positions count UTF-16 units, as Java does.
 
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 
 use super::{MANY, Macro, Outcome, plain_items, regex, sign};
 use crate::expansion::Expansion;
@@ -80,7 +80,7 @@ fn to_class_name(expansion: &mut Expansion<'_>, args: &[&str]) -> Outcome {
         } else {
             let message = format!("in toclassname, {path} is not a class path because it does not end in .class");
             let remedy = "Keep only class files in the list, for instance with ${filter;<list>;.*\\\\.class}.";
-            expansion.report(Diagnostic::warning("not-a-class-path", message).remedy(remedy))?;
+            expansion.report(Diagnostic::warning(Code::NotAClassPath, message).remedy(remedy))?;
         }
     }
     Ok(names.join(","))

@@ -1,6 +1,6 @@
 //! Macros on the time of the build, in the patterns of Java's `SimpleDateFormat`.
 
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 
 use super::{MANY, Macro, Outcome};
 use crate::expansion::Expansion;
@@ -36,7 +36,7 @@ fn print(pattern: &str, millis: i64, zone: &str) -> Outcome {
 fn tstamp(expansion: &mut Expansion<'_>, args: &[&str]) -> Outcome {
     if args.len() > 3 {
         let message = format!("Too many arguments for tstamp: [tstamp, {}]", args.join(", "));
-        expansion.report(Diagnostic::warning("macro-arguments", message).remedy("Remove all after the third."))?;
+        expansion.report(Diagnostic::warning(Code::MacroArguments, message).remedy("Remove all after the third."))?;
     }
     let millis = match args.get(2) {
         Some(millis) => parse_integer(millis)?,

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 use sheaf_osgi::{Version, VersionRange, clean_version};
 
 use super::numbers::extreme;
@@ -113,7 +113,7 @@ fn apply(mask: &str, version: &Version) -> String {
 fn filter_range(_: &mut Expansion<'_>, args: &[&str]) -> Outcome {
     let fail = |message: String| {
         let remedy = "Write it as ${frange;1.2.3}, ${frange;1.2.3;true} or ${frange;[1.2,2)}.";
-        Failure::Reported(Diagnostic::error("macro-arguments", message).remedy(remedy))
+        Failure::Reported(Diagnostic::error(Code::MacroArguments, message).remedy(remedy))
     };
     let ([text] | [text, _]) = args else {
         return Err(fail("Invalid filter range, 2 or 3 args${frange;<version>[;true|false]}".to_owned()));

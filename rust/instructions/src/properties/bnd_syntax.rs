@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 
 use super::{Properties, control_escape, is_blank, unicode_escape};
 
@@ -48,7 +48,7 @@ impl<'a> Parser<'a> {
         let (key, has_escape) = self.key();
         if has_escape || key.contains([',', ';', '"', '\'', '(', ')', '!', '#']) {
             let remedy = "If this continues the line above, end that line with a backslash.";
-            self.warn(Diagnostic::warning("invalid-property-key", format!("Invalid property key: `{key}`")), remedy);
+            self.warn(Diagnostic::warning(Code::InvalidPropertyKey, format!("Invalid property key: `{key}`")), remedy);
         }
         self.skip_blanks();
         if matches!(self.peek(), ':' | '=') {
@@ -59,7 +59,7 @@ impl<'a> Parser<'a> {
                 "No value specified for key: {key}. An empty value should be specified as '{key}:' or '{key}='"
             );
             let remedy = "If this continues the line above, end that line with a backslash.";
-            self.warn(Diagnostic::warning("property-without-value", message), remedy);
+            self.warn(Diagnostic::warning(Code::PropertyWithoutValue, message), remedy);
         }
         let value = self.value(key.starts_with('-') || CLAUSE_HEADERS.split(' ').any(|header| header == key));
         properties.set(key, value, Some(place));
@@ -103,7 +103,7 @@ impl<'a> Parser<'a> {
             ),
             _ => format!("Expected a delimeter, like comma or semicolon, after a quoted string but found '{c}'"),
         };
-        self.warn(Diagnostic::warning("missing-delimiter", message), "Put a comma or a semicolon after the quote.");
+        self.warn(Diagnostic::warning(Code::MissingDelimiter, message), "Put a comma or a semicolon after the quote.");
     }
 
     /// The next character, with its escape resolved.
@@ -124,13 +124,13 @@ impl<'a> Parser<'a> {
             let message =
                 "Found \\<whitespace>. This is allowed in a properties file but not in bnd to prevent mistakes";
             let remedy = "To continue the line, remove the blanks after the backslash.";
-            self.warn(Diagnostic::warning("blank-after-backslash", message), remedy);
+            self.warn(Diagnostic::warning(Code::BlankAfterBackslash, message), remedy);
         } else if control_escape(escaped).is_none() && !"\\:=#!\"'".contains(escaped) {
             let message = format!(
                 "Found odd number of backslashes before '{escaped}'. These are silently dropped by Java properties \
                  parsing and lead to confusing behavior"
             );
-            self.warn(Diagnostic::warning("dropped-backslash", message), "Double the backslash, or remove it.");
+            self.warn(Diagnostic::warning(Code::DroppedBackslash, message), "Double the backslash, or remove it.");
         }
         self.advance();
         control_escape(escaped).or(Some(escaped))
@@ -144,7 +144,10 @@ impl<'a> Parser<'a> {
         }
         let digits: String = self.rest().chars().skip(1).take(4).take_while(|c| *c != '\n').collect();
         let remedy = "Write four hexadecimal digits after \\u, or double the backslash.";
-        self.warn(Diagnostic::warning("invalid-unicode-escape", format!("Invalid unicode string \\u{digits}")), remedy);
+        self.warn(
+            Diagnostic::warning(Code::InvalidUnicodeEscape, format!("Invalid unicode string \\u{digits}")),
+            remedy,
+        );
         self.at += 1 + digits.len();
         self.join_lines();
         '?'

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 
 use super::{Properties, control_escape, is_blank, unicode_escape};
 
@@ -29,7 +29,7 @@ pub fn parse(text: &str, file: &str, out: &mut Diagnostics) -> Properties {
         match (unescape(key), unescape(value)) {
             (Some(key), Some(value)) => properties.set(key, value, Some(place)),
             _ => out.push(
-                Diagnostic::error("malformed-unicode-escape", "Malformed \\uxxxx encoding.")
+                Diagnostic::error(Code::MalformedUnicodeEscape, "Malformed \\uxxxx encoding.")
                     .culprit(key)
                     .at(place)
                     .remedy("Write four hexadecimal digits after \\u, or double the backslash."),

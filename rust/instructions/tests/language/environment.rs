@@ -99,6 +99,6 @@ fn what_sheaf_lacks_is_named() {
     ] {
         let (result, out) = expand(&instructions(&[]), text);
         let first = out.iter().next().unwrap();
-        assert!(result == text && first.code == code && first.lines().concat().contains(remark), "{first:?}");
+        assert!(result == text && first.code.name() == code && first.lines().concat().contains(remark), "{first:?}");
     }
 }

@@ -1,6 +1,6 @@
 //! bnd has no limits: on these inputs it overflows its stack, fills its heap or never ends.
 
-use sheaf_diagnostics::{Diagnostics, Severity};
+use sheaf_diagnostics::{Code, Diagnostics, Severity};
 use sheaf_instructions::limits::{EXPANDED_BYTES, PATTERN_DEPTH};
 use sheaf_instructions::{Instructions, JavaRegex};
 
@@ -66,9 +66,9 @@ fn no_single_macro_outgrows_the_limit() {
 fn a_regular_expression_cannot_run_away() {
     let (pattern, text) = ("(a|aa|(?=a)a)*b", "a".repeat(60) + "cb");
     assert_eq!(codes(&expand(&instructions(&[]), &format!("${{matches;{text};{pattern}}}")).1), ["regex-step-limit"]);
-    assert_eq!(JavaRegex::new(pattern).unwrap().try_matches(&text).unwrap_err().code, "regex-step-limit");
+    assert_eq!(JavaRegex::new(pattern).unwrap().try_matches(&text).unwrap_err().code, Code::RegexStepLimit);
     for open in ["(", "["] {
-        assert_eq!(JavaRegex::new(&open.repeat(100_000)).unwrap_err().code, "invalid-pattern");
+        assert_eq!(JavaRegex::new(&open.repeat(100_000)).unwrap_err().code, Code::InvalidPattern);
     }
 }
 

@@ -47,7 +47,7 @@ fn expand(instructions: &Instructions, text: &str) -> (String, Diagnostics) {
 }
 
 fn codes(out: &Diagnostics) -> Vec<&'static str> {
-    out.iter().map(|diagnostic| diagnostic.code).collect()
+    out.iter().map(|diagnostic| diagnostic.code.name()).collect()
 }
 
 fn messages(out: &Diagnostics, severity: Severity) -> Vec<&str> {

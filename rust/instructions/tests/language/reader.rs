@@ -120,7 +120,7 @@ fn a_message_points_at_the_value_that_holds_the_fault() {
     assert_eq!(out.iter().next().unwrap().lines(), expected);
     instructions.reader().clauses("X-B", &mut out);
     let last = out.iter().next_back().unwrap();
-    assert_eq!((last.code, last.place.clone()), ("header-syntax", Some(Place::line("shop.bnd", 3))));
+    assert_eq!((last.code.name(), last.place.clone()), ("header-syntax", Some(Place::line("shop.bnd", 3))));
 }
 
 #[test]

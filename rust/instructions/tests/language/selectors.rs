@@ -1,3 +1,4 @@
+use sheaf_diagnostics::Code;
 use sheaf_instructions::{Glob, JavaRegex, Selector};
 
 #[test]
@@ -101,5 +102,5 @@ fn a_loose_pattern_is_a_regular_expression_unless_it_has_a_wildcard() {
     ];
     assert_eq!(found.iter().filter(|it| !finds(it)).collect::<Vec<_>>(), Vec::<&&str>::new());
     assert_eq!([r"has \d,", "has .* priv", "a+b", "refs$*", "export", "private [x]"].iter().find(|it| finds(it)), None);
-    assert_eq!(Selector::loose("Export (q").unwrap_err().code, "invalid-pattern");
+    assert_eq!(Selector::loose("Export (q").unwrap_err().code, Code::InvalidPattern);
 }

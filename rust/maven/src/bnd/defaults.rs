@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use sheaf_bundle::Bundle;
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Code, Diagnostic};
 use sheaf_instructions::{Instructions, without_macros};
 
 use super::class_path::{self, Resolved};
@@ -24,7 +24,7 @@ pub fn add(
     dependencies: &[Resolved<'_>],
 ) -> Result<Instructions, Diagnostic> {
     if written.properties().get("-sub").is_some_and(|value| !value.trim().is_empty()) {
-        return Err(Diagnostic::error("sub-bundles", "Sub-bundles not permitted in a maven build")
+        return Err(Diagnostic::error(Code::SubBundles, "Sub-bundles not permitted in a maven build")
             .at(written.reader().place("-sub"))
             .remedy("Give each bundle a module, or an execution of the goal jar with a classifier."));
     }
@@ -47,19 +47,24 @@ pub fn add(
 }
 
 /// The warnings about what the defaults came to.
-pub fn check(goal: &Processing, bundle: &Bundle, instructions: &Instructions, derives_developers: bool) -> Vec<Diagnostic> {
+pub fn check(
+    goal: &Processing,
+    bundle: &Bundle,
+    instructions: &Instructions,
+    derives_developers: bool,
+) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     if goal.parameters.tests.is_some() && bundle.manifest.main.get(TEST_CASES).is_none() {
         let message = "The Test-Cases header is empty. No test case classes were found.";
         let remedy = "Set the parameter testCases to the framework that the tests use.";
         let place = instructions.reader().place(TEST_CASES);
-        warnings.push(Diagnostic::warning("no-test-cases", message).at(place).remedy(remedy));
+        warnings.push(Diagnostic::warning(Code::NoTestCases, message).at(place).remedy(remedy));
     }
     for developer in goal.pom.developers.iter().filter(|it| derives_developers && !it.contains_key("id")) {
         let message =
             "Cannot consider developer for bundle header 'Bundle-Developers' as it does not contain the mandatory id.";
         let name = developer.get("name").map_or("a developer without a name", String::as_str);
-        let warning = Diagnostic::warning("developer-without-id", message).culprit(name).at(goal.project.place());
+        let warning = Diagnostic::warning(Code::DeveloperWithoutId, message).culprit(name).at(goal.project.place());
         warnings.push(warning.remedy("Give the developer an <id>, or write the header yourself."));
     }
     warnings
@@ -105,7 +110,9 @@ fn with_layout(
     } else if let Some(key) = ["-wab", "-wablib"].into_iter().find(|key| instructions.reader().has(key)) {
         let message = format!("-wab & -wablib are not supported with packaging '{packaging}'");
         let remedy = format!("Use the packaging war, or remove {key}.");
-        return Err(Diagnostic::error("wab-without-war", message).at(instructions.reader().place(key)).remedy(remedy));
+        return Err(Diagnostic::error(Code::WabWithoutWar, message)
+            .at(instructions.reader().place(key))
+            .remedy(remedy));
     }
     Ok(instructions)
 }
@@ -116,7 +123,7 @@ fn with_tests(mut instructions: Instructions, goal: &Processing, tests: &Tests) 
     }
     let place = goal.parameters.configuration.child("testCases").and_then(crate::Xml::place).or(goal.project.place());
     let fault =
-        |message: String, remedy| Diagnostic::error("invalid-test-cases", message).at(place.clone()).remedy(remedy);
+        |message: String, remedy| Diagnostic::error(Code::InvalidTestCases, message).at(place.clone()).remedy(remedy);
     let classes = match tests.test_cases.as_str() {
         "junit3" => JUNIT_3,
         "junit4" => JUNIT_4,

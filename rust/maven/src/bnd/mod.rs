@@ -9,7 +9,7 @@ mod model;
 use sheaf_archive::{Disk, MANIFEST};
 use sheaf_build::{BundleJob, JarOutput, ManifestForm, ManifestOutput, Outputs, Written, files_of};
 use sheaf_bundle::{DO_NOT_COPY, Files};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 pub use self::layers::instructions as written;
 pub use self::model::{Pom, Processing};
@@ -130,5 +130,7 @@ fn require_extensions(goal: &Processing) -> Result<(), Diagnostic> {
     let name = if goal.parameters.tests.is_some() { "test-jar" } else { "jar" };
     let message =
         format!("In order to use the packaging goal {name}, <extensions>true</extensions> must be set on the plugin");
-    Err(Diagnostic::error("no-extensions", message).at(goal.project.place()).remedy("Add it to the <plugin> element."))
+    Err(Diagnostic::error(Code::NoExtensions, message)
+        .at(goal.project.place())
+        .remedy("Add it to the <plugin> element."))
 }

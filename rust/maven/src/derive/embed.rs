@@ -6,7 +6,7 @@ use std::path::Path;
 use indexmap::IndexMap;
 use sheaf_archive::{Claim, distinct_names};
 use sheaf_bundle::{Embed, Fact, Origin, Placement};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::{Instructions, Reader};
 
 use super::{fill, holding, literal_clause, without_macros};
@@ -88,7 +88,7 @@ fn select<'a>(reader: &Reader<'_>, build: &'a Build, out: &mut Diagnostics) -> S
                     dependency.id
                 );
                 let remedy = "Add type=!pom to the clause, and set Embed-Transitive to embed what the POM lists.";
-                out.push(Diagnostic::warning("embedded-pom", message).at(reader.place(HEADER)).remedy(remedy));
+                out.push(Diagnostic::warning(Code::EmbeddedPom, message).at(reader.place(HEADER)).remedy(remedy));
             }
             inline if inline.is_empty() || inline.eq_ignore_ascii_case("false") => {
                 if !nested.iter().any(|known| std::ptr::eq(*known, dependency)) {

@@ -6,7 +6,7 @@ mod properties;
 mod resources;
 
 use sheaf_archive::Disk;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::{Instructions, Setting, without_macros};
 use sheaf_osgi::{print_header, split_list};
 
@@ -95,7 +95,7 @@ fn fill_or_default(
     let Some(written) = reader.get(key, &mut Diagnostics::new()) else { return instructions.with(key, list) };
     let message =
         format!("{key}: overriding {list} with {written} (add {placeholder} if you want to include the maven {what})");
-    out.push(Diagnostic::warning("maven-default-overridden", message).at(reader.place(key)));
+    out.push(Diagnostic::warning(Code::MavenDefaultOverridden, message).at(reader.place(key)));
     instructions
 }
 

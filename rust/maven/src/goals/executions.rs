@@ -2,8 +2,8 @@
 
 use serde::Deserialize;
 use sheaf_build::Plan;
-use sheaf_platform::{Platform};
 use sheaf_diagnostics::Diagnostics;
+use sheaf_platform::Platform;
 
 use super::Goal;
 use crate::Build;

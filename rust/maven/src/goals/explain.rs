@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
-use sheaf_platform::{Platform};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_explain::{Explanation, Query, Style};
 use sheaf_output::replace_bytes;
+use sheaf_platform::Platform;
 
 use super::executions::Executions;
 use super::{Effect, Outcome};
@@ -55,7 +55,7 @@ fn answer(question: &Question, platform: &dyn Platform, out: &mut Diagnostics) -
     if out.has_errors() {
         return Ok(Vec::new());
     } else if explanations.is_empty() {
-        out.push(Diagnostic::info("progress", "Nothing to explain: the project builds no bundle"));
+        out.push(Diagnostic::info(Code::Progress, "Nothing to explain: the project builds no bundle"));
         return Ok(Vec::new());
     }
     let text = match format {
@@ -82,7 +82,7 @@ impl Format {
             "text" => Ok(Self::Text),
             "json" => Ok(Self::Json),
             "html" => Ok(Self::Html),
-            _ => Err(Diagnostic::error("invalid-question", format!("There is no format {name}"))
+            _ => Err(Diagnostic::error(Code::InvalidQuestion, format!("There is no format {name}"))
                 .remedy("Use -Dformat=text, -Dformat=json or -Dformat=html.")),
         }
     }
@@ -91,7 +91,7 @@ impl Format {
 fn query(text: &str) -> Result<Query, Diagnostic> {
     // Maven gives a property without a value this one, which no package can be called.
     if text == "true" {
-        return Err(Diagnostic::error("invalid-question", "-Dpackage names no package")
+        return Err(Diagnostic::error(Code::InvalidQuestion, "-Dpackage names no package")
             .remedy("Write -Dpackage=org.example, or -Dpackage='org.example.*' for all below it too."));
     }
     Query::new(text)
@@ -108,7 +108,7 @@ fn explanations(
     if let Some(direct) = executions.direct().filter(|_| chosen.is_empty()) {
         let message = "No execution of this plugin makes a bundle here, so this is what sheaf:bundle would build";
         let remedy = "Declare sheaf-maven-plugin with packaging bundle, or with an execution of bundle or manifest.";
-        out.push(Diagnostic::warning("no-execution", message).remedy(remedy));
+        out.push(Diagnostic::warning(Code::NoExecution, message).remedy(remedy));
         chosen.push(direct);
     }
     let mut all: Vec<(_, Explanation)> = Vec::new();
@@ -135,7 +135,7 @@ fn beside(main: &Path, id: &str) -> PathBuf {
 }
 
 fn write(file: &Path, text: String, question: &Question, out: &mut Diagnostics) -> Result<(), Diagnostic> {
-    out.push(Diagnostic::info("progress", format!("Writing the explanation: {}", file.display())));
+    out.push(Diagnostic::info(Code::Progress, format!("Writing the explanation: {}", file.display())));
     let inputs: Vec<_> = question.executions.builds().iter().flat_map(|build| build.project.inputs()).collect();
     replace_bytes(file, text, &inputs)?;
     Ok(())

@@ -6,11 +6,11 @@ use std::time::SystemTime;
 
 use serde::Deserialize;
 use sheaf_archive::Disk;
-use sheaf_platform::{Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_generate::{Execution, Written};
 use sheaf_instructions::{Instructions, Properties};
 use sheaf_output::BuildFolder;
+use sheaf_platform::Platform;
 
 use super::Outcome;
 use crate::derive::{literal_clause, setting, slashed};

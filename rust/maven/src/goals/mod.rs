@@ -16,7 +16,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use serde::Deserialize;
-use sheaf_platform::{Platform};
+use sheaf_platform::Platform;
 
 use crate::felix::Felix;
 use crate::outcome::{Effect, Outcome};

@@ -3,14 +3,14 @@
 use std::path::Path;
 
 use sheaf_archive::Archive;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::parse_header;
 
 pub fn run(file: Option<&Path>, fail_on_error: bool) -> Diagnostics {
     let mut out = Diagnostics::new();
     let Some(file) = file.filter(|file| file.is_file()) else {
         out.push(
-            Diagnostic::error("no-artifact", "The project has no jar to verify")
+            Diagnostic::error(Code::NoArtifact, "The project has no jar to verify")
                 .remedy("Run the package phase in the same build."),
         );
         return out;
@@ -43,7 +43,7 @@ pub fn run(file: Option<&Path>, fail_on_error: bool) -> Diagnostics {
         );
         let severity = if fail_on_error { Diagnostic::error } else { Diagnostic::warning };
         out.push(
-            severity("empty-export", message)
+            severity(Code::EmptyExport, message)
                 .remedy("Correct Export-Package, in the instructions or in the archive's entries."),
         );
     }

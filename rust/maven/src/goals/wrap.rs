@@ -5,10 +5,10 @@ use std::path::Path;
 use serde::Deserialize;
 use sheaf_archive::{Disk, MANIFEST, Resource, is_signature};
 use sheaf_build::{BundleJob, Kind, Loose, files_of};
-use sheaf_platform::{Platform};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::{Instructions, Properties, without_macros};
 use sheaf_output::replace_file;
+use sheaf_platform::Platform;
 
 use crate::bundling::{self, Bundling};
 use crate::felix::Felix;
@@ -77,10 +77,10 @@ fn wrap(
     let content = disk.open(jar)?;
     let headers = content.manifest().and_then(|it| sheaf_bundle::read_manifest(&it, out)).unwrap_or_default().main;
     if headers.get("Bundle-SymbolicName").is_some() && !content.is_folder() {
-        out.push(Diagnostic::info("progress", format!("Using existing OSGi bundle for {}", dependency.id)));
+        out.push(Diagnostic::info(Code::Progress, format!("Using existing OSGi bundle for {}", dependency.id)));
         return Ok(Some(Loose { path, content: Resource::from_file(jar)?, kind: Kind::Exported }));
     }
-    out.push(Diagnostic::info("progress", format!("Bundling {}", dependency.id)));
+    out.push(Diagnostic::info(Code::Progress, format!("Bundling {}", dependency.id)));
     let mut properties = Properties::default();
     let own = [("Bundle-SymbolicName", &name), ("Bundle-Version", &version), ("Bundle-Name", &dependency.artifact_id)];
     for (key, value) in own {

@@ -1,7 +1,7 @@
 //! `importFile` and `importJarFile`: a JSON, XML, properties or manifest file as data.
 
 use indexmap::IndexMap;
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::{Properties, decode_text};
 use sheaf_osgi::{Clause, Manifest, parse_header};
 use sheaf_xml::Element;
@@ -24,7 +24,7 @@ pub fn file(Request { context, entry, .. }: &Request<'_>, out: &mut Diagnostics)
             Ok(bytes) => convert(&bytes, &location.to_string(), out),
             Err(Unread::Refused(error)) => Err(error),
             Err(Unread::Absent(cause)) => {
-                Err(Diagnostic::warning("missing-import", format!("The report leaves out {location}: {cause}"))
+                Err(Diagnostic::warning(Code::MissingImport, format!("The report leaves out {location}: {cause}"))
                     .remedy("Correct the url of importFile, or bring it within reach."))
             }
         }
@@ -62,9 +62,11 @@ fn converter(entry: &Entry) -> Result<Convert, Diagnostic> {
         "xml" => Ok(|bytes, origin, _| Ok(element(parse_xml(bytes, origin)?.root()))),
         "properties" => Ok(|bytes, origin, out| Ok(Data::map(Properties::parse_java(bytes, origin, out).iter()))),
         "mf" | "manifest" => Ok(manifest),
-        kind => Err(Diagnostic::error("invalid-report", format!("A report cannot import {name} as the type '{kind}'"))
-            .at(entry.place.clone())
-            .remedy("Set the property type to json, xml, properties or manifest.")),
+        kind => {
+            Err(Diagnostic::error(Code::InvalidReport, format!("A report cannot import {name} as the type '{kind}'"))
+                .at(entry.place.clone())
+                .remedy("Set the property type to json, xml, properties or manifest."))
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use sheaf_archive::{Archive, Resource};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::Properties;
 use sheaf_osgi::{Clause, Headers, Manifest, parse_header};
 use sheaf_xml::Document;
@@ -88,7 +88,7 @@ pub fn parse_xml(bytes: &[u8], origin: &str) -> Result<Document, Diagnostic> {
 }
 
 pub fn malformed(place: Place, format: &str, cause: &str) -> Diagnostic {
-    Diagnostic::error("malformed-report-input", format!("A report cannot read a file as {format}: {cause}"))
+    Diagnostic::error(Code::MalformedReportInput, format!("A report cannot read a file as {format}: {cause}"))
         .at(place)
         .remedy("Correct the file, or leave the entry that reads it out of the report.")
 }

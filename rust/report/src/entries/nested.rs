@@ -1,6 +1,6 @@
 //! `bundles` and `projects`: reports within a report.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use super::{Jar, Request, gather};
 use crate::config::Entry;
@@ -14,7 +14,7 @@ pub fn bundles(project: &Project, request: &Request<'_>, out: &mut Diagnostics) 
         if !file.is_file() {
             let message = format!("The report leaves out {}, which is not built", file.display());
             let remedy = "Build the project first. An aggregator's report needs a run of its own, after its modules'.";
-            out.push(Diagnostic::warning("bundle-not-built", message).remedy(remedy));
+            out.push(Diagnostic::warning(Code::BundleNotBuilt, message).remedy(remedy));
             return None;
         }
         let jar = Jar::open(file, out)?;

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use sheaf_archive::Archive;
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::decode_text;
 
 use self::java::Source;
@@ -45,7 +45,7 @@ fn of_file(text: &str, file: &str, out: &mut Diagnostics) -> Vec<Snippet> {
     let source = match Source::read(text) {
         Ok(source) => source,
         Err((offset, cause)) => {
-            let error = Diagnostic::error("invalid-snippet", format!("Cannot read the snippets of a file: {cause}"));
+            let error = Diagnostic::error(Code::InvalidSnippet, format!("Cannot read the snippets of a file: {cause}"));
             out.push(error.at(place(offset)).remedy("Correct the file, so that it compiles."));
             return Vec::new();
         }
@@ -54,7 +54,7 @@ fn of_file(text: &str, file: &str, out: &mut Diagnostics) -> Vec<Snippet> {
     for comment in source.comments.iter().filter(|it| tag::is_in(&text[(*it).clone()])) {
         let place = place(comment.start);
         let Some(declaration) = source.declarations.iter().find(|it| it.head.contains(&comment.start)) else {
-            let warning = Diagnostic::warning("invalid-snippet", "A snippet tag stands before no type or method");
+            let warning = Diagnostic::warning(Code::InvalidSnippet, "A snippet tag stands before no type or method");
             out.push(warning.at(place).remedy("Move it to the comment of a type or method."));
             continue;
         };
@@ -82,7 +82,7 @@ fn arranged(snippets: &[Snippet], out: &mut Diagnostics) -> Data {
             (None, Some(group)) if snippets.iter().any(|it| it.tag.get("groupName") == Some(group)) => {}
             (None, Some(group)) => out.push(
                 Diagnostic::warning(
-                    "invalid-snippet",
+                    Code::InvalidSnippet,
                     format!("The snippet {id} is a step of the unknown group {group}"),
                 )
                 .at(place.clone())

@@ -1,6 +1,6 @@
 //! The tag `${snippet title=One, description="Two, three"}` in a comment.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 
 pub const START: &str = "${snippet";
 const PROPERTIES: [&str; 7] =
@@ -22,14 +22,14 @@ impl Tag {
     pub fn read(comment: &str, place: &Place, out: &mut Diagnostics) -> Option<(Self, String)> {
         let (before, body) = comment.split_at(start(comment)?);
         let Some((properties, after)) = properties(&body[START.len()..]) else {
-            let error = Diagnostic::error("invalid-snippet", "A snippet tag is never closed").at(place.clone());
+            let error = Diagnostic::error(Code::InvalidSnippet, "A snippet tag is never closed").at(place.clone());
             out.push(error.remedy("Close its quotes, and end it with }."));
             return None;
         };
         for (name, _) in properties.iter().filter(|(name, _)| !PROPERTIES.contains(&name.as_str())) {
             let remedy = format!("Quote a value that holds a comma. The properties are {}.", PROPERTIES.join(", "));
             let message = format!("A snippet tag has the unknown property {name}");
-            out.push(Diagnostic::warning("invalid-snippet", message).at(place.clone()).remedy(remedy));
+            out.push(Diagnostic::warning(Code::InvalidSnippet, message).at(place.clone()).remedy(remedy));
         }
         let is_decoration = |text: &str| text.chars().all(|c| c.is_whitespace() || c == '*' || c == '/');
         let rest = match (before.rsplit_once('\n'), after.split_once('\n')) {

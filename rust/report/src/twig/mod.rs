@@ -12,7 +12,7 @@ mod syntax;
 mod texts;
 mod values;
 
-use sheaf_diagnostics::{Diagnostic, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Place};
 
 pub use self::run::render;
 use crate::location::Location;
@@ -23,7 +23,7 @@ const MAX_BYTES: usize = 32 << 20;
 type Done<T = ()> = Result<T, Diagnostic>;
 
 fn failure(cause: impl std::fmt::Display) -> Diagnostic {
-    Diagnostic::error("template-failed", format!("Failed to transform the report: {cause}"))
+    Diagnostic::error(Code::TemplateFailed, format!("Failed to transform the report: {cause}"))
         .remedy("Correct the template. It is read as Jtwig's dialect of Twig: see docs/reports.md.")
 }
 
@@ -31,7 +31,7 @@ fn within(amount: usize, limit: usize, unit: &str) -> Done {
     if amount <= limit {
         return Ok(());
     }
-    Err(Diagnostic::error("template-limit", format!("A template passes the limit of {limit} {unit}"))
+    Err(Diagnostic::error(Code::TemplateLimit, format!("A template passes the limit of {limit} {unit}"))
         .remedy("Look for a macro, block or template that calls itself, or for a value that grows in a loop."))
 }
 

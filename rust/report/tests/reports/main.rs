@@ -12,7 +12,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use serde_json::Value;
-use sheaf_diagnostics::Diagnostics;
+use sheaf_diagnostics::{Code, Diagnostics};
 use sheaf_instructions::{Instructions, Properties, Setting};
 use sheaf_report::{Configs, Info, Jvm, Project, Report, ReportContext, Subject};
 use tempfile::TempDir;
@@ -105,7 +105,7 @@ impl Shop {
             out,
         );
         let lines = out.iter().map(|it| {
-            assert!(it.remedy.is_some() || it.code == "template-message", "{it:?}");
+            assert!(it.remedy.is_some() || it.code == Code::TemplateMessage, "{it:?}");
             format!("{} {}: {}", it.place.as_ref().map_or("-".to_owned(), ToString::to_string), it.code, it.message)
         });
         lines.map(|line| line.replace(&self.file("").display().to_string(), "")).collect()

@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 use sheaf_classfile::{Annotation, package_of};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::{Filter, Version};
 
 use super::elements::Inherited;
@@ -64,7 +64,7 @@ fn requirement(
             "The Requirement annotation with namespace {namespace} applied to class {class} has invalid filter information."
         );
         out.push(
-            Diagnostic::error("invalid-filter", message).blame(origin).remedy(format!("In {}, {error}.", terms[0])),
+            Diagnostic::error(Code::InvalidFilter, message).blame(origin).remedy(format!("In {}, {error}.", terms[0])),
         );
     }
     terms.extend(annotation.text("name").map(|name| format!("({namespace}={name})")));
@@ -95,6 +95,6 @@ fn version<'a>(annotation: &'a Annotation, kind: &str, origin: &Origin, out: &mu
     let class = origin.class().map_or("", |class| &class.name);
     let message = format!("The version declared by the {kind} annotation attached to type {class} is invalid");
     let remedy = format!("Write {version} as major.minor.micro.qualifier.");
-    out.push(Diagnostic::error("invalid-version", message).blame(origin).remedy(remedy));
+    out.push(Diagnostic::error(Code::InvalidVersion, message).blame(origin).remedy(remedy));
     None
 }

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use sheaf_classfile::{Annotation, Value};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::{parse_header, print_header};
 
 use self::elements::Inherited;
@@ -100,7 +100,7 @@ impl Walk<'_> {
         if self.reached > MAX_REACHED {
             let outermost = inherited.outermost(annotation);
             let message = format!("@{outermost} stands for more than {MAX_REACHED} annotations");
-            return out.push(Diagnostic::error("annotation-depth-limit", message).blame(&origin).remedy(REMEDY));
+            return out.push(Diagnostic::error(Code::AnnotationDepthLimit, message).blame(&origin).remedy(REMEDY));
         }
         let texts = match (clauses::maker(&annotation.name), descriptive::maker(&annotation.name)) {
             (Some(make), _) => make(annotation, inherited, &origin, out).into_iter().collect(),
@@ -124,7 +124,7 @@ impl Walk<'_> {
         }
         if inherited.depth() == MAX_DEPTH {
             let message = format!("Annotations are nested more than {MAX_DEPTH} deep at @{}", annotation.name);
-            out.push(Diagnostic::error("annotation-depth-limit", message).blame(&origin).remedy(REMEDY));
+            out.push(Diagnostic::error(Code::AnnotationDepthLimit, message).blame(&origin).remedy(REMEDY));
         } else if let Some(carrier) = self.carrier(&annotation.name, out)
             && !inherited.has_entered(&annotation.name)
             && let Some(declarations) = out.ok(carrier.declarations())

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use sheaf_archive::Resource;
 use sheaf_classfile::{Annotation, Value};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::decode_text;
 use sheaf_osgi::{HeaderError, parse_params, split_list};
 
@@ -43,7 +43,7 @@ pub fn annotated(context: &Context<'_>, out: &mut Diagnostics) -> Vec<(Arc<Scann
                 let message = format!(
                     "analyzer processing annotation {provider} but the associated class is not found in the JAR"
                 );
-                let error = Diagnostic::error("missing-provider", message).at(Place::line(file.origin(), line));
+                let error = Diagnostic::error(Code::MissingProvider, message).at(Place::line(file.origin(), line));
                 out.push(error.remedy("Correct the name, or add the class's package to the bundle."));
             }
         }
@@ -60,7 +60,7 @@ fn providers(service: &str, file: &Resource, out: &mut Diagnostics) -> Vec<(Stri
             imports.push(name.trim().trim_end_matches(';'));
         } else if let Some(written) = line.strip_prefix("#@") {
             pending.extend(out.ok(parse(written, service, &imports).map_err(|limit| {
-                let error = Diagnostic::error("header-syntax", limit.to_string());
+                let error = Diagnostic::error(Code::HeaderSyntax, limit.to_string());
                 error.at(Place::line(file.origin(), number)).remedy("Give the annotation fewer elements.")
             })));
         } else if let Some(provider) = services::provider(line) {

@@ -1,7 +1,7 @@
 //! The discovery mode in `META-INF/beans.xml`.
 
 use sheaf_archive::Resource;
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_xml::Document;
 
 use super::discovery::Mode;
@@ -22,7 +22,7 @@ pub fn mode(file: &Resource, out: &mut Diagnostics) -> Mode {
         Err(fault) => {
             out.push(
                 Diagnostic::warning(
-                    "malformed-beans-xml",
+                    Code::MalformedBeansXml,
                     format!("{DESCRIPTOR} is not well-formed: {}", fault.reason),
                 )
                 .at(Place::line(file.origin(), fault.line))

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::Params;
 
 use super::descriptor::{self, DESCRIPTOR};
@@ -110,7 +110,7 @@ fn mode(context: &Context<'_>, name: &str, out: &mut Diagnostics) -> Option<Mode
                 "Unrecognized discover '{name}', expected values are [all, annotated, annotated_by_bean, none]"
             );
             out.push(
-                Diagnostic::error("unknown-option", message)
+                Diagnostic::error(Code::UnknownOption, message)
                     .at(context.reader.place(INSTRUCTION))
                     .remedy("Use one of those."),
             );

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use sheaf_classfile::{Annotation, Declaration, Declarations, Signature, Type, Value};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::Params;
 
 use crate::Origin;
@@ -125,5 +125,5 @@ fn incompatible(class: &ScannedClass, member: &Declaration, annotation: &str, de
 }
 
 fn error(class: &ScannedClass, member: Option<&Declaration>, text: &str) -> Diagnostic {
-    Diagnostic::error("invalid-bean", format!("In bean {}, {text}", class.name)).culprit(culprit(class, member))
+    Diagnostic::error(Code::InvalidBean, format!("In bean {}, {text}", class.name)).culprit(culprit(class, member))
 }

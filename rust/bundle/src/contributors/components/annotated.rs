@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use sheaf_classfile::{Annotation, Value};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use super::lifecycle::Lifecycle;
 use super::model::Component;
@@ -30,7 +30,7 @@ pub fn component(
             class.name
         );
         let remedy = "Move @Component to a class that implements it.";
-        out.push(Diagnostic::error("invalid-component", message).culprit(&class.name).remedy(remedy));
+        out.push(Diagnostic::error(Code::InvalidComponent, message).culprit(&class.name).remedy(remedy));
         return None;
     }
     let source = Source::new(context, options, class, out);

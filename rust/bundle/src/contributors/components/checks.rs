@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 use sheaf_classfile::Annotation;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::Filter;
 
 use super::model::{ANY_SERVICE, Component, Reference};
@@ -16,17 +16,17 @@ const KNOWN_ANNOTATIONS: [&str; 3] =
 
 /// A fault that bnd lets pass, and that keeps the component from ever starting.
 fn rejected(what: &str, class: &str, remedy: &str) -> Diagnostic {
-    Diagnostic::error("rejected-component", format!("The runtime rejects {what}")).culprit(class).remedy(remedy)
+    Diagnostic::error(Code::RejectedComponent, format!("The runtime rejects {what}")).culprit(class).remedy(remedy)
 }
 
 /// A fault that bnd lets pass, and in spite of which the component may run.
 pub fn ineffective(message: impl Into<String>, culprit: String, remedy: &str) -> Diagnostic {
-    Diagnostic::warning("ineffective-component", message).culprit(culprit).remedy(remedy)
+    Diagnostic::warning(Code::IneffectiveComponent, message).culprit(culprit).remedy(remedy)
 }
 
 pub fn annotated(source: &Source<'_>, component: &Component, out: &mut Diagnostics) {
     let (class, name) = (&source.layers[0].class, &component.class);
-    let error = |message: String| Diagnostic::error("invalid-component", message).culprit(name);
+    let error = |message: String| Diagnostic::error(Code::InvalidComponent, message).culprit(name);
     if !class.has_public_default_constructor && component.init.is_none() {
         let message = format!(
             "[{name}] The DS component class {name} must be publicly accessible and have either a public no-arg constructor \
@@ -64,7 +64,7 @@ pub fn service(component: &Component, out: &mut Diagnostics) {
     if component.scope.is_some() && !has_service {
         let message = "The servicefactory:=true directive is set but no service is provided, ignoring it";
         let remedy = "Name a service, or remove the scope.";
-        out.push(Diagnostic::warning("scope-without-service", message).culprit(&component.class).remedy(remedy));
+        out.push(Diagnostic::warning(Code::ScopeWithoutService, message).culprit(&component.class).remedy(remedy));
     }
     let is_scoped = has_service && component.scope.as_deref().is_some_and(|scope| scope != "singleton");
     let (what, remedy) = match component.immediate {
@@ -78,7 +78,7 @@ pub fn service(component: &Component, out: &mut Diagnostics) {
 }
 
 pub fn reference(class: &str, reference: &Reference, out: &mut Diagnostics) {
-    let error = |message: String| Diagnostic::error("invalid-reference", message).culprit(&reference.culprit);
+    let error = |message: String| Diagnostic::error(Code::InvalidReference, message).culprit(&reference.culprit);
     let name = &reference.name;
     match (reference.service.as_deref(), &reference.target) {
         (None, _) => {
@@ -126,7 +126,7 @@ pub fn distinct(components: &[Component], out: &mut Diagnostics) {
         let message =
             format!("Same component name {name} used in multiple component implementations: [{}]", classes.join(", "));
         out.push(
-            Diagnostic::error("duplicate-component", message)
+            Diagnostic::error(Code::DuplicateComponent, message)
                 .culprit(classes[1])
                 .remedy("Give each a name of its own."),
         );
@@ -148,7 +148,7 @@ fn annotation_types(source: &Source<'_>, out: &mut Diagnostics) {
                     layer.class.name
                 );
                 let remedy = "Add the dependency that holds it.";
-                out.push(Diagnostic::warning("missing-class", message).culprit(&layer.class.name).remedy(remedy));
+                out.push(Diagnostic::warning(Code::MissingClass, message).culprit(&layer.class.name).remedy(remedy));
             }
         }
     }
@@ -161,7 +161,7 @@ fn property_files(source: &Source<'_>, component: &Component, out: &mut Diagnost
         {
             let message = format!("[{}] The {element} entry \"{entry}\" is not found in the jar", component.name);
             let remedy = "Add the file to the bundle, or correct its name.";
-            out.push(Diagnostic::warning("missing-properties", message).culprit(&component.class).remedy(remedy));
+            out.push(Diagnostic::warning(Code::MissingProperties, message).culprit(&component.class).remedy(remedy));
         }
     }
 }
@@ -176,7 +176,7 @@ fn maximum(source: &Source<'_>, component: &Component, out: &mut Diagnostics) {
         component.name
     );
     out.push(
-        Diagnostic::error("component-too-new", message)
+        Diagnostic::error(Code::ComponentTooNew, message)
             .at(source.context.reader.place(OPTIONS))
             .culprit(class)
             .remedy("Raise the maximum, or do without that feature. The minimum is 1.3.0 unless it is set."),

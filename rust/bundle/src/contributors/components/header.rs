@@ -1,6 +1,6 @@
 //! The header Service-Component: what users write in it, and what the manifest gets.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Selector;
 use sheaf_osgi::Clause;
 
@@ -30,7 +30,7 @@ pub fn entries(context: &Context<'_>, out: &mut Diagnostics) -> Vec<Fact<Entry>>
                 clause.name
             );
             let remedy = "Remove the clause; -dsannotations selects annotated classes.";
-            out.push(Diagnostic::warning("ignored-component-pattern", message).blame(&origin).remedy(remedy));
+            out.push(Diagnostic::warning(Code::IgnoredComponentPattern, message).blame(&origin).remedy(remedy));
         } else {
             entries.push(Fact::new(Entry::Class(clause), origin));
         }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use sheaf_classfile::{Signature, Type};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use super::checks::ineffective;
 use super::model::{Component, Level, Properties};
@@ -171,12 +171,12 @@ fn object(
                 member.label()
             );
             let remedy = format!("Add the dependency that holds {name}.");
-            out.push(Diagnostic::error("missing-class", message).culprit(member.culprit()).remedy(remedy));
+            out.push(Diagnostic::error(Code::MissingClass, message).culprit(member.culprit()).remedy(remedy));
         }
     }
     Properties::new()
 }
 
 fn error(member: Member<'_>, text: &str) -> Diagnostic {
-    Diagnostic::error("invalid-lifecycle", format!("{} {text}", member.label())).culprit(member.culprit())
+    Diagnostic::error(Code::InvalidLifecycle, format!("{} {text}", member.label())).culprit(member.culprit())
 }

@@ -1,6 +1,6 @@
 //! The bind, unbind and updated methods of a reference.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use super::checks::ineffective;
 use super::injection::received;
@@ -62,7 +62,7 @@ pub fn complete(source: &Source<'_>, reference: &mut Reference, out: &mut Diagno
         let message =
             format!("In component class {class}, reference {} is dynamic but has no unbind method.", reference.name);
         let remedy = format!("Add {}(), or name a method with unbind.", unbind_name(&bind));
-        out.push(Diagnostic::error("invalid-reference", message).culprit(&reference.culprit).remedy(remedy));
+        out.push(Diagnostic::error(Code::InvalidReference, message).culprit(&reference.culprit).remedy(remedy));
     }
 }
 
@@ -78,10 +78,10 @@ fn fitting(source: &Source<'_>, name: String, reference: &mut Reference, out: &m
         source.layers[0].class.name
     );
     let remedy = format!("Let it take {wanted} first and return void; the runtime does not call it as it is.");
-    out.push(Diagnostic::warning("unfit-method", message).culprit(methods.first()?.culprit()).remedy(remedy));
+    out.push(Diagnostic::warning(Code::UnfitMethod, message).culprit(methods.first()?.culprit()).remedy(remedy));
     for method in methods {
         let message = format!("  methodname: {name} descriptor: {}", method.declaration.descriptor);
-        out.push(Diagnostic::warning("unfit-method", message).culprit(method.culprit()));
+        out.push(Diagnostic::warning(Code::UnfitMethod, message).culprit(method.culprit()));
     }
     None
 }

@@ -14,7 +14,7 @@ mod source;
 mod write;
 mod written;
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::Version;
 
 use self::model::Component;
@@ -68,7 +68,7 @@ fn add(component: &Component, contribution: &mut Contribution, out: &mut Diagnos
     if file_name(&component.name) != component.name {
         let message = format!("Invalid component name: {}", component.name);
         let remedy = format!("Use letters, digits, dots, hyphens and underscores. The description is {entry}.");
-        out.push(Diagnostic::warning("invalid-description-name", message).culprit(&component.class).remedy(remedy));
+        out.push(Diagnostic::warning(Code::InvalidDescriptionName, message).culprit(&component.class).remedy(remedy));
     }
     contribution.files.insert(entry.clone(), write::description(component).document(&component.class, out));
     contribution.references.extend(clauses::packages(component, &entry));

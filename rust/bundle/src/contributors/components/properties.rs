@@ -1,7 +1,7 @@
 //! Component properties: from `name:Type=value` texts, and from component property types.
 
 use sheaf_classfile::{Annotation, Declaration, Value};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::parse_double;
 
 use super::model::{Properties, Property};
@@ -19,7 +19,7 @@ pub fn of_texts<'a>(texts: impl Iterator<Item = &'a str>, class: &str, out: &mut
         let Some((name, kind, value)) = split(text) else {
             let message = format!("Malformed property '{text}' on component: {class}");
             let remedy = "Write name=value or name:Type=value on one line, with a type such as Integer or Boolean.";
-            out.push(Diagnostic::error("invalid-property", message).culprit(class).remedy(remedy));
+            out.push(Diagnostic::error(Code::InvalidProperty, message).culprit(class).remedy(remedy));
             continue;
         };
         let property =
@@ -32,7 +32,7 @@ pub fn of_texts<'a>(texts: impl Iterator<Item = &'a str>, class: &str, out: &mut
             match checked(kind, value.trim()) {
                 Ok(checked) => *value = checked,
                 Err(message) => out.push(
-                    Diagnostic::error("invalid-property", message)
+                    Diagnostic::error(Code::InvalidProperty, message)
                         .culprit(format!("the property {name} of {class}"))
                         .remedy("Correct the value, or its type."),
                 ),
@@ -53,7 +53,9 @@ pub fn of_annotation(context: &Context<'_>, annotation: &Annotation, class: &str
     collect(&elements, given, |element, _| {
         let culprit = format!("{}.{}() on {class}", annotation.name, element.name);
         out.push(
-            Diagnostic::error("invalid-property", "Invalid data type Annotation").culprit(culprit).remedy(NO_NESTING),
+            Diagnostic::error(Code::InvalidProperty, "Invalid data type Annotation")
+                .culprit(culprit)
+                .remedy(NO_NESTING),
         );
     })
 }
@@ -62,7 +64,7 @@ pub fn of_annotation(context: &Context<'_>, annotation: &Annotation, class: &str
 pub fn of_defaults(member: Member<'_>, elements: &Elements<'_>, out: &mut Diagnostics) -> Properties {
     collect(elements, std::iter::empty(), |element, nested| {
         let message = format!("{} Nested annotation type found in member {}, {nested}", member.label(), element.name);
-        out.push(Diagnostic::warning("nested-annotation", message).culprit(member.culprit()).remedy(NO_NESTING));
+        out.push(Diagnostic::warning(Code::NestedAnnotation, message).culprit(member.culprit()).remedy(NO_NESTING));
     })
 }
 

@@ -1,7 +1,7 @@
 //! `@Reference` on a method, a field or a constructor's parameter, and inside `@Component`.
 
 use sheaf_classfile::{Annotation, Type, Value};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use super::checks::{self, ineffective};
 use super::injection::{Holder, infer};
@@ -63,7 +63,7 @@ pub fn read_listed(source: &Source<'_>, annotation: &Annotation, component: &mut
                 "In component '{class}', 'name' must be specified for a @Reference specified in the @Component annotation. Service: {}",
                 reference.service.as_deref().unwrap_or("null")
             );
-            out.push(Diagnostic::error("invalid-reference", message).culprit(class).remedy("Give it a name."));
+            out.push(Diagnostic::error(Code::InvalidReference, message).culprit(class).remedy("Give it a name."));
         }
     }
 }
@@ -79,7 +79,7 @@ fn add(source: &Source<'_>, class: &str, mut reference: Reference, component: &m
             reference.service.as_deref().unwrap_or("null")
         );
         let remedy = "Give one of them another name with @Reference(name = ...).";
-        return out.push(Diagnostic::error("invalid-reference", message).culprit(reference.culprit).remedy(remedy));
+        return out.push(Diagnostic::error(Code::InvalidReference, message).culprit(reference.culprit).remedy(remedy));
     }
     methods::complete(source, &mut reference, out);
     checks::reference(class, &reference, out);

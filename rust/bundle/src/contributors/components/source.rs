@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use sheaf_classfile::{Declaration, Declarations, Signature};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use super::Options;
 use crate::class::ScannedClass;
@@ -67,7 +67,7 @@ pub fn layers(context: &Context<'_>, class: &Arc<ScannedClass>, inherit: bool, o
             if next.is_none() {
                 let message = format!("[{}] Missing super class for DS annotations {parent}", class.name);
                 let remedy = "Add the dependency that holds it.";
-                out.push(Diagnostic::error("missing-class", message).culprit(&class.name).remedy(remedy));
+                out.push(Diagnostic::error(Code::MissingClass, message).culprit(&class.name).remedy(remedy));
             }
         }
         layers.push(Layer { class, declarations });
@@ -95,7 +95,7 @@ impl<'a> Member<'a> {
     /// An error in the form that bnd has for references.
     pub fn reference_error(self, text: &str) -> Diagnostic {
         let message = format!("In component '{}', {text}", self.layer.class.name);
-        Diagnostic::error("invalid-reference", message).culprit(self.culprit())
+        Diagnostic::error(Code::InvalidReference, message).culprit(self.culprit())
     }
 
     /// What bnd puts before its other messages about a member.
@@ -113,7 +113,7 @@ impl<'a> Member<'a> {
                 self.label()
             );
             let remedy = "Return void, or set that option.";
-            out.push(Diagnostic::error("invalid-lifecycle", message).culprit(self.culprit()).remedy(remedy));
+            out.push(Diagnostic::error(Code::InvalidLifecycle, message).culprit(self.culprit()).remedy(remedy));
         }
     }
 }

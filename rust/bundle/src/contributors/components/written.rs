@@ -1,7 +1,7 @@
 //! bnd's syntax from before the annotations: `Service-Component: com.acme.Till;provide:=com.acme.Shop;log=Log?`.
 
 use sheaf_classfile::{Declaration, Signature};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::is_true;
 use sheaf_osgi::{Clause, Param, Params, Version, split_list};
 
@@ -54,13 +54,19 @@ fn check_directives(params: &Params, origin: &Origin, out: &mut Diagnostics) {
             _ => true,
         };
         let message = if key.starts_with("designate") {
-            Diagnostic::error("unsupported", format!("Sheaf does not support the directive {key} in Service-Component"))
-                .remedy("Use @Component with @Designate and @ObjectClassDefinition.")
+            Diagnostic::error(
+                Code::Unsupported,
+                format!("Sheaf does not support the directive {key} in Service-Component"),
+            )
+            .remedy("Use @Component with @Designate and @ObjectClassDefinition.")
         } else if !DIRECTIVES.split(' ').any(|known| known == key) {
-            Diagnostic::error("invalid-component", format!("Unrecognized directive in Service-Component header: {key}"))
-                .remedy(format!("Use one of {DIRECTIVES}"))
+            Diagnostic::error(
+                Code::InvalidComponent,
+                format!("Unrecognized directive in Service-Component header: {key}"),
+            )
+            .remedy(format!("Use one of {DIRECTIVES}"))
         } else if !is_valid {
-            Diagnostic::error("invalid-component", format!("Invalid Service-Component header: {key}={value}"))
+            Diagnostic::error(Code::InvalidComponent, format!("Invalid Service-Component header: {key}={value}"))
                 .remedy("A policy is optional, require or ignore; a version is one such as 1.2.")
         } else {
             continue;
@@ -86,7 +92,7 @@ fn lifecycle(methods: &[Declaration], component: &mut Component, out: &mut Diagn
         if let Some(name) = given.as_ref().filter(|_| named.clone().next().is_none()) {
             let message = format!("in component {}, {role} method {name} specified but not found", component.name);
             let remedy = format!("Add the method to {}.", component.class);
-            out.push(Diagnostic::error("invalid-lifecycle", message).blame(&component.origin).remedy(remedy));
+            out.push(Diagnostic::error(Code::InvalidLifecycle, message).blame(&component.origin).remedy(remedy));
         } else if role != "modified" && named.any(needs_version_1_1) {
             level.need(1, "a lifecycle method");
         }
@@ -133,7 +139,7 @@ fn reference(
     };
     let mut fail = |text: String, remedy: &str| {
         let message = format!("In component {}, {text}", component.name);
-        out.push(Diagnostic::error("invalid-reference", message).blame(&component.origin).remedy(remedy));
+        out.push(Diagnostic::error(Code::InvalidReference, message).blame(&component.origin).remedy(remedy));
     };
     let mut find = |role: &str, usual: Option<String>| {
         let given = names.next();

@@ -1,6 +1,6 @@
 //! Felix's `JpaPlugin`: the services that Aries JPA offers and needs for the units that Meta-Persistence names.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::{Clause, Params};
 use sheaf_xml::Element;
 
@@ -28,7 +28,7 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
     if context.plugins.get(plugins::BND_JPA).is_some() {
         let message = format!("{} finds no descriptor in bnd, and so adds no import here", plugins::BND_JPA);
         let remedy = "Name the packages of a unit's provider and foreign entities in Import-Package.";
-        out.push(Diagnostic::info("idle-plugin", message).at(context.reader.place("-plugin")).remedy(remedy));
+        out.push(Diagnostic::info(Code::IdlePlugin, message).at(context.reader.place("-plugin")).remedy(remedy));
     }
     if context.plugins.get(plugins::FELIX_JPA).is_some() {
         for clause in context.reader.clauses("Meta-Persistence", out) {

@@ -8,7 +8,7 @@ mod services;
 pub mod spring;
 
 use sheaf_archive::Resource;
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_xml::{Document, Element};
 
 use super::Context;
@@ -26,7 +26,7 @@ impl<'a> Descriptor<'a> {
     fn read((name, resource): (&'a str, &'a Resource), kind: &str, out: &mut Diagnostics) -> Option<Self> {
         let document = Document::parse(&out.ok(resource.read())?).map_err(|fault| {
             let message = format!("Unexpected exception in processing {kind} resources({name}): {}", fault.reason);
-            Diagnostic::error("malformed-xml", message)
+            Diagnostic::error(Code::MalformedXml, message)
                 .at(Place::line(resource.origin(), fault.line))
                 .culprit(format!("column {}", fault.column))
                 .remedy("Mend the XML, or move the file out of the folders that are read as descriptors.")
@@ -63,7 +63,7 @@ impl<'a> Descriptor<'a> {
             } else {
                 let message = format!("Package does not seem a package in spring resource ({}): {name}", self.name);
                 let remedy = "It is not imported. If it is a placeholder, add the class's package to Import-Package.";
-                out.push(Diagnostic::warning("not-a-class-name", message).at(origin.place()).remedy(remedy));
+                out.push(Diagnostic::warning(Code::NotAClassName, message).at(origin.place()).remedy(remedy));
             }
         }
         references

@@ -1,7 +1,7 @@
 //! An attribute definition: what a method's type says, and what `@AttributeDefinition` says over it.
 
 use sheaf_classfile::{Annotation, Declaration, Signature, Type, Value};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use super::Options;
 use super::labels::label;
@@ -62,10 +62,10 @@ impl Attribute {
             attribute.take_type(context, options, listed.unwrap_or(element), out).err()
         };
         let culprit = culprit(class, Some(method));
-        out.extend(fault.map(|it| Diagnostic::error("invalid-definition", it).culprit(&culprit).remedy(TYPES)));
+        out.extend(fault.map(|it| Diagnostic::error(Code::InvalidDefinition, it).culprit(&culprit).remedy(TYPES)));
         if let Some(Value::Annotation(nested)) = method.default.as_ref().and_then(|value| value.items().first()) {
             let message = format!("Nested annotation type found in field {}, {}", method.name, nested.name);
-            out.push(Diagnostic::warning("nested-annotation", message).culprit(culprit).remedy(TYPES));
+            out.push(Diagnostic::warning(Code::NestedAnnotation, message).culprit(culprit).remedy(TYPES));
         } else {
             attribute.defaults = method.default.as_ref().map(texts);
         }

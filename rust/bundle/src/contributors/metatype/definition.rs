@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use sheaf_classfile::Annotation;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use super::attributes::Attribute;
 use super::designates::Designate;
@@ -40,7 +40,7 @@ impl<'a> Definition<'a> {
             let message =
                 format!("ObjectClassDefinition applied to non-interface, non-annotation class {}", class.name);
             let remedy = "Make it an annotation type or an interface.";
-            out.push(Diagnostic::error("invalid-definition", message).culprit(&class.name).remedy(remedy));
+            out.push(Diagnostic::error(Code::InvalidDefinition, message).culprit(&class.name).remedy(remedy));
             return None;
         }
         let id = annotation.text("id").unwrap_or(&class.name);
@@ -80,7 +80,7 @@ impl<'a> Definition<'a> {
         for method in &elements.methods {
             let (id, name) = (elements.property_name(&method.name), &method.name);
             let error =
-                |message| Diagnostic::error("invalid-definition", message).culprit(culprit(class, Some(method)));
+                |message| Diagnostic::error(Code::InvalidDefinition, message).culprit(culprit(class, Some(method)));
             if !method.descriptor.starts_with("()") {
                 let message = format!(
                     "Element {name} for {}.{name} has parameters; only no-parameter elements in an OCD interface allowed",
@@ -113,7 +113,7 @@ fn interfaces(context: &Context<'_>, class: &Arc<ScannedClass>, out: &mut Diagno
             } else {
                 let message = format!("Could not obtain super class {name} of class {}", next.name);
                 let remedy = "Add the dependency that holds it.";
-                out.push(Diagnostic::error("missing-class", message).culprit(&next.name).remedy(remedy));
+                out.push(Diagnostic::error(Code::MissingClass, message).culprit(&next.name).remedy(remedy));
             }
         }
         found.push(next);

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use sheaf_classfile::{Annotation, Value};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use super::DESIGNATE;
 use super::definition::Definition;
@@ -40,7 +40,7 @@ pub fn add_component(
 ) {
     let Some((designate, component)) = class.annotation(DESIGNATE).zip(class.annotation(COMPONENT)) else { return };
     let error = |text: String| {
-        Diagnostic::error("invalid-designate", format!("DS Component {} specifies {text}", class.name))
+        Diagnostic::error(Code::InvalidDesignate, format!("DS Component {} specifies {text}", class.name))
             .culprit(&class.name)
     };
     let pid = match component.texts("configurationPid").collect::<Vec<_>>()[..] {
@@ -72,7 +72,7 @@ pub fn check_distinct(definitions: &[Definition<'_>], out: &mut Diagnostics) {
             // bnd's wording has the PID in the place of the class.
             let message = format!("Duplicate {attribute} from class {pid}");
             let remedy = format!("Designate {pid} once in the bundle.");
-            out.push(Diagnostic::error("invalid-designate", message).culprit(class).remedy(remedy));
+            out.push(Diagnostic::error(Code::InvalidDesignate, message).culprit(class).remedy(remedy));
         }
     }
 }

@@ -6,7 +6,7 @@ mod designates;
 mod labels;
 mod write;
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::{Clause, Version};
 
 use self::definition::Definition;
@@ -47,13 +47,15 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
         if file_name(id) != *id {
             let remedy = format!("Use letters, digits, dots, hyphens and underscores in the id. The file is {entry}.");
             let message = format!("Invalid resource name: {id}");
-            out.push(Diagnostic::warning("invalid-description-name", message).culprit(class).remedy(remedy));
+            out.push(Diagnostic::warning(Code::InvalidDescriptionName, message).culprit(class).remedy(remedy));
         }
         if contribution.files.insert(entry, write::metadata(definition).document(class, out)).is_some() {
             let known: Vec<_> = definitions[..index].iter().map(|it| it.id.as_str()).collect();
             let message = format!("Duplicate OCD id {id} from class {class}; known ids [{}]", known.join(", "));
             out.push(
-                Diagnostic::error("duplicate-definition", message).culprit(class).remedy("Give each an id of its own."),
+                Diagnostic::error(Code::DuplicateDefinition, message)
+                    .culprit(class)
+                    .remedy("Give each an id of its own."),
             );
         }
     }

@@ -8,7 +8,7 @@ pub mod xml;
 use std::sync::Arc;
 
 use sheaf_classfile::Declaration;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::Clause;
 
 use super::Context;
@@ -68,7 +68,7 @@ pub fn read_options(
             params.join(";")
         );
         let remedy = "Use one of those names; write a version as version;minimum=1.3.0.";
-        out.push(Diagnostic::error("unknown-option", message).at(context.reader.place(key)).remedy(remedy));
+        out.push(Diagnostic::error(Code::UnknownOption, message).at(context.reader.place(key)).remedy(remedy));
     }
 }
 

@@ -1,7 +1,7 @@
 //! A description's elements, written in bnd's layout so that it has the same bytes whichever tool made it.
 
 use sheaf_archive::Resource;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_xml::{Escaping, Writer};
 
 #[derive(Default)]
@@ -48,7 +48,7 @@ impl Element {
         if let Some(control) = text.chars().find(|c| *c < ' ' && !"\t\n\r".contains(*c)) {
             let message = format!("XML cannot hold the character U+{:04X}", u32::from(control));
             let remedy = "Take it out of the annotation's values; no runtime could read the description.";
-            out.push(Diagnostic::error("invalid-xml-character", message).culprit(class).remedy(remedy));
+            out.push(Diagnostic::error(Code::InvalidXmlCharacter, message).culprit(class).remedy(remedy));
         }
         Resource::from_bytes(text.into_bytes(), &format!("the description of {class}"))
     }

@@ -1,7 +1,7 @@
 //! Finds a directive written as an attribute. `resolution=optional` leaves the import mandatory, and also demands an
 //! exporter with that attribute.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use crate::Inputs;
 use crate::verify::directives::DIRECTIVES;
@@ -24,7 +24,7 @@ pub fn check(inputs: Inputs<'_>, out: &mut Diagnostics) {
                     clause.name
                 );
                 let warning =
-                    Diagnostic::warning("directive-as-attribute", message).culprit(header).at(reader.place(header));
+                    Diagnostic::warning(Code::DirectiveAsAttribute, message).culprit(header).at(reader.place(header));
                 out.push(warning.remedy(format!("Write {key}:={value}, with a colon.")));
             }
         }

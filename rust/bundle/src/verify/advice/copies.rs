@@ -1,7 +1,7 @@
 //! Finds a dependency's classes that are copied in only because a wildcard for the project's own packages matches
 //! them too. The bundle then holds, and may export, a second copy of another bundle's classes.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Selector;
 
 use crate::origin::Blame;
@@ -37,7 +37,7 @@ pub fn check(composed: &Composed<'_>, out: &mut Diagnostics) {
             );
             let remedy =
                 format!("Put !{name} before the pattern to import it instead, or name it outright to keep the copy.");
-            out.push(Diagnostic::warning("copied-by-wildcard", message).blame(&group[0].1.origin).remedy(remedy));
+            out.push(Diagnostic::warning(Code::CopiedByWildcard, message).blame(&group[0].1.origin).remedy(remedy));
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Finds a symbolic name or version that is set and comes out empty, as when a plugin that fills it in did not run.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use crate::Inputs;
 
@@ -13,7 +13,7 @@ pub fn check(inputs: Inputs<'_>, out: &mut Diagnostics) {
         // The manifest stage has reported what is wrong with its macros.
         if reader.get(header, &mut Diagnostics::new()).is_some_and(|value| value.trim().is_empty()) {
             out.push(
-                Diagnostic::warning("empty-identity", format!("{header} is empty, so {consequence}"))
+                Diagnostic::warning(Code::EmptyIdentity, format!("{header} is empty, so {consequence}"))
                     .at(reader.place(header))
                     .remedy("Give it a value, or remove it to get the project's. A property in it may be unset."),
             );

@@ -12,23 +12,6 @@ use sheaf_diagnostics::Diagnostics;
 
 use crate::stages::Composed;
 
-/// The codes of the warnings that bnd does not give.
-pub const ADVICE: [&str; 13] = [
-    "ignored-archive",
-    "directive-as-attribute",
-    "misspelled-instruction",
-    "copied-by-wildcard",
-    "conflicting-exports",
-    "empty-identity",
-    "range-without-version",
-    "header-syntax",
-    "ineffective-component",
-    "malformed-beans-xml",
-    "no-signer",
-    "ignored-package-annotation",
-    "unversioned-import",
-];
-
 pub fn advise(composed: &Composed<'_>, out: &mut Diagnostics) {
     let inputs = composed.inputs();
     attributes::check(inputs, out);

@@ -1,7 +1,7 @@
 //! Finds an exported package of the project's whose `@Export` has elements, and which has no `@Version`. bnd drops those
 //! elements without a word.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 
 use crate::package;
 use crate::stages::Composed;
@@ -15,7 +15,7 @@ pub fn check(composed: &Composed<'_>, out: &mut Diagnostics) {
             let lost = params.iter().map(ToString::to_string).collect::<Vec<_>>().join(";");
             let message = format!("The package {} has no @Version, so its export does not get {lost}", info.package());
             out.push(
-                Diagnostic::warning("ignored-package-annotation", message)
+                Diagnostic::warning(Code::IgnoredPackageAnnotation, message)
                     .at(Place::file(info.resource.origin()))
                     .remedy("Add @Version to the package, or write these parameters in Export-Package."),
             );

@@ -1,6 +1,6 @@
 //! `-pedantic`: finds imports that a dependency holds and that still have no range, so that any version would do.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use crate::origin::Blame;
 use crate::{Inputs, Wiring, package};
@@ -16,7 +16,7 @@ pub fn check(inputs: Inputs<'_>, wiring: &Wiring, out: &mut Diagnostics) {
     if let Some(first) = open.first() {
         let names: Vec<_> = open.iter().map(|import| import.clause.name.as_str()).collect();
         let warning = Diagnostic::warning(
-            "unversioned-import",
+            Code::UnversionedImport,
             format!("Imports that lack version ranges: [{}]", names.join(", ")),
         );
         out.push(warning.blame(&first.cause()).remedy("Write their ranges in Import-Package."));

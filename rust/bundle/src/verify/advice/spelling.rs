@@ -1,6 +1,6 @@
 //! Finds an instruction or OSGi header that is one or two slips away from a known one. It would have no effect.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Properties;
 
 /// Every instruction of bnd's, those that only a workspace reads too, and the headers that a build or a framework reads.
@@ -27,7 +27,7 @@ pub fn check(properties: &Properties, out: &mut Diagnostics) {
             |(distance, known): &(usize, &str)| *distance <= limit && (*distance > 0 || !known.starts_with("Bundle-"));
         if let Some((_, known)) = distances.min().filter(matters) {
             let warning =
-                Diagnostic::warning("misspelled-instruction", format!("{key} is no instruction or OSGi header"));
+                Diagnostic::warning(Code::MisspelledInstruction, format!("{key} is no instruction or OSGi header"));
             out.push(warning.at(properties.place(key).cloned()).remedy(format!("Did you mean {known}?")));
         }
     }

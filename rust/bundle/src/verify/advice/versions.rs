@@ -1,7 +1,7 @@
 //! Finds an import whose range comes from one dependency while another exports the package at a version outside it.
 //! The order of the dependencies then decides where the bundle resolves.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::{Version, VersionRange, clean_version};
 
 use crate::origin::Blame;
@@ -23,7 +23,7 @@ pub fn check(inputs: Inputs<'_>, wiring: &Wiring, out: &mut Diagnostics) {
         {
             let message = format!("{name} is exported as {} by {first} and as {version} by {other}", chosen.exported);
             let remedy = "The first decides the import's range. Exclude the other dependency, or write the range in Import-Package.";
-            out.push(Diagnostic::warning("conflicting-exports", message).blame(&import.cause()).remedy(remedy));
+            out.push(Diagnostic::warning(Code::ConflictingExports, message).blame(&import.cause()).remedy(remedy));
             reported.push((first, other));
         }
     }

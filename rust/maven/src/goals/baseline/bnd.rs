@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use serde::Deserialize;
 use sheaf_baseline::{Delta, Filters, Options};
-use sheaf_platform::{Platform};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Severity};
 use sheaf_output::replace_bytes;
+use sheaf_platform::Platform;
 
 use super::{Baselining, compare, given, release};
 use crate::coordinates::Coordinates;
@@ -34,16 +34,16 @@ pub struct Parameters {
 pub fn check(goal: &Baselining, platform: &dyn Platform, out: &mut Diagnostics) -> Result<bool, Diagnostic> {
     let parameters = &goal.bnd;
     if goal.skip.or(parameters.skip) == Some(true) || goal.packaging == "pom" {
-        out.push(Diagnostic::info("progress", "Skipping: the parameter skip is set, or the packaging is pom"));
+        out.push(Diagnostic::info(Code::Progress, "Skipping: the parameter skip is set, or the packaging is pom"));
         return Ok(false);
     }
     let Some(older) = base_file(goal, platform, out)? else { return Ok(false) };
     let newer = goal.jar().ok_or_else(|| {
-        Diagnostic::error("baseline-without-jar", format!("{} has no jar to check", goal.artifact))
+        Diagnostic::error(Code::BaselineWithoutJar, format!("{} has no jar to check", goal.artifact))
             .remedy("Run the goal after the phase package.")
     })?;
     let message = format!("Baseline bundle {} against baseline {}", newer.display(), older.display());
-    out.push(Diagnostic::info("progress", message));
+    out.push(Diagnostic::info(Code::Progress, message));
     let all = ["*".to_owned()];
     let packages = if parameters.diffpackages.is_empty() { &all[..] } else { &parameters.diffpackages };
     let filters = Filters::parse(packages, Delta::Micro)?;
@@ -55,11 +55,11 @@ pub fn check(goal: &Baselining, platform: &dyn Platform, out: &mut Diagnostics) 
     replace_bytes(&file, report, &[older, newer])?;
     let see = format!("See the report in {}.", file.display());
     if !baseline.has_mismatch() {
-        out.push(Diagnostic::info("progress", format!("Baseline check succeeded. {see}")));
+        out.push(Diagnostic::info(Code::Progress, format!("Baseline check succeeded. {see}")));
         return Ok(false);
     }
     let fails = parameters.continue_on_error != Some(true);
-    let summary = Diagnostic::error("baseline-problems", format!("Baseline problems detected. {see}"));
+    let summary = Diagnostic::error(Code::BaselineProblems, format!("Baseline problems detected. {see}"));
     let severity = if fails { Severity::Error } else { Severity::Warning };
     out.extend(baseline.findings().into_iter().chain([summary]).map(|finding| Diagnostic { severity, ..finding }));
     Ok(fails)
@@ -71,7 +71,10 @@ fn base_file(goal: &Baselining, platform: &dyn Platform, out: &mut Diagnostics) 
     let counts = |version: &str| parameters.releaseversions != Some(true) || !is_preview(version);
     let culprit = match release(&wanted, also_deployed, counts, platform)? {
         Some(base) => {
-            out.push(Diagnostic::info("progress", format!("The baseline version was found to be {}", base.version)));
+            out.push(Diagnostic::info(
+                Code::Progress,
+                format!("The baseline version was found to be {}", base.version),
+            ));
             match base.fetch(also_deployed, platform) {
                 Ok(file) => return Ok(Some(file)),
                 Err(cause) => cause,
@@ -80,18 +83,18 @@ fn base_file(goal: &Baselining, platform: &dyn Platform, out: &mut Diagnostics) 
         None => format!("no repository has a release {wanted}"),
     };
     if parameters.fail_on_missing != Some(false) {
-        let error = Diagnostic::error("baseline-missing", "Unable to locate a previous version of the artifact");
+        let error = Diagnostic::error(Code::BaselineMissing, "Unable to locate a previous version of the artifact");
         return Err(error.culprit(culprit).remedy("For a first release, set failOnMissing to false."));
     }
     let message = format!("No previous version of {} could be found to baseline against", goal.artifact);
-    out.push(Diagnostic::warning("baseline-missing", message).culprit(culprit));
+    out.push(Diagnostic::warning(Code::BaselineMissing, message).culprit(culprit));
     Ok(None)
 }
 
 fn base(Baselining { artifact, bnd, .. }: &Baselining) -> Result<Coordinates, Diagnostic> {
     if let Some(text) = bnd.base_coordinates.as_deref().filter(|text| !text.trim().is_empty()) {
         return Coordinates::parse(text).ok_or_else(|| {
-            Diagnostic::error("bad-coordinates", format!("baseCoordinates is {text}, which are no coordinates"))
+            Diagnostic::error(Code::BadCoordinates, format!("baseCoordinates is {text}, which are no coordinates"))
                 .remedy("Write groupId:artifactId[:extension[:classifier]]:version.")
         });
     }

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 
 use serde::Deserialize;
 use sheaf_baseline::{Delta, Filters, Options, PackageVerdict};
-use sheaf_platform::{Platform};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Severity};
 use sheaf_output::replace_bytes;
+use sheaf_platform::Platform;
 
 use super::felix_reports::{self, Comparison, Judged};
 use super::{Baselining, compare, given, release, unresolved};
@@ -49,7 +49,7 @@ pub fn check(goal: &Baselining, platform: &dyn Platform, out: &mut Diagnostics) 
     let file = goal.felix.xml_output_file.clone().unwrap_or_else(|| goal.build_directory.join("baseline.xml"));
     felix_reports::write_xml(&comparison, &file, goal.jar().as_slice())?;
     if goal.felix.log_results != Some(false) {
-        out.push(Diagnostic::info("progress", felix_reports::table(&comparison)));
+        out.push(Diagnostic::info(Code::Progress, felix_reports::table(&comparison)));
     }
     Ok(conclude(&goal.felix, comparison, out))
 }
@@ -62,7 +62,7 @@ pub fn report(goal: &Baselining, platform: &dyn Platform, out: &mut Diagnostics)
         None => return Ok(false),
     };
     let file = goal.felix.output_directory.join("baseline-report.html");
-    out.push(Diagnostic::info("progress", format!("Writing report: {}", file.display())));
+    out.push(Diagnostic::info(Code::Progress, format!("Writing report: {}", file.display())));
     replace_bytes(&file, page, &[])?;
     Ok(comparison.is_some_and(|comparison| conclude(&goal.felix, comparison, out)))
 }
@@ -74,7 +74,7 @@ fn comparison(
 ) -> Result<Option<Comparison>, Diagnostic> {
     let (parameters, artifact) = (&goal.felix, &goal.artifact);
     let mut pass = |why: &str| {
-        out.push(Diagnostic::info("progress", why));
+        out.push(Diagnostic::info(Code::Progress, why));
         Ok(None)
     };
     if goal.skip.or(parameters.skip) == Some(true) {
@@ -117,7 +117,7 @@ fn judge(verdict: PackageVerdict) -> Judged {
         let warning = |words: &'static str| {
             let message = format!("{name}: {words}; detected {}, suggested {suggested}", verdict.newer);
             let remedy = format!("Export {name} with the version {suggested}.");
-            (words, Diagnostic::warning("package-version-needless", message).remedy(remedy))
+            (words, Diagnostic::warning(Code::PackageVersionNeedless, message).remedy(remedy))
         };
         if verdict.newer > *suggested {
             findings.push(warning("Excessive version increase"));
@@ -136,6 +136,6 @@ fn conclude(parameters: &Parameters, comparison: Comparison, out: &mut Diagnosti
     let fails = (!errors.is_empty() && parameters.fail_on_error != Some(false))
         || (!warnings.is_empty() && parameters.fail_on_warning == Some(true));
     let summary = format!("Baseline analysis complete, {} error(s), {} warning(s)", errors.len(), warnings.len());
-    out.extend(errors.into_iter().chain(warnings).chain([Diagnostic::info("progress", summary)]));
+    out.extend(errors.into_iter().chain(warnings).chain([Diagnostic::info(Code::Progress, summary)]));
     fails
 }

@@ -9,8 +9,8 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 use sheaf_archive::Archive;
 use sheaf_baseline::{Baseline, Options};
-use sheaf_platform::{Platform};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_platform::Platform;
 
 use super::{Effect, Outcome};
 use crate::Xml;
@@ -71,7 +71,7 @@ pub fn run(goal: &Baselining, platform: &dyn Platform) -> Outcome {
     if !ignored.is_empty() {
         let message = format!("Ignoring {}: the goal baseline of the other plugin takes that", ignored.join(", "));
         let remedy = "Give each execution the parameters of maven-bundle-plugin or of bnd-baseline-maven-plugin alone.";
-        messages.push(Diagnostic::warning("baseline-mixed-parameters", message).remedy(remedy));
+        messages.push(Diagnostic::warning(Code::BaselineMixedParameters, message).remedy(remedy));
     }
     finish(check(goal, platform, &mut messages), messages, verdict)
 }
@@ -132,7 +132,7 @@ fn release(
 }
 
 fn unresolved(wanted: &Coordinates, cause: &str) -> Diagnostic {
-    Diagnostic::error("baseline-unresolved", format!("Cannot resolve the baseline {wanted}: {cause}"))
+    Diagnostic::error(Code::BaselineUnresolved, format!("Cannot resolve the baseline {wanted}: {cause}"))
         .remedy("Check the coordinates of the release to compare with, and the repositories.")
 }
 

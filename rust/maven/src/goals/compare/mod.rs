@@ -10,10 +10,10 @@ use std::time::UNIX_EPOCH;
 
 use serde::Deserialize;
 use sheaf_archive::{Archive, Resource};
-use sheaf_platform::{Platform};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Severity};
 use sheaf_diff::Difference;
 use sheaf_output::{BuildFolder, replace_bytes, replace_file};
+use sheaf_platform::Platform;
 
 use self::products::Products;
 use super::Outcome;
@@ -48,7 +48,9 @@ fn compare(comparison: &Comparison, platform: &dyn Platform, out: &mut Diagnosti
     let (name, executions) = (&comparison.name, comparison.executions.of_replaced_plugins());
     if comparison.is_replaced {
         let message = format!("{name}: Sheaf's extension has built it, so there is nothing to compare with");
-        return Err(Diagnostic::error("nothing-to-compare", message).remedy("Run again with -Dsheaf.extension=false."));
+        return Err(
+            Diagnostic::error(Code::NothingToCompare, message).remedy("Run again with -Dsheaf.extension=false.")
+        );
     }
     let mut products = Products::new(leftovers::of(&executions));
     let mut faults = Diagnostics::new();
@@ -59,10 +61,13 @@ fn compare(comparison: &Comparison, platform: &dyn Platform, out: &mut Diagnosti
     let severity = if comparison.fail_on_difference { Diagnostic::error } else { Diagnostic::warning };
     if !faults.is_empty() {
         let lines: Vec<_> = faults.iter().flat_map(Diagnostic::lines).collect();
-        out.push(severity("bundle-differs", format!("{name}: Sheaf cannot build it\n{}", lines.join("\n"))));
+        out.push(severity(Code::BundleDiffers, format!("{name}: Sheaf cannot build it\n{}", lines.join("\n"))));
         return Ok(());
     } else if products.jars.is_empty() && products.files.is_empty() {
-        out.push(Diagnostic::info("progress", format!("{name}: no plugin that Sheaf replaces builds a bundle here")));
+        out.push(Diagnostic::info(
+            Code::Progress,
+            format!("{name}: no plugin that Sheaf replaces builds a bundle here"),
+        ));
         return Ok(());
     }
     let folder = comparison.build_directory.join("sheaf/compare");
@@ -70,7 +75,7 @@ fn compare(comparison: &Comparison, platform: &dyn Platform, out: &mut Diagnosti
     let times = times(comparison, &executions);
     let lines = differences(&products, &copies, comparison)?;
     if lines.is_empty() {
-        out.push(Diagnostic::info("progress", format!("{name}: identical ({times})")));
+        out.push(Diagnostic::info(Code::Progress, format!("{name}: identical ({times})")));
         return Ok(());
     }
     let file = folder.join("differences.txt");
@@ -78,7 +83,7 @@ fn compare(comparison: &Comparison, platform: &dyn Platform, out: &mut Diagnosti
     let count = if lines.len() == 1 { "1 difference".to_owned() } else { format!("{} differences", lines.len()) };
     let message = format!("{name}: {count} ({times})\n{}", lines[..lines.len().min(MOST_SHOWN)].join("\n"));
     let remedy = "+ is only in Sheaf's bundle, - only in the old one. Sheaf's files are beside that list.";
-    out.push(severity("bundle-differs", message).culprit(format!("all are in {}", file.display())).remedy(remedy));
+    out.push(severity(Code::BundleDiffers, message).culprit(format!("all are in {}", file.display())).remedy(remedy));
     Ok(())
 }
 
@@ -105,7 +110,9 @@ fn differences(
 ) -> Result<Vec<String>, Diagnostic> {
     if !copies.keys().any(|path| path.is_file()) {
         let message = format!("{}: the old plugin has built nothing yet", comparison.name);
-        return Err(Diagnostic::error("nothing-to-compare", message).remedy("Put the phase package before this goal."));
+        return Err(
+            Diagnostic::error(Code::NothingToCompare, message).remedy("Put the phase package before this goal.")
+        );
     }
     let mut lines = Vec::new();
     for (path, copy) in copies {

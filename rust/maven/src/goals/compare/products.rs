@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Resource, normalize};
 use sheaf_build::Plan;
-use sheaf_platform::{Platform};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_platform::Platform;
 
 use super::leftovers::Leftovers;
 use crate::bundling::Purpose;

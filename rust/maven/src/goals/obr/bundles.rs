@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use sheaf_archive::Resource;
-use sheaf_platform::{Platform};
 use sheaf_bundle::xml::{Document, Element};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_obr::Record;
+use sheaf_platform::Platform;
 
 use super::{Update, unsupported};
 use crate::coordinates::{Coordinates, extension_of};
@@ -75,7 +75,7 @@ pub fn of_project(
             if file.exists() {
                 jars.push(Jar { coordinates: Some(coordinates.clone()), file, home });
             } else {
-                out.push(Diagnostic::info("progress", format!("Skipping {coordinates}: it has not been built")));
+                out.push(Diagnostic::info(Code::Progress, format!("Skipping {coordinates}: it has not been built")));
             }
         }
     }
@@ -114,7 +114,7 @@ pub fn named(update: &Update, platform: &dyn Platform, out: &mut Diagnostics) ->
 }
 
 pub fn unnamed(message: &str) -> Diagnostic {
-    Diagnostic::error("bad-coordinates", message).remedy("Give pomFile, or groupId, artifactId and version.")
+    Diagnostic::error(Code::BadCoordinates, message).remedy("Give pomFile, or groupId, artifactId and version.")
 }
 
 impl Bundles {
@@ -129,7 +129,10 @@ impl Bundles {
             match Record::of(&jar.file, self.obr_xml.as_deref())? {
                 Some(record) => records.push((record, locate(jar)?)),
                 None => {
-                    out.push(Diagnostic::info("progress", format!("Skipping {}: it is no bundle", jar.file.display())));
+                    out.push(Diagnostic::info(
+                        Code::Progress,
+                        format!("Skipping {}: it is no bundle", jar.file.display()),
+                    ));
                 }
             }
         }
@@ -143,7 +146,7 @@ fn installed(coordinates: &Coordinates, platform: &dyn Platform) -> Result<PathB
 
 fn read_pom(file: &Path) -> Result<Document, Diagnostic> {
     Document::parse(&Resource::from_file(file)?.read()?).map_err(|fault| {
-        Diagnostic::error("obr-bad-input", format!("pomFile is not well-formed: {}", fault.reason))
+        Diagnostic::error(Code::ObrBadInput, format!("pomFile is not well-formed: {}", fault.reason))
             .at(Place::line(file.display().to_string(), fault.line))
             .remedy("Mend it, or give groupId, artifactId and version instead.")
     })

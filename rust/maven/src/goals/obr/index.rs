@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::ArchiveError;
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Severity};
 use sheaf_obr::{Record, edit_file};
 use sheaf_workers::spread;
 
@@ -19,7 +19,7 @@ pub fn run(update: &Update, out: &mut Diagnostics) -> Result<(), Diagnostic> {
     let root =
         named(update.maven_repository.as_deref()).map_or_else(|| update.local_repository.clone(), |it| update.path(it));
     let (file, jars) = (update.obr_file(&root), files(&root)?);
-    out.push(Diagnostic::info("progress", format!("Indexing {} in {}", root.display(), file.display())));
+    out.push(Diagnostic::info(Code::Progress, format!("Indexing {} in {}", root.display(), file.display())));
     // The lock is held from before the jars are read, so that no install in between is lost.
     edit_file(&file, |repository| {
         let read = spread(&jars, 1, |jar| Record::of(jar, None));
@@ -37,7 +37,7 @@ pub fn run(update: &Update, out: &mut Diagnostics) -> Result<(), Diagnostic> {
         for (record, jar) in found.values() {
             repository.put(record, &location(update.url_template.as_deref(), &reference(jar, &root), record));
         }
-        out.push(Diagnostic::info("progress", format!("Indexed {} bundle(s)", found.len())));
+        out.push(Diagnostic::info(Code::Progress, format!("Indexed {} bundle(s)", found.len())));
         Ok(())
     })
 }

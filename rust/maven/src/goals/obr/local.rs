@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::uri;
 use sheaf_obr::edit_file;
 
@@ -15,7 +15,7 @@ pub fn install(update: &Update, bundles: &Bundles, out: &mut Diagnostics) -> Res
     let records = bundles.records(|jar| Ok(reference(&jar.home, folder)), out)?;
     edit_file(&file, |repository| {
         for (record, uri) in &records {
-            out.push(Diagnostic::info("progress", format!("Installing {uri} in {}", file.display())));
+            out.push(Diagnostic::info(Code::Progress, format!("Installing {uri} in {}", file.display())));
             repository.put(record, uri);
         }
         Ok(())
@@ -25,7 +25,7 @@ pub fn install(update: &Update, bundles: &Bundles, out: &mut Diagnostics) -> Res
 pub fn clean(update: &Update, out: &mut Diagnostics) -> Result<(), Diagnostic> {
     let file = update.obr_file(&update.local_repository);
     if !file.exists() {
-        out.push(Diagnostic::info("progress", format!("There is no OBR to clean in {}", file.display())));
+        out.push(Diagnostic::info(Code::Progress, format!("There is no OBR to clean in {}", file.display())));
         return Ok(());
     }
     let folders = [file.parent().unwrap_or(&file), &update.local_repository];

@@ -10,9 +10,9 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use sheaf_archive::normalize;
-use sheaf_platform::{Platform};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Severity};
 use sheaf_instructions::uri;
+use sheaf_platform::Platform;
 
 use self::transport::MavenTransport;
 use super::Outcome;
@@ -68,7 +68,7 @@ fn perform(update: &Update, platform: &dyn Platform, out: &mut Diagnostics) -> R
         (&update.obr_repository, "Local OBR update disabled (enable with -DobrRepository)")
     };
     if setting.as_deref().is_some_and(|it| ["NONE", "false"].iter().any(|word| word.eq_ignore_ascii_case(it.trim()))) {
-        out.push(Diagnostic::info("progress", off));
+        out.push(Diagnostic::info(Code::Progress, off));
         return Ok(());
     }
     let bundles = match update.verb {
@@ -120,5 +120,5 @@ fn reference(file: &Path, folder: &Path) -> String {
 }
 
 fn removal(entry_name: &str, version: &sheaf_osgi::Version) -> Diagnostic {
-    Diagnostic::info("progress", format!("The bundle {entry_name} - {version} will be removed"))
+    Diagnostic::info(Code::Progress, format!("The bundle {entry_name} - {version} will be removed"))
 }

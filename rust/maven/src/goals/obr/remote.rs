@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 use sheaf_bundle::xml::Document;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::uri::has_scheme;
 use sheaf_obr::{Remote, Repository, Transport};
 
@@ -50,7 +50,7 @@ pub fn deploy(
     let records = bundles.records(locate, out)?;
     let change = |repository: &mut Repository, out: &mut Diagnostics| {
         for (record, uri) in &records {
-            out.push(Diagnostic::info("progress", format!("Deploying {uri}")));
+            out.push(Diagnostic::info(Code::Progress, format!("Deploying {uri}")));
             repository.put(record, uri);
         }
         Ok(())
@@ -81,7 +81,7 @@ pub fn clean(update: &Update, transport: &dyn Transport, out: &mut Diagnostics) 
             }
             Err(doubt) => {
                 let message = format!("The bundle {} - {} stays, though it may be gone", entry.name, entry.version);
-                out.push(Diagnostic::warning("obr-transfer", message).culprit(doubt.message));
+                out.push(Diagnostic::warning(Code::ObrTransfer, message).culprit(doubt.message));
                 true
             }
         });
@@ -124,7 +124,7 @@ fn server<'a>(
             || "Deployment failed: repository element was not specified in the pom".to_owned(),
             |text| format!("Invalid syntax for alternative repository: {text}"),
         );
-        Diagnostic::error("obr-no-repository", message)
+        Diagnostic::error(Code::ObrNoRepository, message)
             .remedy("Name a repository in distributionManagement, or set altDeploymentRepository to id::layout::url.")
     })?;
     Ok(Remote { id, url, working_directory: &update.working_directory, transport })

@@ -1,6 +1,6 @@
 //! `<reports>` and `<reportConfigs>`, which say what `-exportreport` and `-reportconfig` say.
 
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::{Clause, Params};
 use sheaf_report::{Configs, Report};
 
@@ -55,7 +55,7 @@ fn pairs<'a>(parent: &'a Xml, name: &str) -> impl Iterator<Item = (&'a str, &'a 
 
 fn required(parent: &Xml, name: &str, out: &mut Diagnostics) -> Option<String> {
     let missing = || {
-        let error = Diagnostic::error("invalid-report", format!("<{}> lacks its {name}", parent.name));
+        let error = Diagnostic::error(Code::InvalidReport, format!("<{}> lacks its {name}", parent.name));
         error.at(parent.place()).remedy(format!("Give it the element <{name}>."))
     };
     out.ok(parent.text(name).map(str::to_owned).ok_or_else(missing))
@@ -65,6 +65,6 @@ fn check(parent: &Xml, known: &[&str], out: &mut Diagnostics) {
     for unknown in parent.children.iter().filter(|it| !known.contains(&it.name.as_str())) {
         let message = format!("<{}> has the unknown element <{}>", parent.name, unknown.name);
         let remedy = format!("Its elements are {}.", known.join(", "));
-        out.push(Diagnostic::warning("unknown-report-option", message).at(unknown.place()).remedy(remedy));
+        out.push(Diagnostic::warning(Code::UnknownReportOption, message).at(unknown.place()).remedy(remedy));
     }
 }

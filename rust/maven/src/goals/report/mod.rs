@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 use sheaf_archive::normalize;
-use sheaf_platform::{Platform};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_platform::Platform;
 use sheaf_report::{Configs, Report, ReportContext, Subject};
 
 use self::module::Module;
@@ -34,7 +34,7 @@ pub fn export(reporting: &Reporting, platform: &dyn Platform) -> Outcome {
     run(reporting, platform, |_, mut reports, out| {
         reports.extend(configuration::reports(reporting.reports.as_ref(), out));
         if reports.is_empty() {
-            out.push(Diagnostic::info("progress", "Nothing to export: there is no <reports> and no -exportreport"));
+            out.push(Diagnostic::info(Code::Progress, "Nothing to export: there is no <reports> and no -exportreport"));
         }
         reports
     })
@@ -83,7 +83,7 @@ fn run(
             ReportContext { subject: Subject::Project(&project), configs: &configs, base: &project.folder, jvm: &jvm };
         for file in sheaf_report::export(&context, &reports, &inputs, out) {
             module.name_absent_modules(out);
-            out.push(Diagnostic::info("progress", format!("Report: {}", file.display())));
+            out.push(Diagnostic::info(Code::Progress, format!("Report: {}", file.display())));
         }
     }
     let subject = Some(format!("Report {}", build.project.id()));

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde::Deserialize;
 use sheaf_archive::Disk;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Instructions;
 use sheaf_osgi::Version;
 use sheaf_report::{Developer, Info, License, Project, Scm};
@@ -73,7 +73,7 @@ impl Module {
     pub fn name_absent_modules(&self, out: &mut Diagnostics) {
         for name in &self.absent_modules {
             let message = format!("The report leaves out the module {name}, which is not in this build");
-            let warning = Diagnostic::warning("module-not-in-build", message).at(self.builds()[0].project.place());
+            let warning = Diagnostic::warning(Code::ModuleNotInBuild, message).at(self.builds()[0].project.place());
             out.push(warning.remedy("Run Maven without -N. With -pl . it reads the modules and builds none of them."));
         }
     }

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Archive, normalize};
-use sheaf_platform::{Service, Platform};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Properties;
+use sheaf_platform::{Platform, Service};
 use sheaf_resolve::{Bndrun, Repository, environment_name};
 
 use super::Resolving;
@@ -23,7 +23,8 @@ pub fn repository(goal: &Resolving, platform: &dyn Platform, out: &mut Diagnosti
     let Resolving { project, parameters, .. } = goal;
     let scopes: Vec<_> = parameters.scopes.iter().flat_map(|it| it.split(',')).map(str::trim).collect();
     for scope in scopes.iter().filter(|scope| !SCOPES.contains(scope)) {
-        let error = Diagnostic::error("invalid-bndrun", format!("The parameter scopes has {scope}, which is no scope"));
+        let error =
+            Diagnostic::error(Code::InvalidBndrun, format!("The parameter scopes has {scope}, which is no scope"));
         out.push(error.at(project.place()).remedy(format!("Use {}.", SCOPES.join(", "))));
     }
     let mut jars: Vec<_> = own_jar(goal).into_iter().chain(parameters.attached.iter().cloned()).collect();
@@ -33,8 +34,11 @@ pub fn repository(goal: &Resolving, platform: &dyn Platform, out: &mut Diagnosti
         let in_scope = |scope: &str| scopes.contains(&if scope.is_empty() { "compile" } else { scope });
         for (id, _) in parameters.managed.iter().filter(|(_, scope)| in_scope(scope)) {
             let files = platform.call(vec![Service::Dependency.request(&[id])]).map_err(|cause| {
-                Diagnostic::warning("unusable-bundle", format!("{id} of dependencyManagement is not on offer: {cause}"))
-                    .remedy("Correct its coordinates, or turn includeDependencyManagement off.")
+                Diagnostic::warning(
+                    Code::UnusableBundle,
+                    format!("{id} of dependencyManagement is not on offer: {cause}"),
+                )
+                .remedy("Correct its coordinates, or turn includeDependencyManagement off.")
             });
             jars.extend(out.ok(files).into_iter().flatten().flatten().map(PathBuf::from));
         }
@@ -64,14 +68,14 @@ pub fn read(goal: &Resolving, file: &Path, repository: &Repository, out: &mut Di
         ("-runee", release.into_iter().flatten().find_map(environment_name)),
     ] {
         if let Some(value) = value.filter(|value| run.infer(key, value)) {
-            out.push(Diagnostic::info("progress", format!("Sheaf inferred {key}: {value}")));
+            out.push(Diagnostic::info(Code::Progress, format!("Sheaf inferred {key}: {value}")));
         }
     }
     // Resolving nothing would empty `-runbundles`.
     let is_unbuilt = ["jar", "bundle"].contains(&project.packaging.as_str()) && own_jar(goal).is_none();
     if is_unbuilt && run.infer("-runrequires", "") {
         let message = format!("{} has no -runrequires, and the project has no jar to take its place", file.display());
-        out.push(Diagnostic::error("no-artifact", message).remedy("Run the package phase first."));
+        out.push(Diagnostic::error(Code::NoArtifact, message).remedy("Run the package phase first."));
         return None;
     }
     Some(run)
@@ -94,7 +98,7 @@ fn files(
         set.iter().filter(|it| it.name == name).filter_map(|it| Some(it.value.as_deref()?.trim().to_owned())).collect()
     };
     for element in set.iter().filter(|it| ![listed.0, "include", "exclude"].contains(&it.name.as_str())) {
-        let error = Diagnostic::error("invalid-bndrun", format!("<{}s> cannot hold <{}>", listed.0, element.name));
+        let error = Diagnostic::error(Code::InvalidBndrun, format!("<{}s> cannot hold <{}>", listed.0, element.name));
         out.push(error.at(element.place()).remedy(format!("Use <{}>, <include> or <exclude>.", listed.0)));
     }
     let mut found: Vec<_> = values(listed.0).iter().map(|name| normalize(&listed.1.join(name))).collect();

@@ -5,8 +5,8 @@ mod model;
 
 use std::path::{Path, PathBuf};
 
-use sheaf_platform::{Platform};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_platform::Platform;
 use sheaf_resolve::{Bndrun, Launch, Repository, Update};
 
 pub use self::model::Resolving;
@@ -33,9 +33,9 @@ pub fn resolve(goal: &Resolving, platform: &dyn Platform) -> Outcome {
             remedy: "Set failOnChanges to false to have -runbundles written.",
         };
         let (list, _) = sheaf_resolve::update(run, &resolution.entries, how, out);
-        out.push(Diagnostic::info("progress", format!("-runbundles: {}", list.join(","))));
+        out.push(Diagnostic::info(Code::Progress, format!("-runbundles: {}", list.join(","))));
         let optional = resolution.optional.iter().filter(|_| parameters.report_optional);
-        out.extend(optional.map(|line| Diagnostic::info("progress", format!("Optional, and left out: {line}"))));
+        out.extend(optional.map(|line| Diagnostic::info(Code::Progress, format!("Optional, and left out: {line}"))));
         true
     })
 }
@@ -63,7 +63,7 @@ pub fn run(goal: &Resolving, platform: &dyn Platform) -> Outcome {
         let storage = goal.parameters.build_directory.join("sheaf/run").join(file.file_stem()?);
         let launch = sheaf_resolve::launch(&run, &repository, &storage, &mut messages)?;
         messages.push(Diagnostic::info(
-            "progress",
+            Code::Progress,
             format!("Starting {} with {} bundles", file.display(), launch.bundles.len()),
         ));
         let exit_code_takers = if goal.parameters.failure_behavior == "FAIL_NEVER" { &[][..] } else { &COMMAND_LINES };
@@ -81,13 +81,14 @@ fn for_each(goal: &Resolving, doing: &str, platform: &dyn Platform, action: Acti
     if files.is_empty() {
         let message =
             "No bndrun files were specified with <bndrun> or found as *.bndrun in the project. This is unexpected.";
-        messages.push(Diagnostic::warning("no-bndrun", message).remedy("Add one, or set skip."));
+        messages.push(Diagnostic::warning(Code::NoBndrun, message).remedy("Add one, or set skip."));
         return Outcome { messages, ..Outcome::default() };
     }
     let repository = tracing::debug_span!("repository").in_scope(|| inputs::repository(goal, platform, &mut messages));
     for file in if messages.has_errors() { &[][..] } else { &files } {
         let _span = tracing::debug_span!("resolve").entered();
-        let mut out = Diagnostics::from_iter([Diagnostic::info("progress", format!("{doing} {}:", file.display()))]);
+        let mut out =
+            Diagnostics::from_iter([Diagnostic::info(Code::Progress, format!("{doing} {}:", file.display()))]);
         let run = inputs::read(goal, file, &repository, &mut out);
         let goes_on = run.as_ref().is_some_and(|run| action(file, run, &repository, &mut out));
         messages.extend(match &run {
@@ -109,7 +110,7 @@ fn the_bndrun(goal: &Resolving, out: &mut Diagnostics) -> Option<PathBuf> {
     if files.len() != 1 {
         let names: Vec<_> = files.iter().map(|file| format!("\n{}", file.display())).collect();
         let message = format!("The goal run needs one bndrun, and the project has {}{}", files.len(), names.concat());
-        out.push(Diagnostic::error("no-bndrun", message).remedy("Name it with -Dbndrun=FILE."));
+        out.push(Diagnostic::error(Code::NoBndrun, message).remedy("Name it with -Dbndrun=FILE."));
         return None;
     }
     files.pop()
