@@ -17,8 +17,13 @@ pub fn manifest(file: &Resource) -> Option<Headers> {
     let names_a_tool =
         |header: &str| headers.get(header).is_some_and(|it| TOOLS.iter().any(|tool| it.starts_with(tool)));
     let names: Vec<_> = headers.iter().map(|(name, _)| name.to_ascii_lowercase()).collect();
+    // An editor on Windows writes the same line ends, but no empty last line. Nor does Felix's `niceManifest`, which
+    // is known by the header that Maven's archiver adds, or by a list that starts below its name.
+    let is_no_editors = bytes.ends_with(b"\r\n\r\n")
+        || names.iter().any(|name| name.starts_with("build-jdk"))
+        || bytes.windows(5).any(|it| it == b": \r\n ");
     let has_the_layout = bytes.starts_with(b"Manifest-Version: 1.0\r\n")
-        && bytes.ends_with(b"\r\n\r\n")
+        && is_no_editors
         && names[1..].is_sorted()
         && ["Bundle-ManifestVersion", "Bundle-SymbolicName", "Export-Package"]
             .iter()
@@ -54,12 +59,16 @@ mod tests {
     #[test]
     fn a_manifest_is_known_by_its_tool_or_its_layout() {
         let sorted = "Manifest-Version: 1.0\r\nBundle-ManifestVersion: 2\r\nExport-Package: a\r\n\r\n";
+        let edited = sorted.strip_suffix("\r\n").unwrap();
         for (text, expected) in [
             ("Tool: Bnd-6.3.1.202206071316\n", true),
             ("Export-Package: a\nCreated-By: Apache Maven Bundle Plugin 5.1.9\n", true),
             ("Created-By: Sheaf Maven Plugin 0.1.0\n", true),
             ("Bnd-LastModified: 1\n", true),
             (sorted, true),
+            (edited, false),
+            (&edited.replace("1.0\r\n", "1.0\r\nBuild-Jdk-Spec: 17\r\n"), true),
+            (&edited.replace(": a", ": \r\n a,\r\n b"), true),
             (&sorted.replace("\r\n", "\n"), false),
             (&sorted.replace("Export-Package", "Automatic-Module-Name"), false),
             ("Manifest-Version: 1.0\r\nCreated-By: Maven JAR Plugin 3.4.2\r\n\r\n", false),
