@@ -58,7 +58,11 @@ final class Executions {
             if (declared.getKey().equals(plugin.getPluginLookupKey())) {
                 describe(request, declared, null, null);
             } else if (replaced.containsKey(declared.getKey().replace(':', '/'))) {
-                describe(request, declared, declared, replaced.getProperty(declared.getKey().replace(':', '/')));
+                describe(
+                        request,
+                        declared,
+                        declared,
+                        replaced.getProperty(declared.getKey().replace(':', '/')));
                 for (Dependency it : declared.getDependencies()) {
                     String kind = it.getClassifier() == null ? "jar" : "jar:".concat(it.getClassifier());
                     dependencies.add(String.join(":", it.getGroupId(), it.getArtifactId(), kind, it.getVersion()));

@@ -44,7 +44,8 @@ class IdeIT {
         checkout.mvn("process-classes");
 
         for (String id : List.of("one", "two")) {
-            assertThat(checkout.mvn(ide(), "sheaf:manifest@" + id)).doesNotContain("refreshed one.xml", "refreshed two.xml");
+            assertThat(checkout.mvn(ide(), "sheaf:manifest@" + id))
+                    .doesNotContain("refreshed one.xml", "refreshed two.xml");
             assertThat(checkout.file("target/classes/OSGI-INF").toFile().list())
                     .containsExactlyInAnyOrder("one.xml", "two.xml");
         }
