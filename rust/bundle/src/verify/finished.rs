@@ -11,11 +11,12 @@ use crate::origin::Blame;
 use crate::{Import, package};
 
 const IMPORT: &str = "Import-Package";
+const DYNAMIC: &str = "DynamicImport-Package";
 const EXPORT: &str = "Export-Package";
 const PARSED: [&str; 9] = [
     "Bundle-ClassPath",
     "Bundle-SymbolicName",
-    "DynamicImport-Package",
+    DYNAMIC,
     EXPORT,
     "Fragment-Host",
     IMPORT,
@@ -39,6 +40,10 @@ pub(super) fn check(subject: &Subject<'_>, needed: &[Import], out: &mut Diagnost
             out.push(invalid(subject, IMPORT, format!("{name} is imported twice")));
         }
     }
+    for Clause { name, params } in subject.clauses(DYNAMIC).iter() {
+        let fault = params.get("version").and_then(|range| import_fault(name, range));
+        out.extend(fault.map(|fault| invalid(subject, DYNAMIC, fault)));
+    }
     let is_open = subject.headers.get("Require-Bundle").or(subject.headers.get("Fragment-Host")).is_some();
     for Clause { name, params } in subject.clauses(EXPORT).iter() {
         let fault = params.get("version").and_then(|version| export_fault(name, version));
@@ -61,7 +66,7 @@ fn invalid(subject: &Subject<'_>, header: &str, message: String) -> Diagnostic {
 }
 
 fn unresolved(subject: &Subject<'_>, needed: &[Import], imported: &BTreeSet<String>, out: &mut Diagnostics) {
-    let dynamic = subject.clauses("DynamicImport-Package");
+    let dynamic = subject.clauses(DYNAMIC);
     let is_dynamic = |name: &str| {
         dynamic.iter().any(|it| it.name.strip_suffix('*').map_or(it.name == name, |start| name.starts_with(start)))
     };

@@ -76,6 +76,7 @@ fn verify_holds_the_manifest_against_the_content() {
     for (headers, codes) in [
         ("Import-Package: money", ""),
         ("DynamicImport-Package: *", ""),
+        ("DynamicImport-Package: *;version=abc", "invalid-clause"),
         ("Require-Bundle: money", ""),
         ("Export-Package: shop", "unresolved-reference"),
         ("Import-Package: money,money", "invalid-clause"),
