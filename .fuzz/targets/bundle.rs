@@ -13,9 +13,9 @@ use std::path::Path;
 use sheaf_archive::{Archive, Disk, JarOptions, Resource, is_safe_name, write_jar};
 use sheaf_bundle::hooks::NoPlugins;
 use sheaf_bundle::{ClassPath, Files, Inputs, Mode};
-use sheaf_platform::{Platform, Rows};
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::{Instructions, Properties, Setting};
+use sheaf_platform::{Platform, Rows};
 
 /// Macros and annotations recurse within their limits, on a stack of the size that a goal has.
 const STACK_BYTES: usize = 16 << 20;

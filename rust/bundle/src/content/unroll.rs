@@ -2,7 +2,7 @@
 
 use sheaf_archive::{Archive, MANIFEST, Resource};
 use sheaf_diagnostics::Diagnostics;
-use sheaf_instructions::{Selector, is_true};
+use sheaf_instructions::{Selector, is_true, uri};
 
 use super::join;
 use super::resources::{Includer, Request, missing};
@@ -35,7 +35,7 @@ pub fn entries(
 
 /// The jar or folder at a path, or else the libraries of that name.
 fn archives(includer: &Includer<'_>, request: &Request<'_>, name: &str, out: &mut Diagnostics) -> Vec<Archive> {
-    let path = includer.path(name.strip_prefix("file:").unwrap_or(name));
+    let path = includer.path(uri::unescaped_file_or_path(name));
     if path.exists() {
         return out.ok(includer.inputs.disk.open(&path)).into_iter().collect();
     }

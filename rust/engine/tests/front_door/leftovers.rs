@@ -16,6 +16,7 @@ pub const SCENARIOS: &[(&str, fn())] = &[
     ("leftovers: a jar does not hold its predecessor", a_jar_does_not_hold_its_predecessor),
     ("leftovers: a skipped goal keeps its files to itself", a_skipped_goal_keeps_its_files_to_itself),
     ("leftovers: an IDE's goals do not undo each other", an_ides_goals_do_not_undo_each_other),
+    ("leftovers: the tests see no manifest of a later goal", the_tests_see_no_manifest_of_a_later_goal),
     ("leftovers: outside the build folder", outside_the_build_folder),
     #[cfg(unix)]
     ("leftovers: a new name for the same file", a_new_name_for_the_same_file),
@@ -162,6 +163,18 @@ fn an_ides_goals_do_not_undo_each_other() {
     assert_eq!(names(&project, "target/classes"), "0.txt 1.txt META-INF/MANIFEST.MF shop/Shop.class");
     project.build(&lifecycle(&["bnd-process"], 0));
     assert_eq!(names(&project, "target/classes"), "META-INF/MANIFEST.MF shop/Shop.class");
+}
+
+fn the_tests_see_no_manifest_of_a_later_goal() {
+    let fixture =
+        Fixture::new(&sections("# later\n-- java --\nshop.Shop\n-- tests --\ntests.Test { shop.Shop shop; }\n"));
+    let mut project = fixture.project();
+    let goals = ["bnd-process-tests", "bundle"];
+    let tests = format!("{}\n-snapshot: x\n-noextraheaders: true", lifecycle(&goals, 0));
+    let first = project.build(&tests).manifest;
+    assert!(first.contains("Import-Package: java.lang,shop\r"), "{first}");
+    project.build(&lifecycle(&goals, 1));
+    assert_eq!(project.build(&tests).manifest, first);
 }
 
 fn outside_the_build_folder() {

@@ -1,16 +1,20 @@
 //! Pipes, and names that are not UTF-8: refused by name where a build uses them, and harmless elsewhere.
 
 use std::ffi::OsStr;
+use std::fs;
+use std::io::Read;
 use std::os::unix::ffi::OsStrExt;
 use std::process::Command;
 
 use crate::case::sections;
+use crate::child;
 use crate::fixture::{Fixture, succeed, write};
 use crate::run::Project;
 
 pub const SCENARIOS: &[(&str, fn())] = &[
     ("odd_files_that_a_build_uses_are_named", odd_files_that_a_build_uses_are_named),
     ("odd_files_that_nothing_selects_do_no_harm", odd_files_that_nothing_selects_do_no_harm),
+    ("no_input_is_open_when_an_output_is_put_in_its_place", no_input_is_open_when_an_output_is_put_in_its_place),
 ];
 
 fn shop(scenario: &str) -> Fixture {
@@ -76,4 +80,23 @@ fn odd_files_that_nothing_selects_do_no_harm() {
         let files: Vec<_> = outcome.entries.keys().filter(|name| !name.starts_with("META-INF/")).collect();
         assert_eq!(files, [entry, "shop/Shop.class"], "{build}: {:?}", outcome.messages);
     }
+}
+
+/// A pipe in the jar's place holds the build still at the moment when it would rename.
+fn no_input_is_open_when_an_output_is_put_in_its_place() {
+    let libraries = "-- dependencies --\nmoney:2\n-- libs/money-2/java --\nmoney.Coin";
+    let fixture = Fixture::new(&sections(&format!("# closed\n{libraries}\n-- java --\nshop.Shop\n")));
+    let project = fixture.project();
+    // The jar must be larger than a pipe's buffer.
+    write(&project.path("noise"), Vec::from_iter(std::iter::repeat_with(|| fastrand::u8(..)).take(2 << 20)));
+    succeed(Command::new("mkfifo").arg(project.jar()));
+    let request = project.request("Embed-Dependency: money;inline=true\n-includeresource: noise");
+    let mut build = child::command(&project, &request, "").spawn().unwrap();
+    let mut pipe = fs::File::open(project.jar()).unwrap();
+    pipe.read_exact(&mut [0]).unwrap();
+    let open = fs::read_dir(format!("/proc/{}/fd", build.id())).unwrap().flatten().flat_map(|it| it.path().read_link());
+    let jars: Vec<_> = open.filter(|file| file.extension().is_some_and(|it| it == "jar")).collect();
+    std::io::copy(&mut pipe, &mut std::io::sink()).unwrap();
+    assert!(build.wait().unwrap().success());
+    assert_eq!(jars, [project.jar().canonicalize().unwrap()]);
 }

@@ -49,6 +49,11 @@ pub fn file_or_path(text: &str) -> String {
     to_file(text).unwrap_or_else(|| text.to_owned())
 }
 
+/// Like [`file_or_path`], where a macro's path follows `file:` unescaped, so that a `%` is part of a name.
+pub fn unescaped_file_or_path(text: &str) -> &str {
+    text.strip_prefix("file:").unwrap_or(text)
+}
+
 /// The path in a URI reference that is relative or a `file:` URL.
 pub fn reference_to_file(reference: &str) -> Option<String> {
     if has_scheme(reference) { to_file(reference) } else { to_file(&format!("file:{reference}")) }

@@ -46,10 +46,15 @@ impl Bundling for Processing {
         Some(idle)
     }
 
-    /// To the tests, the main classes are a dependency, with their manifest.
+    /// To the tests, the main classes are a dependency, with their manifest. Where the command line names the goal, that
+    /// may come from an earlier run.
     fn view(&self, mut disk: Disk) -> Disk {
         let parameters = &self.parameters;
-        if let Some(tests) = parameters.tests.as_ref().filter(|it| it.main_classes_dir != parameters.classes_dir) {
+        if let Some(tests) = parameters
+            .tests
+            .as_ref()
+            .filter(|it| !self.session.follows_lifecycle && it.main_classes_dir != parameters.classes_dir)
+        {
             disk = disk.as_it_is(&tests.main_classes_dir);
         }
         if parameters.delete_existing_manifest {
