@@ -220,18 +220,18 @@ fn a_remote_obr_names_deployed_snapshots_and_loses_only_what_is_known_to_be_gone
 fn the_declared_plugin_then_the_pom_then_properties_choose_the_baseline_goal() {
     let maven = Maven::new();
     for (plugin, written, has_bnd_property, is_bnds) in [
-        ("sheaf-maven-plugin", &[][..], false, false),
-        ("sheaf-maven-plugin", &[], true, true),
-        ("sheaf-maven-plugin", &["diffignores", "supportedProjectTypes"], false, true),
-        ("sheaf-maven-plugin", &["filters"], true, false),
-        ("sheaf-maven-plugin", &["filters", "base"], false, false),
-        ("bnd-baseline-maven-plugin", &[], false, true),
-        ("maven-bundle-plugin", &[], true, false),
+        ("dev.sheaf:sheaf-maven-plugin", &[][..], false, false),
+        ("dev.sheaf:sheaf-maven-plugin", &[], true, true),
+        ("dev.sheaf:sheaf-maven-plugin", &["diffignores", "supportedProjectTypes"], false, true),
+        ("dev.sheaf:sheaf-maven-plugin", &["filters"], true, false),
+        ("dev.sheaf:sheaf-maven-plugin", &["filters", "base"], false, false),
+        ("biz.aQute.bnd:bnd-baseline-maven-plugin", &[], false, true),
+        ("org.apache.felix:maven-bundle-plugin", &[], true, false),
     ] {
         let mut children: Vec<_> = written.iter().map(|name| json!({ "name": name, "value": "x" })).collect();
         children.push(json!({ "name": "comparisonVersion", "value": "${comparisonVersion}" }));
         let log = maven.run(json!({ "baseline": {
-            "declaredPlugin": format!("g:{plugin}"),
+            "declaredPlugin": plugin,
             "configuration": { "children": children },
             "artifactType": "jar",
             "bnd": { "fullReport": has_bnd_property.then_some(true) },
