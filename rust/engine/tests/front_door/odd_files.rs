@@ -88,7 +88,7 @@ fn no_input_is_open_when_an_output_is_put_in_its_place() {
     let fixture = Fixture::new(&sections(&format!("# closed\n{libraries}\n-- java --\nshop.Shop\n")));
     let project = fixture.project();
     // The jar must be larger than a pipe's buffer.
-    write(&project.path("noise"), Vec::from_iter(std::iter::repeat_with(|| fastrand::u8(..)).take(2 << 20)));
+    write(&project.path("noise"), std::iter::repeat_with(|| fastrand::u8(..)).take(2 << 20).collect::<Vec<_>>());
     succeed(Command::new("mkfifo").arg(project.jar()));
     let request = project.request("Embed-Dependency: money;inline=true\n-includeresource: noise");
     let mut build = child::command(&project, &request, "").spawn().unwrap();
