@@ -14,6 +14,7 @@ use sheaf_archive::{Archive, Disk, JarOptions, Resource, is_safe_name, write_jar
 use sheaf_bundle::hooks::NoPlugins;
 use sheaf_bundle::{ClassPath, Files, Inputs, Mode};
 use sheaf_diagnostics::Diagnostics;
+use sheaf_dialect::Dialect;
 use sheaf_instructions::{Instructions, Properties, Setting};
 use sheaf_platform::{Platform, Rows};
 
@@ -125,7 +126,7 @@ fn build(properties: &Properties, base: &Path) -> (Diagnostics, Option<Vec<u8>>)
         [(ClassPath::OWN, "classes"), ("lib", "lib.jar")].map(|(name, path)| (name.to_owned(), base.join(path)));
     let libraries: Vec<_> = libraries.into_iter().filter(|(_, path)| path.exists()).collect();
     let class_path = &ClassPath::open(&libraries, instructions, disk, &mut out);
-    let inputs = Inputs { instructions, class_path, disk, platform: &NoJvm };
+    let inputs = Inputs { instructions, dialect: &Dialect::default(), class_path, disk, platform: &NoJvm };
     let bundle =
         sheaf_bundle::build(inputs, sheaf_bundle::Seed::of(Files::new()), Mode::BuildToPack, &NoPlugins, &mut out);
     let mut out = sheaf_bundle::apply_fixups(out, instructions);

@@ -5,12 +5,14 @@ use std::path::{Path, PathBuf};
 use sheaf_archive::{Disk, Resource};
 use sheaf_bundle::{Bundle, Embed, Fact, Files, Inputs};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
+use sheaf_dialect::Dialect;
 use sheaf_instructions::Instructions;
 
 /// What a replaced plugin does to bnd's finished bundle, before the fix-ups apply to the messages.
 pub type Amendment<'a> = Box<dyn FnOnce(&mut Bundle, Inputs<'_>, &mut Diagnostics) + 'a>;
 
 pub struct BundleJob<'a> {
+    pub dialect: Dialect,
     pub instructions: Instructions,
     /// The class path, each entry with the name that `from:` matches.
     pub libraries: Vec<(String, PathBuf)>,
@@ -74,8 +76,9 @@ pub enum ManifestForm {
 
 impl BundleJob<'_> {
     /// A job that builds from nothing, and writes nothing.
-    pub fn new(instructions: Instructions, libraries: Vec<(String, PathBuf)>) -> Self {
+    pub fn new(dialect: Dialect, instructions: Instructions, libraries: Vec<(String, PathBuf)>) -> Self {
         Self {
+            dialect,
             instructions,
             libraries,
             names_own_folders: false,

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use sheaf_archive::{Disk, MANIFEST, Resource, folder_of, normalize};
 use sheaf_bundle::{Bundle, ClassPath, Inputs, Mode, Seed};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_dialect::Dialect;
 use sheaf_instructions::Instructions;
 use sheaf_osgi::{Headers, Layout};
 use sheaf_platform::Platform;
@@ -39,6 +40,7 @@ pub struct Plan<'a> {
     /// The unpacked entries and the descriptions.
     pub entries: Vec<Loose>,
     pub(crate) outputs: Outputs,
+    dialect: Dialect,
     instructions: Instructions,
     class_path: ClassPath,
     disk: Disk,
@@ -47,11 +49,12 @@ pub struct Plan<'a> {
 
 /// Builds the bundle, and applies the fix-ups to all of `out`. It writes nothing.
 pub fn plan<'a>(job: BundleJob<'_>, disk: Disk, platform: &'a dyn Platform, out: &mut Diagnostics) -> Plan<'a> {
-    let BundleJob { instructions, libraries, seed, embedded, mut outputs, .. } = job;
+    let BundleJob { dialect, instructions, libraries, seed, embedded, mut outputs, .. } = job;
     let class_path =
         tracing::debug_span!("class path").in_scope(|| ClassPath::open(&libraries, &instructions, &disk, out));
     let class_path = if job.names_own_folders { class_path.with_folder_names() } else { class_path };
-    let inputs = Inputs { instructions: &instructions, class_path: &class_path, disk: &disk, platform };
+    let inputs =
+        Inputs { instructions: &instructions, dialect: &dialect, class_path: &class_path, disk: &disk, platform };
     let mode = match job.stages {
         Stages::Describe => Mode::Describe,
         Stages::Build if outputs.jar.is_some() => Mode::BuildToPack,
@@ -69,7 +72,7 @@ pub fn plan<'a>(job: BundleJob<'_>, disk: Disk, platform: &'a dyn Platform, out:
         bundle.files.extend(jar.additions);
         file
     });
-    Plan { bundle, jar, manifest, entries, outputs, instructions, class_path, disk, platform }
+    Plan { bundle, jar, manifest, entries, outputs, dialect, instructions, class_path, disk, platform }
 }
 
 impl Plan<'_> {
@@ -77,6 +80,7 @@ impl Plan<'_> {
     pub fn inputs(&self) -> Inputs<'_> {
         Inputs {
             instructions: &self.instructions,
+            dialect: &self.dialect,
             class_path: &self.class_path,
             disk: &self.disk,
             platform: self.platform,

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Archive, Disk, MANIFEST};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_dialect::Dialect;
 use sheaf_instructions::{Instructions, Properties, Setting};
 use sheaf_osgi::{Headers, Manifest, parse_header};
 use sheaf_platform::Platform;
@@ -40,6 +41,7 @@ pub struct FinishedJar {
     pub(crate) files: Files,
     pub(crate) manifest: Manifest,
     instructions: Instructions,
+    dialect: Dialect,
     class_path: ClassPath,
     disk: Disk,
 }
@@ -60,11 +62,19 @@ impl FinishedJar {
         let class_path = ClassPath::open(&libraries, &instructions, &disk, &mut out);
         let files = archive.files().filter(|(name, _)| !name.eq_ignore_ascii_case(MANIFEST));
         let files = files.map(|(name, resource)| (name.to_owned(), resource)).collect();
-        out.into_iter().next().map_or(Ok(Self { files, manifest, instructions, class_path, disk }), Err)
+        out.into_iter()
+            .next()
+            .map_or(Ok(Self { files, manifest, instructions, dialect: Dialect::default(), class_path, disk }), Err)
     }
 
     pub fn inputs<'a>(&'a self, platform: &'a dyn Platform) -> Inputs<'a> {
-        Inputs { instructions: &self.instructions, class_path: &self.class_path, disk: &self.disk, platform }
+        Inputs {
+            instructions: &self.instructions,
+            dialect: &self.dialect,
+            class_path: &self.class_path,
+            disk: &self.disk,
+            platform,
+        }
     }
 }
 

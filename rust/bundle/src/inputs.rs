@@ -1,6 +1,7 @@
 //! What a bundle is made from.
 
 use sheaf_archive::{Disk, Resource};
+use sheaf_dialect::Dialect;
 use sheaf_instructions::Instructions;
 use sheaf_platform::Platform;
 
@@ -9,6 +10,7 @@ use crate::ClassPath;
 #[derive(Clone, Copy)]
 pub struct Inputs<'a> {
     pub instructions: &'a Instructions,
+    pub dialect: &'a Dialect,
     pub class_path: &'a ClassPath,
     pub disk: &'a Disk,
     pub platform: &'a dyn Platform,
@@ -17,6 +19,7 @@ pub struct Inputs<'a> {
 /// The inputs that no stage changes. The instructions are not among them: each stage's value has its own.
 #[derive(Clone, Copy)]
 pub struct Sources<'a> {
+    pub dialect: &'a Dialect,
     pub class_path: &'a ClassPath,
     pub disk: &'a Disk,
     pub platform: &'a dyn Platform,
@@ -24,7 +27,7 @@ pub struct Sources<'a> {
 
 impl<'a> Inputs<'a> {
     pub(crate) fn sources(self) -> Sources<'a> {
-        Sources { class_path: self.class_path, disk: self.disk, platform: self.platform }
+        Sources { dialect: self.dialect, class_path: self.class_path, disk: self.disk, platform: self.platform }
     }
 
     /// Whether a dependency may have written a file: it lies in a jar or in another project's folder, or was unpacked.
@@ -39,6 +42,12 @@ impl<'a> Inputs<'a> {
 
 impl<'a> Sources<'a> {
     pub fn inputs(self, instructions: &'a Instructions) -> Inputs<'a> {
-        Inputs { instructions, class_path: self.class_path, disk: self.disk, platform: self.platform }
+        Inputs {
+            instructions,
+            dialect: self.dialect,
+            class_path: self.class_path,
+            disk: self.disk,
+            platform: self.platform,
+        }
     }
 }

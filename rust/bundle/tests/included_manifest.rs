@@ -8,6 +8,7 @@ use sheaf_archive::{Disk, MANIFEST};
 use sheaf_bundle::hooks::NoPlugins;
 use sheaf_bundle::{ClassPath, Inputs, Mode};
 use sheaf_diagnostics::Diagnostics;
+use sheaf_dialect::Dialect;
 use sheaf_instructions::{Instructions, Properties, Setting};
 use sheaf_platform::{Platform, Rows};
 
@@ -32,7 +33,13 @@ fn described(content: &Path) -> [Option<String>; 3] {
     properties.set("X-Colour", "${def;colour;none}", None);
     let (instructions, disk) = (&Instructions::new(properties, Setting::default()), &Disk::default());
     let files = disk.open(content).unwrap().files().map(|(name, file)| (name.to_owned(), file)).collect();
-    let inputs = Inputs { instructions, class_path: &ClassPath::default(), disk, platform: &NoJvm };
+    let inputs = Inputs {
+        instructions,
+        dialect: &Dialect::default(),
+        class_path: &ClassPath::default(),
+        disk,
+        platform: &NoJvm,
+    };
     let bundle =
         sheaf_bundle::build(inputs, sheaf_bundle::Seed::of(files), Mode::Describe, &NoPlugins, &mut Diagnostics::new());
     ["X-Said", "X-Gone", "X-Colour"].map(|name| bundle.manifest.main.get(name).map(str::to_owned))

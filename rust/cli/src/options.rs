@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use sheaf_archive::Refusal;
 use sheaf_diagnostics::{Code, Diagnostic};
+use sheaf_dialect::{Dialect, Family, Tools};
 use sheaf_standalone::Setup;
 
 use crate::java::Java;
@@ -24,6 +25,9 @@ pub struct Settings {
     /// A header, instruction or variable; it wins over the bnd file
     #[arg(short = 'D', long = "set", value_name = "KEY=VALUE", value_parser = property, allow_hyphen_values = true)]
     properties: Vec<(String, String)>,
+    /// Whose output to give, such as bnd-6.4.0, felix-5.1.9 or latest [default: bnd-7.4.0]
+    #[arg(long, value_name = "VERSION", value_parser = dialect)]
+    compatibility: Option<Dialect>,
 }
 
 impl Settings {
@@ -36,9 +40,14 @@ impl Settings {
             properties: self.properties.iter().cloned().collect(),
             class_path: self.libraries.class_path.clone(),
             system: java.system_properties(),
+            dialect: self.compatibility.unwrap_or_default(),
             ..Setup::default()
         }
     }
+}
+
+fn dialect(name: &str) -> Result<Dialect, String> {
+    Tools::parse(name, Family::Bnd).map(Dialect::of).map_err(|error| error.remedy.unwrap_or(error.message))
 }
 
 pub fn absolute(name: &str) -> Result<PathBuf, String> {

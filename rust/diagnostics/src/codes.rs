@@ -131,6 +131,8 @@ codes! {
         Ordinary: NoTestCases "no-test-cases" => "A bundle of tests has no class for `Test-Cases`.";
         Ordinary: NothingToCompare "nothing-to-compare" => "`compare` finds no bundle that the old plugin built.";
         Ordinary: Progress "progress" => "No fault: what the goal writes or skips.";
+        Fatal: UnknownCompatibility "unknown-compatibility"
+            => "[`compatibility`](migrating.md#versions) names no version that Sheaf knows.";
         Ordinary: SubBundles "sub-bundles" => "`-sub` is set for one of bnd-maven-plugin's goals.";
         Ordinary: UnknownDependencyFilter "unknown-dependency-filter"
             => "A dependency clause has an unknown attribute.";

@@ -84,10 +84,11 @@ impl Bundling for Felix<'_> {
 
     fn job(&self, disk: &Disk, out: &mut Diagnostics) -> Result<Option<BundleJob<'_>>, Diagnostic> {
         let build = self.build();
+        let dialect = build.dialect()?;
         let (instructions, embedding) =
             tracing::debug_span!("instructions").in_scope(|| derive::instructions(build, disk, out));
         let reduced = reduced_pom::of(build, &embedding.nested)?;
-        let mut job = BundleJob::new(instructions, dependencies::libraries(build, out));
+        let mut job = BundleJob::new(dialect, instructions, dependencies::libraries(build, out));
         job.outputs = self.outputs(reduced.clone());
         let Parameters { output_directory: classes, rebuild_bundle, .. } = &build.parameters;
         if matches!(self, Self::Manifest(_)) && !rebuild_bundle {

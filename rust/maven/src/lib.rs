@@ -9,6 +9,7 @@ mod coordinates;
 mod dependencies;
 mod derive;
 mod descriptor;
+mod dialect;
 mod dump;
 mod felix;
 mod goals;

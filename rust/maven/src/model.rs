@@ -5,8 +5,10 @@ use std::path::PathBuf;
 
 use serde::Deserialize;
 use sheaf_bundle::Origin;
-use sheaf_diagnostics::Place;
+use sheaf_diagnostics::{Diagnostic, Place};
+use sheaf_dialect::{Dialect, Family};
 
+use crate::dialect::{self, Pinned};
 use crate::lifecycle::Declared;
 
 /// What `bundle` and `manifest` work from.
@@ -62,6 +64,7 @@ pub struct Session {
     pub started: String,
     /// The running goal.
     pub(crate) execution: Declared,
+    pub(crate) pinned: Option<Pinned>,
     /// The goals of the project's plugins that Sheaf has a goal of the same name for.
     pub(crate) executions: Vec<Declared>,
     /// Whether a phase has started the goal, or an IDE, and not its name on the command line.
@@ -74,6 +77,7 @@ pub struct Session {
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Parameters {
+    pub compatibility: Option<String>,
     pub instructions: BTreeMap<String, String>,
     /// The `instructions` element, for the places of its children.
     pub instructions_xml: Option<Xml>,
@@ -141,6 +145,12 @@ pub struct Xml {
     pub file: Option<String>,
     pub line: Option<u32>,
     pub children: Vec<Xml>,
+}
+
+impl Build {
+    pub fn dialect(&self) -> Result<Dialect, Diagnostic> {
+        dialect::of(Family::Felix, self.parameters.compatibility.as_deref(), &self.project, &self.session)
+    }
 }
 
 impl Project {

@@ -8,6 +8,7 @@ use sheaf_archive::{Disk, Resource};
 use sheaf_build::{BundleJob, JarOutput, Outputs, files_of};
 use sheaf_bundle::ClassPath;
 use sheaf_diagnostics::Diagnostics;
+use sheaf_dialect::Dialect;
 use sheaf_instructions::{Instructions, Properties, Setting, without_macros};
 
 use crate::jar::{disk_for, jar_output};
@@ -30,6 +31,8 @@ pub struct Setup {
     pub only_describes_exports: bool,
     /// The JVM's system properties.
     pub system: BTreeMap<String, String>,
+    #[serde(skip)]
+    pub dialect: Dialect,
 }
 
 impl Setup {
@@ -72,7 +75,7 @@ impl Setup {
         let usual = || jar_output(None, &instructions, &mut Diagnostics::new());
         let disk = jar.as_ref().map_or_else(|| disk_for(&usual(), &instructions), |jar| disk_for(jar, &instructions));
         let seed = self.content.as_ref().and_then(|path| out.ok(files_of(path, &disk, |_| true))).unwrap_or_default();
-        let job = BundleJob::new(instructions, self.libraries());
+        let job = BundleJob::new(self.dialect, instructions, self.libraries());
         (BundleJob { names_own_folders: true, seed, outputs: Outputs { jar, ..Outputs::default() }, ..job }, disk)
     }
 

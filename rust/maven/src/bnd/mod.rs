@@ -10,13 +10,14 @@ use sheaf_archive::{Disk, MANIFEST};
 use sheaf_build::{BundleJob, JarOutput, ManifestForm, ManifestOutput, Outputs, Written, files_of};
 use sheaf_bundle::{DO_NOT_COPY, Files};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_dialect::Family;
 
 pub use self::layers::instructions as written;
 pub use self::model::{Pom, Processing};
 use crate::bundling::{Bundling, Idle};
-use crate::descriptor;
 use crate::outcome::{Effect, skipping};
 use crate::state::Places;
+use crate::{descriptor, dialect};
 
 impl Bundling for Processing {
     fn label(&self) -> &'static str {
@@ -74,6 +75,7 @@ impl Bundling for Processing {
             return Ok(None);
         }
         require_extensions(self)?;
+        let dialect = dialect::of(Family::Bnd, parameters.compatibility.as_deref(), &self.project, &self.session)?;
         let dependencies = class_path::dependencies(self, disk);
         let written = tracing::debug_span!("instructions").in_scope(|| layers::instructions(self, out));
         let derives_developers = !written.reader().has("Bundle-Developers");
@@ -85,7 +87,7 @@ impl Bundling for Processing {
                 out.extend(defaults::check(self, bundle, inputs.instructions, derives_developers));
             })),
             outputs: outputs(self),
-            ..BundleJob::new(instructions, class_path::libraries(self, &dependencies))
+            ..BundleJob::new(dialect, instructions, class_path::libraries(self, &dependencies))
         }))
     }
 

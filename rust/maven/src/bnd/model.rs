@@ -47,6 +47,7 @@ pub struct Parent {
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Parameters {
+    pub compatibility: Option<String>,
     /// For `bnd` and `bndfile`, as they are written.
     pub configuration: Xml,
     pub classes_dir: PathBuf,

@@ -96,7 +96,8 @@ fn wrap(
     let libraries: Vec<_> = others.filter_map(|it| Some((it.artifact_id.clone(), it.file.clone()?))).collect();
     // A signature does not hold for the new manifest.
     let seed = files_of(jar, disk, |name| name != MANIFEST && !is_signature(name))?;
-    let (job, mut messages) = (BundleJob { seed, ..BundleJob::new(instructions, libraries) }, Diagnostics::new());
+    let (job, mut messages) =
+        (BundleJob { seed, ..BundleJob::new(wrapping.build.dialect()?, instructions, libraries) }, Diagnostics::new());
     let plan = Some(sheaf_build::plan(job, disk.clone(), platform, &mut messages)).filter(|_| !messages.has_errors());
     out.extend(messages);
     let content = plan.map(|plan| plan.jar_in_memory(&dependency.id)).transpose()?;

@@ -27,6 +27,13 @@ abstract class BndMojo extends EngineMojo implements Bundling {
     @Parameter(alias = "warOutputDir", defaultValue = "${project.build.directory}/${project.build.finalName}")
     private File webappDirectory;
 
+    /**
+     * Whose output to give: {@code felix-5.1.9}, {@code bnd-6.4.0} and the like, or {@code latest}. Under Sheaf's
+     * extension the default is the version that the POM pins; otherwise it is {@code bnd-7.4.0}.
+     */
+    @Parameter(property = "sheaf.compatibility")
+    private String compatibility;
+
     /** The packagings that the goal acts on. */
     @Parameter(property = "bnd.packagingTypes", defaultValue = "jar,war")
     private List<String> packagingTypes;
@@ -50,6 +57,7 @@ abstract class BndMojo extends EngineMojo implements Bundling {
         // The element itself has bnd and bndfile as they are written, with their lines, like those of the parents.
         ModelWriter.xml(request, "configuration", execution().getConfiguration());
         return request.put("includeClassesDir", includeClassesDir)
+                .put("compatibility", compatibility)
                 .put("deleteExistingManifest", deleteExistingManifest)
                 .put("webappDirectory", webappDirectory)
                 .strings("packagingTypes", packagingTypes)

@@ -24,6 +24,13 @@ abstract class BuildMojo extends EngineMojo {
     @Parameter
     private PlexusConfiguration archive;
 
+    /**
+     * Whose output to give: {@code felix-5.1.9}, {@code bnd-6.4.0} and the like, or {@code latest}. Under Sheaf's
+     * extension the default is the version that the POM pins; otherwise it is {@code felix-6.2.0}.
+     */
+    @Parameter(property = "sheaf.compatibility")
+    private String compatibility;
+
     /** The folder that {@code MANIFEST.MF} is written to. */
     @Parameter(property = "manifestLocation", defaultValue = "${project.build.outputDirectory}/META-INF")
     private File manifestLocation;
@@ -109,6 +116,7 @@ abstract class BuildMojo extends EngineMojo {
         ModelWriter.xml(
                 request, "instructionsXml", execution().getConfiguration().getChild("instructions"));
         return request.strings("instructions", instructions)
+                .put("compatibility", compatibility)
                 .put("manifestLocation", manifestLocation)
                 .put("niceManifest", niceManifest)
                 .put("unpackBundle", unpackBundle)

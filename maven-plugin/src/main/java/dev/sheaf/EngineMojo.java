@@ -40,6 +40,14 @@ abstract class EngineMojo extends AbstractMojo {
     @Parameter
     private String declaredPlugin;
 
+    /** Set by Sheaf's Maven extension: the version of that plugin. */
+    @Parameter
+    private String declaredVersion;
+
+    /** Set by Sheaf's Maven extension: that plugin's dependencies in the POM, as {@code group:artifact:version}. */
+    @Parameter
+    private List<String> declaredDependencies;
+
     private List<String> lent = Collections.emptyList();
 
     @Override
@@ -83,6 +91,12 @@ abstract class EngineMojo extends AbstractMojo {
                 .put("goal", execution.getGoal())
                 .put("id", execution.getExecutionId())
                 .end();
+        if (declaredVersion != null) {
+            request.object("pinned")
+                    .put("version", declaredVersion)
+                    .strings("dependencies", declaredDependencies)
+                    .end();
+        }
         ModelWriter.executions(request, project, execution.getMojoDescriptor().getPluginDescriptor());
         request.end();
     }

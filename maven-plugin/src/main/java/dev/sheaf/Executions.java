@@ -131,10 +131,25 @@ final class Executions {
                 merged.addChild(element);
             }
         }
-        Xpp3Dom declared = new Xpp3Dom("declaredPlugin");
-        declared.setValue(replaced.getKey());
-        merged.addChild(declared);
+        declare(merged, replaced, replaced.getVersion());
         execution.setConfiguration(merged);
+    }
+
+    /** Tells Sheaf's goal which plugin the POM declares. */
+    private static void declare(Xpp3Dom configuration, Plugin plugin, String version) {
+        add(configuration, "declaredPlugin", plugin.getKey());
+        add(configuration, "declaredVersion", version);
+        Xpp3Dom dependencies = add(configuration, "declaredDependencies", null);
+        for (Dependency it : plugin.getDependencies()) {
+            add(dependencies, "dependency", String.join(":", it.getGroupId(), it.getArtifactId(), it.getVersion()));
+        }
+    }
+
+    private static Xpp3Dom add(Xpp3Dom parent, String name, String value) {
+        Xpp3Dom child = new Xpp3Dom(name);
+        child.setValue(value);
+        parent.addChild(child);
+        return child;
     }
 
     private EngineMojo configured(String goal, String id, Plugin replaced) throws IOException {

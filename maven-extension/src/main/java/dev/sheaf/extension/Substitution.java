@@ -9,6 +9,8 @@ import javax.inject.Named;
 import javax.inject.Singleton;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.lifecycle.internal.DefaultMojoExecutionConfigurator;
+import org.apache.maven.model.Dependency;
+import org.apache.maven.model.Plugin;
 import org.apache.maven.plugin.BuildPluginManager;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.descriptor.MojoDescriptor;
@@ -61,7 +63,6 @@ public final class Substitution extends DefaultMojoExecutionConfigurator {
                     String.join(", ", goals.keySet()),
                     SWITCH);
         }
-        warnOnce(session, OlderOutput.notice(execution));
         execution.setConfiguration(configuration(session, execution, goal));
         execution.setMojoDescriptor(goal);
         // The goal compare asks for this.
@@ -73,7 +74,8 @@ public final class Substitution extends DefaultMojoExecutionConfigurator {
         Xpp3Dom written = execution.getConfiguration();
         Xpp3Dom kept = new Xpp3Dom("configuration");
         for (Xpp3Dom element : written == null ? new Xpp3Dom[0] : written.getChildren()) {
-            if (!takes(execution.getMojoDescriptor(), element.getName())) {
+            boolean isSheafs = "compatibility".equals(element.getName());
+            if (!takes(isSheafs ? goal : execution.getMojoDescriptor(), element.getName())) {
                 continue;
             }
             if (!takes(goal, element.getName())) {
@@ -84,10 +86,25 @@ public final class Substitution extends DefaultMojoExecutionConfigurator {
             }
             kept.addChild(new Xpp3Dom(element));
         }
-        Xpp3Dom declared = new Xpp3Dom("declaredPlugin");
-        declared.setValue(execution.getPlugin().getKey());
-        kept.addChild(declared);
+        declare(kept, execution.getPlugin(), execution.getVersion());
         return kept;
+    }
+
+    /** Tells Sheaf's goal which plugin the POM declares. */
+    private static void declare(Xpp3Dom configuration, Plugin plugin, String version) {
+        add(configuration, "declaredPlugin", plugin.getKey());
+        add(configuration, "declaredVersion", version);
+        Xpp3Dom dependencies = add(configuration, "declaredDependencies", null);
+        for (Dependency it : plugin.getDependencies()) {
+            add(dependencies, "dependency", String.join(":", it.getGroupId(), it.getArtifactId(), it.getVersion()));
+        }
+    }
+
+    private static Xpp3Dom add(Xpp3Dom parent, String name, String value) {
+        Xpp3Dom child = new Xpp3Dom(name);
+        child.setValue(value);
+        parent.addChild(child);
+        return child;
     }
 
     private static boolean takes(MojoDescriptor goal, String name) {

@@ -1,0 +1,16 @@
+//! The behaviours in which the versions of maven-bundle-plugin, bnd-maven-plugin and bndlib differ.
+//!
+//! A [`Dialect`] has a field for each. Only [`BEHAVIOURS`] says which versions have which, so no rule compares versions.
+
+#[macro_use]
+mod behaviour;
+#[macro_use]
+mod annotations;
+mod table;
+mod tools;
+mod version;
+
+pub use behaviour::{Behaviour, Component};
+pub use table::{BEHAVIOURS, Dialect};
+pub use tools::{Family, Tools};
+pub use version::Version;
