@@ -5,6 +5,7 @@ use std::path::Path;
 use sheaf_archive::{Disk, Overlay};
 use sheaf_build::{BundleJob, Ledger, Outputs, Plan, Written};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_dialect::Dialect;
 use sheaf_platform::Platform;
 
 use crate::outcome::{Effect, Outcome};
@@ -34,8 +35,11 @@ pub trait Bundling {
         disk
     }
 
+    /// Whose output it gives: that of `compatibility`, or else of the pinned plugin.
+    fn dialect(&self) -> Result<Dialect, Diagnostic>;
+
     /// `None` if the project turns out to have no bundle.
-    fn job(&self, disk: &Disk, out: &mut Diagnostics) -> Result<Option<BundleJob<'_>>, Diagnostic>;
+    fn job(&self, dialect: Dialect, disk: &Disk, out: &mut Diagnostics) -> Result<Option<BundleJob<'_>>, Diagnostic>;
 
     /// Writes what helps to find a fault in the job, and so must not wait for its success.
     fn dump(&self, _job: &BundleJob<'_>, _out: &mut Diagnostics) {}
@@ -88,9 +92,11 @@ pub fn pass_over(goal: &dyn Bundling, out: &mut Diagnostics) -> bool {
     true
 }
 
-/// Plans a goal's bundle as the first goal of a clean build would, and writes nothing.
+/// Plans a goal's bundle as the first goal of a clean build would, and writes nothing. A `dialect` takes the place of the
+/// goal's own.
 pub fn preview<'a>(
     goal: &'a dyn Bundling,
+    dialect: Option<Dialect>,
     purpose: Purpose<'_>,
     platform: &'a dyn Platform,
     out: &mut Diagnostics,
@@ -114,7 +120,8 @@ pub fn preview<'a>(
             result => result?,
         }
     }
-    let Some(mut job) = goal.job(&disk, out)?.filter(|job| !is_off(goal, job, out)) else { return Ok(None) };
+    let dialect = dialect.map_or_else(|| goal.dialect(), Ok)?;
+    let Some(mut job) = goal.job(dialect, &disk, out)?.filter(|job| !is_off(goal, job, out)) else { return Ok(None) };
     if let Purpose::Explain = purpose {
         job.outputs = Outputs::default();
     }
@@ -125,7 +132,7 @@ fn build(goal: &dyn Bundling, platform: &dyn Platform, out: &mut Diagnostics) ->
     let places = goal.places();
     let mut ledger = places.open(out)?;
     let disk = goal.view(places.without_earlier_jars(ledger.disk()));
-    let job = goal.job(&disk, out)?.inspect(|job| goal.dump(job, out));
+    let job = goal.job(goal.dialect()?, &disk, out)?.inspect(|job| goal.dump(job, out));
     let plan = job.filter(|job| !is_off(goal, job, out)).map(|job| sheaf_build::plan(job, disk, platform, out));
     match plan {
         _ if out.has_errors() => Ok(Vec::new()),

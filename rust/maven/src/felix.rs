@@ -6,6 +6,7 @@ use sheaf_archive::{Disk, Resource};
 use sheaf_build::{BundleJob, JarOutput, ManifestForm, ManifestOutput, Outputs, Stages, Written, files_of};
 use sheaf_bundle::{Bundle, Fact, Inputs};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_dialect::Dialect;
 
 use crate::bundling::{Bundling, Idle};
 use crate::model::{Build, Parameters};
@@ -82,9 +83,12 @@ impl Bundling for Felix<'_> {
         Some(Idle::NoBundle)
     }
 
-    fn job(&self, disk: &Disk, out: &mut Diagnostics) -> Result<Option<BundleJob<'_>>, Diagnostic> {
+    fn dialect(&self) -> Result<Dialect, Diagnostic> {
+        self.build().dialect()
+    }
+
+    fn job(&self, dialect: Dialect, disk: &Disk, out: &mut Diagnostics) -> Result<Option<BundleJob<'_>>, Diagnostic> {
         let build = self.build();
-        let dialect = build.dialect()?;
         let (instructions, embedding) =
             tracing::debug_span!("instructions").in_scope(|| derive::instructions(build, disk, out));
         let reduced = reduced_pom::of(build, &embedding.nested)?;

@@ -10,7 +10,7 @@ use sheaf_archive::{Disk, MANIFEST};
 use sheaf_build::{BundleJob, JarOutput, ManifestForm, ManifestOutput, Outputs, Written, files_of};
 use sheaf_bundle::{DO_NOT_COPY, Files};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
-use sheaf_dialect::Family;
+use sheaf_dialect::{Dialect, Family};
 
 pub use self::layers::instructions as written;
 pub use self::model::{Pom, Processing};
@@ -65,7 +65,11 @@ impl Bundling for Processing {
         }
     }
 
-    fn job(&self, disk: &Disk, out: &mut Diagnostics) -> Result<Option<BundleJob<'_>>, Diagnostic> {
+    fn dialect(&self) -> Result<Dialect, Diagnostic> {
+        dialect::of(Family::Bnd, self.parameters.compatibility.as_deref(), &self.project, &self.session)
+    }
+
+    fn job(&self, dialect: Dialect, disk: &Disk, out: &mut Diagnostics) -> Result<Option<BundleJob<'_>>, Diagnostic> {
         let (seed, parameters) = (seed(self, disk)?, &self.parameters);
         if parameters.skip_if_empty
             && parameters.include_classes_dir
@@ -75,7 +79,6 @@ impl Bundling for Processing {
             return Ok(None);
         }
         require_extensions(self)?;
-        let dialect = dialect::of(Family::Bnd, parameters.compatibility.as_deref(), &self.project, &self.session)?;
         let dependencies = class_path::dependencies(self, disk);
         let written = tracing::debug_span!("instructions").in_scope(|| layers::instructions(self, out));
         let derives_developers = !written.reader().has("Bundle-Developers");

@@ -3,6 +3,7 @@
 use serde::Deserialize;
 use sheaf_build::Plan;
 use sheaf_diagnostics::Diagnostics;
+use sheaf_dialect::Dialect;
 use sheaf_platform::Platform;
 
 use super::Goal;
@@ -87,6 +88,11 @@ impl Execution {
         if let Goal::Bundle(build) | Goal::Manifest(build) = &self.goal { Some(build) } else { None }
     }
 
+    /// The dialect that a build gives it. `None` if it makes no bundle, or its `compatibility` is unknown.
+    pub fn dialect(&self) -> Option<Dialect> {
+        self.with_bundling(|goal| goal.dialect().ok())?
+    }
+
     /// Gives `then` the plan of its bundle, if it has one, with the messages of the build. What comes back is why there
     /// was none.
     pub fn preview(
@@ -95,17 +101,34 @@ impl Execution {
         platform: &dyn Platform,
         then: impl FnOnce(&Plan<'_>, Diagnostics),
     ) -> Diagnostics {
+        self.preview_in(None, purpose, platform, then)
+    }
+
+    /// Like [`preview`](Self::preview), with a `dialect` in the place of its own. A plan holds the project's lock, so
+    /// `then` must not ask for another.
+    pub fn preview_in(
+        &self,
+        dialect: Option<Dialect>,
+        purpose: Purpose<'_>,
+        platform: &dyn Platform,
+        then: impl FnOnce(&Plan<'_>, Diagnostics),
+    ) -> Diagnostics {
         let mut out = Diagnostics::new();
-        let goal: &dyn Bundling = match &self.goal {
-            Goal::Bundle(build) => &Felix::Bundle(build),
-            Goal::Manifest(build) => &Felix::Manifest(build),
-            Goal::Bnd(goal) => &**goal,
-            _ => return out,
-        };
-        let result = bundling::preview(goal, purpose, platform, &mut out);
-        if let Some(preview) = out.ok(result).flatten() {
-            then(&preview.plan, std::mem::take(&mut out));
-        }
+        self.with_bundling(|goal| {
+            let result = bundling::preview(goal, dialect, purpose, platform, &mut out);
+            if let Some(preview) = out.ok(result).flatten() {
+                then(&preview.plan, std::mem::take(&mut out));
+            }
+        });
         out
+    }
+
+    fn with_bundling<T>(&self, work: impl FnOnce(&dyn Bundling) -> T) -> Option<T> {
+        match &self.goal {
+            Goal::Bundle(build) => Some(work(&Felix::Bundle(build))),
+            Goal::Manifest(build) => Some(work(&Felix::Manifest(build))),
+            Goal::Bnd(goal) => Some(work(&**goal)),
+            _ => None,
+        }
     }
 }
