@@ -36,8 +36,12 @@ final class Configuration {
                 id.replaceFirst("x.*", "") + "x" + Tree.hash(names).substring(0, 8), kept);
     }
 
+    /** What follows the keyword in each statement that has it, with the id in the place of {@code @id@}. */
     List<String> values(String keyword) {
-        return features.stream().flatMap(it -> it.values(keyword).stream()).collect(Collectors.toList());
+        return features.stream()
+                .flatMap(it -> it.values(keyword).stream())
+                .map(it -> it.replace("@id@", id))
+                .collect(Collectors.toList());
     }
 
     /** The value of the last statement {@code set KEY VALUE}. */

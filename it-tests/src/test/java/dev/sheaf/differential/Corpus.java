@@ -11,12 +11,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 
 /** The classes and libraries that configurations pick from. They are compiled once for a work folder. */
 final class Corpus {
     private static final String MANIFEST = "META-INF/MANIFEST.MF";
-    private static final List<Integer> RELEASES = List.of(8, 11, 17);
+    private static final List<Integer> RELEASES =
+            Stream.of(8, 11, 17).filter(it -> it <= Runtime.version().feature()).collect(Collectors.toList());
+    private static final int MAJOR_VERSION_OFFSET = 7;
 
     /** What the classes are compiled against. A configuration may have other versions on its class path. */
     private static final List<String> APIS = List.of(
@@ -55,13 +58,20 @@ final class Corpus {
         return librariesHash;
     }
 
-    /** The class files of a name such as {@code com.acme.api.Shop}, with its nested classes. */
-    Map<String, byte[]> classFiles(String name, String release) {
-        String start = release + "/" + name.replace('.', '/');
+    /**
+     * The class files of a name such as {@code com.acme.api.Shop}, with its nested classes. A release that is not
+     * compiled gets those of another with its own version number, since no class is ever loaded.
+     */
+    Map<String, byte[]> classFiles(String name, int release) {
+        int compiled = RELEASES.stream().filter(it -> it <= release).reduce(RELEASES.get(0), Math::max);
+        String root = compiled + "/";
+        String start = root + name.replace('.', '/');
         Map<String, byte[]> files = new TreeMap<>();
         classes.forEach((path, bytes) -> {
             if (path.startsWith(start) && ".$".indexOf(path.charAt(start.length())) >= 0) {
-                files.put(path.substring(release.length() + 1), bytes);
+                byte[] copy = bytes.clone();
+                copy[MAJOR_VERSION_OFFSET] = (byte) (44 + release);
+                files.put(path.substring(root.length()), copy);
             }
         });
         if (files.isEmpty()) {
@@ -131,12 +141,10 @@ final class Corpus {
 
     private void buildClasses(List<Section> sections) throws IOException {
         for (int release : RELEASES) {
-            if (release <= Runtime.version().feature()) {
-                Map<String, String> sources = sections.stream()
-                        .filter(it -> Integer.parseInt(it.setting("release", "8")) <= release)
-                        .collect(Collectors.toMap(Section::name, Section::text));
-                compile(sources, release, folder.resolve("classes/" + release));
-            }
+            Map<String, String> sources = sections.stream()
+                    .filter(it -> Integer.parseInt(it.setting("release", "8")) <= release)
+                    .collect(Collectors.toMap(Section::name, Section::text));
+            compile(sources, release, folder.resolve("classes/" + release));
         }
     }
 

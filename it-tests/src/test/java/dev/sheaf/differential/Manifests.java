@@ -56,11 +56,12 @@ final class Manifests {
                             .size()))
                     .orElse(null);
             if (partner == null) {
-                found.add(new Difference(kind + "missing " + family(header, clause), clause, ""));
+                String what = right.contains(clause) ? "missing repeat of " : "missing ";
+                found.add(new Difference(kind + what + family(header, clause), clause, ""));
             } else {
                 extra.remove(partner);
                 String subject = header.endsWith("Capability") ? name(clause) + " " : "";
-                found.add(new Difference(kind + subject + change(clause, partner), clause, partner));
+                found.add(new Difference(kind + change(subject, clause, partner), clause, partner));
             }
         }
         extra.forEach(clause -> found.add(new Difference(kind + "extra " + family(header, clause), "", clause)));
@@ -74,7 +75,7 @@ final class Manifests {
         return Comparison.without(clauses, Comparison.without(clauses, others));
     }
 
-    private static String change(String old, String sheaf) {
+    private static String change(String subject, String old, String sheaf) {
         Map<String, String> left = parameters(old);
         Map<String, String> right = parameters(sheaf);
         String changed = union(left.keySet(), right.keySet()).stream()
@@ -83,7 +84,7 @@ final class Manifests {
                         key + (!right.containsKey(key) ? " missing" : left.containsKey(key) ? " differs" : " extra"))
                 .collect(Collectors.joining(", "));
         if (!changed.isEmpty()) {
-            return changed;
+            return subject + changed;
         }
         return bare(old).equals(bare(sheaf)) ? "blanks or quotes" : "order of parameters";
     }

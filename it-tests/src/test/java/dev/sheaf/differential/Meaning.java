@@ -126,7 +126,10 @@ final class Meaning {
             if (line.matches("\\w+:.*|.*// (requires|exports|opens|uses|provides)")) {
                 part = line.replaceFirst("^ .*// |:.*", "");
             }
-            lines.add(part + " " + line.replaceAll("#\\d+", "").strip().replaceAll("\\s+", " "));
+            // A count only repeats what the other lines say.
+            if (!line.matches(" *(interfaces: .*|\\d+ +// \\w+)")) {
+                lines.add(part + " " + line.replaceAll("#\\d+", "").strip().replaceAll("\\s+", " "));
+            }
         }
         lines.sort(null);
         return lines;

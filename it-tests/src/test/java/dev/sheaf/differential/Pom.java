@@ -4,11 +4,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes POMs, and a configuration's instructions in the notation of its plugin. */
 final class Pom {
     /** The group of the corpus's libraries. */
     static final String LIBRARIES = "differential.libs";
+
+    /** The packaging bundle names these without a version, which Maven would look up for each module. None runs. */
+    private static final String PINNED = element(
+            "pluginManagement",
+            element(
+                    "plugins",
+                    Stream.of("resources", "compiler", "surefire", "install", "deploy")
+                            .map(name -> element(
+                                    "plugin", coordinates("org.apache.maven.plugins:maven-" + name + "-plugin:3.0.0")))
+                            .collect(Collectors.joining())));
 
     private final Configuration configuration;
     private final Plugin plugin;
@@ -30,13 +41,15 @@ final class Pom {
                 String.join(
                         ":",
                         configuration.setting("groupId", "com.acme"),
-                        configuration.setting("artifactId", "shop-@id@").replace("@id@", configuration.id()),
+                        configuration.setting("artifactId", "shop-" + configuration.id()),
                         configuration.setting("version", "1.2.3")),
                 element("packaging", configuration.setting("packaging", "jar"))
                         + joined("project")
                         + element("properties", joined("property"))
                         + dependencies(configuration.values("dependency"))
-                        + element("build", joined("build") + element("plugins", element("plugin", declaration))));
+                        + element(
+                                "build",
+                                joined("build") + PINNED + element("plugins", element("plugin", declaration))));
     }
 
     /** Whether the instructions stand in {@code bnd.bnd} and not in the POM. */

@@ -19,8 +19,9 @@ final class Project {
         for (String value : configuration.values("class")) {
             String[] words = value.split(" ");
             String release = words.length > 1 ? words[1] : configuration.setting("release", "8");
-            String root = CLASSES + (words.length > 2 ? words[2] : "");
-            corpus.classFiles(words[0], release).forEach((path, bytes) -> files.put(root + path, bytes));
+            String root = words.length > 2 ? words[2] : CLASSES;
+            corpus.classFiles(words[0], Integer.parseInt(release))
+                    .forEach((path, bytes) -> files.put(root + path, bytes));
         }
         for (String value : configuration.values("resource")) {
             put(files, "src/main/resources/", value);

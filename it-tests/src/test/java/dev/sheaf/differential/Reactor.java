@@ -19,6 +19,9 @@ final class Reactor {
             Pattern.compile("\\[ERROR] Failed to execute goal .*?on project (\\S+): (.*)");
     private static final Pattern ERROR = Pattern.compile("\\[ERROR] (?:(?:Bundle|Manifest) \\S+ : |\\S+: )?(.*)");
 
+    private static final Pattern UNRESOLVED =
+            Pattern.compile("Could not resolve dependencies for|its dependencies could not be resolved");
+
     private final Options options;
     private final Maven maven;
     private final Path folder;
@@ -69,7 +72,7 @@ final class Reactor {
     private Map<String, Outcome> read(String log, Map<String, Map<String, byte[]>> modules, boolean withSheaf)
             throws IOException {
         Map<String, String> logs = logsByModule(log);
-        if (logs.isEmpty() || log.matches("(?s).*(Could not resolve dependencies|could not be resolved).*")) {
+        if (logs.isEmpty() || UNRESOLVED.matcher(log).find()) {
             throw broken("Maven could not start the modules, or resolve what they need", log);
         }
         Map<String, String> failures = new HashMap<>();

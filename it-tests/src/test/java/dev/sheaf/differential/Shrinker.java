@@ -62,10 +62,6 @@ final class Shrinker {
             candidates.add(without(configuration, spare.subList(kept, spare.size())));
             candidates.add(without(configuration, spare.subList(0, spare.size() - kept)));
         }
-        for (Feature kept : spare.size() > 1 ? spare : List.<Feature>of()) {
-            candidates.add(without(
-                    configuration, spare.stream().filter(it -> it != kept).collect(Collectors.toList())));
-        }
         return candidates;
     }
 

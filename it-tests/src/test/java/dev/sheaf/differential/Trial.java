@@ -28,7 +28,9 @@ final class Trial {
         corpus = new Corpus(options.data(), options.work(), maven);
         reactor = new Reactor(options, maven);
         explanations = new Explanations(options.data(), options.plugin());
-        jdk = Files.readString(options.jdk().resolve("release"));
+        // Not every JDK has a file that names its version.
+        jdk = options.jdk().toRealPath() + " "
+                + Files.getLastModifiedTime(options.jdk().resolve("lib"));
     }
 
     /** The results are in the order of the configurations, whose ids must differ. */
