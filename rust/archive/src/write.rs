@@ -27,6 +27,8 @@ pub struct JarOptions {
     pub compression: Compression,
     /// The time of every entry, in seconds since 1970. Without it each keeps its own, or else takes the newest.
     pub fixed_time: Option<i64>,
+    /// Whether `META-INF/` gets its entry only for a file other than the manifest.
+    pub omits_manifest_folder: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -82,7 +84,7 @@ fn items<'a>(mut files: Vec<(&'a String, &'a Resource)>, options: JarOptions) ->
     let mut last_folder = None;
     for (name, resource) in files {
         let folder = Some(folder_of(name));
-        if folder != last_folder {
+        if folder != last_folder && !(options.omits_manifest_folder && name == MANIFEST) {
             last_folder = folder;
             let above = name.match_indices('/').map(|(end, _)| &name[..=end]).filter(|folder| folders.insert(*folder));
             items.extend(above.map(|name| Item { name, resource: None, time: time(0) }));

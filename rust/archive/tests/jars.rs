@@ -15,7 +15,7 @@ fn files(entries: &[(&str, &[u8])]) -> BTreeMap<String, Resource> {
 
 fn written(files: &BTreeMap<String, Resource>, compression: Compression) -> Vec<u8> {
     let mut bytes = Cursor::new(Vec::new());
-    write_jar(files, JarOptions { compression, fixed_time: None }, &mut bytes, Path::new("test.jar")).unwrap();
+    write_jar(files, JarOptions { compression, ..JarOptions::default() }, &mut bytes, Path::new("test.jar")).unwrap();
     bytes.into_inner()
 }
 

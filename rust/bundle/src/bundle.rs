@@ -22,9 +22,10 @@ pub struct Bundle {
 
 impl Bundle {
     pub(crate) fn new(verified: Verified<'_>, out: &mut Diagnostics) -> Self {
-        let Composed { instructions, mut content, space, contribution, wiring, mut manifest, .. } = verified.0;
+        let Composed { sources, instructions, mut content, space, contribution, wiring, mut manifest, .. } = verified.0;
         manifest.map_values(sheaf_archive::unaliased);
-        let (files, packing) = (std::mem::take(&mut content.files), Packing::read(&instructions, out));
+        let (files, packing) =
+            (std::mem::take(&mut content.files), Packing::read(&instructions, *sources.dialect, out));
         Self { files, manifest, wiring, record: Record::new(content, space, contribution), packing }
     }
 }
@@ -40,7 +41,7 @@ pub fn to_bytes(bundle: &Bundle) -> Result<Vec<u8>, Diagnostic> {
 
 /// The manifest of a bundle that another tool packs.
 pub fn loose_manifest(bundle: &Bundle) -> Resource {
-    Resource::from_bytes(manifest_bytes(&bundle.packing.shown(&bundle.manifest)), MANIFEST)
+    Resource::from_bytes(manifest_bytes(&bundle.packing.shown(&bundle.manifest), &bundle.packing.dialect), MANIFEST)
 }
 
 /// The copies of a bundle that another tool packs.

@@ -1,6 +1,7 @@
 //! The names of Java releases, by class file version.
 
 pub const JAVA_8: u16 = 52;
+pub const JAVA_11: u16 = 55;
 
 /// The name that Bundle-RequiredExecutionEnvironment has for a class file version.
 pub fn environment_name(major: u16) -> String {

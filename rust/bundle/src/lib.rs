@@ -58,7 +58,7 @@ pub use files::Files;
 pub use finished::FinishedJar;
 pub use inputs::Inputs;
 pub use macros::BundleMacros;
-pub use manifest_file::{manifest_bytes, read as read_manifest};
+pub use manifest_file::read as read_manifest;
 pub use messages::apply_fixups;
 pub use origin::{Blame, Fact, Origin};
 pub use pack::Copies;

@@ -2,6 +2,7 @@
 
 use sheaf_archive::Resource;
 use sheaf_diagnostics::Diagnostics;
+use sheaf_dialect::Dialect;
 use sheaf_osgi::{Layout, Manifest, parse_manifest_file, print_header};
 
 /// In these headers the order of parameters means nothing, and a jar has them sorted.
@@ -39,9 +40,9 @@ pub fn read(resource: &Resource, out: &mut Diagnostics) -> Option<Manifest> {
 }
 
 /// A manifest as a jar holds it.
-pub fn manifest_bytes(manifest: &Manifest) -> Vec<u8> {
+pub fn manifest_bytes(manifest: &Manifest, dialect: &Dialect) -> Vec<u8> {
     let mut sorted = manifest.clone();
-    for (name, _) in manifest.main.iter().filter(|(name, _)| SORTED.contains(name)) {
+    for (name, _) in manifest.main.iter().filter(|(name, _)| dialect.sorts_parameters && SORTED.contains(name)) {
         let mut clauses = manifest.main.clauses(name).to_vec();
         for clause in &mut clauses {
             clause.params.sort();

@@ -42,7 +42,7 @@ pub fn files(base: &Composed<'_>, modules: Option<&Modules<'_>>, analyse: Analys
             );
         }
         let composed = latest.as_ref().unwrap_or(base);
-        files.insert(entry(release, "OSGI-INF/MANIFEST.MF"), supplement(&composed.manifest));
+        files.insert(entry(release, "OSGI-INF/MANIFEST.MF"), supplement(composed));
         let descriptor = modules.filter(|_| !has_descriptor).and_then(|it| it.descriptor(composed, out));
         files.extend(descriptor.map(|descriptor| (entry(release, Module::FILE), descriptor)));
     }
@@ -50,10 +50,10 @@ pub fn files(base: &Composed<'_>, modules: Option<&Modules<'_>>, analyse: Analys
 }
 
 /// The headers that take the place of the main manifest's. An empty one says that the release has none.
-fn supplement(manifest: &Manifest) -> Resource {
+fn supplement(Composed { manifest, sources, .. }: &Composed<'_>) -> Resource {
     let mut supplement = Manifest::default();
     for header in HEADERS {
         supplement.main.set(header, manifest.main.get(header).unwrap_or_default());
     }
-    Resource::from_bytes(manifest_bytes(&supplement), INSTRUCTION)
+    Resource::from_bytes(manifest_bytes(&supplement, sources.dialect), INSTRUCTION)
 }

@@ -99,6 +99,10 @@ pub enum Obstacle {
     Covered(Origin),
     /// The package is one of `java.*`, which `-noimportjava` or an old framework on the class path rules out.
     Java(Origin),
+    /// The package is one of `java.*`, which the dialect imports only where a bundle needs OSGi R7 or Java 11 anyway.
+    JavaWithoutR7,
+    /// The package is one of `java.*`, which the dialect imports only where a clause names it.
+    JavaUnnamed,
     /// A negation in Import-Package.
     Negated(Origin),
     /// No clause of Import-Package matches.

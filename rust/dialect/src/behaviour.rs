@@ -22,6 +22,8 @@ pub struct Behaviour {
     pub since: Version,
     /// The first version that no longer has it.
     pub until: Option<Version>,
+    /// A version in between that lacks it.
+    pub except: Option<Version>,
     /// What a version that has it does, as a sentence of the manual.
     pub meaning: &'static str,
     pub(crate) field: fn(&mut Dialect) -> &mut bool,
@@ -34,13 +36,13 @@ impl Behaviour {
             Component::Felix => tools.felix,
             Component::BndPlugin => tools.bnd_plugin,
         };
-        version >= self.since && self.until.is_none_or(|until| version < until)
+        version >= self.since && self.until.is_none_or(|until| version < until) && self.except != Some(version)
     }
 }
 
-/// A row is `field: Component(since) => "meaning";`, with `until(version)` before the arrow if a later version drops it.
+/// A row is `field: Component(since) => "meaning";`, with `until(version)` or `except(version)` before the arrow.
 macro_rules! behaviours {
-    ($($name:ident: $component:ident $since:tt $(until $until:tt)? => $meaning:literal;)*) => {
+    ($($name:ident: $component:ident $since:tt $(until $until:tt)? $(except $except:tt)? => $meaning:literal;)*) => {
         /// Whose output a build gives.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub struct Dialect {
@@ -59,11 +61,12 @@ macro_rules! behaviours {
             name: stringify!($name),
             component: crate::Component::$component,
             since: crate::Version $since,
-            until: behaviours!(@until $($until)?),
+            until: behaviours!(@optional $($until)?),
+            except: behaviours!(@optional $($except)?),
             meaning: $meaning,
             field: |dialect| &mut dialect.$name,
         },)*];
     };
-    (@until) => { None };
-    (@until $until:tt) => { Some(crate::Version $until) };
+    (@optional) => { None };
+    (@optional $version:tt) => { Some(crate::Version $version) };
 }

@@ -30,7 +30,7 @@ pub struct Subject<'a> {
 impl<'a> Subject<'a> {
     pub fn new(bundle: &'a Bundle, inputs: Inputs<'a>, jar: Option<&'a str>) -> Self {
         let [mut imports, dynamic_imports, mut exports] = [IMPORT, DYNAMIC, EXPORT].map(|it| clauses(bundle, it));
-        if jar.is_none() {
+        if jar.is_none() && inputs.dialect.sorts_parameters {
             // As the jar will have them.
             imports.iter_mut().chain(&mut exports).for_each(|clause| clause.params.sort());
         }

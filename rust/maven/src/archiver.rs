@@ -2,6 +2,7 @@
 
 use sheaf_archive::{Disk, normalize};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_dialect::Dialect;
 use sheaf_osgi::{Headers, Manifest, split_loose_version};
 
 use crate::{Build, Dependency, Project, Xml};
@@ -15,16 +16,18 @@ const IN_ARCHIVE: &str = "addMavenDescriptor compress forced index manifest mani
 const IN_MANIFEST: &str = "addBuildEnvironmentEntries addClasspath addDefaultEntries addDefaultImplementationEntries \
     addDefaultSpecificationEntries addExtensions classpathLayoutType classpathPrefix customClasspathLayout mainClass \
     packageName useUniqueVersions";
+/// Those of the above that Maven Archiver 2.6 lacks.
+const SINCE_ARCHIVER_3: [&str; 2] = ["addBuildEnvironmentEntries", "addDefaultEntries"];
 const IN_SECTION: &str = "manifestEntries name";
 
 /// This plugin's configuration if it has one, else maven-jar-plugin's. maven-bundle-plugin reads the latter only up to
 /// the first part with an unknown element.
-pub fn configuration(project: &Project, out: &mut Diagnostics) -> Option<Xml> {
+pub fn configuration(project: &Project, dialect: &Dialect, out: &mut Diagnostics) -> Option<Xml> {
     project.own_archive.as_ref().map(respelled).or_else(|| {
         let written = project.jar_archive.as_ref()?;
         let mut archive = respelled(written);
         if let Some((index, element)) =
-            written.children.iter().enumerate().find_map(|(at, it)| Some((at, unknown(it)?)))
+            written.children.iter().enumerate().find_map(|(at, it)| Some((at, unknown(it, dialect)?)))
         {
             out.push(unread(&written.children[index], element));
             archive.children.truncate(index);
@@ -50,8 +53,10 @@ fn parameter_name(element: &Xml) -> String {
     words.collect()
 }
 
-fn unknown(part: &Xml) -> Option<&Xml> {
-    let is_not_in = |known: &str, element: &Xml| !known.split(' ').any(|name| name == parameter_name(element));
+fn unknown<'a>(part: &'a Xml, dialect: &Dialect) -> Option<&'a Xml> {
+    let exists = |name: &&str| dialect.has_archiver_3 || !SINCE_ARCHIVER_3.contains(name);
+    let is_not_in =
+        |known: &str, element: &Xml| !known.split(' ').filter(exists).any(|name| name == parameter_name(element));
     match parameter_name(part).as_str() {
         "manifest" => part.children.iter().find(|it| is_not_in(IN_MANIFEST, it)),
         "manifestSections" => part.children.iter().flat_map(|it| &it.children).find(|it| is_not_in(IN_SECTION, it)),
@@ -68,7 +73,19 @@ fn unread(part: &Xml, element: &Xml) -> Diagnostic {
     Diagnostic::warning(Code::IgnoredArchive, message).at(element.place()).remedy(remedy)
 }
 
-pub fn manifest(build: &Build, archive: Option<&Xml>, disk: &Disk, out: &mut Diagnostics) -> Manifest {
+fn ignored(entries: &Xml, dialect: &Dialect) -> Diagnostic {
+    Diagnostic::warning(Code::IgnoredArchive, format!("<manifestEntries> is ignored, as {dialect} does"))
+        .at(entries.place())
+        .remedy("Pin another version of maven-bundle-plugin, or move the headers to <instructions>.")
+}
+
+pub fn manifest(
+    build: &Build,
+    archive: Option<&Xml>,
+    dialect: &Dialect,
+    disk: &Disk,
+    out: &mut Diagnostics,
+) -> Manifest {
     let none = Xml::default();
     let archive = archive.unwrap_or(&none);
     // The file that this goal writes is not also its input.
@@ -76,8 +93,13 @@ pub fn manifest(build: &Build, archive: Option<&Xml>, disk: &Disk, out: &mut Dia
     let path = archive.text("manifestFile").map(|name| normalize(&build.project.basedir.join(name)));
     let file = path.filter(|path| Some(path) != own.as_ref()).and_then(|path| disk.file(&path));
     let mut manifest = file.and_then(|file| sheaf_bundle::read_manifest(&file, out)).unwrap_or_default();
-    let mut main = described(build, archive.child("manifest").unwrap_or(&none), out);
-    for (name, value) in entries(archive, out).iter() {
+    let mut main = described(build, archive.child("manifest").unwrap_or(&none), dialect, out);
+    let mut written = entries(archive, out);
+    if dialect.ignores_manifest_entries {
+        out.extend(archive.child("manifestEntries").map(|element| ignored(element, dialect)));
+        written = Headers::default();
+    }
+    for (name, value) in written.iter() {
         let earlier = main.get(name).filter(|_| name == "Class-Path");
         main.set(name, earlier.map_or_else(|| value.to_owned(), |earlier| format!("{value} {earlier}")));
     }
@@ -112,7 +134,7 @@ fn unfolded(value: &str) -> String {
 }
 
 /// The headers that the `manifest` element asks for.
-fn described(build: &Build, options: &Xml, out: &mut Diagnostics) -> Headers {
+fn described(build: &Build, options: &Xml, dialect: &Dialect, out: &mut Diagnostics) -> Headers {
     let Build { project, session, .. } = build;
     let mut headers = Headers::default();
     let mut add = |flag: &str, default: bool, pairs: &[(&str, Option<&str>)]| {
@@ -126,7 +148,17 @@ fn described(build: &Build, options: &Xml, out: &mut Diagnostics) -> Headers {
     let title = Some(project.title());
     let vendor = project.organization_name.as_deref().or(project.organization_url.as_ref().map(|_| ""));
     let [major, minor, _] = split_loose_version(&project.version).map_or(["0"; 3], |(numbers, _)| numbers);
-    add("addDefaultEntries", true, &[("Build-Jdk-Spec", Some(system("java.specification.version")))]);
+    let mut specification = format!("{major}.{minor}");
+    if dialect.has_archiver_3 {
+        add("addDefaultEntries", true, &[("Build-Jdk-Spec", Some(system("java.specification.version")))]);
+    } else {
+        add(
+            "addDefaultEntries",
+            true,
+            &[("Build-Jdk", Some(system("java.version"))), ("Built-By", Some(system("user.name")))],
+        );
+        specification.clone_from(&project.version);
+    }
     add(
         "addBuildEnvironmentEntries",
         false,
@@ -141,7 +173,7 @@ fn described(build: &Build, options: &Xml, out: &mut Diagnostics) -> Headers {
         false,
         &[
             ("Specification-Title", title),
-            ("Specification-Version", Some(&format!("{major}.{minor}"))),
+            ("Specification-Version", Some(&specification)),
             ("Specification-Vendor", vendor),
         ],
     );
@@ -152,6 +184,8 @@ fn described(build: &Build, options: &Xml, out: &mut Diagnostics) -> Headers {
             ("Implementation-Title", title),
             ("Implementation-Version", Some(&project.version)),
             ("Implementation-Vendor", vendor),
+            ("Implementation-Vendor-Id", Some(project.group_id.as_str()).filter(|_| !dialect.has_archiver_3)),
+            ("Implementation-URL", project.url.as_deref().filter(|_| dialect.writes_project_url)),
         ],
     );
     let at_run_time = || {

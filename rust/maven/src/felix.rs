@@ -12,7 +12,7 @@ use crate::bundling::{Bundling, Idle};
 use crate::model::{Build, Parameters};
 use crate::outcome::{Effect, skipping};
 use crate::state::Places;
-use crate::{archiver, dependencies, derive, descriptor, dump, merge, reduced_pom};
+use crate::{archiver, dependencies, derive, descriptor, dump, merge, reduced_pom, sorting};
 
 #[derive(Clone, Copy)]
 pub enum Felix<'a> {
@@ -89,8 +89,12 @@ impl Bundling for Felix<'_> {
 
     fn job(&self, dialect: Dialect, disk: &Disk, out: &mut Diagnostics) -> Result<Option<BundleJob<'_>>, Diagnostic> {
         let build = self.build();
-        let (instructions, embedding) =
-            tracing::debug_span!("instructions").in_scope(|| derive::instructions(build, disk, out));
+        let heeds_timestamp = match self {
+            Self::Bundle(_) => dialect.bundle_is_reproducible,
+            Self::Manifest(_) => dialect.manifest_is_reproducible,
+        };
+        let (instructions, embedding) = tracing::debug_span!("instructions")
+            .in_scope(|| derive::instructions(build, &dialect, heeds_timestamp, disk, out));
         let reduced = reduced_pom::of(build, &embedding.nested)?;
         let mut job = BundleJob::new(dialect, instructions, dependencies::libraries(build, out));
         job.outputs = self.outputs(reduced.clone());
@@ -152,14 +156,17 @@ fn add_maven_parts(
     build: &Build,
     bundle: &mut Bundle,
     reduced_pom: Option<Resource>,
-    Inputs { instructions, disk, .. }: Inputs<'_>,
+    Inputs { instructions, dialect, disk, .. }: Inputs<'_>,
     out: &mut Diagnostics,
 ) {
-    let archive = archiver::configuration(&build.project, out);
+    let archive = archiver::configuration(&build.project, dialect, out);
     let origin = build.project.origin(archive.as_ref(), "the <archive> configuration");
-    let manifest = Fact::new(archiver::manifest(build, archive.as_ref(), disk, out), origin);
+    let manifest = Fact::new(archiver::manifest(build, archive.as_ref(), dialect, disk, out), origin);
     merge::add_archive(bundle, manifest, instructions, out);
     merge::mark_optional(bundle, dependencies::optional_packages(build, disk, out));
+    if dialect.sorts_clauses {
+        sorting::sort_clauses(&mut bundle.manifest.main);
+    }
     if archive.is_none_or(|archive| archive.flag("addMavenDescriptor", true)) {
         bundle.files.extend(descriptor::of(&build.project, reduced_pom, disk));
     }

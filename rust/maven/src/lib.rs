@@ -20,6 +20,7 @@ mod model;
 mod outcome;
 mod plugin;
 mod reduced_pom;
+mod sorting;
 mod state;
 
 pub use goals::{Goal, run};

@@ -263,7 +263,8 @@ impl<'a> Includer<'a> {
     }
 
     fn is_copied(&self, name: &str) -> bool {
-        self.do_not_copy.as_ref().map_or(!DO_NOT_COPY.contains(&name), |pattern| !pattern.matches(name))
+        let by_default = !DO_NOT_COPY.contains(&name) || (name == ".gitignore" && !self.inputs.dialect.skips_gitignore);
+        self.do_not_copy.as_ref().map_or(by_default, |pattern| !pattern.matches(name))
     }
 }
 

@@ -141,7 +141,8 @@ impl Draft<'_> {
 
     /// Writes the files as a jar with that manifest, and the copies that the instructions ask for.
     pub fn write(&self, manifest: &Manifest, jar: &Path, out: &mut Diagnostics) -> Result<(), Diagnostic> {
-        let (packing, inputs) = (Packing::read(self.instructions, out), self.instructions.files());
+        let (packing, inputs) =
+            (Packing::read(self.instructions, *self.sources.dialect, out), self.instructions.files());
         let mut staged = sheaf_output::Staged::new(jar, &inputs)?;
         let copies = pack::write(&self.content.files, manifest, &packing, &mut staged)?;
         staged.commit().and_then(|_| copies.write(&inputs))

@@ -4,6 +4,7 @@ mod sections;
 
 use sheaf_archive::Resource;
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_dialect::Dialect;
 use sheaf_instructions::{Instructions, Properties, Reader};
 use sheaf_osgi::{Clause, Headers, Manifest, Version, clean_version, print_header, split_list};
 
@@ -37,6 +38,7 @@ const SINGLE: [&str; 6] = [
 ];
 
 struct Parts<'a> {
+    dialect: &'a Dialect,
     properties: &'a Properties,
     files: &'a Files,
     wiring: &'a Wiring,
@@ -59,7 +61,7 @@ fn computed(wired: &Wired<'_>, out: &mut Diagnostics) -> Manifest {
     let types = Types::new(inputs, space);
     let macros = BundleMacros::new(inputs).with_classes(content, &types).with_wiring(wiring);
     let (properties, included) = (headers.properties(), content.included_manifest.as_ref());
-    let parts = Parts { properties, files: &content.files, wiring, contribution, included };
+    let parts = Parts { dialect: sources.dialect, properties, files: &content.files, wiring, contribution, included };
     let mut manifest = assemble(&macros.reader(), &parts, out);
     // As in bnd, `-removeheaders` does not reach this header.
     if is_multi_release {
@@ -142,6 +144,7 @@ fn wired(reader: &Reader<'_>, parts: &Parts<'_>, headers: &mut Headers, out: &mu
     }
     let values = |facts: &[crate::Fact<Clause>]| facts.iter().map(|fact| fact.value.clone()).collect();
     let written = reader.clauses(DYNAMIC, out);
+    let is_verbatim = !parts.dialect.respells_dynamic_imports && dynamic.is_empty() && !written.is_empty();
     // A class path of `.` alone is the default.
     let class_path =
         Some(reader.clauses("Bundle-ClassPath", out)).filter(|it| !matches!(&it[..], [only] if only.name == "."));
@@ -160,6 +163,9 @@ fn wired(reader: &Reader<'_>, parts: &Parts<'_>, headers: &mut Headers, out: &mu
         if !clauses.is_empty() {
             headers.set(header, print_header(&clauses));
         }
+    }
+    if is_verbatim {
+        headers.set(DYNAMIC, reader.get(DYNAMIC, out).unwrap_or_default());
     }
 }
 

@@ -11,6 +11,7 @@ use std::path::{Path, PathBuf};
 
 use sheaf_archive::{ArchiveError, JarOptions, MANIFEST, Resource, write_jar};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_dialect::Dialect;
 use sheaf_instructions::Instructions;
 use sheaf_osgi::Manifest;
 use sheaf_output::{Staged, replace_file};
@@ -22,6 +23,7 @@ use crate::manifest_file::manifest_bytes;
 
 /// The instructions that say how a bundle is written.
 pub struct Packing {
+    pub dialect: Dialect,
     options: JarOptions,
     /// `None` under `-nomanifest`.
     manifest_name: Option<String>,
@@ -67,7 +69,7 @@ pub fn jar_bytes(files: &Files, manifest: &Manifest, packing: &Packing) -> Resul
 }
 
 impl Packing {
-    pub fn read(instructions: &Instructions, out: &mut Diagnostics) -> Self {
+    pub fn read(instructions: &Instructions, dialect: Dialect, out: &mut Diagnostics) -> Self {
         let reader = instructions.reader();
         let mut text = |key: &str| reader.get(key, out).map(|value| value.trim().to_owned());
         let mut path =
@@ -75,7 +77,12 @@ impl Packing {
         let (save_manifest, expand) = (path("-savemanifest"), path("-expand"));
         let manifest_name = text("-manifest-name").unwrap_or_else(|| MANIFEST.to_owned());
         Self {
-            options: JarOptions { compression: compression(&reader, out), fixed_time: fixed_time(&reader, out) },
+            dialect,
+            options: JarOptions {
+                compression: compression(&reader, out),
+                fixed_time: fixed_time(&reader, out),
+                omits_manifest_folder: !dialect.lists_manifest_folder,
+            },
             manifest_name: Some(manifest_name).filter(|_| !reader.flag("-nomanifest", out)),
             digests: digests::algorithms(&reader, out),
             signers: Signer::read(instructions, out),
@@ -91,7 +98,7 @@ impl Packing {
 
     pub fn copies<'a>(&self, files: impl Iterator<Item = (&'a String, &'a Resource)>, manifest: &Manifest) -> Copies {
         let file = |path: &PathBuf| if path.is_dir() { path.join("MANIFEST.MF") } else { path.clone() };
-        let saved = |path| (file(path), Resource::from_bytes(manifest_bytes(manifest), "-savemanifest"));
+        let saved = |path| (file(path), Resource::from_bytes(manifest_bytes(manifest, &self.dialect), "-savemanifest"));
         let entries =
             self.expand.as_ref().map(|folder| files.map(|(name, it)| (folder.join(name), it.clone())).collect());
         Copies { manifest: self.save_manifest.as_ref().map(saved), entries: entries.unwrap_or_default() }
@@ -107,7 +114,7 @@ fn manifest_entry(
     let Some(name) = &packing.manifest_name else { return Ok(None) };
     let mut manifest = manifest.clone();
     digests::add(&packing.digests, files, &mut manifest)?;
-    Ok(Some((name.clone(), Resource::from_bytes(manifest_bytes(&manifest), MANIFEST))))
+    Ok(Some((name.clone(), Resource::from_bytes(manifest_bytes(&manifest, &packing.dialect), MANIFEST))))
 }
 
 /// In the order of their names. The manifest takes the place of a file of its name.

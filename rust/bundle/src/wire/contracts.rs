@@ -30,8 +30,8 @@ impl Contracts {
     pub fn read(context: &Context<'_>, out: &mut Diagnostics) -> Self {
         let reader = &context.reader;
         let rules = Rules::merged(reader, "-contract", out);
-        let rules =
-            if rules.is_empty() && !reader.has("-contract") { Rules::by_default("*", "-contract", out) } else { rules };
+        let has_default = context.inputs.dialect.selects_all_contracts && !reader.has("-contract");
+        let rules = if rules.is_empty() && has_default { Rules::by_default("*", "-contract", out) } else { rules };
         let libraries = context.inputs.class_path.libraries().iter();
         let libraries =
             libraries.filter(|library| library.header("Provide-Capability").is_some_and(|it| it.contains(NAMESPACE)));

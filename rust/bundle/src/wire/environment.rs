@@ -29,9 +29,11 @@ pub fn requirement(context: &Context<'_>, usage: &Usage<'_>, out: &mut Diagnosti
     }
     let newest = context.types.space.classes.values().rev().max_by_key(|class| class.major)?;
     let profile = reader.get("-eeprofile", out).and_then(|profiles| profile(profiles.trim(), newest.major, usage));
-    let name = if newest.major <= 45 { "JRE" } else { "JavaSE" };
+    let dialect = context.inputs.dialect;
+    let name = if newest.major <= 45 && dialect.requires_jre_for_java_1 { "JRE" } else { "JavaSE" };
     let name = profile.map_or_else(|| name.to_owned(), |profile| format!("{name}/{profile}"));
-    let filter = format!("(&(osgi.ee={name})(version={}))", release(newest.major));
+    let minor = if newest.major > JAVA_8 && !dialect.writes_release_as_number { ".0" } else { "" };
+    let filter = format!("(&(osgi.ee={name})(version={}{minor}))", release(newest.major));
     Some(Fact::new(
         Clause::new("osgi.ee", Params::default().with("filter:", filter)),
         Origin::ClassVersion(newest.clone()),

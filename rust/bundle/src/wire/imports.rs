@@ -6,6 +6,7 @@ use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::Clause;
 
 use super::contracts::Contracts;
+use super::java;
 use super::omissions::Obstacles;
 use super::ranges::Ranges;
 use super::select::{self, Choice};
@@ -36,11 +37,6 @@ pub fn imports(
     let (mut candidates, mut omissions) = (Vec::new(), Vec::new());
     for package in usage.referred.keys().copied() {
         match obstacles.of(package) {
-            // As in bnd, a pattern that matches only such a package is not unused.
-            Some(obstacle @ Obstacle::Java(_)) => {
-                omissions.push(omit(package, obstacle));
-                candidates.push(package);
-            }
             Some(obstacle) => omissions.push(omit(package, obstacle)),
             None => candidates.push(package),
         }
@@ -48,8 +44,7 @@ pub fn imports(
     let rules = Rules::read_or(&context.reader, "Import-Package", "*", out);
     let ranges = Ranges::new(context, exports, contracts, out);
     let (chosen, passed) = select::choose("Import-Package", &rules, candidates.into_iter(), out);
-    let passed = passed.into_iter().filter(|(package, _)| obstacles.allow_java() || !package::is_java(package));
-    omissions.extend(passed.map(|(package, negation)| {
+    omissions.extend(passed.into_iter().map(|(package, negation)| {
         omit(package, negation.map_or(Obstacle::Unmatched, |rule| Obstacle::Negated(rule.origin.clone())))
     }));
     let (mut imports, mut seen) = (Vec::new(), BTreeSet::new());
@@ -60,15 +55,18 @@ pub fn imports(
         if !rule.params.has(RESOLUTION) {
             import.resolution = defaults.iter().rfind(|it| it.value.params.has(RESOLUTION)).map(|it| it.origin.clone());
         }
-        if !package::is_java(package) {
-            ranges.apply(&mut import, seen.insert(package), out);
-        } else if obstacles.allow_java() {
-            // The framework exports java.* without attributes, so any would keep the import from resolving.
-            import.clause.params.retain(|param| param.key == RESOLUTION);
+        if package::is_java(package) {
+            java::drop_attributes(context, &mut import.clause.params);
         } else {
-            continue;
+            ranges.apply(&mut import, seen.insert(package), out);
         }
         imports.push(import);
+    }
+    if let Some(obstacle) = java::obstacle(context, &imports, out) {
+        imports.retain(|import| !package::is_java(&import.clause.name));
+        omissions.retain(|omission| !package::is_java(&omission.package));
+        let used = usage.referred.keys().filter(|name| package::is_java(name));
+        omissions.extend(used.map(|name| omit(name, obstacle.clone())));
     }
     for fact in &contribution.imports {
         add_contributed(context, fact, &ranges, &mut imports, out);

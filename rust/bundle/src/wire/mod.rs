@@ -4,6 +4,7 @@ mod contracts;
 mod environment;
 mod exports;
 mod imports;
+mod java;
 mod omissions;
 mod ranges;
 mod required;

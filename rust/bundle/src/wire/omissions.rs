@@ -1,8 +1,8 @@
 //! What keeps a package that the bundle refers to from being imported.
 
 use sheaf_diagnostics::Diagnostics;
+use sheaf_dialect::Dialect;
 use sheaf_instructions::is_true;
-use sheaf_osgi::Version;
 
 use super::required::Covered;
 use crate::class_space::ClassSpace;
@@ -13,41 +13,33 @@ use crate::{Origin, package};
 
 /// The obstacles that stand before Import-Package is asked.
 pub struct Obstacles<'a> {
+    dialect: &'a Dialect,
     space: &'a ClassSpace,
     usage: &'a Usage<'a>,
     /// The first export of each package.
     exports: rustc_hash::FxHashMap<&'a str, &'a Export>,
     covered: Covered<'a>,
-    no_java: Option<Origin>,
     no_substitution: Option<Origin>,
 }
 
 impl<'a> Obstacles<'a> {
     pub fn find(context: &Context<'a>, usage: &'a Usage<'a>, exports: &'a [Export], out: &mut Diagnostics) -> Self {
         let covered = Covered::find(context, out);
-        // Frameworks before OSGi R7 refuse an import of `java.*`.
-        let old_framework = context.inputs.class_path.offer("org.osgi.framework", out).filter(|offer| {
-            offer.params.get("version").and_then(Version::parse).is_some_and(|it| it < Version::new(1, 9, 0))
-        });
-        let mut flag = |key| context.reader.flag(key, out).then(|| Origin::instruction(&context.reader, key, "true"));
+        let (reader, key) = (&context.reader, "-nosubstitution");
         Self {
+            dialect: context.inputs.dialect,
             space: context.types.space,
             usage,
             exports: exports.iter().rev().map(|export| (export.clause.name.as_str(), export)).collect(),
             covered,
-            no_java: flag("-noimportjava").or(old_framework.map(|offer| offer.origin)),
-            no_substitution: flag("-nosubstitution"),
+            no_substitution: reader.flag(key, out).then(|| Origin::instruction(reader, key, "true")),
         }
     }
 
     pub fn of(&self, name: &str) -> Option<Obstacle> {
         let held = self.space.packages.contains_key(name).then(|| self.of_held(name)).flatten();
         held.or_else(|| self.covered.by(name).cloned().map(Obstacle::Covered))
-            .or_else(|| self.no_java.as_ref().filter(|_| package::is_java(name)).cloned().map(Obstacle::Java))
-    }
-
-    pub fn allow_java(&self) -> bool {
-        self.no_java.is_none()
+            .or_else(|| (package::is_java(name) && !self.dialect.imports_java).then_some(Obstacle::JavaUnnamed))
     }
 
     /// An export can come from another bundle only if it has a version to match and needs nothing private of this one.
@@ -56,7 +48,7 @@ impl<'a> Obstacles<'a> {
         let is_marked = clause.params.get("-noimport:").is_some_and(is_true);
         if let Some(origin) = self.no_substitution.as_ref().or(is_marked.then_some(origin)) {
             return Some(Obstacle::NoSubstitution(origin.clone()));
-        } else if !clause.params.has("version") {
+        } else if self.dialect.substitutes_only_versioned_exports && !clause.params.has("version") {
             return Some(Obstacle::Unversioned);
         }
         let is_private = |name: &&&str| self.space.packages.contains_key(**name) && !self.exports.contains_key(**name);

@@ -120,7 +120,9 @@ impl<'a> Ranges<'a> {
                 .is_some_and(|it| it.annotation(package::PROVIDER_TYPE).is_some())
         };
         let mut interfaces = self.implemented.get(name).into_iter().flatten();
-        let provided = interfaces.find(|interface| is_marked(interface) || is_marked(&format!("{name}.package-info")));
+        let reads_package = self.context.inputs.dialect.reads_provider_packages;
+        let provided =
+            interfaces.find(|it| is_marked(it) || (reads_package && is_marked(&format!("{name}.package-info"))));
         provided.map_or(Policy::Consumer, |interface| Policy::Provider((*interface).to_owned()))
     }
 }

@@ -21,7 +21,15 @@ impl<'a> Covered<'a> {
             };
             clauses.iter().take(count).filter_map(found).collect()
         };
-        Self { host: libraries("Fragment-Host", 1).pop(), required: libraries("Require-Bundle", usize::MAX) }
+        let dialect = context.inputs.dialect;
+        Self {
+            host: if dialect.skips_host_packages { libraries("Fragment-Host", 1).pop() } else { None },
+            required: if dialect.skips_required_packages {
+                libraries("Require-Bundle", usize::MAX)
+            } else {
+                Vec::new()
+            },
+        }
     }
 
     /// The clause through which a package reaches the bundle.

@@ -39,6 +39,7 @@ pub fn dynamic_pattern<'a>(subject: &'a Subject<'_>, name: &str) -> Option<&'a s
 
 fn obstacle(subject: &Subject<'_>, obstacle: &Obstacle) -> Reason {
     let alone = "so no other bundle's copy can stand in for it";
+    let dialect = subject.inputs.dialect;
     let because = |text: String, origin: &Origin| subject.reason(KIND, text, origin);
     match obstacle {
         Obstacle::Private => Reason::new(KIND, "the bundle holds it"),
@@ -54,6 +55,11 @@ fn obstacle(subject: &Subject<'_>, obstacle: &Obstacle) -> Reason {
         Obstacle::Java(origin) => {
             because(format!("the framework on the class path is older than R7 and refuses the import; {JAVA}"), origin)
         }
+        Obstacle::JavaWithoutR7 => {
+            let when = "only for classes of Java 11 or later, or with org.osgi.framework 1.9 or later";
+            Reason::new(KIND, format!("{dialect} imports java.* {when}; {JAVA}"))
+        }
+        Obstacle::JavaUnnamed => Reason::new(KIND, format!("{dialect} imports java.* only where it is named; {JAVA}")),
         Obstacle::Negated(origin) => because(format!("{origin} excludes it"), origin),
         Obstacle::Unmatched => {
             let text = "no clause of Import-Package matches it";

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use sheaf_bundle::Bundle;
 use sheaf_diagnostics::{Code, Diagnostic};
+use sheaf_dialect::Dialect;
 use sheaf_instructions::{Instructions, without_macros};
 
 use super::class_path::{self, Resolved};
@@ -21,6 +22,7 @@ const TESTNG: &str = "${classes;HIERARCHY_ANNOTATED;org.testng.annotations.Test;
 pub fn add(
     written: Instructions,
     goal: &Processing,
+    dialect: &Dialect,
     dependencies: &[Resolved<'_>],
 ) -> Result<Instructions, Diagnostic> {
     if written.properties().get("-sub").is_some_and(|value| !value.trim().is_empty()) {
@@ -29,7 +31,9 @@ pub fn add(
             .remedy("Give each bundle a module, or an execution of the goal jar with a classifier."));
     }
     let mut instructions = with_layout(with_paths(written, goal, dependencies), goal, dependencies)?;
-    if let Some(time) = output_time(goal.parameters.output_timestamp.as_deref()) {
+    if let Some(time) =
+        output_time(goal.parameters.output_timestamp.as_deref()).filter(|_| dialect.process_is_reproducible)
+    {
         instructions.set_at("-reproducible", time, goal.project.place());
         default(&mut instructions, goal, "-noextraheaders", "true");
         default(&mut instructions, goal, "-snapshot", "SNAPSHOT");

@@ -82,7 +82,7 @@ impl Bundling for Processing {
         let dependencies = class_path::dependencies(self, disk);
         let written = tracing::debug_span!("instructions").in_scope(|| layers::instructions(self, out));
         let derives_developers = !written.reader().has("Bundle-Developers");
-        let instructions = defaults::add(written, self, &dependencies)?;
+        let instructions = defaults::add(written, self, &dialect, &dependencies)?;
         Ok(Some(BundleJob {
             names_own_folders: true,
             seed,

@@ -2,6 +2,7 @@
 
 use sheaf_archive::{Disk, folder_of};
 use sheaf_diagnostics::Diagnostics;
+use sheaf_dialect::Dialect;
 use sheaf_instructions::Instructions;
 
 use super::fill;
@@ -9,8 +10,14 @@ use crate::Build;
 
 const PLACEHOLDER: &str = "{local-packages}";
 
-pub fn add(mut instructions: Instructions, build: &Build, disk: &Disk, out: &mut Diagnostics) -> Instructions {
-    let local = local_packages(build, disk, out);
+pub fn add(
+    mut instructions: Instructions,
+    build: &Build,
+    dialect: &Dialect,
+    disk: &Disk,
+    out: &mut Diagnostics,
+) -> Instructions {
+    let local = local_packages(build, dialect, disk, out);
     let raw = |key: &str| instructions.properties().get(key);
     let exports_all = raw("Private-Package") == Some("!*");
     let is_public =
@@ -30,11 +37,12 @@ pub fn add(mut instructions: Instructions, build: &Build, disk: &Disk, out: &mut
 
 /// The packages of the output directory that hold a class. As in Felix, each stands where the path of its first class
 /// sorts, which shows in the order of Export-Package.
-fn local_packages(build: &Build, disk: &Disk, out: &mut Diagnostics) -> Vec<String> {
+fn local_packages(build: &Build, dialect: &Dialect, disk: &Disk, out: &mut Diagnostics) -> Vec<String> {
     let folder = &build.parameters.output_directory;
     let Some(output) = folder.is_dir().then(|| out.ok(disk.open(folder))).flatten() else { return Vec::new() };
     let is_class = |name: &str| {
-        name.ends_with(".class") && !name.ends_with("module-info.class") && !crate::ant::is_excluded_by_default(name)
+        let is_included_apart = dialect.includes_module_descriptor && name.ends_with("module-info.class");
+        name.ends_with(".class") && !is_included_apart && !crate::ant::is_excluded_by_default(name)
     };
     let first_class = |folder| output.files_in(folder).map(|(name, _)| name).find(|name| is_class(name));
     let mut classes: Vec<&str> = output.folders().filter_map(first_class).collect();

@@ -3,6 +3,7 @@
 use indexmap::IndexSet;
 use sheaf_archive::{Disk, Refusal, normalize};
 use sheaf_diagnostics::Diagnostics;
+use sheaf_dialect::Dialect;
 use sheaf_instructions::Instructions;
 
 use super::{fill, fill_or_default, literal_clause, slashed};
@@ -10,7 +11,13 @@ use crate::{Build, ResourceFolder, ant};
 
 const HEADER: &str = "Include-Resource";
 
-pub fn add(instructions: Instructions, build: &Build, disk: &Disk, out: &mut Diagnostics) -> Instructions {
+pub fn add(
+    instructions: Instructions,
+    build: &Build,
+    dialect: &Dialect,
+    disk: &Disk,
+    out: &mut Diagnostics,
+) -> Instructions {
     let project = &build.project;
     // The compiler does not copy `packageinfo` files to the output directory.
     let beside_sources = project.source_roots.iter().map(|root| ResourceFolder {
@@ -23,7 +30,7 @@ pub fn add(instructions: Instructions, build: &Build, disk: &Disk, out: &mut Dia
     let instructions =
         fill(instructions, HEADER, "{maven-test-resources}", || clauses(&project.test_resources, build, disk, out));
     let descriptor = build.parameters.output_directory.join("module-info.class");
-    if disk.file(&descriptor).is_none() {
+    if !dialect.includes_module_descriptor || disk.file(&descriptor).is_none() {
         return instructions;
     }
     let clause = literal_clause(&format!("module-info.class={}", slashed(&descriptor)));
