@@ -7,20 +7,25 @@ use crate::{Clause, Headers, VersionRange, parse_header, split_list};
 /// Headers that name the tool or the moment.
 const IGNORED: [&str; 6] = ["Bnd-LastModified", "Build-Jdk", "Build-Jdk-Spec", "Built-By", "Created-By", "Tool"];
 /// Headers that are sets of clauses.
-const UNORDERED: [&str; 10] = [
+const UNORDERED: [&str; 13] = [
     "Bundle-SymbolicName",
     "Bundle-Category",
     "Bundle-RequiredExecutionEnvironment",
     "Export-Package",
+    "Export-Service",
     "Fragment-Host",
     "Import-Package",
+    "Import-Service",
+    "Include-Resource",
     "Private-Package",
     "Provide-Capability",
     "Require-Capability",
     "Service-Component",
 ];
-/// A framework tries their clauses in order.
-const ORDERED: [&str; 3] = ["Bundle-ClassPath", "DynamicImport-Package", "Require-Bundle"];
+/// Headers that are prose, in which every blank counts. So are those that start with one of [`PROSE_PREFIXES`].
+const PROSE: [&str; 5] =
+    ["Bundle-ContactAddress", "Bundle-Copyright", "Bundle-Description", "Bundle-Name", "Bundle-Vendor"];
+const PROSE_PREFIXES: [&str; 2] = ["implementation-", "specification-"];
 
 /// Each header's name, in order, with what it was and what it is. A set of clauses has a row for each that differs.
 pub fn header_changes<'a>(before: &'a Headers, after: &'a Headers) -> Vec<(&'a str, Option<String>, Option<String>)> {
@@ -33,11 +38,14 @@ pub fn header_changes<'a>(before: &'a Headers, after: &'a Headers) -> Vec<(&'a s
         if old == new || is_among(&IGNORED) {
             continue;
         }
+        let is_prose = is_among(&PROSE) || PROSE_PREFIXES.iter().any(|it| name.to_ascii_lowercase().starts_with(it));
+        let is_spelling = !is_prose && old.is_some() && new.is_some();
         match clauses(old).zip(clauses(new)) {
             Some((old, new)) if is_among(&UNORDERED) => {
                 all.extend(unmatched(old, new).into_iter().map(|(old, new)| (name, old, new)));
             }
-            Some((old, new)) if is_among(&ORDERED) && old.iter().map(meaning).eq(new.iter().map(meaning)) => {}
+            // Any other header is a list, whose order may count, as a framework tries `Bundle-ClassPath` in order.
+            Some((old, new)) if is_spelling && old.iter().map(meaning).eq(new.iter().map(meaning)) => {}
             _ if is_among(&["Bundle-Version"]) && old.map(version) == new.map(version) => {}
             _ => all.push((name, old.map(str::to_owned), new.map(str::to_owned))),
         }
