@@ -25,6 +25,7 @@ with_annotation_rows! {
         => "An export is imported back only if it has a version of its own.";
     reads_provider_packages: Bndlib(7, 1, 0)
         => "`@ProviderType` on a package narrows the import of a bundle that implements one of its interfaces.";
+    warns_of_duplicates: Bndlib(7, 1, 0) => "A resource that overwrites another one gives a warning.";
     sorts_parameters: Bndlib(7, 2, 0)
         => "In a jar's OSGi headers, the parameters of a clause are sorted, and blanks and needless quotes are dropped.";
 

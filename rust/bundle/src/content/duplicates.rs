@@ -4,6 +4,7 @@ use std::collections::btree_map::Entry;
 
 use sheaf_archive::{ArchiveError, Resource};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_dialect::Dialect;
 use sheaf_osgi::split_list;
 
 use super::Files;
@@ -11,7 +12,14 @@ use super::resources::Request;
 
 const STRATEGIES: [&str; 5] = ["OVERWRITE", "SKIP", "MERGE", "WARN", "ERROR"];
 
-pub fn put(name: String, later: Resource, request: &Request<'_>, files: &mut Files, out: &mut Diagnostics) {
+pub fn put(
+    name: String,
+    later: Resource,
+    request: &Request<'_>,
+    dialect: &Dialect,
+    files: &mut Files,
+    out: &mut Diagnostics,
+) {
     let mut entry = match files.entry(name) {
         Entry::Vacant(entry) => {
             entry.insert(later);
@@ -26,7 +34,13 @@ pub fn put(name: String, later: Resource, request: &Request<'_>, files: &mut Fil
         message.culprit(format!("{} and {}", earlier.origin(), later.origin())).at(request.origin.place())
     };
     let found = format!("includeresource.duplicates: duplicate found for path {name}");
-    if words.is_empty() && out.ok(earlier.same_content(&later)) == Some(false) {
+    // A POM often lists a folder of resources twice, once to filter some of its files.
+    let replaces_itself = || earlier.origin() == later.origin();
+    if words.is_empty()
+        && dialect.warns_of_duplicates
+        && !replaces_itself()
+        && out.ok(earlier.same_content(&later)) == Some(false)
+    {
         let message = format!(
             "includeresource.duplicates: Duplicate overwritten: {name} \
              (Consider using the onduplicate: directive to handle duplicates.)"

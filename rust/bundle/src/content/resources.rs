@@ -133,7 +133,7 @@ impl<'a> Includer<'a> {
                 let known = known.as_deref().unwrap_or(".");
                 content.bundle_class_path = Some(format!("{known},{}", without_macros(&name)));
             }
-            duplicates::put(name, resource, request, &mut content.files, out);
+            duplicates::put(name, resource, request, self.inputs.dialect, &mut content.files, out);
         }
     }
 
