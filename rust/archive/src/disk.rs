@@ -73,7 +73,10 @@ impl Disk {
         if let Some(archive) = opened().get(&path) {
             return Ok(archive.clone());
         }
-        let archive = self.amended(Archive::open(&path)?);
+        let archive = match self.overlaid(&path) {
+            Some(Some(jar)) => Archive::nested(jar)?,
+            _ => self.amended(Archive::open(&path)?),
+        };
         Ok(opened().entry(path).or_insert(archive).clone())
     }
 
@@ -92,12 +95,13 @@ impl Disk {
 
     /// The file at `path`, if there is one. Reading it fails if it is no plain file.
     pub fn file(&self, path: &Path) -> Option<Resource> {
-        let normal = normalize(path);
-        let name = normal.file_name().filter(|name| self.overlaid_names.contains(*name));
-        match normal.parent().zip(name).and_then(|(folder, name)| self.overlay.get(&real_path(folder).join(name))) {
-            Some(content) => content.clone(),
-            None => Resource::at(path),
-        }
+        self.overlaid(&normalize(path)).cloned().unwrap_or_else(|| Resource::at(path))
+    }
+
+    /// What the overlay has for a normalized path.
+    fn overlaid(&self, path: &Path) -> Option<&Option<Resource>> {
+        let name = path.file_name().filter(|name| self.overlaid_names.contains(*name))?;
+        self.overlay.get(&real_path(path.parent()?).join(name))
     }
 
     /// A listing as this disk shows it.

@@ -79,6 +79,8 @@ codes! {
         Advice: NoSigner "no-signer" => "`-sign` is set without the signer plugin.";
         Advice: RangeWithoutVersion "range-without-version"
             => "An import's range is a macro, and no exporter has a version for it.";
+        Advice: UnknownVersion "unknown-version"
+            => "The POM pins a plugin or a bndlib [that Sheaf does not know](migrating.md#switch).";
         Advice: UnversionedImport "unversioned-import"
             => "Under `-pedantic`, a dependency's package is imported without a range.";
     }
@@ -107,8 +109,8 @@ codes! {
     }
     "Maven" {
         Ordinary: BundleDiffers "bundle-differs"
-            => "[`compare`](migrating.md#compare) finds that Sheaf builds another bundle than the old plugin, or \
-                none.";
+            => "A [comparison](migrating.md#compare) finds that Sheaf builds another bundle than the old plugin, or \
+                none, or it cannot be made.";
         Ordinary: DependencyWithoutFile "dependency-without-file" => "A module of the same build has no output yet.";
         Ordinary: DeveloperWithoutId "developer-without-id" => "A developer is left out of `Bundle-Developers`.";
         Ordinary: EmbeddedPom "embedded-pom" => "`Embed-Dependency` matches a POM.";

@@ -78,18 +78,30 @@ impl Diagnostic {
             .enumerate()
             .map(|(index, line)| format!("{}{line}", if index == 0 { "" } else { "  " }))
             .collect();
-        let cause = match (&self.place, &self.culprit) {
-            (Some(place), Some(culprit)) => Some(format!("{place}: {culprit}")),
-            (Some(place), None) => Some(place.to_string()),
-            (None, culprit) => culprit.clone(),
-        };
-        match (cause, lines.last_mut()) {
+        match (self.cause(), lines.last_mut()) {
             (Some(cause), _) => lines.push(format!("  {cause} ({})", self.code)),
             (None, Some(last)) => *last = format!("{last} ({})", self.code),
             (None, None) => lines.push(format!("({})", self.code)),
         }
         lines.extend(self.remedy.iter().map(|remedy| format!("  {remedy}")));
         lines
+    }
+
+    /// The message as one record of a log: place, culprit and code follow the wording's first line.
+    pub fn brief(&self, with_remedy: bool) -> String {
+        let mut lines = self.message.lines();
+        let cause = self.cause().map(|cause| format!(" [{cause}]")).unwrap_or_default();
+        let first = format!("{}{cause} ({})", lines.next().unwrap_or_default(), self.code);
+        let further = lines.chain(self.remedy.as_deref().filter(|_| with_remedy));
+        further.fold(first, |record, line| format!("{record}\n  {line}"))
+    }
+
+    fn cause(&self) -> Option<String> {
+        match (&self.place, &self.culprit) {
+            (Some(place), Some(culprit)) => Some(format!("{place}: {culprit}")),
+            (Some(place), None) => Some(place.to_string()),
+            (None, culprit) => culprit.clone(),
+        }
     }
 }
 

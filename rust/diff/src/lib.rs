@@ -10,7 +10,7 @@ use serde::Serialize;
 use sheaf_archive::{Archive, Resource};
 use sheaf_diagnostics::Diagnostic;
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
 pub struct Difference {
     pub change: Change,
     pub kind: Kind,
@@ -21,7 +21,7 @@ pub struct Difference {
     pub after: Option<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Change {
     Added,
@@ -29,7 +29,7 @@ pub enum Change {
     Changed,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Kind {
     Header,

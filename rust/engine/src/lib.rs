@@ -2,6 +2,7 @@
 //! format, and no panic gets past it.
 
 mod host;
+mod log;
 #[cfg(unix)]
 mod paths;
 mod response;
@@ -25,7 +26,7 @@ use crate::trace::Trace;
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Request {
-    /// Whether the response has the stages and their times.
+    /// Whether the response has the stages and their times, and every warning in full.
     #[serde(default)]
     debug: bool,
     /// Whether it names the files that the goal changed.
@@ -58,11 +59,12 @@ fn respond(request: &[u8], platform: &dyn Platform) -> Response {
             let run = || Trace::record(debug, || sheaf_maven::run(&goal, platform));
             let ((outcome, mut trace), changed) = sheaf_output::record_changes(watch, run);
             trace.extend(debug.then(|| format!("Request: {}", shown(request))));
-            Response::of(&outcome, trace).after_changes(changed)
+            let log = if debug { log::full(&outcome) } else { log::brief(&outcome, platform) };
+            Response::with_log(&outcome, trace, log).after_changes(changed)
         }
         Ok(Request { program, .. }) => {
             let messages = program.map(|program| program.run(platform)).unwrap_or_default();
-            Response::of(&Outcome { messages, ..Outcome::default() }, Vec::new())
+            Response::of(&Outcome { messages, ..Outcome::default() })
         }
         Err(cause) => Response::defect(&format!("it cannot read its own request: {cause}")),
     }

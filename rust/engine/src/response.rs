@@ -30,6 +30,10 @@ enum Step {
     Print,
     /// A framework to run, in three cells for each fact about it.
     Launch,
+    /// What a comparison found, as text to hand back in later requests.
+    Finding,
+    /// The extension's answer is yes. It has no argument.
+    Replace,
     /// Why the build fails. It is always the last step.
     Fail,
 }
@@ -48,32 +52,31 @@ impl Step {
             Self::Pom => "pom",
             Self::Print => "print",
             Self::Launch => "launch",
+            Self::Finding => "finding",
+            Self::Replace => "replace",
             Self::Fail => "fail",
         }
     }
 }
 
 impl Response {
-    pub fn of(outcome: &Outcome, trace: Vec<String>) -> Self {
+    /// With every message in full.
+    pub fn of(outcome: &Outcome) -> Self {
+        Self::with_log(outcome, Vec::new(), crate::log::full(outcome))
+    }
+
+    pub fn with_log(outcome: &Outcome, trace: Vec<String>, log: Vec<(Severity, String)>) -> Self {
         let mut response = Self::default();
         for line in trace {
             response.add(Step::Debug, [line]);
         }
-        let prefix = outcome.subject.as_ref().map_or_else(String::new, |subject| format!("{subject} : "));
-        for message in &outcome.messages {
-            let mut lines = message.lines();
-            let step = match message.severity {
-                Severity::Info => {
-                    response.add(Step::Info, [message.message.clone()]);
-                    continue;
-                }
+        for (severity, record) in log {
+            let step = match severity {
+                Severity::Info => Step::Info,
                 Severity::Warning => Step::Warning,
                 Severity::Error => Step::Error,
             };
-            lines[0].insert_str(0, &prefix);
-            for line in lines {
-                response.add(step, [line]);
-            }
+            response.add(step, [record]);
         }
         outcome.effects.iter().for_each(|effect| response.add_effect(effect));
         if outcome.messages.has_errors() && !outcome.effects.iter().any(|it| matches!(it, Effect::Verdict(_))) {
@@ -111,6 +114,8 @@ impl Response {
             Effect::Pom(file) => self.add(Step::Pom, [text(file)]),
             Effect::Print(answer) => self.add(Step::Print, [answer.clone()]),
             Effect::Launch(cells) => self.add(Step::Launch, cells.clone()),
+            Effect::Finding(text) => self.add(Step::Finding, [text.clone()]),
+            Effect::Replace => self.add(Step::Replace, []),
             Effect::Verdict(Some(reason)) => self.add(Step::Fail, [(*reason).to_owned()]),
             Effect::Verdict(None) => {}
         }
@@ -125,7 +130,7 @@ impl Response {
 #[cfg(unix)]
 impl Response {
     pub fn failure(error: sheaf_diagnostics::Diagnostic) -> Self {
-        Self::of(&Outcome { messages: [error].into_iter().collect(), ..Outcome::default() }, Vec::new())
+        Self::of(&Outcome { messages: [error].into_iter().collect(), ..Outcome::default() })
     }
 
     /// The files of the main artifact and of the attached ones.

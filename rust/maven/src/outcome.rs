@@ -34,6 +34,10 @@ pub enum Effect {
     Print(String),
     /// A framework to run, as `dev.sheaf.LaunchHost` reads it.
     Launch(Vec<String>),
+    /// What a comparison found, for Maven to keep with the project until the summary.
+    Finding(String),
+    /// The extension is to give the plugin's executions Sheaf's goals.
+    Replace,
     /// Why the build fails, or that it does not, whatever the level of the messages.
     Verdict(Option<&'static str>),
 }

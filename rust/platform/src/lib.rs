@@ -34,9 +34,11 @@ pub enum Service {
     Artifact,
     /// Reads or writes a file in a remote repository.
     Transfer,
+    /// Answers with those of some topics that no goal of this build has claimed before.
+    Claim,
 }
 
-const WIRE_NAMES: [(Service, &str); 8] = [
+const WIRE_NAMES: [(Service, &str); 9] = [
     (Service::Plugin, "plugin"),
     (Service::Xslt, "xslt"),
     (Service::Download, "download"),
@@ -45,6 +47,7 @@ const WIRE_NAMES: [(Service, &str); 8] = [
     (Service::Dependency, "dependency"),
     (Service::Artifact, "artifact"),
     (Service::Transfer, "transfer"),
+    (Service::Claim, "claim"),
 ];
 
 impl Service {

@@ -16,5 +16,6 @@
     <module>felix-bundle</module>
     <module>bnd-manifest</module>
     <module>older-felix</module>
+    <module>oldest-felix</module>
   </modules>
 </project>

@@ -69,7 +69,7 @@ impl Disk {
         let response = respelled(request.as_bytes(), &Latin1, |request, platform| {
             let request: serde_json::Value = serde_json::from_slice(request).unwrap();
             let effects = goal(request[key].as_str().unwrap(), platform);
-            Response::of(&Outcome { effects, ..Outcome::default() }, Vec::new())
+            Response::of(&Outcome { effects, ..Outcome::default() })
         });
         String::from_utf8(response.to_json()).unwrap().replace(root, "ROOT")
     }

@@ -12,6 +12,7 @@ mod interruptions;
 mod leftovers;
 #[cfg(target_os = "linux")]
 mod limits;
+mod log;
 #[cfg(target_os = "linux")]
 mod model;
 #[cfg(target_os = "linux")]
@@ -40,6 +41,7 @@ fn main() {
     });
     let scenarios =
         scenarios::ALL.iter().chain(explain::SCENARIOS).chain(compare::SCENARIOS).chain(leftovers::SCENARIOS);
+    let scenarios = scenarios.chain(log::SCENARIOS);
     // Other systems refuse a name that is not UTF-8.
     #[cfg(target_os = "linux")]
     let scenarios = scenarios.chain(odd_files::SCENARIOS);

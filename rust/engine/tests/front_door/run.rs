@@ -29,7 +29,7 @@ pub struct Outcome {
     pub entries: BTreeMap<String, Vec<u8>>,
 }
 
-/// Answers as the shim does, from the JDK that is on the path.
+/// Answers as the shim does, from the JDK that is on the path. It remembers nothing, so it gets each message in full.
 struct Jdk;
 
 impl<'a> Project<'a> {

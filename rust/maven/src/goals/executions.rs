@@ -2,14 +2,15 @@
 
 use serde::Deserialize;
 use sheaf_build::Plan;
-use sheaf_diagnostics::Diagnostics;
-use sheaf_dialect::Dialect;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_dialect::{Dialect, Family};
 use sheaf_platform::Platform;
 
 use super::Goal;
 use crate::Build;
 use crate::bnd::Processing;
 use crate::bundling::{self, Bundling, Purpose};
+use crate::dialect::{self, Pinned};
 use crate::felix::Felix;
 use crate::lifecycle::phase_number;
 
@@ -93,6 +94,26 @@ impl Execution {
         self.with_bundling(|goal| goal.dialect().ok())?
     }
 
+    /// The dialect of the replaced plugin that the POM declares it for, whatever `compatibility` says.
+    pub fn pinned_dialect(&self) -> Option<Dialect> {
+        self.pinned().map(|(family, pinned, _)| Dialect::of(pinned.tools(family)))
+    }
+
+    /// What a build is told if Sheaf does not know that plugin's version, and `compatibility` chooses no other.
+    pub fn notice(&self) -> Option<Diagnostic> {
+        let (family, pinned, compatibility) = self.pinned()?;
+        pinned.notice(family).filter(|_| dialect::given(compatibility).is_none())
+    }
+
+    /// The replaced plugin, and the value of `compatibility`.
+    fn pinned(&self) -> Option<(Family, &Pinned, Option<&str>)> {
+        let (family, session, compatibility) = match &self.goal {
+            Goal::Bnd(goal) => (Family::Bnd, &goal.session, &goal.parameters.compatibility),
+            _ => self.build().map(|build| (Family::Felix, &build.session, &build.parameters.compatibility))?,
+        };
+        Some((family, session.pinned.as_ref()?, compatibility.as_deref()))
+    }
+
     /// Gives `then` the plan of its bundle, if it has one, with the messages of the build. What comes back is why there
     /// was none.
     pub fn preview(
@@ -123,7 +144,8 @@ impl Execution {
         out
     }
 
-    fn with_bundling<T>(&self, work: impl FnOnce(&dyn Bundling) -> T) -> Option<T> {
+    /// `None` if its goal makes no bundle.
+    pub fn with_bundling<T>(&self, work: impl FnOnce(&dyn Bundling) -> T) -> Option<T> {
         match &self.goal {
             Goal::Bundle(build) => Some(work(&Felix::Bundle(build))),
             Goal::Manifest(build) => Some(work(&Felix::Manifest(build))),

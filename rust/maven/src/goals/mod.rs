@@ -7,6 +7,7 @@ mod explain;
 mod generate;
 mod instructions;
 mod obr;
+mod replacement;
 mod report;
 mod resolve;
 mod verify;
@@ -28,6 +29,10 @@ pub enum Goal {
     Bundle(Box<Build>),
     Manifest(Box<Build>),
     Compare(Box<compare::Comparison>),
+    /// This and the next two are no goals of Maven's: Sheaf's extension or the end of a build asks for them.
+    Trial(Box<compare::trial::Trial>),
+    Summary(compare::summary::Summary),
+    Replacement(Box<replacement::Replacement>),
     Explain(Box<explain::Question>),
     /// Any of bnd-maven-plugin's four.
     Bnd(Box<bnd::Processing>),
@@ -62,6 +67,9 @@ pub fn run(goal: &Goal, platform: &dyn Platform) -> Outcome {
         Goal::Bnd(processing) => bundling::run(&**processing, platform),
         Goal::Manifest(build) => bundling::run(&Felix::Manifest(build), platform),
         Goal::Compare(comparison) => compare::run(comparison, platform),
+        Goal::Trial(trial) => compare::trial::run(trial, platform),
+        Goal::Summary(summary) => compare::summary::run(summary),
+        Goal::Replacement(replacement) => replacement::run(replacement),
         Goal::Explain(question) => explain::run(question, platform),
         Goal::Generate(generation) => generate::run(generation, platform),
         Goal::Export(reporting) => report::export(reporting, platform),

@@ -26,6 +26,7 @@
           </archive>
           <instructions>
             <X-Instruction>kept</X-Instruction>
+            <X-Warning>$${absent}</X-Warning>
           </instructions>
         </configuration>
       </plugin>

@@ -1,6 +1,6 @@
 //! What the old plugin left where a build reads. It keeps no record, so its files are known by their traits.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Disk, Overlay, Resource, normalize};
@@ -9,12 +9,20 @@ use crate::goals::Goal;
 use crate::goals::executions::Execution;
 use crate::{Project, ResourceFolder, state};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Leftovers {
     /// The files as they were before the old plugin ran.
     pub view: Overlay,
-    /// Those among them that it copied from dependencies.
-    pub copies: BTreeSet<PathBuf>,
+    /// Those among them that it is known to have written, each with its time.
+    pub written: BTreeMap<PathBuf, i64>,
+    /// A manifest that it left as an earlier execution wrote it.
+    pub earlier_manifest: Option<PathBuf>,
+}
+
+impl Leftovers {
+    pub fn note_written(&mut self, path: PathBuf) {
+        self.written.extend(Resource::if_file(&path).map(|file| (path, file.modified_millis())));
+    }
 }
 
 /// Where one goal writes among the classes.
@@ -34,10 +42,10 @@ pub fn of(executions: &[&Execution]) -> Leftovers {
         leftovers.view.extend(traces.manifest.iter().map(|file| (normalize(file), traces.source(file))));
         if traces.copies_in {
             let copies = state::leftovers::copies(traces.project, traces.classes).into_iter();
-            leftovers.copies.extend(copies.filter(|path| traces.source(path).is_none()));
+            copies.filter(|path| traces.source(path).is_none()).for_each(|path| leftovers.note_written(path));
         }
     }
-    leftovers.view.extend(leftovers.copies.iter().map(|path| (path.clone(), None)));
+    leftovers.view.extend(leftovers.written.keys().map(|path| (path.clone(), None)));
     leftovers
 }
 

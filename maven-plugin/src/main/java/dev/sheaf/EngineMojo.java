@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Plugin;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoExecutionException;
@@ -44,26 +45,35 @@ abstract class EngineMojo extends AbstractMojo {
     @Parameter
     private String declaredVersion;
 
-    /** Set by Sheaf's Maven extension: that plugin's dependencies in the POM, as {@code group:artifact:version}. */
-    @Parameter
-    private List<String> declaredDependencies;
-
     private List<String> lent = Collections.emptyList();
 
     @Override
     public final void execute() throws MojoExecutionException, MojoFailureException {
-        Json request = new Json()
+        Json request = newRequest();
+        try {
+            describe(request);
+            send(request);
+        } catch (IOException failure) {
+            throw new MojoExecutionException(failure.getMessage(), failure);
+        }
+    }
+
+    /** A request whose goal is open. */
+    final Json newRequest() {
+        return new Json()
                 .object(null)
                 .put("debug", getLog().isDebugEnabled())
                 .put("watch", isInIde())
                 .object("goal");
-        try {
-            describe(request);
-            for (List<String> step : new MavenEngine(this, lent).call(request)) {
-                carryOut(step.get(0), step.subList(1, step.size()));
-            }
-        } catch (IOException failure) {
-            throw new MojoExecutionException(failure.getMessage(), failure);
+    }
+
+    final void send(Json request) throws IOException, MojoFailureException {
+        carryOut(new MavenEngine(this, lent).call(request));
+    }
+
+    final void carryOut(List<List<String>> steps) throws IOException, MojoFailureException {
+        for (List<String> step : steps) {
+            carryOut(step.get(0), step.subList(1, step.size()));
         }
     }
 
@@ -92,10 +102,12 @@ abstract class EngineMojo extends AbstractMojo {
                 .put("id", execution.getExecutionId())
                 .end();
         if (declaredVersion != null) {
-            request.object("pinned")
-                    .put("version", declaredVersion)
-                    .strings("dependencies", declaredDependencies)
-                    .end();
+            // A goal on the command line takes a plugin that is only managed as Maven finds it there.
+            Plugin declared = project.getPlugin(declaredPlugin);
+            if (declared == null && project.getPluginManagement() != null) {
+                declared = project.getPluginManagement().getPluginsAsMap().get(declaredPlugin);
+            }
+            ModelWriter.pinned(request, declaredVersion, declared);
         }
         ModelWriter.executions(request, project, execution.getMojoDescriptor().getPluginDescriptor());
         request.end();
@@ -104,6 +116,12 @@ abstract class EngineMojo extends AbstractMojo {
     /** The key of the plugin under which the POM configures this execution: Sheaf's, or that of one it replaces. */
     final String declaredPlugin() {
         return declaredPlugin != null ? declaredPlugin : execution.getGroupId() + ":" + execution.getArtifactId();
+    }
+
+    /** Does what Sheaf's extension does through the two parameters. */
+    final void standInFor(Plugin replaced) {
+        declaredPlugin = replaced.getKey();
+        declaredVersion = replaced.getVersion();
     }
 
     /** Puts these artifacts on the class path of the user's Java plugins, beside the dependencies of Sheaf's plugin. */
@@ -188,9 +206,10 @@ abstract class EngineMojo extends AbstractMojo {
                 System.out.print(first);
                 break;
             case "launch":
-                for (List<String> step : new LaunchHost(arguments).run()) {
-                    carryOut(step.get(0), step.subList(1, step.size()));
-                }
+                carryOut(new LaunchHost(arguments).run());
+                break;
+            case "finding":
+                Summary.keep(project, first);
                 break;
             case "fail":
                 throw new MojoFailureException(first);

@@ -18,6 +18,7 @@ import org.apache.maven.plugin.Mojo;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoNotFoundException;
 import org.apache.maven.plugin.PluginConfigurationException;
+import org.apache.maven.plugin.PluginContainerException;
 import org.apache.maven.plugin.PluginDescriptorParsingException;
 import org.apache.maven.plugin.PluginManagerException;
 import org.apache.maven.plugin.PluginNotFoundException;
@@ -31,6 +32,8 @@ import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /** Copies the project's {@link Bundling} goals into a request, each as Maven would configure it for a run. */
 final class Executions {
+    private static final String DIRECT = "default-cli";
+
     private final MavenSession session;
     private final PluginDescriptor plugin;
     private final LifecycleExecutor lifecycle;
@@ -69,8 +72,24 @@ final class Executions {
                 }
             }
         }
-        describe(request.end().object("direct"), configured("bundle", "default-cli", null), "default-cli");
+        describe(request.end().object("direct"), direct("bundle"), DIRECT);
         return dependencies;
+    }
+
+    /** Fills the open object with an execution that Sheaf's extension has made, and closes it. */
+    void describe(Json request, MojoExecution execution) throws IOException {
+        String id = execution.getExecutionId();
+        adopt(execution, execution.getConfiguration(), planned(execution.getGoal(), id));
+        describe(request, configured(execution), id);
+    }
+
+    /** One of Sheaf's goals, as the command line would start it. */
+    EngineMojo direct(String goal) throws IOException {
+        return configured(planned(goal, DIRECT));
+    }
+
+    static boolean isBundling(MojoDescriptor goal) {
+        return Bundling.class.isAssignableFrom(MojoFactory.classOf(goal));
     }
 
     /** For a replaced plugin, {@code goals} is its row of the table. */
@@ -78,17 +97,23 @@ final class Executions {
         for (PluginExecution execution : declared.getExecutions()) {
             for (String name : execution.getGoals()) {
                 MojoDescriptor goal = plugin.getMojo(goals == null ? name : ownName(goals, name));
-                if (goal == null || !Bundling.class.isAssignableFrom(MojoFactory.classOf(goal))) {
+                if (goal == null || !isBundling(goal)) {
                     continue;
                 }
                 request.object(null)
                         .put("phase", execution.getPhase() == null ? goal.getPhase() : execution.getPhase());
+                MojoExecution own = planned(goal.getGoal(), execution.getId());
                 if (replaced != null) {
+                    adopt(own, (Xpp3Dom) execution.getConfiguration(), own);
+                }
+                EngineMojo mojo = configured(own);
+                if (replaced != null) {
+                    mojo.standInFor(replaced);
                     String key = Stopwatch.key(replaced.getArtifactId(), name, execution.getId());
                     request.put("replaced", replaced.getArtifactId() + " " + replaced.getVersion())
                             .put("millis", session.getCurrentProject().getContextValue(key));
                 }
-                describe(request, configured(goal.getGoal(), execution.getId(), replaced), execution.getId());
+                describe(request, mojo, execution.getId());
             }
         }
     }
@@ -113,9 +138,7 @@ final class Executions {
     }
 
     /** Lays a replaced plugin's configuration over the goal's defaults, as Maven would for its own goal. */
-    private static void adopt(MojoExecution execution, Plugin replaced) {
-        Xpp3Dom written = (Xpp3Dom)
-                replaced.getExecutionsAsMap().get(execution.getExecutionId()).getConfiguration();
+    private static void adopt(MojoExecution execution, Xpp3Dom written, MojoExecution defaults) {
         Xpp3Dom merged = new Xpp3Dom("configuration");
         for (Parameter parameter : execution.getMojoDescriptor().getParameters()) {
             String name = parameter.getName();
@@ -125,34 +148,26 @@ final class Executions {
             }
             element = Xpp3Dom.mergeXpp3Dom(
                     element == null ? null : new Xpp3Dom(element, name),
-                    execution.getConfiguration().getChild(name),
+                    defaults.getConfiguration().getChild(name),
                     true);
             if (element != null) {
                 merged.addChild(element);
             }
         }
-        declare(merged, replaced, replaced.getVersion());
         execution.setConfiguration(merged);
     }
 
-    /** Tells Sheaf's goal which plugin the POM declares. */
-    private static void declare(Xpp3Dom configuration, Plugin plugin, String version) {
-        add(configuration, "declaredPlugin", plugin.getKey());
-        add(configuration, "declaredVersion", version);
-        Xpp3Dom dependencies = add(configuration, "declaredDependencies", null);
-        for (Dependency it : plugin.getDependencies()) {
-            add(dependencies, "dependency", String.join(":", it.getGroupId(), it.getArtifactId(), it.getVersion()));
+    private EngineMojo configured(MojoExecution execution) throws IOException {
+        try {
+            Mojo mojo = plugins.getConfiguredMojo(Mojo.class, session, execution);
+            plugins.releaseMojo(mojo, execution);
+            return (EngineMojo) mojo;
+        } catch (PluginConfigurationException | PluginContainerException failure) {
+            throw unreadable(execution.getGoal() + "@" + execution.getExecutionId(), failure);
         }
     }
 
-    private static Xpp3Dom add(Xpp3Dom parent, String name, String value) {
-        Xpp3Dom child = new Xpp3Dom(name);
-        child.setValue(value);
-        parent.addChild(child);
-        return child;
-    }
-
-    private EngineMojo configured(String goal, String id, Plugin replaced) throws IOException {
+    private MojoExecution planned(String goal, String id) throws IOException {
         String task = plugin.getPluginLookupKey() + ":" + plugin.getVersion() + ":" + goal + "@" + id;
         try {
             MojoExecution execution = lifecycle
@@ -161,24 +176,22 @@ final class Executions {
                     .get(0);
             // A build may load the plugin more than once, and only this description knows the running classes.
             execution.setMojoDescriptor(plugin.getMojo(goal));
-            if (replaced != null) {
-                adopt(execution, replaced);
-            }
-            Mojo mojo = plugins.getConfiguredMojo(Mojo.class, session, execution);
-            plugins.releaseMojo(mojo, execution);
-            return (EngineMojo) mojo;
+            return execution;
         } catch (InvalidPluginDescriptorException
                 | LifecycleNotFoundException
                 | LifecyclePhaseNotFoundException
                 | MojoNotFoundException
                 | NoPluginFoundForPrefixException
-                | PluginConfigurationException
                 | PluginDescriptorParsingException
                 | PluginManagerException
                 | PluginNotFoundException
                 | PluginResolutionException
                 | PluginVersionResolutionException failure) {
-            throw new IOException("Cannot read the configuration of " + task + ": " + failure.getMessage(), failure);
+            throw unreadable(task, failure);
         }
+    }
+
+    private static IOException unreadable(String task, Exception failure) {
+        return new IOException("Cannot read the configuration of " + task + ": " + failure.getMessage(), failure);
     }
 }

@@ -40,8 +40,21 @@ final class MavenEngine extends Engine {
             return Collections.singletonList(new Artifacts(goal).answer(first, request.get(1)));
         } else if ("transfer".equals(service)) {
             return Collections.singletonList(new Transfer(goal).perform(first));
+        } else if ("claim".equals(service)) {
+            return Collections.singletonList(claim(request.get(1)));
         }
         return super.serve(service, request);
+    }
+
+    /** The record lives in the session, which the threads of a build share and a daemon makes anew for each build. */
+    private List<String> claim(List<String> topics) {
+        List<String> won = new ArrayList<>();
+        for (String topic : topics) {
+            if (goal.repositorySession().getData().set("sheaf.said ".concat(topic), null, Boolean.TRUE)) {
+                won.add(topic);
+            }
+        }
+        return won;
     }
 
     /** It lists Sheaf's own jars too, because a plugin for bndlib gets all that it lists loaded again. */

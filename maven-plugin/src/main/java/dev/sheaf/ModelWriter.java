@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
 import org.apache.maven.artifact.Artifact;
+import org.apache.maven.model.Dependency;
 import org.apache.maven.model.InputLocation;
 import org.apache.maven.model.License;
 import org.apache.maven.model.Model;
@@ -91,6 +92,19 @@ final class ModelWriter {
             }
         }
         json.end();
+    }
+
+    /** Adds the version of a replaced plugin, with the dependencies that {@code declared} gives it, if any. */
+    static void pinned(Json json, String version, Plugin declared) {
+        json.object("pinned").put("version", version).array("dependencies");
+        if (declared != null) {
+            for (Dependency it : declared.getDependencies()) {
+                if (it.getVersion() != null) {
+                    json.put(null, String.join(":", it.getGroupId(), it.getArtifactId(), it.getVersion()));
+                }
+            }
+        }
+        json.end().end();
     }
 
     /** Adds an element of a plugin's configuration, with the place of each part where Maven knows it. */

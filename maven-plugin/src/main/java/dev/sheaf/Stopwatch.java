@@ -1,37 +1,19 @@
 package dev.sheaf;
 
-import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.maven.execution.ExecutionEvent;
-import org.apache.maven.execution.ExecutionListener;
-import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.MojoExecution;
 
 /**
  * Times the goals that run from now on, and leaves the milliseconds with their project. No code of Sheaf's runs before
  * the first module's {@code compare}, so that module's goals have no time.
  */
-final class Stopwatch implements InvocationHandler {
+final class Stopwatch extends BuildListener {
     private static final String KEY = "sheaf.millis";
 
-    private final ExecutionListener next;
     private final Map<MojoExecution, Long> starts = new ConcurrentHashMap<>();
-
-    private Stopwatch(ExecutionListener next) {
-        this.next = next;
-    }
-
-    static void start(MavenSession session) {
-        ExecutionListener next = session.getRequest().getExecutionListener();
-        if (next != null && session.getRepositorySession().getData().set(KEY, null, Boolean.TRUE)) {
-            Class<?>[] types = {ExecutionListener.class};
-            Object both = Proxy.newProxyInstance(Stopwatch.class.getClassLoader(), types, new Stopwatch(next));
-            session.getRequest().setExecutionListener((ExecutionListener) both);
-        }
-    }
 
     /** The name of the project's context value. */
     static String key(String plugin, String goal, String id) {
@@ -51,6 +33,6 @@ final class Stopwatch implements InvocationHandler {
                 event.getProject().setContextValue(key, (int) (System.currentTimeMillis() - start));
             }
         }
-        return method.invoke(next, arguments);
+        return passOn(method, arguments);
     }
 }

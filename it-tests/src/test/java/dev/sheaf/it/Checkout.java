@@ -31,6 +31,14 @@ final class Checkout {
         return this;
     }
 
+    Checkout withExtension() throws IOException {
+        write(
+                ".mvn/extensions.xml",
+                "<extensions><extension><groupId>dev.sheaf</groupId><artifactId>sheaf-maven-extension</artifactId>"
+                        + "<version>" + Sample.setting("version") + "</version></extension></extensions>");
+        return this;
+    }
+
     Path file(String path) {
         return folder.resolve(path);
     }

@@ -21,14 +21,25 @@ class ExtensionIT {
     @ValueSource(strings = {"3.6.3", "3.9.16", "4.0.0-rc-4"})
     void runsEachReplacedGoalOnSheaf(String maven) throws Exception {
         Checkout checkout = switched().withMaven(maven);
-        String log = checkout.mvn("--threads=2", "package");
+        String log = checkout.mvn("--threads=2", "package", "sheaf:explain");
 
         assertThat(log)
-                .containsOnlyOnce("replaces maven-bundle-plugin 6.2.0")
+                .containsOnlyOnce("replaces maven-bundle-plugin 6.2.0, with compatibility felix-6.2.0")
+                .containsOnlyOnce("replaces maven-bundle-plugin 5.1.4, with compatibility felix-5.1.4")
+                .containsOnlyOnce("replaces maven-bundle-plugin 5.1.4, with compatibility felix-6.2.0")
                 .containsOnlyOnce("replaces bnd-maven-plugin 7.4.0")
-                .containsOnlyOnce("The build pins")
-                .containsPattern("maven-bundle-plugin 5.1.4, .*-noimportjava")
-                .doesNotContainPattern("--- (maven-bundle-plugin|bundle|bnd)[:-]");
+                .containsOnlyOnce("maven-bundle-plugin 2.5.4 is older than")
+                .containsPattern("--- \\S*bundle\\S*:2.5.4:cleanVersions")
+                .doesNotContainPattern("--- (maven-bundle-plugin|bundle|bnd\\S*):[5-7]")
+                .doesNotContain("'compatibility' is unknown")
+                .contains("macro: absent [", "macro: missing [")
+                .containsOnlyOnce("] (unknown-macro)\n  Define it as a property")
+                .containsPattern("--- sheaf\\S*:" + VERSION + ":explain \\(default-cli\\) @ felix-bundle");
+        assertThat(checkout.file("older-felix/target/classes/META-INF/MANIFEST.MF"))
+                .content()
+                .doesNotContain("java.lang");
+        assertThat(new Jar(checkout.file("older-felix/target/older-felix-1.2.3-upgraded.jar")).headers())
+                .containsEntry("Import-Package", "java.lang");
         Jar bundle = new Jar(checkout.file(BUNDLE));
         assertThat(bundle.headers()).containsEntry("X-Archive", "kept").containsEntry("X-Instruction", "kept");
         assertThat(bundle.headers().get("Tool")).startsWith("Sheaf");
@@ -46,6 +57,7 @@ class ExtensionIT {
                 "-Dmaven.ext.class.path=" + jar,
                 "-pl=felix-bundle",
                 "install",
+                "sheaf:help",
                 "biz.aQute.bnd:bnd-maven-plugin:7.4.0:help");
 
         assertThat(log).containsPattern("--- sheaf\\S*:bundle ").containsPattern("--- bnd\\S*:7.4.0:help ");
@@ -71,17 +83,18 @@ class ExtensionIT {
 
     @Test
     void explainsAProjectThatIsConfiguredForBndProcess() throws Exception {
-        String explain = "dev.sheaf:sheaf-maven-plugin:" + VERSION + ":explain";
-        assertThat(switched().mvn("-pl=bnd-manifest", "-am", "compile", explain, "-Dpackage=org.example.felix"))
+        assertThat(switched()
+                        .mvn(
+                                "--offline",
+                                "-pl=bnd-manifest",
+                                "-am",
+                                "compile",
+                                "sheaf:explain",
+                                "-Dpackage=org.example.felix"))
                 .containsPattern("Private-Package: org.example.felix.*bnd.bnd:1");
     }
 
     private Checkout switched() throws IOException {
-        Checkout checkout = new Checkout("old-plugins", folder);
-        checkout.write(
-                ".mvn/extensions.xml",
-                "<extensions><extension><groupId>dev.sheaf</groupId><artifactId>sheaf-maven-extension</artifactId>"
-                        + "<version>" + VERSION + "</version></extension></extensions>");
-        return checkout;
+        return new Checkout("old-plugins", folder).withExtension();
     }
 }

@@ -9,13 +9,13 @@ import javax.inject.Named;
 import javax.inject.Singleton;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.lifecycle.internal.DefaultMojoExecutionConfigurator;
-import org.apache.maven.model.Dependency;
-import org.apache.maven.model.Plugin;
 import org.apache.maven.plugin.BuildPluginManager;
 import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.plugin.descriptor.DuplicateParameterException;
 import org.apache.maven.plugin.descriptor.MojoDescriptor;
 import org.apache.maven.plugin.descriptor.Parameter;
 import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.PlexusContainer;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.eclipse.sisu.Priority;
 import org.slf4j.Logger;
@@ -24,49 +24,106 @@ import org.slf4j.LoggerFactory;
 /**
  * Lets Maven configure an execution of a replaced plugin as usual, and then gives it Sheaf's goal of the same name.
  * Every execution passes through here, whether a POM, a packaging or the command line asks for it. No model changes.
+ * In a trial the execution stays as it is, and the one that would take its place goes to {@link Trials}.
  */
 @Named("default")
 @Singleton
 @Priority(100) // It must outrank the number that Maven gives its own components.
 public final class Substitution extends DefaultMojoExecutionConfigurator {
     private static final String SWITCH = "sheaf.extension";
+    private static final String COMPATIBILITY = "compatibility";
+    private static final String CANNOT_RUN = "sheaf.cannotRun";
     private static final Logger LOG = LoggerFactory.getLogger(Substitution.class);
 
     private final SheafPlugin sheaf;
 
     @Inject
-    Substitution(BuildPluginManager plugins) throws IOException {
-        this.sheaf = new SheafPlugin(plugins);
+    Substitution(BuildPluginManager plugins, PlexusContainer container) throws IOException {
+        this.sheaf = new SheafPlugin(plugins, container);
     }
 
     @Override
     public void configure(MavenProject project, MojoExecution execution, boolean allowPluginLevelConfig) {
-        super.configure(project, execution, allowPluginLevelConfig);
         Map<String, String> goals = sheaf.goalsReplacing(execution.getGroupId(), execution.getArtifactId());
+        MojoDescriptor old = execution.getMojoDescriptor();
+        if (!goals.isEmpty() && old != null) {
+            execution.setMojoDescriptor(withCompatibility(old));
+        }
+        super.configure(project, execution, allowPluginLevelConfig);
+        execution.setMojoDescriptor(old);
         MavenSession session = Sessions.of(project);
         if (session == null || !goals.containsKey(execution.getGoal()) || isOff(session, project)) {
             return;
         }
-        String old = execution.getArtifactId() + " " + execution.getVersion();
-        MojoDescriptor goal;
         try {
-            goal = sheaf.goal(session, project, execution, goals.get(execution.getGoal()));
+            replace(
+                    session,
+                    project,
+                    execution,
+                    sheaf.goal(session, project, execution, goals.get(execution.getGoal())));
         } catch (IOException failure) {
-            warnOnce(session, "Sheaf cannot run here, so " + old + " stays in use. " + failure.getMessage());
+            session.getRepositorySession().getData().set(CANNOT_RUN, Boolean.TRUE);
+            String name = execution.getArtifactId() + " " + execution.getVersion();
+            warnOnce(session, "Sheaf cannot run here, so " + name + " stays in use. " + failure.getMessage());
+        }
+    }
+
+    static boolean isTrial(MavenSession session, MavenProject project) {
+        return "compare".equalsIgnoreCase(Sessions.property(session, project, SWITCH));
+    }
+
+    static boolean cannotRun(MavenSession session) {
+        return session.getRepositorySession().getData().get(CANNOT_RUN) != null;
+    }
+
+    private void replace(MavenSession session, MavenProject project, MojoExecution execution, MojoDescriptor goal)
+            throws IOException {
+        List<List<String>> answer =
+                sheaf.ask(session, project, execution, goal, compatibility(session, project, execution));
+        if (isTrial(session, project)) {
+            MojoExecution replacement = new MojoExecution(goal, execution.getExecutionId(), execution.getSource());
+            replacement.setConfiguration(configuration(session, execution, goal));
+            Trials.add(session, execution, sheaf.trial(session, project, replacement));
             return;
         }
-        if (isFirst(session, old)) {
-            LOG.info(
-                    "Sheaf {} replaces {} in the goals {} (-D{}=false turns this off)",
-                    sheaf.version(),
-                    old,
-                    String.join(", ", goals.keySet()),
-                    SWITCH);
+        for (List<String> step : answer) {
+            if ("replace".equals(step.get(0))) {
+                execution.setConfiguration(configuration(session, execution, goal));
+                execution.setMojoDescriptor(goal);
+                // The goal compare asks for this.
+                project.setContextValue(SWITCH, Boolean.TRUE);
+            } else if (!"info".equals(step.get(0))) {
+                warnOnce(session, step.get(1));
+            } else if (isFirst(session, step.get(1))) {
+                LOG.info(step.get(1));
+            }
         }
-        execution.setConfiguration(configuration(session, execution, goal));
-        execution.setMojoDescriptor(goal);
-        // The goal compare asks for this.
-        project.setContextValue(SWITCH, Boolean.TRUE);
+    }
+
+    /** The goal with one more parameter. Maven 3.9 warns of an element that the goal does not know. */
+    private static MojoDescriptor withCompatibility(MojoDescriptor goal) {
+        Parameter compatibility = new Parameter();
+        compatibility.setName(COMPATIBILITY);
+        MojoDescriptor wider = new MojoDescriptor();
+        wider.setPluginDescriptor(goal.getPluginDescriptor());
+        wider.setGoal(goal.getGoal());
+        try {
+            wider.setParameters(parameters(goal));
+            wider.addParameter(compatibility);
+            return wider;
+        } catch (DuplicateParameterException known) {
+            return goal;
+        }
+    }
+
+    /** The value that Sheaf's goal is going to get. An expression that the POM left open gives none. */
+    private static String compatibility(MavenSession session, MavenProject project, MojoExecution execution) {
+        Xpp3Dom written = execution.getConfiguration();
+        Xpp3Dom element = written == null ? null : written.getChild(COMPATIBILITY);
+        String value = element == null ? null : element.getValue();
+        return value == null || value.isEmpty() || value.contains("${")
+                ? Sessions.property(session, project, "sheaf.compatibility")
+                : value;
     }
 
     /** What the old goal would have read. Its plugin's other goals may give a name of Sheaf's another meaning. */
@@ -74,7 +131,7 @@ public final class Substitution extends DefaultMojoExecutionConfigurator {
         Xpp3Dom written = execution.getConfiguration();
         Xpp3Dom kept = new Xpp3Dom("configuration");
         for (Xpp3Dom element : written == null ? new Xpp3Dom[0] : written.getChildren()) {
-            boolean isSheafs = "compatibility".equals(element.getName());
+            boolean isSheafs = COMPATIBILITY.equals(element.getName());
             if (!takes(isSheafs ? goal : execution.getMojoDescriptor(), element.getName())) {
                 continue;
             }
@@ -86,30 +143,23 @@ public final class Substitution extends DefaultMojoExecutionConfigurator {
             }
             kept.addChild(new Xpp3Dom(element));
         }
-        declare(kept, execution.getPlugin(), execution.getVersion());
+        add(kept, "declaredPlugin", execution.getPlugin().getKey());
+        add(kept, "declaredVersion", execution.getVersion());
         return kept;
     }
 
-    /** Tells Sheaf's goal which plugin the POM declares. */
-    private static void declare(Xpp3Dom configuration, Plugin plugin, String version) {
-        add(configuration, "declaredPlugin", plugin.getKey());
-        add(configuration, "declaredVersion", version);
-        Xpp3Dom dependencies = add(configuration, "declaredDependencies", null);
-        for (Dependency it : plugin.getDependencies()) {
-            add(dependencies, "dependency", String.join(":", it.getGroupId(), it.getArtifactId(), it.getVersion()));
-        }
-    }
-
-    private static Xpp3Dom add(Xpp3Dom parent, String name, String value) {
+    private static void add(Xpp3Dom parent, String name, String value) {
         Xpp3Dom child = new Xpp3Dom(name);
         child.setValue(value);
         parent.addChild(child);
-        return child;
+    }
+
+    private static List<Parameter> parameters(MojoDescriptor goal) {
+        return goal.getParameters() == null ? new ArrayList<Parameter>() : goal.getParameters();
     }
 
     private static boolean takes(MojoDescriptor goal, String name) {
-        List<Parameter> parameters = goal.getParameters();
-        for (Parameter parameter : parameters == null ? new ArrayList<Parameter>() : parameters) {
+        for (Parameter parameter : parameters(goal)) {
             if (name.equals(parameter.getName()) || name.equals(parameter.getAlias())) {
                 return true;
             }
@@ -118,13 +168,15 @@ public final class Substitution extends DefaultMojoExecutionConfigurator {
     }
 
     private static boolean isOff(MavenSession session, MavenProject project) {
-        String inPom = project.getProperties().getProperty(SWITCH);
-        String inJvm = session.getSystemProperties().getProperty(SWITCH, inPom);
-        return "false".equalsIgnoreCase(session.getUserProperties().getProperty(SWITCH, inJvm));
+        String value = Sessions.property(session, project, SWITCH);
+        if (value != null && !value.matches("(?i)|true|false|compare")) {
+            warnOnce(session, SWITCH + " takes true, false or compare, and " + value + " counts as true");
+        }
+        return "false".equalsIgnoreCase(value);
     }
 
     private static void warnOnce(MavenSession session, String message) {
-        if (message != null && isFirst(session, message)) {
+        if (isFirst(session, message)) {
             LOG.warn(message);
         }
     }
