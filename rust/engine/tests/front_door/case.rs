@@ -79,7 +79,7 @@ fn shown(project: &mut Project<'_>, build: &str) -> String {
     lines.iter().flat_map(|line| [project.without_paths(line).trim_end().to_owned(), "\n".to_owned()]).collect()
 }
 
-fn indented(name: &str, bytes: &[u8]) -> Vec<String> {
+pub fn indented(name: &str, bytes: &[u8]) -> Vec<String> {
     let module = sheaf_classfile::Module::read(bytes).ok().flatten();
     let text = module.map_or_else(|| String::from_utf8_lossy(bytes).replace("\r\n ", ""), |module| module.to_string());
     [format!("{name}:")].into_iter().chain(text.trim_end().lines().map(|line| format!("  {line}"))).collect()

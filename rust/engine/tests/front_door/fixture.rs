@@ -90,11 +90,15 @@ pub fn files(folder: &Path) -> Vec<PathBuf> {
     children.into_iter().flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect()
 }
 
+pub fn local_repository() -> PathBuf {
+    let default = || std::env::home_dir().unwrap().join(".m2/repository");
+    std::env::var_os("MAVEN_REPOSITORY").map_or_else(default, PathBuf::from)
+}
+
 /// A published jar, from the local repository.
 pub fn published(group: &str, artifact: &str, version: &str) -> PathBuf {
     static DOWNLOAD: Mutex<()> = Mutex::new(());
-    let repository = std::env::var_os("MAVEN_REPOSITORY")
-        .map_or_else(|| std::env::home_dir().unwrap().join(".m2/repository"), PathBuf::from);
+    let repository = local_repository();
     let file = repository.join(format!("{}/{artifact}/{version}/{artifact}-{version}.jar", group.replace('.', "/")));
     let _one_at_a_time = DOWNLOAD.lock();
     if !file.exists() {
@@ -182,7 +186,7 @@ fn pack(folder: &Path, jar: &Path) {
     jar.finish().unwrap();
 }
 
-fn copy_tree(from: &Path, to: &Path) {
+pub fn copy_tree(from: &Path, to: &Path) {
     for file in files(from) {
         write(&to.join(file.strip_prefix(from).unwrap()), fs::read(&file).unwrap());
     }

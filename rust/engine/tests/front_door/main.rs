@@ -19,6 +19,7 @@ mod model;
 mod odd_files;
 #[cfg(target_os = "linux")]
 mod repeatability;
+mod replay;
 mod run;
 mod scenarios;
 
@@ -34,6 +35,12 @@ fn main() {
     let mut files: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     files.retain(|file| file.extension().is_some_and(|extension| extension == "txt"));
     files.sort();
+    let arguments = Arguments::from_args();
+    if let Ok(plugin) = std::env::var("REPLAY") {
+        let names = arguments.filter.unwrap_or_default();
+        files.retain(|file| names.split(',').any(|name| file.file_stem().unwrap().to_str().unwrap().contains(name)));
+        std::process::exit(i32::from(!replay::run(&plugin, &files)));
+    }
     let cases = files.into_iter().map(|file| {
         Trial::test(file.file_stem().unwrap().to_str().unwrap().to_owned(), move || {
             case::check(&file).map_err(Into::into)
@@ -53,7 +60,7 @@ fn main() {
         .chain(repeatability::trials())
         .chain(model::trials())
         .chain(trials);
-    libtest_mimic::run(&Arguments::from_args(), trials.collect()).exit();
+    libtest_mimic::run(&arguments, trials.collect()).exit();
 }
 
 fn trial(name: impl Into<String>, test: impl FnOnce() + Send + 'static) -> Trial {
