@@ -4,7 +4,7 @@
 use sheaf_classfile::{Class, Declarations, Module, Options, Surface};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let options = Options { class_for_name: true, proxies: true };
+    let options = Options::default();
     _ = (Class::read(bytes, options), Class::references(bytes, options), Surface::read(bytes));
     if let Ok(declared) = Declarations::read(bytes) {
         for member in declared.fields.iter().chain(&declared.methods) {

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use sheaf_archive::{Archive, Disk, Reservation, Resource};
 use sheaf_classfile::{Class, Options};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
+use sheaf_dialect::Dialect;
 use sheaf_instructions::Instructions;
 use sheaf_osgi::{Clause, Headers, Manifest, Params, Version, clean_version, parse_header};
 use sheaf_workers::spread;
@@ -96,19 +97,18 @@ impl ClassPath {
     }
 
     /// The first library whose manifest exports a package.
-    pub fn export(&self, package: &str, out: &mut Diagnostics) -> Option<Offer<'_>> {
-        let mut bundles = self.0.iter().filter(|library| library.headers.is_some());
-        bundles.find_map(|library| library.offer(package, "", out))
+    pub fn export(&self, package: &str) -> Option<Offer<'_>> {
+        self.0.iter().find_map(|library| library.exported(package))
     }
 
     /// The first library that exports a package, or that holds it and has no manifest. As in bnd, an export without
     /// parameters gives way to a later library of the second kind.
-    pub(crate) fn offer(&self, package: &str, out: &mut Diagnostics) -> Option<Offer<'_>> {
+    pub(crate) fn offer(&self, package: &str, dialect: &Dialect, out: &mut Diagnostics) -> Option<Offer<'_>> {
         let folder = package::folder(package);
         let mut libraries = self.0.iter();
-        let first = libraries.find_map(|library| library.offer(package, &folder, out))?;
+        let first = libraries.find_map(|library| library.offer(package, &folder, dialect, out))?;
         let mut others = libraries.filter(|it| first.is_exported && first.params.is_empty() && it.headers.is_none());
-        let later = others.find_map(|library| library.offer(package, &folder, out));
+        let later = others.find_map(|library| library.offer(package, &folder, dialect, out));
         later.or(Some(first))
     }
 }
@@ -177,19 +177,19 @@ impl Library {
         self.exports.get_or_init(parse).get(package)
     }
 
-    fn offer(&self, package: &str, folder: &str, out: &mut Diagnostics) -> Option<Offer<'_>> {
+    fn exported(&self, package: &str) -> Option<Offer<'_>> {
+        let mut params = self.export(package)?.clone();
+        if let Some(version) = params.remove("specification-version").filter(|_| !params.has("version")) {
+            params.set("version", version);
+        }
+        let origin = Origin::file(self.archive.path().display().to_string(), "Export-Package");
+        Some(Offer { library: self, params, origin, is_exported: true })
+    }
+
+    fn offer(&self, package: &str, folder: &str, dialect: &Dialect, out: &mut Diagnostics) -> Option<Offer<'_>> {
         let path = || self.archive.path().display().to_string();
         if self.headers.is_some() {
-            let mut params = self.export(package)?.clone();
-            if let Some(version) = params.remove("specification-version").filter(|_| !params.has("version")) {
-                params.set("version", version);
-            }
-            return Some(Offer {
-                library: self,
-                params,
-                origin: Origin::file(path(), "Export-Package"),
-                is_exported: true,
-            });
+            return self.exported(package);
         }
         if package::is_metadata(package) || !self.archive.has_folder(folder) {
             return None;
@@ -197,7 +197,7 @@ impl Library {
         let resource = self.archive.get(&format!("{folder}/package-info.class"));
         let class = resource.as_ref().and_then(|it| Class::read(&it.read().ok()?, Options::default()).ok());
         let file = self.archive.get(&format!("{folder}/packageinfo"));
-        let mut declared = package::declared(class.as_ref().zip(resource.as_ref()), file.as_ref(), out);
+        let mut declared = package::declared(class.as_ref().zip(resource.as_ref()), file.as_ref(), dialect, out);
         // Only the library's own build knew what such a macro stands for.
         declared.params.retain(|param| !param.value.contains('$'));
         let origin = declared.version_origin.unwrap_or_else(|| Origin::file(path(), folder));

@@ -17,6 +17,9 @@ pub fn add_packages<'a>(mut scanned: Scanned<'a>, out: &mut Diagnostics) -> Scan
         let Scanned { sources, instructions, mut content, edits, space } = scanned;
         let inputs = sources.inputs(&instructions);
         let described = |content: &Content| {
+            if !inputs.dialect.copies_described_packages {
+                return Vec::new();
+            }
             let macros = BundleMacros::new(inputs);
             let reader = macros.reader();
             let (plugins, types) = (Plugins::read(&reader, &mut Diagnostics::new()), Types::new(inputs, &space));

@@ -26,7 +26,10 @@ pub fn add_all<'a>(composed: Composed<'a>, analyse: Analyse, out: &mut Diagnosti
     let given = given_manifest(inputs, out);
     let headers = &given.as_ref().unwrap_or(&composed.manifest).main;
     // bnd reads the providers from the manifest, so `-removeheaders` reaches them.
-    if headers.get("Provide-Capability").is_some() && Plugins::read(&reader, out).has_defaults() {
+    if inputs.dialect.completes_service_files
+        && headers.get("Provide-Capability").is_some()
+        && Plugins::read(&reader, out).has_defaults()
+    {
         added.extend(services::completed(&composed.wiring, &composed.content.files, out));
     }
     added.extend(content::sources::files(inputs, &reader, &composed.space, out));

@@ -16,8 +16,8 @@ const VERSIONS: &str = "META-INF/versions/";
 /// The releases that have a file, unless `-jpms-multi-release` is off.
 pub fn numbers(inputs: Inputs<'_>, files: &Files, out: &mut Diagnostics) -> BTreeSet<u32> {
     let numbers: BTreeSet<_> = versioned(files).map(|(release, ..)| release).collect();
-    if numbers.is_empty() {
-        return numbers;
+    if numbers.is_empty() || !inputs.dialect.reads_releases {
+        return BTreeSet::new();
     }
     let macros = BundleMacros::new(inputs);
     let reader = macros.reader();

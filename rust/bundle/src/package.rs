@@ -3,15 +3,19 @@
 use sheaf_archive::Resource;
 use sheaf_classfile::{Annotation, Class};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
+use sheaf_dialect::Dialect;
 use sheaf_instructions::Properties;
 use sheaf_osgi::{Params, Version, parse_header};
 
 use crate::Origin;
 
 pub const DEFAULT: &str = ".";
-pub const PROVIDER_TYPE: &str = "org.osgi.annotation.versioning.ProviderType";
+const PROVIDER_TYPE: &str = "org.osgi.annotation.versioning.ProviderType";
 pub const EXPORT: &str = "org.osgi.annotation.bundle.Export";
 const VERSION: &str = "org.osgi.annotation.versioning.Version";
+const BND_PROVIDER_TYPE: &str = "aQute.bnd.annotation.ProviderType";
+pub const BND_EXPORT: &str = "aQute.bnd.annotation.Export";
+const BND_VERSION: &str = "aQute.bnd.annotation.Version";
 
 /// The parameters that a package declares for its export.
 #[derive(Clone, Default)]
@@ -61,14 +65,20 @@ pub fn is_qualified_name(name: &str) -> bool {
 
 /// Reads a package's declarations. As in bnd, its annotations count only if they give a version, and then they win over
 /// a `packageinfo` file.
-pub fn declared(info: Option<(&Class, &Resource)>, file: Option<&Resource>, out: &mut Diagnostics) -> Declared {
+pub fn declared(
+    info: Option<(&Class, &Resource)>,
+    file: Option<&Resource>,
+    dialect: &Dialect,
+    out: &mut Diagnostics,
+) -> Declared {
     let files = info.map(|(_, resource)| resource).into_iter().chain(file).cloned().collect();
     let mut declared = Declared { files, ..Declared::default() };
     if let Some((class, resource)) = info
-        && let params = annotated(class, resource, out)
+        && let params = annotated(class, resource, dialect, out)
         && params.has("version")
     {
-        let annotation = if class.annotation(VERSION).is_some() { "@Version" } else { "@Export" };
+        let annotation =
+            if class.annotation(VERSION).or(class.annotation(BND_VERSION)).is_some() { "@Version" } else { "@Export" };
         (declared.params, declared.version_origin) = (params, Some(Origin::file(resource.origin(), annotation)));
     }
     if let Some(file) = file.filter(|_| declared.version_origin.is_none())
@@ -83,10 +93,11 @@ pub fn declared(info: Option<(&Class, &Resource)>, file: Option<&Resource>, out:
 }
 
 /// The parameters that the annotations of a `package-info` stand for, in their order. Those of `@Export` win.
-pub fn annotated(class: &Class, resource: &Resource, out: &mut Diagnostics) -> Params {
+pub fn annotated(class: &Class, resource: &Resource, dialect: &Dialect, out: &mut Diagnostics) -> Params {
     let mut params = Params::default();
     for annotation in &class.annotations {
-        match (annotation.name.as_str(), annotation.text("value")) {
+        let is_bnd_version = dialect.reads_bnd_versioning && annotation.name == BND_VERSION;
+        match (if is_bnd_version { VERSION } else { annotation.name.as_str() }, annotation.text("value")) {
             (VERSION, Some(version)) if Version::parse(version).is_some() || version.contains('$') => {
                 out.extend(
                     version.contains('$').then(|| not_literal(class, version).at(Place::file(resource.origin()))),
@@ -102,18 +113,45 @@ pub fn annotated(class: &Class, resource: &Resource, out: &mut Diagnostics) -> P
                 .remedy("Write it as major.minor.micro.qualifier."),
             ),
             (PROVIDER_TYPE, _) => params.underlay(&Params::default().with("provide:", "true")),
-            (EXPORT, _) => params.overlay(&export_params(annotation)),
+            (EXPORT, _) if dialect.reads_bundle_annotations => params.overlay(&export_params(annotation)),
+            (BND_EXPORT, _) if dialect.reads_bnd_versioning => params.overlay(&bnd_export_params(annotation)),
             _ => {}
         }
     }
     params
 }
 
-fn export_params(annotation: &Annotation) -> Params {
+pub fn is_provider_type(class: &Class, dialect: &Dialect) -> bool {
+    class.annotation(PROVIDER_TYPE).is_some()
+        || (dialect.reads_bnd_versioning && class.annotation(BND_PROVIDER_TYPE).is_some())
+}
+
+/// The parameters that an element lists as `name=value`.
+fn listed_params(annotation: &Annotation, element: &str) -> Params {
     let mut params = Params::default();
-    for attribute in annotation.texts("attribute") {
+    for attribute in annotation.texts(element) {
         parse_header(&format!("export;{attribute}")).0.iter().take(1).for_each(|clause| params.overlay(&clause.params));
     }
+    params
+}
+
+fn bnd_export_params(annotation: &Annotation) -> Params {
+    let mut params = listed_params(annotation, "mandatory");
+    if !params.is_empty() {
+        params.set("mandatory:", params.iter().map(|param| param.key.as_str()).collect::<Vec<_>>().join(","));
+    }
+    params.overlay(&listed_params(annotation, "optional"));
+    for element in ["include", "exclude"] {
+        let classes: Vec<_> = annotation.texts(element).filter_map(|class| class.rsplit('.').next()).collect();
+        if !classes.is_empty() {
+            params.set(&format!("{element}:"), classes.join(","));
+        }
+    }
+    params
+}
+
+fn export_params(annotation: &Annotation) -> Params {
+    let mut params = listed_params(annotation, "attribute");
     if annotation.get("uses").is_some() {
         params.set("uses:", annotation.texts("uses").collect::<Vec<_>>().join(","));
     }

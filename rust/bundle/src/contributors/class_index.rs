@@ -15,7 +15,7 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
         return Contribution::default();
     }
     let mut packages: BTreeMap<&str, BTreeSet<i32>> = BTreeMap::new();
-    for class in context.types.space.classes.values().filter(|it| !context.content.conditional.contains(it.package())) {
+    for class in context.types.space.classes.values().filter(|it| context.describes(it)) {
         let name = class.name.rsplit('.').next().unwrap_or_default();
         // A nested class is found through the class around it.
         let name = name.split('$').next().filter(|outer| !outer.is_empty()).unwrap_or(name);

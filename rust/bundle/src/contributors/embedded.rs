@@ -16,6 +16,9 @@ const RESOLUTION: &str = "resolution:";
 /// The first entry of Bundle-ClassPath that uses a package decides. A later jar that imports it outright overrules
 /// `optional`.
 pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution {
+    if !context.inputs.dialect.passes_on_optional_imports {
+        return Contribution::default();
+    }
     let space = context.types.space;
     let declared: Vec<_> =
         space.roots.iter().map(|root| root.manifest.as_ref().map(|it| imports(it, out)).unwrap_or_default()).collect();

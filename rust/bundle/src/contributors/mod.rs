@@ -2,6 +2,7 @@
 
 mod activator;
 mod annotations;
+mod bnd_components;
 mod cdi;
 mod class_index;
 mod components;
@@ -18,6 +19,7 @@ use sheaf_instructions::Reader;
 
 pub use self::shared::services::sort_in;
 use crate::Inputs;
+use crate::class::ScannedClass;
 use crate::class_path::Offer;
 use crate::class_space::ClassSpace;
 use crate::contribution::Contribution;
@@ -41,7 +43,13 @@ impl<'a> Context<'a> {
     pub fn offer(&self, package: &str, out: &mut Diagnostics) -> Option<Offer<'a>> {
         let is_held = self.types.space.packages.get(package).is_some_and(|it| it.is_on_class_path)
             && !self.content.conditional.contains(package);
-        if is_held { self.inputs.class_path.export(package, out) } else { self.inputs.class_path.offer(package, out) }
+        let Inputs { class_path, dialect, .. } = self.inputs;
+        if is_held { class_path.export(package) } else { class_path.offer(package, dialect, out) }
+    }
+
+    /// Whether the contributors that bnd runs as plugins see a class.
+    pub fn describes(&self, class: &ScannedClass) -> bool {
+        self.inputs.dialect.describes_conditional_packages || !self.content.conditional.contains(class.package())
     }
 }
 
@@ -71,7 +79,8 @@ const FIRST: [Contributor; 6] = [
     proxies::contribute,
     activator::contribute,
 ];
-const COMPONENTS: [Contributor; 3] = [cdi::contribute, components::contribute, metatype::contribute];
+const COMPONENTS: [Contributor; 4] =
+    [bnd_components::contribute, cdi::contribute, components::contribute, metatype::contribute];
 const LAST: [Contributor; 5] = [
     descriptors::blueprint::contribute,
     descriptors::spring::contribute,

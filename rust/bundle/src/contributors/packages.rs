@@ -6,30 +6,29 @@ use sheaf_osgi::Clause;
 
 use super::{Context, Contribution};
 use crate::origin::Blame;
-use crate::package::EXPORT;
+use crate::package::{BND_EXPORT, EXPORT};
 use crate::{Fact, Origin};
 
 const REFERENCED: &str = "org.osgi.annotation.bundle.Referenced";
-const DEPRECATED_EXPORT: &str = "aQute.bnd.annotation.Export";
 
 pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution {
-    let mut contribution = Contribution::default();
+    let (dialect, mut contribution) = (context.inputs.dialect, Contribution::default());
     for class in context.types.space.classes.values() {
         for annotation in &class.annotations {
             let origin = || Origin::Annotation { class: class.clone(), annotation: annotation.name.clone() };
             match annotation.name.as_str() {
-                EXPORT if class.is_package_info() => {
+                EXPORT if class.is_package_info() && dialect.reads_bundle_annotations => {
                     contribution.exports.push(Fact::new(Clause::bare(class.package()), origin()));
                 }
-                REFERENCED => {
+                REFERENCED if dialect.imports_referenced => {
                     let classes = annotation.texts("value").filter(|name| name.contains('.'));
                     contribution
                         .references
                         .extend(classes.map(|name| Fact::new(package_of(name).to_owned(), origin())));
                 }
-                DEPRECATED_EXPORT if class.is_package_info() => {
+                BND_EXPORT if class.is_package_info() && !dialect.reads_bnd_versioning => {
                     let message = format!(
-                        "The annotation {DEPRECATED_EXPORT} applied to package {} is deprecated and will be removed in a \
+                        "The annotation {BND_EXPORT} applied to package {} is deprecated and will be removed in a \
                          future release. The {EXPORT} should be used instead",
                         class.package()
                     );

@@ -26,7 +26,8 @@ pub fn with_components<'a>(scanned: Scanned<'a>, out: &mut Diagnostics) -> Scann
     let kept = described.superseded.drain(..).fold(scanned.instructions, Instructions::without);
     let mut instructions = kept.clone();
     for (key, _) in described.headers.iter().map(|fact| &fact.value) {
-        instructions.set(key, without_macros(&manifest::value(&kept.reader(), key, &described, out)));
+        instructions
+            .set(key, without_macros(&manifest::value(&kept.reader(), key, &described, scanned.sources.dialect, out)));
     }
     described.headers.clear();
     Scanned { instructions, content, edits: Edits { described: Some(described), ..scanned.edits }, ..scanned }

@@ -189,7 +189,7 @@ fn written(reader: &Reader<'_>, parts: &Parts<'_>, headers: &mut Headers, out: &
                     .remedy("Rename it, or use -namesection."),
             );
         } else if headers.get(key).is_none() {
-            let value = value(reader, key, contribution, out);
+            let value = value(reader, key, contribution, parts.dialect, out);
             match value.trim() {
                 "" if key != "Bundle-SymbolicName" => {}
                 "" | "<<EMPTY>>" => headers.set(key, ""),
@@ -200,10 +200,18 @@ fn written(reader: &Reader<'_>, parts: &Parts<'_>, headers: &mut Headers, out: &
 }
 
 /// The value of a header: what the instructions write, with what contributors add.
-pub fn value(reader: &Reader<'_>, key: &str, contribution: &Contribution, out: &mut Diagnostics) -> String {
+pub fn value(
+    reader: &Reader<'_>,
+    key: &str,
+    contribution: &Contribution,
+    dialect: &Dialect,
+    out: &mut Diagnostics,
+) -> String {
     let written = reader.get(key, out).unwrap_or_default();
     let added: Vec<_> = contribution.headers.iter().filter(|fact| fact.value.0 == key).collect();
-    if added.is_empty() || SINGLE.contains(&key) {
+    // A second value in one of the others gives a bundle that does not install or start.
+    let is_joined = !dialect.keeps_one_main_class && ["Bundle-Name", "Main-Class"].contains(&key);
+    if added.is_empty() || (SINGLE.contains(&key) && !is_joined) {
         // Of several annotations, the first class's counts.
         let first = added.iter().min_by_key(|fact| fact.origin.class().map(|class| &class.name));
         return first.filter(|_| written.trim().is_empty()).map_or(written, |fact| fact.value.1.clone());

@@ -2,6 +2,7 @@
 
 use sheaf_classfile::Module;
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
+use sheaf_dialect::Dialect;
 use sheaf_instructions::{Reader, is_true};
 use sheaf_osgi::{Clause, split_list};
 
@@ -26,13 +27,13 @@ pub struct Declaration {
 }
 
 impl Declaration {
-    pub fn read(reader: &Reader<'_>, out: &mut Diagnostics) -> Option<Self> {
+    pub fn read(reader: &Reader<'_>, dialect: &Dialect, out: &mut Diagnostics) -> Option<Self> {
         let (text, place) = (reader.get(INSTRUCTION, out)?, reader.place(INSTRUCTION));
         let invalid = |message: String, remedy: &str| {
             Diagnostic::error(Code::InvalidModuleInfo, message).at(place.clone()).culprit(INSTRUCTION).remedy(remedy)
         };
         let Clause { name, params } = match &reader.clauses(INSTRUCTION, out)[..] {
-            [] if text.trim().is_empty() => Clause::bare(default_name(reader, out)),
+            [] if text.trim().is_empty() => Clause::bare(default_name(reader, dialect, out)),
             [only] => only.clone(),
             // The reader has reported parameters without a name.
             [] => return None,
@@ -42,7 +43,7 @@ impl Declaration {
                 return None;
             }
         };
-        let flags = params.get("access").map_or(Ok(Module::OPEN), |text| {
+        let flags = params.get("access").map_or(Ok(if dialect.opens_module { Module::OPEN } else { 0 }), |text| {
             let remedy = "Write 0, or a quoted list of OPEN, SYNTHETIC and MANDATED.";
             access(text).ok_or_else(|| invalid(format!("Invalid module access: {text}"), remedy))
         });
@@ -71,11 +72,12 @@ impl Declaration {
     }
 }
 
-fn default_name(reader: &Reader<'_>, out: &mut Diagnostics) -> String {
+fn default_name(reader: &Reader<'_>, dialect: &Dialect, out: &mut Diagnostics) -> String {
     let automatic = reader.get("Automatic-Module-Name", out).map(|name| name.trim().to_owned());
     automatic.filter(|name| !name.is_empty()).unwrap_or_else(|| {
         let symbolic = reader.clauses("Bundle-SymbolicName", out).into_iter().next();
-        symbolic.map(|clause| names::dotted(names::without_version(&clause.name))).unwrap_or_default()
+        let name = symbolic.map(|clause| clause.name).unwrap_or_default();
+        if dialect.cleans_module_names { names::dotted(names::without_version(&name)) } else { name }
     })
 }
 

@@ -38,8 +38,8 @@ impl<'a> Modules<'a> {
         if !reader.has(INSTRUCTION) || !Plugins::read(&reader, out).has_defaults() {
             return None;
         }
-        let declaration = Declaration::read(&reader, out)?;
-        let providers = Providers::new(inputs.class_path, &declaration, out);
+        let declaration = Declaration::read(&reader, inputs.dialect, out)?;
+        let providers = Providers::new(inputs.class_path, &declaration, inputs.dialect, out);
         Some(Self { inputs, declaration, providers })
     }
 
@@ -62,12 +62,19 @@ impl<'a> Modules<'a> {
             provides: provides(headers),
             ..Module::default()
         };
-        leave_out_nested(composed, &mut module);
+        if self.inputs.dialect.omits_nested_from_module {
+            leave_out_nested(composed, &mut module);
+        }
         module.packages = packages(composed, &module);
         let main_class = headers.get("Main-Class").map(str::to_owned).or_else(|| reader.get("Main-Class", out));
         // The JVM refuses a module whose main class lies outside it.
-        let is_inside = |class: &String| module.packages.iter().any(|name| name == package_of(class));
-        module.main_class = main_class.map(|class| class.trim().to_owned()).filter(is_inside);
+        let is_inside = |class: &String| {
+            let is_unlisted =
+                !self.inputs.dialect.lists_all_module_packages && composed.space.classes.contains_key(class);
+            is_unlisted || module.packages.iter().any(|name| name == package_of(class))
+        };
+        module.main_class =
+            main_class.and_then(|classes| Some(classes.split(',').next()?.trim().to_owned())).filter(is_inside);
         let bytes = module.to_bytes().ok_or_else(|| {
             Diagnostic::error(
                 Code::ModuleTooLarge,
@@ -139,8 +146,14 @@ fn packages(composed: &Composed<'_>, module: &Module) -> Vec<String> {
     let folders = composed.content.files.keys().map(|name| folder_of(name));
     let is_own = |folder: &&str| !matches!(folder.split('/').next(), Some("META-INF" | "OSGI-INF" | "WEB-INF"));
     let folders: IndexSet<_> = folders.filter(|folder| !folder.contains(['.', ';', '['])).filter(is_own).collect();
-    let held: BTreeSet<_> = folders.into_iter().map(package::of_folder).collect();
-    let exported = module.exports.iter().map(|(name, _)| name.as_str());
+    let mut held: BTreeSet<_> = folders.into_iter().map(package::of_folder).collect();
+    let dialect = composed.sources.dialect;
+    if !dialect.lists_all_module_packages {
+        held.clear();
+    } else if !dialect.omits_nested_from_module {
+        held.extend(composed.space.classes.keys().map(|name| package_of(name).to_owned()));
+    }
+    let exported = module.exports.iter().chain(&module.opens).map(|(name, _)| name.as_str());
     let providing = module.provides.iter().flat_map(|(_, providers)| providers).map(|class| package_of(class));
     distinct(held.iter().map(String::as_str).chain(exported).chain(providing).filter(|name| *name != package::DEFAULT))
 }

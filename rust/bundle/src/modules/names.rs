@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use sheaf_archive::{Archive, Resource};
 use sheaf_classfile::Module;
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_dialect::Dialect;
 
 use super::declaration::Declaration;
 use crate::{ClassPath, Library, class, multi_release, package};
@@ -14,14 +15,14 @@ pub struct Providers<'a>(Vec<(&'a Archive, String)>);
 
 impl<'a> Providers<'a> {
     /// A folder that declares no name is no module: the project's own classes are such a one.
-    pub fn new(class_path: &'a ClassPath, declaration: &Declaration, out: &mut Diagnostics) -> Self {
+    pub fn new(class_path: &'a ClassPath, declaration: &Declaration, dialect: &Dialect, out: &mut Diagnostics) -> Self {
         let (mut modules, mut guessed) = (Vec::new(), BTreeSet::new());
         for library in class_path.libraries() {
-            if let Some(name) = declared_name(library, out) {
+            if let Some(name) = declared_name(library, dialect, out) {
                 modules.push((&library.archive, name));
             } else if !library.archive.is_folder() {
                 guessed.insert(library.name.as_str());
-                modules.push((&library.archive, guessed_name(library, declaration)));
+                modules.push((&library.archive, guessed_name(library, declaration, dialect)));
             }
         }
         if !guessed.is_empty() {
@@ -57,7 +58,7 @@ pub fn dotted(name: &str) -> String {
     name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|run| !run.is_empty()).collect::<Vec<_>>().join(".")
 }
 
-fn declared_name(library: &Library, out: &mut Diagnostics) -> Option<String> {
+fn declared_name(library: &Library, dialect: &Dialect, out: &mut Diagnostics) -> Option<String> {
     let mut read = |file: Resource| {
         let bytes = out.ok(file.read())?;
         // A jar that no class needs must not fail the build, so a damaged descriptor only gives way to the next name.
@@ -68,22 +69,24 @@ fn declared_name(library: &Library, out: &mut Diagnostics) -> Option<String> {
         out.ok(module)?.map(|module| module.name)
     };
     let automatic = || library.header("Automatic-Module-Name").map(|name| name.trim().to_owned());
-    descriptor(&library.archive).and_then(&mut read).or_else(automatic).filter(|name| !name.is_empty())
+    descriptor(&library.archive, dialect).and_then(&mut read).or_else(automatic).filter(|name| !name.is_empty())
 }
 
 /// The descriptor at the root, or else that of the earliest release, whatever the manifest says about releases.
-fn descriptor(archive: &Archive) -> Option<Resource> {
+fn descriptor(archive: &Archive, dialect: &Dialect) -> Option<Resource> {
     archive.get(Module::FILE).or_else(|| {
-        let numbers: BTreeSet<_> = archive.folders().filter_map(multi_release::number_of).collect();
+        let numbers: BTreeSet<_> =
+            archive.folders().filter(|_| dialect.reads_releases).filter_map(multi_release::number_of).collect();
         numbers.into_iter().find_map(|number| archive.get(&multi_release::entry(number, Module::FILE)))
     })
 }
 
 /// `substitute=` matches the jar's name with or without dots for its punctuation.
-fn guessed_name(library: &Library, declaration: &Declaration) -> String {
+fn guessed_name(library: &Library, declaration: &Declaration, dialect: &Dialect) -> String {
     let stem = without_version(&library.name);
-    let name = dotted(stem);
+    let cleaned = |name: &str| if dialect.cleans_module_names { dotted(name) } else { name.to_owned() };
+    let name = cleaned(stem);
     let mut options = declaration.options.iter();
     let substitute = options.find(|it| it.params.get("substitute").is_some_and(|it| it == stem || it == name));
-    substitute.map_or(name, |clause| dotted(&clause.name))
+    substitute.map_or(name, |clause| cleaned(&clause.name))
 }

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use sheaf_archive::{Archive, Compression, Loader, Reservation, folder_of};
 use sheaf_classfile::{Options, package_of};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
+use sheaf_dialect::Dialect;
 use sheaf_instructions::Reader;
 
 use self::classes::{Found, Known};
@@ -21,7 +22,8 @@ use crate::{Files, jar_options};
 
 /// The classes that `earlier` holds are not read again.
 pub fn scan<'a>(collected: Collected<'a>, earlier: Option<&ClassSpace>, out: &mut Diagnostics) -> Scanned<'a> {
-    let space = class_space(&collected.content, &BundleMacros::new(collected.inputs()).reader(), earlier, out);
+    let inputs = collected.inputs();
+    let space = class_space(&collected.content, inputs.dialect, &BundleMacros::new(inputs).reader(), earlier, out);
     let Collected { sources, instructions, content, edits } = collected;
     Scanned { sources, instructions, content, edits, space }
 }
@@ -29,13 +31,18 @@ pub fn scan<'a>(collected: Collected<'a>, earlier: Option<&ClassSpace>, out: &mu
 /// Reads every class on Bundle-ClassPath. Of two classes with one name, the earlier entry's counts.
 fn class_space(
     content: &Content,
+    dialect: &Dialect,
     reader: &Reader<'_>,
     earlier: Option<&ClassSpace>,
     out: &mut Diagnostics,
 ) -> ClassSpace {
     let options = Options {
         class_for_name: !reader.flag("-noclassforname", out),
-        proxies: !reader.flag("-noproxyinterfaces", out),
+        class_for_name_anywhere: dialect.imports_class_for_name,
+        proxies: dialect.imports_proxied_types && !reader.flag("-noproxyinterfaces", out),
+        frames: dialect.imports_frame_types,
+        interface_bounds: dialect.imports_interface_bounds,
+        method_types: dialect.imports_method_types,
     };
     let is_deflated = content.is_packed && jar_options::compression(reader, out) == Compression::Deflate;
     let packing = Loader::for_packing();
@@ -71,6 +78,7 @@ fn class_space(
         space.add_packages(
             &root.files,
             |name| (is_checked && !package::is_java(name)) || with_classes.contains(name),
+            dialect,
             out,
         );
         space.roots.push(root);
@@ -80,7 +88,13 @@ fn class_space(
 }
 
 impl ClassSpace {
-    fn add_packages(&mut self, files: &Files, is_package: impl Fn(&str) -> bool, out: &mut Diagnostics) {
+    fn add_packages(
+        &mut self,
+        files: &Files,
+        is_package: impl Fn(&str) -> bool,
+        dialect: &Dialect,
+        out: &mut Diagnostics,
+    ) {
         let mut folders: Vec<&str> = files.keys().map(|name| folder_of(name)).collect();
         folders.dedup();
         // No package's name can stand for a folder with a dot.
@@ -91,7 +105,7 @@ impl ClassSpace {
                 && self.packages.get(&name).is_none_or(|known| known.params.is_empty())
             {
                 let info = self.package_info(&name).map(|info| (&***info, &info.resource));
-                let declared = package::declared(info, files.get(&format!("{folder}/packageinfo")), out);
+                let declared = package::declared(info, files.get(&format!("{folder}/packageinfo")), dialect, out);
                 self.packages.insert(name, Declared { is_on_class_path: true, ..declared });
             }
         }

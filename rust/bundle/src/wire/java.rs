@@ -18,7 +18,7 @@ pub fn obstacle(context: &Context<'_>, imports: &[Import], out: &mut Diagnostics
     if context.reader.flag("-noimportjava", out) {
         Some(Obstacle::Java(Origin::instruction(&context.reader, "-noimportjava", "true")))
     } else if dialect.imports_java_for_any_release {
-        let offer = context.inputs.class_path.offer(FRAMEWORK, out)?;
+        let offer = context.inputs.class_path.offer(FRAMEWORK, context.inputs.dialect, out)?;
         let version = offer.params.get("version").and_then(Version::parse)?;
         (version < R7).then_some(Obstacle::Java(offer.origin))
     } else {

@@ -117,7 +117,7 @@ impl<'a> Ranges<'a> {
             self.context
                 .types
                 .find_in_project(class, out)
-                .is_some_and(|it| it.annotation(package::PROVIDER_TYPE).is_some())
+                .is_some_and(|it| package::is_provider_type(&it, self.context.inputs.dialect))
         };
         let mut interfaces = self.implemented.get(name).into_iter().flatten();
         let reads_package = self.context.inputs.dialect.reads_provider_packages;

@@ -16,13 +16,21 @@ use crate::signature::each_class;
 use crate::uses::Found;
 use crate::{Class, ClassFile, Member, Reference, Site, Uses};
 
-/// Which guesses about reflection are made.
+/// Which references count. The default is all of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Options {
     /// A constant passed to `Class.forName(String)` is a reference.
     pub class_for_name: bool,
+    /// That holds for every class, and not only for one from a compiler before Java 5.
+    pub class_for_name_anywhere: bool,
     /// The interfaces passed to `Proxy.newProxyInstance` are noted.
     pub proxies: bool,
+    /// The types in stack map frames.
+    pub frames: bool,
+    /// The interface that is the first bound of a type parameter.
+    pub interface_bounds: bool,
+    /// The types in a `MethodType` constant.
+    pub method_types: bool,
 }
 
 struct Scanner<'a, 'c> {
@@ -55,9 +63,10 @@ pub(crate) fn scan(
     class: &mut Class,
     every: Option<&mut Vec<Reference>>,
 ) -> Result<()> {
+    let class_for_name = options.class_for_name && (options.class_for_name_anywhere || predates_literals(file, class));
     let mut scanner = Scanner {
         file,
-        options,
+        options: Options { class_for_name, ..options },
         class,
         member: None,
         is_api: file.access.is_public(),
@@ -88,7 +97,14 @@ pub(crate) fn scan(
 
 impl Default for Options {
     fn default() -> Self {
-        Self { class_for_name: true, proxies: true }
+        Self {
+            class_for_name: true,
+            class_for_name_anywhere: true,
+            proxies: true,
+            frames: true,
+            interface_bounds: true,
+            method_types: true,
+        }
     }
 }
 
@@ -141,6 +157,19 @@ impl<'a> Scanner<'a, '_> {
         Ok(())
     }
 
+    fn signature(&mut self, index: u16) -> Result<()> {
+        if self.options.interface_bounds {
+            return self.types(index, Kind::Generic);
+        }
+        let text = self.file.pool.utf8(index)?;
+        each_class(text, |name| {
+            if !text[..name.as_ptr().addr() - text.as_ptr().addr()].ends_with(b"::L") {
+                self.refer(name, Kind::Generic);
+            }
+        });
+        Ok(())
+    }
+
     /// Follows a constant that an instruction or a bootstrap method uses.
     #[inline]
     pub fn constant(&mut self, index: u16, kind: Kind) -> Result<()> {
@@ -159,7 +188,7 @@ impl<'a> Scanner<'a, '_> {
                     self.class_constant(class, kind)?;
                     self.descriptor_of(name_and_type, if kind == Kind::Member { Kind::MemberType } else { kind })?;
                 }
-                Constant::MethodType(descriptor) => self.types(descriptor, kind)?,
+                Constant::MethodType(descriptor) if self.options.method_types => self.types(descriptor, kind)?,
                 Constant::MethodHandle(member) => pending.push((member, kind)),
                 Constant::Dynamic { bootstrap, name_and_type } => {
                     self.descriptor_of(name_and_type, Kind::Lambda)?;
@@ -181,10 +210,10 @@ impl<'a> Scanner<'a, '_> {
         self.file.each_attribute(table, |name, mut body| match name {
             // bnd passes over the signatures of members that the compiler made up.
             b"Signature" if self.is_synthetic => Ok(()),
-            b"Signature" => self.types(body.u16()?, Kind::Generic),
+            b"Signature" => self.signature(body.u16()?),
             b"Exceptions" => (0..body.u16()?).try_for_each(|_| self.class_constant(body.u16()?, Kind::Throws)),
             b"AnnotationDefault" => self.value(&mut body, true, 0),
-            b"StackMapTable" if self.is_searching() => self.frames(body),
+            b"StackMapTable" if self.options.frames && self.is_searching() => self.frames(body),
             b"RuntimeVisibleAnnotations" => self.annotations(&mut body, true, false),
             b"RuntimeInvisibleAnnotations" => self.annotations(&mut body, false, false),
             b"RuntimeVisibleTypeAnnotations" => self.annotations(&mut body, true, true),
@@ -261,6 +290,11 @@ impl<'a> Scanner<'a, '_> {
         *followed = (*followed).max(Some(self.is_api));
         is_new
     }
+}
+
+/// Whether the compiler may have turned class literals into calls of `Class.forName`.
+fn predates_literals(file: &ClassFile<'_>, class: &Class) -> bool {
+    class.major == 48 || file.fields.iter().any(|field| field.name.starts_with(b"class$"))
 }
 
 fn bootstraps<'a>(file: &ClassFile<'a>) -> Result<Vec<Cursor<'a>>> {

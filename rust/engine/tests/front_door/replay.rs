@@ -253,7 +253,9 @@ fn dependency_element(dependency: &Value) -> String {
 
 fn project(artifact: &str, packaging: &str, body: &str) -> String {
     let coordinates = coordinates("com.acme", artifact, "1.2.3");
-    format!("<project><modelVersion>4.0.0</modelVersion>{coordinates}<packaging>{packaging}</packaging>{body}</project>")
+    format!(
+        "<project><modelVersion>4.0.0</modelVersion>{coordinates}<packaging>{packaging}</packaging>{body}</project>"
+    )
 }
 
 fn coordinates(group: &str, artifact: &str, version: &str) -> String {

@@ -3,6 +3,7 @@
 use indexmap::IndexSet;
 use sheaf_classfile::{Annotation, package_of};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_dialect::Dialect;
 use sheaf_osgi::{Filter, Version};
 
 use super::elements::Inherited;
@@ -14,7 +15,7 @@ pub const CAPABILITY: &str = "org.osgi.annotation.bundle.Capability";
 pub const REQUIREMENT: &str = "org.osgi.annotation.bundle.Requirement";
 
 /// Gives a header's name and the text to add to it.
-type Maker = fn(&Annotation, &Inherited, &Origin, &mut Diagnostics) -> Option<(String, String)>;
+type Maker = fn(&Annotation, &Inherited, &Origin, &Dialect, &mut Diagnostics) -> Option<(String, String)>;
 
 pub fn maker(annotation: &str) -> Option<Maker> {
     match annotation {
@@ -25,7 +26,13 @@ pub fn maker(annotation: &str) -> Option<Maker> {
     }
 }
 
-fn header(annotation: &Annotation, _: &Inherited, _: &Origin, _: &mut Diagnostics) -> Option<(String, String)> {
+fn header(
+    annotation: &Annotation,
+    _: &Inherited,
+    _: &Origin,
+    _: &Dialect,
+    _: &mut Diagnostics,
+) -> Option<(String, String)> {
     Some((annotation.text("name")?.to_owned(), annotation.text("value")?.to_owned()))
 }
 
@@ -33,6 +40,7 @@ fn capability(
     annotation: &Annotation,
     inherited: &Inherited,
     origin: &Origin,
+    _: &Dialect,
     out: &mut Diagnostics,
 ) -> Option<(String, String)> {
     let namespace = annotation.text("namespace")?;
@@ -53,6 +61,7 @@ fn requirement(
     annotation: &Annotation,
     inherited: &Inherited,
     origin: &Origin,
+    dialect: &Dialect,
     out: &mut Diagnostics,
 ) -> Option<(String, String)> {
     let namespace = annotation.text("namespace")?;
@@ -70,7 +79,12 @@ fn requirement(
     terms.extend(annotation.text("name").map(|name| format!("({namespace}={name})")));
     if let Some(version) = version(annotation, "Requirement", origin, out) {
         let low = Version::parse(version).map_or_else(|| version.to_owned(), |version| version.to_string());
-        terms.extend([format!("(version>={low})"), format!("(!(version>=${{versionmask;+00;{version}}}))")]);
+        let range = [format!("(version>={low})"), format!("(!(version>=${{versionmask;+00;{version}}}))")];
+        terms.extend(if dialect.flattens_version_filters {
+            range.into()
+        } else {
+            vec![format!("(&{})", range.concat())]
+        });
     }
     let mut parts = vec![namespace.to_owned()];
     match terms.len() {

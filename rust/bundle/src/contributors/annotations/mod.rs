@@ -102,8 +102,11 @@ impl Walk<'_> {
             let message = format!("@{outermost} stands for more than {MAX_REACHED} annotations");
             return out.push(Diagnostic::error(Code::AnnotationDepthLimit, message).blame(&origin).remedy(REMEDY));
         }
+        let dialect = self.context.inputs.dialect;
         let texts = match (clauses::maker(&annotation.name), descriptive::maker(&annotation.name)) {
-            (Some(make), _) => make(annotation, inherited, &origin, out).into_iter().collect(),
+            (Some(make), _) if dialect.reads_bundle_annotations => {
+                make(annotation, inherited, &origin, dialect, out).into_iter().collect()
+            }
             (_, Some((header, make))) => make(annotation).into_iter().map(|text| (header.to_owned(), text)).collect(),
             _ => Vec::new(),
         };

@@ -22,7 +22,8 @@ use crate::services;
 /// The value of `-metainf-services`, unless that turns the feature off.
 pub fn strategy(context: &Context<'_>, out: &mut Diagnostics) -> Option<String> {
     let strategy = context.reader.get("-metainf-services", out).unwrap_or_default().trim().to_owned();
-    (strategy != "none" && context.plugins.has_defaults()).then_some(strategy)
+    (strategy != "none" && context.inputs.dialect.reads_service_files && context.plugins.has_defaults())
+        .then_some(strategy)
 }
 
 /// Each provider that has such comments, with the annotations they stand for. Under `auto` every provider has one.

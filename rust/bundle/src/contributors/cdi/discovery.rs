@@ -42,7 +42,8 @@ pub enum Mode {
 
 pub fn beans<'a>(context: &Context<'a>, out: &mut Diagnostics) -> Vec<Bean<'a>> {
     let descriptors: Vec<_> = (context.types.space.roots.iter())
-        .map(|root| root.files.get(DESCRIPTOR).map(|file| (descriptor::mode(file, out), file.origin())))
+        .map(|root| root.files.get(DESCRIPTOR).filter(|_| context.inputs.dialect.reads_beans_xml))
+        .map(|file| file.map(|file| (descriptor::mode(file, out), file.origin())))
         .collect();
     let is_asked_for = context.reader.has(INSTRUCTION) || descriptors.iter().any(Option::is_some);
     let has_beans =

@@ -13,7 +13,7 @@ use crate::Origin;
 use crate::class::ScannedClass;
 use crate::contributors::Context;
 use crate::contributors::metatype::DESIGNATE;
-use crate::contributors::shared::extensions;
+use crate::contributors::shared::{error_if, extensions};
 
 const CONDITION: &str = "osgi.ds.satisfying.condition.target";
 
@@ -23,15 +23,18 @@ pub fn component(
     class: &Arc<ScannedClass>,
     out: &mut Diagnostics,
 ) -> Option<Component> {
-    let annotation = class.annotation(COMPONENT)?;
+    let (annotation, dialect) = (class.annotation(COMPONENT)?, context.inputs.dialect);
     if class.access.is_interface() || class.access.is_enum() {
         let message = format!(
             "[{}] The type is not a class and therefore not suitable for the @Component annotation",
             class.name
         );
         let remedy = "Move @Component to a class that implements it.";
-        out.push(Diagnostic::error(Code::InvalidComponent, message).culprit(&class.name).remedy(remedy));
-        return None;
+        let error = Diagnostic::error(Code::InvalidComponent, message).culprit(&class.name).remedy(remedy);
+        out.push(error_if(dialect.refuses_component_interfaces, error));
+        if dialect.refuses_component_interfaces {
+            return None;
+        }
     }
     let source = Source::new(context, options, class, out);
     let origin = Origin::Annotation { class: class.clone(), annotation: COMPONENT.to_owned() };
@@ -49,12 +52,12 @@ pub fn component(
         }
         component.extensions.extend(extensions::read(context, &layer.class.annotations, out));
     }
-    component.properties = lifecycle.properties();
+    component.properties = lifecycle.properties(dialect);
     for annotation in source.layers.iter().flat_map(|layer| &layer.class.annotations) {
         component.properties.extend(properties::of_annotation(context, annotation, &class.name, out));
     }
-    component.properties.extend(properties::of_texts(annotation.texts("property"), &class.name, out));
-    component.factory_properties = properties::of_texts(annotation.texts("factoryProperty"), &class.name, out);
+    component.properties.extend(properties::of_texts(annotation.texts("property"), &class.name, dialect, out));
+    component.factory_properties = properties::of_texts(annotation.texts("factoryProperty"), &class.name, dialect, out);
     component.references.sort_by(|a, b| a.name.cmp(&b.name));
     component.cover_references();
     if component.properties.contains_key(CONDITION) {

@@ -3,20 +3,22 @@
 use indexmap::IndexMap;
 use sheaf_classfile::Annotation;
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_dialect::Dialect;
 use sheaf_osgi::Filter;
 
 use super::model::{ANY_SERVICE, Component, Reference};
 use super::source::Source;
 use super::{OPTIONS, entry_name};
-use crate::contributors::shared::is_subtype;
+use crate::contributors::shared::{error_if, is_subtype};
 
 /// The starts of the names of annotations that are no property types.
 const KNOWN_ANNOTATIONS: [&str; 3] =
     ["java.", "org.osgi.service.component.annotations.", "org.osgi.service.metatype.annotations.Designate"];
 
 /// A fault that bnd lets pass, and that keeps the component from ever starting.
-fn rejected(what: &str, class: &str, remedy: &str) -> Diagnostic {
-    Diagnostic::error(Code::RejectedComponent, format!("The runtime rejects {what}")).culprit(class).remedy(remedy)
+fn rejected(what: &str, class: &str, remedy: &str, dialect: &Dialect) -> Diagnostic {
+    let error = Diagnostic::error(Code::RejectedComponent, format!("The runtime rejects {what}"));
+    error_if(dialect.refuses_unusable_components, error.culprit(class).remedy(remedy))
 }
 
 /// A fault that bnd lets pass, and in spite of which the component may run.
@@ -25,7 +27,7 @@ pub fn ineffective(message: impl Into<String>, culprit: String, remedy: &str) ->
 }
 
 pub fn annotated(source: &Source<'_>, component: &Component, out: &mut Diagnostics) {
-    let (class, name) = (&source.layers[0].class, &component.class);
+    let (class, name, dialect) = (&source.layers[0].class, &component.class, source.context.inputs.dialect);
     let error = |message: String| Diagnostic::error(Code::InvalidComponent, message).culprit(name);
     if !class.has_public_default_constructor && component.init.is_none() {
         let message = format!(
@@ -33,9 +35,10 @@ pub fn annotated(source: &Source<'_>, component: &Component, out: &mut Diagnosti
              or a public constructor annotated with @Activate. Non-public classes, including public inner classes enclosed \
              in non-public classes, are not supported."
         );
-        out.push(error(message).remedy("Make the class and its constructor public, and a nested class static."));
+        let remedy = "Make the class and its constructor public, and a nested class static.";
+        out.push(error_if(dialect.refuses_unusable_components, error(message).remedy(remedy)));
     } else if !class.access.is_public() {
-        out.push(rejected("a component that is not public", name, "Make the class public."));
+        out.push(rejected("a component that is not public", name, "Make the class public.", dialect));
     }
     for service in &component.services {
         if is_subtype(source.context, name, service, out) == Some(false) {
@@ -50,16 +53,16 @@ pub fn annotated(source: &Source<'_>, component: &Component, out: &mut Diagnosti
         out.push(error(message.to_owned()).remedy("Set factory, or use property."));
     }
     if class.access.is_abstract() {
-        out.push(rejected("an abstract component", name, "Move @Component to a subclass."));
+        out.push(rejected("an abstract component", name, "Move @Component to a subclass.", dialect));
     }
-    service(component, out);
+    service(component, dialect, out);
     annotation_types(source, out);
     property_files(source, component, out);
     maximum(source, component, out);
 }
 
 /// Checks how the service, the scope and `immediate` go together: OSGi Compendium 112.4.4 and 112.4.7.
-pub fn service(component: &Component, out: &mut Diagnostics) {
+pub fn service(component: &Component, dialect: &Dialect, out: &mut Diagnostics) {
     let (has_service, is_factory) = (!component.services.is_empty(), component.factory.is_some());
     if component.scope.is_some() && !has_service {
         let message = "The servicefactory:=true directive is set but no service is provided, ignoring it";
@@ -74,7 +77,7 @@ pub fn service(component: &Component, out: &mut Diagnostics) {
         _ if is_factory && is_scoped => ("a factory component that is no singleton", "Remove the scope."),
         _ => return,
     };
-    out.push(rejected(what, &component.class, remedy));
+    out.push(rejected(what, &component.class, remedy, dialect));
 }
 
 pub fn reference(class: &str, reference: &Reference, out: &mut Diagnostics) {
@@ -117,7 +120,7 @@ fn passes_in_bnd(filter: &str) -> bool {
 }
 
 /// Two components of one name, or of names that give the same file, would leave one description.
-pub fn distinct(components: &[Component], out: &mut Diagnostics) {
+pub fn distinct(components: &[Component], dialect: &Dialect, out: &mut Diagnostics) {
     let mut by_entry: IndexMap<String, (&str, Vec<&str>)> = IndexMap::new();
     for component in components {
         by_entry.entry(entry_name(component)).or_insert((&component.name, Vec::new())).1.push(&component.class);
@@ -125,11 +128,8 @@ pub fn distinct(components: &[Component], out: &mut Diagnostics) {
     for (name, classes) in by_entry.values().filter(|(_, classes)| classes.len() > 1) {
         let message =
             format!("Same component name {name} used in multiple component implementations: [{}]", classes.join(", "));
-        out.push(
-            Diagnostic::error(Code::DuplicateComponent, message)
-                .culprit(classes[1])
-                .remedy("Give each a name of its own."),
-        );
+        let error = Diagnostic::error(Code::DuplicateComponent, message).culprit(classes[1]);
+        out.push(error_if(dialect.refuses_duplicate_components, error.remedy("Give each a name of its own.")));
     }
 }
 
@@ -175,10 +175,11 @@ fn maximum(source: &Source<'_>, component: &Component, out: &mut Diagnostics) {
         "[{class}] component {} version {version} exceeds {OPTIONS} version;maximum version {maximum} because {cause}",
         component.name
     );
-    out.push(
+    out.push(error_if(
+        source.context.inputs.dialect.refuses_duplicate_components,
         Diagnostic::error(Code::ComponentTooNew, message)
             .at(source.context.reader.place(OPTIONS))
             .culprit(class)
             .remedy("Raise the maximum, or do without that feature. The minimum is 1.3.0 unless it is set."),
-    );
+    ));
 }

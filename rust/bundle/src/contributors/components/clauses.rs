@@ -2,6 +2,7 @@
 
 use sheaf_classfile::package_of;
 use sheaf_diagnostics::Diagnostics;
+use sheaf_dialect::Dialect;
 use sheaf_osgi::{Params, Version};
 
 use super::model::{ANY_SERVICE, Component};
@@ -28,19 +29,19 @@ pub fn packages(component: &Component, entry: &str) -> Vec<Fact<String>> {
 }
 
 pub fn all(context: &Context<'_>, options: &Options, components: &[Component], out: &mut Diagnostics) -> Vec<Addition> {
-    let mut all = Vec::new();
+    let (dialect, mut all) = (context.inputs.dialect, Vec::new());
     if options.capabilities {
-        let has_uses = !context.reader.flag("-nouses", out);
-        all.extend(components.iter().flat_map(|component| capabilities(component, has_uses)));
+        let has_uses = dialect.lists_service_uses && !context.reader.flag("-nouses", out);
+        all.extend(components.iter().flat_map(|component| capabilities(component, has_uses, dialect)));
     }
     if options.requirements {
-        all.extend(components.iter().flat_map(requirements));
+        all.extend(components.iter().flat_map(|component| requirements(component, dialect)));
     }
     all.extend(extender(context, options, components, out));
     all
 }
 
-fn capabilities(component: &Component, has_uses: bool) -> Vec<Addition> {
+fn capabilities(component: &Component, has_uses: bool, dialect: &Dialect) -> Vec<Addition> {
     let mut all = Vec::new();
     if !component.services.is_empty() {
         // bnd lists a package once for each of its services.
@@ -50,17 +51,19 @@ fn capabilities(component: &Component, has_uses: bool) -> Vec<Addition> {
         let params = if uses.is_empty() { Params::default() } else { Params::default().with("uses:", uses.join(",")) };
         all.push(services::capability(&component.services, &params, component.origin.clone()));
     }
-    if let Some(factory) = &component.factory {
+    if let Some(factory) = component.factory.as_ref().filter(|_| dialect.provides_component_factories) {
         let params = Params::default().with("component.factory", factory);
         all.push(services::capability(&[FACTORY.to_owned()], &params, component.origin.clone()));
     }
     all
 }
 
-fn requirements(component: &Component) -> impl Iterator<Item = Addition> {
+fn requirements(component: &Component, dialect: &Dialect) -> impl Iterator<Item = Addition> {
     let mut needs = Needs::default();
     for reference in &component.references {
-        if let Some(service) = reference.service.as_deref().filter(|it| *it != ANY_SERVICE) {
+        if let Some(service) =
+            reference.service.as_deref().filter(|it| *it != ANY_SERVICE || !dialect.skips_any_service)
+        {
             needs.add(service, reference.is_optional(), reference.is_multiple(), component.origin.clone());
         }
     }
@@ -75,8 +78,8 @@ fn extender(
     out: &mut Diagnostics,
 ) -> Option<Addition> {
     let newest = components.iter().rev().max_by_key(|component| &component.level.version)?;
-    let is_carried =
-        context.types.find_in_project(COMPONENT, out).is_some_and(|it| it.annotation(REQUIRES_RUNTIME).is_some());
+    let is_carried = context.inputs.dialect.requires_extender_once
+        && context.types.find_in_project(COMPONENT, out).is_some_and(|it| it.annotation(REQUIRES_RUNTIME).is_some());
     // Runtimes before 1.3 do not provide the capability.
     let version = newest.level.version.clone().max(Version::new(1, 3, 0));
     (!is_carried && (options.extender || newest.level.reaches(3)))

@@ -1,6 +1,7 @@
 //! The header Service-Component: what users write in it, and what the manifest gets.
 
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_dialect::Dialect;
 use sheaf_instructions::Selector;
 use sheaf_osgi::Clause;
 
@@ -39,8 +40,8 @@ pub fn entries(context: &Context<'_>, out: &mut Diagnostics) -> Vec<Fact<Entry>>
 }
 
 /// The names that no pattern covers: the runtime would load the others twice.
-pub fn clauses(mut entries: Vec<Fact<String>>) -> Vec<Fact<(String, String)>> {
-    let patterns = entries.iter().filter(|entry| entry.value.contains('*'));
+pub fn clauses(mut entries: Vec<Fact<String>>, dialect: &Dialect) -> Vec<Fact<(String, String)>> {
+    let patterns = entries.iter().filter(|entry| dialect.omits_matched_components && entry.value.contains('*'));
     let patterns: Vec<_> = patterns.filter_map(|entry| Selector::new(&entry.value).ok()).collect();
     entries.retain(|Fact { value, .. }| value.contains('*') || !patterns.iter().any(|pattern| pattern.matches(value)));
     entries.into_iter().map(|entry| Fact::new((HEADER.to_owned(), entry.value), entry.origin)).collect()

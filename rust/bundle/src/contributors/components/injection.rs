@@ -51,7 +51,9 @@ pub fn infer(member: Member<'_>, declared: Type<'_>, reference: &mut Reference, 
         reference.collection_type = None;
     } else {
         reference.collection_type.get_or_insert_with(|| received.form.to_owned());
-        reference.cardinality.get_or_insert(if holder == Holder::Optional { "0..1" } else { "0..n" });
+        if member.source.context.inputs.dialect.infers_multiple_references {
+            reference.cardinality.get_or_insert(if holder == Holder::Optional { "0..1" } else { "0..n" });
+        }
     }
     if holder == Holder::Optional {
         reference.level.need(5, "use of Optional");

@@ -1,9 +1,9 @@
 //! `@Activate`, `@Modified` and `@Deactivate`, and the activation objects that they receive.
 
-use std::collections::BTreeMap;
-
+use indexmap::IndexMap;
 use sheaf_classfile::{Signature, Type};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_dialect::Dialect;
 
 use super::checks::ineffective;
 use super::model::{Component, Level, Properties};
@@ -21,10 +21,10 @@ const OBJECTS: &str =
 
 /// The defaults of the annotation types among the activation objects.
 #[derive(Default)]
-pub struct Lifecycle(BTreeMap<Receiver, Properties>);
+pub struct Lifecycle(IndexMap<Receiver, Properties>);
 
 /// In the order in which properties override each other: OSGi Compendium 112.8.3.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(PartialEq, Eq, Hash, PartialOrd, Ord)]
 enum Receiver {
     Constructor,
     Field(String),
@@ -63,7 +63,10 @@ impl Lifecycle {
         false
     }
 
-    pub fn properties(self) -> Properties {
+    pub fn properties(mut self, dialect: &Dialect) -> Properties {
+        if dialect.ranks_property_sources {
+            self.0.sort_keys();
+        }
         self.0.into_values().flatten().collect()
     }
 
@@ -153,8 +156,8 @@ fn object(
     match member.source.context.types.find(&name, out) {
         Some(class) if class.access.is_annotation() => {
             let declarations = out.ok(class.declarations()).unwrap_or_default();
-            let elements = Elements::new(&class, &declarations);
-            if elements.prefix.is_some() || elements.is_single || elements.methods.is_empty() {
+            let elements = Elements::new(&class, &declarations, member.source.context.inputs.dialect);
+            if elements.prefix.is_some() || elements.is_single || elements.is_marker {
                 level.need(4, "prefix, single element or marker in a property type");
             }
             return properties::of_defaults(member, &elements, out);

@@ -15,6 +15,7 @@ mod write;
 mod written;
 
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_dialect::Dialect;
 use sheaf_osgi::Version;
 
 use self::model::Component;
@@ -41,7 +42,7 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
     if !context.plugins.has_defaults() {
         return contribution;
     }
-    let options = Options::read(context, out);
+    let (options, dialect) = (Options::read(context, out), context.inputs.dialect);
     let classes = shared::selected(context, INSTRUCTION, |class| class.annotation(COMPONENT).is_some(), out);
     let components: Vec<_> =
         classes.iter().filter_map(|(class, _)| annotated::component(context, &options, class, out)).collect();
@@ -50,28 +51,37 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
         entries.push(match entry.value {
             header::Entry::File(name) => Fact::new(name, entry.origin),
             header::Entry::Class(clause) => {
-                add(&written::component(context, &clause, entry.origin, out), &mut contribution, out)
+                add(&written::component(context, &clause, entry.origin, out), true, dialect, &mut contribution, out)
             }
         });
     }
-    checks::distinct(&components, out);
-    entries.extend(components.iter().map(|component| add(component, &mut contribution, out)));
+    checks::distinct(&components, dialect, out);
+    let is_referring = dialect.imports_component_types;
+    entries.extend(components.iter().map(|component| add(component, is_referring, dialect, &mut contribution, out)));
     contribution.superseded.extend(context.reader.has(header::HEADER).then_some(header::HEADER));
-    contribution.headers = header::clauses(entries);
+    contribution.headers = header::clauses(entries, dialect);
     contribution.sorted = clauses::all(context, &options, &components, out);
     contribution
 }
 
-/// Adds a component's description and what it refers to. Returns the entry's name.
-fn add(component: &Component, contribution: &mut Contribution, out: &mut Diagnostics) -> Fact<String> {
+/// Adds a component's description, and if `is_referring` the packages that it names. Returns the entry's name.
+fn add(
+    component: &Component,
+    is_referring: bool,
+    dialect: &Dialect,
+    contribution: &mut Contribution,
+    out: &mut Diagnostics,
+) -> Fact<String> {
     let entry = entry_name(component);
     if file_name(&component.name) != component.name {
         let message = format!("Invalid component name: {}", component.name);
         let remedy = format!("Use letters, digits, dots, hyphens and underscores. The description is {entry}.");
         out.push(Diagnostic::warning(Code::InvalidDescriptionName, message).culprit(&component.class).remedy(remedy));
     }
-    contribution.files.insert(entry.clone(), write::description(component).document(&component.class, out));
-    contribution.references.extend(clauses::packages(component, &entry));
+    contribution.files.insert(entry.clone(), write::description(component, dialect).document(&component.class, out));
+    if is_referring {
+        contribution.references.extend(clauses::packages(component, &entry));
+    }
     Fact::new(entry, component.origin.clone())
 }
 
@@ -87,7 +97,7 @@ impl Options {
             extender: false,
             capabilities: true,
             requirements: true,
-            minimum: Version::new(1, 3, 0),
+            minimum: Version::new(1, if context.inputs.dialect.requires_components_1_3 { 3 } else { 0 }, 0),
             maximum: None,
         };
         let expected = "inherit, felixExtensions, extender, nocapabilities, norequirements, version";

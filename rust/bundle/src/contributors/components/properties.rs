@@ -2,18 +2,25 @@
 
 use sheaf_classfile::{Annotation, Declaration, Value};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_dialect::Dialect;
 use sheaf_instructions::parse_double;
 
 use super::model::{Properties, Property};
 use super::source::Member;
 use crate::contributors::Context;
-use crate::contributors::shared::elements::{Elements, scalar, texts};
+use crate::contributors::shared::elements::{Elements, character_code, scalar, texts};
+use crate::contributors::shared::error_if;
 
 const PROPERTY_TYPE: &str = "org.osgi.service.component.annotations.ComponentPropertyType";
 const NO_NESTING: &str = "A property is a primitive, a String, a Class, an enum, or an array of those.";
 
 /// A name that stands more than once is an array, of the type that it has last.
-pub fn of_texts<'a>(texts: impl Iterator<Item = &'a str>, class: &str, out: &mut Diagnostics) -> Properties {
+pub fn of_texts<'a>(
+    texts: impl Iterator<Item = &'a str>,
+    class: &str,
+    dialect: &Dialect,
+    out: &mut Diagnostics,
+) -> Properties {
     let mut properties = Properties::new();
     for text in texts {
         let Some((name, kind, value)) = split(text) else {
@@ -31,11 +38,12 @@ pub fn of_texts<'a>(texts: impl Iterator<Item = &'a str>, class: &str, out: &mut
         for value in values.iter_mut().filter(|_| *kind != "String") {
             match checked(kind, value.trim()) {
                 Ok(checked) => *value = checked,
-                Err(message) => out.push(
+                Err(message) => out.push(error_if(
+                    dialect.refuses_malformed_numbers,
                     Diagnostic::error(Code::InvalidProperty, message)
                         .culprit(format!("the property {name} of {class}"))
                         .remedy("Correct the value, or its type."),
-                ),
+                )),
             }
         }
     }
@@ -47,7 +55,7 @@ pub fn of_annotation(context: &Context<'_>, annotation: &Annotation, class: &str
     let found = context.types.find_in_project(&annotation.name, out);
     let Some(found) = found.filter(|it| it.annotation(PROPERTY_TYPE).is_some()) else { return Properties::new() };
     let declarations = out.ok(found.declarations()).unwrap_or_default();
-    let elements = Elements::new(&found, &declarations);
+    let elements = Elements::new(&found, &declarations, context.inputs.dialect);
     let element = |name: &str| elements.methods.iter().copied().find(|method| method.name == name);
     let given = annotation.elements.iter().filter_map(|(name, value)| Some((element(name)?, value)));
     collect(&elements, given, |element, _| {
@@ -75,7 +83,7 @@ fn collect<'a>(
     mut refuse: impl FnMut(&Declaration, &str),
 ) -> Properties {
     let mut properties = Properties::new();
-    if elements.methods.is_empty() {
+    if elements.is_marker {
         let marker = Property { kind: "Boolean", values: vec!["true".to_owned()], is_array: false };
         properties.insert(elements.type_property_name(), marker);
     }
@@ -84,17 +92,24 @@ fn collect<'a>(
         match value.items().first() {
             None => {}
             Some(Value::Annotation(nested)) => refuse(element, &nested.name),
-            Some(_) => _ = properties.entry(elements.property_name(&element.name)).or_insert(property(element, value)),
+            Some(_) => {
+                _ = properties.entry(elements.property_name(&element.name)).or_insert(property(
+                    element,
+                    value,
+                    elements.dialect,
+                ))
+            }
         }
     }
     properties
 }
 
-fn property(element: &Declaration, value: &Value) -> Property {
+fn property(element: &Declaration, value: &Value, dialect: &Dialect) -> Property {
     let declared = element.value_type();
     let kind = scalar(declared.trim_end_matches("[]")).unwrap_or("String");
-    let written = |text: String| if kind == "Character" { code(&text).unwrap_or(text) } else { text };
-    Property { kind, values: texts(value).into_iter().map(written).collect(), is_array: declared.ends_with("[]") }
+    let written = |text: String| if kind == "Character" { character_code(&text).unwrap_or(text) } else { text };
+    let is_array = declared.ends_with("[]") && (dialect.keeps_single_item_arrays || value.items().len() > 1);
+    Property { kind, values: texts(value).into_iter().map(written).collect(), is_array }
 }
 
 fn split(text: &str) -> Option<(&str, &'static str, &str)> {
@@ -110,7 +125,9 @@ fn checked(kind: &str, value: &str) -> Result<String, String> {
     let unreadable = || format!("For input string: \"{value}\"");
     let too_large = || format!("Value out of range. Value:\"{value}\" Radix:10");
     let fault = match kind {
-        "Character" => return code(value).ok_or_else(|| format!("Cannot convert data {value} to type Character")),
+        "Character" => {
+            return character_code(value).ok_or_else(|| format!("Cannot convert data {value} to type Character"));
+        }
         "Float" | "Double" => parse_double(value).err(),
         "Long" => value.parse::<i64>().is_err().then(unreadable),
         "Integer" | "Short" | "Byte" if value.parse::<i32>().is_err() => Some(unreadable()),
@@ -119,9 +136,4 @@ fn checked(kind: &str, value: &str) -> Result<String, String> {
         _ => None,
     };
     fault.map_or_else(|| Ok(value.to_owned()), |fault| Err(format!("Not a valid number {value} for {kind}, {fault}")))
-}
-
-/// The description has a character as its number.
-fn code(text: &str) -> Option<String> {
-    text.encode_utf16().next().map(|unit| unit.to_string())
 }

@@ -8,7 +8,7 @@ use super::injection::{Holder, infer};
 use super::methods;
 use super::model::{ANY_SERVICE, Component, Reference};
 use super::source::{Member, Source};
-use crate::contributors::shared::extensions;
+use crate::contributors::shared::{error_if, extensions};
 
 pub const REFERENCE: &str = "org.osgi.service.component.annotations.Reference";
 const NAME_THE_SERVICE: &str = "Let the type show the service, or give a service that can be assigned to it.";
@@ -174,7 +174,8 @@ fn field(member: Member<'_>, annotation: &Annotation, out: &mut Diagnostics) -> 
         ),
     ] {
         if is_fault {
-            out.push(member.reference_error(&format!("field '{name}' {text}")).remedy(remedy));
+            let error = member.reference_error(&format!("field '{name}' {text}")).remedy(remedy);
+            out.push(error_if(member.source.context.inputs.dialect.refuses_unfit_fields, error));
         }
     }
     check_holder(&holder, &reference, out);

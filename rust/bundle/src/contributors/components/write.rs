@@ -1,10 +1,12 @@
 //! A component as XML: OSGi Compendium 112.4.
 
+use sheaf_dialect::Dialect;
+
 use super::model::{Component, Properties, Reference};
 use crate::contributors::shared::extensions::Namespaces;
 use crate::contributors::shared::xml::Element;
 
-pub fn description(component: &Component) -> Element {
+pub fn description(component: &Component, dialect: &Dialect) -> Element {
     let standard = format!("http://www.osgi.org/xmlns/scr/v{}", component.level.version);
     let extensions = component.extensions.iter().chain(component.references.iter().flat_map(|it| &it.extensions));
     let namespaces = Namespaces::new("scr", component.namespace.as_ref().unwrap_or(&standard), extensions);
@@ -17,6 +19,18 @@ pub fn description(component: &Component) -> Element {
     let words = |words: &[String]| Some(words.join(" ")).filter(|_| !words.is_empty());
     let files =
         |name, entries: &[String]| entries.iter().map(|it| Element::new(name).with("entry", it)).collect::<Vec<_>>();
+    let settings = properties("property", &component.properties)
+        .chain(files("properties", &component.property_files))
+        .chain(properties("factory-property", &component.factory_properties))
+        .chain(files("factory-properties", &component.factory_property_files));
+    let references =
+        component.references.iter().map(|it| reference(it).with_all(namespaces.attributes(&it.extensions)));
+    let services = service(component).into_iter().chain(references);
+    let class = Element::new("implementation").with("class", &component.class);
+    let mut children = [settings.collect(), services.collect(), vec![class]];
+    if !dialect.writes_properties_first {
+        children.reverse();
+    }
     root.with("name", &component.name)
         .with_some("configuration-policy", component.configuration_policy.as_ref())
         .with_some("enabled", component.enabled)
@@ -29,13 +43,7 @@ pub fn description(component: &Component) -> Element {
         .with_some("activation-fields", words(&component.activation_fields))
         .with_some("init", component.init)
         .with_all(namespaces.attributes(&component.extensions))
-        .holding(properties("property", &component.properties))
-        .holding(files("properties", &component.property_files))
-        .holding(properties("factory-property", &component.factory_properties))
-        .holding(files("factory-properties", &component.factory_property_files))
-        .holding(service(component))
-        .holding(component.references.iter().map(|it| reference(it).with_all(namespaces.attributes(&it.extensions))))
-        .holding([Element::new("implementation").with("class", &component.class)])
+        .holding(children.into_iter().flatten())
 }
 
 fn properties(element: &'static str, properties: &Properties) -> impl Iterator<Item = Element> {

@@ -7,7 +7,7 @@ use super::Options;
 use super::labels::label;
 use crate::class::ScannedClass;
 use crate::contributors::Context;
-use crate::contributors::shared::elements::{scalar, texts};
+use crate::contributors::shared::elements::{character_code, scalar, texts};
 use crate::contributors::shared::extensions::{self, Extension};
 use crate::contributors::shared::{culprit, is_subtype};
 
@@ -28,7 +28,7 @@ pub struct Attribute {
     pub max: Option<String>,
     pub defaults: Option<Vec<String>>,
     /// Label and value.
-    pub options: Vec<(String, String)>,
+    pub options: Vec<(Option<String>, String)>,
     pub extensions: Vec<Extension>,
 }
 
@@ -67,7 +67,9 @@ impl Attribute {
             let message = format!("Nested annotation type found in field {}, {}", method.name, nested.name);
             out.push(Diagnostic::warning(Code::NestedAnnotation, message).culprit(culprit).remedy(TYPES));
         } else {
-            attribute.defaults = method.default.as_ref().map(texts);
+            let is_numbered = attribute.kind == "Character" && !context.inputs.dialect.writes_character_defaults;
+            let text = |text: String| if is_numbered { character_code(&text).unwrap_or(text) } else { text };
+            attribute.defaults = method.default.as_ref().map(|value| texts(value).into_iter().map(text).collect());
         }
         if let Some(annotation) = method.annotation(ATTRIBUTE) {
             attribute.take_annotation(annotation);
@@ -96,7 +98,7 @@ impl Attribute {
             Some(class) if class.access.is_enum() => {
                 let fields = out.ok(class.declarations()).unwrap_or_default().fields;
                 let constants = fields.into_iter().filter(|field| field.access.is_enum());
-                self.options = constants.map(|field| (field.name.clone(), field.name)).collect();
+                self.options = constants.map(|field| (Some(field.name.clone()), field.name)).collect();
                 Ok(())
             }
             Some(class) if class.access.is_interface() && !options.nested => {
@@ -138,7 +140,7 @@ fn listed_type<'a>(context: &Context<'_>, declared: Type<'a>, out: &mut Diagnost
     is_collection.then_some(item)
 }
 
-fn option(value: &Value) -> Option<(String, String)> {
+fn option(value: &Value) -> Option<(Option<String>, String)> {
     let Value::Annotation(option) = value else { return None };
-    Some((option.text("label").unwrap_or_default().to_owned(), option.text("value")?.to_owned()))
+    Some((option.text("label").map(str::to_owned), option.text("value")?.to_owned()))
 }

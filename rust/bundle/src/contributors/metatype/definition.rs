@@ -72,8 +72,9 @@ impl<'a> Definition<'a> {
         out: &mut Diagnostics,
     ) {
         let declarations = out.ok(class.declarations()).unwrap_or_default();
-        let elements = Elements::new(class, &declarations);
-        if elements.prefix.is_some() || elements.is_single || elements.methods.iter().any(|it| it.name.contains("$_$"))
+        let elements = Elements::new(class, &declarations, context.inputs.dialect);
+        let has_hyphen = elements.methods.iter().any(|it| it.name.contains("$_$"));
+        if elements.prefix.is_some() || elements.is_single || (has_hyphen && elements.dialect.names_properties_by_type)
         {
             self.minor = 4;
         }

@@ -30,7 +30,8 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
     if !context.plugins.has_defaults() || shared::is_off(context, INSTRUCTION, out) {
         return contribution;
     }
-    let mut options = Options { nested: false, minor: 2 };
+    let dialect = context.inputs.dialect;
+    let mut options = Options { nested: false, minor: if dialect.writes_oldest_metatype { 2 } else { 3 } };
     let accept = |clause: &Clause| options.accept(clause).is_some();
     shared::read_options(context, "-metatypeannotations-options", "nested, version", accept, out);
     let is_wanted = |class: &ScannedClass| class.annotation(DEFINITION).or(class.annotation(DESIGNATE)).is_some();
@@ -49,7 +50,7 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
             let message = format!("Invalid resource name: {id}");
             out.push(Diagnostic::warning(Code::InvalidDescriptionName, message).culprit(class).remedy(remedy));
         }
-        if contribution.files.insert(entry, write::metadata(definition).document(class, out)).is_some() {
+        if contribution.files.insert(entry, write::metadata(definition, dialect).document(class, out)).is_some() {
             let known: Vec<_> = definitions[..index].iter().map(|it| it.id.as_str()).collect();
             let message = format!("Duplicate OCD id {id} from class {class}; known ids [{}]", known.join(", "));
             out.push(

@@ -1,6 +1,7 @@
 //! A definition as XML: OSGi Compendium 105.7.
 
 use sheaf_classfile::Value;
+use sheaf_dialect::Dialect;
 
 use super::attributes::Attribute;
 use super::definition::Definition;
@@ -8,7 +9,7 @@ use crate::contributors::shared::elements::texts;
 use crate::contributors::shared::extensions::Namespaces;
 use crate::contributors::shared::xml::Element;
 
-pub fn metadata(definition: &Definition<'_>) -> Element {
+pub fn metadata(definition: &Definition<'_>, dialect: &Dialect) -> Element {
     let Definition { annotation, id, attributes, designates, minor, .. } = definition;
     let namespace = format!("http://www.osgi.org/xmlns/metatype/v1.{minor}.0");
     let below = attributes.iter().flat_map(|it| &it.extensions).chain(designates.iter().flat_map(|it| &it.extensions));
@@ -18,7 +19,9 @@ pub fn metadata(definition: &Definition<'_>) -> Element {
         .with("name", &definition.name)
         .with("description", annotation.text("description").unwrap_or_default())
         .with_all(namespaces.attributes(&definition.extensions))
-        .holding(attributes.iter().map(|it| attribute(it, *minor).with_all(namespaces.attributes(&it.extensions))))
+        .holding(
+            attributes.iter().map(|it| attribute(it, *minor, dialect).with_all(namespaces.attributes(&it.extensions))),
+        )
         .holding(annotation.get("icon").map_or(&[][..], Value::items).iter().filter_map(icon));
     let designates = designates.iter().map(|designate| {
         Element::new("Designate")
@@ -34,12 +37,15 @@ pub fn metadata(definition: &Definition<'_>) -> Element {
         .holding(designates)
 }
 
-fn attribute(attribute: &Attribute, minor: u32) -> Element {
+fn attribute(attribute: &Attribute, minor: u32, dialect: &Dialect) -> Element {
     // The schema of 1.2 has a name of its own for this type.
     let kind = if attribute.kind == "Character" && minor < 3 { "Char" } else { &attribute.kind };
     let escaped = |value: &String| value.replace('\\', "\\\\").replace(',', "\\,").replace(' ', "\\ ");
     let defaults = attribute.defaults.as_ref().map(|all| all.iter().map(escaped).collect::<Vec<_>>().join(","));
-    let option = |(label, value): &(String, String)| Element::new("Option").with("label", label).with("value", value);
+    let option = |(label, value): &(Option<String>, String)| {
+        let label = label.as_deref().or(dialect.writes_empty_option_labels.then_some(""));
+        Element::new("Option").with_some("label", label).with("value", value)
+    };
     Element::new("AD")
         .with("id", &attribute.id)
         .with("type", kind)

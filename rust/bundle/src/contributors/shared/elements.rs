@@ -1,6 +1,7 @@
 //! The elements of an annotation or interface as configuration properties: OSGi Compendium 112.8.2.
 
 use sheaf_classfile::{Declaration, Declarations, Value};
+use sheaf_dialect::Dialect;
 use sheaf_instructions::print_double;
 
 use crate::class::ScannedClass;
@@ -12,18 +13,31 @@ pub struct Elements<'a> {
     pub prefix: Option<&'a str>,
     /// Whether it is an annotation that needs no more than `value`, which is then named after the type.
     pub is_single: bool,
+    /// Whether it has no elements, and so stands for one property that is named after the type.
+    pub is_marker: bool,
+    pub dialect: &'a Dialect,
     class: &'a ScannedClass,
 }
 
 impl<'a> Elements<'a> {
-    pub fn new(class: &'a ScannedClass, declarations: &'a Declarations) -> Self {
+    pub fn new(class: &'a ScannedClass, declarations: &'a Declarations, dialect: &'a Dialect) -> Self {
         let is_element = |method: &&Declaration| !method.access.is_static() && !method.access.is_synthetic();
         let methods: Vec<_> = declarations.methods.iter().filter(is_element).collect();
-        let prefix = declarations.fields.iter().find(|field| field.name == "PREFIX_");
-        let is_single = class.access.is_annotation()
+        let is_r7 = dialect.names_properties_by_type;
+        let prefix = declarations.fields.iter().find(|field| is_r7 && field.name == "PREFIX_");
+        let is_marker = is_r7 && methods.is_empty();
+        let is_single = is_r7
+            && class.access.is_annotation()
             && methods.iter().any(|method| method.name == "value")
             && methods.iter().all(|method| method.name == "value" || method.default.is_some());
-        Self { methods, prefix: prefix.and_then(|field| field.constant.as_deref()), is_single, class }
+        Self {
+            methods,
+            prefix: prefix.and_then(|field| field.constant.as_deref()),
+            is_single,
+            is_marker,
+            dialect,
+            class,
+        }
     }
 
     pub fn property_name(&self, element: &str) -> String {
@@ -34,8 +48,9 @@ impl<'a> Elements<'a> {
         let mut rest = element;
         while let Some(first) = rest.chars().next() {
             let escapes = [("$_$", "-"), ("$$", "$"), ("$", ""), ("__", "_"), ("_", ".")];
+            let mut escapes = escapes.into_iter().skip(usize::from(!self.dialect.names_properties_by_type));
             let plain = &rest[..first.len_utf8()];
-            let (from, to) = escapes.into_iter().find(|(from, _)| rest.starts_with(from)).unwrap_or((plain, plain));
+            let (from, to) = escapes.find(|(from, _)| rest.starts_with(from)).unwrap_or((plain, plain));
             name.push_str(to);
             rest = &rest[from.len()..];
         }
@@ -67,6 +82,11 @@ pub fn texts(value: &Value) -> Vec<String> {
         other => other.text().map(str::to_owned),
     };
     value.items().iter().filter_map(text).collect()
+}
+
+/// A component's description has a character as its number.
+pub fn character_code(text: &str) -> Option<String> {
+    text.encode_utf16().next().map(|unit| unit.to_string())
 }
 
 /// The name that both specifications have for a primitive, its wrapper or `String`.

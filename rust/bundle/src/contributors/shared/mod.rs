@@ -8,7 +8,7 @@ pub mod xml;
 use std::sync::Arc;
 
 use sheaf_classfile::Declaration;
-use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Severity};
 use sheaf_osgi::Clause;
 
 use super::Context;
@@ -29,13 +29,8 @@ pub fn selected<'a>(
     is_wanted: impl Fn(&ScannedClass) -> bool,
     out: &mut Diagnostics,
 ) -> Vec<(&'a Arc<ScannedClass>, Rule)> {
-    let wanted: Vec<_> = context
-        .types
-        .space
-        .classes
-        .values()
-        .filter(|class| is_wanted(class) && !context.content.conditional.contains(class.package()))
-        .collect();
+    let wanted: Vec<_> =
+        context.types.space.classes.values().filter(|class| is_wanted(class) && context.describes(class)).collect();
     if wanted.is_empty() {
         return Vec::new();
     }
@@ -70,6 +65,11 @@ pub fn read_options(
         let remedy = "Use one of those names; write a version as version;minimum=1.3.0.";
         out.push(Diagnostic::error(Code::UnknownOption, message).at(context.reader.place(key)).remedy(remedy));
     }
+}
+
+/// An error that only some versions give is a warning for the others.
+pub fn error_if(is_error: bool, error: Diagnostic) -> Diagnostic {
+    if is_error { error } else { Diagnostic { severity: Severity::Warning, ..error } }
 }
 
 /// A name as part of an entry's name. Nothing in it can leave the folder.

@@ -10,7 +10,7 @@ pub fn check(composed: &Composed<'_>, out: &mut Diagnostics) {
     let inputs = composed.inputs();
     let infos = composed.wiring.exports.iter().filter_map(|export| composed.space.package_info(&export.clause.name));
     for info in infos.filter(|info| info.annotation(package::EXPORT).is_some() && !inputs.is_foreign(&info.resource)) {
-        let params = package::annotated(info, &info.resource, &mut Diagnostics::new());
+        let params = package::annotated(info, &info.resource, inputs.dialect, &mut Diagnostics::new());
         if !params.is_empty() && !params.has("version") {
             let lost = params.iter().map(ToString::to_string).collect::<Vec<_>>().join(";");
             let message = format!("The package {} has no @Version, so its export does not get {lost}", info.package());
