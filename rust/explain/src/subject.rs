@@ -2,7 +2,6 @@
 
 use sheaf_bundle::{Bundle, Inputs, Origin};
 use sheaf_classfile::{Reference, Site};
-use sheaf_diagnostics::Diagnostics;
 use sheaf_osgi::{Clause, parse_header};
 
 use crate::Reason;
@@ -121,7 +120,7 @@ impl<'a> Subject<'a> {
 
     /// What the class path's first exporter says about a package.
     pub fn exported_version(&self, package: &str) -> Option<String> {
-        let offer = self.inputs.class_path.export(package, &mut Diagnostics::new())?;
+        let offer = self.inputs.class_path.export(package)?;
         offer.params.get("version").map(sheaf_osgi::clean_version)
     }
 

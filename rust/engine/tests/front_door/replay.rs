@@ -193,12 +193,15 @@ fn result(project: &Path) -> String {
     for (name, bytes) in if jar.exists() { entries(&jar) } else { in_folder() } {
         let is_copied = [".class", ".jar"].iter().any(|it| name.ends_with(it)) && !name.ends_with("module-info.class");
         let shown = if is_copied { format!("{} bytes", bytes.len()).into_bytes() } else { bytes };
-        // The first line names the entry, and a comment in pom.properties may hold the time.
-        for line in indented(&name, &shown).iter().skip(1).map(|line| line.trim()) {
+        let mut lines = indented(&name, &shown).split_off(1);
+        // Older plugins write the time into it, and its keys in the order of a hash table.
+        if name.ends_with("/pom.properties") {
+            lines.retain(|line| !line.trim().starts_with('#'));
+            lines.sort();
+        }
+        for line in lines.iter().map(|line| line.trim()) {
             let stamp = line.split_once(':').map(|(header, _)| header).filter(|header| STAMPS.contains(header));
-            if !(name.ends_with("/pom.properties") && line.starts_with('#')) {
-                writeln!(text, "{name}: {}", stamp.unwrap_or(line)).unwrap();
-            }
+            writeln!(text, "{name}: {}", stamp.unwrap_or(line)).unwrap();
         }
         writeln!(text, "{name}").unwrap();
     }
