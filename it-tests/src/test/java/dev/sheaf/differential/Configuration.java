@@ -11,10 +11,12 @@ final class Configuration {
 
     private final String id;
     private final List<Feature> features;
+    private final List<String> names;
 
     Configuration(String id, List<Feature> features) {
         this.id = id;
         this.features = List.copyOf(features);
+        names = features.stream().map(Feature::name).collect(Collectors.toUnmodifiableList());
     }
 
     String id() {
@@ -26,14 +28,14 @@ final class Configuration {
     }
 
     List<String> names() {
-        return features.stream().map(Feature::name).collect(Collectors.toList());
+        return names;
     }
 
     /** The same features always get the same id, so that the old plugin's result is found again. */
     Configuration only(List<Feature> kept) {
-        String names = kept.stream().map(Feature::name).collect(Collectors.joining(" "));
+        String key = kept.stream().map(Feature::name).collect(Collectors.joining(" "));
         return new Configuration(
-                id.replaceFirst("x.*", "") + "x" + Tree.hash(names).substring(0, 8), kept);
+                id.replaceFirst("x.*", "") + "x" + Tree.hash(key).substring(0, 8), kept);
     }
 
     /** What follows the keyword in each statement that has it, with the id in the place of {@code @id@}. */

@@ -66,6 +66,9 @@ public final class Differential {
         out.print(report.kinds(examples, options.shrinks()) + report.reasons());
         out.println("- is the old plugin's, + is Sheaf's. all.txt and the examples are in " + options.results());
         out.println(options.plugin() + ": " + report.counts());
+        if (report.count(Result.Verdict.SKIPPED) == configurations.size()) {
+            throw new IOException("Nothing was compared, since the old plugin always failed. It may need --jdk.");
+        }
         return report;
     }
 

@@ -45,6 +45,9 @@ final class Maven {
         List<String> command = new ArrayList<>(List.of(options.maven(), "--batch-mode", "--no-transfer-progress"));
         command.addAll(List.of("-Dstyle.color=never", "-Dmaven.repo.local=" + repository()));
         options.settings().ifPresent(file -> command.add("--settings=" + file));
+        // A second JDK may lack the certificate of a mirror that this one trusts.
+        Path certificates = Path.of(System.getProperty("java.home"), "lib", "security", "cacerts");
+        command.add("-Djavax.net.ssl.trustStore=" + System.getProperty("javax.net.ssl.trustStore", "" + certificates));
         command.addAll(arguments);
         // Maven would otherwise take the .mvn of a folder above.
         Files.createDirectories(folder.resolve(".mvn"));

@@ -14,10 +14,14 @@ import java.util.stream.Collectors;
 
 /** Builds many modules in one Maven. Both sides build in the same folder, so that paths in their output agree. */
 final class Reactor {
+    /** The failure of the module in which Maven ended. The cause may lie outside the module. */
+    static final String INTERRUPTED = "Maven ended or hung in this module";
+
     private static final Pattern HEADING = Pattern.compile("\\[INFO] -*< (\\S+) >-*\n");
     private static final Pattern FAILURE =
             Pattern.compile("\\[ERROR] Failed to execute goal .*?on project (\\S+): (.*)");
-    private static final Pattern ERROR = Pattern.compile("\\[ERROR] (?:(?:Bundle|Manifest) \\S+ : |\\S+: )?(.*)");
+    private static final Pattern ERROR =
+            Pattern.compile("\\[ERROR] (?:(?:Bundle|Manifest) \\S+ : |\\S+(?: \\[\\d+:\\d+])?: )?(.*)");
 
     private static final Pattern UNRESOLVED =
             Pattern.compile("Could not resolve dependencies for|its dependencies could not be resolved");
@@ -79,7 +83,7 @@ final class Reactor {
         FAILURE.matcher(log).results().forEach(it -> failures.put(id(it.group(1)), it.group(2)));
         if (!log.contains("< differential:reactor >")) {
             List<String> started = new ArrayList<>(logs.keySet());
-            failures.putIfAbsent(started.get(started.size() - 1), "Maven ended or hung in this module");
+            failures.putIfAbsent(started.get(started.size() - 1), INTERRUPTED);
         }
         Map<String, Outcome> outcomes = new HashMap<>();
         for (Map.Entry<String, String> module : logs.entrySet()) {
@@ -120,6 +124,7 @@ final class Reactor {
         return new IOException(what + ". From " + folder.resolve("maven.log") + ":\n"
                 + log.lines()
                         .filter(line -> line.matches(".*(ERROR|Error|JAVA_HOME|stays in use).*"))
+                        .distinct()
                         .limit(10)
                         .collect(Collectors.joining("\n")));
     }

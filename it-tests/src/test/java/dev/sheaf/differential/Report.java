@@ -118,9 +118,10 @@ final class Report {
 
     /** First those that the kind's other results share most, beyond their share in the whole run. */
     private String features(Configuration example, List<Result> group) {
-        List<String> names = example.names().stream()
-                .sorted(Comparator.comparingDouble(name -> share(name, results) - share(name, group)))
-                .collect(Collectors.toList());
+        Map<String, Double> rank = new TreeMap<>();
+        example.names().forEach(name -> rank.put(name, share(name, results) - share(name, group)));
+        List<String> names =
+                example.names().stream().sorted(Comparator.comparing(rank::get)).collect(Collectors.toList());
         return String.join(" ", names.subList(0, Math.min(names.size(), FEATURES_SHOWN)))
                 + (names.size() > FEATURES_SHOWN ? " and " + (names.size() - FEATURES_SHOWN) + " more" : "");
     }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Builds configurations with the old plugin and with Sheaf, and compares. The old plugin's outcomes are kept. */
 final class Trial {
@@ -82,10 +83,11 @@ final class Trial {
         Map<String, Map<String, byte[]>> unbuilt = new LinkedHashMap<>();
         for (Map.Entry<String, Map<String, byte[]>> module : modules.entrySet()) {
             Path kept = keptAt(module.getValue());
-            if (Files.exists(kept)) {
-                outcomes.put(module.getKey(), Outcome.load(kept));
-            } else {
+            Outcome outcome = Files.exists(kept) ? Outcome.load(kept) : null;
+            if (outcome == null || outcome.failure().equals(Optional.of(Reactor.INTERRUPTED))) {
                 unbuilt.put(module.getKey(), module.getValue());
+            } else {
+                outcomes.put(module.getKey(), outcome);
             }
         }
         for (Map.Entry<String, Outcome> built : reactor.build(unbuilt, false).entrySet()) {

@@ -1,0 +1,71 @@
+package dev.sheaf.differential;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A short run of the generator, on the Sheaf of this build. */
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "The generator's local repository is made of symbolic links")
+@TestMethodOrder(MethodOrderer.MethodName.class) // The last test then finds the old plugin's result kept.
+class DifferentialIT {
+    private static final String FELIX = "felix-6.2.0";
+    private static final String SEEDS = "100..130";
+
+    private final ByteArrayOutputStream printed = new ByteArrayOutputStream();
+
+    @ParameterizedTest
+    @ValueSource(strings = {FELIX, "bnd-7.4.0"})
+    void noDifferenceIsUnexplained(String plugin) throws Exception {
+        Report report = run(plugin);
+
+        assertThat(report.count(Result.Verdict.DIFFERENT)).as(output()).isZero();
+        assertThat(report.count(Result.Verdict.SAME)).as(output()).isGreaterThan(25);
+    }
+
+    @Test
+    void findsADifferenceThatIsPlantedOnSheafsSide() throws Exception {
+        Report report = run(FELIX, "-DexcludeDependencies=money");
+
+        assertThat(report.count(Result.Verdict.DIFFERENT)).isPositive();
+        assertThat(output()).contains("Import-Package: version missing").containsPattern("- org.money\\S*;version=");
+    }
+
+    @Test
+    void refusesToCompareTheOldPluginWithItself() {
+        assertThatThrownBy(() -> run(FELIX, "-Dsheaf.extension=false", "--seeds", "100"))
+                .hasMessageStartingWith("The extension did not let Sheaf build seed100");
+    }
+
+    private Report run(String plugin, String... more) throws IOException, InterruptedException {
+        Path samples = Path.of(System.getProperty("it.samples"));
+        List<String> arguments = new ArrayList<>(List.of(plugin, "--seeds", SEEDS));
+        arguments.addAll(List.of("--data", "src/test/resources/differential"));
+        arguments.addAll(
+                List.of("--work", samples.resolveSibling("differential-it").toString()));
+        arguments.addAll(List.of(
+                "--settings", samples.resolve("interpolated-settings.xml").toString()));
+        arguments.addAll(List.of("--repository", System.getProperty("it.repository")));
+        arguments.addAll(List.of("--maven", System.getProperty("it.maven") + "/bin/mvn"));
+        arguments.addAll(List.of("--sheaf-version", System.getProperty("it.version")));
+        arguments.addAll(List.of(more));
+        return Differential.run(new Options(arguments), new PrintStream(printed, true, StandardCharsets.UTF_8));
+    }
+
+    private String output() {
+        return printed.toString(StandardCharsets.UTF_8);
+    }
+}
