@@ -27,6 +27,8 @@ const NICE: [&str; 9] = [
     "Require-Bundle",
     "Bundle-ClassPath",
 ];
+/// Those of a dialect that does not lay out required bundles.
+const NICE_WITHOUT_BUNDLES: &[&str] = NICE.split_at(7).0;
 
 /// The folders of descriptions. As in maven-bundle-plugin the folder decides, whatever Service-Component lists.
 const DESCRIPTION_FOLDERS: [&str; 2] = ["OSGI-INF", "OSGI-INF/metatype"];
@@ -140,7 +142,8 @@ fn manifest_file(output: &ManifestOutput, bundle: &Bundle, inputs: Inputs<'_>, o
                 merge_headers::merge(&mut existing, &bundle.manifest, &patterns);
                 Some(existing)
             });
-            let layout = if is_nice { Layout::ClausePerLine(&NICE) } else { Layout::Compact };
+            let nice = if inputs.dialect.lays_out_required_bundles { &NICE } else { NICE_WITHOUT_BUNDLES };
+            let layout = if is_nice { Layout::ClausePerLine(nice) } else { Layout::Compact };
             Resource::from_bytes(merged.as_ref().unwrap_or(&bundle.manifest).to_bytes(layout), MANIFEST)
         }
     };

@@ -66,10 +66,12 @@ codes! {
         Advice: HeaderSyntax "header-syntax" => "A header's clauses are malformed. It is an error where bnd fails too.";
         Advice: IgnoredArchive "ignored-archive"
             => "maven-jar-plugin's `archive` has an unknown element. As in maven-bundle-plugin, the part that holds \
-                it and all later parts have no effect.";
+                it and all later parts have no effect. Or the pinned version is 5.1.1, which ignores `manifestEntries`.";
         Advice: IgnoredPackageAnnotation "ignored-package-annotation"
             => "A package has an `@Export` with elements and no `@Version`. As in bnd, the elements have no \
                 effect.";
+        Advice: IgnoredResources "ignored-resources"
+            => "In the pinned [version](migrating.md#versions), `-includeresource` takes the place of `Include-Resource`.";
         Advice: IneffectiveComponent "ineffective-component"
             => "The runtime will pass over one of a component's members, or cannot use a target that bnd accepts.";
         Advice: MalformedBeansXml "malformed-beans-xml"

@@ -7,15 +7,18 @@ use std::path::PathBuf;
 use sheaf_archive::{Archive, Disk};
 use sheaf_bundle::{ClassPath, Origin};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
+use sheaf_dialect::Dialect;
 use sheaf_instructions::Selector;
 use sheaf_osgi::Clause;
 
-use crate::{Build, Dependency};
+use crate::{Build, Dependency, Project};
 
-/// Each dependency that a clause selects, with that clause, in the order of the clauses.
+/// Each of the candidates that a clause selects, with that clause, in the order of the clauses.
 pub fn select<'d, 'c>(
     clauses: &'c [Clause],
     mut candidates: Vec<&'d Dependency>,
+    project: &Project,
+    dialect: &Dialect,
     place: Option<&Place>,
     out: &mut Diagnostics,
 ) -> Vec<(&'d Dependency, &'c Clause)> {
@@ -26,8 +29,13 @@ pub fn select<'d, 'c>(
         else {
             continue;
         };
-        let passes =
-            |dependency: &&Dependency| filters.iter().all(|(read, it)| it.matches(read(dependency)) != it.is_negated());
+        let matches =
+            |dependency: &Dependency| filters.iter().all(|(read, it)| it.matches(read(dependency)) != it.is_negated());
+        let is_reached = |dependency: &Dependency| {
+            let mut above = project.dependencies.iter().filter(|it| dependency.trail.contains(&it.id));
+            dialect.selects_any_transitive_dependency || above.all(matches)
+        };
+        let passes = |dependency: &&Dependency| matches(dependency) && is_reached(dependency);
         if clause.name.starts_with('!') {
             candidates.retain(|dependency| !passes(dependency));
             // At the end, a negation means "all but these".
@@ -42,14 +50,14 @@ pub fn select<'d, 'c>(
 }
 
 /// The dependencies that `excludeDependencies` leaves, for the class path and for embedding.
-pub fn remaining<'a>(build: &'a Build, out: &mut Diagnostics) -> Vec<&'a Dependency> {
+pub fn remaining<'a>(build: &'a Build, dialect: &Dialect, out: &mut Diagnostics) -> Vec<&'a Dependency> {
     let mut all: Vec<_> = build.project.dependencies.iter().collect();
     match build.parameters.exclude_dependencies.as_deref().map(str::trim).unwrap_or_default() {
         "" => {}
         text if text.eq_ignore_ascii_case("true") => all.clear(),
         text => {
             let clauses = sheaf_osgi::parse_header(text).0;
-            let excluded = select(&clauses, all.clone(), build.project.place().as_ref(), out);
+            let excluded = select(&clauses, all.clone(), &build.project, dialect, build.project.place().as_ref(), out);
             all.retain(|dependency| !excluded.iter().any(|(other, _)| std::ptr::eq(*other, *dependency)));
         }
     }
@@ -57,11 +65,11 @@ pub fn remaining<'a>(build: &'a Build, out: &mut Diagnostics) -> Vec<&'a Depende
 }
 
 /// The class path: the output directory and the dependencies outside test scope, each under the name that `from:` matches.
-pub fn libraries(build: &Build, out: &mut Diagnostics) -> Vec<(String, PathBuf)> {
+pub fn libraries(build: &Build, remaining: &[&Dependency], out: &mut Diagnostics) -> Vec<(String, PathBuf)> {
     let output = &build.parameters.output_directory;
     let mut libraries: Vec<_> =
         output.exists().then(|| (ClassPath::OWN.to_owned(), output.clone())).into_iter().collect();
-    for dependency in remaining(build, out).into_iter().filter(|it| it.on_class_path && it.scope != "test") {
+    for dependency in remaining.iter().filter(|it| it.on_class_path && it.scope != "test") {
         match dependency.file.as_ref().filter(|file| file.exists()) {
             Some(file) => libraries.push((dependency.artifact_id.clone(), file.clone())),
             None => out.push(
@@ -80,10 +88,9 @@ pub fn libraries(build: &Build, out: &mut Diagnostics) -> Vec<(String, PathBuf)>
 /// those in test scope count too. They are opened only for a package that the others leave in doubt.
 pub fn optional_packages<'a>(
     build: &'a Build,
+    mut dependencies: Vec<&'a Dependency>,
     disk: &'a Disk,
-    out: &mut Diagnostics,
 ) -> impl Fn(&str) -> Option<Origin> + use<'a> {
-    let mut dependencies = remaining(build, out);
     dependencies.retain(|it| it.on_class_path);
     let optional: BTreeSet<_> = dependencies.iter().filter(|it| it.optional).map(|it| &it.id).collect();
     let (mut doubtful, mut certain) = (Vec::new(), Vec::new());

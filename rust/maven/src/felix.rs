@@ -7,9 +7,10 @@ use sheaf_build::{BundleJob, JarOutput, ManifestForm, ManifestOutput, Outputs, S
 use sheaf_bundle::{Bundle, Fact, Inputs};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_dialect::Dialect;
+use sheaf_instructions::Instructions;
 
 use crate::bundling::{Bundling, Idle};
-use crate::model::{Build, Parameters};
+use crate::model::{Build, Dependency, Parameters};
 use crate::outcome::{Effect, skipping};
 use crate::state::Places;
 use crate::{archiver, dependencies, derive, descriptor, dump, merge, reduced_pom, sorting};
@@ -26,6 +27,18 @@ impl<'a> Felix<'a> {
     fn build(self) -> &'a Build {
         let (Self::Bundle(build) | Self::Manifest(build)) = self;
         build
+    }
+
+    /// Lets `outputTimestamp` make the result reproducible.
+    fn with_timestamp(self, instructions: Instructions, dialect: &Dialect) -> Instructions {
+        const KEY: &str = "-reproducible";
+        let time = derive::output_time(self.build().parameters.output_timestamp.as_deref());
+        match (self, time) {
+            (Self::Manifest(_), _) if !dialect.manifest_is_reproducible => instructions.without(KEY),
+            (_, Some(time)) if dialect.dates_entries_by_timestamp => instructions.with(KEY, time),
+            (_, Some(_)) if dialect.bundle_is_reproducible => instructions.with(KEY, "true"),
+            _ => instructions,
+        }
     }
 
     fn outputs(self, reduced_pom: Option<Resource>) -> Outputs {
@@ -89,17 +102,18 @@ impl Bundling for Felix<'_> {
 
     fn job(&self, dialect: Dialect, disk: &Disk, out: &mut Diagnostics) -> Result<Option<BundleJob<'_>>, Diagnostic> {
         let build = self.build();
-        let heeds_timestamp = match self {
-            Self::Bundle(_) => dialect.bundle_is_reproducible,
-            Self::Manifest(_) => dialect.manifest_is_reproducible,
-        };
+        let remaining = dependencies::remaining(build, &dialect, out);
         let (instructions, embedding) = tracing::debug_span!("instructions")
-            .in_scope(|| derive::instructions(build, &dialect, heeds_timestamp, disk, out));
+            .in_scope(|| derive::instructions(build, &remaining, &dialect, disk, out));
+        let instructions = self.with_timestamp(instructions, &dialect);
         let reduced = reduced_pom::of(build, &embedding.nested)?;
-        let mut job = BundleJob::new(dialect, instructions, dependencies::libraries(build, out));
+        let mut job = BundleJob::new(dialect, instructions, dependencies::libraries(build, &remaining, out));
         job.outputs = self.outputs(reduced.clone());
         let Parameters { output_directory: classes, rebuild_bundle, .. } = &build.parameters;
-        if matches!(self, Self::Manifest(_)) && !rebuild_bundle {
+        if matches!(self, Self::Manifest(_)) && *rebuild_bundle {
+            // maven-bundle-plugin passes over the errors of that build.
+            job.instructions.set_default("-failok", "true");
+        } else if matches!(self, Self::Manifest(_)) {
             job.seed = classes.exists().then(|| files_of(classes, disk, |_| true)).transpose()?.unwrap_or_default();
             // Embedded dependencies are not in the folder, so only a build in memory shows what they need.
             if !job.instructions.reader().has("Embed-Dependency") {
@@ -107,7 +121,8 @@ impl Bundling for Felix<'_> {
             }
         }
         job.embedded = embedding.embeds;
-        job.amendment = Some(Box::new(move |bundle, inputs, out| add_maven_parts(build, bundle, reduced, inputs, out)));
+        job.amendment =
+            Some(Box::new(move |bundle, inputs, out| add_maven_parts(build, remaining, bundle, reduced, inputs, out)));
         Ok(Some(job))
     }
 
@@ -154,6 +169,7 @@ pub fn unsupported(kind: &str, supported: Option<&[String]>) -> Option<Diagnosti
 /// Adds the archive's headers and Maven's descriptor, and makes the packages of optional dependencies optional.
 fn add_maven_parts(
     build: &Build,
+    remaining: Vec<&Dependency>,
     bundle: &mut Bundle,
     reduced_pom: Option<Resource>,
     Inputs { instructions, dialect, disk, .. }: Inputs<'_>,
@@ -163,7 +179,7 @@ fn add_maven_parts(
     let origin = build.project.origin(archive.as_ref(), "the <archive> configuration");
     let manifest = Fact::new(archiver::manifest(build, archive.as_ref(), dialect, disk, out), origin);
     merge::add_archive(bundle, manifest, instructions, out);
-    merge::mark_optional(bundle, dependencies::optional_packages(build, disk, out));
+    merge::mark_optional(bundle, dependencies::optional_packages(build, remaining, disk));
     if dialect.sorts_clauses {
         sorting::sort_clauses(&mut bundle.manifest.main);
     }

@@ -145,7 +145,16 @@ impl fmt::Display for Param {
             Some(kind) => write!(f, "{}:{kind}=", self.key)?,
             None => write!(f, "{}=", self.key)?,
         }
-        let value = &self.value;
+        Quoted(&self.value).fmt(f)
+    }
+}
+
+/// Prints a text in quotes, unless it is a token.
+pub struct Quoted<'a>(pub &'a str);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = self.0;
         let is_token = !value.is_empty() && value.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_' || b == b'-');
         if is_token { f.write_str(value) } else { quoted(value, f) }
     }

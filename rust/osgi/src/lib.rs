@@ -10,7 +10,7 @@ mod typed;
 mod version;
 
 pub use changes::header_changes;
-pub use clause::{Clause, Param, Params, print_header};
+pub use clause::{Clause, Param, Params, Quoted, print_header};
 pub use filter::{Filter, FilterError, Operator};
 pub use header::{HeaderError, escaped_items, parse_header, parse_params, split_list};
 pub use manifest::{Headers, Layout, Manifest, ManifestError};

@@ -54,7 +54,11 @@ pub fn include(
     let mut clauses: Vec<_> =
         reader.decorate("-includeresource", merged, true, out).into_iter().map(|it| ("-includeresource", it)).collect();
     let own = clauses.len();
-    for clause in reader.merged("Include-Resource", out) {
+    let mut of_header = reader.merged("Include-Resource", out);
+    if own > 0 && !of_header.is_empty() && !inputs.dialect.joins_resource_instructions {
+        out.push(ignored_header(&std::mem::take(&mut of_header), inputs, reader));
+    }
+    for clause in of_header {
         match clauses[..own].iter_mut().find(|(_, earlier)| earlier.name == clause.name) {
             Some(earlier) => *earlier = ("Include-Resource", clause),
             None => clauses.push(("Include-Resource", clause)),
@@ -67,6 +71,14 @@ pub fn include(
             None => includer.include(key, clause, content, out),
         }
     }
+}
+
+fn ignored_header(clauses: &[Clause], inputs: Inputs<'_>, reader: &Reader<'_>) -> Diagnostic {
+    let message = format!("-includeresource keeps Include-Resource out of the bundle, as {} does", inputs.dialect);
+    Diagnostic::warning(Code::IgnoredResources, message)
+        .culprit(format!("the first that is left out is {}", clauses[0].name))
+        .at(reader.place("-includeresource"))
+        .remedy("Move its clauses to Include-Resource, after {maven-resources} under maven-bundle-plugin.")
 }
 
 impl<'a> Includer<'a> {

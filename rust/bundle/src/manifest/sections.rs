@@ -23,6 +23,7 @@ pub(super) fn add(reader: &Reader<'_>, parts: &Parts<'_>, manifest: &mut Manifes
         return;
     }
     let folders = files.keys().flat_map(|name| name.match_indices('/').map(|(end, _)| &name[..=end]));
+    let folders = folders.filter(|_| parts.dialect.names_folder_sections);
     let mut names: Vec<&str> =
         folders.chain(files.keys().map(String::as_str)).collect::<BTreeSet<_>>().into_iter().collect();
     // Only a pattern that ends in a slash selects folders.

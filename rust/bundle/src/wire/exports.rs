@@ -42,7 +42,7 @@ pub fn exports(
     contribution: &Contribution,
     out: &mut Diagnostics,
 ) -> (Vec<Export>, Vec<Fact<String>>) {
-    let (rules, mut withheld) = rules(&context.reader, contribution, out);
+    let (rules, mut withheld) = rules(context, contribution, out);
     let (chosen, passed) =
         select::choose("Export-Package", &rules, contained.iter().map(|clause| clause.name.as_str()), out);
     withheld
@@ -103,8 +103,14 @@ pub fn finish_versions(reader: &Reader<'_>, exports: &mut [Export], out: &mut Di
 }
 
 /// The rules that select exports, and the packages whose `@Export` a private clause overrules.
-fn rules(reader: &Reader<'_>, contribution: &Contribution, out: &mut Diagnostics) -> (Rules, Vec<Fact<String>>) {
-    let mut rules = Rules::read(reader, "Export-Package", out).then(Rules::read(reader, "-exportcontents", out));
+fn rules(context: &Context<'_>, contribution: &Contribution, out: &mut Diagnostics) -> (Rules, Vec<Fact<String>>) {
+    let reader = &context.reader;
+    let (exports, contents) = (Rules::read(reader, "Export-Package", out), Rules::read(reader, "-exportcontents", out));
+    let mut rules = if context.inputs.dialect.exports_contents_once {
+        exports.then(contents)
+    } else {
+        Rules([exports.0, contents.0].concat())
+    };
     let mut overruled = Vec::new();
     if contribution.exports.is_empty() {
         return (rules, overruled);

@@ -30,11 +30,14 @@ pub fn add(
             .at(written.reader().place("-sub"))
             .remedy("Give each bundle a module, or an execution of the goal jar with a classifier."));
     }
-    let mut instructions = with_layout(with_paths(written, goal, dependencies), goal, dependencies)?;
+    let mut instructions = with_layout(with_paths(written, goal, dialect, dependencies), goal, dependencies)?;
     if let Some(time) =
         output_time(goal.parameters.output_timestamp.as_deref()).filter(|_| dialect.process_is_reproducible)
     {
-        instructions.set_at("-reproducible", time, goal.project.place());
+        if dialect.timestamp_wins {
+            instructions.set_at("-reproducible", time, goal.project.place());
+        }
+        default(&mut instructions, goal, "-reproducible", "true");
         default(&mut instructions, goal, "-noextraheaders", "true");
         default(&mut instructions, goal, "-snapshot", "SNAPSHOT");
     }
@@ -81,7 +84,12 @@ fn default(instructions: &mut Instructions, goal: &Processing, key: &str, value:
     }
 }
 
-fn with_paths(instructions: Instructions, goal: &Processing, dependencies: &[Resolved<'_>]) -> Instructions {
+fn with_paths(
+    instructions: Instructions,
+    goal: &Processing,
+    dialect: &Dialect,
+    dependencies: &[Resolved<'_>],
+) -> Instructions {
     let Processing { project, parameters, .. } = goal;
     let resources = if parameters.tests.is_some() { &project.test_resources } else { &project.resources };
     let sources = [&parameters.source_dir].into_iter().chain(resources.iter().map(|it| &it.directory));
@@ -93,8 +101,9 @@ fn with_paths(instructions: Instructions, goal: &Processing, dependencies: &[Res
         paths.join(if cfg!(windows) { ";" } else { ":" })
     };
     let clauses: Vec<_> = sources.iter().map(|folder| literal_clause(&slashed(folder))).collect();
+    let output = if dialect.output_is_classes { &parameters.output_dir } else { &parameters.build_directory };
     instructions
-        .with("project.output", joined(&[&parameters.output_dir]))
+        .with("project.output", joined(&[output]))
         .with("project.buildpath", joined(&libraries))
         .with("project.sourcepath", joined(&sources))
         .with("-sourcepath.maven", clauses.join(","))

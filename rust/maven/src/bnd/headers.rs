@@ -1,6 +1,6 @@
 //! The headers that bnd-maven-plugin takes from the POM.
 
-use sheaf_osgi::{Param, Version};
+use sheaf_osgi::{Param, Quoted, Version};
 
 use super::Processing;
 use super::model::Element;
@@ -8,7 +8,7 @@ use super::model::Element;
 /// The children of an element, each with the attribute that it becomes.
 type Attributes = [(&'static str, &'static str)];
 
-const LICENSE: &Attributes = &[("comments", "description"), ("url", "link")];
+const LICENSE: &Attributes = &[("url", "link"), ("comments", "description")];
 const DEVELOPER: &Attributes = &[
     ("email", "email"),
     ("name", "name"),
@@ -46,8 +46,7 @@ pub fn of(Processing { project, pom, parameters, .. }: &Processing) -> impl Iter
 fn clauses(elements: &[Element], names: &[&str], children: &Attributes) -> String {
     let clause = |element: &Element| {
         let name = names.iter().find_map(|name| element.get(*name).filter(|it| !it.is_empty()))?;
-        let name = format!("\"{}\"", name.replace('"', "\\\""));
-        Some([name].into_iter().chain(attributes(element, children)).collect::<Vec<_>>().join(";"))
+        Some([Quoted(name).to_string()].into_iter().chain(attributes(element, children)).collect::<Vec<_>>().join(";"))
     };
     elements.iter().filter_map(clause).collect::<Vec<_>>().join(",")
 }

@@ -7,6 +7,7 @@ use indexmap::IndexMap;
 use sheaf_archive::{Claim, distinct_names};
 use sheaf_bundle::{Embed, Fact, Origin, Placement};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_dialect::Dialect;
 use sheaf_instructions::{Instructions, Reader};
 
 use super::{fill, holding, literal_clause, without_macros};
@@ -34,11 +35,13 @@ struct Selection<'a> {
 
 pub fn add<'a>(
     mut instructions: Instructions,
-    build: &'a Build,
+    build: &Build,
+    remaining: &[&'a Dependency],
+    dialect: &Dialect,
     out: &mut Diagnostics,
 ) -> (Instructions, Embedding<'a>) {
     let reader = instructions.reader();
-    let Selection { nested, inlined, origins } = select(&reader, build, out);
+    let Selection { nested, inlined, origins } = select(&reader, build, remaining, dialect, out);
     let mut embeds: Vec<Embed> = inlined.into_values().collect();
     let (mut class_path, mut artifacts) = (Vec::new(), Vec::new());
     let jars: Vec<_> = nested.iter().filter_map(|it| Some((*it, it.file.as_deref()?))).collect();
@@ -63,14 +66,21 @@ pub fn add<'a>(
     (instructions, Embedding { nested, embeds: embeds.into_iter().filter_map(with_origin).collect() })
 }
 
-fn select<'a>(reader: &Reader<'_>, build: &'a Build, out: &mut Diagnostics) -> Selection<'a> {
+fn select<'a>(
+    reader: &Reader<'_>,
+    build: &Build,
+    remaining: &[&'a Dependency],
+    dialect: &Dialect,
+    out: &mut Diagnostics,
+) -> Selection<'a> {
     let is_transitive = is_on(reader, "Embed-Transitive", false, out);
-    let candidates =
-        dependencies::remaining(build, out).into_iter().filter(|it| is_transitive || it.trail.len() <= 2).collect();
+    let candidates = remaining.iter().copied().filter(|it| is_transitive || it.trail.len() <= 2).collect();
     // Here an empty value is no fault: `classifier=` asks for no classifier.
     let clauses = sheaf_osgi::parse_header(&reader.get(HEADER, out).unwrap_or_default()).0;
     let Selection { mut nested, mut inlined, mut origins } = Selection::default();
-    for (dependency, clause) in dependencies::select(&clauses, candidates, reader.place(HEADER).as_ref(), out) {
+    let place = reader.place(HEADER);
+    for (dependency, clause) in dependencies::select(&clauses, candidates, &build.project, dialect, place.as_ref(), out)
+    {
         let Some(file) = dependency.file.as_deref().filter(|file| file.exists()) else {
             continue;
         };

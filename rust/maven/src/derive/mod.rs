@@ -12,26 +12,22 @@ use sheaf_instructions::{Instructions, Setting, without_macros};
 use sheaf_osgi::{print_header, split_list};
 
 pub use self::embed::Embedding;
-use crate::{Build, Project, Session};
+use crate::{Build, Dependency, Project, Session};
 
-/// The instructions of a build, and the dependencies that they embed. `heeds_timestamp` is about `outputTimestamp`.
+/// The instructions of a build, and those of the `remaining` dependencies that they embed.
 pub fn instructions<'a>(
-    build: &'a Build,
+    build: &Build,
+    remaining: &[&'a Dependency],
     dialect: &Dialect,
-    heeds_timestamp: bool,
     disk: &Disk,
     out: &mut Diagnostics,
 ) -> (Instructions, Embedding<'a>) {
-    let mut instructions = written(build, disk, out);
-    if let Some(time) = output_time(build.parameters.output_timestamp.as_deref()).filter(|_| heeds_timestamp) {
-        instructions =
-            instructions.with("-reproducible", if dialect.dates_entries_by_timestamp { time } else { "true" });
-    }
+    let instructions = written(build, disk, out);
     let instructions = without_disabled_plugins(instructions, out);
     let instructions = resources::add(instructions, build, dialect, disk, out);
     let instructions = source_path(instructions, build, out);
     let instructions = packages::add(instructions, build, dialect, disk, out);
-    embed::add(instructions, build, out)
+    embed::add(instructions, build, remaining, dialect, out)
 }
 
 /// The properties and the files that they include, before anything is derived from the project's content.
