@@ -2,21 +2,20 @@ package dev.sheaf.differential;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.regex.Pattern;
 
 /** One small part of a configuration, with its random choices made. it-tests/README.md lists the statements. */
 final class Feature {
-    private static final Set<String> KEYWORDS = Set.of(
-            "set",
-            "class",
-            "resource",
-            "file",
-            "dependency",
-            "project",
-            "property",
-            "build",
-            "parameter",
-            "instruction");
+    private static final Pattern STATEMENT = Pattern.compile(
+            String.join(
+                    "|",
+                    "set (goal|packaging|groupId|version|release|comma|bndfile) .+",
+                    "set artifactId \\S*@id@\\S*",
+                    "class \\S+( \\d+( \\S+/)?)?",
+                    "(resource|file|project|property|build|parameter) \\S.*",
+                    "dependency ([^: ]+:){1,2}[^: ]+( +\\w+)*",
+                    "instruction [^: ]+:.*"),
+            Pattern.DOTALL);
 
     private final String name;
     private final List<String> statements = new ArrayList<>();
@@ -28,7 +27,7 @@ final class Feature {
             if (statement.isEmpty()) {
                 continue;
             }
-            if (!KEYWORDS.contains(statement.split(" ")[0])) {
+            if (!STATEMENT.matcher(statement.stripTrailing()).matches()) {
                 throw new IllegalArgumentException("In " + name + ", this is no statement: " + statement);
             }
             statements.add(statement.stripTrailing());

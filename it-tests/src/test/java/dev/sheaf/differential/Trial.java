@@ -45,7 +45,7 @@ final class Trial {
     }
 
     /** Writes the project and what each side made of it, for a configuration that has run. */
-    Path show(Configuration configuration) throws IOException {
+    void show(Configuration configuration) throws IOException {
         Path folder = options.results().resolve(configuration.id());
         Map<String, byte[]> inputs = Project.files(configuration, options.plugin(), corpus);
         Tree.write(folder.resolve("project"), inputs);
@@ -54,7 +54,6 @@ final class Trial {
         if (sheafs.containsKey(configuration.id())) {
             sheafs.get(configuration.id()).unpack(folder.resolve("sheaf"));
         }
-        return folder;
     }
 
     private List<Result> runTogether(List<Configuration> configurations) throws IOException, InterruptedException {
