@@ -52,6 +52,7 @@ pub struct Plan<'a> {
 /// Builds the bundle, and applies the fix-ups to all of `out`. It writes nothing.
 pub fn plan<'a>(job: BundleJob<'_>, disk: Disk, platform: &'a dyn Platform, out: &mut Diagnostics) -> Plan<'a> {
     let BundleJob { dialect, instructions, libraries, seed, embedded, mut outputs, .. } = job;
+    let instructions = instructions.posing_as(dialect.tools.bndlib().to_string());
     let class_path =
         tracing::debug_span!("class path").in_scope(|| ClassPath::open(&libraries, &instructions, &disk, out));
     let class_path = if job.names_own_folders { class_path.with_folder_names() } else { class_path };

@@ -8,9 +8,11 @@ mod behaviour;
 mod annotations;
 mod table;
 mod tools;
+mod trace;
 mod version;
 
 pub use behaviour::{Behaviour, Component};
 pub use table::{BEHAVIOURS, Dialect};
 pub use tools::{Family, Tools};
+pub use trace::trace;
 pub use version::Version;

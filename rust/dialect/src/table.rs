@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Behaviour, Tools};
+use crate::{Behaviour, Family, Tools};
 
 with_annotation_rows! {
     respells_dynamic_imports: Bndlib(3, 4, 0) => "`DynamicImport-Package` loses its blanks.";
@@ -34,6 +34,7 @@ with_annotation_rows! {
     warns_of_duplicates: Bndlib(7, 1, 0) => "A resource that overwrites another one gives a warning.";
     sorts_parameters: Bndlib(7, 2, 0)
         => "In a jar's OSGi headers, the parameters of a clause are sorted, and blanks and needless quotes are dropped.";
+    refuses_unreadable_class_path: Bndlib(7, 3, 0) => "A file on `Bundle-ClassPath` that is no jar is an error.";
 
     writes_project_url: Felix(3, 3, 0) until(5, 1, 3) except(5, 1, 1)
         => "`addDefaultImplementationEntries` also gives `Implementation-URL`.";
@@ -51,6 +52,7 @@ with_annotation_rows! {
     lays_out_required_bundles: Felix(5, 1, 7) => "`niceManifest` also applies to `Require-Bundle` and `Bundle-ClassPath`.";
     dates_entries_by_timestamp: Felix(6, 0, 2)
         => "A reproducible jar's entries have the time of `outputTimestamp`, and no longer 1 February 1980.";
+    skips_pom_dependencies: Felix(6, 1, 2) => "`Embed-Dependency` passes over a dependency of type `pom`.";
     includes_module_descriptor: Felix(6, 2, 0)
         => "`module-info.class` is always included, and its folder no longer counts among the project's packages.";
 
@@ -83,7 +85,7 @@ impl Dialect {
 
 impl Default for Dialect {
     fn default() -> Self {
-        Self::of(Tools::default())
+        Self::of(Tools::usual(Family::Bnd))
     }
 }
 

@@ -73,6 +73,11 @@ impl Tools {
         Self { family, felix, bnd_plugin: bndlib, bndlib }
     }
 
+    /// What builds give where nothing chooses. It stays the same from release to release, whatever `latest` becomes.
+    pub fn usual(family: Family) -> Self {
+        Self::of(family, if family == Family::Felix { Version(6, 2, 0) } else { Version(7, 4, 0) })
+    }
+
     pub fn latest(family: Family) -> Self {
         Self::of(family, *family.known().end())
     }
@@ -111,19 +116,16 @@ impl Tools {
         })
     }
 
+    pub fn bndlib(self) -> Version {
+        self.bndlib
+    }
+
     /// The version of the plugin of `family`.
     pub fn plugin(self) -> Version {
         match self.family {
             Family::Felix => self.felix,
             Family::Bnd => self.bnd_plugin,
         }
-    }
-}
-
-/// What builds give where nothing chooses. It stays the same from release to release, whatever `latest` becomes.
-impl Default for Tools {
-    fn default() -> Self {
-        Self::of(Family::Felix, Version(6, 2, 0))
     }
 }
 

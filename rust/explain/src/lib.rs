@@ -18,6 +18,7 @@ mod reasons;
 mod references;
 mod subject;
 mod text;
+mod upgrade;
 
 use sheaf_bundle::{Bundle, Inputs};
 use sheaf_diagnostics::{Diagnostics, Severity};
@@ -26,6 +27,7 @@ pub use jar::explain_jar;
 pub use model::*;
 pub use query::Query;
 pub use text::Style;
+pub use upgrade::Outline;
 
 use crate::subject::Subject;
 
@@ -47,6 +49,8 @@ fn assemble(subject: &Subject<'_>, messages: &Diagnostics, query: Option<&Query>
         name: subject.clauses("Bundle-SymbolicName").first().map(|it| it.name.clone()).unwrap_or_default(),
         version: subject.bundle.manifest.main.get("Bundle-Version").unwrap_or_default().to_owned(),
         executions: Vec::new(),
+        compatibility: subject.jar.is_none().then(|| subject.inputs.dialect.to_string()),
+        upgrade: None,
         query: query.cloned(),
         packages: packages::explain(subject, &described, query),
         requirements: reasons::requirements(subject),

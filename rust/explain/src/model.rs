@@ -15,6 +15,9 @@ pub struct Explanation {
     pub version: String,
     /// What the front end calls the builds that give this bundle.
     pub executions: Vec<String>,
+    /// Whose output the build gives, as `compatibility` takes it. A finished jar has none.
+    pub compatibility: Option<String>,
+    pub upgrade: Option<Upgrade>,
     pub query: Option<Query>,
     /// By name.
     pub packages: Vec<Package>,
@@ -133,6 +136,32 @@ pub struct Message {
     pub is_error: bool,
     pub code: &'static str,
     pub lines: Vec<String>,
+}
+
+/// What the latest version of the replaced plugin would change.
+#[derive(Clone, Debug, Serialize)]
+pub struct Upgrade {
+    /// That version, as `compatibility` takes it.
+    pub to: String,
+    pub steps: Vec<UpgradeStep>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct UpgradeStep {
+    /// What the latest version does otherwise, as a sentence.
+    pub behaviour: String,
+    pub differences: Vec<Difference>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(tag = "kind", rename_all = "camelCase")]
+pub enum Difference {
+    /// A header's value, or one of its clauses.
+    Header { name: String, before: Option<String>, after: Option<String> },
+    /// Whether each bundle has the entry. If both do, its content differs.
+    Entry { name: String, before: bool, after: bool },
+    /// Only the latest version fails with this.
+    Error { text: String },
 }
 
 impl Reason {

@@ -61,6 +61,11 @@ impl Instructions {
         named.into_iter().map(|file| self.setting.base.join(file)).collect()
     }
 
+    pub fn posing_as(mut self, bndlib: String) -> Self {
+        Arc::make_mut(&mut self.setting).bndlib = Some(bndlib);
+        self
+    }
+
     pub fn setting(&self) -> &Setting {
         &self.setting
     }

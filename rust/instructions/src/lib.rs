@@ -24,7 +24,6 @@ pub use java::format::format_text;
 pub use java::number::{parse_double, print_double};
 pub use java::regex::JavaRegex;
 pub use java::uri;
-pub use macros::BND_VERSION;
 pub use properties::Properties;
 pub use reader::Reader;
 pub use selector::Selector;

@@ -24,9 +24,6 @@ use crate::java::Fault;
 use crate::limits::{HEAVY_WORK, Limit};
 use crate::text::excerpt;
 
-/// The release of bnd whose language this is, and the value of `${bndversion}`.
-pub const BND_VERSION: &str = "7.4.0";
-
 const FAMILIES: [&[Macro]; 9] = [
     logic::MACROS,
     versions::MACROS,

@@ -13,11 +13,18 @@ pub struct Setting {
     /// The JVM's system properties.
     pub system: BTreeMap<String, String>,
     pub now_millis: i64,
+    /// The version of bndlib to pose as, unless it is the one whose language this is.
+    pub bndlib: Option<String>,
 }
 
 impl Setting {
     pub fn now(base: PathBuf, file: Option<PathBuf>, system: BTreeMap<String, String>) -> Self {
         let now = std::time::SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
-        Self { base, file, system, now_millis: i64::try_from(now.as_millis()).unwrap_or_default() }
+        Self { base, file, system, now_millis: i64::try_from(now.as_millis()).unwrap_or_default(), bndlib: None }
+    }
+
+    /// The value of `${bndversion}`.
+    pub fn bnd_version(&self) -> &str {
+        self.bndlib.as_deref().unwrap_or("7.4.0")
     }
 }

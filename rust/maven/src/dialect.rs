@@ -29,7 +29,7 @@ pub fn of(
 ) -> Result<Dialect, Diagnostic> {
     let tools = match given(compatibility) {
         Some(name) => Tools::parse(name, family).map_err(|error| error.at(project.place()))?,
-        None => session.pinned.as_ref().map(|pinned| pinned.tools(family)).unwrap_or_default(),
+        None => session.pinned.as_ref().map_or(Tools::usual(family), |pinned| pinned.tools(family)),
     };
     Ok(Dialect::of(tools))
 }

@@ -5,7 +5,7 @@ mod classes;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use sheaf_archive::{Archive, Compression, Loader, Reservation, folder_of};
+use sheaf_archive::{Archive, ArchiveError, Compression, Loader, Reservation, folder_of};
 use sheaf_classfile::{Options, package_of};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_dialect::Dialect;
@@ -58,7 +58,7 @@ fn class_space(
     );
     space.packages.extend(copied.into_iter().map(|name| (name.clone(), Declared::default())));
     let (mut misplaced, mut reservation) = (Vec::new(), Reservation::default());
-    for (root, is_checked) in roots(content, reader, out) {
+    for (root, is_checked) in roots(content, reader, dialect, out) {
         let classes: Vec<_> = root.files.iter().filter(|(name, _)| is_class(name)).collect();
         let scanned = classes::read_all(&classes, options, &known, &loader, &mut reservation, out);
         let mut placed = Vec::with_capacity(scanned.len());
@@ -118,7 +118,7 @@ fn is_class(name: &str) -> bool {
 }
 
 /// Each entry of Bundle-ClassPath, and whether its folders are all packages. Then a class in the wrong one is an error.
-fn roots(content: &Content, reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<(Root, bool)> {
+fn roots(content: &Content, reader: &Reader<'_>, dialect: &Dialect, out: &mut Diagnostics) -> Vec<(Root, bool)> {
     let mut entries: Vec<String> =
         reader.clauses("Bundle-ClassPath", out).into_iter().map(|clause| clause.name).collect();
     // bnd takes a written `.` for one of the class path's folders as soon as a file lies in it.
@@ -143,7 +143,16 @@ fn roots(content: &Content, reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<(
             let files = |jar: &Archive| jar.files().map(|(name, resource)| (name.to_owned(), resource)).collect();
             let root =
                 |jar: Archive| (Root { entry: entry.clone(), files: files(&jar), manifest: jar.manifest() }, true);
-            roots.extend(out.ok(Archive::nested(jar)).map(root));
+            match Archive::nested(jar) {
+                Err(error @ ArchiveError::Damaged { .. }) if !dialect.refuses_unreadable_class_path => {
+                    let message = format!("Invalid bundle classpath entry: {entry}: {error}");
+                    let remedy = "Embed only jars, or take it out of Bundle-ClassPath.";
+                    out.push(
+                        Diagnostic::warning(Code::MissingClassPathEntry, message).at(place.clone()).remedy(remedy),
+                    );
+                }
+                opened => roots.extend(out.ok(opened).map(root)),
+            }
         } else if let files = below(entry)
             && !files.is_empty()
         {

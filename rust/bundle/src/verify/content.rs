@@ -1,7 +1,6 @@
 //! Finds a bundle without content, and instructions that ask for another kind of build than Maven's.
 
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
-use sheaf_instructions::BND_VERSION;
 use sheaf_osgi::Filter;
 
 use super::Subject;
@@ -26,10 +25,11 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
         );
     }
     for filter in subject.reader.clauses("-require-bnd", out).iter().map(|clause| &clause.name) {
-        let version = |key: &str| (key == "version").then(|| BND_VERSION.to_owned());
+        let bndlib = subject.inputs.instructions.setting().bnd_version();
+        let version = |key: &str| (key == "version").then(|| bndlib.to_owned());
         if !Filter::parse(filter).is_ok_and(|filter| filter.matches(&version)) {
-            let message = format!("-require-bnd fails for filter {filter} values={{version={BND_VERSION}}}");
-            let remedy = format!("Sheaf behaves as bnd {BND_VERSION}. Widen the filter.");
+            let message = format!("-require-bnd fails for filter {filter} values={{version={bndlib}}}");
+            let remedy = format!("Sheaf behaves as bnd {bndlib}. Widen the filter.");
             out.push(subject.at("-require-bnd", Diagnostic::error(Code::RequiredVersion, message)).remedy(remedy));
         }
     }

@@ -2,8 +2,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_explain::{Explanation, Query, Style};
+use sheaf_explain::{Explanation, Outline, Query, Style};
 use sheaf_output::replace_bytes;
+use sheaf_standalone::Setup;
 
 use super::Context;
 use crate::answer::Answer;
@@ -55,11 +56,21 @@ impl Explain {
 
     /// Adds the files that the bundle is made from to `read`.
     fn built(&self, query: Option<&Query>, read: &mut Vec<PathBuf>, context: &Context<'_>) -> Explanation {
-        let (setup, mut out) = (self.settings.setup(Some(&self.file), context.java), Diagnostics::new());
-        let instructions = setup.instructions(&mut out);
-        let (job, disk) = setup.job(instructions, None, &mut out);
-        let plan = sheaf_build::plan(job, disk, context.java, &mut out);
+        let setup = self.settings.setup(Some(&self.file), context.java);
+        let plan_in = |dialect| {
+            let (setup, mut out) = (Setup { dialect, ..setup.clone() }, Diagnostics::new());
+            let instructions = setup.instructions(&mut out);
+            let (job, disk) = setup.job(instructions, None, &mut out);
+            (sheaf_build::plan(job, disk, context.java, &mut out), out)
+        };
+        let (plan, out) = plan_in(setup.dialect);
         read.extend(sheaf_standalone::inputs(&setup, &plan));
-        sheaf_explain::explain(&plan.bundle, plan.inputs(), &out, query)
+        let mut explanation = sheaf_explain::explain(&plan.bundle, plan.inputs(), &out, query);
+        drop(plan);
+        explanation.add_upgrade(setup.dialect, &|dialect| {
+            let (plan, out) = plan_in(dialect);
+            Some(Outline::of(&plan.bundle, &out))
+        });
+        explanation
     }
 }

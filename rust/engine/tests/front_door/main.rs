@@ -5,6 +5,7 @@ mod case;
 #[cfg(target_os = "linux")]
 mod child;
 mod compare;
+mod dialects;
 mod explain;
 mod fixture;
 #[cfg(target_os = "linux")]
@@ -48,7 +49,7 @@ fn main() {
     });
     let scenarios =
         scenarios::ALL.iter().chain(explain::SCENARIOS).chain(compare::SCENARIOS).chain(leftovers::SCENARIOS);
-    let scenarios = scenarios.chain(log::SCENARIOS);
+    let scenarios = scenarios.chain(log::SCENARIOS).chain(dialects::SCENARIOS);
     // Other systems refuse a name that is not UTF-8.
     #[cfg(target_os = "linux")]
     let scenarios = scenarios.chain(odd_files::SCENARIOS);

@@ -3,6 +3,8 @@
 interface Explanation {
   name: string;
   version: string;
+  compatibility: string | null;
+  upgrade: { to: string; steps: { behaviour: string; differences: Difference[] }[] } | null;
   packages: Package[];
   requirements: { header: string; clause: string; reason: Reason }[];
   embedded: { name: string; nested: boolean; size: number; classes: number; reason: Reason }[];
@@ -24,6 +26,11 @@ interface Package {
   findings: Reason[];
   changes: { purpose: string; edit: string }[];
 }
+
+type Difference =
+  | { kind: "header"; name: string; before: string | null; after: string | null }
+  | { kind: "entry"; name: string; before: boolean; after: boolean }
+  | { kind: "error"; text: string };
 
 interface Reason {
   kind: string;

@@ -67,7 +67,25 @@ function tables() {
         return row([name, classLinks(it.provides), classLinks(it.references)]);
       }),
     ),
+    table(
+      "upgrade",
+      `From ${bundle.compatibility} to ${bundle.upgrade?.to}`,
+      ["What", "Now", "With latest", "Why"],
+      (bundle.upgrade?.steps ?? []).flatMap(({ behaviour, differences }) =>
+        differences.map((it) => row([...sides(it), behaviour].map((text) => [text]))),
+      ),
+    ),
   ];
+}
+
+/** @param {Difference} it */
+function sides(it) {
+  if (it.kind === "header") {
+    return [it.name, it.before ?? "–", it.after ?? "–"];
+  } else if (it.kind === "entry") {
+    return [it.name, it.before ? "there" : "–", it.after ? (it.before ? "changed" : "there") : "–"];
+  }
+  return ["Error", "–", it.text];
 }
 
 /** @param {Package} it */

@@ -1,10 +1,7 @@
 //! The whole answer for each package that was asked about.
 
-use super::{Cell, Role, Writer, cells, counted};
+use super::{Cell, FEW, Role, Writer, cells, counted};
 use crate::{Explanation, Package, Query};
-
-/// How many references are listed for a package that a wildcard selects.
-const FEW: usize = 8;
 
 pub(super) fn write(explanation: &Explanation, query: &Query, writer: &mut Writer) {
     if explanation.packages.is_empty() {

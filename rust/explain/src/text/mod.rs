@@ -5,6 +5,9 @@ mod table;
 
 use crate::{Explanation, Reason};
 
+/// How many items stand for a long list, such as the references to a package that a wildcard selects.
+const FEW: usize = 8;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Style {
     #[default]

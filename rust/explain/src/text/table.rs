@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::{Cell, Role, Writer, cells, counted};
-use crate::{Explanation, Package};
+use super::{Cell, FEW, Role, Writer, cells, counted};
+use crate::{Explanation, Package, Upgrade, UpgradeStep};
 
 /// What each kind of finding means, as the heading of the packages that have it.
 const FINDINGS: [(&str, &str); 8] = [
@@ -50,6 +50,22 @@ pub(super) fn write(explanation: &Explanation, writer: &mut Writer) {
             let is_optional = package.imports.iter().any(|import| import.resolution == "optional");
             let aside = if is_optional { "(optional)" } else { "" };
             writer.line(2, &[(Role::Normal, package.name.clone()), (Role::Aside, aside.to_owned())]);
+        }
+    }
+    if let Some((upgrade, own)) = explanation.upgrade.as_ref().zip(explanation.compatibility.as_ref()) {
+        write_upgrade(upgrade, own, writer);
+    }
+}
+
+fn write_upgrade(Upgrade { to, steps }: &Upgrade, own: &str, writer: &mut Writer) {
+    let verdict = if steps.is_empty() { "the same" } else { "this:" };
+    writer.blank();
+    writer.line(0, &[(Role::Label, format!("It is built as {own} does. latest ({to}) would give {verdict}"))]);
+    for UpgradeStep { behaviour, differences } in steps {
+        writer.line(2, &[(Role::Aside, behaviour.clone())]);
+        differences.iter().take(FEW).for_each(|it| writer.line(4, &[(Role::Normal, it.to_string())]));
+        if differences.len() > FEW {
+            writer.line(4, &[(Role::Aside, format!("and {}", counted(differences.len() - FEW, "other")))]);
         }
     }
 }

@@ -6,7 +6,7 @@ use sheaf_diagnostics::{Code, Diagnostic};
 use sheaf_osgi::{Version, VersionRange, clean_version};
 
 use super::numbers::extreme;
-use super::{BND_VERSION, Failure, MANY, Macro, Outcome, not_understood, sign};
+use super::{Failure, MANY, Macro, Outcome, not_understood, sign};
 use crate::expansion::Expansion;
 use crate::is_true;
 use crate::java::string::trim;
@@ -25,7 +25,7 @@ pub const MACROS: &[Macro] = &[
     Macro::pure("vmax", 1..=MANY, "${vmax;<list>...}", |_, args| extreme(args, Ordering::Greater, "0", order)),
     Macro::pure("vmin", 1..=MANY, "${vmin;<list>...}", |_, args| extreme(args, Ordering::Less, "0", order)),
     Macro::pure("frange", 0..=MANY, "${frange;<version or range>[;<is provider>]}", filter_range),
-    Macro::pure("bndversion", 0..=0, "${bndversion}", |_, _| Ok(BND_VERSION.to_owned())),
+    Macro::pure("bndversion", 0..=0, "${bndversion}", |expansion, _| Ok(expansion.setting().bnd_version().to_owned())),
 ];
 
 fn parse(text: &str) -> Result<Version, String> {

@@ -91,8 +91,10 @@ fn select<'a>(
             let embed = Embed { file: file.to_owned(), placement: Placement::Inline(pattern.map(str::to_owned)) };
             inlined.insert(embed.clause(), embed);
         };
-        match clause.params.get("inline").unwrap_or_default() {
-            _ if dependency.r#type == "pom" => {
+        let inline = clause.params.get("inline").unwrap_or_default();
+        let is_nested = inline.is_empty() || inline.eq_ignore_ascii_case("false");
+        match inline {
+            _ if dependency.r#type == "pom" && (dialect.skips_pom_dependencies || !is_nested) => {
                 let message = format!(
                     "Not embedding pom dependency {}; pom artifacts contain no classes and cannot be placed on the bundle classpath",
                     dependency.id
@@ -100,7 +102,7 @@ fn select<'a>(
                 let remedy = "Add type=!pom to the clause, and set Embed-Transitive to embed what the POM lists.";
                 out.push(Diagnostic::warning(Code::EmbeddedPom, message).at(reader.place(HEADER)).remedy(remedy));
             }
-            inline if inline.is_empty() || inline.eq_ignore_ascii_case("false") => {
+            _ if is_nested => {
                 if !nested.iter().any(|known| std::ptr::eq(*known, dependency)) {
                     nested.push(dependency);
                 }

@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
-use sheaf_explain::{Explanation, Query, Style};
+use sheaf_dialect::Dialect;
+use sheaf_explain::{Explanation, Outline, Query, Style};
 use sheaf_output::replace_bytes;
 use sheaf_platform::Platform;
 
-use super::executions::Executions;
+use super::executions::{Execution, Executions};
 use super::{Effect, Outcome};
 use crate::bundling::Purpose;
 
@@ -113,6 +114,7 @@ fn explanations(
     }
     let mut all: Vec<(_, Explanation)> = Vec::new();
     for execution in chosen {
+        let known = all.len();
         let obstacles = execution.preview(Purpose::Explain, platform, |plan, messages| {
             let bundle = &plan.bundle;
             let headers = DISTINCTIVE.map(|name| bundle.manifest.main.get(name).map(str::to_owned));
@@ -124,8 +126,19 @@ fn explanations(
             ids.extend((!ids.contains(&execution.id)).then(|| execution.id.clone()));
         });
         obstacles.into_iter().for_each(|it| out.push(it));
+        if let Some(((_, explanation), dialect)) = all.get_mut(known).zip(execution.dialect()) {
+            explanation.add_upgrade(dialect, &|dialect| outline(execution, dialect, platform));
+        }
     }
     all.into_iter().map(|(_, explanation)| explanation).collect()
+}
+
+fn outline(execution: &Execution, dialect: Dialect, platform: &dyn Platform) -> Option<Outline> {
+    let mut outline = None;
+    execution.preview_in(Some(dialect), Purpose::Explain, platform, |plan, messages| {
+        outline = Some(Outline::of(&plan.bundle, &messages));
+    });
+    outline
 }
 
 /// The page of a further bundle. An execution's id may hold any character.

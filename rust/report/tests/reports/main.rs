@@ -79,7 +79,7 @@ impl Shop {
     }
 
     fn instructions(&self, bnd: &str, out: &mut Diagnostics) -> Instructions {
-        let setting = Setting { base: self.project.folder.clone(), file: None, system: [].into(), now_millis: 0 };
+        let setting = Setting { base: self.project.folder.clone(), ..Setting::default() };
         Instructions::load(Properties::parse(bnd.as_bytes(), "bnd.bnd", out), setting, out)
     }
 
