@@ -29,7 +29,6 @@ macro_rules! with_annotation_rows {
         ranks_property_sources: Bndlib(4, 1, 0)
             => "The defaults of `@Modified` and `@Deactivate` override those of `@Activate`, wherever the methods stand.";
         omits_matched_components: Bndlib(4, 1, 0) => "`Service-Component` leaves out the files that its patterns match.";
-        refuses_malformed_numbers: Bndlib(4, 1, 0) => "A component property that is no number of its type is an error.";
         imports_class_for_name: Bndlib(4, 2, 0)
             => "The constant in `Class.forName` is imported from any class, and not only from one for Java 1.4 or earlier.";
         imports_component_types: Bndlib(4, 2, 0)
@@ -38,8 +37,8 @@ macro_rules! with_annotation_rows {
             => "`@Reference` on a field whose modifiers or type contradict its policy is an error.";
         lists_service_uses: Bndlib(4, 3, 0) => "A component's `osgi.service` capability has `uses:`.";
         writes_character_defaults: Bndlib(4, 3, 0) => "A `char` default in Metatype XML is the character, and not its number.";
-        refuses_duplicate_components: Bndlib(4, 3, 0)
-            => "Two components of one name are an error, and so is one above the maximum of `-dsannotations-options`.";
+        enforces_component_maximum: Bndlib(4, 3, 0)
+            => "A component above the maximum version in `-dsannotations-options` is an error.";
         reads_beans_xml: Bndlib(4, 3, 0) => "`META-INF/beans.xml` makes CDI beans, which require the extender `osgi.cdi`.";
         completes_service_files: Bndlib(4, 3, 0)
             => "The provider of an `osgi.serviceloader` capability is added to `META-INF/services`.";

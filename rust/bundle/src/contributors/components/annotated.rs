@@ -56,8 +56,8 @@ pub fn component(
     for annotation in source.layers.iter().flat_map(|layer| &layer.class.annotations) {
         component.properties.extend(properties::of_annotation(context, annotation, &class.name, out));
     }
-    component.properties.extend(properties::of_texts(annotation.texts("property"), &class.name, dialect, out));
-    component.factory_properties = properties::of_texts(annotation.texts("factoryProperty"), &class.name, dialect, out);
+    component.properties.extend(properties::of_texts(annotation.texts("property"), &class.name, out));
+    component.factory_properties = properties::of_texts(annotation.texts("factoryProperty"), &class.name, out);
     component.references.sort_by(|a, b| a.name.cmp(&b.name));
     component.cover_references();
     if component.properties.contains_key(CONDITION) {

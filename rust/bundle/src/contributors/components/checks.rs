@@ -120,7 +120,7 @@ fn passes_in_bnd(filter: &str) -> bool {
 }
 
 /// Two components of one name, or of names that give the same file, would leave one description.
-pub fn distinct(components: &[Component], dialect: &Dialect, out: &mut Diagnostics) {
+pub fn distinct(components: &[Component], out: &mut Diagnostics) {
     let mut by_entry: IndexMap<String, (&str, Vec<&str>)> = IndexMap::new();
     for component in components {
         by_entry.entry(entry_name(component)).or_insert((&component.name, Vec::new())).1.push(&component.class);
@@ -128,8 +128,11 @@ pub fn distinct(components: &[Component], dialect: &Dialect, out: &mut Diagnosti
     for (name, classes) in by_entry.values().filter(|(_, classes)| classes.len() > 1) {
         let message =
             format!("Same component name {name} used in multiple component implementations: [{}]", classes.join(", "));
-        let error = Diagnostic::error(Code::DuplicateComponent, message).culprit(classes[1]);
-        out.push(error_if(dialect.refuses_duplicate_components, error.remedy("Give each a name of its own.")));
+        out.push(
+            Diagnostic::error(Code::DuplicateComponent, message)
+                .culprit(classes[1])
+                .remedy("Give each a name of its own."),
+        );
     }
 }
 
@@ -176,7 +179,7 @@ fn maximum(source: &Source<'_>, component: &Component, out: &mut Diagnostics) {
         component.name
     );
     out.push(error_if(
-        source.context.inputs.dialect.refuses_duplicate_components,
+        source.context.inputs.dialect.enforces_component_maximum,
         Diagnostic::error(Code::ComponentTooNew, message)
             .at(source.context.reader.place(OPTIONS))
             .culprit(class)

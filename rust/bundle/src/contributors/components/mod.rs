@@ -55,7 +55,7 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
             }
         });
     }
-    checks::distinct(&components, dialect, out);
+    checks::distinct(&components, out);
     let is_referring = dialect.imports_component_types;
     entries.extend(components.iter().map(|component| add(component, is_referring, dialect, &mut contribution, out)));
     contribution.superseded.extend(context.reader.has(header::HEADER).then_some(header::HEADER));

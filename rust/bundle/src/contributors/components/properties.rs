@@ -9,18 +9,12 @@ use super::model::{Properties, Property};
 use super::source::Member;
 use crate::contributors::Context;
 use crate::contributors::shared::elements::{Elements, character_code, scalar, texts};
-use crate::contributors::shared::error_if;
 
 const PROPERTY_TYPE: &str = "org.osgi.service.component.annotations.ComponentPropertyType";
 const NO_NESTING: &str = "A property is a primitive, a String, a Class, an enum, or an array of those.";
 
 /// A name that stands more than once is an array, of the type that it has last.
-pub fn of_texts<'a>(
-    texts: impl Iterator<Item = &'a str>,
-    class: &str,
-    dialect: &Dialect,
-    out: &mut Diagnostics,
-) -> Properties {
+pub fn of_texts<'a>(texts: impl Iterator<Item = &'a str>, class: &str, out: &mut Diagnostics) -> Properties {
     let mut properties = Properties::new();
     for text in texts {
         let Some((name, kind, value)) = split(text) else {
@@ -38,12 +32,11 @@ pub fn of_texts<'a>(
         for value in values.iter_mut().filter(|_| *kind != "String") {
             match checked(kind, value.trim()) {
                 Ok(checked) => *value = checked,
-                Err(message) => out.push(error_if(
-                    dialect.refuses_malformed_numbers,
+                Err(message) => out.push(
                     Diagnostic::error(Code::InvalidProperty, message)
                         .culprit(format!("the property {name} of {class}"))
                         .remedy("Correct the value, or its type."),
-                )),
+                ),
             }
         }
     }

@@ -31,7 +31,7 @@ pub fn component(context: &Context<'_>, clause: &Clause, origin: Origin, out: &m
     component.scope =
         params.get("servicefactory:").map(|it| if is_true(it) { "bundle" } else { "singleton" }.to_owned());
     let texts: Vec<_> = listed(params, "properties:").into_iter().flat_map(property_texts).collect();
-    component.properties = properties::of_texts(texts.iter().map(String::as_str), class, context.inputs.dialect, out);
+    component.properties = properties::of_texts(texts.iter().map(String::as_str), class, out);
     if ["version:", "configuration-policy:", "activate:", "deactivate:", "modified:"].iter().any(|key| params.has(key))
     {
         component.level.need(1, "a directive");
