@@ -17,6 +17,8 @@ pub struct ClassSpace {
     /// The packages that hold a file: first those that were copied or that an earlier scan had, then the others as they
     /// are found.
     pub packages: IndexMap<String, Declared>,
+    /// The `module-info.class` of each root, in a dialect that counts them for `osgi.ee`.
+    pub descriptors: Vec<Arc<ScannedClass>>,
     pub roots: Vec<Root>,
     /// The memory that the classes take.
     pub(crate) _reservation: Arc<Reservation>,

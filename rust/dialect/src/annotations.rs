@@ -18,6 +18,8 @@ macro_rules! with_annotation_rows {
             => "`PREFIX_`, `$_$` and a lone `value` element decide a property's name, as in OSGi R7.";
         describes_conditional_packages: Bndlib(3, 4, 0) until(7, 2, 0)
             => "The components in a package that `-conditionalpackage` copies get their XML.";
+        module_sets_environment: Bndlib(3, 4, 0) until(4, 2, 0)
+            => "`module-info.class` counts for `osgi.ee`, so a bundle with one requires Java 9.";
         reads_bundle_annotations: Bndlib(4, 0, 0)
             => "`@Export`, `@Capability`, `@Requirement` and `@Header` count, also on other annotations.";
         writes_empty_option_labels: Bndlib(4, 0, 0) => "A Metatype `@Option` without a label has `label=\"\"`.";
@@ -42,6 +44,8 @@ macro_rules! with_annotation_rows {
         reads_beans_xml: Bndlib(4, 3, 0) => "`META-INF/beans.xml` makes CDI beans, which require the extender `osgi.cdi`.";
         completes_service_files: Bndlib(4, 3, 0)
             => "The provider of an `osgi.serviceloader` capability is added to `META-INF/services`.";
+        keeps_property_order: Bndlib(5, 0, 0)
+            => "A component's properties stand in the order of the source, and not in that of a hash table.";
         provides_component_factories: Bndlib(5, 2, 0) => "A factory component provides the service `ComponentFactory`.";
         imports_referenced: Bndlib(5, 2, 0) => "The classes in `@Referenced` are imported.";
         lists_all_module_packages: Bndlib(5, 3, 0)
@@ -60,7 +64,11 @@ macro_rules! with_annotation_rows {
         copies_described_packages: Bndlib(7, 2, 0) => "`-conditionalpackage` also copies packages that only XML names.";
         keeps_one_main_class: Bndlib(7, 2, 0)
             => "`@Header` adds no second value to `Main-Class` or `Bundle-Name`.";
+        quotes_service_headers: Bndlib(7, 2, 0)
+            => "In `Import-Service` and `Export-Service`, a filter or any other value with `=` has quotes.";
         refuses_unusable_components: Bndlib(7, 3, 0)
             => "A component that can never start, such as one without a usable constructor, is an error.";
+        reads_persistence_units: Felix(3, 2, 0) => "The units in `Meta-Persistence` give capabilities and requirements.";
+        names_blueprint_services: Felix(3, 3, 0) => "A Blueprint service has the attribute `osgi.service.blueprint.compname`.";
     } };
 }

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use sheaf_diagnostics::Diagnostics;
 use sheaf_osgi::{Clause, Params};
 
+use super::shared::java_hash;
 use super::{Context, Contribution};
 use crate::{Fact, Origin};
 
@@ -27,9 +28,4 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
         Fact::new(clause, Origin::instruction(&context.reader, KEY, "true"))
     });
     Contribution { package_params: params.collect(), ..Contribution::default() }
-}
-
-/// `String.hashCode`.
-fn java_hash(text: &str) -> i32 {
-    text.encode_utf16().fold(0, |hash: i32, unit| hash.wrapping_mul(31).wrapping_add(unit.into()))
 }

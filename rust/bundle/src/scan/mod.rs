@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use sheaf_archive::{Archive, ArchiveError, Compression, Loader, Reservation, folder_of};
-use sheaf_classfile::{Options, package_of};
+use sheaf_classfile::{Module, Options, package_of};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_dialect::Dialect;
 use sheaf_instructions::Reader;
@@ -81,6 +81,9 @@ fn class_space(
             dialect,
             out,
         );
+        if let Some(file) = root.files.get(Module::FILE).filter(|_| dialect.module_sets_environment) {
+            space.descriptors.extend(out.ok(ScannedClass::read(file, options, &mut Loader::default())));
+        }
         space.roots.push(root);
     }
     report_misplaced(&misplaced, out);

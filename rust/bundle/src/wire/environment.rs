@@ -27,7 +27,8 @@ pub fn requirement(context: &Context<'_>, usage: &Usage<'_>, out: &mut Diagnosti
     if is_old || reader.flag("-noee", out) {
         return None;
     }
-    let newest = context.types.space.classes.values().rev().max_by_key(|class| class.major)?;
+    let space = context.types.space;
+    let newest = space.classes.values().chain(&space.descriptors).rev().max_by_key(|class| class.major)?;
     let profile = reader.get("-eeprofile", out).and_then(|profiles| profile(profiles.trim(), newest.major, usage));
     let dialect = context.inputs.dialect;
     let name = if newest.major <= 45 && dialect.requires_jre_for_java_1 { "JRE" } else { "JavaSE" };

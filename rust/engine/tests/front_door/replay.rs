@@ -15,6 +15,8 @@ use crate::run::entries;
 
 /// The headers whose value tells who built the bundle, and when.
 const STAMPS: [&str; 6] = ["Bnd-LastModified", "Build-Jdk", "Build-Jdk-Spec", "Built-By", "Created-By", "Tool"];
+/// The headers whose clauses stand in the order of a hash table: the first two always, the others in an old plugin.
+const UNORDERED: [&str; 4] = ["Export-Service", "Import-Service", "Export-Package", "Private-Package"];
 /// Members of the request that no parameter of a plugin stands for.
 const NO_PARAMETERS: [&str; 3] = ["hasExtensions", "pomToReduce", "skipGoal"];
 
@@ -174,7 +176,8 @@ impl<'a> Module<'a> {
         if outcome.failed {
             return Some(format!("only the engine fails:\n{}\n", outcome.messages.join("\n")));
         }
-        let (theirs, ours) = (result(&self.folder()), result(&project.path("")));
+        let unordered = &UNORDERED[..if self.is_old { 4 } else { 2 }];
+        let (theirs, ours) = (result(&self.folder(), unordered), result(&project.path(""), unordered));
         let lines = similar::TextDiff::from_lines(&theirs, &ours);
         Some(lines.unified_diff().context_radius(0).header("plugin", "engine").to_string())
     }
@@ -185,7 +188,7 @@ fn home() -> PathBuf {
 }
 
 /// The entries of a project's jar, or else the files of its class folder, as lines that each name their entry.
-fn result(project: &Path) -> String {
+fn result(project: &Path, unordered: &[&str]) -> String {
     let (jar, classes) = (project.join("target/shop-1.2.3.jar"), project.join("target/classes"));
     let name = |file: &Path| file.strip_prefix(&classes).unwrap().display().to_string().replace('\\', "/");
     let in_folder = || files(&classes).iter().map(|file| (name(file), fs::read(file).unwrap())).collect();
@@ -200,8 +203,16 @@ fn result(project: &Path) -> String {
             lines.sort();
         }
         for line in lines.iter().map(|line| line.trim()) {
-            let stamp = line.split_once(':').map(|(header, _)| header).filter(|header| STAMPS.contains(header));
-            writeln!(text, "{name}: {}", stamp.unwrap_or(line)).unwrap();
+            let line = match line.split_once(": ") {
+                Some((header, _)) if STAMPS.contains(&header) => header.to_owned(),
+                Some((header, value)) if unordered.contains(&header) => {
+                    let mut clauses = sheaf_osgi::split_list(value);
+                    clauses.sort_unstable();
+                    format!("{header}: {}", clauses.join(","))
+                }
+                _ => line.to_owned(),
+            };
+            writeln!(text, "{name}: {line}").unwrap();
         }
         writeln!(text, "{name}").unwrap();
     }

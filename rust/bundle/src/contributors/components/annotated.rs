@@ -8,7 +8,7 @@ use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use super::lifecycle::Lifecycle;
 use super::model::Component;
 use super::source::Source;
-use super::{COMPONENT, Options, checks, properties, references};
+use super::{COMPONENT, Options, checks, hashed, properties, references};
 use crate::Origin;
 use crate::class::ScannedClass;
 use crate::contributors::Context;
@@ -52,11 +52,17 @@ pub fn component(
         }
         component.extensions.extend(extensions::read(context, &layer.class.annotations, out));
     }
-    component.properties = lifecycle.properties(dialect);
+    let mut sources = lifecycle.properties(dialect);
+    let defaults = sources.len();
     for annotation in source.layers.iter().flat_map(|layer| &layer.class.annotations) {
-        component.properties.extend(properties::of_annotation(context, annotation, &class.name, out));
+        sources.push(properties::of_annotation(context, annotation, &class.name, out));
     }
-    component.properties.extend(properties::of_texts(annotation.texts("property"), &class.name, out));
+    sources.push(properties::of_texts(annotation.texts("property"), &class.name, out));
+    component.properties = if dialect.keeps_property_order {
+        sources.into_iter().flatten().collect()
+    } else {
+        hashed::merged(sources, defaults, dialect)
+    };
     component.factory_properties = properties::of_texts(annotation.texts("factoryProperty"), &class.name, out);
     component.references.sort_by(|a, b| a.name.cmp(&b.name));
     component.cover_references();

@@ -63,11 +63,12 @@ impl Lifecycle {
         false
     }
 
-    pub fn properties(mut self, dialect: &Dialect) -> Properties {
+    /// Each overrides those before it.
+    pub fn properties(mut self, dialect: &Dialect) -> Vec<Properties> {
         if dialect.ranks_property_sources {
             self.0.sort_keys();
         }
-        self.0.into_values().flatten().collect()
+        self.0.into_values().collect()
     }
 
     fn constructor(&mut self, member: Member<'_>, component: &mut Component, out: &mut Diagnostics) -> bool {

@@ -3,6 +3,7 @@
 mod annotated;
 mod checks;
 mod clauses;
+mod hashed;
 mod header;
 mod injection;
 mod lifecycle;
@@ -51,23 +52,31 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
         entries.push(match entry.value {
             header::Entry::File(name) => Fact::new(name, entry.origin),
             header::Entry::Class(clause) => {
-                add(&written::component(context, &clause, entry.origin, out), true, dialect, &mut contribution, out)
+                let component = written::component(context, &clause, entry.origin, out);
+                let is_outside = |name: &str| !context.types.space.packages.contains_key(name);
+                add(
+                    &component,
+                    |name| dialect.imports_component_types || is_outside(name),
+                    dialect,
+                    &mut contribution,
+                    out,
+                )
             }
         });
     }
     checks::distinct(&components, out);
-    let is_referring = dialect.imports_component_types;
-    entries.extend(components.iter().map(|component| add(component, is_referring, dialect, &mut contribution, out)));
+    let is_referred = |_: &str| dialect.imports_component_types;
+    entries.extend(components.iter().map(|component| add(component, is_referred, dialect, &mut contribution, out)));
     contribution.superseded.extend(context.reader.has(header::HEADER).then_some(header::HEADER));
     contribution.headers = header::clauses(entries, dialect);
     contribution.sorted = clauses::all(context, &options, &components, out);
     contribution
 }
 
-/// Adds a component's description, and if `is_referring` the packages that it names. Returns the entry's name.
+/// Adds a component's description, and those of the packages it names that count as referred to. Returns the entry's name.
 fn add(
     component: &Component,
-    is_referring: bool,
+    is_referred: impl Fn(&str) -> bool,
     dialect: &Dialect,
     contribution: &mut Contribution,
     out: &mut Diagnostics,
@@ -79,9 +88,9 @@ fn add(
         out.push(Diagnostic::warning(Code::InvalidDescriptionName, message).culprit(&component.class).remedy(remedy));
     }
     contribution.files.insert(entry.clone(), write::description(component, dialect).document(&component.class, out));
-    if is_referring {
-        contribution.references.extend(clauses::packages(component, &entry));
-    }
+    contribution
+        .references
+        .extend(clauses::packages(component, &entry).into_iter().filter(|it| is_referred(&it.value)));
     Fact::new(entry, component.origin.clone())
 }
 

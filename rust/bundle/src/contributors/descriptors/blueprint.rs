@@ -73,7 +73,7 @@ fn reprint_written(
 ) {
     if contribution.headers.iter().any(|fact| fact.value.0 == header) {
         let written = context.reader.clauses(header, out).into_iter().map(|clause| {
-            let text = services::printed(&clause);
+            let text = services::printed(&clause, context.inputs.dialect);
             Fact::new((header.to_owned(), text.clone()), Origin::instruction(&context.reader, header, &text))
         });
         contribution.headers.splice(..0, written);
@@ -127,7 +127,8 @@ impl Reading<'_> {
                 if self.uses_capabilities {
                     facts.push(Fact::new(clause, origin));
                 } else {
-                    contribution.headers.push(Fact::new((header.to_owned(), services::printed(&clause)), origin));
+                    let text = services::printed(&clause, self.context.inputs.dialect);
+                    contribution.headers.push(Fact::new((header.to_owned(), text), origin));
                 }
             }
         }
@@ -154,7 +155,8 @@ impl Reading<'_> {
                 properties.set(&format!("{key}:List<String>"), items.join(","));
             }
         }
-        if let Some(name) = service.get("ref").filter(|_| !properties.has(COMPONENT_NAME)) {
+        let is_named = self.context.inputs.dialect.names_blueprint_services;
+        if let Some(name) = service.get("ref").filter(|_| is_named && !properties.has(COMPONENT_NAME)) {
             properties.set(COMPONENT_NAME, expand(service, name));
         }
         if self.uses_capabilities {
@@ -179,9 +181,16 @@ impl Reading<'_> {
             let is_optional = availability.as_deref() == Some("optional");
             return Some(services::requirement(&interface, &terms, is_optional, is_multiple));
         }
-        terms.extend(component);
+        terms.extend(component.clone());
         let mut params = Params::default().with("multiple:", is_multiple.to_string());
-        let filter = if terms.is_empty() { filter } else { Some(services::all_of(&terms)) };
+        let filter = match (filter, component) {
+            _ if self.context.inputs.dialect.quotes_service_headers && !terms.is_empty() => {
+                Some(services::all_of(&terms))
+            }
+            // No valid filter, but no framework reads this header.
+            (Some(filter), Some(component)) => Some(format!("(&{filter}){component}")),
+            (filter, component) => filter.or(component),
+        };
         for (key, value) in [("availability:", availability), ("filter", filter)] {
             if let Some(value) = value {
                 params.set(key, value);

@@ -30,7 +30,7 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
         let remedy = "Name the packages of a unit's provider and foreign entities in Import-Package.";
         out.push(Diagnostic::info(Code::IdlePlugin, message).at(context.reader.place("-plugin")).remedy(remedy));
     }
-    if context.plugins.get(plugins::FELIX_JPA).is_some() {
+    if context.inputs.dialect.reads_persistence_units && context.plugins.get(plugins::FELIX_JPA).is_some() {
         for clause in context.reader.clauses("Meta-Persistence", out) {
             let entry = file(&context.content.files, &clause.name);
             if let Some(descriptor) = entry.and_then(|entry| Descriptor::read(entry, "spring", out)) {

@@ -1,5 +1,6 @@
 //! Services as clauses of the `osgi.service` namespace. They are `effective:=active`, so only provisioning reads them.
 
+use sheaf_dialect::Dialect;
 use sheaf_osgi::{Clause, Params};
 
 pub fn clause(params: &Params) -> Clause {
@@ -29,10 +30,14 @@ pub fn requirement(interface: &str, terms: &[String], is_optional: bool, is_mult
 }
 
 /// A clause of Import-Service or Export-Service as Felix prints it: directives first, and quotes only where needed.
-pub fn printed(clause: &Clause) -> String {
+pub fn printed(clause: &Clause, dialect: &Dialect) -> String {
     let (directives, attributes): (Vec<_>, Vec<_>) = clause.params.iter().partition(|param| param.is_directive());
+    let needs_quotes = |value: &str| {
+        value.contains([',', ';', '"', '\''])
+            || (dialect.quotes_service_headers && (value.contains('=') || value.is_empty()))
+    };
     let params = directives.into_iter().chain(attributes).map(|param| match &param.kind {
-        _ if param.value.contains([',', ';', '=', '"', '\'']) || param.value.is_empty() => param.to_string(),
+        _ if needs_quotes(&param.value) => param.to_string(),
         Some(kind) => format!("{}:{kind}={}", param.key, param.value),
         None => format!("{}={}", param.key, param.value),
     });
