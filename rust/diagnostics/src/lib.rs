@@ -87,10 +87,12 @@ impl Diagnostic {
         lines
     }
 
-    /// The message as one record of a log: place, culprit and code follow the wording's first line.
-    pub fn brief(&self, with_remedy: bool) -> String {
+    /// The message as one record of a log: place, culprit and code follow the wording's first line. `repeats` counts
+    /// the further causes that have the same wording.
+    pub fn brief(&self, repeats: usize, with_remedy: bool) -> String {
         let mut lines = self.message.lines();
-        let cause = self.cause().map(|cause| format!(" [{cause}]")).unwrap_or_default();
+        let more = if repeats == 0 { String::new() } else { format!("; and {repeats} more") };
+        let cause = self.cause().map(|cause| format!(" [{cause}{more}]")).unwrap_or_default();
         let first = format!("{}{cause} ({})", lines.next().unwrap_or_default(), self.code);
         let further = lines.chain(self.remedy.as_deref().filter(|_| with_remedy));
         further.fold(first, |record, line| format!("{record}\n  {line}"))

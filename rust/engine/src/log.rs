@@ -3,7 +3,7 @@
 //! A reactor repeats its warnings in module after module. So under Maven a warning is one line, as it is with the
 //! replaced plugins, and what a reader needs only once is said once in a build.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use sheaf_diagnostics::{Class, Code, Diagnostic, Severity};
 use sheaf_maven::Outcome;
@@ -19,20 +19,26 @@ pub fn brief(outcome: &Outcome, platform: &dyn Platform) -> Vec<(Severity, Strin
     let warnings: Vec<_> = outcome.messages.iter().filter(|it| is_shortened(it)).collect();
     let advice = warnings.iter().filter_map(|it| advice_topic(it));
     let Some(mut unsaid) = warnings.first().and_then(|_| claim(advice, platform)) else { return full(outcome) };
-    // bnd gives a wording once for a bundle, however many culprits it has.
-    let mut wordings = BTreeSet::new();
-    let is_due = |it: &&Diagnostic| {
-        advice_topic(it).is_none_or(|topic| unsaid.remove(&topic)) && wordings.insert(it.message.clone())
-    };
-    let due: Vec<_> = warnings.into_iter().filter(is_due).collect();
+    // bnd gives a wording once for a bundle, however many culprits it has. So the first stands for the rest.
+    let mut repeats = HashMap::new();
+    let mut due = Vec::new();
+    for warning in warnings {
+        let count = repeats.entry(warning.message.as_str()).and_modify(|count| *count += 1).or_insert(0_usize);
+        if *count == 0 && advice_topic(warning).is_none_or(|topic| unsaid.remove(&topic)) {
+            due.push(warning);
+        }
+    }
     let mut remedies = claim(due.iter().filter_map(|it| remedy_topic(it)), platform).unwrap_or_default();
-    let mut records = Vec::new();
+    let (mut records, mut due) = (Vec::new(), due.into_iter().peekable());
     for message in &outcome.messages {
         if !is_shortened(message) {
             records.extend(in_full(message, outcome));
-        } else if due.contains(&message) {
+        } else if due.next_if_eq(&message).is_some() {
             let with_remedy = remedy_topic(message).is_some_and(|topic| remedies.remove(&topic));
-            records.push((Severity::Warning, prefix(outcome) + &message.brief(with_remedy)));
+            records.push((
+                Severity::Warning,
+                prefix(outcome) + &message.brief(repeats[message.message.as_str()], with_remedy),
+            ));
         }
     }
     records

@@ -172,8 +172,8 @@ impl Platform for Paths<'_> {
     }
 
     fn call(&self, request: Rows) -> Result<Rows, String> {
-        // XSLT opens no file, and only hands back the URLs that it is given.
-        if Service::of(&request) == Some(Service::Xslt) {
+        // XSLT opens no file, and only hands back the URLs that it is given. Topics come back as they went.
+        if matches!(Service::of(&request), Some(Service::Xslt | Service::Claim)) {
             return self.jvm.call(request);
         }
         if self.state().is_writing {

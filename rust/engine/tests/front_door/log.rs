@@ -88,4 +88,5 @@ fn has_each_duplicate_once() {
     assert_eq!(reactor.build(&fixture, &older), [""; 0]);
     let log = reactor.build(&fixture, thrice);
     assert!(log.len() == 1 && log[0].contains("Duplicate overwritten: b "), "{log:?}");
+    assert!(log[0].ends_with("; and 1 more] (duplicate-resource)"), "{log:?}");
 }

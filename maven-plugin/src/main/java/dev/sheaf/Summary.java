@@ -34,6 +34,11 @@ final class Summary extends BuildListener {
         project.setContextValue(FINDINGS, findings);
     }
 
+    static void dropLast(MavenProject project) {
+        List<String> findings = findings(project);
+        project.setContextValue(FINDINGS, findings.subList(0, findings.size() - 1));
+    }
+
     /** A failure must be known before Maven prints its verdict, and the lines are easiest to find after that. */
     @Override
     public Object invoke(Object proxy, Method method, Object[] arguments)

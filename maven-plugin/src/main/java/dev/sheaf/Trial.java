@@ -59,7 +59,11 @@ final class Trial implements MojoExecutionListener {
             executions.describe(own, replacement);
             int known = Summary.findings(event.getProject()).size();
             send(own.put("ownMillis", millis()));
-            request = Summary.findings(event.getProject()).size() == known ? own : null;
+            if (Summary.findings(event.getProject()).size() == known) {
+                request = own;
+                // Maven tells no listener when a goal fails in the ordinary way, so this stands until it succeeds.
+                giveUp("the old plugin failed");
+            }
         } catch (IOException | MojoFailureException failure) {
             giveUp("Sheaf failed: ".concat(String.valueOf(failure.getMessage())));
         }
@@ -68,10 +72,12 @@ final class Trial implements MojoExecutionListener {
 
     @Override
     public void afterMojoExecutionSuccess(MojoExecutionEvent event) {
+        if (request == null) {
+            return;
+        }
+        Summary.dropLast(compare.project());
         try {
-            if (request != null) {
-                send(request.put("oldMillis", millis()));
-            }
+            send(request.put("oldMillis", millis()));
         } catch (IOException | MojoFailureException failure) {
             giveUp("Sheaf failed: ".concat(String.valueOf(failure.getMessage())));
         }
@@ -80,9 +86,6 @@ final class Trial implements MojoExecutionListener {
 
     @Override
     public void afterExecutionFailure(MojoExecutionEvent event) {
-        if (request != null) {
-            giveUp("the old plugin failed");
-        }
         request = null;
     }
 

@@ -36,17 +36,12 @@ public final class Sessions extends AbstractMavenLifecycleParticipant {
 
     /** A trial that never began has no summary, and must not pass for one that found nothing. */
     @Override
-    public void afterSessionEnd(MavenSession session) throws MavenExecutionException {
+    public void afterSessionEnd(MavenSession session) {
         MavenProject top = session.getTopLevelProject();
-        if (top == null || !Substitution.isTrial(session, top) || Trials.haveStarted(session)) {
-            return;
+        if (top != null && Substitution.isTrial(session, top) && !Trials.haveStarted(session)) {
+            LoggerFactory.getLogger(Sessions.class)
+                    .warn("Sheaf compared nothing: it ran beside no goal of a plugin that it replaces");
         }
-        boolean mustCompare = Boolean.parseBoolean(property(session, top, "sheaf.failOnDifference"));
-        if (mustCompare && Substitution.cannotRun(session)) {
-            throw new MavenExecutionException("Sheaf cannot run here, so it compared nothing", top.getFile());
-        }
-        LoggerFactory.getLogger(Sessions.class)
-                .warn("Sheaf compared nothing: it ran beside no goal of a plugin that it replaces");
     }
 
     /** Null where a tool plans a build without starting one. */

@@ -11,6 +11,7 @@ import org.apache.maven.execution.MavenSession;
 import org.apache.maven.lifecycle.internal.DefaultMojoExecutionConfigurator;
 import org.apache.maven.plugin.BuildPluginManager;
 import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugin.descriptor.DuplicateParameterException;
 import org.apache.maven.plugin.descriptor.MojoDescriptor;
 import org.apache.maven.plugin.descriptor.Parameter;
@@ -32,7 +33,6 @@ import org.slf4j.LoggerFactory;
 public final class Substitution extends DefaultMojoExecutionConfigurator {
     private static final String SWITCH = "sheaf.extension";
     private static final String COMPATIBILITY = "compatibility";
-    private static final String CANNOT_RUN = "sheaf.cannotRun";
     private static final Logger LOG = LoggerFactory.getLogger(Substitution.class);
 
     private final SheafPlugin sheaf;
@@ -56,24 +56,22 @@ public final class Substitution extends DefaultMojoExecutionConfigurator {
             return;
         }
         try {
-            replace(
-                    session,
-                    project,
-                    execution,
-                    sheaf.goal(session, project, execution, goals.get(execution.getGoal())));
+            MojoDescriptor goal = sheaf.goal(session, project, execution, goals.get(execution.getGoal()));
+            replace(session, project, execution, goal);
         } catch (IOException failure) {
-            session.getRepositorySession().getData().set(CANNOT_RUN, Boolean.TRUE);
             String name = execution.getArtifactId() + " " + execution.getVersion();
             warnOnce(session, "Sheaf cannot run here, so " + name + " stays in use. " + failure.getMessage());
+            boolean mustCompare = isTrial(session, project)
+                    && Boolean.parseBoolean(Sessions.property(session, project, "sheaf.failOnDifference"));
+            if (mustCompare && isFirst(session, "failure")) {
+                session.getResult()
+                        .addException(new MojoFailureException("Sheaf cannot run here, and so cannot compare"));
+            }
         }
     }
 
     static boolean isTrial(MavenSession session, MavenProject project) {
         return "compare".equalsIgnoreCase(Sessions.property(session, project, SWITCH));
-    }
-
-    static boolean cannotRun(MavenSession session) {
-        return session.getRepositorySession().getData().get(CANNOT_RUN) != null;
     }
 
     private void replace(MavenSession session, MavenProject project, MojoExecution execution, MojoDescriptor goal)
