@@ -46,7 +46,7 @@ class ReportIT {
     @Test
     void namesAnUnknownElementAndAModuleThatIsNotInTheBuild() throws IOException {
         assertThat(all.log())
-                .containsPattern("<names> has the unknown element <varibles>\n.*till.pom.xml:\\d+")
+                .containsPattern("<names> has the unknown element <varibles> .*till.pom.xml:\\d+")
                 .containsOnlyOnce("The report leaves out the module shop")
                 .doesNotContain("bundle-not-built");
     }
