@@ -34,7 +34,7 @@ macro_rules! with_annotation_rows {
         imports_class_for_name: Bndlib(4, 2, 0)
             => "The constant in `Class.forName` is imported from any class, and not only from one for Java 1.4 or earlier.";
         imports_component_types: Bndlib(4, 2, 0)
-            => "The packages that a component's XML names are imported, and so its exported services are imported back.";
+            => "The packages of a component's references are imported, and its own exported ones are imported back.";
         refuses_unfit_fields: Bndlib(4, 2, 0)
             => "`@Reference` on a field whose modifiers or type contradict its policy is an error.";
         lists_service_uses: Bndlib(4, 3, 0) => "A component's `osgi.service` capability has `uses:`.";
@@ -58,6 +58,7 @@ macro_rules! with_annotation_rows {
                 A dependency's descriptor there names its module.";
         skips_any_service: Bndlib(7, 0, 0) => "A reference to `AnyService` gives no requirement.";
         reads_service_files: Bndlib(7, 1, 0) => "Annotations in the comments of `META-INF/services` files count.";
+        shortens_nested_names: Bndlib(7, 1, 0) => "`${@class-short}` of a nested class leaves out the class around it.";
         cleans_module_names: Bndlib(7, 1, 0) => "A module name from a jar's or bundle's name has dots for its punctuation.";
         imports_proxied_types: Bndlib(7, 2, 0)
             => "The types in the methods of an interface that `Proxy.newProxyInstance` gets are imported.";

@@ -28,7 +28,7 @@ struct Module<'a> {
     /// The section as the engine gets it, with the module's coordinates.
     lines: String,
     pom: String,
-    /// Whether the plugin is older than Java 17, which some of these fail on.
+    /// Whether the plugin may fail on Java 17, and lists packages in the order of a hash table.
     is_old: bool,
 }
 
@@ -140,7 +140,7 @@ impl<'a> Module<'a> {
         let model = json!({"artifactId": id, "dependencies": dependencies});
         let settings = format!("goal = {goal}\nparameters = {}\nproject = {model}", json!(parameters));
         let lines = instructions.into_iter().chain([settings.as_str()]).collect::<Vec<_>>().join("\n");
-        let is_old = version.rsplit('-').next().unwrap() < if is_bnd || name.contains('+') { "6" } else { "5.1.5" };
+        let is_old = version.rsplit('-').next().unwrap() < if is_bnd || name.contains('+') { "6" } else { "5.1.7" };
         Ok(Self { fixture, id, lines, pom, is_old })
     }
 
@@ -203,7 +203,7 @@ fn result(project: &Path, unordered: &[&str]) -> String {
             lines.sort();
         }
         for line in lines.iter().map(|line| line.trim()) {
-            let line = match line.split_once(": ") {
+            let line = match line.split_once(':') {
                 Some((header, _)) if STAMPS.contains(&header) => header.to_owned(),
                 Some((header, value)) if unordered.contains(&header) => {
                     let mut clauses = sheaf_osgi::split_list(value);

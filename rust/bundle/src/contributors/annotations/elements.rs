@@ -78,7 +78,8 @@ impl Inherited {
 
     /// The reader for an annotation's values. Those of a dependency see nothing of the project.
     pub fn reader<'a>(&self, context: &Context<'a>, class: &ScannedClass) -> Reader<'a> {
-        let short = class.name.rsplit(['.', '$']).next().unwrap_or_default();
+        let is_end = |c| c == '.' || (c == '$' && context.inputs.dialect.shortens_nested_names);
+        let short = class.name.rsplit(is_end).next().unwrap_or_default();
         let reader = context.inputs.instructions.reader();
         let reader = if self.is_foreign { reader.sandboxed() } else { reader };
         let mut reader = reader

@@ -17,15 +17,20 @@ const REQUIRES_RUNTIME: &str = "org.osgi.service.component.annotations.RequireSe
 
 /// The packages of the classes that a description names. The description refers to them and not the class, so that an
 /// exported package of the component's own is imported back.
-pub fn packages(component: &Component, entry: &str) -> Vec<Fact<String>> {
+pub fn packages(context: &Context<'_>, component: &Component, entry: &str) -> Vec<Fact<String>> {
+    let dialect = context.inputs.dialect;
     let provided = component.services.iter().map(|service| ("provides", service));
-    let referred = component.references.iter().filter_map(|it| Some(("refers to", it.service.as_ref()?)));
-    let named = [("is implemented by", &component.class)].into_iter().chain(provided).chain(referred);
+    let is_annotated = matches!(component.origin, Origin::Annotation { .. });
+    let references = component.references.iter().filter(|_| dialect.imports_component_types || !is_annotated);
+    let referred = references.filter_map(|it| Some(("refers to", it.service.as_ref()?)));
+    let own = dialect.imports_component_types.then_some(("is implemented by", &component.class));
+    let named = own.into_iter().chain(provided).chain(referred);
     let fact = |(verb, class): (&str, &String)| {
         let what = format!("the component {} {verb} {class}", component.name);
         Fact::new(package_of(class).to_owned(), Origin::file(entry, what))
     };
-    named.map(fact).collect()
+    let is_outside = |name: &String| !context.types.space.packages.contains_key(name);
+    named.map(fact).filter(|it| dialect.imports_component_types || is_outside(&it.value)).collect()
 }
 
 pub fn all(context: &Context<'_>, options: &Options, components: &[Component], out: &mut Diagnostics) -> Vec<Addition> {

@@ -16,7 +16,6 @@ mod write;
 mod written;
 
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
-use sheaf_dialect::Dialect;
 use sheaf_osgi::Version;
 
 use self::model::Component;
@@ -52,32 +51,22 @@ pub fn contribute(context: &Context<'_>, out: &mut Diagnostics) -> Contribution 
         entries.push(match entry.value {
             header::Entry::File(name) => Fact::new(name, entry.origin),
             header::Entry::Class(clause) => {
-                let component = written::component(context, &clause, entry.origin, out);
-                let is_outside = |name: &str| !context.types.space.packages.contains_key(name);
-                add(
-                    &component,
-                    |name| dialect.imports_component_types || is_outside(name),
-                    dialect,
-                    &mut contribution,
-                    out,
-                )
+                add(context, &written::component(context, &clause, entry.origin, out), &mut contribution, out)
             }
         });
     }
     checks::distinct(&components, out);
-    let is_referred = |_: &str| dialect.imports_component_types;
-    entries.extend(components.iter().map(|component| add(component, is_referred, dialect, &mut contribution, out)));
+    entries.extend(components.iter().map(|component| add(context, component, &mut contribution, out)));
     contribution.superseded.extend(context.reader.has(header::HEADER).then_some(header::HEADER));
     contribution.headers = header::clauses(entries, dialect);
     contribution.sorted = clauses::all(context, &options, &components, out);
     contribution
 }
 
-/// Adds a component's description, and those of the packages it names that count as referred to. Returns the entry's name.
+/// Adds a component's description and what it refers to. Returns the entry's name.
 fn add(
+    context: &Context<'_>,
     component: &Component,
-    is_referred: impl Fn(&str) -> bool,
-    dialect: &Dialect,
     contribution: &mut Contribution,
     out: &mut Diagnostics,
 ) -> Fact<String> {
@@ -87,10 +76,10 @@ fn add(
         let remedy = format!("Use letters, digits, dots, hyphens and underscores. The description is {entry}.");
         out.push(Diagnostic::warning(Code::InvalidDescriptionName, message).culprit(&component.class).remedy(remedy));
     }
-    contribution.files.insert(entry.clone(), write::description(component, dialect).document(&component.class, out));
     contribution
-        .references
-        .extend(clauses::packages(component, &entry).into_iter().filter(|it| is_referred(&it.value)));
+        .files
+        .insert(entry.clone(), write::description(component, context.inputs.dialect).document(&component.class, out));
+    contribution.references.extend(clauses::packages(context, component, &entry));
     Fact::new(entry, component.origin.clone())
 }
 
