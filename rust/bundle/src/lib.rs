@@ -22,6 +22,7 @@ mod edits;
 mod execution_environment;
 mod files;
 mod finished;
+mod hash_order;
 pub mod hooks;
 mod inputs;
 mod jar_options;

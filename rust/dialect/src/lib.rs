@@ -13,6 +13,6 @@ mod version;
 
 pub use behaviour::{Behaviour, Component};
 pub use table::{BEHAVIOURS, Dialect};
-pub use tools::{Family, Tools};
+pub use tools::{Family, Tools, known_bndlibs};
 pub use trace::trace;
 pub use version::Version;

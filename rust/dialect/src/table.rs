@@ -16,10 +16,15 @@ with_annotation_rows! {
     skips_gitignore: Bndlib(4, 1, 0) => "A folder in `Include-Resource` leaves `.gitignore` behind.";
     writes_release_as_number: Bndlib(4, 1, 0) => "`osgi.ee` has `version=9` in the place of `version=9.0`.";
     skips_required_packages: Bndlib(4, 2, 0) => "Packages that `Require-Bundle` brings are not imported.";
+    sorts_copied_packages: Bndlib(5, 0, 0)
+        => "The packages that one pattern selects stand in the order of the class path in `Private-Package` and \
+            `${packages}`, and no longer in that of a hash table.";
     names_folder_sections: Bndlib(5, 1, 0) => "`-namesection` can select a folder.";
     imports_java: Bndlib(5, 2, 0)
         => "`java.*` is imported if a class is for Java 11 or later, or `org.osgi.framework` is imported at 1.9 or \
             later. Otherwise even a `java.*` that `Import-Package` names is dropped.";
+    words_unused_privatepackage: Bndlib(5, 3, 0)
+        => "The warning `Unused Private-Package instructions` starts with `Unused -privatepackage instructions`.";
     keeps_java_resolution: Bndlib(5, 3, 0) => "An import of `java.*` keeps its `resolution:`.";
     joins_resource_instructions: Bndlib(6, 3, 0)
         => "`Include-Resource` counts beside `-includeresource`. Before, Maven's resources and embedded dependencies \

@@ -42,6 +42,10 @@ pub struct Tools {
     pub(crate) bndlib: Version,
 }
 
+pub fn known_bndlibs() -> RangeInclusive<Version> {
+    FELIX_BNDLIBS[0].1..=*Family::Bnd.known().end()
+}
+
 impl Family {
     /// The versions that Sheaf was compared with.
     pub fn known(self) -> RangeInclusive<Version> {
@@ -84,13 +88,13 @@ impl Tools {
 
     /// The same plugin, with a bndlib among its dependencies.
     pub fn with_bndlib(self, bndlib: Version) -> Self {
-        Self { bndlib: bndlib.clamp(FELIX_BNDLIBS[0].1, *Family::Bnd.known().end()), ..self }
+        Self { bndlib: bndlib.clamp(*known_bndlibs().start(), *known_bndlibs().end()), ..self }
     }
 
     /// A value of `compatibility`. `latest` is the newest version of `family`.
     pub fn parse(name: &str, family: Family) -> Result<Self, Diagnostic> {
         let version = |text: &str, prefix, known: RangeInclusive<Version>| {
-            text.strip_prefix(prefix).and_then(Version::parse).filter(|it| known.contains(it))
+            text.strip_prefix(prefix).and_then(Version::parse).filter(|it| known.contains(&it.first_of_minor()))
         };
         let plugin = |text: &str| {
             let mut prefixes = [(Family::Felix, "felix-"), (Family::Bnd, "bnd-")].into_iter();
@@ -100,7 +104,7 @@ impl Tools {
             None if name.trim() == "latest" => Some(Self::latest(family)),
             None => plugin(name.trim()),
             Some((first, bndlib)) => plugin(first)
-                .zip(version(bndlib, "bnd-", FELIX_BNDLIBS[0].1..=*Family::Bnd.known().end()))
+                .zip(version(bndlib, "bnd-", known_bndlibs()))
                 .map(|(tools, bndlib)| tools.with_bndlib(bndlib)),
         };
         tools.ok_or_else(|| {
@@ -114,6 +118,11 @@ impl Tools {
                     bnd.end()
                 ))
         })
+    }
+
+    /// The first maven-bundle-plugin that has this bndlib or a later one.
+    pub fn first_felix_with(bndlib: Version) -> Option<Version> {
+        FELIX_BNDLIBS.into_iter().find(|(_, own)| *own >= bndlib).map(|(felix, _)| felix)
     }
 
     pub fn bndlib(self) -> Version {
@@ -167,6 +176,7 @@ mod tests {
     #[test]
     fn an_unknown_pinned_version_stands_for_the_nearest() {
         assert_eq!(Tools::of(Family::Felix, Version(9, 0, 0)), Tools::latest(Family::Felix));
+        assert_eq!(Tools::parse("felix-6.2.1", Family::Felix), Ok(Tools::latest(Family::Felix)));
         assert_eq!(Tools::of(Family::Bnd, Version(4, 3, 1)).to_string(), "bnd-5.0.0");
     }
 

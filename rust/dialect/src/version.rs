@@ -12,6 +12,11 @@ impl Version {
         let mut numbers = text[..end].trim_end_matches('.').split('.').map(|number| number.parse().ok());
         Some(Self(numbers.next()??, numbers.next().unwrap_or(Some(0))?, numbers.next().unwrap_or(Some(0))?))
     }
+
+    /// A patch release is known if its minor version is.
+    pub fn first_of_minor(self) -> Self {
+        Self(self.0, self.1, 0)
+    }
 }
 
 impl fmt::Display for Version {

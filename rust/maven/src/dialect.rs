@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use serde::Deserialize;
 use sheaf_diagnostics::{Code, Diagnostic};
-use sheaf_dialect::{Dialect, Family, Tools, Version};
+use sheaf_dialect::{Dialect, Family, Tools, Version, known_bndlibs};
 
 use crate::{Project, Session};
 
@@ -77,8 +77,7 @@ impl Pinned {
 
     fn parts(&self, family: Family) -> impl Iterator<Item = Part> {
         let name = format!("{} {}", family.artifact_id(), self.version);
-        // The oldest bndlib is that of the oldest maven-bundle-plugin, which has the same number.
-        let known = *Family::Felix.known().start()..=*Family::Bnd.known().end();
+        let known = known_bndlibs();
         let bndlib =
             self.bndlib().map(|it| Part { name: format!("bndlib {it} in {name}"), version: Version::parse(it), known });
         [Part { name, version: Version::parse(&self.version), known: family.known() }].into_iter().chain(bndlib)
@@ -98,8 +97,7 @@ impl Part {
         self.version.is_some_and(|it| it < *self.known.start())
     }
 
-    /// A patch release counts as its minor version does.
     fn is_known(&self) -> bool {
-        self.version.is_some_and(|Version(major, minor, _)| self.known.contains(&Version(major, minor, 0)))
+        self.version.is_some_and(|it| self.known.contains(&it.first_of_minor()))
     }
 }

@@ -64,7 +64,7 @@ fn gather(
     let _span = tracing::debug_span!("content").entered();
     let macros = BundleMacros::new(inputs);
     let reader = macros.reader();
-    let mut content = packages::copy(seed, inputs.class_path, &reader, out);
+    let mut content = packages::copy(seed, inputs, &reader, out);
     templates::expand_package_notes(inputs, &mut content, out);
     resources::include(inputs, embedded, nesting, &mut content, out);
     packages::copy_exports_if_hollow(inputs.class_path, &reader, &mut content, out);

@@ -11,7 +11,7 @@ use super::{Content, Files};
 use crate::class_space::ClassSpace;
 use crate::origin::Blame;
 use crate::rules::{Rule, Rules, listed};
-use crate::{ClassPath, Fact, Library, package};
+use crate::{ClassPath, Fact, Inputs, Library, hash_order, package};
 
 /// A folder of the class path, and the libraries that have files in it.
 struct Candidate<'a> {
@@ -21,7 +21,8 @@ struct Candidate<'a> {
 }
 
 /// Copies what the instructions select. Private clauses come first, and a negation also keeps a package from later ones.
-pub fn copy(files: Files, class_path: &ClassPath, reader: &Reader<'_>, out: &mut Diagnostics) -> Content {
+pub fn copy(files: Files, inputs: Inputs<'_>, reader: &Reader<'_>, out: &mut Diagnostics) -> Content {
+    let Inputs { class_path, dialect, .. } = inputs;
     let (private, exported) = (private_rules(reader, out), Rules::read(reader, "Export-Package", out));
     if class_path.libraries().is_empty() && !(private.is_empty() && exported.is_empty()) {
         let message = "Classpath is empty. Private-Package, -privatepackage, and Export-Package can only expand from the \
@@ -32,10 +33,19 @@ pub fn copy(files: Files, class_path: &ClassPath, reader: &Reader<'_>, out: &mut
     }
     let mut content = Content { files, ..Content::default() };
     let mut candidates = candidates(class_path, &[&private, &exported]);
+    if !dialect.sorts_copied_packages {
+        let folders: BTreeSet<_> = class_path.libraries().iter().flat_map(|it| it.archive.folders()).collect();
+        let buckets = hash_order::grown(hash_order::DEFAULT_BUCKETS, folders.len());
+        candidates.sort_by_cached_key(|candidate| hash_order::bucket(candidate.folder, buckets));
+    }
     let unused = copy_selected(&private, &mut candidates, class_path, reader, &mut content, out);
     if let Some(first) = unused.first() {
-        let message =
-            format!("Unused -privatepackage instructions , no such package(s) on the class path: {}", listed(&unused));
+        let what = if dialect.words_unused_privatepackage {
+            "-privatepackage instructions "
+        } else {
+            "Private-Package instructions"
+        };
+        let message = format!("Unused {what}, no such package(s) on the class path: {}", listed(&unused));
         let remedy = "Correct or remove the pattern, or mark it with optional:=true.";
         out.push(Diagnostic::warning(Code::UnusedPrivatePackage, message).blame(&first.origin).remedy(remedy));
     }

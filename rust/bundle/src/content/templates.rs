@@ -1,7 +1,7 @@
 //! `{file}`: resources whose macros are expanded.
 
 use sheaf_archive::Resource;
-use sheaf_diagnostics::{Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostics, Place};
 use sheaf_instructions::{Reader, decode_text};
 
 use super::{Content, Files};
@@ -18,7 +18,7 @@ pub fn expand_early(
 ) -> Resource {
     let macros = BundleMacros::new(inputs);
     let mut messages = Diagnostics::new();
-    let expanded = expand(&raw, &macros.reader(), &mut messages);
+    let expanded = expand_own(&raw, &macros.reader(), &mut messages);
     if macros.was_asked_too_early() {
         waiting.insert(name.to_owned(), raw);
     } else {
@@ -30,7 +30,15 @@ pub fn expand_early(
 /// The final text of the files that waited for the analysis.
 pub fn expand_templates(content: &Content, reader: &Reader<'_>, out: &mut Diagnostics) -> Files {
     let waiting = content.templates.iter().filter(|(name, _)| content.files.contains_key(*name));
-    waiting.map(|(name, raw)| (name.clone(), expand(raw, reader, out))).collect()
+    waiting.map(|(name, raw)| (name.clone(), expand_own(raw, reader, out))).collect()
+}
+
+/// The project's own files often hold placeholders for run time, and the replaced plugins are silent about those.
+fn expand_own(raw: &Resource, reader: &Reader<'_>, out: &mut Diagnostics) -> Resource {
+    let mut messages = Diagnostics::new();
+    let expanded = expand(raw, reader, &mut messages);
+    out.extend(messages.into_iter().filter(|message| message.code != Code::UnknownMacro));
+    expanded
 }
 
 fn expand(raw: &Resource, reader: &Reader<'_>, out: &mut Diagnostics) -> Resource {

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use sheaf_diagnostics::Diagnostics;
 use sheaf_osgi::{Clause, Params};
 
-use super::shared::java_hash;
 use super::{Context, Contribution};
+use crate::hash_order::java_hash;
 use crate::{Fact, Origin};
 
 const KEY: &str = "-x-classindex";

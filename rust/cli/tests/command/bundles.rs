@@ -30,6 +30,20 @@ fn build_names_its_jar() {
 }
 
 #[test]
+fn compatibility_chooses_the_version() {
+    let shop = Shop::new();
+    for (flag, version) in
+        [("", "7.4.0"), ("--compatibility felix-5.1.9", "6.3.1"), ("--compatibility latest", "7.5.0")]
+    {
+        shop.ok(&format!("build shop.bnd -c classes -o a.jar -D X-Bnd=${{bndversion}} {flag}"));
+        assert_eq!(shop.ok("print a.jar --header X-Bnd").trim(), version);
+    }
+    let answer = shop.ok("explain shop.bnd -c classes -D -noimportjava=false --compatibility bnd-6.4.0");
+    assert!(answer.contains("It is built as bnd-6.4.0 does. latest (bnd-7.5.0) would give this:"), "{answer}");
+    assert!(answer.contains("    Import-Package: java.lang\n"), "{answer}");
+}
+
+#[test]
 fn a_failed_build_writes_nothing_and_names_the_line() {
     let shop = Shop::new();
     shop.write("bnd.bnd", "Export-Package: shop\n-includeresource: absent.txt\n-sub: *.bnd");

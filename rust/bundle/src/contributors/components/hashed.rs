@@ -4,9 +4,7 @@
 use sheaf_dialect::Dialect;
 
 use super::model::Properties;
-use crate::contributors::shared::java_hash;
-
-const DEFAULT_BUCKETS: usize = 16;
+use crate::hash_order::{DEFAULT_BUCKETS, bucket, grown};
 
 /// The properties of all sources. The first `defaults` of them come from activation objects.
 pub fn merged(sources: Vec<Properties>, defaults: usize, dialect: &Dialect) -> Properties {
@@ -26,14 +24,4 @@ pub fn merged(sources: Vec<Properties>, defaults: usize, dialect: &Dialect) -> P
     let buckets = grown(buckets.unwrap_or(DEFAULT_BUCKETS), all.len());
     all.sort_by_cached_key(|name, _| bucket(name, buckets));
     all
-}
-
-/// A table doubles when it is more than three quarters full.
-fn grown(buckets: usize, entries: usize) -> usize {
-    buckets.max((entries * 4).div_ceil(3).next_power_of_two())
-}
-
-fn bucket(key: &str, buckets: usize) -> usize {
-    let hash = java_hash(key).cast_unsigned();
-    (hash ^ (hash >> 16)) as usize % buckets
 }

@@ -72,11 +72,6 @@ pub fn error_if(is_error: bool, error: Diagnostic) -> Diagnostic {
     if is_error { error } else { Diagnostic { severity: Severity::Warning, ..error } }
 }
 
-/// `String.hashCode`.
-pub fn java_hash(text: &str) -> i32 {
-    text.encode_utf16().fold(0, |hash: i32, unit| hash.wrapping_mul(31).wrapping_add(unit.into()))
-}
-
 /// A name as part of an entry's name. Nothing in it can leave the folder.
 pub fn file_name(name: &str) -> String {
     name.replace(|c: char| !c.is_alphanumeric() && !"._-$".contains(c), "-")

@@ -1,11 +1,8 @@
 //! Why Sheaf's result differs. Where `compatibility` chooses another dialect than the pinned plugin's, a difference
 //! that the pinned one lacks is traced to a behaviour. Any other is grouped by its header or its kind of entry.
 
-use std::cmp::Reverse;
-use std::collections::HashSet;
-
 use sheaf_diagnostics::Diagnostic;
-use sheaf_dialect::{Behaviour, Dialect};
+use sheaf_dialect::{Behaviour, Dialect, trace};
 use sheaf_diff::{Difference, Kind};
 
 use super::attempt::{Item, Subject};
@@ -25,8 +22,9 @@ struct Departure {
 pub fn of(subject: &Subject<'_>, items: &[Item]) -> Result<Vec<Cause>, Diagnostic> {
     let departures = departures(subject);
     let behaviours: Vec<_> = departures.iter().map(|it| it.behaviour).collect();
-    let after_undoing =
-        |count: usize| Ok(subject.differences(&subject.build(&behaviours[..count]))?.into_iter().collect());
+    let after_undoing = |count: usize| {
+        Ok::<_, Diagnostic>(subject.differences(&subject.build(&behaviours[..count]))?.into_iter().collect())
+    };
     let culprits = trace(items, departures.len(), &after_undoing)?;
     let mut causes = Vec::new();
     for (item, culprit) in items.iter().zip(culprits) {
@@ -47,35 +45,8 @@ fn departures(subject: &Subject<'_>) -> Vec<Departure> {
             }
         }
     }
-    all.sort_by_key(|it| {
-        Reverse(it.behaviour.until.filter(|_| !it.own.has(it.behaviour)).unwrap_or(it.behaviour.since))
-    });
+    all.sort_by_key(|it| it.behaviour.recency(it.own));
     all
-}
-
-/// For each item, the step that makes it go away, unless it outlasts all `steps`. `after` gives the items that are left
-/// after so many steps. It is a bisection, because each look is a build and there are dozens of behaviours.
-fn trace<T: Eq + std::hash::Hash>(
-    items: &[T],
-    steps: usize,
-    after: &dyn Fn(usize) -> Result<HashSet<T>, Diagnostic>,
-) -> Result<Vec<Option<usize>>, Diagnostic> {
-    let mut culprits = vec![None; items.len()];
-    // The indices of items that are there after `low` steps, and gone after `high`. Past the last step, all are gone.
-    let mut spans = vec![(0, steps + 1, (0..items.len()).collect::<Vec<_>>())];
-    while let Some((low, high, pending)) = spans.pop() {
-        if high - low == 1 {
-            for index in pending {
-                culprits[index] = (high <= steps).then_some(low);
-            }
-        } else if !pending.is_empty() {
-            let middle = if high > steps { steps } else { low.midpoint(high) };
-            let left = after(middle)?;
-            let (later, earlier) = pending.into_iter().partition(|index| left.contains(&items[*index]));
-            spans.extend([(low, middle, earlier), (middle, high, later)]);
-        }
-    }
-    Ok(culprits)
 }
 
 impl Departure {
@@ -108,27 +79,4 @@ fn kind_of(item: &Item) -> String {
         _ => "Resources",
     };
     format!("{kind} differ.")
-}
-
-#[cfg(test)]
-mod tests {
-    use std::cell::Cell;
-
-    use super::trace;
-
-    #[test]
-    fn finds_each_items_step_in_few_builds() {
-        // An item is the number of the step that removes it.
-        let (items, builds) = ([0, 17, 17, 63, 64], Cell::new(0));
-        let after = |steps| {
-            builds.set(builds.get() + 1);
-            Ok(items.into_iter().filter(|it| *it >= steps).collect())
-        };
-        assert_eq!(trace(&items, 64, &after).unwrap(), [Some(0), Some(17), Some(17), Some(63), None]);
-        assert_eq!(builds.replace(0), 16);
-
-        assert_eq!(trace(&items, 0, &after).unwrap(), [None; 5]);
-        assert_eq!(trace(&[], 64, &after).unwrap(), []);
-        assert_eq!(builds.get(), 0);
-    }
 }

@@ -22,8 +22,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "The generator's local repository is made of symbolic links")
 @TestMethodOrder(MethodOrderer.MethodName.class) // The last test then finds the old plugin's result kept.
 class DifferentialIT {
-    private static final String FELIX = "felix-6.2.0";
-    private static final String SEEDS = "100..130";
+    private static final String FELIX = "felix-5.1.9";
+    private static final String SEEDS = "50..80";
 
     private final ByteArrayOutputStream printed = new ByteArrayOutputStream();
 
@@ -46,8 +46,8 @@ class DifferentialIT {
 
     @Test
     void refusesToCompareTheOldPluginWithItself() {
-        assertThatThrownBy(() -> run(FELIX, "-Dsheaf.extension=false", "--seeds", "100"))
-                .hasMessageStartingWith("The extension did not let Sheaf build seed100");
+        assertThatThrownBy(() -> run(FELIX, "-Dsheaf.extension=false", "--seeds", "50"))
+                .hasMessageStartingWith("The extension did not let Sheaf build seed50");
     }
 
     private Report run(String plugin, String... more) throws IOException, InterruptedException {
