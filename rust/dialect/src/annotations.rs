@@ -25,6 +25,8 @@ macro_rules! with_annotation_rows {
         writes_empty_option_labels: Bndlib(4, 0, 0) => "A Metatype `@Option` without a label has `label=\"\"`.";
         refuses_component_interfaces: Bndlib(4, 0, 0) => "`@Component` on an interface or an enum is an error.";
         flattens_version_filters: Bndlib(4, 1, 0) => "The version range of a `@Requirement` has no `(&...)` of its own.";
+        provides_marked_packages: Bndlib(4, 1, 0)
+            => "`@ProviderType` on a package of the bundle, or of a jar without a manifest, narrows every import of it.";
         requires_extender_once: Bndlib(4, 1, 0)
             => "Where `@Component` itself requires the extender, no second requirement is added.";
         writes_properties_first: Bndlib(4, 1, 0) => "A component's XML has the properties first and the class last.";
@@ -41,6 +43,7 @@ macro_rules! with_annotation_rows {
         writes_character_defaults: Bndlib(4, 3, 0) => "A `char` default in Metatype XML is the character, and not its number.";
         enforces_component_maximum: Bndlib(4, 3, 0)
             => "A component above the maximum version in `-dsannotations-options` is an error.";
+        reads_noclassforname: Bndlib(4, 3, 0) => "`-noclassforname` counts.";
         reads_beans_xml: Bndlib(4, 3, 0) => "`META-INF/beans.xml` makes CDI beans, which require the extender `osgi.cdi`.";
         completes_service_files: Bndlib(4, 3, 0)
             => "The provider of an `osgi.serviceloader` capability is added to `META-INF/services`.";
@@ -51,7 +54,7 @@ macro_rules! with_annotation_rows {
         lists_all_module_packages: Bndlib(5, 3, 0)
             => "`module-info.class` lists every package, and not only those that it exports, opens or provides from.";
         passes_on_optional_imports: Bndlib(6, 3, 0) => "An import that is optional in an embedded jar stays optional.";
-        opens_module: Bndlib(6, 3, 0) => "`-jpms-module-info` makes an open module unless it gives `access`.";
+        opens_module: Bndlib(6, 3, 0) => "`-jpms-module-info` makes an open module by default, and not only where an extender is required.";
         omits_nested_from_module: Bndlib(6, 3, 0) => "`module-info.class` leaves out the packages of embedded jars.";
         reads_releases: Bndlib(7, 0, 0)
             => "Files in `META-INF/versions` give `Multi-Release`, and a manifest and module descriptor for each release. \

@@ -16,7 +16,8 @@ const ACCESS: [(&str, u16); 3] =
 
 pub struct Declaration {
     pub name: String,
-    pub flags: u16,
+    /// What `access` gives.
+    pub flags: Option<u16>,
     pub version: Option<String>,
     /// The Java release whose modules the JDK's packages are sought in.
     pub release: u32,
@@ -43,14 +44,14 @@ impl Declaration {
                 return None;
             }
         };
-        let flags = params.get("access").map_or(Ok(if dialect.opens_module { Module::OPEN } else { 0 }), |text| {
+        let flags = params.get("access").map(|text| {
             let remedy = "Write 0, or a quoted list of OPEN, SYNTHETIC and MANDATED.";
             access(text).ok_or_else(|| invalid(format!("Invalid module access: {text}"), remedy))
         });
         let release = params.get("ee").map_or(Ok(DEFAULT_RELEASE), |text| {
             release(text).ok_or_else(|| invalid(format!("unrecognize ee name: {text}"), "Write it as JavaSE-17."))
         });
-        let (flags, release) = out.ok(flags).zip(out.ok(release))?;
+        let (flags, release) = out.ok(flags.transpose()).zip(out.ok(release))?;
         if name.is_empty() {
             out.push(invalid("The module has no name".to_owned(), "Give one, or set Bundle-SymbolicName."));
             return None;

@@ -50,14 +50,17 @@ impl<'a> Modules<'a> {
         let reader = macros.reader();
         let declaration = &self.declaration;
         let version = declaration.version.clone().or_else(|| manifest::bundle_version(&reader, out));
+        let is_open = self.inputs.dialect.opens_module
+            || headers.clauses("Require-Capability").iter().any(|clause| clause.name == "osgi.extender");
+        let flags = declaration.flags.unwrap_or(if is_open { Module::OPEN } else { 0 });
         let mut module = Module {
             name: declaration.name.clone(),
-            flags: declaration.flags,
+            flags,
             version: version.or_else(|| Some("0.0.0".to_owned())),
             requires: requires::requires(&reader, composed, declaration, &self.providers, out),
             exports: exports(composed),
             // The JVM refuses an open module that opens a package once more.
-            opens: if declaration.flags & Module::OPEN == 0 { opens(composed) } else { Vec::new() },
+            opens: if flags & Module::OPEN == 0 { opens(composed) } else { Vec::new() },
             uses: uses(headers),
             provides: provides(headers),
             ..Module::default()

@@ -37,7 +37,7 @@ fn class_space(
     out: &mut Diagnostics,
 ) -> ClassSpace {
     let options = Options {
-        class_for_name: !reader.flag("-noclassforname", out),
+        class_for_name: !(reader.flag("-noclassforname", out) && dialect.reads_noclassforname),
         class_for_name_anywhere: dialect.imports_class_for_name,
         proxies: dialect.imports_proxied_types && !reader.flag("-noproxyinterfaces", out),
         frames: dialect.imports_frame_types,

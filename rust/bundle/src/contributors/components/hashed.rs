@@ -25,3 +25,10 @@ pub fn merged(sources: Vec<Properties>, defaults: usize, dialect: &Dialect) -> P
     all.sort_by_cached_key(|name, _| bucket(name, buckets));
     all
 }
+
+/// The properties of a component in the header's syntax.
+pub fn sorted(mut properties: Properties) -> Properties {
+    let buckets = grown(DEFAULT_BUCKETS, properties.len());
+    properties.sort_by_cached_key(|name, _| bucket(name, buckets));
+    properties
+}

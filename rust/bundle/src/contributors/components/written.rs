@@ -6,7 +6,7 @@ use sheaf_instructions::is_true;
 use sheaf_osgi::{Clause, Param, Params, Version, split_list};
 
 use super::model::{Component, Reference};
-use super::{checks, methods, properties, source};
+use super::{checks, hashed, methods, properties, source};
 use crate::Origin;
 use crate::contributors::Context;
 use crate::origin::Blame;
@@ -32,6 +32,9 @@ pub fn component(context: &Context<'_>, clause: &Clause, origin: Origin, out: &m
         params.get("servicefactory:").map(|it| if is_true(it) { "bundle" } else { "singleton" }.to_owned());
     let texts: Vec<_> = listed(params, "properties:").into_iter().flat_map(property_texts).collect();
     component.properties = properties::of_texts(texts.iter().map(String::as_str), class, out);
+    if !context.inputs.dialect.keeps_property_order {
+        component.properties = hashed::sorted(component.properties);
+    }
     if ["version:", "configuration-policy:", "activate:", "deactivate:", "modified:"].iter().any(|key| params.has(key))
     {
         component.level.need(1, "a directive");
