@@ -14,6 +14,11 @@ use crate::contributors::shared::elements::texts;
 
 const ATTRIBUTE: &str = "org.osgi.annotation.bundle.Attribute";
 const DIRECTIVE: &str = "org.osgi.annotation.bundle.Directive";
+/// The enums that stand for a directive's values, which are in lower case. Later releases have strings in their place.
+const OSGI_ENUMS: [&str; 2] =
+    ["org.osgi.annotation.bundle.Requirement$Cardinality", "org.osgi.annotation.bundle.Requirement$Resolution"];
+/// Their twins of bnd's. It gives them in lower case only to `${#element}`.
+const BND_ENUMS: [&str; 2] = ["aQute.bnd.annotation.Cardinality", "aQute.bnd.annotation.Resolution"];
 
 #[derive(Clone, Default)]
 pub struct Inherited {
@@ -99,6 +104,7 @@ fn element_text(element: &str, value: &Value, class: &ScannedClass) -> String {
     let items = value.items().iter().map(|item| match item {
         Value::Class(name) if name == "java.lang.annotation.Target" => class.name.clone(),
         Value::Class(name) if element == "uses" => package_of(name).to_owned(),
+        Value::Enum { class, constant } if BND_ENUMS.contains(&class.as_str()) => constant.to_lowercase(),
         other => joined(other),
     });
     let items: Vec<_> =
@@ -127,6 +133,7 @@ fn param(key: String, value: &Value) -> Param {
 pub fn joined(value: &Value) -> String {
     match value {
         Value::Annotation(annotation) => annotation.name.clone(),
+        Value::Enum { class, constant } if OSGI_ENUMS.contains(&class.as_str()) => constant.to_lowercase(),
         Value::Array(items) => items.iter().map(joined).collect::<Vec<_>>().join(","),
         single => texts(single).concat(),
     }
