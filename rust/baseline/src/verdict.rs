@@ -107,8 +107,7 @@ fn package(diff: Diff, threshold: Delta, older: &Tree, newer: &Tree) -> PackageV
 
 pub fn bundle(diff: &Diff, older: &Tree, newer: &Tree, packages: &[PackageVerdict]) -> BundleVerdict {
     let identity = |tree: &Tree| {
-        let names = parse_header(tree.headers.get("Bundle-SymbolicName").unwrap_or_default()).0;
-        let name = names.into_iter().next().map(|clause| clause.name).unwrap_or_default();
+        let name = tree.headers.symbolic_name().unwrap_or_default();
         (name, version(tree.headers.get("Bundle-Version")).without_qualifier())
     };
     let written = (older.version.clone(), newer.version.clone());

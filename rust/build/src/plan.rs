@@ -13,7 +13,7 @@ use sheaf_plugins::JvmHost;
 
 use crate::job::{BundleJob, JarOutput, ManifestForm, ManifestOutput, Outputs, Stages};
 use crate::ledger::{Kind, Loose};
-use crate::{generated, merge_headers};
+use crate::merge_headers;
 
 /// The headers that `niceManifest` writes with one clause on a line.
 const NICE: [&str; 9] = [
@@ -106,7 +106,7 @@ impl Plan<'_> {
 
 fn jar_file(jar: &JarOutput, headers: &Headers) -> PathBuf {
     let default = || {
-        let name = headers.get("Bundle-SymbolicName").and_then(generated::symbolic_name).unwrap_or_default();
+        let name = headers.symbolic_name().unwrap_or_default();
         format!("{name}-{}.jar", headers.get("Bundle-Version").unwrap_or("0")).replace(['/', '\\', ':'], "_").into()
     };
     jar.folder.join(jar.name.clone().unwrap_or_else(default))

@@ -162,7 +162,7 @@ impl Library {
     }
 
     pub fn symbolic_name(&self) -> Option<String> {
-        self.clauses("Bundle-SymbolicName").into_iter().next().map(|clause| clause.name)
+        self.headers.as_ref()?.symbolic_name()
     }
 
     pub fn version(&self) -> Version {

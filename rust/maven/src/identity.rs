@@ -1,8 +1,8 @@
 //! A project's coordinates as a symbolic name and an OSGi version.
 
 use sheaf_archive::{Archive, Disk};
+use sheaf_osgi::Manifest;
 pub use sheaf_osgi::osgi_version;
-use sheaf_osgi::{Manifest, parse_header};
 
 use crate::Project;
 
@@ -28,8 +28,7 @@ fn of_coordinates(group: &str, artifact: &str) -> String {
 }
 
 fn declared_name(jar: &Archive) -> Option<String> {
-    let headers = Manifest::parse_main(&jar.manifest()?.read().ok()?).ok()?;
-    parse_header(headers.get("Bundle-SymbolicName")?).0.into_iter().next().map(|clause| clause.name)
+    Manifest::parse_main(&jar.manifest()?.read().ok()?).ok()?.symbolic_name()
 }
 
 /// The start that the packages of all classes share, if it has two parts or more.

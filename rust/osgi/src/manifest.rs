@@ -117,6 +117,11 @@ impl Headers {
         self.position(name).map(|index| self.0[index].clauses()).unwrap_or_default()
     }
 
+    /// The name in Bundle-SymbolicName, without its parameters.
+    pub fn symbolic_name(&self) -> Option<String> {
+        self.clauses("Bundle-SymbolicName").first().map(|clause| clause.name.clone())
+    }
+
     /// Sets a header. One that is there already keeps its spelling.
     pub fn set(&mut self, name: &str, value: impl Into<String>) {
         match self.position(name) {

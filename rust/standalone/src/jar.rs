@@ -20,14 +20,16 @@ pub fn jar_output(wanted: Option<&Path>, instructions: &Instructions, out: &mut 
 
 /// A disk that leaves earlier builds of the bundle out of every listing, so that a jar never packs its predecessor.
 pub fn disk_for(jar: &JarOutput, instructions: &Instructions) -> Disk {
-    let name_in = |header: Option<&str>| header.and_then(generated::symbolic_name);
     let (instructions, own_file, own_name) = (instructions.clone(), jar.name.clone(), OnceLock::new());
     Disk::default().not_listing(&jar.folder, move |name, file| {
         let is_own_file = own_file.as_deref() == Some(Path::new(name));
         let is_candidate = is_own_file || (name.ends_with(".jar") && !name.contains('/'));
         let Some(headers) = is_candidate.then(|| generated::bundle(file)).flatten() else { return false };
-        let expand = || name_in(instructions.reader().get("Bundle-SymbolicName", &mut Diagnostics::new()).as_deref());
-        name_in(headers.get("Bundle-SymbolicName")) == *own_name.get_or_init(expand)
+        let expand = || {
+            let clauses = instructions.reader().clauses("Bundle-SymbolicName", &mut Diagnostics::new());
+            clauses.into_iter().next().map(|clause| clause.name)
+        };
+        headers.symbolic_name() == *own_name.get_or_init(expand)
             || (is_own_file && headers.get("Tool").is_some_and(|tool| tool.starts_with("Sheaf")))
     })
 }

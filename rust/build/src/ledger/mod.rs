@@ -19,6 +19,8 @@ use self::record::{Entry, Layer, Record, copy_name, fingerprint};
 pub use self::turn::{Execution, Turn};
 pub use self::writing::Loose;
 
+const RECORD: &str = "written.json";
+
 /// What the rest of the build puts in the output directories.
 pub trait Sources {
     /// What a file in an output directory is made from.
@@ -64,7 +66,7 @@ impl<'a> Ledger<'a> {
         sources: Box<dyn Sources + 'a>,
         lock: Option<Lock>,
     ) -> Result<Self, Diagnostic> {
-        let record = Record::read(&folder.state().join("written.json"))?;
+        let record = Record::read(&folder.state().join(RECORD))?;
         let files: Vec<_> = record.files.keys().map(|key| folder.project().join(key)).collect();
         let written_to = files.iter().filter_map(|file| file.parent().map(Path::to_owned)).collect();
         let mut ledger = Self { folder, turn, sources, record, written_to, _lock: lock };
@@ -199,7 +201,7 @@ impl<'a> Ledger<'a> {
     }
 
     fn file(&self) -> PathBuf {
-        self.folder.state().join("written.json")
+        self.folder.state().join(RECORD)
     }
 }
 

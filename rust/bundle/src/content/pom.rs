@@ -22,7 +22,7 @@ pub fn files(reader: &Reader<'_>, headers: &Headers, out: &mut Diagnostics) -> F
     let Some(value) = reader.get("-pom", out).filter(|value| is_true(value)) else { return Files::new() };
     let options = pairs(&value, "-pom", reader, out);
     let clauses = |header: &str| parse_header(headers.get(header).unwrap_or_default()).0;
-    let name = clauses("Bundle-SymbolicName").into_iter().next().map(|clause| clause.name).unwrap_or_default();
+    let name = headers.symbolic_name().unwrap_or_default();
     let group = options.get("groupid").map(str::to_owned).or_else(|| reader.get("-groupid", out));
     let has_group = group.is_some();
     let Some((group, artifact)) =
