@@ -113,7 +113,7 @@ pub fn annotated(class: &Class, resource: &Resource, dialect: &Dialect, out: &mu
                 .remedy("Write it as major.minor.micro.qualifier."),
             ),
             (PROVIDER_TYPE, _) if dialect.provides_marked_packages => {
-                params.underlay(&Params::default().with("provide:", "true"))
+                params.underlay(&Params::default().with("provide:", "true"));
             }
             (EXPORT, _) if dialect.reads_bundle_annotations => params.overlay(&export_params(annotation)),
             (BND_EXPORT, _) if dialect.reads_bnd_versioning => params.overlay(&bnd_export_params(annotation)),

@@ -76,8 +76,9 @@ impl<'a> Modules<'a> {
                 !self.inputs.dialect.lists_all_module_packages && composed.space.classes.contains_key(class);
             is_unlisted || module.packages.iter().any(|name| name == package_of(class))
         };
+        let is_end = |c| c == ',' && !self.inputs.dialect.keeps_one_main_class;
         module.main_class =
-            main_class.and_then(|classes| Some(classes.split(',').next()?.trim().to_owned())).filter(is_inside);
+            main_class.and_then(|classes| Some(classes.split(is_end).next()?.trim().to_owned())).filter(is_inside);
         let bytes = module.to_bytes().ok_or_else(|| {
             Diagnostic::error(
                 Code::ModuleTooLarge,

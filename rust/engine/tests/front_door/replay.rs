@@ -10,9 +10,10 @@ use std::process::Command;
 use serde_json::{Map, Value, json};
 
 use crate::case::{indented, sections};
-use crate::fixture::{Fixture, copy_tree, files, local_repository, succeed, write};
+use crate::fixture::{Fixture, copy_tree, files, local_repository, write};
 use crate::run::entries;
 
+const FAILURE: &str = "Failed to execute goal";
 /// The headers whose value tells who built the bundle, and when.
 const STAMPS: [&str; 6] = ["Bnd-LastModified", "Build-Jdk", "Build-Jdk-Spec", "Built-By", "Created-By", "Tool"];
 /// The headers whose clauses stand in the order of a hash table: the first two always, the others in an old plugin.
@@ -71,25 +72,36 @@ pub fn run(plugin: &str, cases: &[PathBuf]) -> bool {
 
 /// Runs one Maven for all, and leaves each module its part of the log.
 fn build_reactor(name: &str, modules: &[&Module<'_>], java: Option<&Path>) {
-    let modules: BTreeMap<_, _> = modules.iter().map(|module| (module.id.as_str(), module)).collect();
+    let modules: BTreeMap<_, _> = modules.iter().map(|module| (module.id.as_str(), *module)).collect();
     if modules.is_empty() {
         return;
     }
     let listed: String = modules.keys().map(|id| element("module", id)).collect();
     let pom = home().join(format!("{name}.xml"));
     write(&pom, project("replay", "pom", &element("modules", &listed)));
-    modules.values().for_each(|module| module.lay_out());
+    for module in modules.values() {
+        module.lay_out();
+    }
     let mut maven = Command::new(if cfg!(windows) { "mvn.cmd" } else { "mvn" });
     maven.env("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC").envs(java.map(|it| ("JAVA_HOME", it)));
     maven.arg(format!("-Dmaven.repo.local={}", local_repository().display()));
-    let log = succeed(maven.args(["-B", "-fn", "validate", "-f"]).arg(pom));
+    let output = maven.args(["-B", "-fn", "validate", "-f"]).arg(pom).output().expect("cannot run Maven");
+    let log = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+    for module in modules.values() {
+        _ = fs::remove_dir_all(module.libraries());
+    }
     assert!(!log.contains("ResolutionException"), "Maven cannot get a plugin or a dependency:\n{log}");
-    let (parts, summary) = log.split_once("Reactor Summary").unwrap();
+    let Some((parts, summary)) = log.split_once("Reactor Summary").filter(|_| output.status.success()) else {
+        // An `Error` in the plugin, such as a stack overflow, ends Maven. The other modules are built again.
+        let (_, last) = log.rsplit_once("< com.acme:").unwrap_or_else(|| panic!("Maven does not start:\n{log}"));
+        let (fatal, others): (Vec<_>, Vec<_>) = modules.into_values().partition(|it| last.starts_with(&it.id));
+        write(&fatal[0].folder().join("log"), format!("{last}\n{FAILURE}\n"));
+        return build_reactor(name, &others, java);
+    };
     for (id, module) in modules {
         let own = parts.split("< com.acme:").find(|part| part.starts_with(id)).unwrap();
         let failure = summary.lines().find(|line| line.contains(&format!("on project {id}"))).unwrap_or_default();
         write(&module.folder().join("log"), format!("{own}\n{failure}\n"));
-        _ = fs::remove_dir_all(module.libraries());
     }
 }
 
@@ -123,8 +135,8 @@ impl<'a> Module<'a> {
         };
         if parameters.iter().any(|(name, it)| it.is_object() || it.is_array() || NO_PARAMETERS.contains(&&**name)) {
             return Err("left out for a parameter");
-        } else if fixture.dependencies.iter().any(|it| it["trail"].as_array().unwrap().len() > 2) {
-            return Err("left out for a transitive dependency");
+        } else if fixture.dependencies.iter().any(|it| it["trail"] != json!(["shop", it["artifactId"]])) {
+            return Err("left out for a transitive or renamed dependency");
         }
         let plugin = plugin_element(is_bnd, version, goal, &configuration(is_bnd, &instructions, &parameters)?);
         let mut hasher = DefaultHasher::new();
@@ -167,7 +179,7 @@ impl<'a> Module<'a> {
 
     /// `None` if the plugin failed, since Sheaf need not fail with it.
     fn difference(&self) -> Option<String> {
-        if fs::read_to_string(self.folder().join("log")).unwrap().contains("Failed to execute goal") {
+        if fs::read_to_string(self.folder().join("log")).unwrap().contains(FAILURE) {
             return None;
         }
         let mut project = self.fixture.project();
@@ -206,9 +218,9 @@ fn result(project: &Path, unordered: &[&str]) -> String {
             let line = match line.split_once(':') {
                 Some((header, _)) if STAMPS.contains(&header) => header.to_owned(),
                 Some((header, value)) if unordered.contains(&header) => {
-                    let mut clauses = sheaf_osgi::split_list(value);
-                    clauses.sort_unstable();
-                    format!("{header}: {}", clauses.join(","))
+                    let mut items = sheaf_osgi::split_list(value);
+                    items.sort_unstable();
+                    format!("{header}: {}", items.join(","))
                 }
                 _ => line.to_owned(),
             };

@@ -16,7 +16,7 @@ const FACTORY: &str = "org.osgi.service.component.ComponentFactory";
 const REQUIRES_RUNTIME: &str = "org.osgi.service.component.annotations.RequireServiceComponentRuntime";
 
 /// The packages of the classes that a description names. The description refers to them and not the class, so that an
-/// exported package of the component's own is imported back.
+/// exported package of the component's own is imported back. Older versions count fewer of them, and none of the bundle's.
 pub fn packages(context: &Context<'_>, component: &Component, entry: &str) -> Vec<Fact<String>> {
     let dialect = context.inputs.dialect;
     let provided = component.services.iter().map(|service| ("provides", service));

@@ -86,11 +86,8 @@ fn collect<'a>(
             None => {}
             Some(Value::Annotation(nested)) => refuse(element, &nested.name),
             Some(_) => {
-                _ = properties.entry(elements.property_name(&element.name)).or_insert(property(
-                    element,
-                    value,
-                    elements.dialect,
-                ))
+                let name = elements.property_name(&element.name);
+                properties.entry(name).or_insert(property(element, value, elements.dialect));
             }
         }
     }
