@@ -74,5 +74,7 @@ macro_rules! with_annotation_rows {
             => "A component that can never start, such as one without a usable constructor, is an error.";
         reads_persistence_units: Felix(3, 2, 0) => "The units in `Meta-Persistence` give capabilities and requirements.";
         names_blueprint_services: Felix(3, 3, 0) => "A Blueprint service has the attribute `osgi.service.blueprint.compname`.";
+        tolerates_misplaced_classes: Felix(3, 4, 0) until(6, 0, 0)
+            => "A class outside its package's folder is only a warning.";
     } };
 }

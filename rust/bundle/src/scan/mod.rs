@@ -86,7 +86,7 @@ fn class_space(
         }
         space.roots.push(root);
     }
-    report_misplaced(&misplaced, out);
+    report_misplaced(&misplaced, dialect, out);
     ClassSpace { _reservation: reservation.into(), ..space }
 }
 
@@ -176,16 +176,14 @@ fn roots(content: &Content, reader: &Reader<'_>, dialect: &Dialect, out: &mut Di
     roots
 }
 
-fn report_misplaced(misplaced: &[(String, Arc<ScannedClass>)], out: &mut Diagnostics) {
+fn report_misplaced(misplaced: &[(String, Arc<ScannedClass>)], dialect: &Dialect, out: &mut Diagnostics) {
     if let Some((_, first)) = misplaced.first() {
         let pairs: Vec<_> = misplaced.iter().map(|(name, class)| format!("{name}={}", class.name)).collect();
+        let report = if dialect.tolerates_misplaced_classes { Diagnostic::warning } else { Diagnostic::error };
         out.push(
-            Diagnostic::error(
-                Code::MisplacedClass,
-                format!("Classes found in the wrong directory: {{{}}}", pairs.join(", ")),
-            )
-            .at(Place::file(first.resource.origin()))
-            .remedy("Put each class in its package's folder, or add the folder above that to Bundle-ClassPath."),
+            report(Code::MisplacedClass, format!("Classes found in the wrong directory: {{{}}}", pairs.join(", ")))
+                .at(Place::file(first.resource.origin()))
+                .remedy("Put each class in its package's folder, or add the folder above that to Bundle-ClassPath."),
         );
     }
 }
