@@ -51,7 +51,8 @@ impl Params {
             Some((name, kind)) if !kind.trim().is_empty() => (name.trim(), Some(kind.trim())),
             _ => (key, None),
         };
-        let kind = kind.filter(|kind| *kind != "String").map(str::to_owned);
+        let kind = kind.filter(|kind| *kind != "String").map(|kind| if kind == "List" { "List<String>" } else { kind });
+        let kind = kind.map(str::to_owned);
         self.put(Param { key: key.to_owned(), kind, value: value.into() });
     }
 
