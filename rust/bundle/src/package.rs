@@ -153,10 +153,11 @@ fn bnd_export_params(annotation: &Annotation) -> Params {
 }
 
 fn export_params(annotation: &Annotation) -> Params {
-    let mut params = listed_params(annotation, "attribute");
+    let mut params = Params::default();
     if annotation.get("uses").is_some() {
         params.set("uses:", annotation.texts("uses").collect::<Vec<_>>().join(","));
     }
+    params.underlay(&listed_params(annotation, "attribute"));
     match annotation.text("substitution") {
         Some("CONSUMER") => params.with("provide:", "false"),
         Some("PROVIDER") => params.with("provide:", "true"),

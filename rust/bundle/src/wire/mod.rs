@@ -14,7 +14,7 @@ mod uses;
 use indexmap::IndexMap;
 use sheaf_diagnostics::{Diagnostics, Place};
 use sheaf_instructions::{Instructions, without_macros};
-use sheaf_osgi::{Clause, split_list};
+use sheaf_osgi::Clause;
 
 use crate::contribution::Contribution;
 use crate::contributors::{self, Context, in_context, sort_in};
@@ -69,7 +69,7 @@ fn wiring(context: &Context<'_>, contribution: &Contribution, out: &mut Diagnost
     Wiring { exports, imports, private, omissions, withheld, requirements, capabilities }
 }
 
-/// The clauses that the instructions write for a header, then the contributed ones. As in bnd, a written clause gives way
+/// The clauses that the instructions write for a header, then the contributed ones. As in bnd, a written header gives way
 /// only to its very text, and only where nothing is sorted in.
 fn written(
     context: &Context<'_>,
@@ -89,8 +89,7 @@ fn written(
     let mut clauses = context.reader.clauses(header, out);
     if !added.is_empty() && !sorted.iter().any(|it| it.value.0 == header) {
         let text = context.reader.get(header, out).unwrap_or_default();
-        let repeated: Vec<_> = split_list(&text).into_iter().filter_map(|item| added.get(item)).collect();
-        clauses.retain(|clause| !repeated.iter().any(|fact| fact.value == *clause));
+        clauses.retain(|_| !added.contains_key(text.trim()));
     }
     let all = sort_in(header, clauses.into_iter().map(with_origin).collect(), sorted);
     all.into_iter().chain(added.into_values().cloned()).collect()
