@@ -81,6 +81,7 @@ codes! {
         Advice: NoSigner "no-signer" => "`-sign` is set without the signer plugin.";
         Advice: RangeWithoutVersion "range-without-version"
             => "An import's range is a macro, and no exporter has a version for it.";
+        Advice: RejectedComponent "rejected-component" => "The runtime never starts a component that bnd accepts.";
         Advice: UnknownVersion "unknown-version"
             => "The POM pins a plugin or a bndlib [that Sheaf does not know](migrating.md#switch).";
         Advice: UnversionedImport "unversioned-import"
@@ -263,7 +264,6 @@ codes! {
             => "A file that `properties` or `factoryProperties` names is not in the bundle.";
         Ordinary: NestedAnnotation "nested-annotation"
             => "An element of a property type is itself an annotation, and is left out.";
-        Ordinary: RejectedComponent "rejected-component" => "bnd accepts a component that the runtime never starts.";
         Ordinary: ScopeWithoutService "scope-without-service" => "A component has a scope and provides no service.";
         Ordinary: UnfitMethod "unfit-method"
             => "A method has the name of an unbind or updated method, and a signature that does not fit.";

@@ -4,8 +4,6 @@
 
 #[macro_use]
 mod behaviour;
-#[macro_use]
-mod annotations;
 mod table;
 mod tools;
 mod trace;

@@ -16,6 +16,7 @@ impl Behaviour {
 
 /// For each item, the step that makes it go away, unless it outlasts all `steps`. `after` gives the items that are left
 /// after so many steps. It is a bisection, because each look is a build and there are dozens of behaviours.
+#[expect(clippy::implicit_hasher, reason = "a caller that collects could not infer the hasher")]
 pub fn trace<T: Eq + Hash, E>(
     items: &[T],
     steps: usize,

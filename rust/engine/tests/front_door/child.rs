@@ -56,7 +56,7 @@ impl Host for Jvm {
 
     fn call(&mut self, request: &[u8]) -> Result<Vec<u8>, String> {
         let rows: Vec<Vec<String>> = serde_json::from_slice(request).unwrap();
-        let (service, url) = (rows[0][0].as_str(), rows[0][1].as_str());
+        let (service, url) = (rows[0][0].as_str(), rows[0].get(1).map_or("", String::as_str));
         let answer = match (service, Path::new(url).file_stem().and_then(|it| it.to_str())) {
             ("xslt", _) => vec!["needs", url],
             ("download", Some(word @ ("slow" | "large"))) => vec![word],

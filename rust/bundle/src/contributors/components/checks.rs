@@ -3,7 +3,6 @@
 use indexmap::IndexMap;
 use sheaf_classfile::Annotation;
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
-use sheaf_dialect::Dialect;
 use sheaf_osgi::Filter;
 
 use super::model::{ANY_SERVICE, Component, Reference};
@@ -16,9 +15,8 @@ const KNOWN_ANNOTATIONS: [&str; 3] =
     ["java.", "org.osgi.service.component.annotations.", "org.osgi.service.metatype.annotations.Designate"];
 
 /// A fault that bnd lets pass, and that keeps the component from ever starting.
-fn rejected(what: &str, class: &str, remedy: &str, dialect: &Dialect) -> Diagnostic {
-    let error = Diagnostic::error(Code::RejectedComponent, format!("The runtime rejects {what}"));
-    error_if(dialect.refuses_unusable_components, error.culprit(class).remedy(remedy))
+fn rejected(what: &str, class: &str, remedy: &str) -> Diagnostic {
+    Diagnostic::warning(Code::RejectedComponent, format!("The runtime rejects {what}")).culprit(class).remedy(remedy)
 }
 
 /// A fault that bnd lets pass, and in spite of which the component may run.
@@ -36,9 +34,9 @@ pub fn annotated(source: &Source<'_>, component: &Component, out: &mut Diagnosti
              in non-public classes, are not supported."
         );
         let remedy = "Make the class and its constructor public, and a nested class static.";
-        out.push(error_if(dialect.refuses_unusable_components, error(message).remedy(remedy)));
+        out.push(error_if(dialect.needs_component_constructor, error(message).remedy(remedy)));
     } else if !class.access.is_public() {
-        out.push(rejected("a component that is not public", name, "Make the class public.", dialect));
+        out.push(rejected("a component that is not public", name, "Make the class public."));
     }
     for service in &component.services {
         if is_subtype(source.context, name, service, out) == Some(false) {
@@ -53,16 +51,16 @@ pub fn annotated(source: &Source<'_>, component: &Component, out: &mut Diagnosti
         out.push(error(message.to_owned()).remedy("Set factory, or use property."));
     }
     if class.access.is_abstract() {
-        out.push(rejected("an abstract component", name, "Move @Component to a subclass.", dialect));
+        out.push(rejected("an abstract component", name, "Move @Component to a subclass."));
     }
-    service(component, dialect, out);
+    service(component, out);
     annotation_types(source, out);
     property_files(source, component, out);
     maximum(source, component, out);
 }
 
 /// Checks how the service, the scope and `immediate` go together: OSGi Compendium 112.4.4 and 112.4.7.
-pub fn service(component: &Component, dialect: &Dialect, out: &mut Diagnostics) {
+pub fn service(component: &Component, out: &mut Diagnostics) {
     let (has_service, is_factory) = (!component.services.is_empty(), component.factory.is_some());
     if component.scope.is_some() && !has_service {
         let message = "The servicefactory:=true directive is set but no service is provided, ignoring it";
@@ -77,7 +75,7 @@ pub fn service(component: &Component, dialect: &Dialect, out: &mut Diagnostics) 
         _ if is_factory && is_scoped => ("a factory component that is no singleton", "Remove the scope."),
         _ => return,
     };
-    out.push(rejected(what, &component.class, remedy, dialect));
+    out.push(rejected(what, &component.class, remedy));
 }
 
 pub fn reference(class: &str, reference: &Reference, out: &mut Diagnostics) {

@@ -45,7 +45,7 @@ pub fn component(context: &Context<'_>, clause: &Clause, origin: Origin, out: &m
     let references = params.iter().filter(|param| !param.is_directive());
     component.references = references.map(|param| reference(param, params, &methods, &component, out)).collect();
     component.cover_references();
-    checks::service(&component, context.inputs.dialect, out);
+    checks::service(&component, out);
     component
 }
 
