@@ -107,6 +107,11 @@ impl Diagnostic {
     }
 }
 
+/// Such as `1 module` or `2 modules`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 impl Place {
     pub fn file(file: impl Into<Arc<str>>) -> Self {
         Self { file: file.into(), line: None }

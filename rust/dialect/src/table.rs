@@ -8,7 +8,7 @@ behaviours! {
     reads_bnd_versioning: Bndlib(3, 0, 0) until(4, 0, 0)
         => "`@Version`, `@Export` and `@ProviderType` of `aQute.bnd.annotation` count.";
     reads_bnd_components: Bndlib(3, 0, 0) until(4, 0, 0)
-        => "The annotations of `aQute.bnd.annotation.component` and `.metatype` give XML. Sheaf fails on them.";
+        => "The annotations of `aQute.bnd.annotation.component` and `.metatype` give XML.";
     imports_method_types: Bndlib(3, 2, 0) => "A type that only a method reference's signature names is imported.";
     infers_multiple_references: Bndlib(3, 2, 0) => "`@Reference` on a collection has the cardinality `0..n`.";
     writes_oldest_metatype: Bndlib(3, 2, 0)

@@ -38,8 +38,8 @@ fn compatibility_chooses_the_version() {
         shop.ok(&format!("build shop.bnd -c classes -o a.jar -D X-Bnd=${{bndversion}} {flag}"));
         assert_eq!(shop.ok("print a.jar --header X-Bnd").trim(), version);
     }
-    let answer = shop.ok("explain shop.bnd -c classes -D -noimportjava=false --compatibility bnd-6.4.0");
-    assert!(answer.contains("It is built as bnd-6.4.0 does. latest (bnd-7.5.0) would give this:"), "{answer}");
+    let answer = shop.ok("explain shop.bnd -c classes -D Import-Package=* --compatibility bnd-5.1.2");
+    assert!(answer.contains("It is built as bnd-5.1.2 does. latest (bnd-7.5.0) would give this:"), "{answer}");
     assert!(answer.contains("    Import-Package: java.lang\n"), "{answer}");
 }
 

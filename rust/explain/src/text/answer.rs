@@ -1,6 +1,8 @@
 //! The whole answer for each package that was asked about.
 
-use super::{Cell, FEW, Role, Writer, cells, counted};
+use sheaf_diagnostics::counted;
+
+use super::{Cell, FEW, Role, Writer, cells};
 use crate::{Explanation, Package, Query};
 
 pub(super) fn write(explanation: &Explanation, query: &Query, writer: &mut Writer) {

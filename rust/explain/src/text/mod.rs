@@ -97,7 +97,3 @@ fn cells(reason: &Reason) -> [Cell; 2] {
     let place = reason.place().map(|place| format!("({place})")).unwrap_or_default();
     [(Role::Normal, reason.text.clone()), (Role::Aside, place)]
 }
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

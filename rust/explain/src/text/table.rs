@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::{Cell, FEW, Role, Writer, cells, counted};
+use sheaf_diagnostics::counted;
+
+use super::{Cell, FEW, Role, Writer, cells};
 use crate::{Explanation, Package, Upgrade, UpgradeStep};
 
 /// What each kind of finding means, as the heading of the packages that have it.

@@ -15,7 +15,7 @@ use std::path::{Path, PathBuf};
 use std::time::UNIX_EPOCH;
 
 use serde::Deserialize;
-use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, counted};
 use sheaf_output::{BuildFolder, replace_bytes, replace_file};
 use sheaf_platform::Platform;
 
@@ -174,8 +174,4 @@ impl Module {
         let outside = path.ancestors().nth(2).and_then(|above| path.strip_prefix(above).ok());
         crate::derive::slashed(path.strip_prefix(&self.build_directory).ok().or(outside).unwrap_or(path))
     }
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

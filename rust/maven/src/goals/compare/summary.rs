@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 
 use serde::Deserialize;
-use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, counted};
 
+use super::FAILURE;
 use super::finding::{Cause, Finding};
-use super::{FAILURE, counted};
 use crate::Outcome;
 
 const MOST_NAMED: usize = 12;
