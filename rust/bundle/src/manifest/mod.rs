@@ -216,8 +216,9 @@ pub fn value(
         let first = added.iter().min_by_key(|fact| fact.origin.class().map(|class| &class.name));
         return first.filter(|_| written.trim().is_empty()).map_or(written, |fact| fact.value.1.clone());
     }
-    let added = added.into_iter().map(|fact| &fact.value.1);
+    // As in bnd, the written value stays whole, so it keeps away only a clause that is all of it.
+    let added = added.into_iter().flat_map(|fact| split_list(&fact.value.1));
     let parts: indexmap::IndexSet<_> =
-        std::iter::once(&written).chain(added).flat_map(|text| split_list(text)).collect();
+        Some(written.trim()).filter(|it| !it.is_empty()).into_iter().chain(added).collect();
     parts.into_iter().collect::<Vec<_>>().join(",")
 }
