@@ -17,7 +17,12 @@ use crate::{Files, Inputs, manifest_file, services};
 /// Adds all that a jar gets: expanded templates, module files, service files, sources and the POM. `-manifest` takes
 /// effect here.
 pub fn add_all<'a>(composed: Composed<'a>, analyse: Analyse, out: &mut Diagnostics) -> Composed<'a> {
-    let composed = add_sources(composed, out);
+    let (inputs, space) = (composed.inputs(), &composed.space);
+    let sources = content::sources::files(inputs, &BundleMacros::new(inputs).reader(), space, out);
+    // The module descriptor lists the folders that are there before it.
+    let (early, late) =
+        if inputs.dialect.lists_sources_in_module { (sources, Files::new()) } else { (Files::new(), sources) };
+    let composed = Composed { content: composed.content.with_files(early), ..composed };
     let inputs = composed.inputs();
     let types = Types::new(inputs, &composed.space);
     let macros = BundleMacros::new(inputs).with_classes(&composed.content, &types).with_wiring(&composed.wiring);
@@ -33,6 +38,7 @@ pub fn add_all<'a>(composed: Composed<'a>, analyse: Analyse, out: &mut Diagnosti
     {
         added.extend(services::completed(&composed.wiring, &composed.content.files, out));
     }
+    added.extend(late);
     let pom = pom::files(&reader, headers, out);
     drop(reader);
     let mut content = composed.content;
@@ -41,13 +47,6 @@ pub fn add_all<'a>(composed: Composed<'a>, analyse: Analyse, out: &mut Diagnosti
     }
     let manifest = given.unwrap_or(composed.manifest);
     Composed { content: content.with_files(added).with_files(pom), manifest, ..composed }
-}
-
-/// These come first, because bnd lists their folders among a module's packages.
-fn add_sources<'a>(composed: Composed<'a>, out: &mut Diagnostics) -> Composed<'a> {
-    let inputs = composed.inputs();
-    let sources = content::sources::files(inputs, &BundleMacros::new(inputs).reader(), &composed.space, out);
-    Composed { content: composed.content.with_files(sources), ..composed }
 }
 
 /// Adds only the module descriptor, and the manifest and descriptor of each release.

@@ -86,6 +86,8 @@ behaviours! {
     passes_on_optional_imports: Bndlib(6, 3, 0) => "An import that is optional in an embedded jar stays optional.";
     opens_module: Bndlib(6, 3, 0)
         => "`-jpms-module-info` makes an open module by default, and not only where an extender is required.";
+    lists_sources_in_module: Bndlib(6, 3, 0) until(7, 0, 0)
+        => "`module-info.class` lists the folders of `-sources` among its packages.";
     omits_nested_from_module: Bndlib(6, 3, 0) => "`module-info.class` leaves out the packages of embedded jars.";
     imports_java_for_any_release: Bndlib(7, 0, 0)
         => "`java.*` is imported unless the class path has a framework older than OSGi R7.";
@@ -140,9 +142,11 @@ behaviours! {
     includes_module_descriptor: Felix(6, 2, 0)
         => "`module-info.class` is always included, and its folder no longer counts among the project's packages.";
 
-    process_is_reproducible: BndPlugin(5, 2, 0) => "`outputTimestamp` makes the bundle reproducible.";
-    timestamp_wins: BndPlugin(6, 2, 0)
-        => "`outputTimestamp` wins over `-reproducible`, and gives the entries their time.";
+    process_is_reproducible: BndPlugin(5, 2, 0) => "`outputTimestamp` keeps the time and the tool out of the manifest.";
+    keeps_fragment_name: BndPlugin(6, 0, 0) => "Under `artifactFragment`, the tests keep a written `Bundle-SymbolicName`.";
+    reads_timestamp: BndPlugin(6, 2, 0)
+        => "`-reproducible` counts, with the value of `outputTimestamp`. One character there switches it off.";
+    unpacks_war: BndPlugin(6, 4, 0) => "The goal `jar` also unpacks a war into `webappDirectory`.";
     output_is_classes: BndPlugin(6, 4, 0) => "`${project.output}` is the folder of classes, and no longer `target`.";
 }
 

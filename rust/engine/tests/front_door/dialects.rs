@@ -39,10 +39,12 @@ fn the_timestamp_counts_from_some_version_on() {
         ("felix-5.1.3", "felix-5.1.4", "goal = manifest"),
         ("felix-5.1.3", "felix-5.1.4", "goal = manifest\n-reproducible: true"),
         ("bnd-5.1.2", "bnd-5.2.0", "goal = bnd-process"),
-        ("bnd-6.1.0", "bnd-6.2.0", "goal = bnd-process\n-reproducible: false\n-noextraheaders: false"),
+        ("bnd-6.1.0", "bnd-6.2.0", "goal = bnd-process\n-noextraheaders: false"),
     ] {
         assert_eq!([build(before, lines).1, build(from, lines).1], [false, true], "{from}: {lines}");
     }
+    let switched_off = parameters(&json!({"outputTimestamp": "x"})) + "goal = bnd-process";
+    assert_eq!([build("bnd-6.1.0", &switched_off).1, build("bnd-6.2.0", &switched_off).1], [true, false]);
     for (compatibility, time) in [("felix-6.0.0", "1980-02-01 00:00:00"), ("felix-6.0.2", "2024-03-05 12:20:30")] {
         let (project, _) = build(compatibility, "");
         assert_eq!(jar(&project).by_index(0).unwrap().last_modified().unwrap().to_string(), time);

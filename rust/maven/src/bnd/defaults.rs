@@ -31,18 +31,22 @@ pub fn add(
             .remedy("Give each bundle a module, or an execution of the goal jar with a classifier."));
     }
     let mut instructions = with_layout(with_paths(written, goal, dialect, dependencies), goal, dependencies)?;
-    if let Some(time) =
-        output_time(goal.parameters.output_timestamp.as_deref()).filter(|_| dialect.process_is_reproducible)
-    {
-        if dialect.timestamp_wins {
-            instructions.set_at("-reproducible", time, goal.project.place());
-        }
-        default(&mut instructions, goal, "-reproducible", "true");
+    let written = goal.parameters.output_timestamp.as_deref();
+    let time = if dialect.reads_timestamp { output_time(written) } else { written.filter(|it| !it.is_empty()) };
+    if !dialect.reads_timestamp {
+        instructions.unset("-reproducible");
+    } else if let Some(time) = time {
+        instructions.set_at("-reproducible", time, goal.project.place());
+    }
+    if time.is_some() && dialect.process_is_reproducible {
         default(&mut instructions, goal, "-noextraheaders", "true");
         default(&mut instructions, goal, "-snapshot", "SNAPSHOT");
     }
     if !instructions.reader().has("Bundle-Version") {
         default(&mut instructions, goal, "-snapshot", "${tstamp}");
+    }
+    if !dialect.keeps_fragment_name && goal.parameters.tests.as_ref().is_some_and(|it| it.artifact_fragment) {
+        instructions.unset("Bundle-SymbolicName");
     }
     for (header, value) in headers::of(goal) {
         default(&mut instructions, goal, header, &value);

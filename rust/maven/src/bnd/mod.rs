@@ -89,7 +89,7 @@ impl Bundling for Processing {
             amendment: Some(Box::new(move |bundle, inputs, out| {
                 out.extend(defaults::check(self, bundle, inputs.instructions, derives_developers));
             })),
-            outputs: outputs(self),
+            outputs: outputs(self, &dialect),
             ..BundleJob::new(dialect, instructions, class_path::libraries(self, &dependencies))
         }))
     }
@@ -104,7 +104,7 @@ impl Bundling for Processing {
     }
 }
 
-fn outputs(goal: &Processing) -> Outputs {
+fn outputs(goal: &Processing, dialect: &Dialect) -> Outputs {
     let (places, project) = (goal.places(), &goal.project);
     let form = ManifestForm::Bnd { replaces_earlier: goal.parameters.delete_existing_manifest, place: project.place() };
     let with_descriptor =
@@ -113,7 +113,10 @@ fn outputs(goal: &Processing) -> Outputs {
         own_folders: places.own_folders(),
         jar: places.jar.as_deref().map(with_descriptor),
         manifest: places.manifest.map(|file| ManifestOutput { file, form }),
-        unpacked: goal.unpacked_folder().map(Into::into),
+        unpacked: goal
+            .unpacked_folder()
+            .filter(|_| dialect.unpacks_war || goal.parameters.jar.is_none())
+            .map(Into::into),
         has_copies: true,
         inputs: project.inputs(),
         ..Outputs::default()
