@@ -27,7 +27,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     let compression = if bytes.len().is_multiple_of(2) { Compression::Deflate } else { Compression::Store };
     let mut written = Cursor::new(Vec::new());
-    write_jar(&whole, JarOptions { compression, ..JarOptions::default() }, &mut written, target).expect("whole entries");
+    write_jar(&whole, JarOptions { compression, ..JarOptions::default() }, &mut written, target)
+        .expect("whole entries");
     let again = Archive::nested(&Resource::from_bytes(written.into_inner(), "out.jar")).expect("a written jar");
     assert_eq!(again.files().count(), whole.len());
     for (name, resource) in whole {

@@ -12,7 +12,7 @@ const FRAMEWORK: &str = "org.osgi.framework";
 /// The version of that package in OSGi R7.
 const R7: Version = Version { major: 1, minor: 9, micro: 0, qualifier: String::new() };
 
-/// What rules out every import of `java.*`, even one that a clause names. `imports` are those of all other packages.
+/// What rules out every `java.*` among the `imports` that the clauses select, even one that a clause names.
 pub fn obstacle(context: &Context<'_>, imports: &[Import], out: &mut Diagnostics) -> Option<Obstacle> {
     let dialect = context.inputs.dialect;
     if context.reader.flag("-noimportjava", out) {
