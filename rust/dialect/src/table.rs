@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Behaviour, Family, Tools};
+use crate::{Family, Tools, Version};
 
 behaviours! {
     reads_bnd_versioning: Bndlib(3, 0, 0) until(4, 0, 0)
@@ -104,7 +104,8 @@ behaviours! {
     shortens_nested_names: Bndlib(7, 1, 0) => "`${@class-short}` of a nested class leaves out the class around it.";
     cleans_module_names: Bndlib(7, 1, 0) => "A module name from a jar's or bundle's name has dots for its punctuation.";
     sorts_parameters: Bndlib(7, 2, 0)
-        => "In a jar's OSGi headers, the parameters of a clause are sorted, and blanks and needless quotes are dropped.";
+        => "In a jar's OSGi headers, the parameters of a clause are sorted, and blanks and needless quotes are \
+            dropped.";
     imports_proxied_types: Bndlib(7, 2, 0)
         => "The types in the methods of an interface that `Proxy.newProxyInstance` gets are imported.";
     copies_described_packages: Bndlib(7, 2, 0) => "`-conditionalpackage` also copies packages that only XML names.";
@@ -143,11 +144,50 @@ behaviours! {
         => "`module-info.class` is always included, and its folder no longer counts among the project's packages.";
 
     process_is_reproducible: BndPlugin(5, 2, 0) => "`outputTimestamp` keeps the time and the tool out of the manifest.";
-    keeps_fragment_name: BndPlugin(6, 0, 0) => "Under `artifactFragment`, the tests keep a written `Bundle-SymbolicName`.";
+    keeps_fragment_name: BndPlugin(6, 0, 0)
+        => "Under `artifactFragment`, the tests keep a written `Bundle-SymbolicName`.";
     reads_timestamp: BndPlugin(6, 2, 0)
         => "`-reproducible` counts, with the value of `outputTimestamp`. One character there switches it off.";
     unpacks_war: BndPlugin(6, 4, 0) => "The goal `jar` also unpacks a war into `webappDirectory`.";
     output_is_classes: BndPlugin(6, 4, 0) => "`${project.output}` is the folder of classes, and no longer `target`.";
+}
+
+/// The part of a build whose version decides a behaviour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Component {
+    Bndlib,
+    /// maven-bundle-plugin.
+    Felix,
+    /// bnd-maven-plugin.
+    BndPlugin,
+}
+
+/// Something that some versions do and others do not.
+#[derive(Debug)]
+pub struct Behaviour {
+    /// The name of its field.
+    pub name: &'static str,
+    pub component: Component,
+    /// The first version that has it.
+    pub since: Version,
+    /// The first version that no longer has it.
+    pub until: Option<Version>,
+    /// A version in between that lacks it.
+    pub except: Option<Version>,
+    /// What a version that has it does, as a sentence of the manual.
+    pub meaning: &'static str,
+    field: fn(&mut Dialect) -> &mut bool,
+}
+
+impl Behaviour {
+    fn belongs_to(&self, tools: Tools) -> bool {
+        let version = match self.component {
+            Component::Bndlib => tools.bndlib,
+            Component::Felix => tools.felix,
+            Component::BndPlugin => tools.bnd_plugin,
+        };
+        version >= self.since && self.until.is_none_or(|until| version < until) && self.except != Some(version)
+    }
 }
 
 impl Dialect {

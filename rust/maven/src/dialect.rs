@@ -3,10 +3,8 @@
 use std::ops::RangeInclusive;
 
 use serde::Deserialize;
-use sheaf_diagnostics::{Code, Diagnostic};
+use sheaf_diagnostics::{Code, Diagnostic, Place};
 use sheaf_dialect::{Dialect, Family, Tools, Version, known_bndlibs};
-
-use crate::{Project, Session};
 
 /// The artifacts that take the place of a plugin's own bndlib, each as the start of its coordinates.
 const BNDLIBS: [&str; 3] = ["biz.aQute.bnd:biz.aQute.bndlib:", "biz.aQute.bnd:biz.aQute.bnd:", "biz.aQute.bnd:bndlib:"];
@@ -24,12 +22,12 @@ pub struct Pinned {
 pub fn of(
     family: Family,
     compatibility: Option<&str>,
-    project: &Project,
-    session: &Session,
+    pinned: Option<&Pinned>,
+    pom: Option<Place>,
 ) -> Result<Dialect, Diagnostic> {
     let tools = match given(compatibility) {
-        Some(name) => Tools::parse(name, family).map_err(|error| error.at(project.place()))?,
-        None => session.pinned.as_ref().map_or(Tools::usual(family), |pinned| pinned.tools(family)),
+        Some(name) => Tools::parse(name, family).map_err(|error| error.at(pom))?,
+        None => pinned.map_or(Tools::usual(family), |pinned| pinned.tools(family)),
     };
     Ok(Dialect::of(tools))
 }

@@ -149,7 +149,12 @@ pub struct Xml {
 
 impl Build {
     pub fn dialect(&self) -> Result<Dialect, Diagnostic> {
-        dialect::of(Family::Felix, self.parameters.compatibility.as_deref(), &self.project, &self.session)
+        dialect::of(
+            Family::Felix,
+            self.parameters.compatibility.as_deref(),
+            self.session.pinned.as_ref(),
+            self.project.place(),
+        )
     }
 }
 

@@ -66,7 +66,12 @@ impl Bundling for Processing {
     }
 
     fn dialect(&self) -> Result<Dialect, Diagnostic> {
-        dialect::of(Family::Bnd, self.parameters.compatibility.as_deref(), &self.project, &self.session)
+        dialect::of(
+            Family::Bnd,
+            self.parameters.compatibility.as_deref(),
+            self.session.pinned.as_ref(),
+            self.project.place(),
+        )
     }
 
     fn job(&self, dialect: Dialect, disk: &Disk, out: &mut Diagnostics) -> Result<Option<BundleJob<'_>>, Diagnostic> {
