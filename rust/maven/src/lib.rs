@@ -5,7 +5,6 @@ mod ant;
 mod archiver;
 mod bnd;
 mod bundling;
-mod coordinates;
 mod dependencies;
 mod derive;
 mod descriptor;

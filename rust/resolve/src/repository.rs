@@ -62,6 +62,7 @@ pub fn headers(file: &Path) -> Result<Headers, Diagnostic> {
     parsed(Archive::open(file)?.manifest(), file)
 }
 
+/// `None` for a jar that is no bundle. An error, of the level warning, says why no framework would install it.
 pub fn bundle(file: &Path) -> Result<Option<Resource>, Diagnostic> {
     let jar = Archive::open(file).map_err(|fault| match fault {
         ArchiveError::Damaged { .. } => unusable(file, "it is damaged, or no jar"),

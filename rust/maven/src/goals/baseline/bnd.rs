@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use serde::Deserialize;
+use sheaf_artifact::Coordinates;
 use sheaf_baseline::{Delta, Filters, Options};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Severity};
 use sheaf_output::replace_bytes;
 use sheaf_platform::Platform;
 
 use super::{Baselining, compare, given, release};
-use crate::coordinates::Coordinates;
 
 /// The qualifiers that Maven orders before a release.
 const PREVIEWS: [&str; 8] = ["a", "alpha", "b", "beta", "m", "milestone", "rc", "cr"];

@@ -4,6 +4,7 @@
 use std::path::PathBuf;
 
 use serde::Deserialize;
+use sheaf_artifact::{Coordinates, extension_of};
 use sheaf_baseline::{Delta, Filters, Options, PackageVerdict};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Severity};
 use sheaf_output::replace_bytes;
@@ -11,7 +12,6 @@ use sheaf_platform::Platform;
 
 use super::felix_reports::{self, Comparison, Judged};
 use super::{Baselining, compare, given, release, unresolved};
-use crate::coordinates::{Coordinates, extension_of};
 use crate::felix::unsupported;
 
 /// Each is `None` unless the POM or a property sets it.

@@ -8,13 +8,13 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use sheaf_archive::Archive;
+use sheaf_artifact::Coordinates;
 use sheaf_baseline::{Baseline, Options};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_platform::Platform;
 
 use super::{Effect, Outcome};
 use crate::Xml;
-use crate::coordinates::Coordinates;
 use crate::plugin::Plugin;
 
 const FELIX_ONLY: [&str; 9] = [

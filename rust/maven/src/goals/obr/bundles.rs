@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use sheaf_archive::Resource;
+use sheaf_artifact::{Coordinates, extension_of};
 use sheaf_bundle::xml::{Document, Element};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_obr::Record;
 use sheaf_platform::Platform;
 
 use super::{Update, unsupported};
-use crate::coordinates::{Coordinates, extension_of};
 
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase", deny_unknown_fields)]

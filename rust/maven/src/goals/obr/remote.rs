@@ -1,6 +1,7 @@
 //! `deploy`, `deploy-file` and `remote-clean`: the OBR in a repository that Maven deploys to.
 
 use serde::Deserialize;
+use sheaf_artifact::Coordinates;
 use sheaf_bundle::xml::Document;
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::uri::has_scheme;
@@ -8,7 +9,6 @@ use sheaf_obr::{Remote, Repository, Transport};
 
 use super::bundles::{Bundles, Jar, unnamed};
 use super::{FILE_NAME, Update, named, removal};
-use crate::coordinates::Coordinates;
 
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase", deny_unknown_fields)]
