@@ -9,6 +9,7 @@ mod generics;
 mod layout;
 mod module;
 mod module_writer;
+mod opcodes;
 mod pool;
 mod reference;
 mod scan;

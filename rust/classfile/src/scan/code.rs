@@ -2,54 +2,13 @@
 
 use super::Scanner;
 use crate::cursor::{Cursor, Result};
+use crate::opcodes::{
+    AASTORE, ANEWARRAY, ASTORE, ASTORE_0, ASTORE_3, CHECKCAST, GETFIELD, GETSTATIC, IINC, INSTANCEOF, INVOKEDYNAMIC,
+    INVOKEINTERFACE, INVOKESTATIC, LDC, LDC_W, LDC2_W, LOOKUPSWITCH, MULTIANEWARRAY, NEW, PLAIN, TABLESWITCH, WIDE,
+    skip_switch,
+};
 use crate::pool::{Constant, dotted};
 use crate::reference::ReferenceKind as Kind;
-
-const LDC: u8 = 0x12;
-const LDC_W: u8 = 0x13;
-const LDC2_W: u8 = 0x14;
-const IINC: u8 = 0x84;
-const TABLESWITCH: u8 = 0xAA;
-const LOOKUPSWITCH: u8 = 0xAB;
-const GETSTATIC: u8 = 0xB2;
-const GETFIELD: u8 = 0xB4;
-const INVOKESTATIC: u8 = 0xB8;
-const INVOKEINTERFACE: u8 = 0xB9;
-const INVOKEDYNAMIC: u8 = 0xBA;
-const NEW: u8 = 0xBB;
-const ANEWARRAY: u8 = 0xBD;
-const CHECKCAST: u8 = 0xC0;
-const INSTANCEOF: u8 = 0xC1;
-const WIDE: u8 = 0xC4;
-const MULTIANEWARRAY: u8 = 0xC5;
-const ASTORE: u8 = 0x3A;
-const ASTORE_0: u8 = 0x4B;
-const ASTORE_3: u8 = 0x4E;
-const AASTORE: u8 = 0x53;
-
-/// The bytes of operands of each instruction that has a fixed length and names no constant.
-const PLAIN: [Option<u8>; 256] = {
-    let (mut table, mut opcode) = ([None; 256], 0);
-    while opcode < 0xCA {
-        table[opcode as usize] = match opcode {
-            0x10 | 0x15..=0x19 | 0x36..=ASTORE | 0xA9 | 0xBC => Some(1),
-            0x11 | IINC | 0x99..=0xA8 | 0xC6 | 0xC7 => Some(2),
-            0xC8 | 0xC9 => Some(4),
-            LDC..=LDC2_W
-            | TABLESWITCH
-            | LOOKUPSWITCH
-            | GETSTATIC..=NEW
-            | ANEWARRAY
-            | CHECKCAST
-            | INSTANCEOF
-            | WIDE
-            | MULTIANEWARRAY => None,
-            _ => Some(0),
-        };
-        opcode += 1;
-    }
-    table
-};
 
 impl<'a> Scanner<'a, '_> {
     pub fn method_body(&mut self, mut body: Cursor<'a>) -> Result<()> {
@@ -179,12 +138,4 @@ impl<'a> Scanner<'a, '_> {
 /// Whether a method of that name may be one that `reflection` looks for.
 pub fn is_reflective(name: Constant<'_>) -> bool {
     matches!(name, Constant::Utf8(b"forName" | b"class$" | b"newProxyInstance"))
-}
-
-fn skip_switch(code: &mut Cursor<'_>, start: usize, opcode: u8) -> Result<()> {
-    let position = code.offset() - start;
-    code.skip(position.next_multiple_of(4) - position + 4)?;
-    let first = i64::from(code.i32()?);
-    let length = if opcode == TABLESWITCH { (i64::from(code.i32()?) - first + 1) * 4 } else { first * 8 };
-    code.skip(usize::try_from(length).unwrap_or(usize::MAX))
 }
