@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::{Command, ExitCode};
 
 use sheaf_archive::{Archive, Resource};
-use sheaf_classfile::{Class, Declarations, Module, Options, Surface};
+use sheaf_classfile::{Class, Declarations, Module, Options, Surface, assignments};
 
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
@@ -62,5 +62,6 @@ fn read(file: &Resource) -> Outcome {
     Declarations::read(&bytes)?;
     Surface::read(&bytes)?;
     Module::read(&bytes)?;
+    assignments(&bytes)?;
     Ok(())
 }

@@ -15,6 +15,10 @@ pub enum ClassError {
     TooDeep(usize),
     #[error("its constants stand for more than the limit of {0} MiB of text")]
     TooMuchText(usize),
+    #[error("its code does not fit its stack map frames at byte {0}")]
+    Unverifiable(usize),
+    #[error("verifying its code takes more than the limit of {0} steps")]
+    TooManySteps(usize),
 }
 
 pub(crate) type Result<T> = std::result::Result<T, ClassError>;

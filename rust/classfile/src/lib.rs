@@ -16,6 +16,7 @@ mod scan;
 mod signature;
 mod surface;
 mod uses;
+mod verifier;
 
 pub use annotation::{Annotation, Value};
 pub use class::Class;
@@ -29,3 +30,4 @@ pub use reference::{Reference, ReferenceKind, Site, package_of};
 pub use scan::Options;
 pub use surface::{Feature, Marked, Surface};
 pub use uses::{PackageUse, Uses};
+pub use verifier::{Assignment, assignments};

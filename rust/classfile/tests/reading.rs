@@ -3,7 +3,7 @@
 use std::process::Command;
 use std::sync::LazyLock;
 
-use sheaf_classfile::{Class, ClassError, Declarations, Options};
+use sheaf_classfile::{Class, ClassError, Declarations, Options, assignments};
 
 static SAMPLE: LazyLock<Vec<u8>> = LazyLock::new(|| compiled("Sample", "Sample"));
 
@@ -88,4 +88,71 @@ fn annotations_nested_without_end_are_refused() {
     let parts: [&[u8]; 5] =
         [b"\xCA\xFE\xBA\xBE\0\0\0\x34", pool, b"\0\x01\0\x02\0\0\0\0\0\0\0\0\0\x01\0\x03", &length, &value];
     assert_eq!(Class::read(&parts.concat(), Options::default()).err(), Some(ClassError::TooDeep(64)));
+}
+
+#[test]
+fn the_verifier_compares_classes_wherever_a_value_changes_its_name() {
+    let found = assignments(&compiled("Passing", "Passing")).unwrap();
+    let simple = |name: &str| name.rsplit(['/', '$']).next().unwrap().to_owned();
+    let found: Vec<_> =
+        found.iter().map(|it| format!("{} {}>{}", it.method, simple(&it.from), simple(&it.to))).collect();
+    assert_eq!(
+        found,
+        [
+            "<init> Passing>Cloneable",
+            "argument Left>Passing",
+            "receiver Left>Passing",
+            "field Right>Passing",
+            "result Left>Passing",
+            "element Left>Passing",
+            "arrays Right>Passing",
+            "branches Left>Passing",
+            "branches Right>Passing",
+            "cases Right>Passing",
+            "handler IllegalStateException>Throwable",
+            "handler Left>Passing",
+            "alternatives ArithmeticException>RuntimeException",
+            "alternatives ArithmeticException>Throwable",
+            "alternatives ClassCastException>RuntimeException",
+            "alternatives ClassCastException>Throwable",
+            "thrown Error>Throwable",
+            "constant String>CharSequence",
+            "captured Left>Passing",
+        ]
+    );
+}
+
+#[test]
+fn a_class_without_frames_gives_only_its_catch_types() {
+    let mut bytes = compiled("Passing", "Passing");
+    let table = bytes.windows(13).position(|it| it == b"StackMapTable").unwrap();
+    bytes[table] = b'_';
+    let mut in_version = |major| {
+        bytes[7] = major;
+        let found = assignments(&bytes)?.into_iter().filter(|it| ["result", "handler"].contains(&&*it.method));
+        Ok(found.map(|it| it.from).collect::<Vec<_>>())
+    };
+    assert_eq!(in_version(49).unwrap(), ["java/lang/IllegalStateException"]);
+    assert_eq!(in_version(50).unwrap(), ["sample/Passing$Left", "java/lang/IllegalStateException"]);
+    assert!(matches!(in_version(51), Err(ClassError::Unverifiable(_))));
+}
+
+#[test]
+fn any_changed_byte_is_verified_or_refused() {
+    let whole = compiled("Passing", "Passing");
+    let changes = (0..whole.len()).flat_map(|at| [0x00, 0x32, 0x5E, 0xAA, 0xC4, 0xFF].map(|value| (at, value)));
+    let refused =
+        changes.filter(|&(at, value)| assignments(&[&whole[..at], &[value], &whole[at + 1..]].concat()).is_err());
+    assert!((whole.len()..whole.len() * 6).contains(&refused.count()));
+}
+
+#[test]
+fn frames_that_would_fill_the_memory_are_refused() {
+    let block = |bytes: &[u8]| [&u32::try_from(bytes.len()).unwrap().to_be_bytes(), bytes].concat();
+    let pool = b"\0\x06\x01\0\x01A\x07\0\x01\x01\0\x03()V\x01\0\x04Code\x01\0\x0DStackMapTable";
+    let frames = [&b"\xFF\xFF\xFF\0\0\xFF\xFF"[..], &vec![0; 0xFFFF + 2 + 0xFFFE]].concat();
+    let code = [&b"\0\0\0\0\0\0\0\x01\xB1\0\0\0\x01\0\x05"[..], &block(&frames)].concat();
+    let method = b"\0\x01\0\x02\0\0\0\0\0\0\0\x01\0\x08\0\x01\0\x03\0\x01\0\x04";
+    let parts: [&[u8]; 5] = [b"\xCA\xFE\xBA\xBE\0\0\0\x34", pool, method, &block(&code), b"\0\0"];
+    assert_eq!(assignments(&parts.concat()), Err(ClassError::TooManySteps(100_000_000)));
 }
