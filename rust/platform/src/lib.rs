@@ -30,7 +30,7 @@ pub enum Service {
     Resolve,
     /// Resolves one of the project's dependencies.
     Dependency,
-    /// Answers a question about an artifact: its versions, or its file.
+    /// Answers a question about artifacts: their versions, their files, or a POM's dependencies.
     Artifact,
     /// Reads or writes a file in a remote repository.
     Transfer,

@@ -11,6 +11,7 @@ use std::process::Command;
 use std::sync::{Mutex, OnceLock, PoisonError};
 use std::{env, fs};
 
+use sheaf_artifact::LocalRepository;
 use sheaf_diagnostics::{Code, Diagnostic};
 use sheaf_platform::{Platform, Rows, Service};
 
@@ -86,13 +87,17 @@ impl Java {
         let home = self.home.as_ref().ok_or(MISSING)?;
         // It holds bndlib with all that this needs. From 7 on it needs Java 17.
         let version = if home.release() >= 17 { "7.1.0" } else { "6.4.0" };
-        let installed = format!(".m2/repository/biz/aQute/bnd/biz.aQute.bnd/{version}/biz.aQute.bnd-{version}.jar");
-        let jar = self.bndlib.clone().or_else(|| Some(env::home_dir()?.join(installed)));
+        let installed = format!("biz/aQute/bnd/biz.aQute.bnd/{version}/biz.aQute.bnd-{version}.jar");
+        let jar = self.bndlib.clone().or_else(|| Some(local_repository().ok()?.0.join(installed)));
         let jar = jar.filter(|jar| jar.is_file()).and_then(|jar| std::path::absolute(jar).ok()).ok_or(format!(
             "name bnd's jar with --bndlib, or run mvn dependency:get -Dartifact=biz.aQute.bnd:biz.aQute.bnd:{version}"
         ))?;
         Ok(vec![[shim::with_bndlib(home, &jar)?, jar].map(|path| path.display().to_string()).to_vec()])
     }
+}
+
+fn local_repository() -> Result<LocalRepository, String> {
+    LocalRepository::of_user(&env::home_dir().unwrap_or_default(), &|name| env::var(name).ok())
 }
 
 impl Platform for Java {
@@ -107,9 +112,11 @@ impl Platform for Java {
     }
 
     fn call(&self, request: Rows) -> Result<Rows, String> {
-        // bndlib is all that is ever resolved.
-        if Service::of(&request) == Some(Service::Resolve) {
-            return self.bndlib();
+        match Service::of(&request) {
+            // bndlib is all that is ever resolved.
+            Some(Service::Resolve) => return self.bndlib(),
+            Some(Service::Artifact) => return local_repository()?.answer(&request),
+            _ => {}
         }
         let mut slot = self.fork.lock().unwrap_or_else(PoisonError::into_inner);
         let fork = match slot.take() {

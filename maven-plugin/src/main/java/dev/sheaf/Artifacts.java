@@ -3,6 +3,7 @@ package dev.sheaf;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.apache.maven.model.DistributionManagement;
@@ -14,10 +15,12 @@ import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.artifact.DefaultArtifact;
 import org.eclipse.aether.repository.RemoteRepository;
 import org.eclipse.aether.resolution.ArtifactRequest;
+import org.eclipse.aether.resolution.ArtifactResolutionException;
+import org.eclipse.aether.resolution.ArtifactResult;
 import org.eclipse.aether.resolution.VersionRangeRequest;
 import org.eclipse.aether.version.Version;
 
-/** Answers the engine's questions about an artifact: its versions, its file, and its place in the local repository. */
+/** Answers the engine's questions about artifacts: versions, files, dependencies, and where one is installed. */
 final class Artifacts {
     private final EngineMojo goal;
 
@@ -36,8 +39,46 @@ final class Artifacts {
                 .end();
     }
 
-    List<String> answer(List<String> question, List<String> parts) throws IOException {
-        Artifact artifact = new DefaultArtifact(parts.get(0), parts.get(1), parts.get(2), parts.get(3), parts.get(4));
+    List<List<String>> answer(List<String> question, List<List<String>> rows) throws IOException {
+        if ("files".equals(question.get(1))) {
+            return files(rows);
+        } else if ("dependencies".equals(question.get(1))) {
+            return EffectivePom.dependencies(goal, new File(question.get(2)));
+        }
+        return Collections.singletonList(about(artifact(rows.get(0)), question));
+    }
+
+    /** A row for each artifact: its file, or else an empty cell and the cause. */
+    private List<List<String>> files(List<List<String>> artifacts) {
+        List<RemoteRepository> remotes = remotes(false);
+        List<ArtifactRequest> requests = new ArrayList<>();
+        for (List<String> parts : artifacts) {
+            requests.add(new ArtifactRequest(artifact(parts), remotes, null));
+        }
+        List<ArtifactResult> results;
+        try {
+            results = goal.repositories().resolveArtifacts(goal.repositorySession(), requests);
+        } catch (ArtifactResolutionException incomplete) {
+            results = incomplete.getResults();
+        }
+        List<List<String>> rows = new ArrayList<>();
+        for (ArtifactResult result : results) {
+            if (result.isResolved()) {
+                rows.add(
+                        Collections.singletonList(result.getArtifact().getFile().getPath()));
+            } else {
+                rows.add(Arrays.asList(
+                        "", new ArtifactResolutionException(Collections.singletonList(result)).getMessage()));
+            }
+        }
+        return rows;
+    }
+
+    private static Artifact artifact(List<String> parts) {
+        return new DefaultArtifact(parts.get(0), parts.get(1), parts.get(2), parts.get(3), parts.get(4));
+    }
+
+    private List<String> about(Artifact artifact, List<String> question) throws IOException {
         RepositorySystemSession session = goal.repositorySession();
         if ("installed".equals(question.get(1))) {
             String path = session.getLocalRepositoryManager().getPathForLocalArtifact(artifact);

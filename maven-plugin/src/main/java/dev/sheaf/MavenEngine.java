@@ -37,7 +37,7 @@ final class MavenEngine extends Engine {
         } else if ("plugin".equals(service) && plugins == null && !lent.isEmpty()) {
             plugins = withLentJars((URLClassLoader) Engine.class.getClassLoader());
         } else if ("artifact".equals(service)) {
-            return Collections.singletonList(new Artifacts(goal).answer(first, request.get(1)));
+            return new Artifacts(goal).answer(first, request.subList(1, request.size()));
         } else if ("transfer".equals(service)) {
             return Collections.singletonList(new Transfer(goal).perform(first));
         } else if ("claim".equals(service)) {
