@@ -339,6 +339,14 @@ codes! {
         Ordinary: NoBndrun "no-bndrun" => "The project has no bndrun, or for the goal `run` several.";
         Ordinary: ResolveForbidden "resolve-forbidden" => "The bndrun says `-resolve: never`.";
     }
+    "Targets" {
+        Ordinary: InvalidTarget "invalid-target"
+            => "An item of `sheaf.against` is no [target](targets.md), or has a fault at the place that is named.";
+        Ordinary: MissingInTarget "missing-in-target"
+            => "A target names a file, an artifact or a feature that cannot be found.";
+        Ordinary: IgnoredInTarget "ignored-in-target"
+            => "The container has this, and the check goes on without it. A finding may follow from that.";
+    }
     "Baselines" {
         Ordinary: PackageVersionTooLow "package-version-too-low", BundleVersionTooLow "bundle-version-too-low"
             => "The changes since the baseline call for a higher version.";

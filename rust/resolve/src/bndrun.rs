@@ -53,6 +53,11 @@ impl Bndrun {
         self.inferred.iter().any(|inferred| inferred == key)
     }
 
+    /// Whether `-resolve` has a launcher pass over `-runbundles`.
+    pub(crate) fn resolves_afresh(&self, out: &mut Diagnostics) -> bool {
+        matches!(self.reader().get("-resolve", out).as_deref(), Some("auto" | "beforelaunch" | "cache" | "batch"))
+    }
+
     pub fn set(&mut self, key: &str, value: &str) {
         self.instructions.set(key, value);
     }

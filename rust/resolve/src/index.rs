@@ -53,7 +53,8 @@ pub fn local(folder: &Path, url: &str) -> Option<PathBuf> {
     Some(normalize(&written.unwrap_or_else(|| folder.join(unescaped(path)))))
 }
 
-fn unescaped(path: &str) -> String {
+/// Decodes the `%20` of a URL.
+pub fn unescaped(path: &str) -> String {
     let mut pieces = path.split('%');
     let mut bytes = pieces.next().unwrap_or_default().as_bytes().to_vec();
     for piece in pieces {

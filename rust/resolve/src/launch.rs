@@ -45,9 +45,7 @@ pub fn launch(run: &Bndrun, repository: &Repository, storage: &Path, out: &mut D
     let framework = out.ok(framework)?.location;
     let mut bundles = Vec::new();
     let listed = runbundles::listed(run, out);
-    if listed.is_empty()
-        || matches!(reader.get("-resolve", out).as_deref(), Some("auto" | "beforelaunch" | "cache" | "batch"))
-    {
+    if listed.is_empty() || run.resolves_afresh(out) {
         bundles.extend(
             resolution::resolve_any(run, repository, out)?.entries.into_iter().map(|it| (it.location, it.clause)),
         );
@@ -118,7 +116,7 @@ fn with_levels(run: &Bndrun, bundles: Vec<(String, Clause)>, out: &mut Diagnosti
     (levels.into_iter().map(|(location, level)| (location, level.unwrap_or(top))).collect(), top)
 }
 
-fn pairs(text: &str) -> Vec<(String, String)> {
+pub fn pairs(text: &str) -> Vec<(String, String)> {
     let pair = |item: &str| {
         let (key, value) = item.split_once('=').unwrap_or((item, ""));
         (key.trim().to_owned(), unquoted(value.trim()).to_owned())

@@ -44,8 +44,11 @@ pub fn framework(run: &Bndrun, resources: &[Resource], out: &mut Diagnostics) ->
 
 fn java(run: &Bndrun, out: &mut Diagnostics) -> Vec<Capability> {
     let name = run.reader().get("-runee", out).unwrap_or_default();
-    let unknown = || run.invalid("-runee", &Clause::bare(&name), "it is no name such as JavaSE-1.8 or JavaSE-17");
-    out.ok(environment::capabilities(&name).ok_or_else(unknown)).unwrap_or_default()
+    out.ok(environment::capabilities(&name).ok_or_else(|| unknown_environment(run, &name))).unwrap_or_default()
+}
+
+pub fn unknown_environment(run: &Bndrun, name: &str) -> Diagnostic {
+    run.invalid("-runee", &Clause::bare(name), "it is no name such as JavaSE-1.8 or JavaSE-17")
 }
 
 /// A framework also answers to the name `system.bundle`.
