@@ -72,10 +72,17 @@ impl<'a> Sources<'a> {
         let known: Vec<_> = locations.map(pinned).collect();
         let wanted = known.iter().flatten().filter(|(file, _)| file.is_none()).filter_map(|(_, it)| it.as_ref());
         let mut fetched = fetch_all(&wanted.collect::<Vec<_>>(), self.platform).into_iter();
-        let mut complete = |(file, coordinates): (Option<PathBuf>, _)| {
-            Ok(Found { file: file.map(Ok).or_else(|| fetched.next()).transpose()?.unwrap_or_default(), coordinates })
+        let mut complete = |(file, coordinates): (Option<PathBuf>, Option<Coordinates>)| {
+            let file = file.map(Ok).or_else(|| fetched.next()).transpose();
+            let file = file.or_else(|cause| coordinates.as_ref().and_then(|it| self.own(it)).map(Some).ok_or(cause))?;
+            Ok(Found { file: file.unwrap_or_default(), coordinates })
         };
         known.into_iter().map(|it| it.and_then(&mut complete)).collect()
+    }
+
+    /// A project's feature names the project's own jar, which no repository has before it is installed.
+    fn own(&self, artifact: &Coordinates) -> Option<PathBuf> {
+        self.project.bundles.iter().find(|jar| jar.ends_with(artifact.file_name(&artifact.version))).cloned()
     }
 
     /// Like [`find`](Self::find), with an error for what is missing.

@@ -109,10 +109,6 @@ impl Wanted {
         };
         Ok(Self { name: name.to_owned(), version: range.map(|it| (written.to_owned(), it)), is_optional: false, place })
     }
-
-    pub fn admits(&self, feature: &Feature) -> bool {
-        feature.name == self.name && self.version.as_ref().is_none_or(|(_, range)| range.contains(&feature.version))
-    }
 }
 
 impl Reader<'_> {

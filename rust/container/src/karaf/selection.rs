@@ -1,6 +1,6 @@
 //! Which features and conditionals are installed.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_resolve::Requirement;
@@ -12,15 +12,22 @@ use crate::target::Target;
 const WRAP: [&str; 2] = ["wrap", "pax-url-wrap"];
 
 pub struct Selection<'a> {
-    known: &'a [Feature],
-    installed: Vec<&'a Feature>,
+    known: ByName<'a>,
+    installed: ByName<'a>,
     /// The conditionals of the installed features, until they are met.
     waiting: Vec<&'a Conditional>,
 }
 
+#[derive(Default)]
+struct ByName<'a>(BTreeMap<&'a str, Vec<&'a Feature>>);
+
 impl<'a> Selection<'a> {
-    pub fn new(known: &'a [Feature]) -> Self {
-        Self { known, installed: Vec::new(), waiting: Vec::new() }
+    pub fn new(features: &'a [Feature]) -> Self {
+        let mut known = ByName::default();
+        for feature in features {
+            known.add(feature);
+        }
+        Self { known, installed: ByName::default(), waiting: Vec::new() }
     }
 
     /// The contents, with those of the features that they lead to and that are not installed yet.
@@ -31,11 +38,12 @@ impl<'a> Selection<'a> {
             read = contents.len();
             wanted.retain(|it| !self.has(it));
             // A version that something insists on may well do for a reference that admits many.
-            let Some(at) = (0..wanted.len()).min_by_key(|at| self.candidates(wanted[*at]).count()) else { break };
+            let Some(at) = (0..wanted.len()).min_by_key(|at| self.known.admitted(wanted[*at]).count()) else { break };
             let next = wanted.remove(at);
-            match self.candidates(next).rev().max_by_key(|it| &it.version) {
+            let highest = self.known.admitted(next).rev().max_by_key(|it| &it.version);
+            match highest {
                 Some(feature) => {
-                    self.installed.push(feature);
+                    self.installed.add(feature);
                     self.waiting.extend(&feature.conditionals);
                     contents.push(&feature.content);
                 }
@@ -58,22 +66,15 @@ impl<'a> Selection<'a> {
     }
 
     fn has(&self, wanted: &Wanted) -> bool {
-        self.installed.iter().any(|it| wanted.admits(it))
-    }
-
-    fn candidates(&self, wanted: &Wanted) -> impl DoubleEndedIterator<Item = &'a Feature> {
-        self.known.iter().filter(|it| wanted.admits(it))
+        self.installed.admitted(wanted).next().is_some()
     }
 
     fn unknown(&self, wanted: &Wanted) -> Diagnostic {
         let Wanted { name, version, place, .. } = wanted;
-        let listed = |items: BTreeSet<String>| Vec::from_iter(items).join(", ");
-        let versions =
-            listed(self.known.iter().filter(|it| it.name == *name).map(|it| it.version.to_string()).collect());
-        let is_near = |other: &&Feature| {
-            other.name.contains(name) || strsim::osa_distance(&other.name.to_lowercase(), &name.to_lowercase()) <= 2
-        };
-        let near = listed(self.known.iter().filter(is_near).take(5).map(|it| it.name.clone()).collect());
+        let versions = self.known.named(name).iter().map(|it| &it.version).collect::<BTreeSet<_>>();
+        let versions = versions.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ");
+        let is_near = |other: &&str| other.contains(name) || strsim::osa_distance(other, &name.to_lowercase()) <= 1;
+        let near = self.known.0.keys().copied().filter(is_near).take(5).collect::<Vec<_>>().join(", ");
         let further =
             "Name the features file that has it as a <repository>, or add Karaf's distribution to the target.";
         let remedy = if !versions.is_empty() {
@@ -87,5 +88,21 @@ impl<'a> Selection<'a> {
         Diagnostic::error(Code::MissingInTarget, format!("Cannot find the feature {name}{version} of the target"))
             .at(place.clone())
             .remedy(remedy)
+    }
+}
+
+impl<'a> ByName<'a> {
+    fn add(&mut self, feature: &'a Feature) {
+        self.0.entry(&feature.name).or_default().push(feature);
+    }
+
+    fn named(&self, name: &str) -> &[&'a Feature] {
+        self.0.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    fn admitted(&self, wanted: &Wanted) -> impl DoubleEndedIterator<Item = &'a Feature> {
+        let fits =
+            |feature: &&Feature| wanted.version.as_ref().is_none_or(|(_, range)| range.contains(&feature.version));
+        self.named(&wanted.name).iter().copied().filter(fits)
     }
 }

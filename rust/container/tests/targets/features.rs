@@ -99,6 +99,16 @@ fn what_sheaf_cannot_install_is_reported_by_name_unless_it_exports_nothing() {
 }
 
 #[test]
+fn the_projects_own_jar_need_not_be_installed() {
+    let mut site = Site::with("");
+    site.write("f.xml", file(&feature("shop", "1", "")));
+    site.says("f.xml", &["Error: Cannot find g:shop:jar:1"]);
+    let jar = site.write("target/shop-1.jar", bundle("shop", "1", ""));
+    site.project.bundles.push(jar);
+    assert_eq!(site.members("f.xml"), "shop:1");
+}
+
+#[test]
 fn a_library_belongs_to_the_system() {
     let site = Site::with("a:1");
     site.install("g:boot:1", bundle("boot", "1", "Export-Package: boot"));
