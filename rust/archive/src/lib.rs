@@ -18,6 +18,7 @@ mod memory;
 mod names;
 mod paths;
 mod resource;
+mod rewrite;
 mod source;
 mod special;
 mod write;
@@ -36,6 +37,7 @@ pub use memory::Reservation;
 pub use names::{Claim, distinct_names, folder_of, is_safe_name};
 pub use paths::{normalize, real_path};
 pub use resource::Resource;
+pub use rewrite::{Changes, rewrite_jar};
 pub use special::{Refusal, refuse_special};
 pub use write::{Compression, JarOptions, as_jar, is_signature, write_jar};
 

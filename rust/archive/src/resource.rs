@@ -127,6 +127,14 @@ impl Resource {
         if let Kind::Entry(archive, _) = &self.0 { Some(archive) } else { None }
     }
 
+    /// The resource's name in that jar or folder, if it is one of its entries.
+    pub fn name_in(&self, path: &Path) -> Option<&str> {
+        match &self.0 {
+            Kind::Entry(archive, index) if archive.path() == path => Some(archive.0.entries.name(*index)),
+            _ => None,
+        }
+    }
+
     /// The resource's path, if it is a file of its own.
     pub fn file(&self) -> Option<PathBuf> {
         match &self.0 {

@@ -197,6 +197,8 @@ fn write_stored(items: &[Item<'_>], out: impl Write + Seek, target: &Path) -> Re
     jar.finish().map(|_| ()).map_err(unwritable(target))
 }
 
-fn unwritable<E: std::error::Error + Send + Sync + 'static>(target: &Path) -> impl FnOnce(E) -> ArchiveError {
+pub(crate) fn unwritable<E: std::error::Error + Send + Sync + 'static>(
+    target: &Path,
+) -> impl FnOnce(E) -> ArchiveError {
     move |cause| ArchiveError::unwritable(target)(io::Error::other(cause))
 }

@@ -2,11 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use sheaf_archive::{Disk, Resource};
-use sheaf_bundle::{Bundle, Embed, Fact, Files, Inputs};
+use sheaf_archive::{Disk, MANIFEST, Resource};
+use sheaf_bundle::{Bundle, ChangedJar, Embed, Fact, Files, Inputs, Surroundings};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_dialect::Dialect;
 use sheaf_instructions::Instructions;
+
+use crate::generated;
 
 /// What a replaced plugin does to bnd's finished bundle, before the fix-ups apply to the messages.
 pub type Amendment<'a> = Box<dyn FnOnce(&mut Bundle, Inputs<'_>, &mut Diagnostics) + 'a>;
@@ -24,15 +26,17 @@ pub struct BundleJob<'a> {
     pub embedded: Vec<Fact<Embed>>,
     pub stages: Stages,
     pub amendment: Option<Amendment<'a>>,
+    pub surroundings: Surroundings,
     pub outputs: Outputs,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stages {
     /// Adds the content that the instructions ask for, and verifies the result.
     Build,
     /// Analyses the seed as it is.
     Describe,
+    /// Analyses and verifies the seed, which is this jar's content, and gives the jar the new manifest.
+    Rebundle(ChangedJar),
 }
 
 #[derive(Default)]
@@ -74,7 +78,7 @@ pub enum ManifestForm {
     Bnd { replaces_earlier: bool, place: Option<Place> },
 }
 
-impl BundleJob<'_> {
+impl<'a> BundleJob<'a> {
     /// A job that builds from nothing, and writes nothing.
     pub fn new(dialect: Dialect, instructions: Instructions, libraries: Vec<(String, PathBuf)>) -> Self {
         Self {
@@ -86,8 +90,41 @@ impl BundleJob<'_> {
             embedded: Vec::new(),
             stages: Stages::Build,
             amendment: None,
+            surroundings: Surroundings::default(),
             outputs: Outputs::default(),
         }
+    }
+
+    /// The job that describes `jar` anew, which this job once made, and writes nothing else.
+    pub fn rebundling(mut self, jar: ChangedJar) -> Self {
+        // The headers of a hand-written manifest in the seed act as instructions, as they did then.
+        let mut seed = jar.files().clone();
+        seed.extend(self.seed.remove_entry(MANIFEST).filter(|(_, file)| generated::manifest(file).is_none()));
+        Self {
+            dialect: jar.dialect(self.dialect),
+            instructions: jar.instructions(self.instructions, &self.embedded),
+            seed,
+            embedded: Vec::new(),
+            outputs: Outputs {
+                jar: Some(JarOutput::at(jar.path())),
+                inputs: self.outputs.inputs,
+                ..Outputs::default()
+            },
+            stages: Stages::Rebundle(jar),
+            ..self
+        }
+    }
+
+    /// Adds to the amendment.
+    pub fn then(mut self, later: impl FnOnce(&mut Bundle, Inputs<'_>, &mut Diagnostics) + 'a) -> Self {
+        let earlier = self.amendment.take();
+        self.amendment = Some(Box::new(move |bundle, inputs, out| {
+            if let Some(amend) = earlier {
+                amend(bundle, inputs, out);
+            }
+            later(bundle, inputs, out);
+        }));
+        self
     }
 }
 

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Disk, MANIFEST, Resource, folder_of, normalize};
-use sheaf_bundle::{Bundle, ClassPath, Inputs, Mode, Seed};
+use sheaf_bundle::{Bundle, ClassPath, DESCRIPTION_FOLDERS, Inputs, Mode, Seed};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_dialect::Dialect;
 use sheaf_instructions::Instructions;
@@ -30,9 +30,6 @@ const NICE: [&str; 9] = [
 /// Those of a dialect that does not lay out required bundles.
 const NICE_WITHOUT_BUNDLES: &[&str] = NICE.split_at(7).0;
 
-/// The folders of descriptions. As in maven-bundle-plugin the folder decides, whatever Service-Component lists.
-const DESCRIPTION_FOLDERS: [&str; 2] = ["OSGI-INF", "OSGI-INF/metatype"];
-
 /// A bundle in memory, with the inputs that its files are read from when it is written.
 pub struct Plan<'a> {
     pub bundle: Bundle,
@@ -53,20 +50,26 @@ pub struct Plan<'a> {
 pub fn plan<'a>(job: BundleJob<'_>, disk: Disk, platform: &'a dyn Platform, out: &mut Diagnostics) -> Plan<'a> {
     let BundleJob { dialect, instructions, libraries, seed, embedded, mut outputs, .. } = job;
     let instructions = instructions.posing_as(dialect.tools.bndlib().to_string());
+    let (mode, changed) = match job.stages {
+        Stages::Describe => (Mode::Describe, None),
+        Stages::Build if outputs.jar.is_some() => (Mode::BuildToPack, None),
+        Stages::Build => (Mode::Build, None),
+        Stages::Rebundle(jar) => (Mode::Rebundle, Some(jar)),
+    };
     let class_path =
         tracing::debug_span!("class path").in_scope(|| ClassPath::open(&libraries, &instructions, &disk, out));
     let class_path = if job.names_own_folders { class_path.with_folder_names() } else { class_path };
+    let class_path = class_path.with_own_jar(changed.as_ref().map(|jar| jar.path().to_owned()));
     let inputs =
         Inputs { instructions: &instructions, dialect: &dialect, class_path: &class_path, disk: &disk, platform };
-    let mode = match job.stages {
-        Stages::Describe => Mode::Describe,
-        Stages::Build if outputs.jar.is_some() => Mode::BuildToPack,
-        Stages::Build => Mode::Build,
-    };
     let mut bundle = sheaf_bundle::build(inputs, Seed { files: seed, embedded }, mode, &JvmHost, out);
     if let Some(amend) = job.amendment {
         amend(&mut bundle, inputs, out);
     }
+    if let Some(jar) = changed {
+        jar.reconcile(&mut bundle, inputs, out);
+    }
+    out.extend(sheaf_bundle::hazards(&bundle, inputs, &job.surroundings));
     *out = sheaf_bundle::apply_fixups(std::mem::take(out), &instructions);
     let entries = loose_entries(&bundle, &outputs);
     let manifest = outputs.manifest.as_ref().map(|output| manifest_file(output, &bundle, inputs, out));
@@ -125,6 +128,7 @@ fn loose_entries(bundle: &Bundle, outputs: &Outputs) -> Vec<Loose> {
         add(folder, Kind::Unpacked, |_| true);
     }
     if let Some(folder) = &outputs.descriptions {
+        // As in maven-bundle-plugin the folder decides, whatever Service-Component lists.
         add(folder, Kind::Exported, |name| DESCRIPTION_FOLDERS.contains(&folder_of(name)));
     }
     if let Some(folder) = outputs.unpacked.as_ref().filter(|_| outputs.jar.is_some()) {

@@ -2,13 +2,13 @@
 
 use sheaf_archive::{MANIFEST, Resource};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_osgi::Manifest;
+use sheaf_osgi::{Clause, Manifest};
 use sheaf_output::Staged;
 
 use crate::manifest_file::manifest_bytes;
 use crate::pack::{self, Copies, Packing};
 use crate::stages::{Composed, Verified};
-use crate::{Files, Record, Wiring};
+use crate::{Files, Import, Record, Wiring};
 
 /// A bundle in memory. Its files are read when it is packed.
 pub struct Bundle {
@@ -27,6 +27,13 @@ impl Bundle {
         let (files, packing) =
             (std::mem::take(&mut content.files), Packing::read(&instructions, *sources.dialect, out));
         Self { files, manifest, wiring, record: Record::new(content, space, contribution), packing }
+    }
+
+    /// The manifest's imports that a framework must wire, each with what the build knows of it.
+    pub fn mandatory_imports(&self) -> Vec<(Clause, &Import)> {
+        let clauses = self.manifest.main.clauses("Import-Package");
+        let mandatory = clauses.iter().filter(|it| it.params.get("resolution:").is_none_or(|it| it == "mandatory"));
+        mandatory.filter_map(|clause| Some((clause.clone(), self.wiring.import(&clause.name)?))).collect()
     }
 }
 

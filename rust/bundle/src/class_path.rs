@@ -15,7 +15,11 @@ use sheaf_workers::spread;
 use crate::{Origin, package};
 
 #[derive(Default)]
-pub struct ClassPath(Vec<Library>);
+pub struct ClassPath {
+    libraries: Vec<Library>,
+    /// A jar that holds the project's own classes among others.
+    own_jar: Option<PathBuf>,
+}
 
 /// One jar or folder of the class path.
 pub struct Library {
@@ -76,36 +80,47 @@ impl ClassPath {
             let Some(manifest) = manifest else { return Ok(library) };
             Library { _reservation: Some(manifest.reserve()?), ..library }.with_headers()
         };
-        Self(spread(&libraries, 4, list).into_iter().filter_map(|listed| out.ok(listed.and_then(finish))).collect())
+        let libraries = spread(&libraries, 4, list).into_iter().filter_map(|listed| out.ok(listed.and_then(finish)));
+        Self { libraries: libraries.collect(), own_jar: None }
     }
 
     /// Lets `from:` know the project's own classes by the name of their folder, as it does in bnd-maven-plugin.
     pub fn with_folder_names(mut self) -> Self {
-        for library in self.0.iter_mut().filter(|library| library.name == Self::OWN) {
+        for library in self.libraries.iter_mut().filter(|library| library.is_own()) {
             library.label = library.file_name();
         }
         self
     }
 
+    /// Lets the entries of a jar count as the project's own where its classes have a file of the same name.
+    pub fn with_own_jar(self, own_jar: Option<PathBuf>) -> Self {
+        Self { own_jar, ..self }
+    }
+
+    pub(crate) fn is_own_entry(&self, resource: &Resource) -> bool {
+        let name = self.own_jar.as_ref().and_then(|jar| resource.name_in(jar));
+        name.is_some_and(|name| self.libraries.iter().any(|it| it.is_own() && it.archive.get(name).is_some()))
+    }
+
     pub fn libraries(&self) -> &[Library] {
-        &self.0
+        &self.libraries
     }
 
     /// The first entry of that name.
     pub fn resource(&self, name: &str) -> Option<Resource> {
-        self.0.iter().find_map(|library| library.archive.get(name))
+        self.libraries.iter().find_map(|library| library.archive.get(name))
     }
 
     /// The first library whose manifest exports a package.
     pub fn export(&self, package: &str) -> Option<Offer<'_>> {
-        self.0.iter().find_map(|library| library.exported(package))
+        self.libraries.iter().find_map(|library| library.exported(package))
     }
 
     /// The first library that exports a package, or that holds it and has no manifest. As in bnd, an export without
     /// parameters gives way to a later library of the second kind.
     pub(crate) fn offer(&self, package: &str, dialect: &Dialect, out: &mut Diagnostics) -> Option<Offer<'_>> {
         let folder = package::folder(package);
-        let mut libraries = self.0.iter();
+        let mut libraries = self.libraries.iter();
         let first = libraries.find_map(|library| library.offer(package, &folder, dialect, out))?;
         let mut others = libraries.filter(|it| first.is_exported && first.params.is_empty() && it.headers.is_none());
         let later = others.find_map(|library| library.offer(package, &folder, dialect, out));
@@ -140,17 +155,22 @@ impl Library {
         Ok(Self { headers: headers.transpose()?, ..self })
     }
 
+    /// Whether it holds the project's own classes.
+    pub(crate) fn is_own(&self) -> bool {
+        self.name == ClassPath::OWN
+    }
+
+    pub(crate) fn has_classes(&self, folder: &str) -> bool {
+        self.archive.files_in(folder).any(|(name, _)| name.ends_with(".class"))
+    }
+
     pub fn file_name(&self) -> String {
         self.archive.path().file_name().unwrap_or_default().to_string_lossy().into_owned()
     }
 
     /// The file's name, or for another module's folder that of the jar that it stands for.
     pub(crate) fn jar_name(&self) -> String {
-        if self.archive.is_folder() && self.name != ClassPath::OWN {
-            format!("{}.jar", self.name)
-        } else {
-            self.file_name()
-        }
+        if self.archive.is_folder() && !self.is_own() { format!("{}.jar", self.name) } else { self.file_name() }
     }
 
     pub fn clauses(&self, header: &str) -> Vec<Clause> {

@@ -55,6 +55,12 @@ pub fn add_module_files<'a>(composed: Composed<'a>, analyse: Analyse, out: &mut 
     Composed { content: composed.content.with_files(added), ..composed }
 }
 
+/// Adds only the manifest of each release. `-manifest` takes effect here too.
+pub fn add_supplements<'a>(composed: Composed<'a>, analyse: Analyse, out: &mut Diagnostics) -> Composed<'a> {
+    let (added, given) = (releases::files(&composed, None, analyse, out), given_manifest(composed.inputs(), out));
+    Composed { content: composed.content.with_files(added), manifest: given.unwrap_or(composed.manifest), ..composed }
+}
+
 fn module_files(composed: &Composed<'_>, analyse: Analyse, out: &mut Diagnostics) -> Files {
     let modules = Modules::read(composed.inputs(), out);
     let descriptor = modules.as_ref().and_then(|modules| modules.descriptor(composed, out));

@@ -7,6 +7,9 @@ use sheaf_osgi::Manifest;
 
 use crate::{Fact, Origin};
 
+/// Where component and Metatype descriptions lie.
+pub const DESCRIPTION_FOLDERS: [&str; 2] = ["OSGI-INF", "OSGI-INF/metatype"];
+
 /// The entries of a jar by name.
 pub type Files = BTreeMap<String, Resource>;
 

@@ -32,7 +32,10 @@ impl<'a> Inputs<'a> {
 
     /// Whether a dependency may have written a file: it lies in a jar or in another project's folder, or was unpacked.
     pub(crate) fn is_foreign(&self, resource: &Resource) -> bool {
-        let mut dependencies = self.class_path.libraries().iter().filter(|library| library.name != ClassPath::OWN);
+        if self.class_path.is_own_entry(resource) {
+            return false;
+        }
+        let mut dependencies = self.class_path.libraries().iter().filter(|library| !library.is_own());
         self.disk.is_unpacked(resource)
             || resource
                 .archive()

@@ -8,6 +8,7 @@
 
 mod bndlib;
 mod bundle;
+mod changed_jar;
 mod checks;
 mod class;
 mod class_path;
@@ -23,6 +24,7 @@ mod execution_environment;
 mod files;
 mod finished;
 mod hash_order;
+mod hazards;
 pub mod hooks;
 mod inputs;
 mod jar_options;
@@ -52,11 +54,13 @@ mod wiring;
 
 pub use bndlib::bndlib;
 pub use bundle::{Bundle, copies, loose_manifest, pack, to_bytes};
+pub use changed_jar::ChangedJar;
 pub use class::ScannedClass;
 pub use class_path::{ClassPath, Library};
-pub use content::DO_NOT_COPY;
-pub use files::Files;
+pub use content::{DO_NOT_COPY, dropped_signature};
+pub use files::{DESCRIPTION_FOLDERS, Files};
 pub use finished::FinishedJar;
+pub use hazards::{Surroundings, hazards};
 pub use inputs::Inputs;
 pub use macros::BundleMacros;
 pub use manifest_file::read as read_manifest;

@@ -11,6 +11,8 @@ use crate::plugins::Plugins;
 use crate::{Files, Inputs};
 
 pub const INSTRUCTION: &str = "-jpms-multi-release";
+/// A release's own manifest, whose headers a framework prefers to the main one's.
+pub const SUPPLEMENT: &str = "OSGI-INF/MANIFEST.MF";
 const VERSIONS: &str = "META-INF/versions/";
 
 /// The releases that have a file, unless `-jpms-multi-release` is off.

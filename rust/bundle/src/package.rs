@@ -5,7 +5,7 @@ use sheaf_classfile::{Annotation, Class};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_dialect::Dialect;
 use sheaf_instructions::Properties;
-use sheaf_osgi::{Params, Version, parse_header};
+use sheaf_osgi::{Clause, Params, Version, parse_header};
 
 use crate::Origin;
 
@@ -53,6 +53,11 @@ pub fn is_metadata(package: &str) -> bool {
 
 pub fn is_java(package: &str) -> bool {
     package.starts_with("java.")
+}
+
+/// Whether one of the clauses of DynamicImport-Package covers a package.
+pub fn is_dynamic(package: &str, clauses: &[Clause]) -> bool {
+    clauses.iter().any(|it| it.name.strip_suffix('*').map_or(it.name == package, |start| package.starts_with(start)))
 }
 
 /// Whether `name` is Java identifiers joined by dots.

@@ -9,7 +9,7 @@ use crate::content::Nesting;
 use crate::files::Content;
 use crate::finished::unread;
 use crate::hooks::{JavaPlugins, NoPlugins, PluginHost};
-use crate::stages::{Collected, Composed, Wired};
+use crate::stages::{Collected, Composed, Scanned, Wired};
 use crate::{Bundle, FinishedJar, Inputs, Seed, conditional, content, derived, manifest, scan, verify, wire};
 
 /// How much a build does.
@@ -21,12 +21,16 @@ pub enum Mode {
     Build,
     /// Like `Build`, and keeps the compressed classes for [`pack`](crate::pack()).
     BuildToPack,
+    /// Analyses and verifies the files of a [`ChangedJar`](crate::ChangedJar), and copies nothing in.
+    Rebundle,
 }
 
 /// Which files are analysed.
 #[derive(Clone, Copy)]
 enum Scope<'a> {
     Bundle(&'a dyn JavaPlugins),
+    /// A bundle that has all of its classes.
+    Complete(&'a dyn JavaPlugins),
     /// One release of a multi-release jar, with the class space of the release before it.
     Release(&'a ClassSpace),
 }
@@ -45,7 +49,7 @@ fn build_nested(
     depth: usize,
     out: &mut Diagnostics,
 ) -> Bundle {
-    let is_built = mode != Mode::Describe;
+    let is_built = matches!(mode, Mode::Build | Mode::BuildToPack);
     let make = |inputs: Inputs<'_>, out: &mut Diagnostics| {
         to_bytes(&build_nested(inputs, Seed::default(), Mode::BuildToPack, host, depth + 1, out))
     };
@@ -59,25 +63,29 @@ fn build_nested(
     let (seed, java) = host.start(seed, depth > 0, out);
     let collected =
         if is_built { content::collect(seed, &embedded, Nesting { depth, build: &make }, out) } else { seed };
-    let wired = java.after_wiring(wired(collected, Scope::Bundle(&*java), out), out);
+    let scope = if mode == Mode::Rebundle { Scope::Complete(&*java) } else { Scope::Bundle(&*java) };
+    let wired = java.after_wiring(wired(collected, scope, out), out);
     let composed = java.after_manifest(manifest::compose(wired, out), out);
-    let verified = if is_built {
-        verify::verify(derived::add_all(composed, release, out), out)
-    } else {
-        verify::advise(derived::add_module_files(composed, release, out), out)
+    let verified = match mode {
+        Mode::Describe => verify::advise(derived::add_module_files(composed, release, out), out),
+        Mode::Build | Mode::BuildToPack => verify::verify(derived::add_all(composed, release, out), out),
+        Mode::Rebundle => verify::verify(derived::add_supplements(composed, release, out), out),
     };
     Bundle::new(java.after_build(verified, is_built, out), out)
 }
 
 fn wired<'a>(collected: Collected<'a>, scope: Scope<'_>, out: &mut Diagnostics) -> Wired<'a> {
     let scanned = match scope {
-        Scope::Bundle(java) => {
-            let scanned = scan::scan(java.before_scan(collected, out), None, out);
-            conditional::add_packages(java.after_scan(scanned, out), out)
-        }
+        Scope::Bundle(java) => conditional::add_packages(scanned(collected, java, out), out),
+        Scope::Complete(java) => scanned(collected, java, out),
         Scope::Release(earlier) => scan::scan(collected, Some(earlier), out),
     };
     wire::wire(scanned, out)
+}
+
+fn scanned<'a>(collected: Collected<'a>, java: &dyn JavaPlugins, out: &mut Diagnostics) -> Scanned<'a> {
+    let scanned = scan::scan(java.before_scan(collected, out), None, out);
+    java.after_scan(scanned, out)
 }
 
 /// The annotations in a release's own classes give no defaults: its manifest follows the bundle's instructions.

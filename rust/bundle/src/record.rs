@@ -10,7 +10,7 @@ use crate::files::Content;
 use crate::{Fact, Origin, ScannedClass, package};
 
 pub struct Record {
-    space: ClassSpace,
+    pub(crate) space: ClassSpace,
     copied: Vec<Fact<String>>,
     /// The project's own packages that a negation kept out.
     pub refused: Vec<Fact<String>>,

@@ -11,7 +11,7 @@ use crate::class_space::ClassSpace;
 use crate::files::Content;
 use crate::manifest_file::manifest_bytes;
 use crate::modules::Modules;
-use crate::multi_release::{INSTRUCTION, entry, numbers, versioned};
+use crate::multi_release::{INSTRUCTION, SUPPLEMENT, entry, numbers, versioned};
 use crate::stages::{Collected, Composed};
 
 const HEADERS: [&str; 2] = ["Import-Package", "Require-Capability"];
@@ -42,7 +42,7 @@ pub fn files(base: &Composed<'_>, modules: Option<&Modules<'_>>, analyse: Analys
             );
         }
         let composed = latest.as_ref().unwrap_or(base);
-        files.insert(entry(release, "OSGI-INF/MANIFEST.MF"), supplement(composed));
+        files.insert(entry(release, SUPPLEMENT), supplement(composed));
         let descriptor = modules.filter(|_| !has_descriptor).and_then(|it| it.descriptor(composed, out));
         files.extend(descriptor.map(|descriptor| (entry(release, Module::FILE), descriptor)));
     }

@@ -116,7 +116,7 @@ impl Import {
     }
 
     /// The first thing that needs the package, or else the clause that names it.
-    pub(crate) fn cause(&self) -> Origin {
+    pub fn cause(&self) -> Origin {
         self.references.origins().next().unwrap_or_else(|| self.origin.clone())
     }
 }

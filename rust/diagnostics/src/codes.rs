@@ -61,6 +61,8 @@ codes! {
             => "A pattern for the project's packages also copies in another bundle's.";
         Advice: DirectiveAsAttribute "directive-as-attribute"
             => "A directive lacks its colon, as in `resolution=optional`.";
+        Advice: DroppedSignature "dropped-signature"
+            => "`wrap` or `rebundle` changes the manifest of a signed jar, and so leaves its signature out.";
         Advice: EmptyIdentity "empty-identity"
             => "`Bundle-SymbolicName` or `Bundle-Version` is set and comes out empty.";
         Advice: HeaderSyntax "header-syntax" => "A header's clauses are malformed. It is an error where bnd fails too.";
@@ -82,10 +84,35 @@ codes! {
         Advice: RangeWithoutVersion "range-without-version"
             => "An import's range is a macro, and no exporter has a version for it.";
         Advice: RejectedComponent "rejected-component" => "The runtime never starts a component that bnd accepts.";
+        Advice: RepeatedKey "repeated-key"
+            => "A key stands twice in one bnd file, or a header for content or wiring twice in `<instructions>`. Only the \
+                last value counts.";
         Advice: UnknownVersion "unknown-version"
             => "The POM pins a plugin or a bndlib [that Sheaf does not know](migrating.md#switch).";
         Advice: UnversionedImport "unversioned-import"
             => "Under `-pedantic`, a dependency's package is imported without a range.";
+    }
+    "Bundles that will fail in a framework" {
+        Advice: ExcludedExporter "excluded-exporter"
+            => "A mandatory import has a written range that no export on the class path lies in.";
+        Advice: LostExport "lost-export"
+            => "`rebundle` drops an export that the instructions name, because the jar no longer holds the package.";
+        Advice: ManifestNotPacked "manifest-not-packed"
+            => "`manifest` or `bnd-process` writes a manifest, and maven-jar-plugin or maven-war-plugin has no \
+                `manifestFile` for it.";
+        Advice: OwnPackageLeftOut "own-package-left-out"
+            => "A package of the project is not in the bundle. It is imported, and no dependency exports it.";
+        Advice: PrivateService "private-service"
+            => "A service's interface is a private copy of a dependency's class, which no other bundle shares.";
+        Advice: RelocatedImport "relocated-import"
+            => "maven-shade-plugin relocates an imported package, and no [`rebundle`](rebundle.md) follows.";
+        Advice: StaleDescription "stale-description"
+            => "`rebundle` finds a listed component description whose class the jar no longer holds.";
+        Advice: UnimportedPackage "unimported-package"
+            => "The project's code links against a package that the bundle does not hold, and that no clause of \
+                `Import-Package` matches.";
+        Advice: UnofferedEnvironment "unoffered-environment"
+            => "All classes are for Java 1.1, so the bundle requires `osgi.ee=JRE`, which Felix does not offer.";
     }
     "Files" {
         Ordinary: DamagedClass "damaged-class" => "A class file cannot be read.";
@@ -128,7 +155,7 @@ codes! {
                 stays](bnd-maven-plugin.md#several-executions).";
         Ordinary: MavenDefaultOverridden "maven-default-overridden"
             => "An instruction replaces Maven's resources or sources, and lacks their placeholder.";
-        Ordinary: NoArtifact "no-artifact" => "`verify` finds no jar.";
+        Ordinary: NoArtifact "no-artifact" => "`verify` or `rebundle` finds no jar.";
         Ordinary: NoExecution "no-execution"
             => "`explain` finds no execution that makes a bundle, and explains what `sheaf:bundle` would build.";
         Ordinary: NotCompiled "not-compiled" => "`explain` finds Java sources and no classes.";

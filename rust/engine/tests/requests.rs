@@ -7,8 +7,8 @@ use serde_json::Value;
 use sheaf_maven::Goal;
 
 /// The members whose own keys are the user's.
-const FREE: [&str; 7] =
-    ["instructions", "properties", "systemProperties", "userProperties", "values", "versions", "base"];
+const FREE: [&str; 8] =
+    ["attached", "instructions", "properties", "systemProperties", "userProperties", "values", "versions", "base"];
 
 /// Each goal's name, with what it sends.
 fn recorded() -> Vec<(String, Value)> {

@@ -24,7 +24,7 @@ pub use java::format::format_text;
 pub use java::number::{parse_double, print_double};
 pub use java::regex::JavaRegex;
 pub use java::uri;
-pub use properties::Properties;
+pub use properties::{Properties, repeated_key};
 pub use reader::Reader;
 pub use selector::Selector;
 pub use setting::Setting;

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::ops::Bound;
 use std::sync::Arc;
 
-use sheaf_diagnostics::{Diagnostics, Place};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_text::decode_text;
 
 use crate::text::unix_lines;
@@ -97,6 +97,14 @@ impl Properties {
             Arc::make_mut(entry).value = entry.value.replace(from, to);
         }
     }
+}
+
+/// The warning about a key that one file sets twice, with two values.
+pub fn repeated_key(key: &str, earlier: Option<&Place>, later: Option<Place>) -> Diagnostic {
+    let line = earlier.and_then(|place| place.line).map(|line| format!(" in line {line}")).unwrap_or_default();
+    Diagnostic::warning(Code::RepeatedKey, format!("{key} is set twice, so its earlier value{line} has no effect"))
+        .at(later)
+        .remedy("Remove one of them. If both hold clauses, join those with a comma.")
 }
 
 /// Reads the digits after `\u`, and the second half of a surrogate pair. Gives the character and the bytes taken.

@@ -1,6 +1,6 @@
 //! How a goal that makes a bundle runs: its ledger, the disk that it sees, its job, and the driver.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Disk, Overlay};
 use sheaf_build::{BundleJob, Ledger, Outputs, Plan, Written};
@@ -9,6 +9,7 @@ use sheaf_dialect::Dialect;
 use sheaf_platform::Platform;
 
 use crate::outcome::{Effect, Outcome};
+use crate::packers;
 use crate::state::Places;
 
 /// A goal of a replaced plugin that makes a bundle. It only turns Maven's model into a job.
@@ -22,6 +23,12 @@ pub trait Bundling {
     fn is_for_tests(&self) -> bool {
         false
     }
+
+    /// The jar that it writes, unless it leaves that to another plugin.
+    fn jar(&self) -> Option<PathBuf>;
+
+    /// Whether its jar lies beside the project's main artifact.
+    fn is_attached(&self) -> bool;
 
     fn obeys_nobundles(&self) -> bool {
         true
@@ -121,7 +128,7 @@ pub fn preview<'a>(
         }
     }
     let dialect = dialect.map_or_else(|| goal.dialect(), Ok)?;
-    let Some(mut job) = goal.job(dialect, &disk, out)?.filter(|job| !is_off(goal, job, out)) else { return Ok(None) };
+    let Some(mut job) = job(goal, dialect, &disk, out)?.filter(|job| !is_off(goal, job, out)) else { return Ok(None) };
     if let Purpose::Explain = purpose {
         job.outputs = Outputs::default();
     }
@@ -132,7 +139,7 @@ fn build(goal: &dyn Bundling, platform: &dyn Platform, out: &mut Diagnostics) ->
     let places = goal.places();
     let mut ledger = places.open(out)?;
     let disk = goal.view(places.without_earlier_jars(ledger.disk()));
-    let job = goal.job(goal.dialect()?, &disk, out)?.inspect(|job| goal.dump(job, out));
+    let job = job(goal, goal.dialect()?, &disk, out)?.inspect(|job| goal.dump(job, out));
     let plan = job.filter(|job| !is_off(goal, job, out)).map(|job| sheaf_build::plan(job, disk, platform, out));
     match plan {
         _ if out.has_errors() => Ok(Vec::new()),
@@ -148,7 +155,18 @@ fn build(goal: &dyn Bundling, platform: &dyn Platform, out: &mut Diagnostics) ->
     }
 }
 
-fn is_off(goal: &dyn Bundling, job: &BundleJob<'_>, out: &mut Diagnostics) -> bool {
+/// The goal's job, with what the project's other executions mean for its bundle.
+fn job<'a>(
+    goal: &'a dyn Bundling,
+    dialect: Dialect,
+    disk: &Disk,
+    out: &mut Diagnostics,
+) -> Result<Option<BundleJob<'a>>, Diagnostic> {
+    let is_main = !(goal.is_attached() || goal.is_for_tests());
+    Ok(goal.job(dialect, disk, out)?.map(|job| packers::advise(job, &goal.places(), is_main)))
+}
+
+pub fn is_off(goal: &dyn Bundling, job: &BundleJob<'_>, out: &mut Diagnostics) -> bool {
     goal.obeys_nobundles() && sheaf_build::is_switched_off(&job.instructions, out)
 }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use sheaf_archive::{Archive, Disk};
-use sheaf_bundle::{ClassPath, Origin};
+use sheaf_bundle::{ClassPath, Origin, Surroundings};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_dialect::Dialect;
 use sheaf_instructions::Selector;
@@ -112,6 +112,14 @@ pub fn optional_packages<'a>(
         let is_certain = certain.iter().any(|(dependency, opened)| holds(dependency, opened));
         (!is_certain).then(|| build.project.origin(None, format!("the optional dependency {cause}")))
     }
+}
+
+/// Which of the project's dependencies may be absent where its bundle runs.
+pub fn surroundings(project: &Project) -> Surroundings {
+    let files = |test: fn(&Dependency) -> bool| {
+        project.dependencies.iter().filter(|it| test(it)).filter_map(|it| it.file.clone()).collect()
+    };
+    Surroundings { optional: files(|it| it.optional), provided: files(|it| it.scope == "provided"), waived: Vec::new() }
 }
 
 type Field = fn(&Dependency) -> &str;

@@ -48,7 +48,7 @@ impl<'a> Felix<'a> {
         let is_incremental = matches!(self, Self::Manifest(_)) && parameters.support_incremental_build;
         Outputs {
             own_folders: places.own_folders(),
-            jar: places.jar.as_deref().filter(|_| matches!(self, Self::Bundle(_))).map(JarOutput::at),
+            jar: self.jar().as_deref().map(JarOutput::at),
             manifest: places.manifest.map(|file| ManifestOutput { file, form }),
             unpacked: parameters.unpack_bundle.then(|| parameters.output_directory.clone()),
             descriptions: parameters.export_scr.then(|| parameters.scr_location.clone()),
@@ -75,6 +75,14 @@ impl Bundling for Felix<'_> {
             jar: Some(jar_file(self.build())),
             folders: parameters.export_scr.then_some(&*parameters.scr_location).into_iter().collect(),
         }
+    }
+
+    fn jar(&self) -> Option<PathBuf> {
+        matches!(self, Self::Bundle(_)).then(|| jar_file(self.build()))
+    }
+
+    fn is_attached(&self) -> bool {
+        matches!(self, Self::Bundle(build) if is_attached(build))
     }
 
     fn obeys_nobundles(&self) -> bool {
@@ -120,6 +128,7 @@ impl Bundling for Felix<'_> {
                 job.stages = Stages::Describe;
             }
         }
+        job.surroundings = dependencies::surroundings(&build.project);
         job.embedded = embedding.embeds;
         job.amendment =
             Some(Box::new(move |bundle, inputs, out| add_maven_parts(build, remaining, bundle, reduced, inputs, out)));

@@ -17,6 +17,7 @@ mod lifecycle;
 mod merge;
 mod model;
 mod outcome;
+mod packers;
 mod plugin;
 mod reduced_pom;
 mod sorting;

@@ -6,7 +6,7 @@ use serde::Deserialize;
 use sheaf_build::{Execution, Turn};
 
 use crate::plugin::Plugin;
-use crate::{Project, Session};
+use crate::{Project, Session, Xml};
 
 /// Any other phase, such as `none`, switches an execution off.
 const PHASES: &str = "pre-clean clean post-clean validate initialize generate-sources process-sources \
@@ -26,6 +26,21 @@ pub struct Declared {
     pub phase: String,
     /// Within a phase, lower comes first.
     pub priority: i32,
+    /// What the execution attaches its artifact under.
+    pub classifier: Option<String>,
+    /// Only for a plugin that packs or shades a jar.
+    pub configuration: Option<Xml>,
+}
+
+impl Declared {
+    /// Whether it is this goal of Sheaf's, or of a replaced plugin.
+    pub fn is(&self, goal: &str) -> bool {
+        self.plugin.is_served() && self.goal == goal
+    }
+
+    pub fn packs_bundle(&self) -> bool {
+        self.is("bundle") || self.is("jar")
+    }
 }
 
 /// The number of a phase, unless it switches an execution off.
@@ -37,12 +52,16 @@ pub fn phase_number(phase: &str) -> Option<usize> {
 impl Session {
     /// The executions of Sheaf's goals that a build runs, in their order.
     pub(crate) fn bound(&self) -> Vec<&Declared> {
+        self.in_order().into_iter().filter(|it| it.plugin.is_served()).collect()
+    }
+
+    /// Like [`bound`](Self::bound), with the executions of other plugins among them.
+    pub(crate) fn in_order(&self) -> Vec<&Declared> {
         let place = |it: &Declared| {
             let part = i32::from(it.phase.starts_with("after:")) - i32::from(it.phase.starts_with("before:"));
             Some((phase_number(&it.phase)?, part, it.priority))
         };
-        let mut bound: Vec<_> =
-            self.executions.iter().filter(|it| it.plugin != Plugin::Other && place(it).is_some()).collect();
+        let mut bound: Vec<_> = self.executions.iter().filter(|it| place(it).is_some()).collect();
         bound.sort_by_key(|it| place(it));
         bound
     }

@@ -65,8 +65,10 @@ pub struct Session {
     /// The running goal.
     pub(crate) execution: Declared,
     pub(crate) pinned: Option<Pinned>,
-    /// The goals of the project's plugins that Sheaf has a goal of the same name for.
+    /// The goals of the project's plugins that Sheaf has a goal of the same name for, and those that pack or shade a jar.
     pub(crate) executions: Vec<Declared>,
+    /// The phases and goals on the command line.
+    pub(crate) tasks: Vec<String>,
     /// Whether a phase has started the goal, or an IDE, and not its name on the command line.
     pub follows_lifecycle: bool,
     pub system_properties: BTreeMap<String, String>,

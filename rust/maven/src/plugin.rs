@@ -18,9 +18,22 @@ pub enum Plugin {
     BndReporter,
     #[serde(rename = "biz.aQute.bnd:bnd-resolver-maven-plugin")]
     BndResolver,
+    #[serde(rename = "org.apache.maven.plugins:maven-jar-plugin")]
+    Jar,
+    #[serde(rename = "org.apache.maven.plugins:maven-war-plugin")]
+    War,
+    #[serde(rename = "org.apache.maven.plugins:maven-shade-plugin")]
+    Shade,
     #[default]
     #[serde(other)]
     Other,
+}
+
+impl Plugin {
+    /// Whether Sheaf has its goals: it is Sheaf's own, or one that Sheaf replaces.
+    pub fn is_served(self) -> bool {
+        !matches!(self, Self::Jar | Self::War | Self::Shade | Self::Other)
+    }
 }
 
 #[cfg(test)]

@@ -22,12 +22,13 @@ pub struct Identity {
 /// Everything is exported, and every import is optional, as with bnd's `wrap`: nothing tells which of them the jar can
 /// do without.
 pub fn wrapping(mut setup: Setup, jar: &Path, identity: Identity, out: &mut Diagnostics) -> Result<Setup, Diagnostic> {
-    let manifest = Archive::open(jar)?.manifest();
-    let headers = manifest.and_then(|file| sheaf_bundle::read_manifest(&file, out)).unwrap_or_default().main;
+    let archive = Archive::open(jar)?;
+    let headers = archive.manifest().and_then(|file| sheaf_bundle::read_manifest(&file, out)).unwrap_or_default().main;
     if let Some(name) = headers.get("Bundle-SymbolicName").filter(|_| !identity.replaces) {
         let error = Diagnostic::error(Code::AlreadyABundle, format!("{} is the bundle {name} already", jar.display()));
         return Err(error.remedy("Use it as it is, or replace its headers with --force."));
     }
+    out.extend(sheaf_bundle::dropped_signature(&archive));
     let file = stem(jar);
     let start =
         file.match_indices('-').map(|(at, _)| at).find(|at| file[at + 1..].starts_with(|c: char| c.is_ascii_digit()));

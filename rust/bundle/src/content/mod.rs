@@ -11,7 +11,7 @@ mod templates;
 mod unroll;
 mod wab;
 
-use sheaf_archive::{MANIFEST, is_safe_name, is_signature};
+use sheaf_archive::{Archive, MANIFEST, is_safe_name, is_signature};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::without_macros;
 
@@ -85,6 +85,15 @@ fn take_manifest(mut content: Content, out: &mut Diagnostics) -> Content {
     let Some(file) = content.files.remove(MANIFEST) else { return content };
     let manifest = Some(Origin::file(file.origin(), "a manifest among the bundle's files"));
     Content { manifest, included_manifest: manifest_file::read(&file, out), ..content }
+}
+
+/// The warning for a jar that gets a new manifest, if it is signed.
+pub fn dropped_signature(jar: &Archive) -> Option<Diagnostic> {
+    let (name, _) = jar.files().find(|(name, _)| is_signature(name) && name.to_ascii_uppercase().ends_with(".SF"))?;
+    let file = jar.path().file_name().unwrap_or_default().to_string_lossy();
+    let message = format!("The signature of {file} is left out, because it does not hold for the new manifest");
+    let warning = Diagnostic::warning(Code::DroppedSignature, message).culprit(name);
+    Some(warning.at(Place::file(jar.path().display().to_string())).remedy("Sign the bundle with jarsigner afterwards."))
 }
 
 fn unsafe_name(name: &str) -> Diagnostic {

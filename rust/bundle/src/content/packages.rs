@@ -153,7 +153,7 @@ fn copy_selected<'r>(
         let from = rule.params.get("from:").and_then(|pattern| out.ok(Selector::new(pattern)));
         for mut candidate in matched {
             if rule.selector.is_negated() {
-                let is_own = candidate.libraries.iter().any(|library| library.name == ClassPath::OWN);
+                let is_own = candidate.libraries.iter().any(|library| library.is_own());
                 content.refused.extend(is_own.then(|| Fact::new(candidate.package, rule.origin.clone())));
                 continue;
             }

@@ -17,6 +17,7 @@ mod shared;
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::Reader;
 
+pub use self::components::COMPONENT;
 pub use self::shared::services::sort_in;
 use crate::Inputs;
 use crate::class::ScannedClass;

@@ -2,7 +2,7 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
-use sheaf_archive::ArchiveError;
+use sheaf_archive::{ArchiveError, is_signature};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 use sheaf_osgi::Manifest;
@@ -23,8 +23,9 @@ pub fn algorithms(reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<String> {
 
 pub fn add(algorithms: &[String], files: &Files, manifest: &mut Manifest) -> Result<(), ArchiveError> {
     for algorithm in algorithms {
-        let digests = spread(&files.values().collect::<Vec<_>>(), 8, |resource| digest(algorithm, resource));
-        for (name, digest) in files.keys().zip(digests) {
+        let files: Vec<_> = files.iter().filter(|(name, _)| !is_signature(name)).collect();
+        let digests = spread(&files, 8, |(_, resource)| digest(algorithm, resource));
+        for ((name, _), digest) in files.into_iter().zip(digests) {
             manifest
                 .sections
                 .entry(name.clone())

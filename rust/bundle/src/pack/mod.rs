@@ -1,15 +1,16 @@
 //! The last stage: the bundle as a jar.
 
 mod digests;
+mod rewrite;
 mod signing;
 
 use std::borrow::Cow;
-use std::io::Cursor;
+use std::io::{Cursor, Seek, Write};
 use std::iter;
 use std::ops::Bound;
 use std::path::{Path, PathBuf};
 
-use sheaf_archive::{ArchiveError, JarOptions, MANIFEST, Resource, write_jar};
+use sheaf_archive::{Archive, ArchiveError, JarOptions, MANIFEST, Resource, rewrite_jar, write_jar};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_dialect::Dialect;
 use sheaf_instructions::Instructions;
@@ -24,6 +25,8 @@ use crate::manifest_file::manifest_bytes;
 /// The instructions that say how a bundle is written.
 pub struct Packing {
     pub dialect: Dialect,
+    /// The jar that the bundle's files come from, if it is to keep its layout.
+    pub original: Option<Archive>,
     options: JarOptions,
     /// `None` under `-nomanifest`.
     manifest_name: Option<String>,
@@ -45,7 +48,7 @@ pub struct Copies {
 pub fn write(files: &Files, manifest: &Manifest, packing: &Packing, staged: &mut Staged) -> Result<Copies, Diagnostic> {
     let _span = tracing::debug_span!("pack").entered();
     let added = manifest_entry(files, manifest, packing)?;
-    staged.write(|file, target| write_jar(entries(files, added.as_ref()), packing.options, file, target))?;
+    staged.write(|file, target| packing.write(entries(files, added.as_ref()), file, target))?;
     for signer in &packing.signers {
         signer.sign(staged.path())?;
     }
@@ -64,7 +67,7 @@ impl Copies {
 pub fn jar_bytes(files: &Files, manifest: &Manifest, packing: &Packing) -> Result<Vec<u8>, Diagnostic> {
     let mut bytes = Cursor::new(Vec::new());
     let added = manifest_entry(files, manifest, packing)?;
-    write_jar(entries(files, added.as_ref()), packing.options, &mut bytes, Path::new("a nested bundle"))?;
+    packing.write(entries(files, added.as_ref()), &mut bytes, Path::new("a nested bundle"))?;
     Ok(bytes.into_inner())
 }
 
@@ -78,6 +81,7 @@ impl Packing {
         let manifest_name = text("-manifest-name").unwrap_or_else(|| MANIFEST.to_owned());
         Self {
             dialect,
+            original: None,
             options: JarOptions {
                 compression: compression(&reader, out),
                 fixed_time: fixed_time(&reader, out),
@@ -88,6 +92,22 @@ impl Packing {
             signers: Signer::read(instructions, out),
             save_manifest,
             expand,
+        }
+    }
+
+    pub fn signs(&self) -> bool {
+        !self.signers.is_empty()
+    }
+
+    fn write<'a>(
+        &self,
+        entries: impl Iterator<Item = (&'a String, &'a Resource)>,
+        out: impl Write + Seek + Send,
+        target: &Path,
+    ) -> Result<(), ArchiveError> {
+        match &self.original {
+            Some(jar) => rewrite_jar(jar.path(), &rewrite::changes(jar, entries, &self.dialect), out, target),
+            None => write_jar(entries, self.options, out, target),
         }
     }
 

@@ -67,13 +67,10 @@ fn invalid(subject: &Subject<'_>, header: &str, message: String) -> Diagnostic {
 
 fn unresolved(subject: &Subject<'_>, needed: &[Import], imported: &BTreeSet<String>, out: &mut Diagnostics) {
     let dynamic = subject.clauses(DYNAMIC);
-    let is_dynamic = |name: &str| {
-        dynamic.iter().any(|it| it.name.strip_suffix('*').map_or(it.name == name, |start| name.starts_with(start)))
-    };
     for import in needed {
         let name = &import.clause.name;
         let is_held = subject.types.space.packages.contains_key(name);
-        if !(package::is_java(name) || is_held || imported.contains(name) || is_dynamic(name)) {
+        if !(package::is_java(name) || is_held || imported.contains(name) || package::is_dynamic(name, &dynamic)) {
             let message = format!("Unresolved references to {name}, which is neither imported nor in the bundle");
             let warning = Diagnostic::warning(Code::UnresolvedReference, message);
             out.push(warning.blame(&import.cause()).remedy("Import it, unless that code never runs in a framework."));

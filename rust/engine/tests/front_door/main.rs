@@ -18,6 +18,8 @@ mod log;
 mod model;
 #[cfg(target_os = "linux")]
 mod odd_files;
+mod packers;
+mod rebundle;
 #[cfg(target_os = "linux")]
 mod repeatability;
 mod replay;
@@ -49,7 +51,8 @@ fn main() {
     });
     let scenarios =
         scenarios::ALL.iter().chain(explain::SCENARIOS).chain(compare::SCENARIOS).chain(leftovers::SCENARIOS);
-    let scenarios = scenarios.chain(log::SCENARIOS).chain(dialects::SCENARIOS);
+    let scenarios =
+        scenarios.chain(log::SCENARIOS).chain(dialects::SCENARIOS).chain(packers::SCENARIOS).chain(rebundle::SCENARIOS);
     // Other systems refuse a name that is not UTF-8.
     #[cfg(target_os = "linux")]
     let scenarios = scenarios.chain(odd_files::SCENARIOS);

@@ -45,6 +45,12 @@ impl<'a> Project<'a> {
         self.path("target/shop-1.2.3.jar")
     }
 
+    /// Writes `keys.p12`, with the alias `shop` and the password `secret`.
+    pub fn make_keys(&self) {
+        let keys = "-genkeypair -keyalg EC -alias shop -dname CN=shop -storepass secret -keystore keys.p12";
+        succeed(Command::new("keytool").args(keys.split(' ')).current_dir(self.path("")));
+    }
+
     /// The text with this machine's folders taken out.
     pub fn without_paths(&self, text: &str) -> String {
         let published =

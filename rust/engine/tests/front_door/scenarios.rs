@@ -183,8 +183,7 @@ fn state_from_a_later_version_is_reported() {
 fn a_signed_jar_passes_jarsigner() {
     let fixture = shop("signed");
     let mut project = fixture.project();
-    let keys = "-genkeypair -keyalg EC -alias shop -dname CN=shop -storepass secret -keystore keys.p12";
-    succeed(Command::new("keytool").args(keys.split(' ')).current_dir(project.path("")));
+    project.make_keys();
     let signer = "-sign: shop\n-plugin: aQute.bnd.signing.JartoolSigner;keystore=keys.p12;storepass=";
     assert!(project.build(&format!("{signer}secret")).entries.contains_key("META-INF/SHOP.SF"));
     assert!(succeed(Command::new("jarsigner").arg("-verify").arg(project.jar())).contains("jar verified"));

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 
-use super::{Properties, control_escape, is_blank, unicode_escape};
+use super::{Properties, control_escape, is_blank, repeated_key, unicode_escape};
 
 /// The headers whose quotes are checked, besides every instruction.
 const CLAUSE_HEADERS: &str = "Bundle-ActivationPolicy Bundle-Activator Bundle-Blueprint Bundle-ClassPath \
@@ -62,6 +62,11 @@ impl<'a> Parser<'a> {
             self.warn(Diagnostic::warning(Code::PropertyWithoutValue, message), remedy);
         }
         let value = self.value(key.starts_with('-') || CLAUSE_HEADERS.split(' ').any(|header| header == key));
+        // Some write comments after `//`, which is a key like any other.
+        let is_name = key.contains(char::is_alphanumeric);
+        if is_name && properties.get(&key).is_some_and(|earlier| earlier.trim() != value.trim()) && self.may_warn() {
+            self.out.push(repeated_key(&key, properties.place(&key), Some(place.clone())));
+        }
         properties.set(key, value, Some(place));
     }
 
@@ -188,10 +193,14 @@ impl<'a> Parser<'a> {
         }
     }
 
+    fn may_warn(&mut self) -> bool {
+        self.warnings += 1;
+        self.warnings <= MOST_WARNINGS
+    }
+
     /// Quotes the entry up to the end of the line, or at a line's end up to the end of the next, as bnd does.
     fn warn(&mut self, mut warning: Diagnostic, remedy: &str) {
-        self.warnings += 1;
-        if self.warnings <= MOST_WARNINGS {
+        if self.may_warn() {
             let line_end = self.rest().match_indices('\n').find(|(index, _)| *index > 0);
             let end = line_end.map_or(self.text.len(), |(index, _)| self.at + index);
             warning.message = format!("{}: <<{}>>", warning.message, &self.text[self.entry_start..end]);

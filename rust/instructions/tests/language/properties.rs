@@ -20,13 +20,20 @@ fn both_syntaxes_read_clean_text_alike() {
         ("a=1\rb=2\r\nc=3\\\r\n 4\\\r 5", "a=1|b=2|c=345"),
         ("b=\\\\\\\n y", "b=\\y"),
         (r#"a=\t\n\u00e9\ud83d\ude00\\\:\=\#\""#, "a=\t\né😀\\:=#\""),
-        ("a=1\na=2", "a=2"),
         ("[live]a+=1\n-b: \"x\" ,'y';z", "-b=\"x\" ,'y';z|[live]a+=1"),
     ] {
         for parse in [Properties::parse, Properties::parse_java] {
             assert_eq!(read(parse, text), (expected.to_owned(), Diagnostics::new()), "{text:?}");
         }
     }
+}
+
+#[test]
+fn of_two_values_the_last_counts_and_only_a_bnd_file_warns() {
+    let (properties, out) = read(Properties::parse, "a=1\na=2");
+    let warning = "a is set twice, so its earlier value in line 1 has no effect";
+    assert_eq!((properties.as_str(), messages(&out, Severity::Warning).as_slice()), ("a=2", &[warning][..]));
+    assert_eq!(read(Properties::parse_java, "a=1\na=2"), ("a=2".to_owned(), Diagnostics::new()));
 }
 
 #[test]

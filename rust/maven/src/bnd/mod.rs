@@ -6,6 +6,8 @@ mod headers;
 mod layers;
 mod model;
 
+use std::path::PathBuf;
+
 use sheaf_archive::{Disk, MANIFEST};
 use sheaf_build::{BundleJob, JarOutput, ManifestForm, ManifestOutput, Outputs, Written, files_of};
 use sheaf_bundle::{DO_NOT_COPY, Files};
@@ -39,6 +41,14 @@ impl Bundling for Processing {
 
     fn is_for_tests(&self) -> bool {
         self.parameters.tests.is_some()
+    }
+
+    fn jar(&self) -> Option<PathBuf> {
+        self.jar_file()
+    }
+
+    fn is_attached(&self) -> bool {
+        self.parameters.jar.as_ref().is_some_and(|jar| !jar.classifier.trim().is_empty())
     }
 
     fn idleness(&self, out: &mut Diagnostics) -> Option<Idle> {
@@ -94,6 +104,7 @@ impl Bundling for Processing {
             amendment: Some(Box::new(move |bundle, inputs, out| {
                 out.extend(defaults::check(self, bundle, inputs.instructions, derives_developers));
             })),
+            surroundings: crate::dependencies::surroundings(&self.project),
             outputs: outputs(self, &dialect),
             ..BundleJob::new(dialect, instructions, class_path::libraries(self, &dependencies))
         }))

@@ -12,6 +12,7 @@ use sheaf_instructions::{Instructions, Setting, without_macros};
 use sheaf_osgi::{print_header, split_list};
 
 pub use self::embed::Embedding;
+pub use self::properties::instruction;
 use crate::{Build, Dependency, Project, Session};
 
 /// The instructions of a build, and those of the `remaining` dependencies that they embed.

@@ -2,10 +2,10 @@
 //! properties, the model's values, `<instructions>`.
 
 use sheaf_archive::Disk;
-use sheaf_diagnostics::Diagnostics;
-use sheaf_instructions::Properties;
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_instructions::{Properties, repeated_key};
 
-use crate::{Build, Project, identity};
+use crate::{Build, Project, Xml, identity};
 
 const PLUGINS: &str = "org.apache.felix.bundleplugin.BlueprintPlugin,aQute.lib.spring.SpringXMLType,org.apache.felix.bundleplugin.JpaPlugin";
 
@@ -27,6 +27,7 @@ pub fn collect(build: &Build, disk: &Disk, out: &mut Diagnostics) -> Properties 
     }
     add_model(build, &mut properties);
     add_instructions(build, &mut properties);
+    out.extend(build.parameters.instructions_xml.iter().flat_map(repeated_elements));
     add_extensions(project, &mut properties);
     properties
 }
@@ -95,20 +96,44 @@ fn add_model(build: &Build, properties: &mut Properties) {
 fn add_instructions(build: &Build, properties: &mut Properties) {
     let parameters = &build.parameters;
     for (name, value) in &parameters.instructions {
-        // An element's name cannot start with a hyphen.
-        let key = name.strip_prefix('_').map_or_else(|| name.clone(), |rest| format!("-{rest}"));
+        let (key, value) = instruction(name, value);
         let place = parameters
             .instructions_xml
             .as_ref()
             .and_then(|xml| xml.child(name)?.place())
             .or_else(|| build.project.place());
-        let value = value.split(['\r', '\n']).map(|line| line.trim_matches([' ', '\t'])).collect::<String>();
         match (key.as_str(), value.is_empty()) {
             ("-wab", true) => properties.set(key, "src/main/webapp/", place),
             ("Bundle-Activator", true) => _ = properties.remove(&key),
             _ => properties.set(key, value, place),
         }
     }
+}
+
+/// The key and value that an element of `<instructions>` stands for. An element's name cannot start with a hyphen.
+pub fn instruction(name: &str, text: &str) -> (String, String) {
+    let key = name.strip_prefix('_').map_or_else(|| name.to_owned(), |rest| format!("-{rest}"));
+    (key, text.split(['\r', '\n']).map(|line| line.trim_matches([' ', '\t'])).collect())
+}
+
+/// Maven keeps the last of two elements with one name. Published POMs repeat others than these without harm.
+fn repeated_elements(instructions: &Xml) -> impl Iterator<Item = Diagnostic> {
+    const VITAL: [&str; 8] = [
+        "Embed-Dependency",
+        "Export-Package",
+        "Import-Package",
+        "Include-Resource",
+        "Private-Package",
+        "Provide-Capability",
+        "Require-Bundle",
+        "Require-Capability",
+    ];
+    let vital = instructions.children.iter().enumerate().filter(|(_, it)| VITAL.contains(&it.name.as_str()));
+    vital.filter_map(|(index, later)| {
+        let earlier = instructions.children[..index].iter().rfind(|it| it.name == later.name)?;
+        (earlier.file == later.file && earlier.value != later.value)
+            .then(|| repeated_key(&later.name, earlier.place().as_ref(), later.place()))
+    })
 }
 
 /// `BNDExtension-X` appends to the instruction X, and `BNDPrependExtension-X` prepends.

@@ -85,7 +85,7 @@ impl Execution {
         phase_number(&self.phase).filter(|it| (phase_number("validate")..=phase_number("deploy")).contains(&Some(*it)))
     }
 
-    fn build(&self) -> Option<&Build> {
+    pub fn build(&self) -> Option<&Build> {
         if let Goal::Bundle(build) | Goal::Manifest(build) = &self.goal { Some(build) } else { None }
     }
 

@@ -7,6 +7,7 @@ mod explain;
 mod generate;
 mod instructions;
 mod obr;
+mod rebundle;
 mod replacement;
 mod report;
 mod resolve;
@@ -28,6 +29,7 @@ use crate::{Build, bnd, bundling, identity};
 pub enum Goal {
     Bundle(Box<Build>),
     Manifest(Box<Build>),
+    Rebundle(Box<rebundle::Rebundling>),
     Compare(Box<compare::Comparison>),
     /// This and the next two are no goals of Maven's: Sheaf's extension or the end of a build asks for them.
     Trial(Box<compare::trial::Trial>),
@@ -66,6 +68,7 @@ pub fn run(goal: &Goal, platform: &dyn Platform) -> Outcome {
         Goal::Bundle(build) => bundling::run(&Felix::Bundle(build), platform),
         Goal::Bnd(processing) => bundling::run(&**processing, platform),
         Goal::Manifest(build) => bundling::run(&Felix::Manifest(build), platform),
+        Goal::Rebundle(rebundling) => rebundle::run(rebundling, platform),
         Goal::Compare(comparison) => compare::run(comparison, platform),
         Goal::Trial(trial) => compare::trial::run(trial, platform),
         Goal::Summary(summary) => compare::summary::run(summary),

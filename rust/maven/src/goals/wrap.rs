@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::Deserialize;
 use sheaf_archive::{Disk, MANIFEST, Resource, is_signature};
 use sheaf_build::{BundleJob, Kind, Loose, files_of};
-use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Class, Code, Diagnostic, Diagnostics};
 use sheaf_instructions::{Instructions, Properties, without_macros};
 use sheaf_output::replace_file;
 use sheaf_platform::Platform;
@@ -99,7 +99,24 @@ fn wrap(
     let (job, mut messages) =
         (BundleJob { seed, ..BundleJob::new(wrapping.build.dialect()?, instructions, libraries) }, Diagnostics::new());
     let plan = Some(sheaf_build::plan(job, disk.clone(), platform, &mut messages)).filter(|_| !messages.has_errors());
-    out.extend(messages);
+    let (advice, others): (Vec<_>, Vec<_>) = messages.into_iter().partition(|it| it.code.class() == Class::Advice);
+    out.extend(others);
+    out.extend(advised(wrapping, advice.into_iter().chain(sheaf_bundle::dropped_signature(&content)).collect()));
     let content = plan.map(|plan| plan.jar_in_memory(&dependency.id)).transpose()?;
     Ok(content.map(|content| Loose { path, content, kind: Kind::Exported }))
+}
+
+/// No instruction of the POM reaches a wrapped bundle, but its `-fixupmessages` reaches Sheaf's own warnings.
+fn advised(wrapping: &Wrapping, advice: Vec<Diagnostic>) -> Diagnostics {
+    if advice.is_empty() {
+        return Diagnostics::new();
+    }
+    let reworded = advice.into_iter().map(|warning| match warning.code {
+        Code::UnofferedEnvironment => {
+            warning.remedy("Set this execution's compatibility to felix-5.1.6, which requires JavaSE.")
+        }
+        _ => warning,
+    });
+    let instructions = derive::written(&wrapping.build, &Disk::default(), &mut Diagnostics::new());
+    sheaf_bundle::apply_fixups(reworded.collect(), &instructions)
 }

@@ -94,6 +94,7 @@ abstract class EngineMojo extends AbstractMojo {
                 .put("run", started)
                 .put("started", started)
                 .put("followsLifecycle", isInIde() || execution.getSource() == MojoExecution.Source.LIFECYCLE)
+                .strings("tasks", session.getGoals())
                 .strings("systemProperties", session.getSystemProperties())
                 .strings("userProperties", session.getUserProperties())
                 .object("execution")

@@ -2,6 +2,7 @@ package dev.sheaf;
 
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.model.Dependency;
@@ -20,6 +21,9 @@ import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /** Copies Maven's model into a request. */
 final class ModelWriter {
+    private static final List<String> PACKERS =
+            Arrays.asList("maven-jar-plugin", "maven-war-plugin", "maven-shade-plugin");
+
     private ModelWriter() {}
 
     static void project(Json json, MavenProject project, String pluginKey) {
@@ -72,21 +76,24 @@ final class ModelWriter {
         return text.toString();
     }
 
-    /** Adds each goal that the project's plugins execute, if {@code sheaf} has one of that name. */
+    /** Adds each goal that the project's plugins execute, if {@code sheaf} has one of that name or it packs a jar. */
     static void executions(Json json, MavenProject project, PluginDescriptor sheaf) {
         json.array("executions");
         for (Plugin plugin : project.getBuildPlugins()) {
+            boolean packs = PACKERS.contains(plugin.getArtifactId());
             for (PluginExecution execution : plugin.getExecutions()) {
                 for (String name : execution.getGoals()) {
                     MojoDescriptor goal = sheaf.getMojo(name);
-                    if (goal != null) {
+                    if (goal != null || packs) {
+                        String usualPhase = packs ? "package" : goal.getPhase();
                         json.object(null)
                                 .put("plugin", plugin.getKey())
                                 .put("goal", name)
                                 .put("id", execution.getId())
-                                .put("phase", execution.getPhase() == null ? goal.getPhase() : execution.getPhase())
-                                .put("priority", execution.getPriority())
-                                .end();
+                                .put("phase", execution.getPhase() == null ? usualPhase : execution.getPhase())
+                                .put("priority", execution.getPriority());
+                        configuration(json, (Xpp3Dom) execution.getConfiguration(), packs);
+                        json.end();
                     }
                 }
             }
@@ -124,6 +131,13 @@ final class ModelWriter {
             xml(json, null, child);
         }
         json.end().end();
+    }
+
+    /** Adds an execution's classifier, and if {@code isWhole} all of its configuration. */
+    private static void configuration(Json json, Xpp3Dom configuration, boolean isWhole) {
+        Xpp3Dom classifier = configuration == null ? null : configuration.getChild("classifier");
+        json.put("classifier", classifier == null ? null : classifier.getValue());
+        xml(json, "configuration", isWhole ? configuration : null);
     }
 
     private static void archive(Json json, String name, Plugin plugin) {

@@ -24,6 +24,7 @@
       <pluginExecutionFilter>
         <goals>
           <goal>bundle</goal>
+          <goal>rebundle</goal>
           <goal>jar</goal>
           <goal>test-jar</goal>
           <goal>verify</goal>
