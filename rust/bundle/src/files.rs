@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use sheaf_archive::Resource;
+use sheaf_archive::{Archive, MANIFEST, Resource};
 use sheaf_osgi::Manifest;
 
 use crate::{Fact, Origin};
@@ -12,6 +12,12 @@ pub const DESCRIPTION_FOLDERS: [&str; 2] = ["OSGI-INF", "OSGI-INF/metatype"];
 
 /// The entries of a jar by name.
 pub type Files = BTreeMap<String, Resource>;
+
+/// Every entry of a jar but its manifest.
+pub fn beside_manifest(jar: &Archive) -> Files {
+    let files = jar.files().filter(|(name, _)| !name.eq_ignore_ascii_case(MANIFEST));
+    files.map(|(name, content)| (name.to_owned(), content)).collect()
+}
 
 #[derive(Clone, Default)]
 pub struct Content {

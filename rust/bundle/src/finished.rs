@@ -2,13 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use sheaf_archive::{Archive, Disk, MANIFEST};
+use sheaf_archive::{Archive, Disk};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_dialect::Dialect;
 use sheaf_instructions::{Instructions, Properties, Setting};
 use sheaf_osgi::{Headers, Manifest, parse_header};
 use sheaf_platform::Platform;
 
+use crate::files::beside_manifest;
 use crate::plugins::{BLUEPRINT, FELIX_JPA, SCR, SPRING_TYPES};
 use crate::{ClassPath, Files, Inputs, manifest_file};
 
@@ -60,8 +61,7 @@ impl FinishedJar {
         let instructions = instructions(&manifest.main, jar);
         let libraries: Vec<_> = class_path.iter().map(|path| (path.display().to_string(), path.clone())).collect();
         let class_path = ClassPath::open(&libraries, &instructions, &disk, &mut out);
-        let files = archive.files().filter(|(name, _)| !name.eq_ignore_ascii_case(MANIFEST));
-        let files = files.map(|(name, resource)| (name.to_owned(), resource)).collect();
+        let files = beside_manifest(&archive);
         out.into_iter()
             .next()
             .map_or(Ok(Self { files, manifest, instructions, dialect: Dialect::default(), class_path, disk }), Err)

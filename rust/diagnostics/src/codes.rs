@@ -158,7 +158,7 @@ codes! {
         Ordinary: NoArtifact "no-artifact" => "`verify` or `rebundle` finds no jar.";
         Ordinary: NoExecution "no-execution"
             => "`explain` finds no execution that makes a bundle, and explains what `sheaf:bundle` would build.";
-        Ordinary: NotCompiled "not-compiled" => "`explain` finds Java sources and no classes.";
+        Ordinary: NotCompiled "not-compiled" => "`explain` or `rebundle` finds Java sources and no classes.";
         Ordinary: NoExtensions "no-extensions" => "`jar` or `test-jar` runs without `<extensions>true</extensions>`.";
         Ordinary: NoTestCases "no-test-cases" => "A bundle of tests has no class for `Test-Cases`.";
         Ordinary: NothingToCompare "nothing-to-compare" => "`compare` finds no bundle that the old plugin built.";

@@ -171,7 +171,7 @@ pub fn is_off(goal: &dyn Bundling, job: &BundleJob<'_>, out: &mut Diagnostics) -
 }
 
 /// Before the compiler has run, the bundle would seem to need nothing.
-fn require_classes(sources: &[String], classes: &Path, disk: &Disk) -> Result<(), Diagnostic> {
+pub fn require_classes(sources: &[String], classes: &Path, disk: &Disk) -> Result<(), Diagnostic> {
     let holds = |folder: &Path, ending: &str| {
         let files = disk.open(folder).ok().filter(|_| folder.is_dir());
         let is_code = |name: &str| name.ends_with(ending) && !name.contains("-info.");

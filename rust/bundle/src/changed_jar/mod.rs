@@ -6,13 +6,14 @@ mod headers;
 
 use std::path::Path;
 
-use sheaf_archive::{Archive, MANIFEST, Resource, folder_of, is_signature};
+use sheaf_archive::{Archive, Resource, folder_of, is_signature};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_dialect::Dialect;
 use sheaf_instructions::{Instructions, is_true, without_macros};
 use sheaf_osgi::{Manifest, header_changes, print_header};
 
 use crate::content::dropped_signature;
+use crate::files::beside_manifest;
 use crate::manifest_file::manifest_bytes;
 use crate::multi_release::{self, SUPPLEMENT};
 use crate::{Bundle, DESCRIPTION_FOLDERS, Embed, Fact, Files, Inputs, Placement};
@@ -31,8 +32,7 @@ impl ChangedJar {
         let archive = Archive::open(path)?;
         let parse = |file: Resource| sheaf_osgi::parse_manifest_file(&file.read()?, &file.origin());
         let manifest = archive.manifest().map(parse).transpose()?.unwrap_or_default();
-        let files = archive.files().filter(|(name, _)| !name.eq_ignore_ascii_case(MANIFEST));
-        let files = files.map(|(name, content)| (name.to_owned(), content)).collect();
+        let files = beside_manifest(&archive);
         Ok(Self { archive, manifest, files })
     }
 

@@ -378,4 +378,6 @@ fn leaves_the_jar_after_an_error() {
         let log = rebundle(&project, "", &json!({}));
         assert!(log.contains(fault) && log.contains("fail: ") && fs::read(project.jar()).unwrap() == content, "{log}");
     }
+    fs::remove_dir_all(project.path("target/classes")).unwrap();
+    assert!(rebundle(&project, "", &json!({})).contains("not-compiled"));
 }

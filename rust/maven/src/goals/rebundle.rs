@@ -116,6 +116,9 @@ fn rebundle(
     let places = goal.places();
     let ledger = places.inspect()?;
     let disk = goal.view(places.without_earlier_jars(ledger.untouched_disk()));
+    // The defaults for exports come from the classes.
+    let compiled = bundling::require_classes(&places.project.source_roots, places.classes, &disk);
+    compiled.map_err(|error| error.remedy("Package first, as in: mvn package sheaf:rebundle"))?;
     let mut told = Diagnostics::new();
     let job = goal.job(goal.dialect()?, &disk, &mut told);
     // The execution that made the bundle has given its warnings.
