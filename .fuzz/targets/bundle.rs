@@ -16,7 +16,7 @@ use sheaf_bundle::{ClassPath, Files, Inputs, Mode};
 use sheaf_diagnostics::Diagnostics;
 use sheaf_dialect::Dialect;
 use sheaf_instructions::{Instructions, Properties, Setting};
-use sheaf_platform::{Platform, Rows};
+use sheaf_platform::NoJvm;
 
 /// Macros and annotations recurse within their limits, on a stack of the size that a goal has.
 const STACK_BYTES: usize = 16 << 20;
@@ -28,18 +28,6 @@ const HARMLESS: &str = "-bundleannotations -cdiannotations -check -compression -
     -includepackage -jpms-module-info -jpms-module-info-options -jpms-multi-release -maven-dependencies \
     -metainf-services -metatypeannotations -namesection -nodefaultversion -noee -noimportjava -nouses -pedantic -pom \
     -preprocessmatchers -privatepackage -provider-policy -removeheaders -resourceonly -snapshot -strict -x-classindex";
-
-struct NoJvm;
-
-impl Platform for NoJvm {
-    fn class_file(&self, _: &str) -> Option<Vec<u8>> {
-        None
-    }
-
-    fn call(&self, _: Rows) -> Result<Rows, String> {
-        Err("there is no JVM".to_owned())
-    }
-}
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     // Macros can run commands and read any file, so no input has one; the target `macros` tries them in a sandbox.

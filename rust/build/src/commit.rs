@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use sheaf_archive::Resource;
 use sheaf_bundle::Copies;
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
-use sheaf_output::{Staged, stage_file};
+use sheaf_output::{Staged, make_folder, stage_file};
 
 use crate::job::{ManifestForm, ManifestOutput};
 use crate::ledger::{Kind, Ledger, Loose};
@@ -39,11 +39,9 @@ pub fn commit(
     };
     let mut staged = Vec::from_iter(jar);
     {
-        let (folders, copies): (Vec<_>, Vec<_>) =
-            loose(copies).partition(|it| it.path.to_string_lossy().ends_with('/'));
-        let files = [copies, plan.entries.clone(), Vec::from_iter(manifest)].concat();
-        let (tracked, untracked) =
-            if ledger.is_some() { (files, folders) } else { (Vec::new(), [folders, files].concat()) };
+        copies.empty_folders.iter().try_for_each(|folder| make_folder(folder))?;
+        let files = [loose(copies).collect(), plan.entries.clone(), Vec::from_iter(manifest)].concat();
+        let (tracked, untracked) = if ledger.is_some() { (files, Vec::new()) } else { (Vec::new(), files) };
         let others = plan.outputs.others.iter().map(|(path, content)| (path, content));
         for (path, content) in untracked.iter().map(|it| (&it.path, &it.content)).chain(others) {
             // A preprocessed file must not replace its own source.
@@ -81,7 +79,7 @@ fn stage_jar(
     Ok((Some(staged), copies))
 }
 
-fn loose(Copies { manifest, entries }: Copies) -> impl Iterator<Item = Loose> {
+fn loose(Copies { manifest, entries, .. }: Copies) -> impl Iterator<Item = Loose> {
     let of = |kind| move |(path, content)| Loose { path, content, kind };
     manifest.into_iter().map(of(Kind::Manifest)).chain(entries.into_iter().map(of(Kind::Exported)))
 }

@@ -49,7 +49,7 @@ pub struct Plan<'a> {
 /// Builds the bundle, and applies the fix-ups to all of `out`. It writes nothing.
 pub fn plan<'a>(job: BundleJob<'_>, disk: Disk, platform: &'a dyn Platform, out: &mut Diagnostics) -> Plan<'a> {
     let BundleJob { dialect, instructions, libraries, seed, embedded, mut outputs, .. } = job;
-    let instructions = instructions.posing_as(dialect.tools.bndlib().to_string());
+    let instructions = instructions.posing_as(dialect.tools.bndlib());
     let (mode, changed) = match job.stages {
         Stages::Describe => (Mode::Describe, None),
         Stages::Build if outputs.jar.is_some() => (Mode::BuildToPack, None),

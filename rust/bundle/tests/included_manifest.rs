@@ -10,21 +10,9 @@ use sheaf_bundle::{ClassPath, Inputs, Mode};
 use sheaf_diagnostics::Diagnostics;
 use sheaf_dialect::Dialect;
 use sheaf_instructions::{Instructions, Properties, Setting};
-use sheaf_platform::{Platform, Rows};
+use sheaf_platform::NoJvm;
 
 const HEADERS: &str = "X-Said: ${shop}\nX-Gone: soon\n-removeheaders: X-Gone\ncolour: red\n";
-
-struct NoJvm;
-
-impl Platform for NoJvm {
-    fn class_file(&self, _: &str) -> Option<Vec<u8>> {
-        None
-    }
-
-    fn call(&self, _: Rows) -> Result<Rows, String> {
-        Err("there is no JVM".to_owned())
-    }
-}
 
 /// What has become of the macro, the instruction and the variable.
 fn described(content: &Path) -> [Option<String>; 3] {

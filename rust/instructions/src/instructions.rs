@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use sheaf_diagnostics::{Diagnostics, Place};
+use sheaf_dialect::Version;
 
 use crate::bindings::Bindings;
 use crate::include::Includes;
@@ -61,7 +62,7 @@ impl Instructions {
         named.into_iter().map(|file| self.setting.base.join(file)).collect()
     }
 
-    pub fn posing_as(mut self, bndlib: String) -> Self {
+    pub fn posing_as(mut self, bndlib: Version) -> Self {
         Arc::make_mut(&mut self.setting).bndlib = Some(bndlib);
         self
     }

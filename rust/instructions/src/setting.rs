@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
+use sheaf_dialect::{Family, Tools, Version};
+
 /// What macros may know of the world outside the properties.
 #[derive(Clone, Debug, Default)]
 pub struct Setting {
@@ -14,7 +16,7 @@ pub struct Setting {
     pub system: BTreeMap<String, String>,
     pub now_millis: i64,
     /// The version of bndlib to pose as, unless it is the one whose language this is.
-    pub bndlib: Option<String>,
+    pub bndlib: Option<Version>,
 }
 
 impl Setting {
@@ -24,7 +26,7 @@ impl Setting {
     }
 
     /// The value of `${bndversion}`.
-    pub fn bnd_version(&self) -> &str {
-        self.bndlib.as_deref().unwrap_or("7.4.0")
+    pub fn bnd_version(&self) -> Version {
+        self.bndlib.unwrap_or_else(|| Tools::usual(Family::Bnd).bndlib())
     }
 }

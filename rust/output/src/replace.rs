@@ -20,6 +20,8 @@ pub struct Staged {
     /// The output as the user named it.
     target: PathBuf,
     destination: Destination,
+    /// Whether the content was compared with the output's before it was staged.
+    is_known_to_differ: bool,
 }
 
 enum Destination {
@@ -28,8 +30,7 @@ enum Destination {
     Stream,
 }
 
-/// Gives `target` the content of `resource`, unless it is one of `inputs`. Returns whether that changed it. A target
-/// that ends in a slash becomes a folder.
+/// Gives `target` the content of `resource`, unless it is one of `inputs`. Returns whether that changed it.
 pub fn replace_file(target: &Path, resource: &Resource, inputs: &[PathBuf]) -> Result<bool, Diagnostic> {
     stage_file(target, resource, inputs)?.map_or(Ok(false), Staged::commit)
 }
@@ -37,17 +38,17 @@ pub fn replace_file(target: &Path, resource: &Resource, inputs: &[PathBuf]) -> R
 /// The first half of [`replace_file`]. There is nothing to commit if `target` has that content already. A staged file
 /// is closed, so any number can wait.
 pub fn stage_file(target: &Path, resource: &Resource, inputs: &[PathBuf]) -> Result<Option<Staged>, Diagnostic> {
-    if target.as_os_str().as_encoded_bytes().ends_with(b"/") {
-        fs::create_dir_all(target).map_err(ArchiveError::unwritable(target))?;
-        return Ok(None);
-    }
     if holds(target, resource)? {
         return Ok(None);
     }
     let mut staged = Staged::new(target, inputs)?;
     staged.write(|file, target| resource.copy_to(file, target))?;
-    staged.file = None;
-    Ok(Some(staged))
+    Ok(Some(Staged { file: None, is_known_to_differ: true, ..staged }))
+}
+
+/// Makes a folder, and those above it.
+pub fn make_folder(folder: &Path) -> Result<(), Diagnostic> {
+    Ok(fs::create_dir_all(folder).map_err(ArchiveError::unwritable(folder))?)
 }
 
 /// [`replace_file`] for content that is in memory.
@@ -58,7 +59,7 @@ pub fn replace_bytes(target: &Path, bytes: impl Into<Vec<u8>>, inputs: &[PathBuf
 /// Moves a file or folder that the running goal has written under a stand-in's name to its own, on any file system.
 pub fn move_written(from: &Path, to: &Path) -> Result<(), Diagnostic> {
     let removed = if from.is_dir() {
-        fs::create_dir_all(to).map_err(ArchiveError::unwritable(to))?;
+        make_folder(to)?;
         let children = fs::read_dir(from).and_then(Iterator::collect::<io::Result<Vec<_>>>);
         for child in children.map_err(ArchiveError::unreadable(from))?.iter().filter(|it| !it.path().is_symlink()) {
             move_written(&child.path(), &to.join(child.file_name()))?;
@@ -118,7 +119,7 @@ impl Staged {
 
     fn of(temporary: NamedTempFile, target: &Path, destination: Destination) -> Self {
         let (file, temporary) = temporary.into_parts();
-        Self { temporary, file: Some(file), target: target.into(), destination }
+        Self { temporary, file: Some(file), target: target.into(), destination, is_known_to_differ: false }
     }
 
     /// Gives `write` the temporary file, and the output's name for its errors.
@@ -137,10 +138,10 @@ impl Staged {
 
     /// Puts the content in the output's place, unless the output holds it already. Returns whether it did.
     pub fn commit(self) -> Result<bool, Diagnostic> {
-        let Self { temporary, file: _open, target, destination } = self;
+        let Self { temporary, file: _open, target, destination, is_known_to_differ } = self;
         let content = Resource::from_file(&temporary)?;
         match destination {
-            Destination::File(file) if holds(&file, &content)? => return Ok(false),
+            Destination::File(file) if !is_known_to_differ && holds(&file, &content)? => return Ok(false),
             Destination::File(file) => {
                 temporary::persist(temporary, &file).map_err(ArchiveError::unwritable(&target))?;
             }

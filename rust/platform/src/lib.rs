@@ -17,6 +17,19 @@ pub trait Platform: Sync {
     }
 }
 
+/// The platform of a build that has no Java to ask.
+pub struct NoJvm;
+
+impl Platform for NoJvm {
+    fn class_file(&self, _: &str) -> Option<Vec<u8>> {
+        None
+    }
+
+    fn call(&self, _: Rows) -> Result<Rows, String> {
+        Err("there is no JVM".to_owned())
+    }
+}
+
 /// What `serve` in `dev.sheaf.Engine` and its subclasses can do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Service {

@@ -15,7 +15,7 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_dialect::Dialect;
 use sheaf_instructions::Instructions;
 use sheaf_osgi::Manifest;
-use sheaf_output::{Staged, replace_file};
+use sheaf_output::{Staged, make_folder, replace_file};
 
 use self::signing::Signer;
 use crate::Files;
@@ -40,8 +40,8 @@ pub struct Packing {
 #[derive(Default)]
 pub struct Copies {
     pub manifest: Option<(PathBuf, Resource)>,
-    /// The path of an empty folder ends in a slash.
     pub entries: Vec<(PathBuf, Resource)>,
+    pub empty_folders: Vec<PathBuf>,
 }
 
 /// Writes the jar into `staged`, and signs it. Returns the copies that are still to be written.
@@ -58,6 +58,7 @@ pub fn write(files: &Files, manifest: &Manifest, packing: &Packing, staged: &mut
 impl Copies {
     /// Writes the copies where no ledger keeps track of them. None replaces its own source, or one of `inputs`.
     pub fn write(&self, inputs: &[PathBuf]) -> Result<(), Diagnostic> {
+        self.empty_folders.iter().try_for_each(|folder| make_folder(folder))?;
         self.manifest.iter().chain(&self.entries).try_for_each(|(path, content)| {
             replace_file(path, content, &[inputs, &[content.origin().into()]].concat()).map(drop)
         })
@@ -119,9 +120,15 @@ impl Packing {
     pub fn copies<'a>(&self, files: impl Iterator<Item = (&'a String, &'a Resource)>, manifest: &Manifest) -> Copies {
         let file = |path: &PathBuf| if path.is_dir() { path.join("MANIFEST.MF") } else { path.clone() };
         let saved = |path| (file(path), Resource::from_bytes(manifest_bytes(manifest, &self.dialect), "-savemanifest"));
-        let entries =
-            self.expand.as_ref().map(|folder| files.map(|(name, it)| (folder.join(name), it.clone())).collect());
-        Copies { manifest: self.save_manifest.as_ref().map(saved), entries: entries.unwrap_or_default() }
+        let mut copies = Copies { manifest: self.save_manifest.as_ref().map(saved), ..Copies::default() };
+        let Some(folder) = &self.expand else { return copies };
+        for (name, content) in files {
+            match name.strip_suffix('/') {
+                Some(name) => copies.empty_folders.push(folder.join(name)),
+                None => copies.entries.push((folder.join(name), content.clone())),
+            }
+        }
+        copies
     }
 }
 

@@ -26,7 +26,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     }
     for filter in subject.reader.clauses("-require-bnd", out).iter().map(|clause| &clause.name) {
         let bndlib = subject.inputs.instructions.setting().bnd_version();
-        let version = |key: &str| (key == "version").then(|| bndlib.to_owned());
+        let version = |key: &str| (key == "version").then(|| bndlib.to_string());
         if !Filter::parse(filter).is_ok_and(|filter| filter.matches(&version)) {
             let message = format!("-require-bnd fails for filter {filter} values={{version={bndlib}}}");
             let remedy = format!("Sheaf behaves as bnd {bndlib}. Widen the filter.");

@@ -25,7 +25,7 @@ pub const MACROS: &[Macro] = &[
     Macro::pure("vmax", 1..=MANY, "${vmax;<list>...}", |_, args| extreme(args, Ordering::Greater, "0", order)),
     Macro::pure("vmin", 1..=MANY, "${vmin;<list>...}", |_, args| extreme(args, Ordering::Less, "0", order)),
     Macro::pure("frange", 0..=MANY, "${frange;<version or range>[;<is provider>]}", filter_range),
-    Macro::pure("bndversion", 0..=0, "${bndversion}", |expansion, _| Ok(expansion.setting().bnd_version().to_owned())),
+    Macro::pure("bndversion", 0..=0, "${bndversion}", |expansion, _| Ok(expansion.setting().bnd_version().to_string())),
 ];
 
 fn parse(text: &str) -> Result<Version, String> {
