@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.apache.maven.artifact.InvalidArtifactRTException;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.building.ModelBuildingRequest;
 import org.apache.maven.project.DefaultProjectBuildingRequest;
@@ -30,7 +31,7 @@ final class EffectivePom {
         MavenProject effective;
         try {
             effective = goal.component(ProjectBuilder.class).build(pom, request).getProject();
-        } catch (ProjectBuildingException failure) {
+        } catch (ProjectBuildingException | InvalidArtifactRTException failure) {
             throw new IOException(failure.getMessage(), failure);
         }
         List<Dependency> all = new ArrayList<>();
