@@ -12,6 +12,7 @@ const UTF8: u8 = 1;
 const LONG: u8 = 5;
 const DOUBLE: u8 = 6;
 const CLASS: u8 = 7;
+const INTERFACE_METHOD: u8 = 11;
 const NAME_AND_TYPE: u8 = 12;
 const METHOD_TYPE: u8 = 16;
 
@@ -154,6 +155,15 @@ impl<'a> Pool<'a> {
             Constant::Class(name) => self.utf8(name),
             _ => Err(ClassError::WrongConstant { index, expected: "a class" }),
         }
+    }
+
+    pub fn is_interface_method(&self, index: u16) -> bool {
+        self.slots.get(usize::from(index)).is_some_and(|slot| slot.tag == INTERFACE_METHOD)
+    }
+
+    /// The `reference_kind` of a method handle.
+    pub fn handle_kind(&self, index: u16) -> u8 {
+        self.slots.get(usize::from(index)).and_then(|slot| slot.body.first().copied()).unwrap_or_default()
     }
 
     /// The class, name and descriptor of a field or method.

@@ -13,16 +13,11 @@ const MAX_NEAR_MISSES: usize = 10;
 /// Deeper steps are not indented further.
 const MAX_INDENT: usize = 20;
 
-pub fn explain(failure: &Failure, offer: &Offer<'_>, place: Place) -> Diagnostic {
+pub fn explain(failure: &Failure, offer: &Offer<'_>, place: Option<Place>) -> Diagnostic {
     match failure {
         Failure::Impossible(conflicts) => {
-            let mut report = Report { offer, conflicts, lines: Vec::new(), shown: BTreeSet::new() };
-            report.conflict(conflicts.len() - 1, 0);
-            if report.lines.len() >= MAX_LINES {
-                report.lines.truncate(MAX_LINES);
-                report.lines.push("... and more".to_owned());
-            }
-            Diagnostic::error(Code::Unresolved, format!("Resolution failed.\n{}", report.lines.join("\n")))
+            let lines = reasons(offer, conflicts, conflicts.len() - 1);
+            Diagnostic::error(Code::Unresolved, format!("Resolution failed.\n{}", lines.join("\n")))
                 .remedy("Add a bundle that provides what is missing, or remove what keeps a near miss out.")
         }
         Failure::TooHard(need) => {
@@ -34,6 +29,17 @@ pub fn explain(failure: &Failure, offer: &Offer<'_>, place: Place) -> Diagnostic
         }
     }
     .at(place)
+}
+
+/// The lines that explain the conflict of that number.
+pub fn reasons(offer: &Offer<'_>, conflicts: &[Conflict], number: usize) -> Vec<String> {
+    let mut report = Report { offer, conflicts, lines: Vec::new(), shown: BTreeSet::new() };
+    report.conflict(number, 0);
+    if report.lines.len() >= MAX_LINES {
+        report.lines.truncate(MAX_LINES);
+        report.lines.push("... and more".to_owned());
+    }
+    report.lines
 }
 
 fn requires(offer: &Offer<'_>, need: Need) -> String {

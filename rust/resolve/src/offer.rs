@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use sheaf_diagnostics::Diagnostics;
 use sheaf_osgi::Clause;
 
@@ -30,10 +30,16 @@ pub struct Offer<'a> {
     rejected: Vec<(Clause, Requirement)>,
     effective: Vec<Clause>,
     preferences: Vec<Clause>,
+    /// Whether the resources are installed already. A framework then wires whatever it can, where a bndrun takes few.
+    pub is_installed: bool,
+    /// Why one resource may not have some capabilities that others may.
+    withheld: FxHashMap<(usize, Cap), String>,
+    waived: FxHashSet<Need>,
 }
 
 impl<'a> Offer<'a> {
-    pub fn new(resources: &'a [Resource], run: &Bndrun, out: &mut Diagnostics) -> Self {
+    /// What a framework has once it has installed these resources, in this order.
+    pub fn installed(resources: &'a [Resource]) -> Self {
         let mut index: FxHashMap<_, Vec<_>> = FxHashMap::default();
         for (at, resource) in resources.iter().enumerate() {
             for (position, capability) in resource.capabilities.iter().enumerate() {
@@ -42,6 +48,13 @@ impl<'a> Offer<'a> {
                 }
             }
         }
+        let (rejected, effective, preferences, withheld, waived) = Default::default();
+        let barred = vec![None; resources.len()];
+        Self { resources, index, barred, rejected, effective, preferences, is_installed: true, withheld, waived }
+    }
+
+    /// What a bndrun may choose from.
+    pub fn new(resources: &'a [Resource], run: &Bndrun, out: &mut Diagnostics) -> Self {
         let blacklist = run.requirements("-runblacklist", out);
         let (whole, rejected): (Vec<_>, _) =
             run.requirements("-resolve.reject", out).into_iter().partition(|(clause, _)| clause.name.starts_with('@'));
@@ -55,18 +68,28 @@ impl<'a> Offer<'a> {
             by("-runblacklist", &blacklist).or_else(|| by("-resolve.reject", &whole)).or_else(framework)
         };
         Self {
-            resources,
-            index,
             barred: resources.iter().map(barred).collect(),
             rejected,
             effective: run.merged("-resolve.effective", out),
             preferences: run.merged("-resolve.preferences", out),
+            is_installed: false,
+            ..Self::installed(resources)
         }
     }
 
     /// Takes a resource off the offer.
     pub fn bar(&mut self, resource: usize, reason: &str) {
         self.barred[resource].get_or_insert_with(|| reason.to_owned());
+    }
+
+    /// Takes a capability off the offer for one requirer.
+    pub fn withhold(&mut self, requirer: usize, cap: Cap, reason: &str) {
+        self.withheld.insert((requirer, cap), reason.to_owned());
+    }
+
+    /// Lets a resource do without one of its requirements.
+    pub fn waive(&mut self, need: Need) {
+        self.waived.insert(need);
     }
 
     pub fn capability(&self, cap: Cap) -> &'a Capability {
@@ -89,13 +112,19 @@ impl<'a> Offer<'a> {
                 .is_none_or(|own| self.effective.iter().any(|it| it.name == *own && !skips(it)))
         };
         let all = self.resources[resource].requirements.iter().enumerate();
-        all.filter(move |(_, it)| counts(it)).map(move |(position, _)| Need(resource, position))
+        let all = all.filter(move |(_, it)| counts(it)).map(move |(position, _)| Need(resource, position));
+        all.filter(|need| !self.waived.contains(need))
     }
 
     /// All that meets a requirement, the best first: the system, the resource itself, the `roots`, the preferences, the
-    /// highest version. bnd breaks a tie by the last name in the alphabet.
+    /// highest version. bnd breaks a tie by the last name in the alphabet. A framework takes the system, then the
+    /// highest version, then what was installed first.
     pub fn providers(&self, need: Need, roots: &[usize]) -> Vec<Cap> {
         let mut providers: Vec<_> = self.near(need).iter().copied().filter(|cap| self.meets(need, *cap)).collect();
+        if self.is_installed {
+            providers.sort_by_key(|cap| (cap.0 != SYSTEM, Reverse(self.capability(*cap).version())));
+            return providers;
+        }
         providers.sort_by_key(|cap| {
             let resource = &self.resources[cap.0];
             let preference = self.preferences.iter().position(|it| it.name == resource.name).unwrap_or(usize::MAX);
@@ -140,6 +169,9 @@ impl<'a> Offer<'a> {
         }
         if let Some(time) = capability.effective.as_ref().filter(|_| capability.effective != requirement.effective) {
             return Some(format!("it is only effective:={time}"));
+        }
+        if let Some(reason) = self.withheld.get(&(need.0, cap)) {
+            return Some(reason.clone());
         }
         let rejection = || {
             let (clause, _) = self.rejected.iter().find(|(_, rule)| rule.selects(capability))?;

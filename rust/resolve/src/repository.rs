@@ -35,14 +35,8 @@ impl Repository {
     /// The repository's bundles and those of the bndrun's indexes.
     /// Of several with one name and version, the first counts.
     pub(crate) fn for_run(&self, run: &Bndrun, out: &mut Diagnostics) -> Vec<Resource> {
-        let mut all = self.0.clone();
         let java = run.reader().get("-runee", out).and_then(|name| environment::release(&name)).unwrap_or(0);
-        for bundle in &mut all {
-            if let Some((_, own)) = std::mem::take(&mut bundle.releases).into_iter().rfind(|(since, _)| *since <= java)
-            {
-                bundle.requirements = own;
-            }
-        }
+        let mut all: Vec<_> = self.0.iter().map(|bundle| bundle.clone().for_release(java)).collect();
         for file in indexes(run, out) {
             all.extend(out.ok(index::read(&file)).into_iter().flatten());
         }

@@ -8,7 +8,7 @@ use crate::bndrun::Bndrun;
 use crate::conflict::Backtrack;
 use crate::offer::{Cap, Need, Offer, ROOT};
 use crate::repository::Repository;
-use crate::resource::{HOST, PACKAGE, Requirement, Resource};
+use crate::resource::{PACKAGE, Requirement, Resource, with_invitations};
 use crate::runbundles::{self, Entry};
 use crate::wiring::{Assignment, members};
 use crate::{failure, roots, solution, system};
@@ -88,29 +88,17 @@ fn with_system_and_root(
     let (name, mut requirements) = root;
     requirements.extend(run.requirements("-runrequires", out).into_iter().map(|(_, requirement)| requirement));
     let root = Resource { name: name.to_owned(), requirements, ..Resource::default() };
-    [system::system(run, &offered, out), root].into_iter().chain(with_invitations(offered)).collect()
-}
-
-/// Lets each host bring in its fragments that import something, should a `uses` conflict leave no other way.
-fn with_invitations(mut resources: Vec<Resource>) -> Vec<Resource> {
-    let invitation = |fragment: &Resource| {
-        let host = fragment.requirements.iter().find(|it| it.namespace == HOST)?;
-        fragment.requirements.iter().find(|it| it.namespace == PACKAGE)?;
-        Some((host.clone(), Requirement { is_optional: true, is_invitation: true, ..fragment.exactly()? }))
-    };
-    for (host, invitation) in resources.iter().filter_map(invitation).collect::<Vec<_>>() {
-        for resource in resources.iter_mut().filter(|it| host.name() == Some(&it.name) && it.provides(&host)) {
-            resource.requirements.push(invitation.clone());
-        }
-    }
-    resources
+    let system = system::system(run, &offered, out);
+    // Only a fragment that imports something can be the way out of a `uses` conflict.
+    let offered = with_invitations(offered, |fragment| fragment.requirements.iter().any(|it| it.namespace == PACKAGE));
+    [system, root].into_iter().chain(offered).collect()
 }
 
 fn solve(run: &Bndrun, offer: &Offer<'_>, key: &str, out: &mut Diagnostics) -> Option<Assignment> {
     if out.has_errors() {
         return None;
     }
-    let found = solution::solve(offer).map_err(|why| failure::explain(&why, offer, run.place(key)));
+    let found = solution::solve(offer).map_err(|why| failure::explain(&why, offer, Some(run.place(key))));
     let (wiring, backtrack) = out.ok(found)?;
     out.extend(backtrack.map(|backtrack| caution(offer, backtrack).at(run.place(key))));
     Some(wiring)

@@ -63,6 +63,20 @@ impl Resource {
         Requirement::named(IDENTITY, &self.name, &range).ok()
     }
 
+    /// Gives a multi-release jar the requirements that it has on that Java release.
+    pub fn for_release(mut self, java: u32) -> Self {
+        if let Some((_, own)) = std::mem::take(&mut self.releases).into_iter().rfind(|(since, _)| *since <= java) {
+            self.requirements = own;
+        }
+        self
+    }
+
+    /// The versions in which it exports a package.
+    pub fn exports<'a>(&'a self, package: &'a str) -> impl Iterator<Item = &'a Version> {
+        let named = self.capabilities.iter().filter(move |it| it.namespace == PACKAGE && it.name() == Some(package));
+        named.filter_map(Capability::version)
+    }
+
     /// A framework, or the jar of its API. Neither can be installed.
     pub fn is_framework(&self) -> bool {
         self.capabilities.iter().any(|it| it.namespace == PACKAGE && it.name() == Some("org.osgi.framework"))
@@ -163,6 +177,20 @@ impl Requirement {
     pub fn name(&self) -> Option<&str> {
         demanded(&self.filter.as_ref()?.1, &self.namespace)
     }
+}
+
+/// Lets each host bring in those of its fragments that are `wanted`.
+pub fn with_invitations(mut resources: Vec<Resource>, wanted: impl Fn(&Resource) -> bool) -> Vec<Resource> {
+    let invitation = |fragment: &Resource| {
+        let host = fragment.requirements.iter().find(|it| it.namespace == HOST).filter(|_| wanted(fragment))?;
+        Some((host.clone(), Requirement { is_optional: true, is_invitation: true, ..fragment.exactly()? }))
+    };
+    for (host, invitation) in resources.iter().filter_map(invitation).collect::<Vec<_>>() {
+        for resource in resources.iter_mut().filter(|it| host.name() == Some(&it.name) && it.provides(&host)) {
+            resource.requirements.push(invitation.clone());
+        }
+    }
+    resources
 }
 
 pub fn words(list: &str) -> impl Iterator<Item = &str> {

@@ -132,7 +132,7 @@ impl<'a> Search<'a> {
         Some(Conflict { terms, cause: Cause::Exhausted(need, losers) })
     }
 
-    /// An optional requirement brings nothing in, unless it cannot stay open.
+    /// An optional requirement brings in only what is installed, unless it cannot stay open.
     fn providers_of(&mut self, need: Need) -> Rc<[Option<Cap>]> {
         let Self { offer, roots, within, .. } = *self;
         Rc::clone(self.providers.entry(need).or_insert_with(|| {
@@ -141,7 +141,7 @@ impl<'a> Search<'a> {
             let all =
                 offer.providers(need, roots).into_iter().filter(|cap| within.is_none_or(|it| it.contains(&cap.0)));
             let (first, last): (Vec<_>, Vec<_>) =
-                all.partition(|cap| !is_optional || (!is_invitation && is_there(cap)));
+                all.partition(|cap| !is_optional || offer.is_installed || (!is_invitation && is_there(cap)));
             let last = last.into_iter().map(Some);
             first.into_iter().map(Some).chain(is_optional.then_some(None)).chain(last).collect()
         }))
