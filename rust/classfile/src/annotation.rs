@@ -137,7 +137,7 @@ pub(crate) fn skip_type_target(cursor: &mut Cursor<'_>) -> Result<()> {
 }
 
 /// A field descriptor as source code names the type.
-pub(crate) fn type_name(descriptor: &[u8]) -> String {
+pub fn type_name(descriptor: &[u8]) -> String {
     let dimensions = descriptor.iter().take_while(|byte| **byte == b'[').count();
     let element = match &descriptor[dimensions..] {
         [b'L', name @ .., b';'] => dotted(name),

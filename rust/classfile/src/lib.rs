@@ -20,7 +20,7 @@ mod surface;
 mod uses;
 mod verifier;
 
-pub use annotation::{Annotation, Value};
+pub use annotation::{Annotation, Value, type_name};
 pub use class::Class;
 pub use cursor::ClassError;
 pub use declarations::{Declaration, Declarations};

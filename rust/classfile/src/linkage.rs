@@ -48,8 +48,18 @@ pub enum Usage {
     /// A cast, a literal, an array, or a type of a call site.
     Class,
     New,
-    Field { name: String, descriptor: String, is_static: bool, is_write: bool },
-    Method { name: String, descriptor: String, is_static: bool, is_interface: bool },
+    Field {
+        name: String,
+        descriptor: String,
+        is_static: bool,
+        is_write: bool,
+    },
+    Method {
+        name: String,
+        descriptor: String,
+        is_static: bool,
+        is_interface: bool,
+    },
 }
 
 /// An instruction's use of a symbol.
@@ -63,7 +73,7 @@ pub struct Link {
 }
 
 /// The subclass of `LinkageError` that the JVM throws.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(u8)]
 pub enum LinkError {
     NoClassDefFound = 1,

@@ -374,6 +374,27 @@ codes! {
         Ordinary: IgnoredInTarget "ignored-in-target"
             => "The container has this, and the check goes on without it. A finding may follow from that.";
     }
+    "Findings of check" {
+        Ordinary: NotABundle "not-a-bundle" => "The artifact has no symbolic name, or a header that frameworks refuse.";
+        Ordinary: UnmetRequirement "unmet-requirement"
+            => "Nothing in the target meets a mandatory requirement of the bundle, or of a provider that it needs.";
+        Ordinary: UsesConflict "uses-conflict" => "With every choice of providers, a bundle would see a package twice.";
+        Ordinary: UnreachablePackage "unreachable-package"
+            => "Code links to a package that the bundle neither holds nor imports.";
+        Ordinary: AbsentClass "absent-class", AbsentMember "absent-member"
+            => "Code links to a class, method or field that the provider of its package lacks.";
+        Ordinary: IncompatibleClass "incompatible-class"
+            => "A class or member is there, but not of the kind or with the access that the code was compiled for.";
+        Ordinary: LoaderConstraint "loader-constraint"
+            => "Two bundles pass each other a class of which each has a copy of its own.";
+        Ordinary: BrokenActivator "broken-activator", BrokenComponent "broken-component"
+            => "The framework cannot create the activator, or the component runtime a component.";
+        Ordinary: RangeTooWide "range-too-wide"
+            => "An import admits an [old release](check.md#the-oldest-release) that the code does not link to.";
+        Ordinary: InvalidAcceptance "invalid-acceptance"
+            => "An entry of `accept` has no code of a finding, or matches no finding.";
+        Ordinary: NotLinked "not-linked" => "Some classes or releases were not at hand, so the check passed over them.";
+    }
     "Baselines" {
         Ordinary: PackageVersionTooLow "package-version-too-low", BundleVersionTooLow "bundle-version-too-low"
             => "The changes since the baseline call for a higher version.";

@@ -79,6 +79,11 @@ impl Filter {
     }
 }
 
+/// Whether a text fits a pattern in which `*` stands for any characters.
+pub fn matches_wildcard(pattern: &str, text: &str) -> bool {
+    compare(text, Operator::Equal, &pattern.split('*').map(str::to_owned).collect::<Vec<_>>(), str::cmp)
+}
+
 fn compare(value: &str, operator: Operator, pieces: &[String], order: Order) -> bool {
     match pieces {
         [] => false,

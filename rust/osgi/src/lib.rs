@@ -11,7 +11,7 @@ mod version;
 
 pub use changes::header_changes;
 pub use clause::{Clause, Param, Params, Quoted, print_header};
-pub use filter::{Filter, FilterError, Operator};
+pub use filter::{Filter, FilterError, Operator, matches_wildcard};
 pub use header::{HeaderError, escaped_items, parse_header, parse_params, split_list};
 pub use manifest::{Headers, Layout, Manifest, ManifestError};
 pub use manifest_file::{decode_manifest, parse_manifest_file};

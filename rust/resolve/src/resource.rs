@@ -35,6 +35,9 @@ pub struct Capability {
     pub attributes: Vec<(String, Value)>,
     pub uses: Vec<String>,
     pub mandatory: Vec<String>,
+    /// Patterns for the classes of a package that importers see, if not all, and for those that they do not.
+    pub include: Vec<String>,
+    pub exclude: Vec<String>,
     /// `None` stands for `resolve`.
     pub effective: Option<String>,
 }
@@ -92,6 +95,8 @@ impl Capability {
             attributes: attributes.map(|it| (it.key.clone(), Value::typed(it.kind.as_deref(), &it.value))).collect(),
             uses: list("uses:"),
             mandatory: list("mandatory:"),
+            include: list("include:"),
+            exclude: list("exclude:"),
             effective: effective(params),
         }
     }

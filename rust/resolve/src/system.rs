@@ -52,7 +52,7 @@ pub fn unknown_environment(run: &Bndrun, name: &str) -> Diagnostic {
 }
 
 /// A framework also answers to the name `system.bundle`.
-fn as_system_bundle(capability: Capability) -> Capability {
+pub fn as_system_bundle(capability: Capability) -> Capability {
     let key = match capability.namespace.as_str() {
         BUNDLE => BUNDLE,
         HOST => HOST,

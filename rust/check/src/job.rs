@@ -1,0 +1,59 @@
+//! One check, from the jar to the report.
+
+use std::path::Path;
+
+use sheaf_container::{Member, Target};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_platform::Platform;
+
+use crate::advice::Advisor;
+use crate::deployment::Deployment;
+use crate::jdk::Jdk;
+use crate::loaders::Loaders;
+use crate::oldest::Oldest;
+use crate::space::ClassSpace;
+use crate::subject::Subject;
+use crate::{Report, entry_points, linker, unmet};
+
+pub struct Job<'a> {
+    pub bundle: &'a Path,
+    pub target: &'a Target,
+    /// What the bundle was compiled against, as far as that is known. Remedies name their versions.
+    pub dependencies: &'a [Member],
+    /// The Java release to run on, unless the target names one.
+    pub java: u32,
+    /// Whether to link against the oldest release that each import admits, too.
+    pub oldest: bool,
+}
+
+/// An error is why there is no verdict. `out` gets what was passed over.
+pub fn check(job: &Job<'_>, platform: &dyn Platform, out: &mut Diagnostics) -> Result<Report, Diagnostic> {
+    let java = job.target.java.unwrap_or(job.java);
+    let subject = match Subject::open(job.bundle, java, out)? {
+        Ok(subject) => subject,
+        Err(finding) => return Ok(Report::of_file(job.bundle, java, finding)),
+    };
+    let deployment = Deployment::new(&subject, job.target, java);
+    let wiring = deployment.installation.wire()?;
+    let advisor = Advisor { subject: &subject, deployment: &deployment, dependencies: job.dependencies };
+    let mut findings = unmet::findings(&wiring, &advisor);
+    let jdk = Jdk::new(platform, java);
+    let space = ClassSpace::new(Loaders::new(&deployment, &wiring), &subject, &jdk);
+    let linked = linker::link(&subject, &space);
+    findings.extend(entry_points::findings(&subject, &space, &advisor));
+    let known = linked.faults.iter().map(|(_, site)| site.clone()).collect();
+    findings.extend(advisor.findings(linked.faults));
+    if job.oldest {
+        findings.extend(Oldest { advisor: &advisor, wiring: &wiring, jdk: &jdk, known }.findings(platform, out));
+    }
+    space.report_gaps(out);
+    Ok(Report {
+        bundle: subject.resource.name.clone(),
+        version: subject.resource.version.to_string(),
+        target_bundles: deployment.bundles(),
+        classes: linked.classes,
+        references: linked.references,
+        findings,
+        ..Report::new(java)
+    })
+}

@@ -1,0 +1,75 @@
+//! What a check found.
+
+use std::path::Path;
+
+use serde::{Serialize, Serializer};
+use sheaf_diagnostics::Code;
+
+/// The version of the JSON. Members may be added without a new one.
+const FORMAT: u32 = 1;
+
+#[derive(Clone, Debug, Default, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Report {
+    pub format: u32,
+    /// The symbolic name, or else the file's.
+    pub bundle: String,
+    pub version: String,
+    pub java: u32,
+    pub target_bundles: usize,
+    /// How much of the bundle was linked.
+    pub classes: usize,
+    pub references: usize,
+    pub findings: Vec<Finding>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Finding {
+    #[serde(serialize_with = "code_name")]
+    pub code: Code,
+    /// The package, class, member or namespace that it is about.
+    pub name: String,
+    pub message: String,
+    /// Chains of requirements, and near misses.
+    pub reasons: Vec<String>,
+    /// Where the bundle's code meets it.
+    pub sites: Vec<Site>,
+    pub remedy: String,
+    pub accepted: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+pub struct Site {
+    /// Dotted.
+    pub class: String,
+    /// Without a method, the class cannot be loaded or verified, so none of its methods runs.
+    pub method: Option<String>,
+    pub descriptor: Option<String>,
+    pub line: Option<u16>,
+    /// Such as `calls org.money.Money.cents()`.
+    pub action: String,
+}
+
+impl Report {
+    pub(crate) fn new(java: u32) -> Self {
+        Self { format: FORMAT, java, ..Self::default() }
+    }
+
+    /// For a file that is no bundle.
+    pub(crate) fn of_file(file: &Path, java: u32, finding: Finding) -> Self {
+        let bundle = file.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        Self { bundle, findings: vec![finding], ..Self::new(java) }
+    }
+}
+
+impl Finding {
+    pub(crate) fn new(code: Code, name: impl Into<String>, message: String, remedy: impl Into<String>) -> Self {
+        let (name, remedy) = (name.into(), remedy.into());
+        Self { code, name, message, reasons: Vec::new(), sites: Vec::new(), remedy, accepted: false }
+    }
+}
+
+#[expect(clippy::trivially_copy_pass_by_ref, reason = "serde passes a reference")]
+fn code_name<S: Serializer>(code: &Code, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(code.name())
+}

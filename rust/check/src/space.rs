@@ -1,0 +1,194 @@
+//! Loading a class as the JVM does: through a loader, and with all its supertypes (JVMS 5.3.5).
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use sheaf_archive::{Resource as Entry, folder_of};
+use sheaf_classfile::{LinkError, Shape, Slot};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_resolve::SYSTEM;
+
+use crate::fault::{Fault, dotted};
+use crate::jdk::Jdk;
+use crate::loaders::{Absence, Loaders, Location};
+use crate::subject::Subject;
+
+/// A deeper chain of supertypes is not followed.
+const MAX_DEPTH: usize = 500;
+
+/// `None` where nothing can be said of the class.
+pub type Loaded = Result<Option<Rc<Defined>>, Rc<Fault>>;
+
+pub struct Defined {
+    pub loader: usize,
+    pub shape: Arc<Shape>,
+    pub parent: Option<Rc<Defined>>,
+    pub interfaces: Vec<Rc<Defined>>,
+    /// Whether all its supertypes are known.
+    pub is_complete: bool,
+    /// The positions of the methods, sorted by name.
+    methods: Vec<usize>,
+}
+
+pub struct ClassSpace<'a> {
+    pub loaders: Loaders<'a>,
+    subject: &'a Subject,
+    jdk: &'a Jdk<'a>,
+    /// By the loader that was asked, or that defines the class.
+    loaded: RefCell<FxHashMap<usize, FxHashMap<String, Loaded>>>,
+    depth: Cell<usize>,
+}
+
+impl<'a> ClassSpace<'a> {
+    pub fn new(loaders: Loaders<'a>, subject: &'a Subject, jdk: &'a Jdk<'a>) -> Self {
+        Self { loaders, subject, jdk, loaded: RefCell::default(), depth: Cell::new(0) }
+    }
+
+    pub fn load(&self, loader: usize, name: &str) -> Loaded {
+        if let Some(known) = self.loaded.borrow().get(&loader).and_then(|all| all.get(name)) {
+            return known.clone();
+        }
+        let remember = |class: Loaded| self.loaded.borrow_mut().entry(loader).or_default().insert(name.into(), class);
+        // A class that is its own supertype finds this.
+        remember(Ok(None));
+        let class = match self.loaders.locate(loader, name) {
+            Location::Entry(owner, entry) if owner == loader => self.define(owner, name, self.shape(name, &entry)),
+            Location::Entry(owner, _) => self.load(owner, name),
+            Location::Jdk if loader == SYSTEM => self.load_from_jdk(name),
+            Location::Jdk => self.load(SYSTEM, name),
+            Location::Unknown => Ok(None),
+            Location::Absent(absence) => Err(Rc::new(Fault::Absent { class: name.to_owned(), absence })),
+        };
+        remember(class.clone());
+        class
+    }
+
+    /// Whether the checked bundle's copy of a class is the one that its loader finds.
+    pub fn is_own(&self, name: &str) -> bool {
+        matches!(self.loaders.locate(self.loaders.own, name), Location::Entry(_, entry) if self.holds(&entry))
+    }
+
+    /// Whether the bundle has said that it may have to do without what a fault is about. `wanted` led to the fault.
+    pub fn is_expected(&self, fault: &Fault, wanted: &str) -> bool {
+        let Fault::Absent { class, absence: Absence::Optional(bundle) } = fault else { return false };
+        *bundle == self.loaders.own || [class, wanted].iter().any(|it| self.loaders.is_optional(&dotted(folder_of(it))))
+    }
+
+    pub fn report_gaps(&self, out: &mut Diagnostics) {
+        let deployment = self.loaders.deployment;
+        let mut gaps: Vec<_> =
+            self.loaders.gaps.borrow().iter().map(|it| deployment.resource(*it).to_string()).collect();
+        gaps.extend((!self.jdk.is_at_hand).then(|| format!("Java {}", deployment.java)));
+        if !gaps.is_empty() {
+            let message = format!("The classes of {} are not at hand, so nothing is linked to them", gaps.join(", "));
+            out.push(Diagnostic::info(Code::NotLinked, message));
+        }
+    }
+
+    fn holds(&self, entry: &Entry) -> bool {
+        let own = self.subject.content.jar.path().to_string_lossy();
+        entry.origin().strip_prefix(&*own).is_some_and(|rest| rest.starts_with(['!', '/', '\\']))
+    }
+
+    fn shape(&self, name: &str, entry: &Entry) -> Option<Arc<Shape>> {
+        match self.subject.classes.get(name).filter(|_| self.holds(entry)) {
+            Some(own) => Some(Arc::clone(&own.shape)),
+            None => Shape::read(&entry.read().ok()?).ok().map(Arc::new),
+        }
+    }
+
+    fn load_from_jdk(&self, name: &str) -> Loaded {
+        match self.jdk.shape(name) {
+            None if self.jdk.would_show(name) => {
+                Err(Rc::new(Fault::Absent { class: name.to_owned(), absence: Absence::Lacks(SYSTEM) }))
+            }
+            shape => self.define(SYSTEM, name, shape),
+        }
+    }
+
+    fn define(&self, loader: usize, name: &str, shape: Option<Arc<Shape>>) -> Loaded {
+        let Some(shape) = shape.filter(|it| it.name == name && self.depth.get() < MAX_DEPTH) else { return Ok(None) };
+        let mut methods: Vec<_> = (0..shape.methods.len()).collect();
+        methods.sort_by_key(|at| &shape.methods[*at].name);
+        let mut class = Defined { loader, shape, parent: None, interfaces: Vec::new(), is_complete: true, methods };
+        let (release, java) = (class.shape.release(), self.loaders.deployment.java);
+        if loader != SYSTEM && release > java {
+            return Err(
+                class.incompatible(format!("is for Java {release}, and the target has {java}"), LinkError::Other)
+            );
+        }
+        self.depth.set(self.depth.get() + 1);
+        let linked = self.add_supertypes(&mut class);
+        self.depth.set(self.depth.get() - 1);
+        linked.map(|()| Some(Rc::new(class)))
+    }
+
+    fn add_supertypes(&self, class: &mut Defined) -> Result<(), Rc<Fault>> {
+        let shape = Arc::clone(&class.shape);
+        let interfaces = shape.interfaces.iter().map(|name| (name, true));
+        for (name, is_interface) in interfaces.chain(shape.parent.iter().map(|name| (name, false))) {
+            let Some(supertype) = self.load(class.loader, name)? else {
+                class.is_complete = false;
+                continue;
+            };
+            let (access, changed) = (supertype.shape.access, LinkError::IncompatibleClassChange);
+            if access.is_interface() != is_interface {
+                return Err(supertype.of_other_kind());
+            } else if access.is_final() {
+                return Err(supertype.incompatible("is final".to_owned(), changed));
+            } else if supertype.shape.permitted.as_ref().is_some_and(|all| !all.contains(&shape.name)) {
+                return Err(supertype.incompatible("is sealed".to_owned(), changed));
+            }
+            supertype.check_access(class)?;
+            class.is_complete &= supertype.is_complete;
+            if is_interface {
+                class.interfaces.push(supertype);
+            } else {
+                class.parent = Some(supertype);
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Defined {
+    /// The class, and its superclasses as far as they are known.
+    pub fn lineage(&self) -> impl Iterator<Item = &Self> {
+        std::iter::successors(Some(self), |class| class.parent.as_deref())
+    }
+
+    pub fn methods_named<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Slot> {
+        let all = &self.shape.methods;
+        let first = self.methods.partition_point(|at| all[*at].name.as_str() < name);
+        self.methods[first..].iter().map(|at| &all[*at]).take_while(move |it| it.name == name)
+    }
+
+    /// Whether both are in one run-time package.
+    pub fn is_beside(&self, other: &Self) -> bool {
+        self.loader == other.loader && folder_of(&self.shape.name) == folder_of(&other.shape.name)
+    }
+
+    pub fn check_access(&self, from: &Self) -> Result<(), Rc<Fault>> {
+        if self.shape.access.is_public() || self.is_beside(from) {
+            return Ok(());
+        }
+        Err(self.incompatible("is not public".to_owned(), LinkError::IllegalAccess))
+    }
+
+    pub fn of_other_kind(&self) -> Rc<Fault> {
+        let kind = if self.shape.access.is_interface() { "is an interface" } else { "is no interface" };
+        self.incompatible(kind.to_owned(), LinkError::IncompatibleClassChange)
+    }
+
+    pub fn incompatible(&self, problem: String, error: LinkError) -> Rc<Fault> {
+        Rc::new(Fault::Incompatible {
+            class: self.shape.name.clone(),
+            owner: self.loader,
+            member: None,
+            problem,
+            error,
+        })
+    }
+}

@@ -1,0 +1,120 @@
+//! The bundle that is checked.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use sheaf_archive::Resource as Entry;
+use sheaf_classfile::{Assignment, Linkage, Shape, assignments};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_osgi::{Headers, Version, VersionRange, parse_header};
+use sheaf_resolve::Resource;
+use sheaf_workers::spread;
+
+use crate::Finding;
+use crate::content::Content;
+
+/// The headers that a framework parses when it installs a bundle.
+const PARSED: [&str; 8] = [
+    "Bundle-SymbolicName",
+    "Import-Package",
+    "Export-Package",
+    "DynamicImport-Package",
+    "Require-Bundle",
+    "Fragment-Host",
+    "Require-Capability",
+    "Provide-Capability",
+];
+
+pub struct Subject {
+    pub file: PathBuf,
+    pub resource: Resource,
+    pub content: Content,
+    /// By binary name. Of two with one name, it is the first on the bundle's class path.
+    pub classes: BTreeMap<String, OwnClass>,
+}
+
+pub struct OwnClass {
+    pub shape: Arc<Shape>,
+    /// Without its shape.
+    pub linkage: Linkage,
+    pub assignments: Vec<Assignment>,
+}
+
+impl Subject {
+    /// The inner error says why no framework would install the file as a bundle.
+    pub fn open(file: &Path, java: u32, out: &mut Diagnostics) -> Result<Result<Self, Finding>, Diagnostic> {
+        let content = Content::open(file, java, &[])?;
+        let name = file.file_name().unwrap_or_default().to_string_lossy();
+        let finding = |message, remedy| Ok(Err(Finding::new(Code::NotABundle, &*name, message, remedy)));
+        let resource = sheaf_resolve::bundle(file).map_err(|fault| fault.message);
+        let resource = match refusal(&content.headers).map_or(resource, Err) {
+            Ok(Some(resource)) => resource.for_release(java),
+            Ok(None) => {
+                let remedy = "Use packaging bundle, or pack the computed manifest: give maven-jar-plugin \
+                    <archive><manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile></archive>.";
+                return finding(format!("{name} is no bundle: its manifest has no Bundle-SymbolicName"), remedy);
+            }
+            Err(fault) => return finding(format!("No framework installs {name}: {fault}"), "Correct that header."),
+        };
+        let classes = read_classes(&content, out);
+        Ok(Ok(Self { file: file.to_owned(), resource, content, classes }))
+    }
+
+    /// The packages that its code links to, with slashes.
+    pub fn linked_packages(&self) -> BTreeSet<&str> {
+        let names = self.classes.values().flat_map(|class| {
+            let verified = class.assignments.iter().flat_map(|it| [&it.from, &it.to]);
+            let linked = class.linkage.symbols.iter().map(|symbol| &symbol.class);
+            linked.chain(&class.shape.parent).chain(&class.shape.interfaces).chain(verified)
+        });
+        names.map(|name| sheaf_archive::folder_of(name)).collect()
+    }
+}
+
+fn read_classes(content: &Content, out: &mut Diagnostics) -> BTreeMap<String, OwnClass> {
+    let mut seen = BTreeSet::new();
+    let files: Vec<_> = content.classes().filter(|(name, _)| seen.insert(*name)).collect();
+    // Workers leave large entries to this thread, so that they never hold several at once.
+    let read_small = spread(&files, 16, |(_, entry)| (!entry.is_large()).then(|| read(entry)));
+    let mut classes = BTreeMap::new();
+    for ((name, entry), class) in files.iter().zip(read_small) {
+        // A class in the wrong folder, as in one that is on the class path by itself, is never loaded from there.
+        let class = out.ok(class.unwrap_or_else(|| read(entry))).filter(|class| class.shape.name == *name);
+        classes.extend(class.map(|class| ((*name).to_owned(), class)));
+    }
+    classes
+}
+
+fn read(entry: &Entry) -> Result<OwnClass, Diagnostic> {
+    let bytes = entry.read()?;
+    let damaged = |fault| {
+        Diagnostic::error(Code::DamagedClass, format!("{} is no valid class file: {fault}", entry.origin()))
+            .remedy("Build it again, or leave it out of the bundle.")
+    };
+    let mut linkage = Linkage::read(&bytes).map_err(damaged)?;
+    let shape = Arc::new(std::mem::take(&mut linkage.shape));
+    Ok(OwnClass { shape, linkage, assignments: assignments(&bytes).map_err(damaged)? })
+}
+
+/// What OSGi Core 3.12 forbids, and the resolver's lenient reading lets pass.
+fn refusal(headers: &Headers) -> Option<String> {
+    let version = headers.get("Bundle-Version").filter(|it| !it.trim().is_empty() && Version::parse(it).is_none());
+    let version = version.map(|version| format!("in Bundle-Version, {version} is no version"));
+    version.or_else(|| PARSED.iter().find_map(|name| Some(format!("in {name}, {}", fault(name, headers.get(name)?)?))))
+}
+
+fn fault(header: &str, text: &str) -> Option<String> {
+    let (clauses, errors) = parse_header(text);
+    if let Some(error) = errors.iter().find(|error| error.is_fatal()) {
+        return Some(error.to_string());
+    }
+    let mut seen = BTreeSet::new();
+    clauses.iter().find_map(|clause| match (header, clause.params.get("version")) {
+        ("Import-Package", _) if !seen.insert(&clause.name) => Some(format!("{} stands twice", clause.name)),
+        ("Import-Package", Some(it)) if VersionRange::parse(it).is_none() => Some(format!("{it} is no version range")),
+        ("Export-Package", Some(it)) if Version::parse(it).is_none() => Some(format!("{it} is no version")),
+        ("Export-Package", _) if clause.name.starts_with("java.") => Some(format!("{} is the JDK's", clause.name)),
+        _ => None,
+    })
+}
