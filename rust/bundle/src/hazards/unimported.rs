@@ -18,14 +18,12 @@ const GUARDS: [&str; 4] =
     ["java.lang.NoClassDefFoundError", "java.lang.LinkageError", "java.lang.Error", "java.lang.Throwable"];
 
 pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
-    for omission in subject.bundle.wiring.omissions.iter().filter(|it| is_forgotten(&it.obstacle)) {
+    for omission in subject.bundle.wiring.omissions.iter().filter(|it| is_forgotten(subject, &it.obstacle)) {
         let name = &omission.package;
-        let Some(link) = (!is_reachable(subject, name) && !is_for_an_extra(subject, name))
-            .then(|| first_link(subject, omission))
-            .flatten()
-        else {
+        if is_reachable(subject, name) || is_for_an_extra(subject, name) {
             continue;
-        };
+        }
+        let Some(link) = first_link(subject, omission) else { continue };
         let remedy = if subject.is_own(name) {
             format!("Add {name} to Private-Package.")
         } else {
@@ -37,10 +35,12 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     }
 }
 
-/// `!*` only ends a list, and so is no decision about a package.
-fn is_forgotten(obstacle: &Obstacle) -> bool {
+/// `!*` after other clauses only ends their list. Alone it is a decision, as in a framework's own jar.
+fn is_forgotten(subject: &Subject<'_>, obstacle: &Obstacle) -> bool {
     match obstacle {
-        Obstacle::Negated(origin) => origin.clause().is_some_and(|(_, clause)| clause == "!*"),
+        Obstacle::Negated(origin) => {
+            origin.clause().is_some_and(|(_, clause)| clause == "!*") && !subject.imports.is_empty()
+        }
         other => matches!(other, Obstacle::Unmatched),
     }
 }

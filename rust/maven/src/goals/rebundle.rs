@@ -109,10 +109,6 @@ fn rebundle(
     platform: &dyn Platform,
     out: &mut Diagnostics,
 ) -> Result<(), Diagnostic> {
-    if !file.is_file() {
-        return Err(Diagnostic::error(Code::NoArtifact, format!("There is no jar {} to rebundle", file.display()))
-            .remedy("Run the package phase first, or name the jar with the parameter classifier or file."));
-    }
     let places = goal.places();
     let ledger = places.inspect()?;
     let disk = goal.view(places.without_earlier_jars(ledger.untouched_disk()));
@@ -124,6 +120,10 @@ fn rebundle(
     // The execution that made the bundle has given its warnings.
     out.extend(told.into_iter().filter(|it| it.severity != Severity::Warning));
     let Some(mut job) = job?.filter(|job| !bundling::is_off(goal, job, out)) else { return Ok(()) };
+    if !file.is_file() {
+        return Err(Diagnostic::error(Code::NoArtifact, format!("There is no jar {} to rebundle", file.display()))
+            .remedy("Run the package phase first, or name the jar with the parameter classifier or file."));
+    }
     let jar = ChangedJar::open(file)?;
     let shadings = places.session.in_order().into_iter().filter_map(Shading::of);
     let relocated = shadings.fold(job.instructions, |all, shading| shading.without_relocated_imports(all, jar.files()));
