@@ -63,6 +63,11 @@ impl Report {
         self.findings.iter().filter(|it| !it.accepted)
     }
 
+    /// The findings that are not accepted, and the summary. Every line ends.
+    pub fn to_text(&self) -> String {
+        self.open().flat_map(|it| it.diagnostic().lines()).chain([self.summary()]).map(|line| line + "\n").collect()
+    }
+
     /// One line.
     pub fn summary(&self) -> String {
         let (open, accepted) = (self.open().count(), self.findings.len() - self.open().count());

@@ -20,7 +20,7 @@ pub struct FrameworkProperties(pub BTreeMap<String, String>);
 impl FrameworkProperties {
     /// Adds what the JVM and Felix set for placeholders. Without `java`, the release is the running one.
     pub fn new(properties: impl IntoIterator<Item = (String, String)>, project: &Project, java: Option<u32>) -> Self {
-        let java = java.unwrap_or_else(|| project.java());
+        let java = java.unwrap_or_else(|| project.running_java());
         let detected = [
             (JAVA, specification(java)),
             (

@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
+use sheaf_diagnostics::{Code, Diagnostic};
+
 #[derive(Debug, Default)]
 pub struct Project {
     /// The jars on offer to a bndrun: the project's own, and its dependencies.
@@ -14,8 +16,16 @@ pub struct Project {
 }
 
 impl Project {
+    /// The release that the user names, or else the running one.
+    pub fn java(&self, named: Option<&str>) -> Result<u32, Diagnostic> {
+        let Some(named) = named else { return Ok(self.running_java()) };
+        release(named.trim()).filter(|it| sheaf_resolve::environment_name(&it.to_string()).is_some()).ok_or_else(|| {
+            Diagnostic::error(Code::InvalidQuestion, format!("{named} is no Java release")).remedy("Write 8, 17 or 21.")
+        })
+    }
+
     /// The running Java's release. The command may run without any.
-    pub(crate) fn java(&self) -> u32 {
+    pub(crate) fn running_java(&self) -> u32 {
         self.system.get("java.specification.version").and_then(|it| release(it)).unwrap_or(17)
     }
 }

@@ -56,6 +56,7 @@ fn assemble(subject: &Subject<'_>, messages: &Diagnostics, query: Option<&Query>
         requirements: reasons::requirements(subject),
         embedded: reasons::embedded(subject),
         components,
+        check: None,
         messages: shown.map(message).collect(),
     }
 }
@@ -66,22 +67,30 @@ impl Explanation {
         text::render(self, style)
     }
 
-    /// One line of JSON, without its end. It is ASCII, so the encoding of a console cannot spoil it.
     pub fn to_json(&self) -> String {
-        // Strings, numbers and lists cannot fail to serialise.
-        let json = serde_json::to_string(self).unwrap_or_default();
-        if json.is_ascii() {
-            return json;
-        }
-        let escaped = |unit: u16| match u8::try_from(unit) {
-            Ok(byte) if byte.is_ascii() => char::from(byte).to_string(),
-            _ => format!("\\u{unit:04x}"),
-        };
-        json.encode_utf16().map(escaped).collect()
+        ascii_json(self)
+    }
+
+    pub fn with_check(self, report: sheaf_check::Report) -> Self {
+        Self { check: Some(report), ..self }
     }
 
     /// A page that needs no other file.
     pub fn to_html(&self) -> String {
         page::render(self.clone())
     }
+}
+
+/// One line of JSON, without its end. It is ASCII, so the encoding of a console cannot spoil it.
+pub fn ascii_json(value: &impl serde::Serialize) -> String {
+    // Strings, numbers and lists cannot fail to serialise.
+    let json = serde_json::to_string(value).unwrap_or_default();
+    if json.is_ascii() {
+        return json;
+    }
+    let escaped = |unit: u16| match u8::try_from(unit) {
+        Ok(byte) if byte.is_ascii() => char::from(byte).to_string(),
+        _ => format!("\\u{unit:04x}"),
+    };
+    json.encode_utf16().map(escaped).collect()
 }

@@ -25,6 +25,9 @@ pub struct Explanation {
     pub embedded: Vec<Embedded>,
     pub components: Vec<Component>,
     pub messages: Vec<Message>,
+    /// What `check` found, on the page that it writes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub check: Option<sheaf_check::Report>,
 }
 
 #[derive(Clone, Debug, Default, Serialize)]

@@ -11,7 +11,7 @@ pub struct Outcome {
     pub subject: Option<String>,
     /// Why the build fails if there is an error, unless that is a fault in the bundle's configuration.
     pub verdict: Option<&'static str>,
-    /// If there is an error among the messages, at most a verdict.
+    /// If there is an error among the messages, at most a verdict and an answer to print.
     pub effects: Vec<Effect>,
 }
 

@@ -2,6 +2,7 @@
 
 mod baseline;
 mod build;
+mod check;
 mod diff;
 mod explain;
 mod generate;
@@ -31,6 +32,7 @@ pub enum Command {
     Wrap(wrap::Wrap),
     Print(print::Print),
     Verify(verify::Verify),
+    Check(check::Check),
     Explain(explain::Explain),
     Diff(diff::Diff),
     Baseline(baseline::Baseline),
@@ -53,6 +55,7 @@ impl Command {
             Self::Wrap(command) => command.run(context),
             Self::Print(command) => command.run(context),
             Self::Verify(command) => Ok(command.run(context)),
+            Self::Check(command) => command.run(context),
             Self::Explain(command) => command.run(context),
             Self::Diff(command) => command.run(context),
             Self::Baseline(command) => command.run(context),

@@ -61,7 +61,7 @@ impl Distribution {
         self.add_properties(&mut config, &["system.properties", CONFIG, FEATURES], out);
         // Karaf's lists of packages and environments end with the last Java that it knows.
         let lists = |java: &String| ["jre", "eecap"].iter().all(|it| config.0.contains_key(&format!("{it}-{java}")));
-        let java = (8..=target.java.unwrap_or(project.java())).rev().map(specification).find(lists);
+        let java = (8..=target.java.unwrap_or(project.running_java())).rev().map(specification).find(lists);
         config.0.extend(java.map(|it| (JAVA.to_owned(), it)));
         let class_path = ["lib/boot", "lib/jdk9plus", "lib/ext", "lib/endorsed"].map(|it| self.jars(it, out));
         config.configure(&class_path.concat(), target);

@@ -10,6 +10,17 @@ interface Explanation {
   embedded: { name: string; nested: boolean; size: number; classes: number; reason: Reason }[];
   components: { name: string; file: string; class: string; provides: string[]; references: string[] }[];
   messages: { error: boolean; code: string; lines: string[] }[];
+  check?: { java: number; targetBundles: number; references: number; findings: Finding[] };
+}
+
+interface Finding {
+  code: string;
+  name: string;
+  message: string;
+  reasons: string[];
+  sites: { class: string; method: string | null; action: string }[];
+  remedy: string;
+  accepted: boolean;
 }
 
 interface Package {

@@ -9,6 +9,27 @@
 /** More `uses` than this are folded away. */
 const FEW_USES = 4;
 
+/** More sites of a finding than this are only counted. */
+const FEW_SITES = 20;
+
+/** @returns {Row[]} The findings of `check`, if that wrote the page. */
+function checkRows() {
+  if (!bundle.check) {
+    return [];
+  }
+  const { java, targetBundles, references, findings } = bundle.check;
+  const rows = findings.map(({ code, name, message, reasons, sites, remedy, accepted }) => {
+    const places = sites.map((it) => `${it.class}${it.method ? `.${it.method}()` : ""} ${it.action}`);
+    const more = places.length > FEW_SITES ? [`and ${places.length - FEW_SITES} more`] : [];
+    const details = [...reasons, ...places.slice(0, FEW_SITES), ...more].map((it) => element("div", "dim", [it]));
+    const lines = [element("div", "", [message]), ...details, element("div", "", [link(name), ` (${code}) ${remedy}`])];
+    const level = element("span", `whole ${accepted ? "dim" : "error"}`, [accepted ? "accepted" : "error"]);
+    return row([lines, [level]], packages.get(name));
+  });
+  const target = `Java ${java} and ${counted(targetBundles, "bundle")}`;
+  return rows.length ? rows : [row([[`It resolves, and ${counted(references, "reference")} link against ${target}.`], []])];
+}
+
 /** @returns {Table[]} */
 function tables() {
   const { messages, requirements, embedded, components } = bundle;
@@ -21,6 +42,7 @@ function tables() {
   /** @type {(id: string, title: string, headings: string[], rows: Row[]) => Table} */
   const table = (id, title, headings, rows) => ({ id, title, headings, rows });
   return [
+    table("check", "Will it run?", ["Finding", "Level"], checkRows()),
     table(
       "messages",
       "Messages",

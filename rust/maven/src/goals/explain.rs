@@ -10,6 +10,7 @@ use sheaf_output::replace_bytes;
 use sheaf_platform::Platform;
 
 use super::executions::{Execution, Executions};
+use super::format::{self, Format};
 use super::{Effect, Outcome};
 use crate::bundling::Purpose;
 
@@ -36,12 +37,6 @@ pub struct Question {
     executions: Executions,
 }
 
-enum Format {
-    Text,
-    Json,
-    Html,
-}
-
 pub fn run(question: &Question, platform: &dyn Platform) -> Outcome {
     let mut messages = Diagnostics::new();
     let result = answer(question, platform, &mut messages);
@@ -63,7 +58,7 @@ fn answer(question: &Question, platform: &dyn Platform, out: &mut Diagnostics) -
         Format::Text => explanations.iter().map(|it| it.to_text(Style::Plain)).collect::<Vec<_>>().join("\n"),
         Format::Json => explanations.iter().map(|it| it.to_json() + "\n").collect(),
         Format::Html => {
-            let main = question.output_file.clone().unwrap_or(question.build_directory.join("sheaf/report.html"));
+            let main = format::page(question.output_file.as_deref(), &question.build_directory);
             for (index, explanation) in explanations.iter().enumerate() {
                 let file = if index == 0 { main.clone() } else { beside(&main, &explanation.executions[0]) };
                 write(&file, explanation.to_html(), question, out)?;
@@ -74,18 +69,6 @@ fn answer(question: &Question, platform: &dyn Platform, out: &mut Diagnostics) -
     match &question.output_file {
         Some(file) => write(file, text, question, out).map(|()| Vec::new()),
         None => Ok(vec![Effect::Print(text)]),
-    }
-}
-
-impl Format {
-    fn named(name: &str) -> Result<Self, Diagnostic> {
-        match name.trim().to_ascii_lowercase().as_str() {
-            "text" => Ok(Self::Text),
-            "json" => Ok(Self::Json),
-            "html" => Ok(Self::Html),
-            _ => Err(Diagnostic::error(Code::InvalidQuestion, format!("There is no format {name}"))
-                .remedy("Use -Dformat=text, -Dformat=json or -Dformat=html.")),
-        }
     }
 }
 

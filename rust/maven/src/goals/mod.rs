@@ -1,9 +1,11 @@
 //! The goals. Each returns its messages and what Maven must do about its results.
 
 mod baseline;
+mod check;
 mod compare;
 mod executions;
 mod explain;
+mod format;
 mod generate;
 mod instructions;
 mod obr;
@@ -35,6 +37,7 @@ pub enum Goal {
     Trial(Box<compare::trial::Trial>),
     Summary(compare::summary::Summary),
     Replacement(Box<replacement::Replacement>),
+    Check(Box<check::Checking>),
     Explain(Box<explain::Question>),
     /// Any of bnd-maven-plugin's four.
     Bnd(Box<bnd::Processing>),
@@ -73,6 +76,7 @@ pub fn run(goal: &Goal, platform: &dyn Platform) -> Outcome {
         Goal::Trial(trial) => compare::trial::run(trial, platform),
         Goal::Summary(summary) => compare::summary::run(summary),
         Goal::Replacement(replacement) => replacement::run(replacement),
+        Goal::Check(checking) => check::run(checking, platform),
         Goal::Explain(question) => explain::run(question, platform),
         Goal::Generate(generation) => generate::run(generation, platform),
         Goal::Export(reporting) => report::export(reporting, platform),

@@ -28,6 +28,7 @@
           <goal>jar</goal>
           <goal>test-jar</goal>
           <goal>verify</goal>
+          <goal>check</goal>
           <goal>baseline</goal>
           <goal>baseline-report</goal>
           <goal>install</goal>

@@ -1,0 +1,74 @@
+use std::path::PathBuf;
+
+use clap::Args;
+use sheaf_check::{Job, Policy};
+use sheaf_container::{Project, Target};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_output::replace_bytes;
+
+use super::Context;
+use crate::answer::{Answer, MISUSE};
+use crate::options::{self, ClassPath};
+
+/// Say whether a bundle will run
+///
+/// It resolves the bundle in a target, and links each reference of its code as a framework would. The target is the
+/// JDK, a framework, and the class path or what --against names.
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  sheaf check shop.jar -c lib/slf4j-api.jar
+  sheaf check shop.jar --against lib
+  sheaf check shop.jar --against 'features.xml#shop' --accept 'unreachable-package:sun.*'")]
+pub struct Check {
+    #[arg(value_parser = options::existing)]
+    jar: PathBuf,
+    /// A jar, folder, index, bndrun, distro or features file, or its coordinates in the local repository; repeat it
+    #[arg(short, long, value_name = "TARGET", value_delimiter = ',')]
+    against: Vec<String>,
+    #[command(flatten)]
+    libraries: ClassPath,
+    /// Also link against the oldest release in the local repository that each import's range admits
+    #[arg(long)]
+    oldest: bool,
+    /// The Java release to check for [default: that of JAVA_HOME]
+    #[arg(long, value_name = "RELEASE")]
+    java: Option<String>,
+    /// A finding that is known; repeat it
+    #[arg(long, value_name = "CODE:NAME")]
+    accept: Vec<String>,
+    /// Give warnings instead of errors
+    #[arg(long)]
+    warn_only: bool,
+    /// Also write the page of explain, with the findings
+    #[arg(long, value_name = "FILE", value_parser = options::absolute)]
+    html: Option<PathBuf>,
+}
+
+impl Check {
+    pub fn run(self, context: &Context<'_>) -> Result<Answer, Diagnostic> {
+        let (policy, class_path) = (Policy::new(&self.accept, self.warn_only)?, &self.libraries.class_path);
+        let bundles = [std::slice::from_ref(&self.jar), class_path].concat();
+        let project = Project { bundles, system: context.java.system_properties(), ..Project::default() };
+        let (java, mut out) = (project.java(self.java.as_deref())?, Diagnostics::new());
+        context.console.doing("Reading the target");
+        let dependencies = Target::of(&class_path.iter().map(|it| (it.clone(), None)).collect::<Vec<_>>(), &mut out);
+        let base = std::env::current_dir().unwrap_or_default();
+        let named = (!self.against.is_empty())
+            .then(|| sheaf_container::read(&self.against, &base, &project, context.java, &mut out));
+        if out.has_errors() {
+            return Ok(Answer { messages: out, code: MISUSE, ..Answer::default() });
+        }
+        context.console.doing("Linking");
+        let target = named.as_ref().unwrap_or(&dependencies);
+        let job = Job { bundle: &self.jar, target, dependencies: &dependencies.members, java, oldest: self.oldest };
+        let mut report = sheaf_check::check(&job, context.java, &mut out)?;
+        policy.apply(&mut report, &mut out);
+        let answer = Answer::new(report.summary() + "\n", serde_json::to_value(&report).unwrap_or_default());
+        if let Some(page) = &self.html {
+            let explanation = sheaf_explain::explain_jar(&self.jar, class_path, context.java, None)?;
+            replace_bytes(page, explanation.with_check(report).to_html(), &project.bundles)?;
+        }
+        Ok(answer.with(out))
+    }
+}
