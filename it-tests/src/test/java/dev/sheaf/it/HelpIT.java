@@ -44,6 +44,7 @@ class HelpIT {
                         "jar",
                         "manifest",
                         "readme",
+                        "rebundle",
                         "remote-clean",
                         "resolve",
                         "run",
