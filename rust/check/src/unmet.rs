@@ -87,6 +87,7 @@ fn supply(need: Need, near_misses: &[Cap], advisor: &Advisor<'_>, reasons: &mut 
     } else if let Some((_, implementation)) = extender {
         format!("Add {implementation} to the target, as a dependency in scope runtime, {OTHER_TARGET}.")
     } else if requirement.namespace == "osgi.ee" {
+        reasons.retain(|line| !line.trim_start().starts_with("not "));
         format!(
             "The target has Java {}. Compile for that release, or name a later one with sheaf.java.",
             advisor.deployment.java

@@ -76,6 +76,7 @@ fn shown(project: &mut Project<'_>, build: &str) -> String {
         }
     }
     lines.extend(answers);
+    lines.extend(crate::check::after_build(project, build));
     lines.iter().flat_map(|line| [project.without_paths(line).trim_end().to_owned(), "\n".to_owned()]).collect()
 }
 

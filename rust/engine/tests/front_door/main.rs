@@ -2,6 +2,7 @@
 
 mod bnd;
 mod case;
+mod check;
 #[cfg(target_os = "linux")]
 mod child;
 mod compare;

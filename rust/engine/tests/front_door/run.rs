@@ -30,7 +30,7 @@ pub struct Outcome {
 }
 
 /// Answers as the shim does, from the JDK that is on the path. It remembers nothing, so it gets each message in full.
-struct Jdk;
+pub struct Jdk;
 
 impl<'a> Project<'a> {
     pub fn new(fixture: &'a Fixture) -> Self {
@@ -118,7 +118,7 @@ impl<'a> Project<'a> {
         let is_bnd = crate::bnd::adapt(goal, &mut build, self);
         for line in lines.lines().filter(|line| !["again", "then"].contains(line) && !line.starts_with('#')) {
             match line.split_once(" = ") {
-                Some(("show" | "explain" | "goal", _)) => {}
+                Some(("show" | "explain" | "check" | "goal", _)) => {}
                 Some((part @ ("parameters" | "project" | "session" | "pom"), members)) => {
                     let members = members.replace(
                         "\"./",

@@ -27,6 +27,7 @@ class HelpIT {
                         "bnd-process-tests",
                         "bundle",
                         "bundleall",
+                        "check",
                         "clean",
                         "cleanVersions",
                         "compare",
