@@ -155,7 +155,8 @@ impl Advisor<'_> {
         let offered = self.deployment.installation.resources().get(owner).and_then(|it| it.exports(&package).max());
         match (offered, self.compiled_against(&package)) {
             _ if owner == self.deployment.subject => {
-                "Pack it into the bundle, in the version that the code was compiled against, or drop its use.".to_owned()
+                "Pack it into the bundle, in the version that the code was compiled against, or drop its use."
+                    .to_owned()
             }
             (Some(offered), Some((library, compiled))) if *offered < compiled => format!(
                 "The code was compiled against {} {}. Put that into the target, and import {}.",

@@ -83,18 +83,22 @@ impl Creator<'_> {
 
     fn component(&self, description: Element<'_>, name: &str) -> Result<(), Flaw> {
         let parameters = description.get("init").and_then(|it| it.trim().parse().ok()).unwrap_or(0);
-        let created = self.instantiable(name, parameters);
-        let is_optional = || {
-            let loaded = self.space.load(self.space.loaders.own, &name.replace('.', "/"));
-            loaded.is_err_and(|fault| self.space.is_expected(&fault, name))
+        let services = description.children().filter(|it| it.name() == "service");
+        let services: Vec<_> = services.flat_map(|it| values(it, "provide", "interface")).collect();
+        let is_optional = |name: &&str| {
+            let binary = name.replace('.', "/");
+            self.space.load(self.space.loaders.own, &binary).is_err_and(|fault| self.space.is_expected(&fault, &binary))
         };
-        // Code enables such a component once it has found what that needs.
-        if description.get("enabled") == Some("false") && is_optional() {
+        // Code enables a disabled one once it has found what that needs. A delayed one is created for the first user of its
+        // service, and without the service's package there is none.
+        let is_delayed = description.get("immediate") != Some("true") && !services.is_empty();
+        if (description.get("enabled") == Some("false") || is_delayed && services.iter().any(is_optional))
+            && is_optional(&name)
+        {
             return Ok(());
         }
-        let Some(class) = created? else { return Ok(()) };
-        let services = description.children().filter(|it| it.name() == "service");
-        for service in services.flat_map(|it| values(it, "provide", "interface")).map(|it| it.replace('.', "/")) {
+        let Some(class) = self.instantiable(name, parameters)? else { return Ok(()) };
+        for service in services.iter().map(|it| it.replace('.', "/")) {
             self.space.load(class.loader, &service).map_err(|it| self.flaw("cannot offer its service", &it))?;
             implements(&class, &service)?;
         }

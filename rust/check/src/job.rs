@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use sheaf_container::{Member, Target};
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_platform::Platform;
 
 use crate::advice::Advisor;
@@ -13,7 +13,7 @@ use crate::loaders::Loaders;
 use crate::oldest::Oldest;
 use crate::space::ClassSpace;
 use crate::subject::Subject;
-use crate::{Report, entry_points, linker, unmet};
+use crate::{Report, entry_points, linker, system, unmet};
 
 pub struct Job<'a> {
     pub bundle: &'a Path,
@@ -33,6 +33,11 @@ pub fn check(job: &Job<'_>, platform: &dyn Platform, out: &mut Diagnostics) -> R
         Ok(subject) => subject,
         Err(finding) => return Ok(Report::of_file(job.bundle, java, finding)),
     };
+    let (bundle, version) = (subject.resource.name.clone(), subject.resource.version.to_string());
+    if subject.resource.is_framework() && system::has_factory(&subject.content.jar) {
+        out.push(Diagnostic::info(Code::NotLinked, format!("{bundle} is a framework, which runs from the class path")));
+        return Ok(Report { bundle, version, ..Report::new(java) });
+    }
     let deployment = Deployment::new(&subject, job.target, java);
     let wiring = deployment.installation.wire()?;
     let advisor = Advisor { subject: &subject, deployment: &deployment, dependencies: job.dependencies };
@@ -48,8 +53,8 @@ pub fn check(job: &Job<'_>, platform: &dyn Platform, out: &mut Diagnostics) -> R
     }
     space.report_gaps(out);
     Ok(Report {
-        bundle: subject.resource.name.clone(),
-        version: subject.resource.version.to_string(),
+        bundle,
+        version,
         target_bundles: deployment.bundles(),
         classes: linked.classes,
         references: linked.references,

@@ -91,7 +91,7 @@ impl<'a> Loaders<'a> {
         let wired = |cap: Cap| Import::Wired(owner(cap.0), &deployment.resource(cap.0).capabilities[cap.1]);
         let mut decided: Vec<(Need, _)> =
             wiring.wires.iter().map(|(need, cap)| (*need, cap.map_or(Import::Open, wired))).collect();
-        decided.extend(wiring.unmet.iter().map(|unmet| (unmet.need, Import::Unmet)));
+        decided.extend(wiring.unmet.iter().map(|unmet| (unmet.waived(), Import::Unmet)));
         decided.sort_by_key(|(need, _)| (hosts.contains_key(&need.0), *need));
         for (need, import) in decided {
             let (loader, requirement) = (&mut all[owner(need.0)], installation.requirement(need));

@@ -15,9 +15,13 @@ const FACTORY: &str = "META-INF/services/org.osgi.framework.launch.FrameworkFact
 
 /// The first member that is a framework, and not only the jar of its API.
 pub fn framework(target: &Target) -> Option<&Member> {
-    let has_factory = |file| Archive::open(file).is_ok_and(|jar| jar.get(FACTORY).is_some());
+    let has_factory = |file| Archive::open(file).is_ok_and(|jar| has_factory(&jar));
     let mut candidates = target.members.iter().filter(|it| it.resource.as_ref().is_some_and(Resource::is_framework));
     candidates.find(|member| member.file.as_deref().is_none_or(has_factory))
+}
+
+pub fn has_factory(jar: &Archive) -> bool {
+    jar.get(FACTORY).is_some()
 }
 
 pub fn resource(target: &Target, framework: Option<&Member>, java: u32) -> Resource {

@@ -6,9 +6,10 @@ use sheaf_resolve::{BUNDLE, Cap, HOST, Need, Obstacle, PACKAGE, Requirement, Unm
 use crate::Finding;
 use crate::advice::Advisor;
 
-const OTHER_TARGET: &str = "or name your container with sheaf.against";
-/// The extenders that bnd's annotations require, and a bundle that implements each.
-const EXTENDERS: [(&str, &str); 4] = [
+const OTHER_TARGET: &str = "such as by an optional dependency in scope runtime, or check against your container";
+/// What an API or bnd's annotations leave to the container, and a bundle that implements it.
+const IMPLEMENTATIONS: [(&str, &str); 5] = [
+    ("org.slf4j.impl", "a binding of SLF4J like org.slf4j:slf4j-nop"),
     ("osgi.component", "org.apache.felix:org.apache.felix.scr"),
     ("osgi.metatype", "org.apache.felix:org.apache.felix.metatype"),
     ("osgi.serviceloader.processor", "org.apache.aries.spifly:org.apache.aries.spifly.dynamic.bundle"),
@@ -17,17 +18,23 @@ const EXTENDERS: [(&str, &str); 4] = [
 /// A jar that is only for compiling requires one of these, so that it never resolves.
 const UNRESOLVABLE: [&str; 2] = ["osgi.unresolvable", "osgi.compile.time.only"];
 
-/// Requirements that fail for one cause, such as the imports from a provider that cannot resolve, share a finding.
+/// All that one provider lacks makes one finding, under that provider's name.
 pub fn findings(wiring: &Wiring, advisor: &Advisor<'_>) -> Vec<Finding> {
-    let mut all: Vec<Finding> = Vec::new();
+    let (mut all, installation) = (Vec::<(usize, Finding)>::new(), &advisor.deployment.installation);
     for unmet in &wiring.unmet {
-        let finding = finding(unmet, advisor);
-        match all.iter_mut().find(|it| it.code == finding.code && it.name == finding.name) {
-            Some(known) => known.reasons.push(format!("and so does {}", wish(unmet.need, advisor))),
-            None => all.push(finding),
+        let need = unmet.waived();
+        match all.iter_mut().find(|(requirer, _)| *requirer == need.0 && need != unmet.need) {
+            Some((_, known)) => {
+                known.reasons.push(format!(
+                    "{} also needs {}",
+                    advisor.name(need.0),
+                    name(installation.requirement(need))
+                ));
+            }
+            None => all.push((need.0, finding(unmet, advisor))),
         }
     }
-    all
+    all.into_iter().map(|(_, finding)| finding).collect()
 }
 
 fn finding(unmet: &Unmet, advisor: &Advisor<'_>) -> Finding {
@@ -46,15 +53,15 @@ fn finding(unmet: &Unmet, advisor: &Advisor<'_>) -> Finding {
             Finding::new(Code::UnmetRequirement, name(installation.requirement(unmet.need)), message, remedy)
         }
         Obstacle::Missing { need, near_misses } => {
-            let requirement = installation.requirement(*need);
-            let needed = if *need == unmet.need {
-                String::new()
+            let (missing, remedy) =
+                (name(installation.requirement(*need)), supply(*need, near_misses, advisor, &mut reasons));
+            let message = format!("The bundle does not resolve: {wish} fails");
+            if *need == unmet.need {
+                Finding::new(Code::UnmetRequirement, missing, message, remedy)
             } else {
-                format!(", since {} needs {}", advisor.name(need.0), name(requirement))
-            };
-            let message = format!("The bundle does not resolve: {wish} fails{needed}");
-            let remedy = supply(*need, near_misses, advisor, &mut reasons);
-            Finding::new(Code::UnmetRequirement, name(requirement), message, remedy)
+                let message = format!("{message}, since {} needs {missing}", advisor.name(need.0));
+                Finding::new(Code::UnmetRequirement, &advisor.deployment.resource(need.0).name, message, remedy)
+            }
         }
     };
     Finding { reasons, ..finding }
@@ -81,18 +88,23 @@ fn wish(need: Need, advisor: &Advisor<'_>) -> String {
 fn supply(need: Need, near_misses: &[Cap], advisor: &Advisor<'_>, reasons: &mut Vec<String>) -> String {
     let requirement = advisor.deployment.installation.requirement(need);
     let (name, is_own) = (name(requirement), need.0 == advisor.deployment.subject);
-    let extender = EXTENDERS.iter().find(|(extender, _)| *extender == name);
+    let is_package = requirement.namespace == PACKAGE;
+    let known =
+        IMPLEMENTATIONS.iter().find(|(wanted, _)| *wanted == name).filter(|_| near_misses.is_empty() || !is_package);
     if UNRESOLVABLE.contains(&requirement.namespace.as_str()) {
-        format!("{} is only for compiling. Add a bundle that implements its API, {OTHER_TARGET}.", advisor.name(need.0))
-    } else if let Some((_, implementation)) = extender {
-        format!("Add {implementation} to the target, as a dependency in scope runtime, {OTHER_TARGET}.")
+        format!(
+            "{} is only for compiling. Add a bundle that implements its API to the target, {OTHER_TARGET}.",
+            advisor.name(need.0)
+        )
+    } else if let Some((_, implementation)) = known {
+        format!("Add {implementation} to the target, {OTHER_TARGET}.")
     } else if requirement.namespace == "osgi.ee" {
         reasons.retain(|line| !line.trim_start().starts_with("not "));
         format!(
-            "The target has Java {}. Compile for that release, or name a later one with sheaf.java.",
+            "The target has Java {}. Compile for that release, or name a later one with the option java.",
             advisor.deployment.java
         )
-    } else if requirement.namespace != PACKAGE {
+    } else if !is_package {
         format!("Add a bundle that provides it to the target, {OTHER_TARGET}.")
     } else if !near_misses.is_empty() {
         let edit =
@@ -109,6 +121,6 @@ fn supply(need: Need, near_misses: &[Cap], advisor: &Advisor<'_>, reasons: &mut 
             "Add a bundle that exports {name} to the target. If the code can do without, import {name};resolution:=optional."
         )
     } else {
-        format!("Add a bundle that exports {name} to the target, as a dependency in scope runtime, {OTHER_TARGET}.")
+        format!("Add a bundle that exports {name} to the target, {OTHER_TARGET}.")
     }
 }

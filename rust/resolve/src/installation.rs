@@ -16,7 +16,7 @@ pub struct Installation {
     hidden: Vec<(usize, String, String)>,
 }
 
-/// The wires of the bundle and of all that it leads to, with those of its requirements that had to be left out.
+/// The wires of the bundle and of all that it leads to, with the requirements that had to be left out.
 pub struct Wiring {
     /// An optional requirement may have no provider.
     pub wires: Vec<(Need, Option<Cap>)>,
@@ -24,6 +24,7 @@ pub struct Wiring {
 }
 
 pub struct Unmet {
+    /// The bundle's own requirement that leads to the obstacle.
     pub need: Need,
     /// The chains from the requirement to what is missing, with the near misses.
     pub reasons: Vec<String>,
@@ -38,6 +39,13 @@ pub enum Obstacle {
     Uses(String),
     /// Two bundles exclude each other.
     Rivals,
+}
+
+impl Unmet {
+    /// The requirement that the wiring leaves out. Where only a provider lacks something, the bundle is still wired to it.
+    pub fn waived(&self) -> Need {
+        if let Obstacle::Missing { need, .. } = self.obstacle { need } else { self.need }
+    }
 }
 
 impl Installation {
@@ -79,7 +87,7 @@ impl Installation {
                 Err(failure) => failure,
             };
             let found = first_unmet(&offer, &failure, last).ok_or_else(|| failure::explain(&failure, &offer, None))?;
-            offer.waive(found.need);
+            offer.waive(found.waived());
             unmet.push(found);
         }
     }
