@@ -5,8 +5,9 @@ use std::path::Path;
 
 use sheaf_container::{Member, Target};
 use sheaf_osgi::{Clause, Headers, Params, matches_wildcard};
-use sheaf_resolve::{Installation, Need, PACKAGE, Requirement, Resource};
+use sheaf_resolve::{BUNDLE, Cap, HOST, Installation, Need, PACKAGE, Requirement, Resource};
 
+use crate::Wire;
 use crate::subject::Subject;
 use crate::system;
 
@@ -44,9 +45,10 @@ impl<'a> Deployment<'a> {
                 bundle.requirements.retain(|it| it.namespace != NATIVE);
             }
         }
+        let dynamic = dynamic_imports(subject, &bundles);
         let own = &mut bundles[members.len()].requirements;
         let first_dynamic = own.len();
-        own.extend(dynamic_imports(subject));
+        own.extend(dynamic);
         let mut installation = Installation::new(system, bundles);
         for hidden in &target.hidden {
             if let Ok(position) = members.binary_search_by_key(&hidden.member, |(at, _)| *at) {
@@ -75,22 +77,34 @@ impl<'a> Deployment<'a> {
         if position == self.subject { Some(self.file) } else { self.member(position)?.file.as_deref() }
     }
 
+    /// `None` for a requirement that gives no access to classes.
+    pub fn wire(&self, need: Need, provider: Option<Cap>) -> Option<Wire> {
+        let requirement = self.installation.requirement(need);
+        let name =
+            requirement.name().filter(|_| [PACKAGE, BUNDLE, HOST].contains(&&*requirement.namespace))?.to_owned();
+        let provider = provider.map(|cap| self.resource(cap.0).name.clone());
+        Some(Wire { requirer: self.resource(need.0).name.clone(), name, provider })
+    }
+
     pub fn is_dynamic(&self, need: Need) -> bool {
         need.0 == self.subject && need.1 >= self.first_dynamic
     }
 }
 
 /// An optional import for each package that the code links to, and for which a framework would try a dynamic one.
-fn dynamic_imports(subject: &Subject) -> Vec<Requirement> {
+fn dynamic_imports(subject: &Subject, bundles: &[Resource]) -> Vec<Requirement> {
     let clauses = subject.content.headers.clauses("DynamicImport-Package");
     if clauses.is_empty() {
         return Vec::new();
     }
     let own = &subject.resource;
     let imported: BTreeSet<_> = own.requirements.iter().filter_map(Requirement::name).collect();
+    let is_required =
+        |bundle: &&Resource| own.requirements.iter().any(|it| it.namespace == BUNDLE && bundle.provides(it));
+    let suppliers: Vec<_> = bundles.iter().filter(is_required).chain([own]).collect();
     let import = |package: &str| {
         let package = package.replace('/', ".");
-        let is_free = !imported.contains(&*package) && own.exports(&package).next().is_none();
+        let is_free = !imported.contains(&*package) && suppliers.iter().all(|it| it.exports(&package).next().is_none());
         let clause = clauses.iter().find(|it| is_free && matches_wildcard(&it.name, &package))?;
         Requirement::named(PACKAGE, &package, &clause.params.clone().with("resolution:", "optional")).ok()
     };

@@ -131,6 +131,13 @@ impl Creator<'_> {
             let remedy = "Make it a public class that is not abstract, with a public constructor.";
             return Err(("cannot be created".into(), remedy.into()));
         }
+        // Looking up one public constructor loads the types of all.
+        let public = class.methods_named("<init>").filter(|it| it.access.is_public());
+        for used in public.flat_map(|it| classes_in(&it.descriptor)) {
+            self.space
+                .load(class.loader, used)
+                .map_err(|it| self.flaw("has a constructor that cannot be looked up", &it))?;
+        }
         Ok(Some(class))
     }
 

@@ -59,6 +59,7 @@ pub fn check(job: &Job<'_>, platform: &dyn Platform, out: &mut Diagnostics) -> R
         classes: linked.classes,
         references: linked.references,
         findings,
+        wires: wiring.wires.iter().filter_map(|(need, cap)| deployment.wire(*need, *cap)).collect(),
         ..Report::new(java)
     })
 }

@@ -25,5 +25,5 @@ mod unmet;
 mod verdict;
 
 pub use job::{Job, check};
-pub use report::{Finding, Report, Site};
+pub use report::{Finding, Report, Site, Wire};
 pub use verdict::Policy;

@@ -70,15 +70,17 @@ fn verify(Assignment { method, from, to, .. }: &Assignment, space: &ClassSpace<'
         Breakage { fault, wanted: wanted.to_owned(), action }
     };
     let load = |name: &str| space.load(space.loaders.own, name).map_err(|fault| breakage(fault, name));
-    if load(to)?.is_none_or(|to| to.shape.access.is_interface()) {
-        return Ok(());
-    }
-    match load(from)? {
-        Some(class) if class.is_complete && !class.lineage().any(|it| it.shape.name == *to) => {
-            Err(breakage(class.incompatible(format!("does not extend {}", dotted(to)), LinkError::Other), from))
+    let Some(wanted) = load(to)?.filter(|it| !it.shape.access.is_interface()) else { return Ok(()) };
+    let Some(class) = load(from)? else { return Ok(()) };
+    let fault = match class.lineage().find(|it| it.shape.name == *to) {
+        Some(found) if found.loader != wanted.loader => {
+            let (bundles, owners) = ([space.loaders.own, class.loader], [wanted.loader, found.loader]);
+            Rc::new(Fault::TwoCopies { class: to.clone(), bundles, owners })
         }
-        _ => Ok(()),
-    }
+        None if class.is_complete => class.incompatible(format!("does not extend {}", dotted(to)), LinkError::Other),
+        _ => return Ok(()),
+    };
+    Err(breakage(fault, from))
 }
 
 fn link_code(own: &OwnClass, from: &Defined, space: &ClassSpace<'_>, faults: &mut Vec<(Rc<Fault>, Site)>) {

@@ -192,7 +192,15 @@ impl<'a> Loaders<'a> {
         }
         let mut absence = None;
         for (bundle, export) in self.required_exports(at, package) {
-            match self.exported(bundle, export, class, package, visited) {
+            // An export that an import has replaced passes on that import, whatever its own filter says.
+            let is_replaced =
+                matches!(self.all[bundle].imports.get(package), Some(Import::Wired(by, _)) if *by != bundle);
+            let found = if is_replaced {
+                self.search(bundle, class, package, visited)
+            } else {
+                self.exported(bundle, export, class, package, visited)
+            };
+            match found {
                 Location::Absent(why) => absence = absence.or(Some(why)),
                 found => return found,
             }

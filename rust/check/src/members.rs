@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use sheaf_classfile::{LinkError, Slot, Usage, classes_in};
+use sheaf_resolve::SYSTEM;
 
 use crate::fault::{Fault, declaration};
 use crate::space::{ClassSpace, Defined};
@@ -18,7 +19,8 @@ pub fn link(space: &ClassSpace<'_>, from: &Defined, class: &Defined, usage: &Usa
         Usage::New if class.shape.access.is_interface() || class.shape.access.is_abstract() => {
             return Err(class.incompatible("is abstract".to_owned(), LinkError::Instantiation));
         }
-        Usage::Class | Usage::New => return Ok(()),
+        Usage::New => return check_overrides(space, class),
+        Usage::Class => return Ok(()),
         Usage::Method { is_interface, .. } if *is_interface != class.shape.access.is_interface() => {
             return Err(class.of_other_kind());
         }
@@ -41,34 +43,47 @@ pub fn link(space: &ClassSpace<'_>, from: &Defined, class: &Defined, usage: &Usa
     if !is_accessible(from, owner, slot) {
         let level = if slot.access.is_protected() { "protected" } else { "package-private" };
         let level = if slot.access.is_private() { "private" } else { level };
-        Err(incompatible(owner, slot, &format!("is {level}"), LinkError::IllegalAccess))
+        Err(owner.incompatible_member(slot, &format!("is {level}"), LinkError::IllegalAccess))
     } else if slot.access.is_static() != is_static {
+        // Resolving a method imposes its constraints before the instruction looks at its kind.
+        if !is_field {
+            check_constraints(space, [from.loader, owner.loader], descriptor)?;
+        }
         let problem = if is_static { "is not static" } else { "is static" };
-        Err(incompatible(owner, slot, problem, LinkError::IncompatibleClassChange))
+        Err(owner.incompatible_member(slot, problem, LinkError::IncompatibleClassChange))
     } else if is_final_write && !std::ptr::eq(*owner, from) {
-        Err(incompatible(owner, slot, "is final", LinkError::IllegalAccess))
+        Err(owner.incompatible_member(slot, "is final", LinkError::IllegalAccess))
     } else {
-        check_constraints(space, [from.loader, owner.loader], descriptor)
+        check_constraints(space, [from.loader, owner.loader], descriptor)?;
+        if matches!(usage, Usage::Method { is_handle: true, .. }) {
+            // A method handle links its class at once, and that class must see every type of the descriptor.
+            classes_in(descriptor).into_iter().try_for_each(|it| space.load(owner.loader, it).map(drop))?;
+            return check_overrides(space, class);
+        }
+        if is_static { check_overrides(space, owner) } else { Ok(()) }
     }
 }
 
-/// Checks the methods of a class against those of other bundles that they override.
+/// The loader constraints that linking a class imposes, with its supertypes, before it is initialized (JVMS 5.4.2).
 pub fn check_overrides(space: &ClassSpace<'_>, class: &Defined) -> Linked {
-    let is_virtual = |it: &Slot| !it.access.is_static() && !it.access.is_private() && !it.name.starts_with('<');
-    let foreign: Vec<_> = supertypes(class).into_iter().filter(|it| it.loader != class.loader).collect();
-    for method in class.shape.methods.iter().filter(|it| is_virtual(it)) {
-        for owner in &foreign {
-            let mut inherited = owner.methods_named(&method.name).filter(|it| is_virtual(it) && it.access.is_visible());
-            match inherited.find(|it| it.descriptor == method.descriptor) {
-                Some(slot) if slot.access.is_final() => {
-                    return Err(incompatible(owner, slot, "is final", LinkError::IncompatibleClassChange));
+    let check = || {
+        class.parent.iter().chain(&class.interfaces).try_for_each(|it| check_overrides(space, it))?;
+        // An interface has no table of methods, and a class may implement one with a method that it inherits.
+        for owner in supertypes(class).into_iter().filter(|_| !class.shape.access.is_interface()) {
+            let depth = if owner.shape.access.is_interface() { usize::MAX } else { 1 };
+            for method in &owner.shape.methods {
+                let overrides = |it: &&Defined| {
+                    let mut named = it.methods_named(&method.name);
+                    named.any(|own| own.descriptor == method.descriptor && owner.overridden(own, it).is_some())
+                };
+                if let Some(implementer) = class.lineage().take(depth).find(overrides) {
+                    check_constraints(space, [implementer.loader, owner.loader], &method.descriptor)?;
                 }
-                Some(_) => check_constraints(space, [class.loader, owner.loader], &method.descriptor)?,
-                None => {}
             }
         }
-    }
-    Ok(())
+        Ok(())
+    };
+    if class.loader == SYSTEM { Ok(()) } else { class.overrides.get_or_init(check).clone() }
 }
 
 /// The class and its superclasses, then all their interfaces, each once.
@@ -129,9 +144,4 @@ fn check_constraints(space: &ClassSpace<'_>, bundles: [usize; 2], descriptor: &s
         }
     }
     Ok(())
-}
-
-fn incompatible(class: &Defined, slot: &Slot, problem: &str, error: LinkError) -> Rc<Fault> {
-    let (member, problem) = (Some(slot.name.clone()), problem.to_owned());
-    Rc::new(Fault::Incompatible { class: class.shape.name.clone(), owner: class.loader, member, problem, error })
 }

@@ -21,6 +21,18 @@ pub struct Report {
     pub classes: usize,
     pub references: usize,
     pub findings: Vec<Finding>,
+    /// The wiring that the code was linked through. A framework may choose another.
+    #[serde(skip)]
+    pub wires: Vec<Wire>,
+}
+
+/// An import, a required bundle or a host. Bundles have their symbolic names.
+#[derive(Clone, Debug)]
+pub struct Wire {
+    pub requirer: String,
+    pub name: String,
+    /// An optional requirement may have none.
+    pub provider: Option<String>,
 }
 
 #[derive(Clone, Debug, Serialize)]

@@ -1,6 +1,6 @@
 //! Loading a class as the JVM does: through a loader, and with all its supertypes (JVMS 5.3.5).
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -28,6 +28,8 @@ pub struct Defined {
     pub interfaces: Vec<Rc<Defined>>,
     /// Whether all its supertypes are known.
     pub is_complete: bool,
+    /// Whether its methods meet the loader constraints of those that they override, once that is asked.
+    pub overrides: OnceCell<Result<(), Rc<Fault>>>,
     /// The positions of the methods, sorted by name.
     methods: Vec<usize>,
 }
@@ -112,7 +114,15 @@ impl<'a> ClassSpace<'a> {
         let Some(shape) = shape.filter(|it| it.name == name && self.depth.get() < MAX_DEPTH) else { return Ok(None) };
         let mut methods: Vec<_> = (0..shape.methods.len()).collect();
         methods.sort_by_key(|at| &shape.methods[*at].name);
-        let mut class = Defined { loader, shape, parent: None, interfaces: Vec::new(), is_complete: true, methods };
+        let mut class = Defined {
+            loader,
+            shape,
+            parent: None,
+            interfaces: Vec::new(),
+            is_complete: true,
+            overrides: OnceCell::new(),
+            methods,
+        };
         let (release, java) = (class.shape.release(), self.loaders.deployment.java);
         if loader != SYSTEM && release > java {
             return Err(
@@ -141,7 +151,6 @@ impl<'a> ClassSpace<'a> {
             } else if supertype.shape.permitted.as_ref().is_some_and(|all| !all.contains(&shape.name)) {
                 return Err(supertype.incompatible("is sealed".to_owned(), changed));
             }
-            supertype.check_access(class)?;
             class.is_complete &= supertype.is_complete;
             if is_interface {
                 class.interfaces.push(supertype);
@@ -149,7 +158,9 @@ impl<'a> ClassSpace<'a> {
                 class.parent = Some(supertype);
             }
         }
-        Ok(())
+        // The JVM has loaded all the supertypes before it asks whether they are accessible.
+        class.parent.iter().chain(&class.interfaces).try_for_each(|it| it.check_access(class))?;
+        class.check_final_methods()
     }
 }
 
@@ -177,6 +188,28 @@ impl Defined {
         Err(self.incompatible("is not public".to_owned(), LinkError::IllegalAccess))
     }
 
+    /// The method of this class that a subclass overrides with `method`.
+    pub fn overridden<'a>(&'a self, method: &'a Slot, subclass: &Self) -> Option<&'a Slot> {
+        let is_inherited = |it: &Slot| is_virtual(it) && (it.access.is_visible() || self.is_beside(subclass));
+        let mut named = self.methods_named(&method.name);
+        named.find(|it| it.descriptor == method.descriptor && is_inherited(it)).filter(|_| is_virtual(method))
+    }
+
+    fn check_final_methods(&self) -> Result<(), Rc<Fault>> {
+        for owner in self.lineage().skip(1).filter(|_| self.loader != SYSTEM) {
+            let mut overridden = self.shape.methods.iter().filter_map(|it| owner.overridden(it, self));
+            if let Some(slot) = overridden.find(|it| it.access.is_final()) {
+                return Err(owner.incompatible_member(slot, "is final", LinkError::IncompatibleClassChange));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn incompatible_member(&self, slot: &Slot, problem: &str, error: LinkError) -> Rc<Fault> {
+        let (member, problem) = (Some(slot.name.clone()), problem.to_owned());
+        Rc::new(Fault::Incompatible { class: self.shape.name.clone(), owner: self.loader, member, problem, error })
+    }
+
     pub fn of_other_kind(&self) -> Rc<Fault> {
         let kind = if self.shape.access.is_interface() { "is an interface" } else { "is no interface" };
         self.incompatible(kind.to_owned(), LinkError::IncompatibleClassChange)
@@ -191,4 +224,8 @@ impl Defined {
             error,
         })
     }
+}
+
+fn is_virtual(method: &Slot) -> bool {
+    !method.access.is_static() && !method.access.is_private() && !method.name.starts_with('<')
 }

@@ -59,6 +59,8 @@ pub enum Usage {
         descriptor: String,
         is_static: bool,
         is_interface: bool,
+        /// A method reference, and no call.
+        is_handle: bool,
     },
 }
 
@@ -188,7 +190,7 @@ impl<'a> Reader<'a, '_> {
                     kind @ 0..=3 => Usage::Field { name, descriptor, is_static: kind < 2, is_write: kind % 2 == 1 },
                     kind => {
                         let is_interface = pool.is_interface_method(index);
-                        Usage::Method { name, descriptor, is_static: kind == 6, is_interface }
+                        Usage::Method { name, descriptor, is_static: kind == 6, is_interface, is_handle: false }
                     }
                 };
                 self.add(class, usage);
@@ -196,7 +198,10 @@ impl<'a> Reader<'a, '_> {
             Constant::MethodHandle(member) => {
                 self.add_all_in(pool.member(member)?[2]);
                 let wrong = ClassError::WrongConstant { index, expected: "a method handle" };
-                pending.push((member, opcode_of_handle(pool.handle_kind(index)).ok_or(wrong)?));
+                self.constant(member, opcode_of_handle(pool.handle_kind(index)).ok_or(wrong)?, pending)?;
+                if let Some(Symbol { usage: Usage::Method { is_handle, .. }, .. }) = self.linkage.symbols.last_mut() {
+                    *is_handle = true;
+                }
             }
             Constant::MethodType(descriptor) => self.add_all_in(pool.utf8(descriptor)?),
             Constant::Dynamic { bootstrap, name_and_type } => {
