@@ -8,4 +8,5 @@ mod files;
 mod losses;
 mod published;
 mod random;
+mod seeds;
 mod shelf;

@@ -1,4 +1,4 @@
-//! Jars from Maven's repositories. The tests of the command share this file.
+//! Jars from Maven's repositories. The tests of the command and of the checker share this file.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -3,8 +3,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::felix;
 use crate::shelf::{Outcome, Shelf};
+use crate::{felix, seeds};
 
 const PACKAGES: u64 = 5;
 
@@ -56,9 +56,7 @@ impl Random {
 
 #[test]
 fn sheaf_and_felix_agree() {
-    let seeds = std::env::var("SEEDS").unwrap_or_else(|_| "1000".to_owned());
-    let (first, end) = seeds.split_once("..").unwrap_or(("0", &seeds));
-    let seeds = first.parse().unwrap()..end.parse().unwrap();
+    let seeds = seeds::chosen(1000);
     let runs: Vec<_> = seeds.clone().map(|seed| shelf(seed).resolve()).collect();
     let mut answers = felix::ask(&runs.iter().flat_map(questions).collect::<Vec<_>>()).into_iter();
     let (mut disputes, mut counts) = (Vec::new(), BTreeMap::new());
