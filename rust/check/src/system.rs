@@ -3,7 +3,7 @@
 use sheaf_archive::Archive;
 use sheaf_container::{Member, Target};
 use sheaf_osgi::{Headers, Version};
-use sheaf_resolve::{Resource, SYSTEM_NAME, as_system_bundle, bundle_of, environment_name, java_capabilities};
+use sheaf_resolve::{PACKAGE, Resource, SYSTEM_NAME, as_system_bundle, bundle_of, environment_name, java_capabilities};
 
 /// The packages of OSGi Core Release 8 that every framework has, below `org.osgi`.
 const CORE: &str = "dto=1.1.1 framework=1.10 framework.connect=1.0 framework.dto=1.8 framework.hooks.bundle=1.1 \
@@ -27,7 +27,8 @@ pub fn has_factory(jar: &Archive) -> bool {
 pub fn resource(target: &Target, framework: Option<&Member>, java: u32) -> Resource {
     let mut capabilities = Vec::new();
     let framework = framework.and_then(|it| it.resource.clone()).or_else(|| core().filter(|_| !target.is_whole_system));
-    capabilities.extend(framework.into_iter().flat_map(|it| it.capabilities).map(as_system_bundle));
+    let own = framework.into_iter().flat_map(|it| it.capabilities);
+    capabilities.extend(own.filter(|it| !target.is_whole_system || it.namespace != PACKAGE).map(as_system_bundle));
     if !target.is_whole_system {
         let jdk = environment_name(&java.to_string()).and_then(|name| java_capabilities(&name));
         capabilities.extend(jdk.into_iter().flatten().map(as_system_bundle));

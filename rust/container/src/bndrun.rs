@@ -25,7 +25,7 @@ pub fn read(found: &Found, sources: &Sources<'_>, target: &mut Target, out: &mut
     let mut messages = Diagnostics::new();
     let run = Bndrun::read(file, properties, Setting::now(PathBuf::new(), None, project.system.clone()), &mut messages);
     let runtime = run.map(|mut run| {
-        run.infer("-runee", &environment_name(&project.running_java().to_string()).unwrap_or_default());
+        run.infer("-runee", &environment_name(&project.java().to_string()).unwrap_or_default());
         sheaf_resolve::runtime(&run, &Repository::of(&project.bundles, &mut messages), &mut messages)
     });
     out.extend(messages);

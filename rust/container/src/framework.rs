@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use sheaf_archive::Archive;
 use sheaf_artifact::interpolated;
 use sheaf_osgi::{Clause, parse_header};
-use sheaf_resolve::{Capability, package_capability};
+use sheaf_resolve::{Capability, environment_name, java_capabilities, package_capability};
 
 use crate::project::Project;
 use crate::target::{Member, Target};
@@ -15,12 +15,15 @@ const PACKAGES: &str = "org.osgi.framework.system.packages";
 const CAPABILITIES: &str = "org.osgi.framework.system.capabilities";
 pub const JAVA: &str = "java.specification.version";
 
-pub struct FrameworkProperties(pub BTreeMap<String, String>);
+pub struct FrameworkProperties {
+    pub values: BTreeMap<String, String>,
+    pub java: u32,
+}
 
 impl FrameworkProperties {
-    /// Adds what the JVM and Felix set for placeholders. Without `java`, the release is the running one.
+    /// Adds what the JVM and Felix set for placeholders. Without `java`, the release is the project's.
     pub fn new(properties: impl IntoIterator<Item = (String, String)>, project: &Project, java: Option<u32>) -> Self {
-        let java = java.unwrap_or_else(|| project.running_java());
+        let java = java.unwrap_or_else(|| project.java());
         let detected = [
             (JAVA, specification(java)),
             (
@@ -29,12 +32,15 @@ impl FrameworkProperties {
             ),
             ("felix.detect.jpms", if java < 9 { "" } else { "jpms" }.to_owned()),
         ];
-        Self(detected.map(|(key, value)| (key.to_owned(), value)).into_iter().chain(properties).collect())
+        Self {
+            values: detected.map(|(key, value)| (key.to_owned(), value)).into_iter().chain(properties).collect(),
+            java,
+        }
     }
 
     /// As in Felix and Karaf, a property that is not set stands for nothing.
     pub fn get(&self, key: &str) -> String {
-        interpolated(&format!("${{{key}}}"), &|name| Some(self.0.get(name).cloned().unwrap_or_default()))
+        interpolated(&format!("${{{key}}}"), &|name| Some(self.values.get(name).cloned().unwrap_or_default()))
     }
 
     /// A system package gets its classes from the first jar of `class_path` that holds it.
@@ -43,7 +49,13 @@ impl FrameworkProperties {
         target
             .boot_delegation
             .extend(patterns.split(',').map(str::trim).filter(|it| !it.is_empty()).map(str::to_owned));
-        target.is_whole_system |= !self.get(PACKAGES).trim().is_empty();
+        let is_set = |key| !self.get(key).trim().is_empty();
+        target.is_whole_system |= is_set(PACKAGES);
+        // A framework keeps its own execution environments, whatever its packages are.
+        if is_set(PACKAGES) && !is_set(CAPABILITIES) {
+            let jdk = environment_name(&self.java.to_string()).and_then(|name| java_capabilities(&name));
+            target.add_to_system(jdk.into_iter().flatten().filter(|it| it.namespace == "osgi.ee").collect());
+        }
         let mut packages = self.clauses(PACKAGES);
         for (file, jar) in class_path.iter().filter_map(|file| Some((file, Archive::open(file).ok()?))) {
             let held = packages.extract_if(.., |it| jar.files_in(&it.name.replace('.', "/")).next().is_some());

@@ -1,5 +1,6 @@
 //! A jar, a distro jar, and a folder.
 
+use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::{Archive, MANIFEST};
@@ -49,7 +50,7 @@ pub fn add_folder(found: &Found, target: &mut Target, out: &mut Diagnostics) {
 
 /// The jars and the exploded bundles at any depth, by name. What lies in an exploded bundle is its own.
 pub fn bundles_in(folder: &Path, out: &mut Diagnostics) -> Vec<PathBuf> {
-    let exploded = std::cell::RefCell::new(Vec::new());
+    let exploded = RefCell::new(Vec::new());
     let enters = |name: &str| {
         let is_bundle = folder.join(name).join(MANIFEST).is_file();
         exploded.borrow_mut().extend(is_bundle.then(|| folder.join(name)));

@@ -13,20 +13,23 @@ pub struct Project {
     pub properties: BTreeMap<String, String>,
     /// The JVM's system properties.
     pub system: BTreeMap<String, String>,
+    /// The release that the user checks for. It counts where the target names none.
+    pub release: Option<u32>,
 }
 
 impl Project {
-    /// The release that the user names, or else the running one.
-    pub fn java(&self, named: Option<&str>) -> Result<u32, Diagnostic> {
-        let Some(named) = named else { return Ok(self.running_java()) };
-        release(named.trim()).filter(|it| sheaf_resolve::environment_name(&it.to_string()).is_some()).ok_or_else(|| {
+    /// Takes the release that the user names, if any.
+    pub fn on_java(self, named: Option<&str>) -> Result<Self, Diagnostic> {
+        let Some(named) = named else { return Ok(self) };
+        let known = release(named.trim()).filter(|it| sheaf_resolve::environment_name(&it.to_string()).is_some());
+        known.map(|it| Self { release: Some(it), ..self }).ok_or_else(|| {
             Diagnostic::error(Code::InvalidQuestion, format!("{named} is no Java release")).remedy("Write 8, 17 or 21.")
         })
     }
 
-    /// The running Java's release. The command may run without any.
-    pub(crate) fn running_java(&self) -> u32 {
-        self.system.get("java.specification.version").and_then(|it| release(it)).unwrap_or(17)
+    /// The release that the user names, or else the running one. The command may run without any Java.
+    pub fn java(&self) -> u32 {
+        self.release.or_else(|| release(self.system.get("java.specification.version")?)).unwrap_or(17)
     }
 }
 

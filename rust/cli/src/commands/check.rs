@@ -50,7 +50,8 @@ impl Check {
         let (policy, class_path) = (Policy::new(&self.accept, self.warn_only)?, &self.libraries.class_path);
         let bundles = [std::slice::from_ref(&self.jar), class_path].concat();
         let project = Project { bundles, system: context.java.system_properties(), ..Project::default() };
-        let (java, mut out) = (project.java(self.java.as_deref())?, Diagnostics::new());
+        let project = project.on_java(self.java.as_deref())?;
+        let (java, mut out) = (project.java(), Diagnostics::new());
         context.console.doing("Reading the target");
         let dependencies = Target::of(&class_path.iter().map(|it| (it.clone(), None)).collect::<Vec<_>>(), &mut out);
         let base = std::env::current_dir().unwrap_or_default();

@@ -60,9 +60,10 @@ impl Distribution {
         let mut config = FrameworkProperties::new(self.folders(), project, target.java);
         self.add_properties(&mut config, &["system.properties", CONFIG, FEATURES], out);
         // Karaf's lists of packages and environments end with the last Java that it knows.
-        let lists = |java: &String| ["jre", "eecap"].iter().all(|it| config.0.contains_key(&format!("{it}-{java}")));
-        let java = (8..=target.java.unwrap_or(project.running_java())).rev().map(specification).find(lists);
-        config.0.extend(java.map(|it| (JAVA.to_owned(), it)));
+        let lists =
+            |java: &String| ["jre", "eecap"].iter().all(|it| config.values.contains_key(&format!("{it}-{java}")));
+        let java = (8..=config.java).rev().map(specification).find(lists);
+        config.values.extend(java.map(|it| (JAVA.to_owned(), it)));
         let class_path = ["lib/boot", "lib/jdk9plus", "lib/ext", "lib/endorsed"].map(|it| self.jars(it, out));
         config.configure(&class_path.concat(), target);
         self.report_processing(out);
@@ -124,7 +125,7 @@ impl Distribution {
         let mut seen = BTreeSet::new();
         while let Some(name) = pending.pop() {
             let properties = if seen.insert(name.clone()) { self.properties(&name, out) } else { continue };
-            config.0.extend(properties.iter().map(|(key, value)| (key.to_owned(), value.to_owned())));
+            config.values.extend(properties.iter().map(|(key, value)| (key.to_owned(), value.to_owned())));
             let listed =
                 |key| properties.get(key).unwrap_or_default().split_whitespace().map(|it| it.trim_matches('"'));
             for missing in listed("${includes}").filter(|it| self.etc(it).is_none()) {

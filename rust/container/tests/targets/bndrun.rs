@@ -51,6 +51,17 @@ fn its_instructions_and_properties_shape_the_system() {
 }
 
 #[test]
+fn a_list_of_all_system_packages_leaves_the_environments_of_the_release() {
+    let mut site = site();
+    site.project.release = Some(8);
+    site.write("app.bndrun", "-runproperties: org.osgi.framework.system.packages=only");
+    let target = site.target("app.bndrun");
+    let offers = offers(&target.system);
+    assert!(offers[0].starts_with("osgi.ee=JavaSE;") && offers[0].ends_with("1.8.0\""), "{offers:?}");
+    assert_eq!((target.is_whole_system, &**offers.last().unwrap()), (true, "only;version=0.0.0"));
+}
+
+#[test]
 fn a_distro_takes_the_place_of_the_framework_and_the_system() {
     let site = site();
     site.write("distro.jar", bundle("distro", "1", "Provide-Capability: osgi.ee;osgi.ee=JavaSE"));

@@ -58,7 +58,8 @@ impl Checking {
         out.extend(unusable.into_iter().map(|it| Diagnostic { severity: Severity::Info, ..it }));
         let class_path: Vec<_> = libraries.into_iter().map(|(file, _)| file).collect();
         let (project, against) = (self.as_project(&bundle, &class_path), items(&self.against));
-        let java = project.java(self.java.as_deref()).map_err(|error| error.at(self.project.place()))?;
+        let project = project.on_java(self.java.as_deref()).map_err(|error| error.at(self.project.place()))?;
+        let java = project.java();
         let named = (!against.is_empty())
             .then(|| sheaf_container::read(&against, &self.project.basedir, &project, platform, out));
         if out.has_errors() {
@@ -126,7 +127,7 @@ impl Checking {
         properties.extend(own.map(|(key, value)| (format!("project.{key}"), value.clone())));
         properties.extend(self.session.user_properties.clone());
         let bundles = [&[bundle.to_owned()], class_path].concat();
-        sheaf_container::Project { bundles, properties, system: self.session.system_properties.clone() }
+        sheaf_container::Project { bundles, properties, system: self.session.system_properties.clone(), release: None }
     }
 }
 
