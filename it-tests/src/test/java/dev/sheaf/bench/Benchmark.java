@@ -20,6 +20,7 @@ public final class Benchmark {
         parts.put("warm", Bundles::warm);
         parts.put("unchanged", Bundles::unchanged);
         parts.put("goals", OtherGoals::all);
+        parts.put("check", Check::onKaraf);
         parts.put("scale", Scale::all);
         List<String> chosen = arguments.length == 0 ? new ArrayList<>(parts.keySet()) : List.of(arguments);
         if (!parts.keySet().containsAll(chosen)) {

@@ -8,7 +8,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.zip.ZipFile;
 
 /** The goals that make no bundle, each beside the one that it replaces. */
 final class OtherGoals {
@@ -86,16 +85,9 @@ final class OtherGoals {
         return project.pom("", Project.plugin(plugin, "install-file", bundle)).run();
     }
 
-    /** maven-jar-plugin packs a release again, so that the project has an artifact. */
     private static Cost baseline(String plugin, String configuration) throws IOException, InterruptedException {
-        String release = JACKSON + ":jackson-databind:2.23.0";
-        Project project = new Project("baseline").classes(Project.classesOf(release));
-        try (ZipFile jar = new ZipFile(Project.download(release).toFile())) {
-            project.write(
-                    "MANIFEST.MF",
-                    jar.getInputStream(jar.getEntry("META-INF/MANIFEST.MF")).readAllBytes());
-        }
-        String packing = Tool.PLAIN_JAR.plugin("<archive><manifestFile>MANIFEST.MF</manifestFile></archive>");
+        Project project = new Project("baseline");
+        String packing = project.repack(JACKSON + ":jackson-databind:2.23.0");
         return project.pom("", packing + Project.plugin(plugin, "baseline", configuration))
                 .run()
                 .last();

@@ -90,6 +90,17 @@ final class Project {
         return this;
     }
 
+    /** Returns the element with which maven-jar-plugin packs a release again, so that the project has an artifact. */
+    String repack(String release) throws IOException, InterruptedException {
+        classes(classesOf(release));
+        try (ZipFile jar = new ZipFile(download(release).toFile())) {
+            write(
+                    "MANIFEST.MF",
+                    jar.getInputStream(jar.getEntry("META-INF/MANIFEST.MF")).readAllBytes());
+        }
+        return Tool.PLAIN_JAR.plugin("<archive><manifestFile>MANIFEST.MF</manifestFile></archive>");
+    }
+
     /** Writes a jar, and returns the element that makes it a dependency. */
     String library(String name, String headers, Map<String, byte[]> entries) throws IOException {
         Path jar = Files.createDirectories(file("lib")).resolve(name + ".jar");
