@@ -64,7 +64,8 @@ impl Distribution {
             |java: &String| ["jre", "eecap"].iter().all(|it| config.values.contains_key(&format!("{it}-{java}")));
         let java = (8..=config.java).rev().map(specification).find(lists);
         config.values.extend(java.map(|it| (JAVA.to_owned(), it)));
-        let class_path = ["lib/boot", "lib/jdk9plus", "lib/ext", "lib/endorsed"].map(|it| self.jars(it, out));
+        // The jars of `lib/endorsed` only replace a few classes in packages of the JDK.
+        let class_path = ["lib/boot", "lib/jdk9plus", "lib/ext"].map(|it| self.jars(it, out));
         config.configure(&class_path.concat(), target);
         self.report_processing(out);
 

@@ -54,6 +54,7 @@ fn it_has_its_framework_its_startup_bundles_its_boot_features_and_the_named_ones
 fn its_system_is_what_etc_says_for_the_last_java_that_it_knows() {
     let site = site();
     let jar = site.write("karaf/lib/boot/boot.jar", zip(&[("boot/Principal.class", b"")]));
+    site.write("karaf/lib/endorsed/xml.jar", zip(&[("javax/xml/Factory.class", b"")]));
     let target = site.target("karaf");
     assert_eq!(
         offers(&target.system),
