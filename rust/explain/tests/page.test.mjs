@@ -1,4 +1,4 @@
-// Opens the pages that ExplainIT wrote under `mvn verify`. CHROMIUM names a browser other than `chromium` on the path.
+// Opens the pages that the samples wrote under `mvn verify`. CHROMIUM names a browser other than `chromium` on the path.
 
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
@@ -62,6 +62,12 @@ async function reasons(page, name) {
   await page.getByRole("heading", { name, exact: true }).waitFor();
   return page.locator("#details").innerText();
 }
+
+onPage("shows the findings of check", "check", async (page) => {
+  const [finding, ...others] = await rows(page, "check").allInnerTexts();
+  assert.match(finding ?? "", /has no method boolean containsAny.*Shop\.sells\(\) calls.*\(absent-member\).*error/s);
+  assert.deepEqual(others, []);
+});
 
 onPage("lists what the bundle has", SHOP, async (page) => {
   /** @param {string} section */

@@ -2,6 +2,7 @@
 
 mod baseline;
 mod bundles;
+mod check;
 mod conduct;
 #[path = "../../../resolve/tests/resolver/felix.rs"]
 mod felix;

@@ -27,7 +27,9 @@ function checkRows() {
     return row([lines, [level]], packages.get(name));
   });
   const target = `Java ${java} and ${counted(targetBundles, "bundle")}`;
-  return rows.length ? rows : [row([[`It resolves, and ${counted(references, "reference")} link against ${target}.`], []])];
+  return rows.length
+    ? rows
+    : [row([[`It resolves, and ${counted(references, "reference")} link against ${target}.`], []])];
 }
 
 /** @returns {Table[]} */

@@ -34,13 +34,13 @@ class ResolveIT {
     @Test
     void theManualsExampleResolvesAndRuns() throws IOException {
         String manual = Files.readString(Path.of("../docs/resolve.md"));
-        assertThat(sample.file("pom.xml")).content().containsIgnoringWhitespaces(block(manual, "xml"));
+        assertThat(sample.file("pom.xml")).content().containsIgnoringWhitespaces(Sample.block(manual, "xml"));
         assertThat(sample.file("invoker.properties"))
                 .content()
-                .contains(block(manual, "sh").replace("mvn ", ""));
+                .contains(Sample.block(manual, "sh").replace("mvn ", ""));
         assertThat(sample.file("shop.bndrun"))
                 .content()
-                .isEqualToIgnoringWhitespace(block(manual, "properties")
+                .isEqualToIgnoringWhitespace(Sample.block(manual, "properties")
                         + "-runbundles: \\ org.example.resolve;version='[1.2.3,1.2.4)',\\"
                         + "slf4j.api;version='[1.7.36,1.7.37)',\\ slf4j.nop;version='[1.7.36,1.7.37)'");
         assertThat(sample.log()).containsSubsequence("Verifying ", "Open at level 1", "Hello, world", "Closed");
@@ -143,9 +143,5 @@ class ResolveIT {
         String text = "Manifest-Version: 1.0\nBundle-ManifestVersion: 2\nBundle-SymbolicName: " + name + "\n" + headers;
         Manifest manifest = new Manifest(new ByteArrayInputStream((text + "\n").getBytes(StandardCharsets.UTF_8)));
         new JarOutputStream(Files.newOutputStream(copy.file(name + ".jar")), manifest).close();
-    }
-
-    private static String block(String manual, String language) {
-        return manual.split("```" + language)[1].split("```")[0].trim();
     }
 }

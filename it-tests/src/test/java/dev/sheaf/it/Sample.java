@@ -27,6 +27,11 @@ final class Sample {
         return Path.of(setting("repository"), "org/apache/commons/commons-lang3/3.22.0/commons-lang3-3.22.0.jar");
     }
 
+    /** The first example in that language on a page of the manual. */
+    static String block(String manual, String language) {
+        return manual.split("```" + language)[1].split("```")[0].trim();
+    }
+
     Path file(String path) {
         return folder.resolve(path);
     }
