@@ -205,6 +205,11 @@ impl Dialect {
         self
     }
 
+    /// This dialect, with some behaviours as `other` has them.
+    pub fn with_those_of(self, other: Self, behaviours: &[&Behaviour]) -> Self {
+        behaviours.iter().fold(self, |dialect, it| dialect.with(it, other.has(it)))
+    }
+
     /// The behaviours that only one of the two has.
     pub fn differences(self, other: Self) -> impl Iterator<Item = &'static Behaviour> {
         BEHAVIOURS.iter().filter(move |it| self.has(it) != other.has(it))

@@ -51,9 +51,10 @@ impl Outline {
 }
 
 impl Explanation {
-    /// Adds what `latest` would change, unless `dialect` behaves as that does. `build` makes the bundle in a dialect.
-    pub fn add_upgrade(&mut self, dialect: Dialect, build: &dyn Fn(Dialect) -> Option<Outline>) {
-        self.upgrade = upgrade(dialect, build);
+    /// Adds what `latest` would change, unless `dialect`, which gave `own`, behaves as that does. `build` makes the
+    /// bundle in a dialect.
+    pub fn add_upgrade(&mut self, dialect: Dialect, own: &Outline, build: &dyn Fn(Dialect) -> Option<Outline>) {
+        self.upgrade = upgrade(dialect, own, build);
         let Some(Upgrade { to, steps }) = &self.upgrade else { return };
         for step in steps {
             for difference in &step.differences {
@@ -69,14 +70,13 @@ impl Explanation {
     }
 }
 
-fn upgrade(dialect: Dialect, build: &dyn Fn(Dialect) -> Option<Outline>) -> Option<Upgrade> {
+fn upgrade(dialect: Dialect, own: &Outline, build: &dyn Fn(Dialect) -> Option<Outline>) -> Option<Upgrade> {
     let latest = Dialect::of(Tools::latest(dialect.tools.family));
     let mut behaviours: Vec<_> = dialect.differences(latest).collect();
     behaviours.first()?;
     behaviours.sort_by_key(|it| it.recency(latest));
-    let own = build(dialect)?;
     let after_undoing = |count: usize| {
-        let undone = behaviours[..count].iter().fold(latest, |all, it| all.with(it, dialect.has(it)));
+        let undone = latest.with_those_of(dialect, &behaviours[..count]);
         build(undone).map(|newer| own.differences(&newer)).ok_or(())
     };
     let differences = after_undoing(0).ok()?;

@@ -66,8 +66,9 @@ impl Explain {
         let (plan, out) = plan_in(setup.dialect);
         read.extend(sheaf_standalone::inputs(&setup, &plan));
         let mut explanation = sheaf_explain::explain(&plan.bundle, plan.inputs(), &out, query);
+        let own = Outline::of(&plan.bundle, &out);
         drop(plan);
-        explanation.add_upgrade(setup.dialect, &|dialect| {
+        explanation.add_upgrade(setup.dialect, &own, &|dialect| {
             let (plan, out) = plan_in(dialect);
             Some(Outline::of(&plan.bundle, &out))
         });

@@ -97,20 +97,21 @@ fn explanations(
     }
     let mut all: Vec<(_, Explanation)> = Vec::new();
     for execution in chosen {
-        let known = all.len();
+        let mut own = None;
         let obstacles = execution.preview(Purpose::Explain, platform, |plan, messages| {
             let bundle = &plan.bundle;
             let headers = DISTINCTIVE.map(|name| bundle.manifest.main.get(name).map(str::to_owned));
             let index = all.iter().position(|(known, _)| *known == headers).unwrap_or_else(|| {
                 all.push((headers, sheaf_explain::explain(bundle, plan.inputs(), &messages, query)));
+                own = Some(Outline::of(bundle, &messages));
                 all.len() - 1
             });
             let ids = &mut all[index].1.executions;
             ids.extend((!ids.contains(&execution.id)).then(|| execution.id.clone()));
         });
         obstacles.into_iter().for_each(|it| out.push(it));
-        if let Some(((_, explanation), dialect)) = all.get_mut(known).zip(execution.dialect()) {
-            explanation.add_upgrade(dialect, &|dialect| outline(execution, dialect, platform));
+        if let (Some((_, explanation)), Some(own), Some(dialect)) = (all.last_mut(), own, execution.dialect()) {
+            explanation.add_upgrade(dialect, &own, &|dialect| outline(execution, dialect, platform));
         }
     }
     all.into_iter().map(|(_, explanation)| explanation).collect()

@@ -34,9 +34,7 @@ impl Subject<'_> {
     pub fn build(&self, as_pinned: &[&Behaviour]) -> Products {
         let mut products = Products::new(self.before.clone());
         for execution in self.executions {
-            let mixed = |(own, pinned): (Dialect, Dialect)| {
-                as_pinned.iter().fold(own, |dialect, it| dialect.with(it, pinned.has(it)))
-            };
+            let mixed = |(own, pinned): (Dialect, Dialect)| own.with_those_of(pinned, as_pinned);
             products.add(execution, execution.dialect().zip(execution.pinned_dialect()).map(mixed), self.platform);
         }
         products
