@@ -48,10 +48,10 @@ pub fn check(job: &Job<'_>, platform: &dyn Platform, out: &mut Diagnostics) -> R
     findings.extend(entry_points::findings(&subject, &space, &advisor));
     let known = linked.faults.iter().map(|(_, site)| site.clone()).collect();
     findings.extend(advisor.findings(linked.faults));
+    space.finish(out)?;
     if job.oldest {
         findings.extend(Oldest { advisor: &advisor, wiring: &wiring, jdk: &jdk, known }.findings(platform, out));
     }
-    space.report_gaps(out);
     Ok(Report {
         bundle,
         version,

@@ -9,6 +9,9 @@ use crate::space::{ClassSpace, Defined};
 use crate::subject::{OwnClass, Subject};
 use crate::{Site, members};
 
+/// How often a site is in memory, until the report is written.
+const COPIES: usize = 4;
+
 #[derive(Default)]
 pub struct Linked {
     pub faults: Vec<(Rc<Fault>, Site)>,
@@ -100,6 +103,10 @@ fn link_code(own: &OwnClass, from: &Defined, space: &ClassSpace<'_>, faults: &mu
                 line: link.line,
                 action: action(&own.linkage.symbols[link.symbol]),
             };
+            let text = site.class.len() + method.name.len() + method.descriptor.len() + site.action.len();
+            if !space.reserve(COPIES * (size_of::<Site>() + text), || site.class.clone()) {
+                return;
+            }
             faults.push((Rc::clone(fault), site));
         }
     }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use sheaf_archive::{Resource as Entry, folder_of};
+use sheaf_archive::{ArchiveError, Reservation, Resource as Entry, folder_of};
 use sheaf_classfile::{LinkError, Shape, Slot};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_resolve::SYSTEM;
@@ -30,6 +30,8 @@ pub struct Defined {
     pub is_complete: bool,
     /// Whether its methods meet the loader constraints of those that they override, once that is asked.
     pub overrides: OnceCell<Result<(), Rc<Fault>>>,
+    /// The length of its longest chain of supertypes.
+    height: usize,
     /// The positions of the methods, sorted by name.
     methods: Vec<usize>,
 }
@@ -41,11 +43,23 @@ pub struct ClassSpace<'a> {
     /// By the loader that was asked, or that defines the class.
     loaded: RefCell<FxHashMap<usize, FxHashMap<String, Loaded>>>,
     depth: Cell<usize>,
+    /// The error, once the limit is reached.
+    memory: RefCell<Result<Reservation, ArchiveError>>,
 }
 
 impl<'a> ClassSpace<'a> {
     pub fn new(loaders: Loaders<'a>, subject: &'a Subject, jdk: &'a Jdk<'a>) -> Self {
-        Self { loaders, subject, jdk, loaded: RefCell::default(), depth: Cell::new(0) }
+        let memory = RefCell::new(Ok(Reservation::default()));
+        Self { loaders, subject, jdk, loaded: RefCell::default(), depth: Cell::new(0), memory }
+    }
+
+    /// Counts what is kept for the rest of the check, and returns whether it fits.
+    pub fn reserve(&self, bytes: usize, origin: impl FnOnce() -> String) -> bool {
+        let mut memory = self.memory.borrow_mut();
+        if let Some(error) = memory.as_mut().ok().and_then(|it| it.grow(bytes as u64, origin).err()) {
+            *memory = Err(error);
+        }
+        memory.is_ok()
     }
 
     pub fn load(&self, loader: usize, name: &str) -> Loaded {
@@ -78,7 +92,8 @@ impl<'a> ClassSpace<'a> {
         *bundle == self.loaders.own || [class, wanted].iter().any(|it| self.loaders.is_optional(&dotted(folder_of(it))))
     }
 
-    pub fn report_gaps(&self, out: &mut Diagnostics) {
+    /// Says what was passed over. An error is that the limit on memory has cut the work short.
+    pub fn finish(self, out: &mut Diagnostics) -> Result<(), Diagnostic> {
         let deployment = self.loaders.deployment;
         let mut gaps: Vec<_> =
             self.loaders.gaps.borrow().iter().map(|it| deployment.resource(*it).to_string()).collect();
@@ -87,6 +102,7 @@ impl<'a> ClassSpace<'a> {
             let message = format!("The classes of {} are not at hand, so nothing is linked to them", gaps.join(", "));
             out.push(Diagnostic::info(Code::NotLinked, message));
         }
+        Ok(self.memory.into_inner().map(drop)?)
     }
 
     fn holds(&self, entry: &Entry) -> bool {
@@ -95,10 +111,11 @@ impl<'a> ClassSpace<'a> {
     }
 
     fn shape(&self, name: &str, entry: &Entry) -> Option<Arc<Shape>> {
-        match self.subject.classes.get(name).filter(|_| self.holds(entry)) {
-            Some(own) => Some(Arc::clone(&own.shape)),
-            None => Shape::read(&entry.read().ok()?).ok().map(Arc::new),
+        if let Some(own) = self.subject.classes.get(name).filter(|_| self.holds(entry)) {
+            return Some(Arc::clone(&own.shape));
         }
+        let shape = Shape::read(&entry.read().ok()?).ok()?;
+        self.reserve(shape.bytes(), || entry.origin()).then(|| Arc::new(shape))
     }
 
     fn load_from_jdk(&self, name: &str) -> Loaded {
@@ -121,6 +138,7 @@ impl<'a> ClassSpace<'a> {
             interfaces: Vec::new(),
             is_complete: true,
             overrides: OnceCell::new(),
+            height: 0,
             methods,
         };
         let (release, java) = (class.shape.release(), self.loaders.deployment.java);
@@ -139,7 +157,7 @@ impl<'a> ClassSpace<'a> {
         let shape = Arc::clone(&class.shape);
         let interfaces = shape.interfaces.iter().map(|name| (name, true));
         for (name, is_interface) in interfaces.chain(shape.parent.iter().map(|name| (name, false))) {
-            let Some(supertype) = self.load(class.loader, name)? else {
+            let Some(supertype) = self.load(class.loader, name)?.filter(|it| it.height < MAX_DEPTH) else {
                 class.is_complete = false;
                 continue;
             };
@@ -151,6 +169,7 @@ impl<'a> ClassSpace<'a> {
             } else if supertype.shape.permitted.as_ref().is_some_and(|all| !all.contains(&shape.name)) {
                 return Err(supertype.incompatible("is sealed".to_owned(), changed));
             }
+            class.height = class.height.max(supertype.height + 1);
             class.is_complete &= supertype.is_complete;
             if is_interface {
                 class.interfaces.push(supertype);

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use sheaf_archive::Resource as Entry;
+use sheaf_archive::{Reservation, Resource as Entry};
 use sheaf_classfile::{Assignment, Linkage, Shape, assignments};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::{Headers, Version, VersionRange, parse_header};
@@ -14,6 +14,9 @@ use sheaf_workers::spread;
 use crate::Finding;
 use crate::content::Content;
 
+/// Workers read this many classes before their memory is reserved, and leave those over this size to the goal's thread.
+const BATCH: usize = 512;
+const WORKER_BYTES: usize = 1 << 20;
 /// The headers that a framework parses when it installs a bundle.
 const PARSED: [&str; 8] = [
     "Bundle-SymbolicName",
@@ -31,14 +34,18 @@ pub struct Subject {
     pub resource: Resource,
     pub content: Content,
     /// By binary name. Of two with one name, it is the first on the bundle's class path.
-    pub classes: BTreeMap<String, OwnClass>,
+    pub classes: Classes,
+    _memory: Reservation,
 }
+
+type Classes = BTreeMap<String, OwnClass>;
 
 pub struct OwnClass {
     pub shape: Arc<Shape>,
     /// Without its shape.
     pub linkage: Linkage,
     pub assignments: Vec<Assignment>,
+    bytes: usize,
 }
 
 impl Subject {
@@ -57,8 +64,9 @@ impl Subject {
             }
             Err(fault) => return finding(format!("No framework installs {name}: {fault}"), "Correct that header."),
         };
-        let classes = read_classes(&content, out);
-        Ok(Ok(Self { file: file.to_owned(), resource, content, classes }))
+        let mut memory = Reservation::default();
+        let classes = read_classes(&content, &mut memory, out)?;
+        Ok(Ok(Self { file: file.to_owned(), resource, content, classes, _memory: memory }))
     }
 
     /// The packages that its code links to, with slashes.
@@ -72,18 +80,22 @@ impl Subject {
     }
 }
 
-fn read_classes(content: &Content, out: &mut Diagnostics) -> BTreeMap<String, OwnClass> {
+fn read_classes(content: &Content, memory: &mut Reservation, out: &mut Diagnostics) -> Result<Classes, Diagnostic> {
     let mut seen = BTreeSet::new();
     let files: Vec<_> = content.classes().filter(|(name, _)| seen.insert(*name)).collect();
-    // Workers leave large entries to this thread, so that they never hold several at once.
-    let read_small = spread(&files, 16, |(_, entry)| (!entry.is_large()).then(|| read(entry)));
+    let is_small = |class: &Result<OwnClass, _>| class.as_ref().map_or(0, |it| it.bytes) <= WORKER_BYTES;
     let mut classes = BTreeMap::new();
-    for ((name, entry), class) in files.iter().zip(read_small) {
-        // A class in the wrong folder, as in one that is on the class path by itself, is never loaded from there.
-        let class = out.ok(class.unwrap_or_else(|| read(entry))).filter(|class| class.shape.name == *name);
-        classes.extend(class.map(|class| ((*name).to_owned(), class)));
+    for batch in files.chunks(BATCH) {
+        let small = spread(batch, 16, |(_, entry)| (!entry.is_large()).then(|| read(entry)).filter(is_small));
+        for ((name, entry), class) in batch.iter().zip(small) {
+            // A class in the wrong folder, as in one that is on the class path by itself, is never loaded from there.
+            if let Some(class) = out.ok(class.unwrap_or_else(|| read(entry))).filter(|it| it.shape.name == *name) {
+                memory.grow(class.bytes as u64, || entry.origin())?;
+                classes.insert((*name).to_owned(), class);
+            }
+        }
     }
-    classes
+    Ok(classes)
 }
 
 fn read(entry: &Entry) -> Result<OwnClass, Diagnostic> {
@@ -93,8 +105,10 @@ fn read(entry: &Entry) -> Result<OwnClass, Diagnostic> {
             .remedy("Build it again, or leave it out of the bundle.")
     };
     let mut linkage = Linkage::read(&bytes).map_err(damaged)?;
-    let shape = Arc::new(std::mem::take(&mut linkage.shape));
-    Ok(OwnClass { shape, linkage, assignments: assignments(&bytes).map_err(damaged)? })
+    let assignments = assignments(&bytes).map_err(damaged)?;
+    let text = assignments.iter().map(|it| it.method.len() + it.descriptor.len() + it.from.len() + it.to.len());
+    let bytes = linkage.bytes() + size_of_val(&*assignments) + text.sum::<usize>();
+    Ok(OwnClass { shape: Arc::new(std::mem::take(&mut linkage.shape)), linkage, assignments, bytes })
 }
 
 /// What OSGi Core 3.12 forbids, and the resolver's lenient reading lets pass.

@@ -99,6 +99,18 @@ impl Linkage {
         }
         Ok(reader.linkage)
     }
+
+    /// About how much memory it takes.
+    pub fn bytes(&self) -> usize {
+        let text = |symbol: &Symbol| match &symbol.usage {
+            Usage::Field { name, descriptor, .. } | Usage::Method { name, descriptor, .. } => {
+                symbol.class.len() + name.len() + descriptor.len()
+            }
+            Usage::Class | Usage::New => symbol.class.len(),
+        };
+        let tables = size_of_val(&*self.symbols) + size_of_val(&*self.links);
+        self.shape.bytes() + tables + self.symbols.iter().map(text).sum::<usize>()
+    }
 }
 
 impl Link {

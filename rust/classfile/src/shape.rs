@@ -62,6 +62,13 @@ impl Shape {
         Ok(shape)
     }
 
+    /// About how much memory it takes.
+    pub fn bytes(&self) -> usize {
+        let slots = self.fields.iter().chain(&self.methods).flat_map(|slot| [&slot.name, &slot.descriptor]);
+        let names = self.interfaces.iter().chain(self.permitted.iter().flatten()).chain(slots);
+        size_of::<Self>() + names.map(|name| size_of::<String>() + name.len()).sum::<usize>()
+    }
+
     /// The Java release that it was compiled for.
     pub fn release(&self) -> u32 {
         u32::from(self.major.saturating_sub(44))

@@ -31,7 +31,7 @@ pub struct Check {
     /// Also link against the oldest release in the local repository that each import's range admits
     #[arg(long)]
     oldest: bool,
-    /// The Java release to check for [default: that of JAVA_HOME]
+    /// The Java release to check for [default: that of the JDK at hand]
     #[arg(long, value_name = "RELEASE")]
     java: Option<String>,
     /// A finding that is known; repeat it

@@ -22,9 +22,9 @@ pub fn after_build(project: &Project<'_>, build: &str) -> Vec<String> {
     for members in build.lines().filter_map(|line| line.strip_prefix("check = ")) {
         lines.push(format!("check {members}"));
         let members = members.replace("\"libs/", &format!("\"{}/", folder.display().to_string().replace('\\', "/")));
-        let built = project.request(build)["goal"]["bundle"].take();
+        let bundling = project.request(build)["goal"]["bundle"].take();
         let mut check = json!({
-            "project": built["project"], "session": {"systemProperties": {"java.specification.version": java()}},
+            "project": bundling["project"], "session": {"systemProperties": {"java.specification.version": java()}},
             "format": "text", "buildDirectory": project.path("target"), "finalName": "shop-1.2.3",
         });
         check.as_object_mut().unwrap().extend(serde_json::from_str::<Map<String, Value>>(&members).unwrap());
