@@ -23,11 +23,21 @@ pub(crate) struct Bindings<'a> {
     pub commands: Option<&'a dyn Commands>,
     pub locals: Vec<(String, String)>,
     pub sandboxed: bool,
+    pub has_foreign_macros: bool,
 }
 
 impl<'a> Bindings<'a> {
     pub fn new(properties: &'a Properties, parent: &'a Properties, setting: &'a Setting, budget: &'a Budget) -> Self {
-        Self { properties, parent, setting, budget, commands: None, locals: Vec::new(), sandboxed: false }
+        Self {
+            properties,
+            parent,
+            setting,
+            budget,
+            commands: None,
+            locals: Vec::new(),
+            sandboxed: false,
+            has_foreign_macros: false,
+        }
     }
 
     pub fn local(&self, key: &str) -> Option<&str> {

@@ -20,6 +20,8 @@ pub struct Instructions {
     parent: Arc<Properties>,
     setting: Arc<Setting>,
     budget: Arc<Budget>,
+    /// Whether a value holds a macro that came from a dependency, escaped.
+    has_foreign_macros: bool,
 }
 
 impl Instructions {
@@ -40,7 +42,13 @@ impl Instructions {
         if properties.get("project.dir").is_none() {
             properties.set("project.dir", slashed(&setting.base), None);
         }
-        Self { properties, parent: Arc::new(parent), setting: Arc::new(setting), budget: Arc::default() }
+        Self {
+            properties,
+            parent: Arc::new(parent),
+            setting: Arc::new(setting),
+            budget: Arc::default(),
+            has_foreign_macros: false,
+        }
     }
 
     /// Lays the properties of `file` over these, applying `-include` and `-init`. The macros in `-include` see the
@@ -76,6 +84,13 @@ impl Instructions {
         self.set_from(key, value, None);
     }
 
+    /// Like [`set_from`](Self::set_from), for text that may come from a dependency. Its macros never run.
+    pub fn set_foreign(&mut self, key: &str, text: &str, source: Option<Place>) {
+        let escaped = crate::text::without_macros(text);
+        self.has_foreign_macros |= escaped != text;
+        self.set_from(key, escaped, source);
+    }
+
     /// Like [`set`](Self::set), with a place for a key that has none. A default that gets a place is one no longer.
     pub fn set_from(&mut self, key: &str, value: impl Into<String>, source: Option<Place>) {
         match self.properties.place(key).cloned().or(source) {
@@ -108,7 +123,8 @@ impl Instructions {
     }
 
     pub fn reader(&self) -> Reader<'_> {
-        Reader(Bindings::new(&self.properties, &self.parent, &self.setting, &self.budget))
+        let bindings = Bindings::new(&self.properties, &self.parent, &self.setting, &self.budget);
+        Reader(Bindings { has_foreign_macros: self.has_foreign_macros, ..bindings })
     }
 
     fn initialized(mut self, layer: &Properties, out: &mut Diagnostics) -> Self {

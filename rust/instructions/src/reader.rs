@@ -36,6 +36,12 @@ impl<'a> Reader<'a> {
         Self(Bindings { sandboxed: true, ..self.0 })
     }
 
+    /// A reader for the parts of an instruction that bnd expands a second time, once it knows the package or entry. The
+    /// first time has used up the escapes, so it is sandboxed if any value has macros from a dependency.
+    pub fn for_second_pass(&self) -> Self {
+        Self(Bindings { sandboxed: self.0.sandboxed || self.0.has_foreign_macros, ..self.0.clone() })
+    }
+
     /// Whether `key` is a local or a property, directly or through `-profile`.
     pub fn has(&self, key: &str) -> bool {
         self.0.raw(key).is_some() || self.profiled(key).is_some()

@@ -13,7 +13,6 @@ mod wab;
 
 use sheaf_archive::{Archive, MANIFEST, is_safe_name, is_signature};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
-use sheaf_instructions::without_macros;
 
 pub use self::make::Nesting;
 pub use self::resources::DO_NOT_COPY;
@@ -47,10 +46,15 @@ pub fn as_given<'a>(inputs: Inputs<'a>, files: Files, out: &mut Diagnostics) -> 
     let unset = content.included_manifest.iter().flat_map(|manifest| manifest.main.iter());
     let unset = unset.filter(|(name, _)| inputs.instructions.properties().get(name).is_none() && *name != "Created-By");
     let unset = unset.filter(|(name, _)| !is_foreign || name.starts_with(char::is_uppercase));
-    let unset = unset.map(|(name, value)| (name, if is_foreign { without_macros(value) } else { value.to_owned() }));
     let place = content.manifest.as_ref().and_then(Origin::place);
     let mut instructions = inputs.instructions.clone();
-    unset.for_each(|(name, value)| instructions.set_from(name, value, place.clone()));
+    for (name, value) in unset {
+        if is_foreign {
+            instructions.set_foreign(name, value, place.clone());
+        } else {
+            instructions.set_from(name, value, place.clone());
+        }
+    }
     Collected::new(inputs.sources(), instructions, content)
 }
 

@@ -40,7 +40,8 @@ pub(super) fn add(reader: &Reader<'_>, parts: &Parts<'_>, manifest: &mut Manifes
             let (reader, section) =
                 (reader.clone().with_local("@", name), manifest.sections.entry(name.to_owned()).or_default());
             for param in &rule.params {
-                section.set(&param.key, reader.expand(&param.value, rule.origin.place().as_ref(), out));
+                section
+                    .set(&param.key, reader.for_second_pass().expand(&param.value, rule.origin.place().as_ref(), out));
             }
         }
     }

@@ -53,7 +53,13 @@ pub fn exports(
         let mut clause = own.cloned().unwrap_or_else(|| Clause::bare(package));
         let declared = context.types.space.packages.get(package).and_then(|declared| declared.version_origin.clone());
         let mut version_origin = if rule.params.has("version") { None } else { declared.filter(|_| is_candidate) };
-        clause.params.overlay(&select::expanded(&rule.params, package, &context.reader, &rule.origin, out));
+        clause.params.overlay(&select::expanded(
+            &rule.params,
+            package,
+            &context.reader.for_second_pass(),
+            &rule.origin,
+            out,
+        ));
         // A second export of one package stands as it is written.
         let is_first = !exports.iter().any(|export| export.clause.name == package);
         if let Some(offer) = context.offer(package, out).filter(|_| is_first) {

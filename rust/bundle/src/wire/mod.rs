@@ -13,7 +13,7 @@ mod uses;
 
 use indexmap::IndexMap;
 use sheaf_diagnostics::{Diagnostics, Place};
-use sheaf_instructions::{Instructions, without_macros};
+use sheaf_instructions::Instructions;
 use sheaf_osgi::Clause;
 
 use crate::contribution::Contribution;
@@ -43,7 +43,7 @@ fn with_contributed_defaults(mut instructions: Instructions, contribution: &Cont
     for Fact { value: (key, value), origin } in &contribution.defaults {
         if instructions.properties().get(key).is_none() {
             let place = origin.class().map(|class| Place::file(class.resource.origin()));
-            instructions.set_from(key, without_macros(value), place);
+            instructions.set_foreign(key, value, place);
         }
     }
     instructions

@@ -65,7 +65,8 @@ impl<'a> Ranges<'a> {
         };
         // Only the clause's own text is expanded, and once: what the exporter adds comes from a dependency.
         let written = import.clause.params.get("version").map(str::to_owned);
-        import.clause.params = select::expanded(&import.clause.params, &name, &reader, &import.origin, out);
+        import.clause.params =
+            select::expanded(&import.clause.params, &name, &reader.for_second_pass(), &import.origin, out);
         import.contract = self.contracts.covering(&name);
         if import.contract.is_some() {
             import.clause.params.remove("version");
@@ -137,7 +138,10 @@ fn range(
     let (key, default) = match policy {
         Policy::Written => {
             let written = clean_version(written.unwrap_or_default());
-            return Fact::new(reader.expand(&written, import.origin.place().as_ref(), out), import.origin.clone());
+            return Fact::new(
+                reader.for_second_pass().expand(&written, import.origin.place().as_ref(), out),
+                import.origin.clone(),
+            );
         }
         Policy::Consumer | Policy::Directive { provides: false, .. } => ("-consumer-policy", "${range;[==,+)}"),
         Policy::Provider(_) | Policy::Directive { provides: true, .. } => ("-provider-policy", "${range;[==,=+)}"),
