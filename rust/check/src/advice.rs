@@ -19,6 +19,8 @@ pub struct Advisor<'a> {
     pub subject: &'a Subject,
     pub deployment: &'a Deployment<'a>,
     pub dependencies: &'a [Member],
+    /// Whether the user has named the target. Otherwise it is the dependencies.
+    pub is_named: bool,
 }
 
 impl Advisor<'_> {

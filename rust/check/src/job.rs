@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use sheaf_container::{Member, Target};
+use sheaf_container::Target;
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_platform::Platform;
 
@@ -17,9 +17,10 @@ use crate::{Report, entry_points, linker, system, unmet};
 
 pub struct Job<'a> {
     pub bundle: &'a Path,
-    pub target: &'a Target,
     /// What the bundle was compiled against, as far as that is known. Remedies name their versions.
-    pub dependencies: &'a [Member],
+    pub dependencies: &'a Target,
+    /// The target, if it is another than those.
+    pub against: Option<&'a Target>,
     /// The Java release to run on, unless the target names one.
     pub java: u32,
     /// Whether to link against the oldest release that each import admits, too.
@@ -28,7 +29,8 @@ pub struct Job<'a> {
 
 /// An error is why there is no verdict. `out` gets what was passed over.
 pub fn check(job: &Job<'_>, platform: &dyn Platform, out: &mut Diagnostics) -> Result<Report, Diagnostic> {
-    let java = job.target.java.unwrap_or(job.java);
+    let target = job.against.unwrap_or(job.dependencies);
+    let java = target.java.unwrap_or(job.java);
     let subject = match Subject::open(job.bundle, java, out)? {
         Ok(subject) => subject,
         Err(finding) => return Ok(Report::of_file(job.bundle, java, finding)),
@@ -38,9 +40,10 @@ pub fn check(job: &Job<'_>, platform: &dyn Platform, out: &mut Diagnostics) -> R
         out.push(Diagnostic::info(Code::NotLinked, format!("{bundle} is a framework, which runs from the class path")));
         return Ok(Report { bundle, version, ..Report::new(java) });
     }
-    let deployment = Deployment::new(&subject, job.target, java);
+    let deployment = Deployment::new(&subject, target, java);
     let wiring = deployment.installation.wire()?;
-    let advisor = Advisor { subject: &subject, deployment: &deployment, dependencies: job.dependencies };
+    let (dependencies, is_named) = (&job.dependencies.members, job.against.is_some());
+    let advisor = Advisor { subject: &subject, deployment: &deployment, dependencies, is_named };
     let mut findings = unmet::findings(&wiring, &advisor);
     let jdk = Jdk::new(platform, java);
     let space = ClassSpace::new(Loaders::new(&deployment, &wiring), &subject, &jdk);

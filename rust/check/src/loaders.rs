@@ -213,7 +213,8 @@ impl<'a> Loaders<'a> {
             return Location::Entry(at, entry);
         }
         let is_held = content.iter().any(|part| part.holds(folder_of(class)));
-        if at == SYSTEM && !is_held {
+        // A jar of the system may add classes to a package of the JDK.
+        if at == SYSTEM && (!is_held || sheaf_jdk::module_of(package, self.deployment.java.max(9)).is_some()) {
             return Location::Jdk;
         } else if loader.is_incomplete {
             return Location::Unknown;

@@ -61,7 +61,7 @@ impl Oldest<'_> {
 
     /// By provider. For a package of the framework, that is the dependency with its API.
     fn imports(&self) -> BTreeMap<String, (&Member, Vec<Import>)> {
-        let Advisor { subject, deployment, dependencies } = self.advisor;
+        let Advisor { subject, deployment, dependencies, .. } = self.advisor;
         let (loaders, mut all) = (Loaders::new(deployment, self.wiring), BTreeMap::<_, (_, Vec<_>)>::new());
         for package in subject.linked_packages().into_iter().map(dotted) {
             let Some(provider) = loaders.exporter(&package).filter(|it| *it != loaders.own) else { continue };

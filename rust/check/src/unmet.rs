@@ -6,7 +6,6 @@ use sheaf_resolve::{BUNDLE, Cap, HOST, Need, Obstacle, PACKAGE, Requirement, Unm
 use crate::Finding;
 use crate::advice::Advisor;
 
-const OTHER_TARGET: &str = "such as by an optional dependency in scope runtime, or check against your container";
 /// What an API or bnd's annotations leave to the container, and a bundle that implements it.
 const IMPLEMENTATIONS: [(&str, &str); 5] = [
     ("org.slf4j.impl", "a binding of SLF4J like org.slf4j:slf4j-nop"),
@@ -88,16 +87,14 @@ fn wish(need: Need, advisor: &Advisor<'_>) -> String {
 fn supply(need: Need, near_misses: &[Cap], advisor: &Advisor<'_>, reasons: &mut Vec<String>) -> String {
     let requirement = advisor.deployment.installation.requirement(need);
     let (name, is_own) = (name(requirement), need.0 == advisor.deployment.subject);
+    let target = if advisor.is_named { "the target" } else { "the dependencies, or check against your container" };
     let is_package = requirement.namespace == PACKAGE;
     let known =
         IMPLEMENTATIONS.iter().find(|(wanted, _)| *wanted == name).filter(|_| near_misses.is_empty() || !is_package);
     if UNRESOLVABLE.contains(&requirement.namespace.as_str()) {
-        format!(
-            "{} is only for compiling. Add a bundle that implements its API to the target, {OTHER_TARGET}.",
-            advisor.name(need.0)
-        )
+        format!("{} is only for compiling. Add a bundle that implements its API to {target}.", advisor.name(need.0))
     } else if let Some((_, implementation)) = known {
-        format!("Add {implementation} to the target, {OTHER_TARGET}.")
+        format!("Add {implementation} to {target}.")
     } else if requirement.namespace == "osgi.ee" {
         reasons.retain(|line| !line.trim_start().starts_with("not "));
         format!(
@@ -105,7 +102,7 @@ fn supply(need: Need, near_misses: &[Cap], advisor: &Advisor<'_>, reasons: &mut 
             advisor.deployment.java
         )
     } else if !is_package {
-        format!("Add a bundle that provides it to the target, {OTHER_TARGET}.")
+        format!("Add a bundle that provides it to {target}.")
     } else if !near_misses.is_empty() {
         let edit =
             if is_own { "or change the clause in Import-Package" } else { "or use another version of its importer" };
@@ -121,6 +118,6 @@ fn supply(need: Need, near_misses: &[Cap], advisor: &Advisor<'_>, reasons: &mut 
             "Add a bundle that exports {name} to the target. If the code can do without, import {name};resolution:=optional."
         )
     } else {
-        format!("Add a bundle that exports {name} to the target, {OTHER_TARGET}.")
+        format!("Add a bundle that exports {name} to {target}.")
     }
 }

@@ -48,7 +48,7 @@ pub fn report(jars: &[PathBuf]) -> Report {
     let files: Vec<_> = [&*felix::JAR].into_iter().chain(others).map(|it| (it.clone(), None)).collect();
     let target = Target::of(&files, &mut out);
     let report = sheaf_check::check(
-        &Job { bundle, target: &target, dependencies: &[], java: JDK.release, oldest: false },
+        &Job { bundle, dependencies: &target, against: None, java: JDK.release, oldest: false },
         &*JDK,
         &mut out,
     );

@@ -61,8 +61,8 @@ impl Check {
             return Ok(Answer { messages: out, code: MISUSE, ..Answer::default() });
         }
         context.console.doing("Linking");
-        let target = named.as_ref().unwrap_or(&dependencies);
-        let job = Job { bundle: &self.jar, target, dependencies: &dependencies.members, java, oldest: self.oldest };
+        let job =
+            Job { bundle: &self.jar, dependencies: &dependencies, against: named.as_ref(), java, oldest: self.oldest };
         let mut report = sheaf_check::check(&job, context.java, &mut out)?;
         policy.apply(&mut report, &mut out);
         let answer = Answer::new(report.summary() + "\n", serde_json::to_value(&report).unwrap_or_default());

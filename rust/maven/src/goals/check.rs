@@ -65,8 +65,8 @@ impl Checking {
         if out.has_errors() {
             return Ok(());
         }
-        let target = named.as_ref().unwrap_or(&dependencies);
-        let job = Job { bundle: &bundle, target, dependencies: &dependencies.members, java, oldest: self.oldest };
+        let job =
+            Job { bundle: &bundle, dependencies: &dependencies, against: named.as_ref(), java, oldest: self.oldest };
         let mut report = sheaf_check::check(&job, platform, out)?;
         policy.apply(&mut report, out);
         out.push(Diagnostic::info(Code::Progress, report.summary()));
