@@ -11,6 +11,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.function.IntConsumer;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
@@ -28,15 +29,13 @@ import org.osgi.framework.wiring.FrameworkWiring;
 
 /**
  * Runs bundles in the framework that is on the class path. The first argument is a folder for storage, the second a
- * file with one question a line, whose cells stand between tabs. Each gets one line as its answer.
+ * file whose cells stand between tabs. Each of its lines gets one line as its answer. The first has jars that stay
+ * started throughout.
  *
- * <ul>
- *   <li>{@code keep}, jars: starts them for all later questions.
- *   <li>{@code run}, the wires to keep to, the library's classes, the probes as {@code CLASS:METHODS}, jars: runs the
- *       last jar. The answer has a cell {@code wire=REQUIRER>NAME>PROVIDER} for each wire but those to the system, and
- *       {@code unloadable=CLASS} where a bundle lacks one that it may need. It has {@code STEP=WHAT IT THREW} for
- *       each step that failed: {@code resolve}, {@code start}, {@code activate}, a class, or {@code CLASS#METHOD}.
- * </ul>
+ * <p>Every other line has the wires to keep to, the library's classes, the probes as {@code CLASS:METHODS}, and jars of
+ * which the last is run. The answer has a cell {@code wire=REQUIRER>NAME>PROVIDER} for each wire but those to the
+ * system, and {@code unloadable=CLASS} where a bundle lacks one that it may need. It has {@code STEP=WHAT IT THREW} for
+ * each step that failed: {@code resolve}, {@code start}, {@code activate}, a class, or {@code CLASS#METHOD}.
  */
 public final class Runner {
     private final Framework framework;
@@ -52,6 +51,29 @@ public final class Runner {
             failure.printStackTrace();
             System.exit(1);
         });
+        List<String> lines = Files.readAllLines(Path.of(arguments[1]));
+        List<String> kept = List.of(lines.get(0).split("\t"));
+        Framework framework = launch(Path.of(arguments[0]), kept);
+        System.out.println("started");
+        for (String line : lines.subList(1, lines.size())) {
+            List<String> cells = List.of(line.split("\t", -1));
+            Runner runner = new Runner(framework);
+            ResolverHookFactory guide = triggers -> new Guide(words(cells.get(0)));
+            ServiceRegistration<?> hook =
+                    framework.getBundleContext().registerService(ResolverHookFactory.class, guide, null);
+            List<Bundle> bundles = runner.install(cells.subList(3, cells.size()));
+            runner.run(words(cells.get(1)), words(cells.get(2)), bundles);
+            hook.unregister();
+            System.out.println(String.join("\t", runner.answer));
+            // After a few wirings, Equinox throws NullPointerException when it uninstalls a bundle.
+            if (!succeeds(() -> runner.uninstall(bundles))) {
+                framework = launch(Path.of(arguments[0]), kept);
+            }
+        }
+        System.exit(0);
+    }
+
+    private static Framework launch(Path folder, List<String> kept) throws Exception {
         // Both frameworks would otherwise give a class of the JDK to a bundle only because this class is its caller.
         Framework framework = ServiceLoader.load(FrameworkFactory.class)
                 .findFirst()
@@ -60,29 +82,26 @@ public final class Runner {
                         "felix.bootdelegation.implicit", "false",
                         "osgi.context.bootdelegation", "false",
                         "org.osgi.framework.storage",
-                                Path.of(arguments[0], "storage").toString(),
+                                Files.createTempDirectory(folder, "storage").toString(),
                         "felix.resolver.parallelism", "1",
                         "equinox.resolver.thread.count", "1",
                         "felix.log.level", "0",
                         "ds.log.enabled", "false"));
         framework.start();
-        for (String line : Files.readAllLines(Path.of(arguments[1]))) {
-            List<String> cells = List.of(line.split("\t", -1));
-            Runner runner = new Runner(framework);
-            if ("keep".equals(cells.get(0))) {
-                for (Bundle bundle : runner.install(cells.subList(1, cells.size()))) {
-                    bundle.start();
-                }
-            } else {
-                ResolverHookFactory guide = triggers -> new Guide(words(cells.get(1)));
-                ServiceRegistration<?> hook =
-                        framework.getBundleContext().registerService(ResolverHookFactory.class, guide, null);
-                runner.run(words(cells.get(2)), words(cells.get(3)), runner.install(cells.subList(4, cells.size())));
-                hook.unregister();
-            }
-            System.out.println(String.join("\t", runner.answer));
+        for (Bundle bundle : new Runner(framework).install(kept)) {
+            bundle.start();
         }
-        System.exit(0);
+        return framework;
+    }
+
+    private static boolean succeeds(Callable<Boolean> step) throws InterruptedException {
+        FutureTask<Boolean> task = new FutureTask<>(step);
+        task.run();
+        try {
+            return task.get();
+        } catch (ExecutionException failure) {
+            return false;
+        }
     }
 
     private static List<String> words(String cell) {
@@ -106,7 +125,9 @@ public final class Runner {
             container.resolveBundles(bundles);
             ClassLoader loader = loader(checked);
             preload(library, loader);
-            bundles.forEach(it -> preload(library, loader(it)));
+            for (Bundle bundle : bundles) {
+                preload(library, loader(bundle));
+            }
             bundles.forEach(this::wires);
             start(checked);
             for (String probe : probes) {
@@ -115,13 +136,16 @@ public final class Runner {
         } else {
             answer.add("resolve=unresolved");
         }
+    }
+
+    private boolean uninstall(List<Bundle> bundles) throws BundleException, InterruptedException {
         Collections.reverse(bundles);
         for (Bundle bundle : bundles) {
             bundle.uninstall();
         }
         CountDownLatch refreshed = new CountDownLatch(1);
-        container.refreshBundles(null, event -> refreshed.countDown());
-        refreshed.await();
+        framework.adapt(FrameworkWiring.class).refreshBundles(null, event -> refreshed.countDown());
+        return refreshed.await(1, TimeUnit.MINUTES);
     }
 
     /** The class loader of a bundle, or of a fragment's host. Null if it is not resolved. */
@@ -138,15 +162,14 @@ public final class Runner {
      * A loader constraint fails only once both loaders have loaded the class, and then in whatever code comes last.
      * With all classes loaded it fails in the code that imposes it.
      */
-    private void preload(List<String> library, ClassLoader loader) {
+    private void preload(List<String> library, ClassLoader loader) throws InterruptedException {
         List<String> unloadable = new ArrayList<>();
         for (String name : loader == null ? List.<String>of() : library) {
-            try {
-                Class.forName(name, false, loader);
+            if (succeeds(() -> Class.forName(name, false, loader) != null)) {
                 // Only a class that comes later in the library can refer to these.
                 answer.addAll(unloadable);
                 unloadable.clear();
-            } catch (ClassNotFoundException | LinkageError failure) {
+            } else {
                 unloadable.add("unloadable=" + name);
             }
         }

@@ -93,11 +93,11 @@ pub struct Question<'a> {
 pub fn in_both(worlds: &[Question<'_>]) -> Vec<[Run; 2]> {
     let cells = |jars: &[PathBuf]| jars.iter().map(|it| it.display().to_string()).collect::<Vec<_>>().join("\t");
     let library = ORIGINAL.classes.iter().map(|it| java_name(it.name)).collect::<Vec<_>>().join(" ");
-    let mut questions = vec![format!("keep\t{}", cells(&*SCR))];
+    let mut questions = vec![cells(&*SCR)];
     for Question { world, jars, wires } in worlds {
         let called = world.checked().probes.iter().filter(|it| it.source.role == Role::Called);
         let called: Vec<_> = called.map(|it| format!("probe.{}:{}", it.name, it.source.methods.len())).collect();
-        questions.push(format!("run\t{}\t{library}\t{}\t{}", wires.join(" "), called.join(" "), cells(jars)));
+        questions.push(format!("{}\t{library}\t{}\t{}", wires.join(" "), called.join(" "), cells(jars)));
     }
     let ask = |framework| felix::answers(framework, "tests/frameworks/Runner.java", &questions);
     let (felix, equinox) = std::thread::scope(|scope| {
