@@ -6,6 +6,7 @@ use sheaf_check::Report;
 
 use crate::bundle::{Bundle, Header, OPTIONAL};
 use crate::forecast;
+use crate::library::PACKAGES;
 use crate::probes::Role;
 use crate::run::{Run, Step};
 use crate::world::{USER, World};
@@ -30,7 +31,7 @@ pub enum Outcome {
 pub enum Silence {
     /// The bundle declares that it can do without the package.
     Optional,
-    /// Another bundle has a dynamic import, which `check` does not follow.
+    /// `check` follows only the checked bundle's dynamic imports, and not for what reflection loads.
     DynamicImport,
     /// The code links, and fails when the JVM selects a method or makes a lambda's class.
     AfterLinking,
@@ -103,7 +104,7 @@ fn is_from_running(step: &Step, thrown: &str) -> bool {
 fn silence(world: &World<'_>, report: &Report, run: &Run, step: &Step, thrown: &str) -> Option<Silence> {
     if *step == Step::Resolve {
         forecast::detaches_fragment(report, world).then_some(Silence::DetachedFragment)
-    } else if is_optional(world, run, thrown) {
+    } else if missing_packages(thrown).iter().any(|it| is_optional(world, run, it)) {
         Some(Silence::Optional)
     } else if is_whole_class(report, step, thrown) {
         Some(Silence::WholeClass)
@@ -114,7 +115,8 @@ fn silence(world: &World<'_>, report: &Report, run: &Run, step: &Step, thrown: &
     {
         Some(Silence::ChainOfConstraints)
     } else {
-        world.bundles.iter().rev().skip(1).any(|it| it.has(Header::Dynamic)).then_some(Silence::DynamicImport)
+        let followed = usize::from(!matches!(step, Step::Start | Step::Activate));
+        world.bundles.iter().rev().skip(followed).any(|it| it.has(Header::Dynamic)).then_some(Silence::DynamicImport)
     }
 }
 
@@ -126,17 +128,23 @@ fn is_whole_class(report: &Report, step: &Step, thrown: &str) -> bool {
     sites.any(|it| it.class == *class && it.action == format!("creates {}", missing.replace('/', ".")))
 }
 
-/// Whether the missing class is one that the checked bundle is ready to do without: its own optional requirement has
-/// no wire, or that of a provider has none while it has an optional or dynamic import itself.
-fn is_optional(world: &World<'_>, run: &Run, thrown: &str) -> bool {
+/// A method handle's error does not say which of its types is missing.
+fn missing_packages(thrown: &str) -> Vec<String> {
+    if thrown.starts_with("java.lang.IllegalAccessError: no such method") {
+        return PACKAGES.map(str::to_owned).to_vec();
+    }
     let missing = thrown.strip_prefix("java.lang.NoClassDefFoundError: ").map(|it| it.trim_start_matches(['[', 'L']));
-    let Some((package, _)) = missing.and_then(|it| it.rsplit_once('/')) else { return false };
-    let package = package.replace('/', ".");
+    missing.and_then(|it| it.rsplit_once('/')).map(|(package, _)| package.replace('/', ".")).into_iter().collect()
+}
+
+/// Whether the checked bundle is ready to do without a package: its own optional requirement has no wire, or that of a
+/// provider has none while it has an optional or dynamic import itself.
+fn is_optional(world: &World<'_>, run: &Run, package: &str) -> bool {
     let is_open = |bundle: &Bundle<'_>| {
         let is_wired = |name: &str| run.wires.iter().any(|it| it.starts_with(&format!("{}>{name}>", bundle.host())));
         bundle.clauses.iter().any(|(header, clause)| match (header, clause.split(';').next().unwrap()) {
             (Header::Import, name) => name == package && clause.ends_with(OPTIONAL) && !is_wired(name),
-            (Header::Dynamic, name) => (name == package || name == "*") && !is_wired(&package),
+            (Header::Dynamic, name) => (name == package || name == "*") && !is_wired(package),
             (Header::Require, name) => clause.ends_with(OPTIONAL) && !is_wired(name),
             _ => false,
         })
