@@ -18,6 +18,7 @@ mod members;
 mod oldest;
 mod releases;
 mod report;
+mod site;
 mod space;
 mod subject;
 mod system;
@@ -25,5 +26,6 @@ mod unmet;
 mod verdict;
 
 pub use job::{Job, check};
-pub use report::{Finding, Report, Site, Wire};
+pub use report::{Finding, Report, Wire};
+pub use site::Site;
 pub use verdict::Policy;

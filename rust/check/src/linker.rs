@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
-use sheaf_classfile::{Assignment, LinkError, Symbol, Usage};
+use sheaf_classfile::{Assignment, LinkError, Symbol};
 
 use crate::fault::{Fault, dotted};
+use crate::members;
+use crate::site::{Site, inherits};
 use crate::space::{ClassSpace, Defined};
 use crate::subject::{OwnClass, Subject};
-use crate::{Site, members};
 
 /// How often a site is in memory, until the report is written.
 const COPIES: usize = 4;
@@ -34,7 +35,7 @@ pub fn link(subject: &Subject, space: &ClassSpace<'_>) -> Linked {
         linked.classes += 1;
         linked.references += own.linkage.links.len();
         for Breakage { fault, wanted, action } in breakages(own, space) {
-            let site = Site { class: dotted(name), method: None, descriptor: None, line: None, action };
+            let site = Site::of_class(&own.shape, action);
             linked.faults.extend((!space.is_expected(&fault, &wanted)).then_some((fault, site)));
         }
         if let Ok(Some(class)) = space.load(space.loaders.own, name) {
@@ -55,8 +56,7 @@ pub fn breakages(own: &OwnClass, space: &ClassSpace<'_>) -> Vec<Breakage> {
             let is_named = |it: &&String| matches!(&*fault, Fault::Incompatible { class, .. } if class == *it);
             let wanted = all().find(|it| space.load(loader, it).is_err()).or_else(|| all().find(is_named));
             let wanted = wanted.unwrap_or(&shape.name).clone();
-            let extends = shape.access.is_interface() || shape.parent.as_ref() == Some(&wanted);
-            let action = format!("{} {}", if extends { "extends" } else { "implements" }, dotted(&wanted));
+            let action = inherits(shape, &wanted);
             return vec![Breakage { fault, wanted, action }];
         }
     };
@@ -95,29 +95,11 @@ fn link_code(own: &OwnClass, from: &Defined, space: &ClassSpace<'_>, faults: &mu
     let failed: Vec<_> = own.linkage.symbols.iter().map(resolve).collect();
     for link in &own.linkage.links {
         if let Some(fault) = failed[link.symbol].as_ref().filter(|fault| !link.expects(fault.error())) {
-            let method = &own.shape.methods[link.method];
-            let site = Site {
-                class: dotted(&own.shape.name),
-                method: Some(method.name.clone()),
-                descriptor: Some(method.descriptor.clone()),
-                line: link.line,
-                action: action(&own.linkage.symbols[link.symbol]),
-            };
-            let text = site.class.len() + method.name.len() + method.descriptor.len() + site.action.len();
-            if !space.reserve(COPIES * (size_of::<Site>() + text), || site.class.clone()) {
+            let site = Site::of_link(own, *link);
+            if !space.reserve(COPIES * site.bytes(), || site.class.clone()) {
                 return;
             }
             faults.push((Rc::clone(fault), site));
         }
-    }
-}
-
-fn action(symbol: &Symbol) -> String {
-    let class = dotted(&symbol.class);
-    match &symbol.usage {
-        Usage::Class => format!("uses {class}"),
-        Usage::Method { name, .. } if name != "<init>" => format!("calls {class}.{name}()"),
-        Usage::New | Usage::Method { .. } => format!("creates {class}"),
-        Usage::Field { name, is_write, .. } => format!("{} {class}.{name}", if *is_write { "writes" } else { "reads" }),
     }
 }

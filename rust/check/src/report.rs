@@ -5,6 +5,8 @@ use std::path::Path;
 use serde::{Serialize, Serializer};
 use sheaf_diagnostics::Code;
 
+use crate::site::Site;
+
 /// The version of the JSON. Members may be added without a new one.
 const FORMAT: u32 = 1;
 
@@ -48,18 +50,6 @@ pub struct Finding {
     pub sites: Vec<Site>,
     pub remedy: String,
     pub accepted: bool,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
-pub struct Site {
-    /// Dotted.
-    pub class: String,
-    /// Without a method, the class cannot be loaded or verified, so none of its methods runs.
-    pub method: Option<String>,
-    pub descriptor: Option<String>,
-    pub line: Option<u16>,
-    /// Such as `calls org.money.Money.cents()`.
-    pub action: String,
 }
 
 impl Report {

@@ -5,6 +5,7 @@ use sheaf_resolve::{BUNDLE, Cap, HOST, Need, Obstacle, PACKAGE, Requirement, Unm
 
 use crate::Finding;
 use crate::advice::Advisor;
+use crate::site::first_uses;
 
 /// What an API or bnd's annotations leave to the container, and a bundle that implements it.
 const IMPLEMENTATIONS: [(&str, &str); 5] = [
@@ -63,7 +64,13 @@ fn finding(unmet: &Unmet, advisor: &Advisor<'_>) -> Finding {
             }
         }
     };
-    Finding { reasons, ..finding }
+    let own = installation.requirement(unmet.need);
+    let Some(package) = own.name().filter(|_| own.namespace == PACKAGE) else { return Finding { reasons, ..finding } };
+    let sites: Vec<_> = first_uses(advisor.subject, package).collect();
+    if sites.is_empty() && unmet.waived() == unmet.need {
+        reasons.push("no code links to it, so it can be optional unless reflection or annotations need it".to_owned());
+    }
+    Finding { reasons, sites, ..finding }
 }
 
 fn name(requirement: &Requirement) -> &str {
