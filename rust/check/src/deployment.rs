@@ -7,7 +7,6 @@ use sheaf_container::{Member, Target};
 use sheaf_osgi::{Clause, Headers, Params, matches_wildcard};
 use sheaf_resolve::{BUNDLE, Cap, HOST, Installation, Need, PACKAGE, Requirement, Resource};
 
-use crate::Wire;
 use crate::subject::Subject;
 use crate::system;
 
@@ -24,6 +23,15 @@ pub struct Deployment<'a> {
     members: Vec<&'a Member>,
     /// The checked bundle's requirements from here on are invitations and dynamic imports.
     first_dynamic: usize,
+}
+
+/// An import, a required bundle or a host. Bundles have their symbolic names.
+#[derive(Clone, Debug)]
+pub struct Wire {
+    pub requirer: String,
+    pub name: String,
+    /// An optional requirement may have none.
+    pub provider: Option<String>,
 }
 
 impl<'a> Deployment<'a> {

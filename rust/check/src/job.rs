@@ -33,7 +33,7 @@ pub fn check(job: &Job<'_>, platform: &dyn Platform, out: &mut Diagnostics) -> R
     let java = target.java.unwrap_or(job.java);
     let subject = match Subject::open(job.bundle, java, out)? {
         Ok(subject) => subject,
-        Err(finding) => return Ok(Report::of_file(job.bundle, java, finding)),
+        Err(refusal) => return Ok(Report::of_refusal(refusal, java)),
     };
     let (bundle, version) = (subject.resource.name.clone(), subject.resource.version.to_string());
     if subject.resource.is_framework() && system::has_factory(&subject.content.jar) {

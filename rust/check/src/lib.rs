@@ -25,7 +25,8 @@ mod system;
 mod unmet;
 mod verdict;
 
+pub use deployment::Wire;
 pub use job::{Job, check};
-pub use report::{Finding, Report, Wire};
+pub use report::{Finding, Report};
 pub use site::Site;
 pub use verdict::Policy;

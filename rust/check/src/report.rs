@@ -1,11 +1,11 @@
 //! What a check found.
 
-use std::path::Path;
-
 use serde::{Serialize, Serializer};
 use sheaf_diagnostics::Code;
 
+use crate::deployment::Wire;
 use crate::site::Site;
+use crate::subject::Refusal;
 
 /// The version of the JSON. Members may be added without a new one.
 const FORMAT: u32 = 1;
@@ -26,15 +26,6 @@ pub struct Report {
     /// The wiring that the code was linked through. A framework may choose another.
     #[serde(skip)]
     pub wires: Vec<Wire>,
-}
-
-/// An import, a required bundle or a host. Bundles have their symbolic names.
-#[derive(Clone, Debug)]
-pub struct Wire {
-    pub requirer: String,
-    pub name: String,
-    /// An optional requirement may have none.
-    pub provider: Option<String>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -58,9 +49,9 @@ impl Report {
     }
 
     /// For a file that is no bundle.
-    pub(crate) fn of_file(file: &Path, java: u32, finding: Finding) -> Self {
-        let bundle = file.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        Self { bundle, findings: vec![finding], ..Self::new(java) }
+    pub(crate) fn of_refusal(Refusal { file, message, remedy }: Refusal, java: u32) -> Self {
+        let findings = vec![Finding::new(Code::NotABundle, &file, message, remedy)];
+        Self { bundle: file, findings, ..Self::new(java) }
     }
 }
 

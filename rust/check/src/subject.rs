@@ -11,7 +11,6 @@ use sheaf_osgi::{Headers, Version, VersionRange, parse_header};
 use sheaf_resolve::Resource;
 use sheaf_workers::spread;
 
-use crate::Finding;
 use crate::content::Content;
 
 /// Workers read this many classes before their memory is reserved, and leave those over this size to the goal's thread.
@@ -48,21 +47,27 @@ pub struct OwnClass {
     bytes: usize,
 }
 
+/// Why no framework would install a file as a bundle.
+pub struct Refusal {
+    pub file: String,
+    pub message: String,
+    pub remedy: &'static str,
+}
+
 impl Subject {
-    /// The inner error says why no framework would install the file as a bundle.
-    pub fn open(file: &Path, java: u32, out: &mut Diagnostics) -> Result<Result<Self, Finding>, Diagnostic> {
+    pub fn open(file: &Path, java: u32, out: &mut Diagnostics) -> Result<Result<Self, Refusal>, Diagnostic> {
         let content = Content::open(file, java, &[])?;
         let name = file.file_name().unwrap_or_default().to_string_lossy();
-        let finding = |message, remedy| Ok(Err(Finding::new(Code::NotABundle, &*name, message, remedy)));
+        let refuse = |message, remedy| Ok(Err(Refusal { file: name.to_string(), message, remedy }));
         let resource = sheaf_resolve::bundle(file).map_err(|fault| fault.message);
         let resource = match refusal(&content.headers).map_or(resource, Err) {
             Ok(Some(resource)) => resource.for_release(java),
             Ok(None) => {
                 let remedy = "Use packaging bundle, or pack the computed manifest: give maven-jar-plugin \
                     <archive><manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile></archive>.";
-                return finding(format!("{name} is no bundle: its manifest has no Bundle-SymbolicName"), remedy);
+                return refuse(format!("{name} is no bundle: its manifest has no Bundle-SymbolicName"), remedy);
             }
-            Err(fault) => return finding(format!("No framework installs {name}: {fault}"), "Correct that header."),
+            Err(fault) => return refuse(format!("No framework installs {name}: {fault}"), "Correct that header."),
         };
         let mut memory = Reservation::default();
         let classes = read_classes(&content, &mut memory, out)?;
