@@ -16,6 +16,8 @@ use crate::{ArchiveError, Reservation, refuse_special};
 
 /// The end record lies within this many bytes of the end, because a comment has at most 65,535.
 const END_SEARCH_BYTES: u64 = 1 << 17;
+/// How many signatures of the end record are tried.
+const MAX_END_SIGNATURES: usize = 256;
 /// A directory record has three fields of at most 65,535 bytes, but real ones are far smaller.
 const BUFFER_BYTES: usize = rawzip::RECOMMENDED_BUFFER_SIZE;
 
@@ -47,8 +49,7 @@ pub(crate) fn open_in_memory(
 
 fn open(source: Source, length: u64, place: &dyn Display) -> Result<(Reader, Entries), ArchiveError> {
     let mut buffer = vec![0; BUFFER_BYTES];
-    let reader = (ZipLocator::new().max_search_space(END_SEARCH_BYTES).locate_in_reader(source, &mut buffer, length))
-        .map_err(|_| {
+    let reader = locate(source, length, &mut buffer).ok_or_else(|| {
         ArchiveError::damaged(place, "it does not end in a zip directory, so it is cut short or no jar")
     })?;
     let mut entries = Entries::default();
@@ -71,6 +72,22 @@ fn open(source: Source, length: u64, place: &dyn Display) -> Result<(Reader, Ent
         }
     }
     Ok((reader, entries))
+}
+
+/// Finds the end record. A comment may hold its signature too, so as in Java a record counts only if it ends the file or
+/// leads to an entry.
+fn locate(mut source: Source, length: u64, buffer: &mut [u8]) -> Option<Reader> {
+    let (start, mut end) = (length.saturating_sub(END_SEARCH_BYTES), length);
+    for _ in 0..MAX_END_SIGNATURES {
+        let locator = ZipLocator::new().max_search_space(end.checked_sub(start)?);
+        (end, source) = match locator.locate_in_reader(source, buffer, end) {
+            Ok(reader) if reader.end_offset() == length => return Some(reader),
+            Ok(reader) if matches!(reader.entries(buffer).next_entry(), Ok(Some(_))) => return Some(reader),
+            Ok(reader) => (reader.eocd_offset(), reader.into_inner()),
+            Err((source, cause)) => (cause.eocd_offset()?, source),
+        };
+    }
+    None
 }
 
 impl Packed {

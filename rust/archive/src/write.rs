@@ -19,7 +19,7 @@ const STREAMED_BYTES: u64 = 8 << 20;
 const BATCH_BYTES: u64 = 4 << 20;
 /// About how much content a thread takes at a time.
 const SHARE_BYTES: u64 = 64 << 10;
-/// The times that a zip can hold with a day's margin, in seconds: February 1980 to 2106.
+/// The times that a zip's own field can hold in any zone, in seconds: February 1980 to 2106.
 const ZIP_TIMES: (i64, i64) = (318_211_200, 4_294_800_000);
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -55,9 +55,13 @@ pub fn write_jar<'a>(
 ) -> Result<(), ArchiveError> {
     let items = items(files.into_iter().collect(), options);
     let mut out = BufWriter::with_capacity(1 << 16, out);
+    // `rawzip` always adds an extended timestamp, which Java reads as signed: one after January 2038 as about 1902.
+    let is_late = items.iter().any(|item| item.time.to_unix() > i32::MAX.into());
     match options.compression {
-        Compression::Deflate => write_deflated(&items, &mut out, target)?,
-        Compression::Store => write_stored(&items, &mut out, target)?,
+        Compression::Deflate if !is_late => write_deflated(&items, &mut out, target)?,
+        Compression::Deflate => write_in_turn(&items, zip::CompressionMethod::Deflated, &mut out, target)?,
+        // `JarInputStream` refuses a stored entry whose sizes follow its data, which is the only way `rawzip` writes.
+        Compression::Store => write_in_turn(&items, zip::CompressionMethod::Stored, &mut out, target)?,
     }
     out.flush().map_err(ArchiveError::unwritable(target))
 }
@@ -68,15 +72,15 @@ pub fn as_jar(archive: &Archive) -> Result<Resource, ArchiveError> {
         return Resource::from_file(archive.path());
     }
     let files: BTreeMap<_, _> = archive.files().map(|(name, resource)| (name.to_owned(), resource)).collect();
-    let options = JarOptions { fixed_time: Some(0), ..JarOptions::default() };
+    let options = JarOptions { fixed_time: Some(ZIP_TIMES.0), ..JarOptions::default() };
     Buffer::collect(&archive.path().display().to_string(), |out| write_jar(&files, options, out, archive.path()))
 }
 
 fn items<'a>(mut files: Vec<(&'a String, &'a Resource)>, options: JarOptions) -> Vec<Item<'a>> {
     let newest = files.iter().map(|(_, resource)| resource.modified_millis()).max().unwrap_or(0);
     let time = |millis: i64| {
-        let seconds = options.fixed_time.unwrap_or(if millis == 0 { newest } else { millis } / 1000);
-        UtcDateTime::from_unix(seconds.clamp(ZIP_TIMES.0, ZIP_TIMES.1))
+        let own = (if millis == 0 { newest } else { millis } / 1000).max(ZIP_TIMES.0);
+        UtcDateTime::from_unix(options.fixed_time.unwrap_or(own).clamp(0, ZIP_TIMES.1))
     };
     // `JarInputStream` looks for signatures right after the manifest.
     files.sort_by_cached_key(|(name, _)| (*name != MANIFEST, !is_signature(name)));
@@ -171,8 +175,13 @@ fn write_item(
     entry.finish(DataDescriptorOutput::new(crc, size)).map(|_| ()).map_err(unwritable(target))
 }
 
-/// `JarInputStream` refuses a stored entry whose sizes follow its data, which is the only way `rawzip` writes.
-fn write_stored(items: &[Item<'_>], out: impl Write + Seek, target: &Path) -> Result<(), ArchiveError> {
+/// Writes with `zip`, one entry after the other.
+fn write_in_turn(
+    items: &[Item<'_>],
+    method: zip::CompressionMethod,
+    out: impl Write + Seek,
+    target: &Path,
+) -> Result<(), ArchiveError> {
     let mut jar = zip::ZipWriter::new(out);
     for Item { name, resource, time } in items {
         let time = zip::DateTime::from_date_and_time(
@@ -184,7 +193,7 @@ fn write_stored(items: &[Item<'_>], out: impl Write + Seek, target: &Path) -> Re
             time.second(),
         );
         let options = zip::write::SimpleFileOptions::DEFAULT
-            .compression_method(zip::CompressionMethod::Stored)
+            .compression_method(method)
             .last_modified_time(time.unwrap_or_default())
             .large_file(resource.is_some_and(|resource| resource.size() >= u32::MAX.into()));
         if let Some(resource) = resource {

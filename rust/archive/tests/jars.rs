@@ -61,6 +61,37 @@ fn zip64_descriptors_a_script_in_front_and_repeats_are_read() {
 }
 
 #[test]
+fn a_comment_may_hold_the_end_signature() {
+    for comment in [
+        &b"PK\x05\x06"[..],
+        b"see PK\x05\x06 and PK\x05\x06 in the specification of zip files",
+        &[b"PK\x05\x06", &[0; 30][..]].concat(),
+    ] {
+        let mut bytes = written(&files(&[("a.txt", b"a")]), Compression::Deflate);
+        bytes.truncate(bytes.len() - 2);
+        bytes.extend(u16::try_from(comment.len()).unwrap().to_le_bytes().iter().chain(comment));
+        assert_eq!(nested(&bytes).get("a.txt").unwrap().read().unwrap(), b"a");
+    }
+}
+
+#[test]
+fn a_fixed_time_is_kept_from_1980_until_after_2038() {
+    for (seconds, expected, is_extended) in
+        [(315_532_802, "1980-01-01 00:00:02", true), (2_208_988_800, "2040-01-01 00:00:00", false)]
+    {
+        let (options, mut bytes) =
+            (JarOptions { fixed_time: Some(seconds), ..JarOptions::default() }, Cursor::new(Vec::new()));
+        write_jar(&files(&[("a.txt", b"a")]), options, &mut bytes, Path::new("test.jar")).unwrap();
+        let mut jar = zip::ZipArchive::new(bytes).unwrap();
+        let entry = jar.by_index(0).unwrap();
+        assert_eq!(entry.last_modified().unwrap().to_string(), expected);
+        assert_eq!(entry.compression(), zip::CompressionMethod::Deflated);
+        // Java prefers an extended timestamp, and reads it as signed.
+        assert_eq!(entry.extra_data_fields().next().is_some(), is_extended);
+    }
+}
+
+#[test]
 fn a_name_keeps_its_colons_and_backslashes() {
     let names = ["logs/12:30.txt", "logs/13:30.txt", "logs/a\\b", "urn:é/a"];
     for compression in [Compression::Deflate, Compression::Store] {

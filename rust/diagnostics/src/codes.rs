@@ -104,6 +104,9 @@ codes! {
             => "A package of the project is not in the bundle. It is imported, and no dependency exports it.";
         Advice: PrivateService "private-service"
             => "A service's interface is a private copy of a dependency's class, which no other bundle shares.";
+        Advice: ConsumerPom "consumer-pom"
+            => "From 4.0.0-rc-5 on, Maven derives the POM that it deploys from the one that it read, and not from the \
+                reduced one.";
         Advice: RelocatedImport "relocated-import"
             => "maven-shade-plugin relocates an imported package, and no [`rebundle`](rebundle.md) follows.";
         Advice: StaleDescription "stale-description"

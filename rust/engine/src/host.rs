@@ -1,8 +1,9 @@
 //! The program around the engine, and how the working threads reach it.
 
+use std::sync::Arc;
 use std::sync::mpsc::{self, Sender};
 
-use sheaf_platform::{Platform, Rows};
+use sheaf_platform::{Caller, Platform, Rows};
 
 /// What the engine asks of the program around it. It is called only on the thread that called the engine.
 pub trait Host {
@@ -15,7 +16,7 @@ pub trait Host {
 
 pub type Question = Box<dyn FnOnce(&mut dyn Host) + Send>;
 
-pub struct Remote(pub Sender<Question>);
+pub struct Remote(pub Arc<Sender<Question>>);
 
 impl Remote {
     fn ask<T: Send + 'static>(&self, question: impl FnOnce(&mut dyn Host) -> T + Send + 'static) -> Option<T> {
@@ -36,5 +37,11 @@ impl Platform for Remote {
         let request = serde_json::to_vec(&request).map_err(|cause| cause.to_string())?;
         let answer = self.ask(move |host| host.call(&request)).ok_or("the build was stopped")??;
         sheaf_platform::answered(serde_json::from_slice(&answer).map_err(|cause| cause.to_string())?)
+    }
+
+    /// The host answers for as long as a sender lives, so a caller must not keep one.
+    fn caller(&self) -> Option<Caller> {
+        let sender = Arc::downgrade(&self.0);
+        Some(Arc::new(move |request| Self(sender.upgrade().ok_or("the goal has ended")?).call(request)))
     }
 }

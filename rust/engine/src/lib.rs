@@ -95,7 +95,7 @@ fn shown(request: &[u8]) -> Value {
 fn guarded(host: &mut dyn Host, work: impl FnOnce(&dyn Platform) -> Response + Send + 'static) -> Response {
     let (sender, questions) = mpsc::channel::<Question>();
     let answer = || questions.into_iter().for_each(|question| question(host));
-    match worker::beside(Remote(sender), |remote| work(remote), answer) {
+    match worker::beside(Remote(sender.into()), |remote| work(remote), answer) {
         Ok(response) => response.unwrap_or_else(|panic| Response::defect(panic_message(&*panic))),
         Err(cause) => Response::defect(&format!("it cannot start a thread: {cause}")),
     }

@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 
 use sheaf_archive::{ArchiveError, Disk, Resource};
@@ -11,7 +11,7 @@ use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::{Clause, parse_header, split_list};
 
 use crate::command::Call;
-use crate::{Execution, Step, bndlib, javagen, process};
+use crate::{Execution, Step, bndlib, javagen, libraries, process};
 
 const CAPABILITY: &str = "bnd.external.plugin";
 const GENERATOR: &str = "aQute.bnd.service.generate.Generator";
@@ -41,7 +41,7 @@ impl<'a> Generators<'a> {
         let open = || ClassPath::open(execution.libraries, execution.instructions, &Disk::default(), out);
         let libraries = self.class_path.get_or_init(open).libraries();
         if name.contains('.') {
-            return main_class(name, step, libraries, execution.base());
+            return main_class(name, step, libraries, execution);
         }
         let plugin = libraries.iter().find_map(|library| {
             let capabilities = library.clauses("Provide-Capability");
@@ -112,14 +112,18 @@ fn offers(Clause { name: namespace, params }: &Clause, name: &str) -> bool {
         && params.get("objectClass").is_none_or(|classes| split_list(classes).contains(&GENERATOR))
 }
 
-/// `classpath` adds libraries by their symbolic name or artifact, and files by their path.
-fn main_class(class: &str, step: &Step, libraries: &[Library], base: &Path) -> Result<Generator, Diagnostic> {
+/// `classpath` adds libraries by any of their names, and files by their path.
+fn main_class(
+    class: &str,
+    step: &Step,
+    opened: &[Library],
+    execution: &Execution<'_>,
+) -> Result<Generator, Diagnostic> {
     let entry = class.replace('.', "/") + ".class";
-    let holder = libraries.iter().find(|library| library.archive.get(&entry).is_some());
+    let holder = opened.iter().find(|library| library.archive.get(&entry).is_some());
     let mut class_path: Vec<_> = holder.iter().map(|library| library.archive.path().to_owned()).collect();
     for Clause { name, .. } in parse_header(step.properties.get("classpath").map_or("", String::as_str)).0 {
-        let library = libraries.iter().find(|it| it.name == name || it.symbolic_name().as_ref() == Some(&name));
-        let file = library.map_or_else(|| base.join(&name), |library| library.archive.path().to_owned());
+        let file = libraries::find(execution.libraries, &name).map_or_else(|| execution.base().join(&name), Into::into);
         if !file.exists() {
             return Err(unknown(format!("classpath names {name}, which is no library and no file")));
         }

@@ -8,7 +8,7 @@ use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::{Instructions, Properties, decode_text};
 
 use crate::command::Call;
-use crate::{Execution, Step, fileset};
+use crate::{Execution, Step, fileset, java_source};
 
 const FENCE: &str = "---";
 
@@ -56,8 +56,8 @@ pub fn expand(
     for template in &templates {
         let source = Resource::from_file(template)?;
         let text = expanded(&decode_text(&source.read()?), template, &instructions, out)?;
-        let package = package(&text).unwrap_or_default().replace('.', "/");
-        let target = folder.join(package).join(template.file_name().unwrap_or_default());
+        let package = java_source::package(&text).unwrap_or_default().replace('.', "/");
+        let target = folder.join(package).join(java_source::file_name(template, &text));
         if let Some((first, _)) = made.get(&target).filter(|(first, _)| first != template) {
             let message = format!("{} and {} both give {}", first.display(), template.display(), target.display());
             return Err(Diagnostic::error(Code::InvalidTemplate, message).remedy("Rename one of them."));
@@ -95,37 +95,4 @@ fn expanded(text: &str, file: &Path, instructions: &Instructions, out: &mut Diag
     let body = skipped.clone() + &lines.collect::<String>();
     let body = sheaf_archive::unaliased(instructions.reader().preprocess(&body, Some(&Place::file(name)), out));
     Ok(body.strip_prefix(&skipped).unwrap_or(&body).to_owned())
-}
-
-/// The name in the first `package` statement outside comments.
-fn package(mut source: &str) -> Option<&str> {
-    while let Some(c) = source.chars().next() {
-        let is_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '$' | '.');
-        let (word, rest) = source.split_at(source.find(|c| !is_word(c)).unwrap_or(source.len()));
-        if word == "package" {
-            let name = rest.split_once(';')?.0.trim();
-            return name.split('.').all(|part| !part.is_empty() && part.chars().all(is_word)).then_some(name);
-        }
-        source = match [("//", "\n"), ("/*", "*/"), ("\"", "\"")].iter().find(|(start, _)| source.starts_with(start)) {
-            Some((start, end)) => source[start.len()..].split_once(end)?.1,
-            None if word.is_empty() => &source[c.len_utf8()..],
-            None => rest,
-        };
-    }
-    None
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn the_package_is_read_from_the_statement() {
-        for (source, expected) in [
-            ("package a.b;", Some("a.b")),
-            ("/* package no; */ // package no;\n@Note(\"package no;\") package\ta.b ;", Some("a.b")),
-            ("class Subpackage { int x; }", None),
-            ("package ../../up;", None),
-        ] {
-            assert_eq!(super::package(source), expected, "{source}");
-        }
-    }
 }

@@ -4,6 +4,7 @@ pub mod date;
 mod float;
 pub mod format;
 mod format_time;
+mod moment_syntax;
 pub mod number;
 pub mod regex;
 mod regex_class;

@@ -27,6 +27,6 @@ pub use java::uri;
 pub use properties::{Properties, repeated_key};
 pub use reader::Reader;
 pub use selector::Selector;
-pub use setting::Setting;
+pub use setting::{FrontEnd, Setting};
 pub use sheaf_text::decode_text;
 pub use text::{is_true, without_macros};

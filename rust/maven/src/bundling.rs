@@ -46,7 +46,13 @@ pub trait Bundling {
     fn dialect(&self) -> Result<Dialect, Diagnostic>;
 
     /// `None` if the project turns out to have no bundle.
-    fn job(&self, dialect: Dialect, disk: &Disk, out: &mut Diagnostics) -> Result<Option<BundleJob<'_>>, Diagnostic>;
+    fn job(
+        &self,
+        dialect: Dialect,
+        disk: &Disk,
+        platform: &dyn Platform,
+        out: &mut Diagnostics,
+    ) -> Result<Option<BundleJob<'_>>, Diagnostic>;
 
     /// Writes what helps to find a fault in the job, and so must not wait for its success.
     fn dump(&self, _job: &BundleJob<'_>, _out: &mut Diagnostics) {}
@@ -128,7 +134,9 @@ pub fn preview<'a>(
         }
     }
     let dialect = dialect.map_or_else(|| goal.dialect(), Ok)?;
-    let Some(mut job) = job(goal, dialect, &disk, out)?.filter(|job| !is_off(goal, job, out)) else { return Ok(None) };
+    let Some(mut job) = job(goal, dialect, &disk, platform, out)?.filter(|job| !is_off(goal, job, out)) else {
+        return Ok(None);
+    };
     if let Purpose::Explain = purpose {
         job.outputs = Outputs::default();
     }
@@ -139,7 +147,7 @@ fn build(goal: &dyn Bundling, platform: &dyn Platform, out: &mut Diagnostics) ->
     let places = goal.places();
     let mut ledger = places.open(out)?;
     let disk = goal.view(places.without_earlier_jars(ledger.disk()));
-    let job = job(goal, goal.dialect()?, &disk, out)?.inspect(|job| goal.dump(job, out));
+    let job = job(goal, goal.dialect()?, &disk, platform, out)?.inspect(|job| goal.dump(job, out));
     let plan = job.filter(|job| !is_off(goal, job, out)).map(|job| sheaf_build::plan(job, disk, platform, out));
     match plan {
         _ if out.has_errors() => Ok(Vec::new()),
@@ -160,10 +168,11 @@ fn job<'a>(
     goal: &'a dyn Bundling,
     dialect: Dialect,
     disk: &Disk,
+    platform: &dyn Platform,
     out: &mut Diagnostics,
 ) -> Result<Option<BundleJob<'a>>, Diagnostic> {
     let is_main = !(goal.is_attached() || goal.is_for_tests());
-    Ok(goal.job(dialect, disk, out)?.map(|job| packers::advise(job, &goal.places(), is_main)))
+    Ok(goal.job(dialect, disk, platform, out)?.map(|job| packers::advise(job, &goal.places(), is_main)))
 }
 
 pub fn is_off(goal: &dyn Bundling, job: &BundleJob<'_>, out: &mut Diagnostics) -> bool {

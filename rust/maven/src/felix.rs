@@ -8,6 +8,7 @@ use sheaf_bundle::{Bundle, Fact, Inputs};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_dialect::Dialect;
 use sheaf_instructions::Instructions;
+use sheaf_platform::Platform;
 
 use crate::bundling::{Bundling, Idle};
 use crate::model::{Build, Dependency, Parameters};
@@ -108,13 +109,20 @@ impl Bundling for Felix<'_> {
         self.build().dialect()
     }
 
-    fn job(&self, dialect: Dialect, disk: &Disk, out: &mut Diagnostics) -> Result<Option<BundleJob<'_>>, Diagnostic> {
+    fn job(
+        &self,
+        dialect: Dialect,
+        disk: &Disk,
+        _: &dyn Platform,
+        out: &mut Diagnostics,
+    ) -> Result<Option<BundleJob<'_>>, Diagnostic> {
         let build = self.build();
         let remaining = dependencies::remaining(build, &dialect, out);
         let (instructions, embedding) = tracing::debug_span!("instructions")
             .in_scope(|| derive::instructions(build, &remaining, &dialect, disk, out));
         let instructions = self.with_timestamp(instructions, &dialect);
         let reduced = reduced_pom::of(build, &embedding.nested)?;
+        out.extend(reduced.as_ref().and_then(|_| reduced_pom::consumer_warning(build)));
         let mut job = BundleJob::new(dialect, instructions, dependencies::libraries(build, &remaining, out));
         job.outputs = self.outputs(reduced.clone());
         let Parameters { output_directory: classes, rebuild_bundle, .. } = &build.parameters;
@@ -140,12 +148,13 @@ impl Bundling for Felix<'_> {
     }
 
     fn effects(&self, written: Written) -> Vec<Effect> {
-        let parameters = &self.build().parameters;
+        let Build { project, parameters, .. } = self.build();
         let artifact = written.jar.map(|file| {
             match (given(parameters.packaging.as_deref()), given(parameters.classifier.as_deref())) {
                 (None, None) => Effect::MainArtifact(file),
                 (packaging, classifier) => {
-                    Effect::AttachedArtifact { file, r#type: packaging.unwrap_or_else(|| "jar".to_owned()), classifier }
+                    let r#type = packaging.unwrap_or_else(|| project.artifact_type.clone());
+                    Effect::AttachedArtifact { file, r#type, classifier }
                 }
             }
         });

@@ -29,6 +29,19 @@ pub fn of(build: &Build, nested: &[&Dependency]) -> Result<Option<Resource>, Dia
     Ok((reduced != *pom).then(|| Resource::from_bytes(reduced.into_bytes(), "the reduced POM")))
 }
 
+/// The warning that a reduced POM is worth where Maven deploys a consumer POM.
+pub fn consumer_warning(Build { project, session, .. }: &Build) -> Option<Diagnostic> {
+    const SWITCH: &str = "maven.consumer.pom";
+    let major: u32 = session.property("maven.version").split('.').next()?.parse().ok()?;
+    let switch = session.user_properties.get(SWITCH).map_or_else(|| session.property(SWITCH), String::as_str);
+    (major >= 4 && !switch.eq_ignore_ascii_case("false")).then(|| {
+        let message = "Maven 4 may install and deploy a consumer POM that still lists the embedded dependencies, in \
+                       spite of createDependencyReducedPom";
+        let remedy = format!("Put -D{SWITCH}=false in .mvn/maven.config.");
+        Diagnostic::warning(Code::ConsumerPom, message).at(project.place()).remedy(remedy)
+    })
+}
+
 /// The place of each of the project's own `dependency` elements, with its coordinates.
 fn dependencies(pom: &str) -> Result<Vec<(Range<usize>, Coordinates)>, quick_xml::Error> {
     const FIELDS: [&str; 4] = ["groupId", "artifactId", "type", "classifier"];

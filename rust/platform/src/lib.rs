@@ -1,7 +1,12 @@
 //! What a build can ask of the JVM.
 
+use std::sync::Arc;
+
 /// The form of all that passes between Rust and Java in the course of a goal.
 pub type Rows = Vec<Vec<String>>;
+
+/// [`Platform::call`] for a value that cannot borrow the platform. It fails once the goal has ended.
+pub type Caller = Arc<dyn Fn(Rows) -> Result<Rows, String> + Send + Sync>;
 
 pub trait Platform: Sync {
     /// The bytes of one of the JDK's own classes, by its dotted name.
@@ -10,6 +15,11 @@ pub trait Platform: Sync {
     /// Has Java code do something. The first row is a [`Service::request`]. An error is the cause as a
     /// user can read it.
     fn call(&self, request: Rows) -> Result<Rows, String>;
+
+    /// `None` where no goal of Maven's runs.
+    fn caller(&self) -> Option<Caller> {
+        None
+    }
 
     /// Whether a Java program started the build. It may have added plugins in code, and looks at the result.
     fn is_program(&self) -> bool {
@@ -49,9 +59,11 @@ pub enum Service {
     Transfer,
     /// Answers with those of some topics that no goal of this build has claimed before.
     Claim,
+    /// Follows getters and indexes from Maven's project or settings, and answers with the text of what it finds.
+    Model,
 }
 
-const WIRE_NAMES: [(Service, &str); 9] = [
+const WIRE_NAMES: [(Service, &str); 10] = [
     (Service::Plugin, "plugin"),
     (Service::Xslt, "xslt"),
     (Service::Download, "download"),
@@ -61,6 +73,7 @@ const WIRE_NAMES: [(Service, &str); 9] = [
     (Service::Artifact, "artifact"),
     (Service::Transfer, "transfer"),
     (Service::Claim, "claim"),
+    (Service::Model, "model"),
 ];
 
 impl Service {

@@ -1,5 +1,7 @@
 //! `-make`: recipes for resources that do not exist as files.
 
+use std::path::Path;
+
 use sheaf_archive::Resource;
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::{Instructions, Properties, Setting};
@@ -76,12 +78,19 @@ fn bundle(includer: &Includer<'_>, recipe: &Rule, file: &str, out: &mut Diagnost
     for key in NOT_INHERITED {
         properties.remove(key);
     }
-    properties.set("Bundle-SymbolicName", path.file_stem().unwrap_or_default().to_string_lossy(), None);
+    properties.set("Bundle-SymbolicName", symbolic_name(&outer.setting().base, &path), None);
     properties.overlay(&Properties::parse(&out.ok(source.read())?, &source.origin(), out));
-    let base = path.parent().unwrap_or(&path).to_owned();
-    let instructions =
-        Instructions::load(properties, Setting { base, file: Some(path), ..outer.setting().clone() }, out);
+    let instructions = Instructions::load(properties, Setting { file: Some(path), ..outer.setting().clone() }, out);
     let jar = (includer.nesting.build)(includer.inputs.sources().inputs(&instructions), out);
     let jar = source.rewritten(out.ok(jar)?);
     out.ok(jar.kept())
+}
+
+/// The name of the project's folder, and that of the recipe unless it is `bnd.bnd`. What a symbolic name cannot hold is
+/// replaced, so that the place of a checkout fails no build.
+fn symbolic_name(base: &Path, recipe: &Path) -> String {
+    let names = [base.file_name(), recipe.file_stem().filter(|_| !recipe.ends_with("bnd.bnd"))];
+    let names: Vec<_> = names.into_iter().flatten().map(|name| name.to_string_lossy()).collect();
+    let parts: Vec<_> = names.iter().flat_map(|name| name.split('.')).filter(|part| !part.is_empty()).collect();
+    parts.join(".").replace(|c: char| !(c.is_ascii_alphanumeric() || matches!(c, '.' | '-')), "_")
 }

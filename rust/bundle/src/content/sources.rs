@@ -1,28 +1,33 @@
 //! `-sources`: the source files of the bundle's classes, under `OSGI-OPT/src`.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
+use sheaf_archive::folder_of;
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 
 use super::Files;
+use crate::Inputs;
 use crate::class_space::ClassSpace;
-use crate::{Inputs, package};
+
+const FOLDER: &str = "OSGI-OPT/src/";
 
 pub fn files(inputs: Inputs<'_>, reader: &Reader<'_>, space: &ClassSpace, out: &mut Diagnostics) -> Files {
     if !reader.flag("-sources", out) || space.classes.is_empty() {
         return Files::new();
     }
-    let classes = space.classes.keys().map(|class| class.replace('.', "/") + ".java");
-    let beside =
-        space.classes.values().map(|class| package::folder(class.package())).collect::<std::collections::BTreeSet<_>>();
-    let beside = beside.iter().flat_map(|folder| ["packageinfo", "package.html"].map(|name| super::join(folder, name)));
     let roots = roots(inputs, reader, out);
-    let found = classes.chain(beside).filter_map(|name| {
+    let find = |name: String| {
         let file = roots.iter().find_map(|root| inputs.disk.file(&root.join(&name)))?;
-        Some((format!("OSGI-OPT/src/{name}"), file))
-    });
-    found.collect()
+        Some((format!("{FOLDER}{name}"), file))
+    };
+    let sources: Files = space.classes.keys().filter_map(|class| find(class.replace('.', "/") + ".java")).collect();
+    // A package without a source file gets none of these either.
+    let folders: BTreeSet<_> = sources.keys().map(|name| folder_of(&name[FOLDER.len()..]).to_owned()).collect();
+    let beside =
+        folders.iter().flat_map(|folder| ["packageinfo", "package.html"].map(|name| super::join(folder, name)));
+    sources.into_iter().chain(beside.filter_map(find)).collect()
 }
 
 fn roots(inputs: Inputs<'_>, reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<PathBuf> {

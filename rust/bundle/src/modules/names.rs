@@ -81,12 +81,12 @@ fn descriptor(archive: &Archive, dialect: &Dialect) -> Option<Resource> {
     })
 }
 
-/// `substitute=` matches the jar's name with or without dots for its punctuation.
+/// `substitute=` is cleaned as the jar's name is, so its punctuation does not count, typographic quotes included.
 fn guessed_name(library: &Library, declaration: &Declaration, dialect: &Dialect) -> String {
     let stem = without_version(&library.name);
     let cleaned = |name: &str| if dialect.cleans_module_names { dotted(name) } else { name.to_owned() };
     let name = cleaned(stem);
     let mut options = declaration.options.iter();
-    let substitute = options.find(|it| it.params.get("substitute").is_some_and(|it| it == stem || it == name));
+    let substitute = options.find(|it| it.params.get("substitute").is_some_and(|it| cleaned(it) == name));
     substitute.map_or(name, |clause| cleaned(&clause.name))
 }

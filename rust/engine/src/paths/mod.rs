@@ -20,7 +20,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use sheaf_archive::Aliases;
 use sheaf_diagnostics::{Code, Diagnostic};
-use sheaf_platform::{Platform, Rows, Service};
+use sheaf_platform::{Caller, Platform, Rows, Service};
 
 use self::encoding::Encoding;
 use self::links::Links;
@@ -169,6 +169,11 @@ impl State {
 impl Platform for Paths<'_> {
     fn class_file(&self, name: &str) -> Option<Vec<u8>> {
         self.jvm.class_file(name)
+    }
+
+    /// What passes through it keeps the JVM's spelling.
+    fn caller(&self) -> Option<Caller> {
+        self.jvm.caller()
     }
 
     fn call(&self, request: Rows) -> Result<Rows, String> {

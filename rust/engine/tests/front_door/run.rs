@@ -146,8 +146,10 @@ pub fn steps(request: &Value) -> Vec<Vec<String>> {
 }
 
 impl Host for Jdk {
-    fn call(&mut self, _: &[u8]) -> Result<Vec<u8>, String> {
-        Err("these cases run no Java code".to_owned())
+    /// Maven's model has one value beyond those in the request.
+    fn call(&mut self, request: &[u8]) -> Result<Vec<u8>, String> {
+        let is_known = request == br#"[["model","project","licenses","0","name"]]"#;
+        is_known.then(|| br#"[["Shop-1.0"]]"#.to_vec()).ok_or_else(|| "these cases run no Java code".to_owned())
     }
 
     fn platform_class(&mut self, name: &str) -> Option<Vec<u8>> {

@@ -20,6 +20,7 @@ pub const ALL: &[(&str, fn())] = &[
     ("a_future_class_file_gives_its_release", a_future_class_file_gives_its_release),
     ("a_build_that_changes_nothing_touches_nothing", a_build_that_changes_nothing_touches_nothing),
     ("a_timestamp_gives_the_same_bytes_anywhere", a_timestamp_gives_the_same_bytes_anywhere),
+    ("a_recipe_is_named_and_read_from_the_projects_folder", a_recipe_is_named_and_read_from_the_projects_folder),
     ("files_are_read_as_people_save_them", files_are_read_as_people_save_them),
     ("a_signed_jar_passes_jarsigner", a_signed_jar_passes_jarsigner),
     ("the_jvm_runs_a_module_with_its_releases", the_jvm_runs_a_module_with_its_releases),
@@ -124,15 +125,36 @@ fn a_build_that_changes_nothing_touches_nothing() {
 
 fn a_timestamp_gives_the_same_bytes_anywhere() {
     let fixture = shop("timestamp");
-    let jars = ["UTC", "Asia/Tokyo"].map(|zone| {
+    let jars = [("UTC", "12:20:30+02:00"), ("Asia/Tokyo", "10:20:30")].map(|(zone, time)| {
         let mut project = fixture.project();
-        project.build(&format!("parameters = {{\"outputTimestamp\": \"2024-03-05T12:20:30+02:00\"}}\nsession = {{\"systemProperties\": {{\"user.timezone\": \"{zone}\"}}}}"));
+        project.build(&format!("parameters = {{\"outputTimestamp\": \"2024-03-05T{time}\"}}\nsession = {{\"systemProperties\": {{\"user.timezone\": \"{zone}\"}}}}"));
         fs::read(project.jar()).unwrap()
     });
     assert_eq!(jars[0], jars[1]);
     let mut jar = zip::ZipArchive::new(Cursor::new(&jars[0])).unwrap();
     for index in 0..jar.len() {
         assert_eq!(jar.by_index(index).unwrap().last_modified().unwrap().to_string(), "2024-03-05 10:20:30");
+    }
+}
+
+fn a_recipe_is_named_and_read_from_the_projects_folder() {
+    let fixture = shop("recipes");
+    let mut project = fixture.project();
+    fs::create_dir_all(project.path("recipes")).unwrap();
+    fs::write(project.path("note.txt"), "note").unwrap();
+    for recipe in ["drawer", "bnd"] {
+        fs::write(project.path(&format!("recipes/{recipe}.bnd")), "-includeresource: note.txt").unwrap();
+    }
+    let outcome = project.build("-make: (*).jar;type=bnd;recipe=recipes/$1.bnd\n-includeresource: drawer.jar, bnd.jar");
+    let folder = project.path("").file_name().unwrap().to_str().unwrap().replace(' ', "_");
+    for (jar, name) in [("drawer.jar", format!("{folder}.drawer")), ("bnd.jar", folder)] {
+        fs::write(project.path(jar), &outcome.entries[jar]).unwrap();
+        let entries = crate::run::entries(&project.path(jar));
+        assert!(
+            String::from_utf8_lossy(&entries["META-INF/MANIFEST.MF"])
+                .contains(&format!("Bundle-SymbolicName: {name}\r"))
+        );
+        assert_eq!(entries["note.txt"], b"note");
     }
 }
 

@@ -7,8 +7,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
-use sheaf_generate::Execution;
-use sheaf_instructions::{Instructions, Properties, Setting};
+use sheaf_generate::{Execution, ProjectMacros};
+use sheaf_instructions::{FrontEnd, Instructions, Properties, Setting};
 use sheaf_output::BuildFolder;
 
 /// Makes a file in `out` for each word of `names`.
@@ -251,6 +251,10 @@ fn javagen_expands_templates_into_their_packages() {
         .write("in/A.java", "\u{feff}---\r\nn=1\r\n-include more.bnd\r\n---\r\npackage a.${word};\r\n${n} ${shop}\r\n");
     project.write("in/more.bnd", "word: b");
     project.write("in/deep/B.java", "${n} ${colour}");
+    project.write("in/Size.tpl", "package a; enum Size { ${shop} }");
+    project.generate("shop: OPEN\n-generate: in;output=sizes;generate='javagen in/*.tpl'");
+    assert_eq!(project.read("sizes/a/Size.java"), "package a; enum Size { OPEN }\n");
+    fs::remove_file(project.path("in/Size.tpl")).unwrap();
     let bnd = "n: 99\nshop: open\n-generate: in;output=out;colour=red;generate='javagen in/**.java'";
     project.generate(bnd);
     assert_eq!(
@@ -291,4 +295,27 @@ fn bndlib_is_asked_for_only_by_a_generator_that_needs_it() {
     project.write("kit/META-INF/MANIFEST.MF", capability);
     assert_eq!(project.generate(MAKE), "Running the step for names: it has not run yet");
     assert_eq!(project.generate(&format!("{MAKE};generate=weave")), "needs bndlib");
+}
+
+#[test]
+fn a_library_has_every_name_that_it_declares() {
+    let mut project = Project::new();
+    project.libraries.push(("kit".to_owned(), project.path("kit")));
+    project.write(
+        "kit/META-INF/MANIFEST.MF",
+        "Bundle-SymbolicName: a.bundle;singleton:=true\nAutomatic-Module-Name: a.module\n",
+    );
+    let pom =
+        "<project xmlns='urn:pom'><parent><groupId>a.group</groupId></parent><artifactId>inner</artifactId></project>";
+    project.write("kit/META-INF/maven/a/b/pom.xml", pom);
+    for (name, is_found) in
+        [("kit", true), ("a.bundle", true), ("a.module", true), ("a.group:inner", true), ("inner", false)]
+    {
+        let macros =
+            ProjectMacros { build_path: Vec::new(), test_path: Vec::new(), libraries: project.libraries.clone() };
+        assert_eq!(macros.command("repo", &[name]).unwrap().is_ok(), is_found, "{name}");
+    }
+    let messages =
+        project.generate("-generate: names;output=out;generate=a.Main;classpath='a.group:inner;version=1, x'");
+    assert!(messages.ends_with("classpath names x, which is no library and no file"), "{messages}");
 }

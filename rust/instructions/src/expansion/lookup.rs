@@ -223,7 +223,11 @@ impl Expansion<'_> {
             Some(name) => (bindings.parent, name),
             None => (bindings.properties, name),
         };
-        let text = properties.get(name).filter(|_| !bindings.sandboxed)?.to_owned();
+        if bindings.sandboxed {
+            return None;
+        }
+        let supplied = || bindings.setting.front_end.as_ref()?.property(name);
+        let text = properties.get(name).map(str::to_owned).or_else(supplied)?;
         Some(Raw { text, place: properties.place(name).cloned() })
     }
 
@@ -252,8 +256,12 @@ impl Expansion<'_> {
             self.meter.fits(text.len())?;
             return Ok(text);
         }
-        let commands = self.bindings.commands.filter(|_| !self.bindings.sandboxed && !name.starts_with('-'));
-        let outcome = commands.and_then(|commands| commands.run(&name.replace('-', "_"), &args, self.out));
+        if self.bindings.sandboxed || name.starts_with('-') {
+            return Err(Failure::Nothing);
+        }
+        let name = name.replace('-', "_");
+        let outcome = (self.bindings.commands.and_then(|commands| commands.run(&name, &args, self.out)))
+            .or_else(|| self.setting().front_end.as_ref()?.command(&name, &args));
         Ok(self.inert(&outcome.ok_or(Failure::Nothing)??))
     }
 }

@@ -1,7 +1,8 @@
 //! `java.util.Formatter` over arguments that are text: each is read as the type that its conversion needs.
 
 use super::float::Decimal;
-use super::format_time::{format_time, parse_moment};
+use super::format_time::format_time;
+use super::moment_syntax::parse_moment;
 use super::number::{parse_double, parse_integer};
 use super::{Fault, string};
 use crate::limits::{EXPANDED_BYTES, Limit};

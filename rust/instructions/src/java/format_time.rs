@@ -1,9 +1,7 @@
-//! The `%t` conversions of `java.util.Formatter`, and the ways in which `${format}` accepts a moment.
-
-use jiff::civil::DateTime;
+//! The `%t` conversions of `java.util.Formatter`.
 
 use super::date::{DATE_TO_STRING, format_date};
-use super::zone::{Moment, parse_offset};
+use super::zone::Moment;
 
 /// `None` if Java has no such conversion.
 pub fn format_time(conversion: char, moment: &Moment) -> Option<String> {
@@ -40,26 +38,4 @@ pub fn format_time(conversion: char, moment: &Moment) -> Option<String> {
         _ => return None,
     };
     format_date(pattern, moment).ok()
-}
-
-/// `yyyyMMdd[HHmm[ss[.SSS]]]` or an ISO date, either with an offset or in UTC; or else milliseconds since 1970.
-pub fn parse_moment(text: &str) -> Option<Moment> {
-    calendar_moment(text).or_else(|| Moment::new(text.parse().ok()?, "UTC").ok())
-}
-
-fn calendar_moment(text: &str) -> Option<Moment> {
-    let date_length = if text.as_bytes().get(4) == Some(&b'-') { 10 } else { 8 };
-    let (date, rest) = text.split_at_checked(date_length)?;
-    let (time, zone) = rest.split_at(rest.find(['+', '-', 'Z']).unwrap_or(rest.len()));
-    let is_compact_time = matches!(time.split('.').next()?.len(), 4 | 6) && date_length == 8;
-    let local: DateTime = match time {
-        _ if time.is_empty() || time.starts_with('T') => format!("{date}{time}").parse().ok()?,
-        _ if is_compact_time => format!("{date}T{time}").parse().ok()?,
-        _ => return None,
-    };
-    match zone {
-        "" => Moment::at(local, 0, "UTC"),
-        "Z" => Moment::at(local, 0, zone),
-        _ => Moment::at(local, parse_offset(zone)?, zone),
-    }
 }

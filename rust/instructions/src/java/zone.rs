@@ -71,6 +71,23 @@ impl Moment {
         Some(Self { millis, local, offset_seconds, zone_name: zone_name.to_owned() })
     }
 
+    /// Like [`at`](Self::at), in a zone that is named as Java's `ZoneOffset` is.
+    pub fn at_offset(local: DateTime, seconds: i32) -> Option<Self> {
+        Self::at(local, seconds, &if seconds == 0 { "Z".to_owned() } else { offset_text(seconds, ":") })
+    }
+
+    /// The moment at which the clocks of a zone such as `Europe/Paris` show `local`.
+    pub fn in_region(local: DateTime, zone: &str) -> Option<Self> {
+        let rules = named(zone).ok()?.or_else(|| (zone == "GMT").then_some(TimeZone::UTC))?;
+        Self::new(rules.to_timestamp(local).ok()?.as_millisecond(), zone).ok()
+    }
+
+    /// The same for a name such as `CEST` or `GMT+02:00`. Of two zones with one name, the western one counts.
+    pub fn at_abbreviation(local: DateTime, name: &str) -> Option<Self> {
+        let known = LONG_NAMES.iter().rfind(|(short, ..)| *short == name).map(|(_, minutes, _)| minutes * 60);
+        Self::at(local, known.or_else(|| custom_offset(name).map(Offset::seconds))?, name)
+    }
+
     pub fn long_zone_name(&self) -> String {
         let minutes = self.offset_seconds / 60;
         let known = LONG_NAMES.iter().find(|(short, offset, _)| *short == self.zone_name && *offset == minutes);

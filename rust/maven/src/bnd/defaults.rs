@@ -105,7 +105,7 @@ fn with_paths(
         paths.join(if cfg!(windows) { ";" } else { ":" })
     };
     let clauses: Vec<_> = sources.iter().map(|folder| literal_clause(&slashed(folder))).collect();
-    let output = if dialect.output_is_classes { &parameters.output_dir } else { &parameters.build_directory };
+    let output = if dialect.output_is_classes { &parameters.classes_dir } else { &parameters.build_directory };
     instructions
         .with("project.output", joined(&[output]))
         .with("project.buildpath", joined(&libraries))

@@ -5,11 +5,13 @@ use std::path::Path;
 use sheaf_archive::Resource;
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::{Instructions, Properties, decode_text};
+use sheaf_platform::Platform;
 
-use super::Processing;
+use super::model::{Parent, Processing};
+use super::paths::with_model;
 use crate::{Xml, derive};
 
-pub fn instructions(goal: &Processing, out: &mut Diagnostics) -> Instructions {
+pub fn instructions(goal: &Processing, platform: &dyn Platform, out: &mut Diagnostics) -> Instructions {
     let Processing { project, session, pom, parameters } = goal;
     let mut properties = Properties::default();
     for (key, value) in &pom.values {
@@ -19,13 +21,16 @@ pub fn instructions(goal: &Processing, out: &mut Diagnostics) -> Instructions {
         properties.set(key, value, project.place());
     }
     // `-D` only fills gaps: it gives no header, and yields to the POM.
-    let mut setting = derive::setting(project, session);
+    let mut setting = with_model(derive::setting(project, session), platform);
     setting.system.extend(session.user_properties.clone());
-    let parents =
-        pom.parents.iter().rev().map(|it| (it.basedir.as_deref(), it.declared.as_ref().or(it.managed.as_ref())));
-    let own = (Some(project.basedir.as_path()), Some(&parameters.configuration));
-    parents.chain([own]).fold(Instructions::new(properties, setting), |below, (folder, configuration)| {
-        layer(below, folder, configuration, out)
+    let below = inherited(Instructions::new(properties, setting), &pom.parents, out);
+    layer(below, Some(&project.basedir), Some(&parameters.configuration), out)
+}
+
+/// Lays each parent's instructions over `below`, from the top down.
+pub fn inherited(below: Instructions, parents: &[Parent], out: &mut Diagnostics) -> Instructions {
+    parents.iter().rev().fold(below, |below, parent| {
+        layer(below, parent.basedir.as_deref(), parent.declared.as_ref().or(parent.managed.as_ref()), out)
     })
 }
 

@@ -5,6 +5,7 @@ mod defaults;
 mod headers;
 mod layers;
 mod model;
+mod paths;
 
 use std::path::PathBuf;
 
@@ -13,9 +14,11 @@ use sheaf_build::{BundleJob, JarOutput, ManifestForm, ManifestOutput, Outputs, W
 use sheaf_bundle::{DO_NOT_COPY, Files};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_dialect::{Dialect, Family};
+use sheaf_platform::Platform;
 
-pub use self::layers::instructions as written;
-pub use self::model::{Pom, Processing};
+pub use self::layers::{inherited, instructions as written};
+pub use self::model::{Parent, Pom, Processing};
+pub use self::paths::with_model;
 use crate::bundling::{Bundling, Idle};
 use crate::outcome::{Effect, skipping};
 use crate::state::Places;
@@ -84,7 +87,13 @@ impl Bundling for Processing {
         )
     }
 
-    fn job(&self, dialect: Dialect, disk: &Disk, out: &mut Diagnostics) -> Result<Option<BundleJob<'_>>, Diagnostic> {
+    fn job(
+        &self,
+        dialect: Dialect,
+        disk: &Disk,
+        platform: &dyn Platform,
+        out: &mut Diagnostics,
+    ) -> Result<Option<BundleJob<'_>>, Diagnostic> {
         let (seed, parameters) = (seed(self, disk)?, &self.parameters);
         if parameters.skip_if_empty
             && parameters.include_classes_dir
@@ -95,7 +104,7 @@ impl Bundling for Processing {
         }
         require_extensions(self)?;
         let dependencies = class_path::dependencies(self, disk);
-        let written = tracing::debug_span!("instructions").in_scope(|| layers::instructions(self, out));
+        let written = tracing::debug_span!("instructions").in_scope(|| layers::instructions(self, platform, out));
         let derives_developers = !written.reader().has("Bundle-Developers");
         let instructions = defaults::add(written, self, &dialect, &dependencies)?;
         Ok(Some(BundleJob {
@@ -112,7 +121,8 @@ impl Bundling for Processing {
 
     fn effects(&self, written: Written) -> Vec<Effect> {
         let Some((file, jar)) = written.jar.zip(self.parameters.jar.as_ref()) else { return Vec::new() };
-        let r#type = self.project.artifact_extension.clone();
+        // bnd-maven-plugin attaches a war as a jar too.
+        let r#type = "jar".to_owned();
         vec![match jar.classifier.trim() {
             "" => Effect::MainArtifact(file),
             classifier => Effect::AttachedArtifact { file, r#type, classifier: Some(classifier.to_owned()) },

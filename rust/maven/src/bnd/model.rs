@@ -21,7 +21,7 @@ pub struct Processing {
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Pom {
-    /// What `${project.*}` and `${settings.*}` stand for.
+    /// The common ones of `${project.*}` and `${settings.*}`. Java plugins get them as properties; a macro may ask for more.
     pub values: BTreeMap<String, String>,
     pub licenses: Vec<Element>,
     pub developers: Vec<Element>,

@@ -42,7 +42,9 @@ pub fn add(
 fn clauses(folders: &[ResourceFolder], build: &Build, disk: &Disk, out: &mut Diagnostics) -> String {
     let base = &build.project.basedir;
     let mut clauses = IndexSet::new();
-    for folder in folders {
+    // As in Felix, a `targetPath` that climbs means a place outside the bundle.
+    let climbs = |path: &String| path.split(['/', '\\']).any(|part| part == "..");
+    for folder in folders.iter().filter(|it| !it.target_path.as_ref().is_some_and(climbs)) {
         let directory = normalize(&base.join(&folder.directory));
         let ResourceFolder { includes, excludes, .. } = folder;
         let list = || disk.open_folder(&directory, &|name| ant::may_hold_selected(name, includes, excludes));

@@ -2,17 +2,19 @@
 
 use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::SystemTime;
 
 use serde::Deserialize;
 use sheaf_archive::Disk;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
-use sheaf_generate::{Execution, Written};
-use sheaf_instructions::{Instructions, Properties};
+use sheaf_generate::{Execution, ProjectMacros, Written};
+use sheaf_instructions::{Instructions, Properties, Setting};
 use sheaf_output::BuildFolder;
 use sheaf_platform::Platform;
 
 use super::Outcome;
+use crate::bnd::{self, Parent};
 use crate::derive::{literal_clause, setting, slashed};
 use crate::state::steps::{record_file, remove_derived, take_back_unbound};
 use crate::{Project, Session, Xml};
@@ -29,6 +31,8 @@ const ATTRIBUTES: [(&str, &str); 4] =
 pub struct Generation {
     project: Project,
     session: Session,
+    /// The nearest first.
+    parents: Vec<Parent>,
     parameters: Parameters,
 }
 
@@ -60,14 +64,15 @@ pub fn run(generation: &Generation, platform: &dyn Platform) -> Outcome {
 }
 
 fn generate(generation: &Generation, platform: &dyn Platform, out: &mut Diagnostics) -> Result<(), Diagnostic> {
-    let Generation { project, session, parameters } = generation;
-    let instructions = instructions(generation, out);
-    let written = parameters.steps.iter().flat_map(|steps| &steps.children).map(|step| written(step, project));
-    let steps = sheaf_generate::steps(&instructions, (STEPS, written.collect()), out);
+    let Generation { project, session, parameters, .. } = generation;
     let dependencies =
         project.dependencies.iter().filter(|it| it.on_class_path && (parameters.is_test || it.scope != "test"));
     let dependencies =
         dependencies.filter_map(|it| Some((it.artifact_id.clone(), it.file.clone().filter(|it| it.exists())?)));
+    let libraries: Vec<_> = parameters.external_plugins.iter().cloned().chain(dependencies).collect();
+    let instructions = instructions(generation, &libraries, out);
+    let written = parameters.steps.iter().flat_map(|steps| &steps.children).map(|step| written(step, project));
+    let steps = sheaf_generate::steps(&instructions, (STEPS, written.collect()), out);
     let goal = if parameters.is_test { "generate-test" } else { "generate" };
     let folder = &BuildFolder::new(&project.basedir, &parameters.build_directory);
     let state_file = &record_file(folder, session, goal, &parameters.execution);
@@ -84,7 +89,7 @@ fn generate(generation: &Generation, platform: &dyn Platform, out: &mut Diagnost
     };
     let execution = Execution {
         instructions: &instructions,
-        libraries: &parameters.external_plugins.iter().cloned().chain(dependencies).collect::<Vec<_>>(),
+        libraries: &libraries,
         folder,
         lock,
         project: &project.artifact_id,
@@ -98,22 +103,32 @@ fn generate(generation: &Generation, platform: &dyn Platform, out: &mut Diagnost
     Ok(())
 }
 
-/// The project's properties and paths, under the bnd file, or without one under the parameter `bnd`.
-fn instructions(Generation { project, session, parameters }: &Generation, out: &mut Diagnostics) -> Instructions {
-    let mut properties = Properties::default();
-    for (key, value) in project.properties.iter().chain(&session.user_properties) {
+/// Later ones win: bnd's defaults, `-D`, the POM's properties, each parent's instructions, and the bnd file, or without one
+/// the parameter `bnd`.
+fn instructions(generation: &Generation, libraries: &[(String, PathBuf)], out: &mut Diagnostics) -> Instructions {
+    let Generation { project, session, parents, parameters } = generation;
+    let files = |is_test: bool| {
+        let dependencies = project.dependencies.iter().filter(|it| it.on_class_path && (it.scope == "test") == is_test);
+        dependencies.filter_map(|dependency| dependency.file.clone()).collect()
+    };
+    let macros = ProjectMacros {
+        build_path: files(false),
+        test_path: if parameters.is_test { files(true) } else { Vec::new() },
+        libraries: libraries.to_vec(),
+    };
+    let mut properties = macros.defaults(&parameters.build_directory);
+    for (key, value) in session.user_properties.iter().chain(&project.properties) {
         properties.set(key, value, project.place());
     }
-    let path = |is_test: bool| {
-        let dependencies = project.dependencies.iter().filter(|it| it.on_class_path && (it.scope == "test") == is_test);
-        let files = dependencies.filter_map(|dependency| dependency.file.as_deref());
-        files.map(|file| literal_clause(&slashed(file)) + ";version=file").collect::<Vec<_>>().join(",")
+    let clauses = |files: &[PathBuf]| {
+        files.iter().map(|file| literal_clause(&slashed(file)) + ";version=file").collect::<Vec<_>>().join(",")
     };
-    properties.set("-buildpath", path(false), None);
+    properties.set("-buildpath", clauses(&macros.build_path), None);
     if parameters.is_test {
-        properties.set("-testpath", path(true), None);
+        properties.set("-testpath", clauses(&macros.test_path), None);
     }
-    let instructions = Instructions::new(properties, setting(project, session));
+    let setting = Setting { front_end: Some(Arc::new(macros)), ..setting(project, session) };
+    let instructions = bnd::inherited(Instructions::new(properties, setting), parents, out);
     let path = project.basedir.join(parameters.bndfile.as_deref().unwrap_or(Path::new("bnd.bnd")));
     let (bytes, file) = match Disk::default().file(&path) {
         Some(file) => (out.ok(file.read()).unwrap_or_default(), path),

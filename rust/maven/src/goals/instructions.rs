@@ -1,6 +1,7 @@
 //! The goal `instructions`: writes what a build would work from, and builds nothing.
 
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_platform::NoJvm;
 
 use crate::bundling::Bundling;
 use crate::felix::Felix;
@@ -21,7 +22,7 @@ fn write(build: &Build, out: &mut Diagnostics) -> Result<(), Diagnostic> {
     let (goal, parameters) = (Felix::Bundle(build), &build.parameters);
     let places = goal.places();
     let ledger = places.inspect()?;
-    if let Some(job) = goal.job(goal.dialect()?, &places.without_earlier_jars(ledger.disk()), out)? {
+    if let Some(job) = goal.job(goal.dialect()?, &places.without_earlier_jars(ledger.disk()), &NoJvm, out)? {
         goal.dump(&job, out);
         if parameters.dump_instructions.is_none() {
             dump::write_instructions(&parameters.build_directory.join("instructions.bnd"), &job.instructions, out);

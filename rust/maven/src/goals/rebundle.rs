@@ -116,7 +116,7 @@ fn rebundle(
     let compiled = bundling::require_classes(&places.project.source_roots, places.classes, &disk);
     compiled.map_err(|error| error.remedy("Package first, as in: mvn package sheaf:rebundle"))?;
     let mut told = Diagnostics::new();
-    let job = goal.job(goal.dialect()?, &disk, &mut told);
+    let job = goal.job(goal.dialect()?, &disk, platform, &mut told);
     // The execution that made the bundle has given its warnings.
     out.extend(told.into_iter().filter(|it| it.severity != Severity::Warning));
     let Some(mut job) = job?.filter(|job| !bundling::is_off(goal, job, out)) else { return Ok(()) };

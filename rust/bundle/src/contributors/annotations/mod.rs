@@ -30,8 +30,14 @@ const MAX_DEPTH: usize = 32;
 const MAX_REACHED: usize = 10_000;
 const REMEDY: &str = "Put fewer annotations on annotations, or leave the class out with -bundleannotations.";
 /// The headers that steer the wiring. As in bnd, the first annotation for one stands in for the instruction, unless that is set.
-const STEERING: [&str; 5] =
-    ["DynamicImport-Package", "Export-Package", "Fragment-Host", "Import-Package", "Require-Bundle"];
+const STEERING: [&str; 6] = [
+    "Bundle-ClassPath",
+    "DynamicImport-Package",
+    "Export-Package",
+    "Fragment-Host",
+    "Import-Package",
+    "Require-Bundle",
+];
 
 struct Walk<'a> {
     context: &'a Context<'a>,

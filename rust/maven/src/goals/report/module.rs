@@ -37,7 +37,10 @@ impl Module {
         let mut faults = Diagnostics::new();
         let mut all: Vec<_> =
             self.builds().iter().map(|it| derive::written(it, &Disk::default(), &mut faults)).collect();
-        all.extend(self.executions.of_bnd().into_iter().map(|goal| bnd::written(goal, &mut faults)));
+        // Maven answers only for the running project, which need not be this module.
+        all.extend(
+            self.executions.of_bnd().into_iter().map(|goal| bnd::written(goal, &sheaf_platform::NoJvm, &mut faults)),
+        );
         // An aggregator builds nothing, so what its instructions include need be there only in its modules.
         out.extend(faults.into_iter().filter(|_| !self.is_aggregator()));
         all

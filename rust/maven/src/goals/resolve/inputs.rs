@@ -52,13 +52,20 @@ pub fn repository(goal: &Resolving, platform: &dyn Platform, out: &mut Diagnosti
 }
 
 /// The file, with what it leaves out taken from the project.
-pub fn read(goal: &Resolving, file: &Path, repository: &Repository, out: &mut Diagnostics) -> Option<Bndrun> {
+pub fn read(
+    goal: &Resolving,
+    file: &Path,
+    repository: &Repository,
+    platform: &dyn Platform,
+    out: &mut Diagnostics,
+) -> Option<Bndrun> {
     let Resolving { project, session, pom, parameters } = goal;
     let mut properties = Properties::default();
     for (key, value) in pom.values.iter().chain(&project.properties).chain(&session.user_properties) {
         properties.set(key, value, None);
     }
-    let mut run = Bndrun::read(file, properties, derive::setting(project, session), out)?;
+    let mut run =
+        Bndrun::read(file, properties, crate::bnd::with_model(derive::setting(project, session), platform), out)?;
     let bundle = own_jar(goal).and_then(|jar| repository.name_of(&jar));
     let compiler =
         |key: &str| parameters.compiler.text(key).or_else(|| goal.property(&format!("maven.compiler.{key}")));

@@ -59,7 +59,7 @@ pub fn run(goal: &Resolving, platform: &dyn Platform) -> Outcome {
     let mut messages = Diagnostics::new();
     let launch = the_bndrun(goal, &mut messages).and_then(|file| {
         let repository = inputs::repository(goal, platform, &mut messages);
-        let run = inputs::read(goal, &file, &repository, &mut messages)?;
+        let run = inputs::read(goal, &file, &repository, platform, &mut messages)?;
         let storage = goal.parameters.build_directory.join("sheaf/run").join(file.file_stem()?);
         let launch = sheaf_resolve::launch(&run, &repository, &storage, &mut messages)?;
         messages.push(Diagnostic::info(
@@ -89,7 +89,7 @@ fn for_each(goal: &Resolving, doing: &str, platform: &dyn Platform, action: Acti
         let _span = tracing::debug_span!("resolve").entered();
         let mut out =
             Diagnostics::from_iter([Diagnostic::info(Code::Progress, format!("{doing} {}:", file.display()))]);
-        let run = inputs::read(goal, file, &repository, &mut out);
+        let run = inputs::read(goal, file, &repository, platform, &mut out);
         let goes_on = run.as_ref().is_some_and(|run| action(file, run, &repository, &mut out));
         messages.extend(match &run {
             Some(run) => sheaf_bundle::apply_fixups(out, run.instructions()),

@@ -34,16 +34,28 @@ final class MavenEngine extends Engine {
             return Collections.singletonList(goal.resolver().dependency(first.get(1)));
         } else if ("download".equals(service)) {
             return Collections.singletonList(Network.download(goal.repositorySession(), first));
-        } else if ("plugin".equals(service) && plugins == null && !lent.isEmpty()) {
-            plugins = withLentJars((URLClassLoader) Engine.class.getClassLoader());
         } else if ("artifact".equals(service)) {
             return new Artifacts(goal).answer(first, request.subList(1, request.size()));
         } else if ("transfer".equals(service)) {
             return Collections.singletonList(new Transfer(goal).perform(first));
         } else if ("claim".equals(service)) {
             return Collections.singletonList(claim(request.get(1)));
+        } else if ("model".equals(service)) {
+            return Collections.singletonList(model(first.get(1), first.subList(2, first.size())));
+        }
+        return serveInShim(service, request);
+    }
+
+    private List<List<String>> serveInShim(String service, List<List<String>> request) throws IOException {
+        if ("plugin".equals(service) && plugins == null && !lent.isEmpty()) {
+            plugins = withLentJars((URLClassLoader) Engine.class.getClassLoader());
         }
         return super.serve(service, request);
+    }
+
+    private List<String> model(String root, List<String> steps) {
+        return ModelPath.follow(
+                "project".equals(root) ? goal.project() : goal.session().getSettings(), steps);
     }
 
     /** The record lives in the session, which the threads of a build share and a daemon makes anew for each build. */

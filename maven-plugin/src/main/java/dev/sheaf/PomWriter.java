@@ -11,7 +11,7 @@ import org.apache.maven.project.MavenProject;
 import org.apache.maven.settings.Settings;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
-/** Copies into a request the parts of Maven's model that only bnd-maven-plugin's goals read. */
+/** Copies into a request the parts of Maven's model that only the goals of bnd's plugins read. */
 final class PomWriter {
     /** A parent that the user does not own goes on naming this plugin. */
     private static final String BND_PLUGIN = "biz.aQute.bnd:bnd-maven-plugin";
@@ -52,25 +52,34 @@ final class PomWriter {
                     .put("timezone", developer.getTimezone())
                     .end();
         }
-        json.end().array("parents");
+        parents(json.end(), project, pluginKey, BND_PLUGIN, executionId);
+        json.end();
+    }
+
+    /** Adds what each parent configures for an execution: under {@code pluginKey}, or else under {@code replaced}. */
+    static void parents(Json json, MavenProject project, String pluginKey, String replaced, String executionId) {
+        json.array("parents");
         for (MavenProject child = project; child.getParent() != null; child = child.getParent()) {
             json.object(null).put("basedir", child.getParent().getBasedir());
-            ModelWriter.xml(json, "declared", configuration(child.getParent().getBuild(), pluginKey, executionId));
-            ModelWriter.xml(json, "managed", configuration(child.getPluginManagement(), pluginKey, executionId));
+            ModelWriter.xml(
+                    json, "declared", configuration(child.getParent().getBuild(), pluginKey, replaced, executionId));
+            ModelWriter.xml(
+                    json, "managed", configuration(child.getPluginManagement(), pluginKey, replaced, executionId));
             json.end();
         }
-        json.end().end();
+        json.end();
     }
 
     /** It walks the lists, because Maven fills its maps of them lazily and other threads read the same parent. */
-    private static Xpp3Dom configuration(PluginContainer plugins, String pluginKey, String executionId) {
+    private static Xpp3Dom configuration(
+            PluginContainer plugins, String pluginKey, String replaced, String executionId) {
         Xpp3Dom inherited = null;
         if (plugins != null) {
             for (Plugin plugin : plugins.getPlugins()) {
                 for (PluginExecution execution : plugin.getExecutions()) {
                     if (executionId.equals(execution.getId()) && pluginKey.equals(plugin.getKey())) {
                         return (Xpp3Dom) execution.getConfiguration();
-                    } else if (executionId.equals(execution.getId()) && BND_PLUGIN.equals(plugin.getKey())) {
+                    } else if (executionId.equals(execution.getId()) && replaced.equals(plugin.getKey())) {
                         inherited = (Xpp3Dom) execution.getConfiguration();
                     }
                 }

@@ -10,6 +10,9 @@ import org.codehaus.plexus.configuration.PlexusConfiguration;
 
 /** The parameters that {@code generate} and {@code generate-test} share. */
 abstract class StepsMojo extends EngineMojo {
+    /** A parent that the user does not own goes on naming this plugin. */
+    private static final String BND_PLUGIN = "biz.aQute.bnd:bnd-generate-maven-plugin";
+
     /** A file of instructions, whose {@code -generate} clauses are steps too. The default is {@code bnd.bnd}. */
     @Parameter
     private String bndfile;
@@ -19,14 +22,14 @@ abstract class StepsMojo extends EngineMojo {
     private String bnd;
 
     /** Artifacts that hold generators, as {@code dependency} elements. Their own dependencies are not added. */
-    @Parameter
+    @Parameter(property = "externalPlugins")
     private List<Dependency> externalPlugins;
 
     /**
      * The steps, in their order. Each has a {@code trigger} and an {@code output}, and may have a {@code
      * systemCommand}, a {@code generateCommand}, {@code properties} and {@code clear}.
      */
-    @Parameter
+    @Parameter(property = "steps")
     private PlexusConfiguration steps;
 
     /** Whether the goal does nothing. */
@@ -37,6 +40,8 @@ abstract class StepsMojo extends EngineMojo {
         request.object("generate");
         ModelWriter.project(request, project(), declaredPlugin());
         describeSession(request);
+        PomWriter.parents(
+                request, project(), declaredPlugin(), BND_PLUGIN, execution().getExecutionId());
         request.object("parameters").array("externalPlugins");
         if (externalPlugins != null && !skip) {
             for (Dependency plugin : externalPlugins) {

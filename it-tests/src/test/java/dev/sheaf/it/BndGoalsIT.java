@@ -20,6 +20,11 @@ class BndGoalsIT {
     }
 
     @Test
+    void followsPathsIntoTheModel() throws IOException {
+        assertThat(packed.jar().headers()).containsEntry("X-Model", "code 2 false none none");
+    }
+
+    @Test
     void takesThePlaceOfTheExecutionsThatMatch() throws IOException {
         assertThat(new Sample("bnd-goals").log())
                 .contains(":jar (plain)")
