@@ -49,13 +49,15 @@ pub enum Kind {
 /// A subclass shares the elements that it inherits.
 pub type Shared = Arc<Element>;
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Element {
     pub kind: Kind,
     pub name: String,
     pub weight: Weight,
     /// By kind and name.
     pub children: Vec<Shared>,
+    /// For an abstract method: the jar's own interface that declares it, unless that is a provider type.
+    pub consumer_type: Option<Arc<str>>,
 }
 
 /// What adding an element means for its parent, and what removing it means.
@@ -80,7 +82,7 @@ impl Weight {
 impl Element {
     pub fn branch(kind: Kind, name: impl Into<String>, weight: Weight, mut children: Vec<Shared>) -> Shared {
         children.sort_by(|a, b| a.order(b));
-        Arc::new(Self { kind, name: name.into(), weight, children })
+        Arc::new(Self { kind, name: name.into(), weight, children, consumer_type: None })
     }
 
     pub fn leaf(kind: Kind, name: impl Into<String>, weight: Weight) -> Shared {

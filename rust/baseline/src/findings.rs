@@ -1,7 +1,10 @@
 //! A version that is too low, as a message that names the members behind it.
 
+use std::collections::BTreeSet;
+
 use sheaf_diagnostics::{Code, Diagnostic};
 
+use crate::verdict::raised;
 use crate::{Baseline, Delta, Diff, Kind, PackageVerdict};
 
 /// The report has the rest.
@@ -36,9 +39,7 @@ impl PackageVerdict {
     pub fn too_low(&self) -> Option<Diagnostic> {
         let (name, suggested) = (self.diff.name(), self.suggested.as_ref().filter(|it| self.newer < **it)?);
         let message = format!("{name}: Version increase required; detected {}, suggested {suggested}", self.newer);
-        let or = self.if_providers.as_ref().map_or_else(String::new, |version| {
-            format!(" If no client implements these interfaces, mark them @ProviderType; then {version} will do.")
-        });
+        let or = self.provider_advice().unwrap_or_default();
         let remedy = format!("Export {name} with the version {suggested}.{or}");
         let culprit = match self.counted.delta {
             Delta::Unchanged => format!("the baseline has the version {}", self.older),
@@ -47,10 +48,27 @@ impl PackageVerdict {
         Some(Diagnostic::error(Code::PackageVersionTooLow, message).culprit(culprit).remedy(remedy))
     }
 
+    /// Only if the annotation removes every major change, which holds for methods added to the jar's own interfaces.
+    fn provider_advice(&self) -> Option<String> {
+        let members = self.counted.children.iter().filter(|it| !it.is_one_sided()).flat_map(|it| &it.children);
+        let interfaces: BTreeSet<_> = members.filter_map(consumer_type).collect();
+        let rest = self.counted.without(&|part| consumer_type(part).is_some());
+        (self.counted.delta == Delta::Major && rest.delta < Delta::Major).then(|| {
+            let them = if interfaces.len() == 1 { "it" } else { "them" };
+            let (names, version) = (Vec::from_iter(interfaces).join(" or "), raised(&self.older, Delta::Minor));
+            format!(" If no client implements {names}, mark {them} @ProviderType; then {version} will do.")
+        })
+    }
+
     /// The changes that decide the version, such as `a.B: method c() removed`.
     pub fn causes(&self) -> Vec<String> {
         causes(&self.counted)
     }
+}
+
+/// The interface that obliges its implementers to add this method.
+fn consumer_type(member: &Diff) -> Option<&str> {
+    member.element.consumer_type.as_deref().filter(|_| member.delta == Delta::Added)
 }
 
 fn summary(diff: &Diff) -> String {

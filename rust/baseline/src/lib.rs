@@ -20,8 +20,16 @@ pub use diff::Diff;
 pub use element::{Delta, Kind};
 pub use verdict::{BundleVerdict, Filters, PackageVerdict};
 
-/// Gives the bytes of one of the JDK's own classes, by its dotted name.
-pub type Jdk<'a> = &'a (dyn Fn(&str) -> Option<Vec<u8>> + Sync);
+/// Gives the bytes of a class, by its dotted name.
+pub type ClassFiles<'a> = &'a (dyn Fn(&str) -> Option<Vec<u8>> + Sync);
+
+/// Where the supertypes are that a jar does not hold.
+#[derive(Clone, Copy)]
+pub struct Outside<'a> {
+    pub jdk: ClassFiles<'a>,
+    /// The newer release's dependencies. It is called at most once, and only if a type seems to have lost something.
+    pub class_path: &'a (dyn Fn() -> Vec<Archive> + Sync),
+}
 
 #[derive(Default)]
 pub struct Options {
@@ -40,8 +48,13 @@ pub struct Baseline {
     pub packages: Vec<PackageVerdict>,
 }
 
-pub fn baseline(older: &Archive, newer: &Archive, options: &Options, jdk: Jdk<'_>) -> Result<Baseline, Diagnostic> {
-    let [older, newer] = tracing::debug_span!("elements").in_scope(|| tree::of_both(older, newer, options, jdk))?;
+pub fn baseline(
+    older: &Archive,
+    newer: &Archive,
+    options: &Options,
+    outside: Outside<'_>,
+) -> Result<Baseline, Diagnostic> {
+    let [older, newer] = tracing::debug_span!("elements").in_scope(|| tree::of_both(older, newer, options, outside))?;
     let diff = tracing::debug_span!("difference").in_scope(|| Diff::between(&older.root, &newer.root));
     let packages = verdict::packages(&diff, &older, &newer, &options.filters);
     let bundle = verdict::bundle(&diff, &older, &newer, &packages);

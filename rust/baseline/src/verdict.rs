@@ -21,7 +21,7 @@ pub struct PackageVerdict {
     pub newer: Version,
     /// The lowest version that is right. A package that was removed has none.
     pub suggested: Option<Version>,
-    /// What would do instead, if only providers implemented the package's interfaces.
+    /// For the column of bnd's report, which passes over every major change in an interface.
     pub if_providers: Option<Version>,
     pub is_mismatch: bool,
     /// The attributes of the newer export.
@@ -138,7 +138,7 @@ fn version(text: Option<&str>) -> Version {
     text.and_then(|text| Version::parse(&clean_version(text))).unwrap_or_default()
 }
 
-fn raised(Version { major, minor, micro, .. }: &Version, delta: Delta) -> Version {
+pub fn raised(Version { major, minor, micro, .. }: &Version, delta: Delta) -> Version {
     match delta {
         Delta::Major => Version::new(major + 1, 0, 0),
         Delta::Minor => Version::new(*major, minor + 1, 0),

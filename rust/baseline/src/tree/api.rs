@@ -12,7 +12,7 @@ use sheaf_workers::spread;
 
 use super::annotations;
 use super::class::{self, CONSTRUCTOR, OBJECT};
-use crate::Jdk;
+use crate::ClassFiles;
 use crate::element::{Delta, Element, Kind, Shared, Weight, distinct};
 
 /// Real hierarchies are a dozen deep. A damaged one may be a circle.
@@ -23,13 +23,14 @@ const MAJOR_OF_JAVA_0: u16 = 44;
 /// The classes of a jar, by name.
 pub struct Classes(BTreeMap<String, Arc<Surface>>);
 
-/// The JDK's classes, each fetched once for both jars.
+/// The classes outside the jars, each fetched once for both.
 pub struct Library<'a> {
-    jdk: Jdk<'a>,
+    files: ClassFiles<'a>,
     known: Mutex<FxHashMap<String, Option<Arc<Surface>>>>,
 }
 
-struct Types<'a> {
+/// Makes the elements of a jar's types.
+pub struct Types<'a> {
     classes: &'a Classes,
     library: &'a Library<'a>,
     exports: &'a [Clause],
@@ -44,14 +45,7 @@ struct Types<'a> {
 pub fn element(classes: &Classes, exports: Option<&Vec<Clause>>, library: &Library<'_>) -> Shared {
     let listed = exports.map_or(&[][..], Vec::as_slice);
     let export = |package: &str| listed.iter().find(|clause| clause.name == package);
-    let mut types = Types {
-        classes,
-        library,
-        exports: listed,
-        done: FxHashMap::default(),
-        open: Vec::new(),
-        releases: BTreeSet::new(),
-    };
+    let mut types = Types::new(classes, listed, library);
     let mut packages = BTreeMap::<&str, Vec<Shared>>::new();
     for (name, class) in &classes.0 {
         let package = package_of(name);
@@ -103,18 +97,26 @@ impl Classes {
 }
 
 impl<'a> Library<'a> {
-    pub fn new(jdk: Jdk<'a>) -> Self {
-        Self { jdk, known: Mutex::default() }
+    pub fn new(files: ClassFiles<'a>) -> Self {
+        Self { files, known: Mutex::default() }
     }
 
     fn find(&self, name: &str) -> Option<Arc<Surface>> {
         let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
-        let read = || Surface::read(&(self.jdk)(name)?).ok().map(Arc::new);
+        let read = || Surface::read(&(self.files)(name)?).ok().map(Arc::new);
         known.entry(name.to_owned()).or_insert_with(read).clone()
     }
 }
 
-impl Types<'_> {
+impl<'a> Types<'a> {
+    pub fn new(classes: &'a Classes, exports: &'a [Clause], library: &'a Library<'a>) -> Self {
+        Self { classes, library, exports, done: FxHashMap::default(), open: Vec::new(), releases: BTreeSet::new() }
+    }
+
+    pub fn named(&mut self, name: &str) -> Option<Shared> {
+        self.find(name).map(|class| self.element(&class))
+    }
+
     fn find(&self, name: &str) -> Option<Arc<Surface>> {
         self.classes.0.get(name).cloned().or_else(|| self.library.find(name))
     }
@@ -125,7 +127,8 @@ impl Types<'_> {
         }
         self.releases.insert(class.major);
         self.open.push(class.name.clone());
-        let mut children = class::declared(class, self.is_provider_type(class));
+        let is_own = self.classes.0.contains_key(&class.name);
+        let mut children = class::declared(class, self.is_provider_type(class), is_own);
         if let Some(parent) = class.parent.as_deref().filter(|_| !class.access.is_interface()) {
             self.inherit(parent, &mut children);
             if parent != OBJECT && self.is_public(parent) {

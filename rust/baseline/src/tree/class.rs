@@ -23,8 +23,8 @@ pub fn is_provider_type(class: &Surface) -> bool {
     class.annotations.iter().any(|it| PROVIDER_TYPES.contains(&it.annotation.name.as_str()))
 }
 
-/// The elements for a class's modifiers, annotations, fields and methods.
-pub fn declared(class: &Surface, is_provider: bool) -> Vec<Shared> {
+/// The elements for a class's modifiers, annotations, fields and methods. The jar holds a class that `is_own`.
+pub fn declared(class: &Surface, is_provider: bool, is_own: bool) -> Vec<Shared> {
     let access = class.nested_access.unwrap_or(class.access);
     let mut elements = modifiers(access, is_final(class), false);
     elements.extend(annotations::elements(&class.annotations));
@@ -32,7 +32,7 @@ pub fn declared(class: &Surface, is_provider: bool) -> Vec<Shared> {
     elements.extend(class.fields.iter().filter(written).map(|member| field(member, is_provider)));
     // What `Object` forbids to override is the same for every class.
     let methods = class.methods.iter().filter(written).filter(|it| !(class.name == OBJECT && it.access.is_final()));
-    elements.extend(methods.map(|member| method(class, member, is_provider)));
+    elements.extend(methods.map(|member| method(class, member, is_provider, is_own)));
     elements
 }
 
@@ -47,7 +47,7 @@ fn field(field: &Feature, is_provider: bool) -> Shared {
     Element::branch(Kind::Field, &field.name, weight(field, is_provider), children)
 }
 
-fn method(class: &Surface, method: &Feature, is_provider: bool) -> Shared {
+fn method(class: &Surface, method: &Feature, is_provider: bool, is_own: bool) -> Shared {
     // In a final class, `final` on a method says nothing.
     let mut children = details(method, method.access.is_final() && !is_final(class), is_provider, Kind::Default);
     let signature = Signature::parse(&method.descriptor);
@@ -55,7 +55,10 @@ fn method(class: &Surface, method: &Feature, is_provider: bool) -> Shared {
     let parameters: Vec<_> = signature.parameters.iter().map(|parameter| parameter.name()).collect();
     let binds_clients = kind(class) == Kind::Interface && method.access.is_abstract() && !is_provider;
     let weight = if binds_clients { Weight::both(Delta::Major) } else { weight(method, is_provider) };
-    Element::branch(Kind::Method, format!("{}({})", method.name, parameters.join(",")), weight, children)
+    let mut element =
+        Element::branch(Kind::Method, format!("{}({})", method.name, parameters.join(",")), weight, children);
+    Shared::make_mut(&mut element).consumer_type = (binds_clients && is_own).then(|| class.name.as_str().into());
+    element
 }
 
 /// Only providers see the protected members of a provider type.

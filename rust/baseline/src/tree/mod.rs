@@ -3,6 +3,7 @@
 mod annotations;
 mod api;
 mod class;
+mod dependencies;
 mod entries;
 mod manifest;
 
@@ -13,7 +14,7 @@ use sheaf_osgi::{Clause, Headers, Manifest, parse_header};
 use sheaf_workers::spread;
 
 use crate::element::{Element, Kind, Shared, Weight};
-use crate::{Jdk, Options};
+use crate::{Options, Outside};
 
 pub struct Tree {
     pub root: Shared,
@@ -22,15 +23,21 @@ pub struct Tree {
     /// `Bundle-Version` as it is written.
     pub version: String,
     pub exports: Vec<Clause>,
+    classes: api::Classes,
 }
 
 /// Patterns, of which the first that matches a name decides.
 pub struct Ignored(Vec<Selector>);
 
-pub fn of_both(older: &Archive, newer: &Archive, options: &Options, jdk: Jdk<'_>) -> Result<[Tree; 2], Diagnostic> {
+pub fn of_both(
+    older: &Archive,
+    newer: &Archive,
+    options: &Options,
+    outside: Outside<'_>,
+) -> Result<[Tree; 2], Diagnostic> {
     let patterns = options.ignored.iter().flat_map(|text| parse_header(text).0);
     let ignored = Ignored(patterns.map(|clause| Selector::new(&clause.name)).collect::<Result<_, _>>()?);
-    let jdk = api::Library::new(jdk);
+    let jdk = api::Library::new(outside.jdk);
     let of = |jar: &Archive| {
         let classes = api::Classes::read(jar)?;
         let mut headers = headers(jar)?;
@@ -44,10 +51,10 @@ pub fn of_both(older: &Archive, newer: &Archive, options: &Options, jdk: Jdk<'_>
         }
         let name = jar.path().file_name().unwrap_or_default().to_string_lossy();
         let root = Element::branch(Kind::Bundle, name.strip_suffix(".jar").unwrap_or(&name), Weight::DETAIL, parts);
-        Ok::<_, Diagnostic>(Tree { root, headers, version, exports })
+        Ok::<_, Diagnostic>(Tree { root, headers, version, exports, classes })
     };
     let mut trees = spread(&[older, newer], 1, |jar| of(jar));
-    Ok([trees.remove(0)?, trees.remove(0)?])
+    Ok(dependencies::look_through([trees.remove(0)?, trees.remove(0)?], outside))
 }
 
 fn headers(jar: &Archive) -> Result<Headers, Diagnostic> {

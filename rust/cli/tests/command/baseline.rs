@@ -22,3 +22,19 @@ fn names_what_changed_and_the_version_to_set() {
     shop.run("baseline --packages *;threshold=huge old.jar new")
         .assert_says(2, "Write CHANGED, MICRO, MINOR or MAJOR.");
 }
+
+#[test]
+fn looks_for_supertypes_on_the_class_path() {
+    let shop = Shop::with_java();
+    shop.write("Euro.java", "package money; public class Euro extends Coin {}");
+    shop.javac(&["-d", "euro", "-cp", "lib/money-2.1.jar", "Euro.java"]);
+    for (folder, parent, version) in [("old", "Coin", "1.0"), ("new", "Euro", "1.1")] {
+        shop.write("Token.java", format!("package shop; public class Token extends money.{parent} {{}}"));
+        shop.javac(&["-d", folder, "-cp", "lib/money-2.1.jar", "Token.java", "Euro.java"]);
+        std::fs::remove_dir_all(shop.path(folder).join("money")).unwrap();
+        let manifest = format!("{HEADERS}{version}\nExport-Package: shop;version={version}\n");
+        shop.write(&format!("{folder}/META-INF/MANIFEST.MF"), manifest);
+    }
+    shop.run("baseline old new").assert_says(1, "shop.Token: extends money.Coin removed");
+    shop.ok("baseline old new -c euro -c lib/money-2.1.jar");
+}

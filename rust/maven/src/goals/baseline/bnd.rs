@@ -9,7 +9,7 @@ use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Severity};
 use sheaf_output::replace_bytes;
 use sheaf_platform::Platform;
 
-use super::{Baselining, compare, given, release};
+use super::{Baselining, given, release};
 
 /// The qualifiers that Maven orders before a release.
 const PREVIEWS: [&str; 8] = ["a", "alpha", "b", "beta", "m", "milestone", "rc", "cr"];
@@ -48,7 +48,7 @@ pub fn check(goal: &Baselining, platform: &dyn Platform, out: &mut Diagnostics) 
     let packages = if parameters.diffpackages.is_empty() { &all[..] } else { &parameters.diffpackages };
     let filters = Filters::parse(packages, Delta::Micro)?;
     let options = Options { filters, ignored: parameters.diffignores.clone(), is_api_only: false };
-    let baseline = compare(&older, &newer, &options, platform)?;
+    let baseline = goal.compare(&older, &newer, &options, platform)?;
     let default = || goal.build_directory.join(format!("baseline/{}.txt", goal.final_name));
     let file = parameters.report_file.clone().unwrap_or_else(default);
     let report = baseline.report(parameters.full_report == Some(true));

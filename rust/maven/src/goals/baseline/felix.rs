@@ -11,7 +11,7 @@ use sheaf_output::replace_bytes;
 use sheaf_platform::Platform;
 
 use super::felix_reports::{self, Comparison, Judged};
-use super::{Baselining, compare, given, release, unresolved};
+use super::{Baselining, given, release, unresolved};
 use crate::felix::unsupported;
 
 /// Each is `None` unless the POM or a property sets it.
@@ -99,7 +99,8 @@ fn comparison(
     };
     let older = base.fetch(false, platform).map_err(|cause| unresolved(&base, &cause))?;
     let filters = Filters::parse(&parameters.filters, Delta::Changed)?;
-    let baseline = compare(&older, &newer, &Options { filters, ignored: Vec::new(), is_api_only: true }, platform)?;
+    let baseline =
+        goal.compare(&older, &newer, &Options { filters, ignored: Vec::new(), is_api_only: true }, platform)?;
     let packages = baseline.packages.into_iter().map(judge).collect();
     Ok(Some(Comparison {
         name: artifact.artifact_id.clone(),

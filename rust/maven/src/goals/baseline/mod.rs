@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 use sheaf_archive::Archive;
 use sheaf_artifact::Coordinates;
-use sheaf_baseline::{Baseline, Options};
+use sheaf_baseline::{Baseline, Options, Outside};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_platform::Platform;
 
@@ -54,10 +54,20 @@ pub struct Baselining {
     file: Option<PathBuf>,
     build_directory: PathBuf,
     final_name: String,
+    /// Those of the compile class path.
+    dependencies: Vec<Dependency>,
     /// The parameter. Each plugin has a property of its own for it.
     skip: Option<bool>,
     felix: felix::Parameters,
     bnd: bnd::Parameters,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Dependency {
+    artifact: Coordinates,
+    /// Only if an earlier goal of this run had it resolved.
+    file: Option<PathBuf>,
 }
 
 pub fn run(goal: &Baselining, platform: &dyn Platform) -> Outcome {
@@ -114,6 +124,23 @@ impl Baselining {
         let earlier = self.build_directory.join(format!("{}.{}", self.final_name, self.artifact.extension));
         self.file.iter().chain([&earlier]).find(|file| file.is_file()).cloned()
     }
+
+    fn compare(
+        &self,
+        older: &Path,
+        newer: &Path,
+        options: &Options,
+        platform: &dyn Platform,
+    ) -> Result<Baseline, Diagnostic> {
+        let outside = Outside { jdk: &|name| platform.class_file(name), class_path: &|| self.class_path(platform) };
+        sheaf_baseline::baseline(&Archive::open(older)?, &Archive::open(newer)?, options, outside)
+    }
+
+    /// A dependency that cannot be had, or is no jar, is left out. Its types then count only by name.
+    fn class_path(&self, platform: &dyn Platform) -> Vec<Archive> {
+        let file = |it: &Dependency| it.file.clone().or_else(|| it.artifact.fetch(false, platform).ok());
+        self.dependencies.iter().filter_map(|it| Archive::open(&file(it)?).ok()).collect()
+    }
 }
 
 /// The release to compare with: the version that `wanted` names, or the highest in its range that `counts`.
@@ -134,10 +161,6 @@ fn release(
 fn unresolved(wanted: &Coordinates, cause: &str) -> Diagnostic {
     Diagnostic::error(Code::BaselineUnresolved, format!("Cannot resolve the baseline {wanted}: {cause}"))
         .remedy("Check the coordinates of the release to compare with, and the repositories.")
-}
-
-fn compare(older: &Path, newer: &Path, options: &Options, platform: &dyn Platform) -> Result<Baseline, Diagnostic> {
-    sheaf_baseline::baseline(&Archive::open(older)?, &Archive::open(newer)?, options, &|name| platform.class_file(name))
 }
 
 fn given(value: Option<&str>, default: &str) -> String {

@@ -6,12 +6,17 @@ import java.util.Map;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.plugins.annotations.ResolutionScope;
 
 /**
  * Checks the versions of the bundle and its packages against an earlier release. It is the goal of bnd-baseline-maven-
  * plugin if it is given that plugin's parameters, and otherwise that of maven-bundle-plugin.
  */
-@Mojo(name = "baseline", defaultPhase = LifecyclePhase.VERIFY, threadSafe = true)
+@Mojo(
+        name = "baseline",
+        defaultPhase = LifecyclePhase.VERIFY,
+        requiresDependencyCollection = ResolutionScope.COMPILE,
+        threadSafe = true)
 public final class BaselineMojo extends ComparisonMojo {
     /** Whether the log shows every package and what changed in it. The default is true. */
     @Parameter(property = "logResults")

@@ -8,13 +8,18 @@ import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.plugins.annotations.ResolutionScope;
 import org.apache.maven.reporting.MavenReport;
 
 /**
  * Writes {@code baseline-report.html}: the packages, and what changed in them since an earlier release. It is also a
  * report of the project's site.
  */
-@Mojo(name = "baseline-report", defaultPhase = LifecyclePhase.SITE, threadSafe = true)
+@Mojo(
+        name = "baseline-report",
+        defaultPhase = LifecyclePhase.SITE,
+        requiresDependencyCollection = ResolutionScope.COMPILE,
+        threadSafe = true)
 public final class BaselineReportMojo extends ComparisonMojo implements MavenReport {
     /** The folder of the page. A report of the site goes to the site's folder. */
     @Parameter(defaultValue = "${project.reporting.outputDirectory}")

@@ -1,6 +1,7 @@
 package dev.sheaf;
 
 import java.util.List;
+import org.apache.maven.artifact.Artifact;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
 
@@ -59,7 +60,13 @@ abstract class ComparisonMojo extends EngineMojo {
     final Json describeComparison(Json request, String goal) {
         MavenProject project = project();
         Artifacts.describe(request.object(goal), "artifact", project.getArtifact());
-        return request.put("declaredPlugin", declaredPlugin())
+        request.array("dependencies");
+        for (Artifact dependency : project.getArtifacts()) {
+            Artifacts.describe(request.object(null), "artifact", dependency);
+            request.put("file", dependency.getFile()).end();
+        }
+        return request.end()
+                .put("declaredPlugin", declaredPlugin())
                 .put("packaging", project.getPackaging())
                 .put("artifactType", project.getArtifact().getType())
                 .put("file", project.getArtifact().getFile())
