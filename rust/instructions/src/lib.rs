@@ -24,6 +24,7 @@ pub use java::format::format_text;
 pub use java::number::{parse_double, print_double};
 pub use java::regex::JavaRegex;
 pub use java::uri;
+pub use java::zone::standard_offset;
 pub use properties::{Properties, repeated_key};
 pub use reader::Reader;
 pub use selector::Selector;

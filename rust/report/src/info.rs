@@ -1,6 +1,7 @@
 //! `commonInfo`, and the descriptive headers of a manifest, which have the same parts.
 
 use serde::Deserialize;
+use sheaf_instructions::standard_offset;
 use sheaf_osgi::{Clause, Version, parse_header};
 
 use crate::data::Data;
@@ -39,7 +40,7 @@ pub struct Developer {
     pub roles: Vec<String>,
     pub organization: Option<String>,
     pub organization_url: Option<String>,
-    /// The time zone is reported only if it is a number of hours.
+    /// Hours, or a name such as `Asia/Tokyo` or `UTC+2`.
     pub timezone: Option<String>,
 }
 
@@ -107,6 +108,12 @@ impl Info {
     }
 }
 
+/// A number, or else the whole hours of the zone's standard time.
+fn hours(zone: &str) -> Data {
+    let named = || standard_offset(zone).map(|seconds| (seconds / 3600).to_string());
+    Data::integer(if zone.parse::<i32>().is_ok() { Some(zone.to_owned()) } else { named() }.as_deref())
+}
+
 fn param(clause: &Clause, key: &str) -> Option<String> {
     clause.params.get(key).map(str::to_owned)
 }
@@ -165,7 +172,7 @@ impl From<Developer> for Data {
             roles: Self::list(it.roles),
             organization: it.organization,
             organizationUrl: it.organization_url,
-            timezone: Self::integer(it.timezone.as_deref()),
+            timezone: hours(it.timezone.unwrap_or_default().trim()),
         }
     }
 }

@@ -18,6 +18,9 @@
       <name>Apache-2.0</name>
     </license>
   </licenses>
+  <distributionManagement>
+    <downloadUrl>https://example.org/get</downloadUrl>
+  </distributionManagement>
 
   <modules>
     <module>shop</module>

@@ -95,6 +95,19 @@ impl Moment {
     }
 }
 
+/// The seconds by which a zone is ahead of UTC without daylight saving time, for an id or an offset such as `UTC+2`.
+pub fn standard_offset(zone: &str) -> Option<i32> {
+    /// The first of January and of July 2025. With fixed days, the result does not depend on the clock.
+    const SEASONS: [Timestamp; 2] = [Timestamp::constant(1_735_689_600, 0), Timestamp::constant(1_751_328_000, 0)];
+    match ["GMT", "UTC"].iter().find_map(|name| zone.strip_prefix(name)) {
+        Some("") => Some(0),
+        offset => parse_offset(offset.unwrap_or(zone).trim()).or_else(|| {
+            let rules = named(zone).ok()??;
+            SEASONS.iter().map(|day| rules.to_offset(*day).seconds()).min()
+        }),
+    }
+}
+
 /// `+0530`, with `separator` between hours and minutes.
 pub fn offset_text(seconds: i32, separator: &str) -> String {
     let minutes = seconds.abs() / 60;

@@ -3,6 +3,7 @@
 mod cursor;
 mod evaluate;
 mod functions;
+mod markdown;
 mod methods;
 mod operators;
 mod read;

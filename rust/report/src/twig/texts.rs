@@ -5,7 +5,7 @@ use std::fmt::Write;
 use sheaf_instructions::JavaRegex;
 use sheaf_xml::Escaping;
 
-use super::{Done, failure, fits, within};
+use super::{Done, failure, fits, markdown, within};
 use crate::data::Data;
 
 const MAX_FRACTION_DIGITS: usize = 340;
@@ -36,6 +36,7 @@ pub fn escape(text: String, strategy: &Data) -> Done<String> {
     match strategy.text().to_ascii_lowercase().as_str() {
         "false" | "none" => Ok(text),
         "true" | "html" => Ok(Escaping::QUOTED.apply(&text)),
+        "markdown" => Ok(markdown::escape(&text)),
         "js" | "javascript" => Ok(text.encode_utf16().fold(String::new(), |mut to, unit| {
             match u8::try_from(unit).map(char::from) {
                 Ok(c @ ('"' | '\'' | '\\' | '\n' | '\r' | '\t')) => to.extend(c.escape_default()),
@@ -45,7 +46,7 @@ pub fn escape(text: String, strategy: &Data) -> Done<String> {
             }
             to
         })),
-        other => Err(failure(format!("the ways to escape are html, js and false, not {other}"))),
+        other => Err(failure(format!("the ways to escape are html, js, markdown and false, not {other}"))),
     }
 }
 

@@ -3,6 +3,7 @@
 use std::process::Command;
 
 use serde_json::{Value, json};
+use sheaf_report::Developer;
 
 use crate::{MANIFEST, Shop};
 
@@ -154,4 +155,27 @@ fn common_info_takes_its_values_apart() {
         shop.json("r.json")["commonInfo"],
         json!({"name": "Own", "version": {"major": 1, "minor": 2, "micro": 0}, "contactAddress": {"type": "postal", "address": "1 Main St"}})
     );
+}
+
+#[test]
+fn a_named_time_zone_counts_with_the_hours_of_its_standard_time() {
+    let zones = [
+        ("Asia/Tokyo", "9"),
+        ("Europe/Berlin", "1"),
+        ("Australia/Sydney", "10"),
+        ("America/St_Johns", "-3"),
+        ("PST", "-8"),
+        ("UTC", "0"),
+        ("GMT+2", "2"),
+        ("UTC-05:00", "-5"),
+        ("+1", "1"),
+        ("8", "8"),
+        ("Nowhere", ""),
+    ];
+    for (zone, hours) in zones {
+        let mut shop = Shop::new(&[("zone.twig", "{{ report.commonInfo.developers[0].timezone }}")]);
+        shop.project.info.developers = vec![Developer { timezone: Some(zone.to_owned()), ..Developer::default() }];
+        assert_eq!(shop.export("-exportreport: zone.txt;template=zone.twig"), [""; 0]);
+        assert_eq!(shop.text("zone.txt"), hours, "{zone}");
+    }
 }

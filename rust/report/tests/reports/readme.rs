@@ -1,6 +1,6 @@
 //! The built-in page.
 
-use sheaf_report::Project;
+use sheaf_report::{Developer, Info, License, Project};
 
 use crate::{MANIFEST, Shop, entries};
 
@@ -61,4 +61,43 @@ fn hooks_surround_a_section_and_a_block_replaces_it() {
         page(&shop),
         "Top\n\n# ![](i.png) shop!\n\n## Links\n\nA link\n\n## Copyright\n\nBefore\n\nAcme\n\nAfter\n"
     );
+}
+
+#[test]
+fn no_text_of_a_project_reads_as_html() {
+    let text = |text: &str| Some(text.to_owned());
+    let mut shop = Shop::new(&[]);
+    shop.project.info = Info {
+        name: text("Shop<T>"),
+        description: text("A <b>List</b> & `Set<T>`,\n\n        \\`<i>\n`&copy;"),
+        doc_url: text("https://shop.example/a b)<i>"),
+        licenses: vec![License { name: text("<Own> [1]"), description: text("<hr>"), link: text("LICENSE") }],
+        developers: vec![Developer {
+            name: text("<Ann>"),
+            email: text("a at shop.example"),
+            organization: text("<Acme>"),
+            roles: vec!["<lead>".to_owned()],
+            ..Developer::default()
+        }],
+        copyright: text("<year>"),
+        vendor: text("<Acme>"),
+        contact_address: text("https://shop.example/><hr"),
+        ..Info::default()
+    };
+    let expected = [
+        "# ![](i.png) Shop&lt;T&gt;",
+        "A &lt;b&gt;List&lt;/b&gt; & `Set<T>`,",
+        "\\\\\\`&lt;i&gt;\n\\`&amp;copy;",
+        "## Links",
+        "* [Documentation](https://shop.example/a%20b%29%3Ci%3E)",
+        "## Developers",
+        "* **&lt;Ann&gt;** a at shop.example, &lt;Acme&gt;: &lt;lead&gt;",
+        "## Licenses",
+        "* [&lt;Own&gt; \\[1\\]](LICENSE): &lt;hr&gt;",
+        "## Copyright",
+        "&lt;year&gt;",
+        "---",
+        "&lt;Acme&gt;, https://shop.example/&gt;&lt;hr\n",
+    ];
+    assert_eq!(page(&shop), expected.join("\n\n"));
 }

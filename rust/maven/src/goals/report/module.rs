@@ -21,6 +21,7 @@ pub struct Module {
     licenses: Vec<License>,
     developers: Vec<Developer>,
     scm: Option<Scm>,
+    download_url: Option<String>,
     modules: Vec<Module>,
     /// The modules that this run of Maven has not read.
     absent_modules: Vec<String>,
@@ -60,6 +61,7 @@ impl Module {
                 description: project.description.clone(),
                 version: Version::parse(&identity::osgi_version(&project.version)),
                 doc_url: project.url.clone(),
+                update_location: self.download_url.clone(),
                 licenses: self.licenses.clone(),
                 developers: self.developers.clone(),
                 scm: self.scm.clone(),

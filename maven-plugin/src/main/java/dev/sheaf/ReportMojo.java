@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Developer;
+import org.apache.maven.model.DistributionManagement;
 import org.apache.maven.model.License;
 import org.apache.maven.model.Scm;
 import org.apache.maven.plugin.PluginParameterExpressionEvaluator;
@@ -104,6 +105,10 @@ abstract class ReportMojo extends ExecutionsMojo {
                     .end();
         }
         json.end();
+        DistributionManagement distribution = project.getDistributionManagement();
+        if (distribution != null) {
+            json.put("downloadUrl", distribution.getDownloadUrl());
+        }
         Scm scm = project.getScm();
         if (scm != null) {
             json.object("scm")

@@ -25,6 +25,7 @@ class ReportIT {
         assertThat(all.file("target/all.xml"))
                 .content()
                 .containsIgnoringWhitespaces("<licenses><license><name>Apache-2.0</name></license></licenses>")
+                .contains("<updateLocation>https://example.org/get</updateLocation>")
                 .containsSubsequence("<bundleName>shop<", "<bundleName>The till<", "<title>Paying<");
         assertThat(all.file("till/target/all.xml")).doesNotExist();
         assertThat(all.file("readme.md")).content().contains("* [**shop**](shop)\n* [**The till**](till)\n");
