@@ -122,6 +122,15 @@ impl Resource {
         }
     }
 
+    /// Whether both stand for one content. Bytes that the build made may share their origin with others.
+    pub fn is_same(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Kind::Made(own), Kind::Made(other)) => Arc::ptr_eq(own, other),
+            (Kind::Made(_), _) | (_, Kind::Made(_)) => false,
+            _ => self.origin() == other.origin(),
+        }
+    }
+
     /// The jar or folder that lists the resource.
     pub fn archive(&self) -> Option<&Archive> {
         if let Kind::Entry(archive, _) = &self.0 { Some(archive) } else { None }

@@ -38,6 +38,7 @@ pub fn read_all(
     let read_small = |loader: &mut Loader, resource: &Resource| -> Result<_, Diagnostic> {
         if let Some(earlier) =
             Some(known).filter(|known| !known.is_empty()).and_then(|known| known.get(&resource.origin()))
+            && earlier.resource.is_same(resource)
         {
             return Ok(Some(earlier.clone()));
         } else if ahead.load(Relaxed) > AHEAD_BYTES {

@@ -10,6 +10,7 @@ use std::sync::Mutex;
 use serde_json::{Value, json};
 use sheaf_archive::normalize;
 
+use crate::plugin_host::SHIM;
 use crate::run::Project;
 
 /// A compiled project with its libraries, kept under `target/tmp` for as long as its sources stay the same.
@@ -57,6 +58,9 @@ impl Fixture {
                 libraries.extend((!libraries.contains(&folder)).then_some(folder));
             } else if *name == "tests" {
                 write_classes(&project.join("src/test/java"), body);
+            } else if *name == "plugins" {
+                write_classes(&project.join("plugins"), body);
+                javac(&project.join("plugins"), &project.join("plugins"), "8", std::slice::from_ref(&SHIM));
             } else if let Some(number) = name.strip_prefix("java").filter(|rest| !rest.contains(['/', '.'])) {
                 release = if number.is_empty() { release } else { number.trim() };
                 write_classes(&project.join("src/main/java"), body);

@@ -20,6 +20,7 @@ mod model;
 #[cfg(target_os = "linux")]
 mod odd_files;
 mod packers;
+mod plugin_host;
 mod rebundle;
 #[cfg(target_os = "linux")]
 mod repeatability;

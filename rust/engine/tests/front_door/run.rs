@@ -11,6 +11,7 @@ use sheaf_engine::Host;
 use tempfile::TempDir;
 
 use crate::fixture::{Fixture, succeed};
+use crate::plugin_host::PluginHost;
 
 /// A copy of a fixture's project that builds may write to.
 pub struct Project<'a> {
@@ -62,7 +63,7 @@ impl<'a> Project<'a> {
     /// Runs a `build` section.
     pub fn build(&mut self, lines: &str) -> Outcome {
         self.run += u32::from(!lines.lines().any(|line| line == "then"));
-        let response = sheaf_engine::handle(self.request(lines).to_string().as_bytes(), &mut Jdk);
+        let response = sheaf_engine::handle(self.request(lines).to_string().as_bytes(), &mut PluginHost::default());
         let mut outcome =
             Outcome { failed: false, messages: Vec::new(), manifest: String::new(), entries: BTreeMap::new() };
         for step in serde_json::from_slice::<Vec<Vec<String>>>(&response).unwrap() {
@@ -142,7 +143,7 @@ impl<'a> Project<'a> {
 }
 
 pub fn steps(request: &Value) -> Vec<Vec<String>> {
-    serde_json::from_slice(&sheaf_engine::handle(request.to_string().as_bytes(), &mut Jdk)).unwrap()
+    serde_json::from_slice(&sheaf_engine::handle(request.to_string().as_bytes(), &mut PluginHost::default())).unwrap()
 }
 
 impl Host for Jdk {
