@@ -54,9 +54,11 @@ impl From<ArchiveError> for Diagnostic {
                 .remedy("Save the content in a file and name that, or leave it out."),
             ArchiveError::TooManyLinks { .. } => Self::error(Code::LinkLimit, message)
                 .remedy("Remove the links between these folders, or exclude the folders."),
-            ArchiveError::Damaged { .. } => Self::error(Code::DamagedJar, message).remedy(
-                "Build the jar again, or delete it from the local repository so that Maven downloads it again.",
-            ),
+            ArchiveError::Damaged { .. } => Self::error(Code::DamagedJar, message)
+                .remedy("Build the jar again, or delete it from the local repository so that Maven downloads it again.")
+                .on_command_line(
+                    "Name a jar, or build or download this one again. sheaf build makes the jar of a bnd file.",
+                ),
             ArchiveError::TooLarge { .. } => Self::error(Code::EntryTooLarge, message)
                 .remedy("Leave the entry out, or copy it without analysing or preprocessing it."),
             ArchiveError::TooMuchKept { .. } => Self::error(Code::MemoryLimit, message)

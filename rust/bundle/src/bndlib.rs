@@ -19,6 +19,9 @@ pub fn bndlib(platform: &dyn Platform, setting: &Setting) -> Result<Vec<PathBuf>
                 format!("Cannot get {bndlib}, which a plugin or generator needs: {cause}"),
             )
             .remedy("Build once with the plugin repositories in reach, or install it in the local repository.")
+            .on_command_line(
+                "The command downloads nothing. It takes the jars of --bndlib, or else those in the local repository.",
+            )
         })?;
     Ok(jars.into_iter().flatten().map(PathBuf::from).collect())
 }

@@ -150,6 +150,7 @@ impl Library {
                 )
                 .at(Place::line(manifest.origin(), error.line))
                 .remedy("Mend the manifest, or take the jar off the class path with excludeDependencies.")
+                .on_command_line("Mend the manifest, or take the jar off the class path.")
             })
         });
         Ok(Self { headers: headers.transpose()?, ..self })

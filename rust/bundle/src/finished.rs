@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use sheaf_archive::{Archive, Disk};
+use sheaf_archive::{Archive, Disk, MANIFEST};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_dialect::Dialect;
 use sheaf_instructions::{Instructions, Properties, Setting};
@@ -48,12 +48,14 @@ pub struct FinishedJar {
 }
 
 impl FinishedJar {
-    /// Opens a jar. The jars or folders of `class_path` may provide its imports.
+    /// Opens a jar, or the folder of an unpacked one. The jars or folders of `class_path` may provide its imports.
     pub fn open(jar: &Path, class_path: &[PathBuf]) -> Result<Self, Diagnostic> {
-        if jar.is_dir() {
-            return Err(
-                Diagnostic::error(Code::DamagedJar, format!("{} is a folder", jar.display())).remedy("Name a jar.")
-            );
+        if jar.is_dir() && !jar.join(MANIFEST).is_file() {
+            return Err(Diagnostic::error(
+                Code::DamagedJar,
+                format!("{} is a folder without a manifest", jar.display()),
+            )
+            .remedy("Name a jar."));
         }
         let archive = Archive::open(jar)?;
         let (mut out, disk) = (Diagnostics::new(), Disk::default());

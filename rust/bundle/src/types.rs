@@ -13,6 +13,9 @@ use crate::class::ScannedClass;
 use crate::class_space::ClassSpace;
 use crate::{Inputs, package};
 
+/// What the command advises for a class that cannot be found.
+pub const NAME_THE_JAR: &str = "Name the jar that holds the missing class with -c.";
+
 pub struct Types<'a> {
     inputs: Inputs<'a>,
     pub space: &'a ClassSpace,
@@ -69,7 +72,12 @@ impl<'a> Types<'a> {
         if !is_found {
             let message = format!("While traversing the type tree for {} cannot find class {name}", class.name);
             let remedy = "Add the dependency that holds it.";
-            out.push(Diagnostic::warning(Code::MissingClass, message).culprit(&class.name).remedy(remedy));
+            out.push(
+                Diagnostic::warning(Code::MissingClass, message)
+                    .culprit(&class.name)
+                    .remedy(remedy)
+                    .on_command_line(NAME_THE_JAR),
+            );
         }
         is_found
     }

@@ -5,6 +5,7 @@ mod commands;
 mod console;
 mod java;
 mod options;
+mod paths;
 mod progress;
 
 use std::process::ExitCode;
@@ -38,9 +39,9 @@ struct Cli {
     /// Print one JSON object, for scripts
     #[arg(long, global = true)]
     json: bool,
-    /// bnd's own jar, for plugins and generators that were compiled against bndlib
-    #[arg(long, global = true, value_name = "JAR", env = "SHEAF_BNDLIB")]
-    bndlib: Option<std::path::PathBuf>,
+    /// bnd's own jar, or bndlib and its dependencies as for -c, for plugins and generators that need it
+    #[arg(long, global = true, value_name = "PATH", env = "SHEAF_BNDLIB")]
+    bndlib: Option<String>,
 }
 
 fn main() -> ExitCode {

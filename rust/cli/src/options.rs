@@ -3,19 +3,25 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use sheaf_archive::Refusal;
 use sheaf_diagnostics::{Code, Diagnostic};
 use sheaf_dialect::{Dialect, Family, Tools};
 use sheaf_standalone::Setup;
 
 use crate::java::Java;
+use crate::paths::{Paths, plain};
+pub use crate::paths::{absolute, existing};
 
 #[derive(Args)]
 pub struct ClassPath {
-    /// A jar or a folder of classes to build against; repeat it, or join several as in PATH
-    #[arg(short, long = "class-path", visible_alias = "classpath", value_name = "PATH", value_parser = existing)]
-    #[arg(value_delimiter = if cfg!(windows) { ';' } else { ':' })]
-    pub class_path: Vec<PathBuf>,
+    /// A jar, a folder of classes or a pattern such as 'lib/*.jar' to build against; repeat it, or join several as in PATH
+    #[arg(short, long = "class-path", visible_alias = "classpath", value_name = "PATH", value_parser = Paths::list)]
+    class_path: Vec<Paths>,
+}
+
+impl ClassPath {
+    pub fn paths(&self) -> Vec<PathBuf> {
+        Paths::all(&self.class_path)
+    }
 }
 
 #[derive(Args)]
@@ -38,7 +44,7 @@ impl Settings {
             base: base.unwrap_or_default(),
             bnd_file: bnd_file.map(Path::to_owned),
             properties: self.properties.iter().cloned().collect(),
-            class_path: self.libraries.class_path.clone(),
+            class_path: self.libraries.paths(),
             system: java.system_properties(),
             dialect: self.compatibility.unwrap_or_default(),
             ..Setup::default()
@@ -48,20 +54,6 @@ impl Settings {
 
 fn dialect(name: &str) -> Result<Dialect, String> {
     Tools::parse(name, Family::Bnd).map(Dialect::of).map_err(|error| error.remedy.unwrap_or(error.message))
-}
-
-pub fn absolute(name: &str) -> Result<PathBuf, String> {
-    std::path::absolute(name).map_err(|cause| cause.to_string())
-}
-
-pub fn existing(name: &str) -> Result<PathBuf, String> {
-    std::fs::metadata(name).map_err(|cause| cause.to_string())?;
-    plain(sheaf_archive::normalize(&absolute(name)?))
-}
-
-/// Refuses a pipe, a socket or a device, before anything opens it.
-fn plain(path: PathBuf) -> Result<PathBuf, String> {
-    Refusal::at(&path).map_or(Ok(path), |refusal| Err(format!("{refusal}; save the content in a file, and name that")))
 }
 
 /// A folder stands for its `bnd.bnd`.

@@ -21,6 +21,8 @@ pub struct Diagnostic {
     pub culprit: Option<String>,
     pub place: Option<Place>,
     pub remedy: Option<String>,
+    /// What the command `sheaf` advises instead, where the remedy needs Maven.
+    pub command_remedy: Option<&'static str>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -55,7 +57,7 @@ impl Diagnostic {
     }
 
     fn new(severity: Severity, code: Code, message: String) -> Self {
-        Self { severity, code, message, culprit: None, place: None, remedy: None }
+        Self { severity, code, message, culprit: None, place: None, remedy: None, command_remedy: None }
     }
 
     pub fn culprit(self, culprit: impl Into<String>) -> Self {
@@ -67,7 +69,20 @@ impl Diagnostic {
     }
 
     pub fn remedy(self, remedy: impl Into<String>) -> Self {
-        Self { remedy: Some(remedy.into()), ..self }
+        Self { remedy: Some(remedy.into()), command_remedy: None, ..self }
+    }
+
+    /// Follows [`Self::remedy`], which it replaces in the command `sheaf`.
+    pub fn on_command_line(self, remedy: &'static str) -> Self {
+        Self { command_remedy: Some(remedy), ..self }
+    }
+
+    /// The message as the command `sheaf` shows it.
+    pub fn for_command(self) -> Self {
+        match self.command_remedy {
+            Some(remedy) => self.remedy(remedy),
+            None => self,
+        }
     }
 
     /// The message as a log shows it: the wording, then place, culprit and code, then the remedy.

@@ -158,6 +158,7 @@ impl Reply {
         Diagnostic::error(Code::PluginFailed, format!("{start} {}", self.cell(1)))
             .culprit(self.cell(2))
             .remedy("Mend the plugin or its attributes. mvn -X shows the stack trace.")
+            .on_command_line("Mend the plugin or its attributes, or name every jar that it needs in -pluginpath.")
     }
 }
 

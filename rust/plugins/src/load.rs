@@ -28,7 +28,12 @@ pub fn plugin_path(reader: &Reader<'_>, base: &Path, out: &mut Diagnostics) -> V
         } else {
             let remedy = "Make the plugin a dependency of Sheaf's <plugin> element. Sheaf downloads nothing from url.";
             let message = format!("No such file {name} from {key}");
-            out.push(Diagnostic::error(Code::MissingPlugin, message).at(reader.place(key)).remedy(remedy));
+            let error = Diagnostic::error(Code::MissingPlugin, message).at(reader.place(key)).remedy(remedy);
+            out.push(
+                error.on_command_line(
+                    "Correct the path, which starts at the bnd file's folder. Sheaf downloads nothing.",
+                ),
+            );
         }
     }
     path
@@ -70,7 +75,9 @@ fn fault(reply: &Reply, clause: &Clause, reader: &Reader<'_>) -> Option<Diagnost
     let name = &clause.name;
     let missing = |message: String| {
         let remedy = "Check the name, and add the jar that holds it to the <dependencies> of Sheaf's <plugin> element.";
-        Diagnostic::error(Code::MissingPlugin, message).remedy(remedy)
+        Diagnostic::error(Code::MissingPlugin, message)
+            .remedy(remedy)
+            .on_command_line("Check the name, and add the jar or folder that holds it to -pluginpath.")
     };
     match (reply.kind(), clause.params.get("command:")) {
         // A plugin with `command:` is needed only by a build that uses one of those instructions.
@@ -85,7 +92,8 @@ fn fault(reply: &Reply, clause: &Clause, reader: &Reader<'_>) -> Option<Diagnost
                 Code::Unsupported,
                 format!("Sheaf does not run the plugin {name} as a {}", reply.cell(1)),
             )
-            .remedy("Build this module with maven-bundle-plugin."),
+            .remedy("Build this module with maven-bundle-plugin.")
+            .on_command_line("Build this bundle with bnd."),
         ),
         _ => None,
     }

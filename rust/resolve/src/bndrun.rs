@@ -130,6 +130,7 @@ impl Bndrun {
         Diagnostic::error(Code::MissingBundle, format!("Cannot find {clause} of {key}: {reason}"))
             .at(self.place(key))
             .remedy("Make it a dependency in scope compile or runtime, or correct the name and the range.")
+            .on_command_line("Name its jar with --bundles, or correct the name and the range.")
     }
 
     pub(crate) fn invalid(&self, key: &str, clause: &Clause, fault: &str) -> Diagnostic {

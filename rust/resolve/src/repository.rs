@@ -99,7 +99,8 @@ fn indexes(run: &Bndrun, out: &mut Diagnostics) -> Vec<PathBuf> {
             let locations = words(plugin.params.get("locations").unwrap_or_default());
             named.extend(locations.map(|url| ("-plugin", url.to_owned(), plugin.clone())));
         } else if plugin.name.starts_with("aQute.") {
-            out.push(run.ignored("-plugin", &plugin.name, "Make its bundles dependencies, or name a local index."));
+            let warning = run.ignored("-plugin", &plugin.name, "Make its bundles dependencies, or name a local index.");
+            out.push(warning.on_command_line("Name its bundles with --bundles, or name a local index."));
         }
     }
     let chosen = run.merged("-runrepos", out);

@@ -28,7 +28,9 @@ pub fn copy(files: Files, inputs: Inputs<'_>, reader: &Reader<'_>, out: &mut Dia
         let message = "Classpath is empty. Private-Package, -privatepackage, and Export-Package can only expand from the \
                        classpath when there is one";
         out.push(
-            Diagnostic::warning(Code::EmptyClassPath, message).remedy("Add sources or a dependency to the project."),
+            Diagnostic::warning(Code::EmptyClassPath, message)
+                .remedy("Add sources or a dependency to the project.")
+                .on_command_line("Name the folder of the classes, and the jars that they need, with -c."),
         );
     }
     let mut content = Content { files, ..Content::default() };
@@ -47,7 +49,10 @@ pub fn copy(files: Files, inputs: Inputs<'_>, reader: &Reader<'_>, out: &mut Dia
         };
         let message = format!("Unused {what}, no such package(s) on the class path: {}", listed(&unused));
         let remedy = "Correct or remove the pattern, or mark it with optional:=true.";
-        out.push(Diagnostic::warning(Code::UnusedPrivatePackage, message).blame(&first.origin).remedy(remedy));
+        let warning = Diagnostic::warning(Code::UnusedPrivatePackage, message).blame(&first.origin).remedy(remedy);
+        out.push(
+            warning.on_command_line("Name the package's folder or jar with -c, or correct or remove the pattern."),
+        );
     }
     copy_selected(&exported, &mut candidates, class_path, reader, &mut content, out);
     content

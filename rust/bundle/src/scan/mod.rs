@@ -170,7 +170,8 @@ fn roots(content: &Content, reader: &Reader<'_>, dialect: &Dialect, out: &mut Di
         } else {
             let remedy = "Add it with Include-Resource or Embed-Dependency, or take it out of Bundle-ClassPath.";
             let message = format!("No sub JAR or directory {entry}");
-            out.push(Diagnostic::warning(Code::MissingClassPathEntry, message).at(place.clone()).remedy(remedy));
+            let warning = Diagnostic::warning(Code::MissingClassPathEntry, message).at(place.clone()).remedy(remedy);
+            out.push(warning.on_command_line("Add it with Include-Resource, or take it out of Bundle-ClassPath."));
         }
     }
     roots

@@ -63,12 +63,12 @@ fn class_faults(subject: &Subject<'_>, class: &Arc<ScannedClass>, out: &mut Diag
     if class.access.is_interface() {
         return vec![format!("The Bundle Activator {name} is an interface and therefore cannot be instantiated.")];
     }
-    let implements = subject.types.interfaces(class, out).contains(INTERFACE);
+    let lacks_interface = lacks_interface(subject, class, out);
     // bnd cannot tell without the interface, and builds.
-    let can_tell = implements || subject.types.find_in_project(INTERFACE, out).is_some();
+    let is_error = lacks_interface && subject.types.find_in_project(INTERFACE, out).is_some();
     let not_implemented = format!("The Bundle Activator {name} does not implement BundleActivator.");
-    if !can_tell {
-        let remedy = "Add the dependencies that hold its supertypes, or name another class.";
+    if lacks_interface && !is_error {
+        let remedy = "Have it implement org.osgi.framework.BundleActivator, or name another class.";
         out.push(subject.at(HEADER, Diagnostic::warning(Code::InvalidActivator, &not_implemented)).remedy(remedy));
     }
     let faults = [
@@ -81,9 +81,17 @@ fn class_faults(subject: &Subject<'_>, class: &Arc<ScannedClass>, out: &mut Diag
             !class.has_public_default_constructor,
             format!("Bundle Activator classes must have a public zero-argument constructor and {name} does not."),
         ),
-        (can_tell && !implements, not_implemented),
+        (is_error, not_implemented),
     ];
     faults.into_iter().filter_map(|(holds, fault)| holds.then_some(fault)).collect()
+}
+
+/// Only if every supertype is known, since one that is off the class path may implement it. None of the JDK's does.
+fn lacks_interface(subject: &Subject<'_>, class: &Arc<ScannedClass>, out: &mut Diagnostics) -> bool {
+    let interfaces = subject.types.interfaces(class, out);
+    let top = subject.types.lineage(class, out).pop().and_then(|last| last.parent.clone());
+    let is_known = |name: &String| package::is_java(package_of(name)) || subject.types.find(name, out).is_some();
+    !interfaces.contains(INTERFACE) && interfaces.iter().chain(&top).all(is_known)
 }
 
 fn policy(subject: &Subject<'_>, out: &mut Diagnostics) {

@@ -13,7 +13,10 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
         );
         out.push(
             Diagnostic::warning(Code::EmptyBundle, message)
-                .remedy("Check Export-Package, Private-Package and Include-Resource."),
+                .remedy("Check Export-Package, Private-Package and Include-Resource.")
+                .on_command_line(
+                    "Name the classes with -c, and check Export-Package, Private-Package and Include-Resource.",
+                ),
         );
     }
     if subject.reader.has("-conduit") {
@@ -21,7 +24,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
         out.push(
             subject
                 .at("-conduit", message)
-                .remedy("A Maven module builds one bundle. Use Include-Resource: @other.jar."),
+                .remedy("Sheaf builds one bundle from a set of instructions. Use Include-Resource: @other.jar."),
         );
     }
     for filter in subject.reader.clauses("-require-bnd", out).iter().map(|clause| &clause.name) {

@@ -105,4 +105,5 @@ fn overlap(contracts: &[&Contract], packages: &[&str]) -> Diagnostic {
     Diagnostic::warning(Code::OverlappingContracts, message)
         .blame(&contracts[1].origin)
         .remedy("The bundle requires each of them. Exclude a dependency, or name one contract in -contract.")
+        .on_command_line("The bundle requires each of them. Leave a jar out of -c, or name one contract in -contract.")
 }

@@ -162,7 +162,10 @@ fn mend(import: &mut Import, out: &mut Diagnostics) {
             import.clause.name
         );
         let remedy = "Write the range out, or depend on a bundle that exports the package with a version.";
-        out.push(Diagnostic::warning(Code::RangeWithoutVersion, message).blame(&import.origin).remedy(remedy));
+        let warning = Diagnostic::warning(Code::RangeWithoutVersion, message).blame(&import.origin).remedy(remedy);
+        out.push(
+            warning.on_command_line("Write the range out, or name a bundle with -c that gives the package a version."),
+        );
         import.clause.params.remove("version");
     } else {
         import.clause.params.set("version", version);

@@ -49,21 +49,24 @@ fn brings(host: &Library, name: &str) -> bool {
 
 fn library<'a>(context: &Context<'a>, header: &str, clause: &Clause, out: &mut Diagnostics) -> Option<&'a Library> {
     let range = clause.params.get("bundle-version").and_then(VersionRange::parse);
-    let found = context.inputs.class_path.libraries().iter().find(|library| {
-        library.symbolic_name().as_ref() == Some(&clause.name)
-            && range.as_ref().is_none_or(|it| it.contains(&library.version()))
-    });
+    let libraries = context.inputs.class_path.libraries().iter();
+    let mut named = libraries.filter(|library| library.symbolic_name().as_ref() == Some(&clause.name));
+    let found = named.clone().find(|library| range.as_ref().is_none_or(|it| it.contains(&library.version())));
     if found.is_none() && clause.name != "system.bundle" {
         let params = clause.params.iter().map(ToString::to_string).collect::<Vec<_>>().join(";");
         let message =
             format!("Host {}={params} for this fragment/require bundle cannot be found on the classpath", clause.name);
-        let remedy = "Add that bundle as a dependency, so that its packages are not imported as well.";
-        out.push(
-            Diagnostic::warning(Code::MissingBundle, message)
-                .culprit(header)
-                .at(context.reader.place(header))
-                .remedy(remedy),
-        );
+        let warning =
+            Diagnostic::warning(Code::MissingBundle, message).culprit(header).at(context.reader.place(header));
+        out.push(match named.next() {
+            Some(other) => warning.remedy(format!(
+                "The class path has its version {}. Let bundle-version admit that, or build against another.",
+                other.version()
+            )),
+            None => warning
+                .remedy("Add that bundle as a dependency, so that its packages are not imported as well.")
+                .on_command_line("Name that bundle with -c, so that its packages are not imported as well."),
+        });
     }
     found
 }

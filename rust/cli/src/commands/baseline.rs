@@ -14,7 +14,7 @@ use crate::options::{self, ClassPath};
 /// Check the versions of a bundle and its packages against an earlier release
 ///
 /// A version that is too low for what changed is an error, which names the members and the version to set. The exit
-/// code is 1 if there is one. With the dependencies on the class path, what a type still inherits from them is not removed.
+/// code is 1 if there is one. What a type still inherits from a jar of the class path does not count as removed.
 #[derive(Args)]
 #[command(after_help = "Examples:\n  sheaf baseline shop-1.2.2.jar shop-1.2.3.jar\n  \
     sheaf baseline --packages '!*.spi,*;threshold=MINOR' shop-1.2.2.jar shop-1.2.3.jar")]
@@ -44,7 +44,7 @@ impl Baseline {
         let filters = Filters::parse(&self.packages, Delta::Micro)?;
         let options = Options { filters, ignored: self.ignore, is_api_only: false };
         let (older, newer) = (Archive::open(&self.older)?, Archive::open(&self.newer)?);
-        let class_path = self.libraries.class_path.iter().map(|it| Archive::open(it)).collect::<Result<Vec<_>, _>>()?;
+        let class_path = self.libraries.paths().iter().map(|it| Archive::open(it)).collect::<Result<Vec<_>, _>>()?;
         let outside = Outside { jdk: &|name| context.java.class_file(name), class_path: &|| class_path.clone() };
         let baseline = sheaf_baseline::baseline(&older, &newer, &options, outside)?;
         let bundle = &baseline.bundle;

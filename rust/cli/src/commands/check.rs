@@ -47,7 +47,7 @@ pub struct Check {
 
 impl Check {
     pub fn run(self, context: &Context<'_>) -> Result<Answer, Diagnostic> {
-        let (policy, class_path) = (Policy::new(&self.accept, self.warn_only)?, &self.libraries.class_path);
+        let (policy, class_path) = (Policy::new(&self.accept, self.warn_only)?, &self.libraries.paths());
         let bundles = [std::slice::from_ref(&self.jar), class_path].concat();
         let project = Project { bundles, system: context.java.system_properties(), ..Project::default() };
         let project = project.on_java(self.java.as_deref())?;

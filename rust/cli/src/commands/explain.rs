@@ -40,13 +40,13 @@ impl Explain {
         context.console.doing("Analysing the classes");
         let mut inputs = vec![self.file.clone()];
         let explanation = if options::is_jar(&self.file) {
-            let class_path = &self.settings.libraries.class_path;
+            let class_path = &self.settings.libraries.paths();
             sheaf_explain::explain_jar(&self.file, class_path, context.java, query.as_ref())?
         } else {
             self.built(query.as_ref(), &mut inputs, context)
         };
         if let Some(page) = &self.html {
-            inputs.extend(self.settings.libraries.class_path.iter().cloned());
+            inputs.extend(self.settings.libraries.paths());
             replace_bytes(page, explanation.to_html(), &inputs)?;
         }
         let text = explanation.to_text(if context.console.has_colour() { Style::Coloured } else { Style::Plain });
@@ -64,6 +64,7 @@ impl Explain {
             (sheaf_build::plan(job, disk, context.java, &mut out), out)
         };
         let (plan, out) = plan_in(setup.dialect);
+        let out = out.into_iter().map(Diagnostic::for_command).collect();
         read.extend(sheaf_standalone::inputs(&setup, &plan));
         let mut explanation = sheaf_explain::explain(&plan.bundle, plan.inputs(), &out, query);
         let own = Outline::of(&plan.bundle, &out);

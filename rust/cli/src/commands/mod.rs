@@ -54,7 +54,7 @@ impl Command {
             Self::Build(command) => Ok(command.run(context)),
             Self::Wrap(command) => command.run(context),
             Self::Print(command) => command.run(context),
-            Self::Verify(command) => Ok(command.run(context)),
+            Self::Verify(command) => command.run(context),
             Self::Check(command) => command.run(context),
             Self::Explain(command) => command.run(context),
             Self::Diff(command) => command.run(context),

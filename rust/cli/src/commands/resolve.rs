@@ -2,7 +2,6 @@ use std::path::PathBuf;
 
 use clap::Args;
 use serde_json::json;
-use sheaf_archive::Archive;
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::{Properties, Setting};
 use sheaf_resolve::{Bndrun, Entry, Repository, Resolution, Update, Wire, environment_name};
@@ -10,6 +9,7 @@ use sheaf_resolve::{Bndrun, Entry, Repository, Resolution, Update, Wire, environ
 use super::Context;
 use crate::answer::Answer;
 use crate::options;
+use crate::paths::{self, Paths};
 
 /// Print the bundles that a .bndrun file needs
 ///
@@ -22,10 +22,9 @@ pub struct Resolve {
     /// The .bndrun file
     #[arg(value_parser = options::existing)]
     file: PathBuf,
-    /// A bundle, or a folder with bundles at any depth; repeat it, or join several as in PATH
-    #[arg(short, long, value_name = "PATH", value_parser = options::existing)]
-    #[arg(value_delimiter = if cfg!(windows) { ';' } else { ':' })]
-    bundles: Vec<PathBuf>,
+    /// A bundle, a pattern, or a folder with bundles at any depth; repeat it, or join several as in PATH
+    #[arg(short, long, value_name = "PATH", value_parser = Paths::list)]
+    bundles: Vec<Paths>,
     /// Write the result to -runbundles
     #[arg(short, long, group = "mode")]
     write: bool,
@@ -61,7 +60,8 @@ impl Resolve {
         let mut run = Bndrun::read(&self.file, Properties::default(), Setting::now(PathBuf::new(), None, system), out)?;
         self.properties.iter().for_each(|(key, value)| run.set(key, value));
         run.infer("-runee", &java.unwrap_or_default());
-        let repository = Repository::of(&self.jars(out), out);
+        let jars: Vec<_> = Paths::all(&self.bundles).iter().flat_map(|path| paths::bundles(path, out)).collect();
+        let repository = Repository::of(&jars, out);
         if self.verify {
             return Some((sheaf_resolve::verify(&run, &repository, out)?, false));
         }
@@ -70,19 +70,5 @@ impl Resolve {
             Update { fails_on_changes: self.check, writes: self.write, output: None, remedy: "Run it with --write." };
         let (_, is_changed) = sheaf_resolve::update(&run, &resolution.entries, how, out);
         Some((resolution, is_changed))
-    }
-
-    /// A folder with a manifest is itself a bundle.
-    fn jars(&self, out: &mut Diagnostics) -> Vec<PathBuf> {
-        let mut jars = Vec::new();
-        for path in &self.bundles {
-            if !path.is_dir() || path.join(sheaf_archive::MANIFEST).is_file() {
-                jars.push(path.clone());
-            } else if let Some(folder) = out.ok(Archive::open(path)) {
-                let named = folder.files().filter(|(name, _)| name.ends_with(".jar"));
-                jars.extend(named.filter_map(|(name, jar)| out.ok(jar.check()).map(|()| path.join(name))));
-            }
-        }
-        jars
     }
 }

@@ -1,35 +1,44 @@
-use std::path::PathBuf;
-
 use clap::Args;
 use serde_json::json;
 use sheaf_bundle::FinishedJar;
-use sheaf_diagnostics::{Diagnostics, Place};
+use sheaf_diagnostics::{Diagnostic, Diagnostics, Place};
 
 use super::Context;
 use crate::answer::Answer;
 use crate::console::Colour;
 use crate::options::{self, ClassPath};
+use crate::paths::{self, Paths};
 
 /// Check finished bundles
 ///
 /// It runs a build's checks, and finds references that are not imported and exports without content. A warning counts
 /// as a finding too.
 #[derive(Args)]
-#[command(after_help = "Examples:\n  sheaf verify bundles/*.jar")]
+#[command(after_help = "Examples:\n  sheaf verify bundles/*.jar\n  sheaf verify bundles -c 'lib/*.jar'")]
 pub struct Verify {
-    #[arg(required = true, value_parser = options::existing)]
-    jars: Vec<PathBuf>,
+    /// Jars, patterns, unpacked bundles, or folders with jars at any depth
+    #[arg(required = true, value_parser = Paths::matching)]
+    jars: Vec<Paths>,
     #[command(flatten)]
     libraries: ClassPath,
 }
 
 impl Verify {
-    pub fn run(self, context: &Context<'_>) -> Answer {
+    pub fn run(self, context: &Context<'_>) -> Result<Answer, Diagnostic> {
         let (mut all, mut lines, mut results) = (Diagnostics::new(), Vec::new(), Vec::new());
-        for (index, path) in self.jars.iter().enumerate() {
+        let (mut jars, class_path) = (Vec::new(), self.libraries.paths());
+        for path in Paths::all(&self.jars) {
+            let found = paths::bundles(&path, &mut all);
+            if found.is_empty() && all.is_empty() {
+                let message = format!("The folder {} has no jar and no manifest", path.display());
+                return Err(options::misuse(message, "Name a bundle, or a folder with bundles."));
+            }
+            jars.extend(found);
+        }
+        for (index, path) in jars.iter().enumerate() {
             let (name, mut out) = (options::shown(path), Diagnostics::new());
-            context.console.doing(format!("Verifying {} of {}: {name}", index + 1, self.jars.len()));
-            if let Some(jar) = out.ok(FinishedJar::open(path, &self.libraries.class_path)) {
+            context.console.doing(format!("Verifying {} of {}: {name}", index + 1, jars.len()));
+            if let Some(jar) = out.ok(FinishedJar::open(path, &class_path)) {
                 jar.verify(context.java, &mut out);
             }
             let count = out.iter().count();
@@ -46,6 +55,6 @@ impl Verify {
                     .map(|it| if it.place.as_ref().is_some_and(is_placed) { it } else { it.at(Place::file(&*name)) }),
             );
         }
-        Answer::new(lines.concat(), json!({ "jars": results })).finding(!all.is_empty()).with(all)
+        Ok(Answer::new(lines.concat(), json!({ "jars": results })).finding(!all.is_empty()).with(all))
     }
 }

@@ -1,5 +1,6 @@
 //! The machine's Java, if it has one. The JDK's classes are read from its files; a JVM starts only for Java code.
 
+mod bndlib;
 mod cache;
 mod fork;
 mod home;
@@ -17,19 +18,21 @@ use sheaf_platform::{Platform, Rows, Service};
 
 use self::fork::Fork;
 use self::home::Home;
+use crate::paths::Paths;
 
 const MISSING: &str = "it needs Java, which is neither in JAVA_HOME nor on the PATH";
 
 pub struct Java {
     home: Option<Home>,
-    bndlib: Option<PathBuf>,
+    /// As it is written. Only a build that needs the jars looks for them.
+    bndlib: Option<String>,
     fork: Mutex<Option<Fork>>,
     /// A class of the JDK that a rule asked for in vain.
     missed: OnceLock<String>,
 }
 
 impl Java {
-    pub fn find(bndlib: Option<PathBuf>) -> Self {
+    pub fn find(bndlib: Option<String>) -> Self {
         Self { home: Home::find(), bndlib, fork: Mutex::default(), missed: OnceLock::new() }
     }
 
@@ -82,17 +85,15 @@ impl Java {
         Some(Diagnostic::warning(Code::MissingJdk, message).remedy(remedy))
     }
 
-    /// Sheaf's classes for bndlib come first, then bndlib. Nothing is downloaded.
-    fn bndlib(&self) -> Result<Rows, String> {
+    /// Sheaf's classes for bndlib come first, then bndlib.
+    fn bndlib(&self, wanted: &str) -> Result<Rows, String> {
         let home = self.home.as_ref().ok_or(MISSING)?;
-        // It holds bndlib with all that this needs. From 7 on it needs Java 17.
-        let version = if home.release() >= 17 { "7.1.0" } else { "6.4.0" };
-        let installed = format!("biz/aQute/bnd/biz.aQute.bnd/{version}/biz.aQute.bnd-{version}.jar");
-        let jar = self.bndlib.clone().or_else(|| Some(local_repository().ok()?.0.join(installed)));
-        let jar = jar.filter(|jar| jar.is_file()).and_then(|jar| std::path::absolute(jar).ok()).ok_or(format!(
-            "name bnd's jar with --bndlib, or run mvn dependency:get -Dartifact=biz.aQute.bnd:biz.aQute.bnd:{version}"
-        ))?;
-        Ok(vec![[shim::with_bndlib(home, &jar)?, jar].map(|path| path.display().to_string()).to_vec()])
+        let jars = match &self.bndlib {
+            Some(named) => Paths::all(&[Paths::list(named)?]),
+            None => bndlib::installed(wanted, home.release(), &local_repository()?, self)?,
+        };
+        let classes = shim::with_bndlib(home, &jars)?;
+        Ok(vec![std::iter::once(classes).chain(jars).map(|path| path.display().to_string()).collect()])
     }
 }
 
@@ -114,7 +115,7 @@ impl Platform for Java {
     fn call(&self, request: Rows) -> Result<Rows, String> {
         match Service::of(&request) {
             // bndlib is all that is ever resolved.
-            Some(Service::Resolve) => return self.bndlib(),
+            Some(Service::Resolve) => return self.bndlib(request[0].get(1).map_or("", String::as_str)),
             Some(Service::Artifact) => return local_repository()?.answer(&request),
             _ => {}
         }

@@ -3,7 +3,7 @@
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{fs, io};
+use std::{env, fs, io};
 
 use super::cache::{self, Cache};
 use super::home::Home;
@@ -13,12 +13,12 @@ const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/sources.rs"
 /// The folder of the classes that need no bndlib.
 pub fn core(home: &Home) -> Result<PathBuf, String> {
     let sources: Vec<_> = sources().filter(|(_, text)| !text.contains("import aQute.")).collect();
-    compiled(home, &sources, None)
+    compiled(home, &sources, &[])
 }
 
 /// The folder of all classes.
-pub fn with_bndlib(home: &Home, jar: &Path) -> Result<PathBuf, String> {
-    compiled(home, &sources().collect::<Vec<_>>(), Some(jar))
+pub fn with_bndlib(home: &Home, jars: &[PathBuf]) -> Result<PathBuf, String> {
+    compiled(home, &sources().collect::<Vec<_>>(), jars)
 }
 
 /// No command starts a framework, so what needs OSGi's API stays out.
@@ -26,7 +26,7 @@ fn sources() -> impl Iterator<Item = &'static (&'static str, &'static str)> {
     SOURCES.iter().filter(|(_, text)| !text.contains("import org.osgi.framework."))
 }
 
-fn compiled(home: &Home, sources: &[&(&str, &str)], library: Option<&Path>) -> Result<PathBuf, String> {
+fn compiled(home: &Home, sources: &[&(&str, &str)], libraries: &[PathBuf]) -> Result<PathBuf, String> {
     let mut checksum = crc32fast::Hasher::new();
     for (_, text) in sources {
         checksum.update(text.as_bytes());
@@ -42,11 +42,12 @@ fn compiled(home: &Home, sources: &[&(&str, &str)], library: Option<&Path>) -> R
     }
     let unwritable = |cause: io::Error| format!("cannot write {}: {cause}. Set XDG_CACHE_HOME", folder.display());
     let work = written(sources, &cache).map_err(unwritable)?;
+    let class_path = env::join_paths(libraries.iter().map(PathBuf::as_path).chain([Path::new(".")]));
     let mut command = Command::new(javac);
     command
         .args(["-nowarn", "-proc:none", "-encoding", "UTF-8", "-d", ".", "-cp"])
-        .arg(library.unwrap_or(Path::new(".")));
-    sheaf_process::fit_locale(&mut command, library.into_iter().chain([work.path()]));
+        .arg(class_path.map_err(|cause| cause.to_string())?);
+    sheaf_process::fit_locale(&mut command, libraries.iter().map(PathBuf::as_path).chain([work.path()]));
     let output = sheaf_process::output(command.args(sources.iter().map(|(name, _)| name)).current_dir(work.path()));
     let output = output.map_err(|cause| format!("cannot run javac: {cause}"))?;
     if !output.status.success() {

@@ -85,3 +85,44 @@ fn runs_the_commands_of_a_plugin() {
     shop.run("plugin greet").assert_says(1, "error: Whom?");
     shop.run("plugin wave").assert_says(2, "[greet]");
 }
+
+#[test]
+fn runs_a_plugin_on_the_bndlib_that_maven_would_use() {
+    let ids = [
+        "biz.aQute.bnd:biz.aQute.bndlib:7.4.0",
+        "biz.aQute.bnd:biz.aQute.bnd.util:7.4.0",
+        "org.slf4j:slf4j-api:1.7.25",
+        "org.osgi:osgi.core:8.0.0",
+        "org.osgi:osgi.cmpn:7.0.0",
+    ];
+    let jars = ids.map(crate::published::jar);
+    let (shop, all) = (Shop::with_java(), std::env::join_paths(&jars).unwrap());
+    // bndlib 7.1 lacks this interface.
+    shop.write(
+        "Log.java",
+        r#"import aQute.bnd.osgi.*; public class Log implements aQute.bnd.service.AnalysisPlugin {
+        public void reportImportVersion(Analyzer it, Descriptors.PackageRef name, String version, String reason) {
+            System.out.println(name.getFQN() + " -> " + version);
+        } }"#,
+    );
+    shop.javac(&["-d", "kit", "-cp", all.to_str().unwrap(), "Log.java"]);
+    shop.ok("wrap lib/money-2.1.jar -o money.jar");
+    let line = "build shop.bnd -c classes -c money.jar -o a.jar -D -plugin=Log;path:=kit";
+    shop.run(line).assert_says(1, "mvn dependency:get -Dartifact=biz.aQute.bnd:biz.aQute.bndlib:7.4.0");
+    Run::of(shop.command(line).arg("--bndlib").arg(all)).assert_says(0, "money -> [2.1,3)");
+    let mut listed = Vec::new();
+    for (id, jar) in ids.iter().zip(&jars) {
+        let [group, name, version] = id.split(':').collect::<Vec<_>>()[..] else { panic!("{id}") };
+        let stem = format!(".m2/repository/{}/{name}/{version}/{name}-{version}", group.replace('.', "/"));
+        shop.write(&format!("{stem}.jar"), std::fs::read(jar).unwrap());
+        let parts = format!("<groupId>{group}</groupId><artifactId>{name}</artifactId><version>{version}</version>");
+        listed.push((stem, parts));
+    }
+    let (stem, own) = listed.remove(0);
+    let needed: Vec<_> = listed.iter().map(|(_, parts)| format!("<dependency>{parts}</dependency>")).collect();
+    shop.write(
+        &format!("{stem}.pom"),
+        format!("<project>{own}<dependencies>{}</dependencies></project>", needed.concat()),
+    );
+    shop.run(line).assert_says(0, "money -> [2.1,3)");
+}

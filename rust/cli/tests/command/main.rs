@@ -8,9 +8,11 @@ mod conduct;
 mod felix;
 mod java;
 mod outputs;
+mod paths;
 #[cfg(unix)]
 mod progress;
 #[path = "../../../resolve/tests/resolver/published.rs"]
 mod published;
+mod remedies;
 mod resolve;
 mod shop;

@@ -103,7 +103,7 @@ impl Expansion<'_> {
         } else if let Some(known) = macros::find(name) {
             warning.remedy(format!("{} gave no value for these arguments.", known.usage))
         } else if macros::is_workspace_only(name) {
-            warning.remedy(format!("${{{name}}} needs a bnd workspace, which a Maven build does not have."))
+            warning.remedy(format!("${{{name}}} needs a bnd workspace, which Sheaf does not have."))
         } else {
             warning.remedy("Define it as a property, or put a backslash before the $ to keep the text.")
         }

@@ -16,7 +16,8 @@ pub const MACROS: &[Macro] = &[
     Macro::impure("system", 1..=2, "${system;<command>[;<input>]}", system),
     Macro::impure("system_allow_fail", 0..=MANY, "${system_allow_fail;<command>[;<input>]}", system_allow_fail),
     Macro::impure("js", 0..=MANY, "${js;<script>}", |_, _| {
-        let remedy = "Compute the value with other macros, or in a Maven property. bnd lacks it too from Java 15 on.";
+        let remedy =
+            "Compute the value with other macros, or pass it in as a property. bnd lacks it too from Java 15 on.";
         Err(unsupported("the macro ${js}, which needs a JavaScript engine", remedy))
     }),
 ];

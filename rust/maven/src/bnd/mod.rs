@@ -6,6 +6,7 @@ mod headers;
 mod layers;
 mod model;
 mod paths;
+mod test_host;
 
 use std::path::PathBuf;
 
@@ -112,6 +113,7 @@ impl Bundling for Processing {
             seed,
             amendment: Some(Box::new(move |bundle, inputs, out| {
                 out.extend(defaults::check(self, bundle, inputs.instructions, derives_developers));
+                test_host::advise(self, inputs.class_path, out);
             })),
             surroundings: crate::dependencies::surroundings(&self.project),
             outputs: outputs(self, &dialect),

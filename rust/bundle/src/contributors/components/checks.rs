@@ -9,6 +9,7 @@ use super::model::{ANY_SERVICE, Component, Reference};
 use super::source::Source;
 use super::{OPTIONS, entry_name};
 use crate::contributors::shared::{error_if, is_subtype};
+use crate::types::NAME_THE_JAR;
 
 /// The starts of the names of annotations that are no property types.
 const KNOWN_ANNOTATIONS: [&str; 3] =
@@ -149,7 +150,12 @@ fn annotation_types(source: &Source<'_>, out: &mut Diagnostics) {
                     layer.class.name
                 );
                 let remedy = "Add the dependency that holds it.";
-                out.push(Diagnostic::warning(Code::MissingClass, message).culprit(&layer.class.name).remedy(remedy));
+                out.push(
+                    Diagnostic::warning(Code::MissingClass, message)
+                        .culprit(&layer.class.name)
+                        .remedy(remedy)
+                        .on_command_line(NAME_THE_JAR),
+                );
             }
         }
     }

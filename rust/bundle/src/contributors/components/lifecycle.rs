@@ -11,6 +11,7 @@ use super::properties;
 use super::references::REFERENCE;
 use super::source::Member;
 use crate::contributors::shared::elements::Elements;
+use crate::types::NAME_THE_JAR;
 
 const ACTIVATE: &str = "org.osgi.service.component.annotations.Activate";
 const MODIFIED: &str = "org.osgi.service.component.annotations.Modified";
@@ -175,7 +176,12 @@ fn object(
                 member.label()
             );
             let remedy = format!("Add the dependency that holds {name}.");
-            out.push(Diagnostic::error(Code::MissingClass, message).culprit(member.culprit()).remedy(remedy));
+            out.push(
+                Diagnostic::error(Code::MissingClass, message)
+                    .culprit(member.culprit())
+                    .remedy(remedy)
+                    .on_command_line(NAME_THE_JAR),
+            );
         }
     }
     Properties::new()

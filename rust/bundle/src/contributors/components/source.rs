@@ -10,6 +10,7 @@ use crate::class::ScannedClass;
 use crate::contributors::Context;
 use crate::contributors::shared::culprit;
 use crate::package;
+use crate::types::NAME_THE_JAR;
 
 pub struct Source<'a> {
     pub context: &'a Context<'a>,
@@ -67,7 +68,12 @@ pub fn layers(context: &Context<'_>, class: &Arc<ScannedClass>, inherit: bool, o
             if next.is_none() {
                 let message = format!("[{}] Missing super class for DS annotations {parent}", class.name);
                 let remedy = "Add the dependency that holds it.";
-                out.push(Diagnostic::error(Code::MissingClass, message).culprit(&class.name).remedy(remedy));
+                out.push(
+                    Diagnostic::error(Code::MissingClass, message)
+                        .culprit(&class.name)
+                        .remedy(remedy)
+                        .on_command_line(NAME_THE_JAR),
+                );
             }
         }
         layers.push(Layer { class, declarations });

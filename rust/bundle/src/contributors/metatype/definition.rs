@@ -15,6 +15,7 @@ use crate::contributors::shared::culprit;
 use crate::contributors::shared::elements::Elements;
 use crate::contributors::shared::extensions::{self, Extension};
 use crate::package;
+use crate::types::NAME_THE_JAR;
 
 pub struct Definition<'a> {
     pub class: &'a ScannedClass,
@@ -114,7 +115,12 @@ fn interfaces(context: &Context<'_>, class: &Arc<ScannedClass>, out: &mut Diagno
             } else {
                 let message = format!("Could not obtain super class {name} of class {}", next.name);
                 let remedy = "Add the dependency that holds it.";
-                out.push(Diagnostic::error(Code::MissingClass, message).culprit(&next.name).remedy(remedy));
+                out.push(
+                    Diagnostic::error(Code::MissingClass, message)
+                        .culprit(&next.name)
+                        .remedy(remedy)
+                        .on_command_line(NAME_THE_JAR),
+                );
             }
         }
         found.push(next);

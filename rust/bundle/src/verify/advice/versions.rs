@@ -23,7 +23,8 @@ pub fn check(inputs: Inputs<'_>, wiring: &Wiring, out: &mut Diagnostics) {
         {
             let message = format!("{name} is exported as {} by {first} and as {version} by {other}", chosen.exported);
             let remedy = "The first decides the import's range. Exclude the other dependency, or write the range in Import-Package.";
-            out.push(Diagnostic::warning(Code::ConflictingExports, message).blame(&import.cause()).remedy(remedy));
+            let warning = Diagnostic::warning(Code::ConflictingExports, message).blame(&import.cause()).remedy(remedy);
+            out.push(warning.on_command_line("Leave the second jar out of -c, or write the range in Import-Package."));
             reported.push((first, other));
         }
     }
