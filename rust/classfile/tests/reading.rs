@@ -145,14 +145,3 @@ fn any_changed_byte_is_verified_or_refused() {
         changes.filter(|&(at, value)| assignments(&[&whole[..at], &[value], &whole[at + 1..]].concat()).is_err());
     assert!((whole.len()..whole.len() * 6).contains(&refused.count()));
 }
-
-#[test]
-fn frames_that_would_fill_the_memory_are_refused() {
-    let block = |bytes: &[u8]| [&u32::try_from(bytes.len()).unwrap().to_be_bytes(), bytes].concat();
-    let pool = b"\0\x06\x01\0\x01A\x07\0\x01\x01\0\x03()V\x01\0\x04Code\x01\0\x0DStackMapTable";
-    let frames = [&b"\xFF\xFF\xFF\0\0\xFF\xFF"[..], &vec![0; 0xFFFF + 2 + 0xFFFE]].concat();
-    let code = [&b"\0\0\0\0\0\0\0\x01\xB1\0\0\0\x01\0\x05"[..], &block(&frames)].concat();
-    let method = b"\0\x01\0\x02\0\0\0\0\0\0\0\x01\0\x08\0\x01\0\x03\0\x01\0\x04";
-    let parts: [&[u8]; 5] = [b"\xCA\xFE\xBA\xBE\0\0\0\x34", pool, method, &block(&code), b"\0\0"];
-    assert_eq!(assignments(&parts.concat()), Err(ClassError::TooManySteps(100_000_000)));
-}

@@ -1,5 +1,6 @@
 //! For each limit, input that goes far past it.
 
+use std::path::Path;
 use std::sync::LazyLock;
 
 use serde_json::{Value, json};
@@ -142,6 +143,22 @@ pub static INPUTS: &[Input] = &[
     input("Twig: a value, or the result", "600 values", |it| {
         twig(it, "{% for i in [1..99999] %}{% set s = [s] %}{% endfor %}")
     }),
+    input("values within values of a [feature model](targets.md#sling)", "deep.json", |it| {
+        write(&it.path("deep.json"), format!("{{\"bundles\": {}{}}}", "[".repeat(FAR), "]".repeat(FAR)));
+        check(it, &it.jar(), &["deep.json"])
+    }),
+    input(
+        "the slots that `check` compares and keeps to follow the verifier through one class",
+        "100000000 steps",
+        |it| {
+            let manifest = b"Bundle-SymbolicName: a\n";
+            write(
+                &it.path("a.jar"),
+                jar_of(&[("META-INF/MANIFEST.MF", manifest), ("A.class", &oversized::framed_class())]),
+            );
+            check(it, &it.path("a.jar"), &[])
+        },
+    ),
     input("Twig: work", "10000000 steps", |it| {
         twig(it, "{% set s = format('%999999s', 1) %}{% for i in [1..99999] %}{% do s ~ s %}{% endfor %}")
     }),
@@ -208,6 +225,11 @@ fn resolve(project: &Project<'_>, line: &str) -> Value {
         "configuration": {"children": [bundles]}, "bndrunDir": project.path(""), "outputBndrunDir": project.path(""),
     });
     json!({"goal": {"resolve": {"project": {"basedir": project.path("")}, "parameters": parameters}}})
+}
+
+fn check(project: &Project<'_>, jar: &Path, against: &[&str]) -> Value {
+    let model = json!({"basedir": project.path(""), "artifactExtension": "jar", "artifactFile": jar});
+    json!({"goal": {"check": {"project": model, "format": "text", "against": against}}})
 }
 
 fn twig(project: &Project<'_>, template: &str) -> Value {

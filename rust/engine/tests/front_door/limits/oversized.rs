@@ -23,6 +23,17 @@ pub fn annotated_class(value: &[u8]) -> Vec<u8> {
     [&start[..], &vec![b'x'; 0xFFFF], without_members, &length, &attribute].concat()
 }
 
+/// The class `A`, whose one method has 65,535 frames of as many locals.
+pub fn framed_class() -> Vec<u8> {
+    let block = |bytes: &[u8]| [&u32::try_from(bytes.len()).unwrap().to_be_bytes(), bytes].concat();
+    let pool = b"\0\x06\x01\0\x01A\x07\0\x01\x01\0\x03()V\x01\0\x04Code\x01\0\x0DStackMapTable";
+    let frames = [&b"\xFF\xFF\xFF\0\0\xFF\xFF"[..], &vec![0; 0xFFFF + 2 + 0xFFFE]].concat();
+    let code = [&b"\0\0\0\0\0\0\0\x01\xB1\0\0\0\x01\0\x05"[..], &block(&frames)].concat();
+    let method = b"\0\x01\0\x02\0\0\0\0\0\0\0\x01\0\x08\0\x01\0\x03\0\x01\0\x04";
+    let parts: [&[u8]; 5] = [b"\xCA\xFE\xBA\xBE\0\0\0\x34", pool, method, &block(&code), b"\0\0"];
+    parts.concat()
+}
+
 /// A jar whose one class claims 1.75 GiB.
 pub fn jar() -> Vec<u8> {
     let mut bytes = jar_of(&[("a/A.class", b"small")]);
