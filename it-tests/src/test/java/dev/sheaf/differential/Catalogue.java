@@ -10,14 +10,11 @@ import java.util.SplittableRandom;
 
 /** The features that a plugin has, and the configuration that a seed draws from them. */
 final class Catalogue {
-    /** In this order, because a feature can only depend on an earlier one. */
-    private static final List<String> FILES = List.of("project", "content", "annotations", "packages", "headers");
-
     private final List<Section> features = new ArrayList<>();
 
-    Catalogue(Path data, Plugin plugin) throws IOException {
+    Catalogue(Path data, Subject subject, Plugin plugin) throws IOException {
         Set<String> names = new HashSet<>();
-        for (String file : FILES) {
+        for (String file : subject.featureFiles()) {
             for (Section feature : Section.read(data.resolve("features/" + file + ".txt"))) {
                 feature.allow("chance", "group", "needs", "unless", "only", "plugin", "bndlib", "javac");
                 for (String key : List.of("needs", "unless")) {

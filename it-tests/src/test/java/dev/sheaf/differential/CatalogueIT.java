@@ -16,7 +16,7 @@ class CatalogueIT {
 
     @Test
     void aSeedAlwaysGivesTheSameConfiguration() throws IOException {
-        Catalogue catalogue = new Catalogue(DATA, new Plugin("felix-5.1.9"));
+        Catalogue catalogue = new Catalogue(DATA, new Bundling(), new Plugin("felix-5.1.9"));
 
         assertThat(catalogue.draw(7).text())
                 .isEqualTo(catalogue.draw(7).text())
@@ -40,7 +40,7 @@ class CatalogueIT {
 
     @Test
     void anExplanationCoversOnlyItsOwnDifference() throws IOException {
-        Explanations explanations = new Explanations(DATA, new Plugin("felix-6.2.0"));
+        Explanations explanations = new Explanations(DATA, new Bundling(), new Plugin("felix-6.2.0"));
         Configuration configuration = new Configuration("seed1", List.of(new Feature("import-macro", "")));
         String kind = "Import-Package: version missing";
         Difference macro = new Difference(kind, "org.money;version=\"${range;[==,+)}\"", "org.money");
@@ -56,7 +56,7 @@ class CatalogueIT {
     }
 
     private static Set<String> drawn(String plugin) throws IOException {
-        Catalogue catalogue = new Catalogue(DATA, new Plugin(plugin));
+        Catalogue catalogue = new Catalogue(DATA, new Bundling(), new Plugin(plugin));
         Set<String> names = new TreeSet<>();
         for (int seed = 1; seed <= 2000; seed++) {
             names.addAll(catalogue.draw(seed).names());

@@ -80,7 +80,7 @@ public final class Differential {
                 configurations.add(new Configuration("case" + (configurations.size() + 1), List.of(whole)));
             }
         } else {
-            Catalogue catalogue = new Catalogue(options.data(), options.plugin());
+            Catalogue catalogue = new Catalogue(options.data(), options.subject(), options.plugin());
             for (long seed : options.seeds()) {
                 configurations.add(catalogue.draw(seed));
             }

@@ -9,12 +9,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 
-/** The differences that Sheaf makes on purpose, from {@code explained.txt}. */
+/** The differences that Sheaf makes on purpose, from the subject's file under {@code explained}. */
 final class Explanations {
     private final List<Section> rules = new ArrayList<>();
 
-    Explanations(Path data, Plugin plugin) throws IOException {
-        for (Section rule : Section.read(data.resolve("explained.txt"))) {
+    Explanations(Path data, Subject subject, Plugin plugin) throws IOException {
+        for (Section rule : Section.read(data.resolve("explained/" + subject.name() + ".txt"))) {
             rule.allow("needs", "only", "before");
             if (rule.setting("only", plugin.family()).equals(plugin.family())
                     && !plugin.hasBndlib(rule.setting("before", "1000"))) {

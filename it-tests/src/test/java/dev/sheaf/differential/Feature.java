@@ -12,6 +12,7 @@ final class Feature {
                     "set (goal|packaging|groupId|version|release|comma|bndfile) .+",
                     "set artifactId \\S*@id@\\S*",
                     "class \\S+( \\d+( \\S+/)?)?",
+                    "with [\\w-]+(\\s.*)?",
                     "(resource|file|project|property|build|parameter) \\S.*",
                     "dependency ([^: ]+:){1,2}[^: ]+( +\\w+)*",
                     "instruction [^: ]+:.*"),

@@ -17,6 +17,7 @@ final class Options {
             "Usage: differential PLUGIN [OPTION]...     it-tests/README.md has the manual",
             "",
             "  PLUGIN             felix-5.1.9, bnd-6.4.0, or with a bndlib of its own felix-5.1.9+bnd-6.4.1",
+            "  --subject NAME     bundle (the default), generate, resolve, baseline or obr",
             "  --seeds LIST       such as 1..500 or 7,12,40..50 (default 1..100)",
             "  --shrink LIST      runs these seeds, and shrinks an example of each kind of difference",
             "  --cases FILE       runs the configurations in this file, and no seeds",
@@ -33,7 +34,7 @@ final class Options {
     /** The launcher gives the last two. */
     private static final Set<String> NAMES =
             Set.of(("--seeds --shrink --cases --kinds --match --jdk --library --work --maven --repository --settings"
-                            + " --data --sheaf-version")
+                            + " --subject --data --sheaf-version")
                     .split(" "));
 
     private static final int FEW = 20;
@@ -64,6 +65,10 @@ final class Options {
 
     Plugin plugin() {
         return plugin;
+    }
+
+    Subject subject() {
+        return Subject.named(values.getOrDefault("--subject", "bundle"));
     }
 
     long[] seeds() {
@@ -125,9 +130,9 @@ final class Options {
         return path("--work").orElseThrow();
     }
 
-    /** Where the last run against this plugin leaves its report and examples. */
+    /** Where the last run of this subject and plugin leaves its report and examples. */
     Path results() {
-        return work().resolve("results/" + plugin);
+        return work().resolve("results/" + subject().name() + "/" + plugin);
     }
 
     String maven() {

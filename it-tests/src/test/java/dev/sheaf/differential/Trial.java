@@ -15,6 +15,8 @@ final class Trial {
     private static final int MODULES_PER_REACTOR = 500;
 
     private final Options options;
+    private final Subject subject;
+    private final Maven maven;
     private final Corpus corpus;
     private final Reactor reactor;
     private final Explanations explanations;
@@ -25,10 +27,11 @@ final class Trial {
 
     Trial(Options options) throws IOException, InterruptedException {
         this.options = options;
-        Maven maven = new Maven(options);
+        subject = options.subject();
+        maven = new Maven(options);
         corpus = new Corpus(options.data(), options.work(), maven);
         reactor = new Reactor(options, maven);
-        explanations = new Explanations(options.data(), options.plugin());
+        explanations = new Explanations(options.data(), subject, options.plugin());
         // Not every JDK has a file that names its version.
         jdk = options.jdk().toRealPath() + " "
                 + Files.getLastModifiedTime(options.jdk().resolve("lib"));
@@ -47,10 +50,10 @@ final class Trial {
     /** Writes the project and what each side made of it, for a configuration that has run. */
     void show(Configuration configuration) throws IOException {
         Path folder = options.results().resolve(configuration.id());
-        Map<String, byte[]> inputs = Project.files(configuration, options.plugin(), corpus);
+        Map<String, byte[]> inputs = subject.files(configuration, options.plugin(), corpus);
         Tree.write(folder.resolve("project"), inputs);
         Files.writeString(folder.resolve("case.txt"), "== " + configuration.id() + "\n" + configuration.text());
-        Outcome.load(keptAt(inputs)).unpack(folder.resolve("old"));
+        Outcome.load(keptAt(inputs, subject.artifacts(configuration, corpus))).unpack(folder.resolve("old"));
         if (sheafs.containsKey(configuration.id())) {
             sheafs.get(configuration.id()).unpack(folder.resolve("sheaf"));
         }
@@ -58,15 +61,22 @@ final class Trial {
 
     private List<Result> runTogether(List<Configuration> configurations) throws IOException, InterruptedException {
         Map<String, Map<String, byte[]>> modules = new LinkedHashMap<>();
-        configurations.forEach(it -> modules.put(it.id(), Project.files(it, options.plugin(), corpus)));
-        Map<String, Outcome> olds = oldOutcomes(modules);
-        modules.keySet().removeIf(id -> olds.get(id).failure().isPresent());
+        Map<String, Path> kept = new HashMap<>();
+        for (Configuration configuration : configurations) {
+            Map<String, byte[]> inputs = subject.files(configuration, options.plugin(), corpus);
+            Map<String, byte[]> artifacts = subject.artifacts(configuration, corpus);
+            Tree.write(maven.repository(), artifacts);
+            modules.put(configuration.id(), inputs);
+            kept.put(configuration.id(), keptAt(inputs, artifacts));
+        }
+        Map<String, Outcome> olds = oldOutcomes(modules, kept);
+        modules.keySet().removeIf(id -> !subject.isComparable(olds.get(id)));
         Map<String, Outcome> built = reactor.build(modules, true);
         List<Result> results = new ArrayList<>();
         for (Configuration configuration : configurations) {
             String id = configuration.id();
             Result result = modules.containsKey(id)
-                    ? explanations.judge(configuration, compare(modules.get(id), olds.get(id), built.get(id)))
+                    ? explanations.judge(configuration, subject.compare(modules.get(id), olds.get(id), built.get(id)))
                     : Result.skipped(configuration, olds.get(id).failure().orElseThrow());
             if (built.containsKey(id) && (result.verdict() != Result.Verdict.SAME || options.showsAll())) {
                 sheafs.put(id, built.get(id));
@@ -76,13 +86,13 @@ final class Trial {
         return results;
     }
 
-    private Map<String, Outcome> oldOutcomes(Map<String, Map<String, byte[]>> modules)
+    private Map<String, Outcome> oldOutcomes(Map<String, Map<String, byte[]>> modules, Map<String, Path> kept)
             throws IOException, InterruptedException {
         Map<String, Outcome> outcomes = new HashMap<>();
         Map<String, Map<String, byte[]>> unbuilt = new LinkedHashMap<>();
         for (Map.Entry<String, Map<String, byte[]>> module : modules.entrySet()) {
-            Path kept = keptAt(module.getValue());
-            Outcome outcome = Files.exists(kept) ? Outcome.load(kept) : null;
+            Path file = kept.get(module.getKey());
+            Outcome outcome = Files.exists(file) ? Outcome.load(file) : null;
             if (outcome == null || outcome.failure().equals(Optional.of(Reactor.INTERRUPTED))) {
                 unbuilt.put(module.getKey(), module.getValue());
             } else {
@@ -90,20 +100,15 @@ final class Trial {
             }
         }
         for (Map.Entry<String, Outcome> built : reactor.build(unbuilt, false).entrySet()) {
-            built.getValue().save(keptAt(modules.get(built.getKey())));
+            built.getValue().save(kept.get(built.getKey()));
             outcomes.put(built.getKey(), built.getValue());
         }
         return outcomes;
     }
 
-    private Path keptAt(Map<String, byte[]> inputs) {
-        String key = Tree.hash(Tree.hash(inputs) + corpus.librariesHash() + jdk + options.maven() + options.work());
+    private Path keptAt(Map<String, byte[]> inputs, Map<String, byte[]> artifacts) {
+        String content = Tree.hash(inputs) + Tree.hash(artifacts) + corpus.librariesHash();
+        String key = Tree.hash(content + jdk + options.maven() + options.work());
         return options.work().resolve("kept/" + options.plugin() + "/" + key + ".zip");
-    }
-
-    private static List<Difference> compare(Map<String, byte[]> inputs, Outcome old, Outcome sheaf) {
-        return sheaf.failure()
-                .map(message -> List.of(new Difference("Sheaf fails: " + Report.gist(message), "", message)))
-                .orElseGet(() -> Comparison.of(old.over(inputs), sheaf.over(inputs)));
     }
 }
