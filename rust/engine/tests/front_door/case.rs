@@ -24,6 +24,7 @@ pub fn check(file: &Path) -> Result<(), String> {
     let sections = sections(&text);
     let fixture = Fixture::new(&sections);
     let (mut updated, mut differences, mut project) = (sections[0].1.clone(), String::new(), fixture.project());
+    let (mut before, mut unmended) = (String::new(), String::new());
     for (index, (name, body)) in sections.iter().enumerate().skip(1).filter(|(_, (name, _))| *name != "gives") {
         write!(updated, "-- {name} --\n{body}").unwrap();
         if *name == "build" {
@@ -37,6 +38,8 @@ pub fn check(file: &Path) -> Result<(), String> {
                 write!(differences, "\n{body}{}", lines.unified_diff().header("expected", "actual")).unwrap();
             }
             write!(updated, "-- gives --\n{actual}").unwrap();
+            unmended.extend(unmended_codes(body, &before, &actual).map(|code| format!("\n{body}does not mend {code}")));
+            before = actual;
         }
     }
     if std::env::var_os("UPDATE_EXPECT").is_some() {
@@ -44,7 +47,13 @@ pub fn check(file: &Path) -> Result<(), String> {
     } else if !differences.is_empty() || !sections.iter().any(|(name, _)| *name == "build") {
         return Err(format!("{} does not give what it expects{differences}", file.display()));
     }
-    Ok(())
+    if unmended.is_empty() { Ok(()) } else { Err(format!("In {}:{unmended}", file.display())) }
+}
+
+/// The codes of a build's `mends` that the build before did not give, or that this one still gives.
+fn unmended_codes<'a>(build: &'a str, before: &'a str, after: &'a str) -> impl Iterator<Item = &'a str> {
+    let codes = build.lines().filter_map(|line| line.strip_prefix("mends = ")).flat_map(|codes| codes.split(", "));
+    codes.filter(move |code| !before.contains(&format!("({code})")) || after.contains(&format!("({code})")))
 }
 
 fn shown(project: &mut Project<'_>, build: &str) -> String {

@@ -111,7 +111,7 @@ impl<'a> Module<'a> {
         let (mut goal, mut parameters, mut instructions) = (None, Map::new(), Vec::new());
         for line in build.lines().filter(|line| !line.starts_with('#')) {
             match line.split_once(" = ") {
-                Some(("show" | "explain" | "check", _)) => {}
+                Some(("show" | "explain" | "check" | "mends", _)) => {}
                 Some(("goal", name)) => goal = Some(name),
                 Some(("parameters", members)) => parameters.extend(serde_json::from_str::<Map<_, _>>(members).unwrap()),
                 Some(("project" | "session" | "pom", _)) => return Err("left out for setting Maven's model"),

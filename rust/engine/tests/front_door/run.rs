@@ -119,7 +119,7 @@ impl<'a> Project<'a> {
         let is_bnd = crate::bnd::adapt(goal, &mut build, self);
         for line in lines.lines().filter(|line| !["again", "then"].contains(line) && !line.starts_with('#')) {
             match line.split_once(" = ") {
-                Some(("show" | "explain" | "check" | "goal", _)) => {}
+                Some(("show" | "explain" | "check" | "mends" | "goal", _)) => {}
                 Some((part @ ("parameters" | "project" | "session" | "pom"), members)) => {
                     let members = members.replace(
                         "\"./",
