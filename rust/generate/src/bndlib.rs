@@ -1,5 +1,6 @@
 //! Generators that were compiled against bndlib. Each call runs on the real bndlib, in a JVM of its own.
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::ArchiveError;
@@ -8,7 +9,8 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use crate::command::Call;
 use crate::{Execution, Step, generators, process};
 
-/// The main class that runs a generator. It reads a file of rows in JSON, each a kind and its values.
+/// The main class that runs a generator. It reads a file of rows in JSON, each a kind and its values, and writes why the
+/// generator failed to the file of the row `failure`.
 const HOST: &str = "dev.sheaf.GeneratorHost";
 
 pub fn run(
@@ -41,11 +43,15 @@ pub fn run(
         }
     }
     let temporary = execution.state_file.parent().unwrap_or(base);
-    let mut request = tempfile::NamedTempFile::new_in(temporary).map_err(ArchiveError::unwritable(temporary))?;
-    std::io::Write::write_all(&mut request, serde_json::json!(rows).to_string().as_bytes())
-        .map_err(ArchiveError::unwritable(temporary))?;
+    let new_file = || tempfile::NamedTempFile::new_in(temporary).map_err(ArchiveError::unwritable(temporary));
+    let (mut request, mut answer) = (new_file()?, new_file()?);
+    add(&["failure", &text(answer.path())]);
+    request.write_all(serde_json::json!(rows).to_string().as_bytes()).map_err(ArchiveError::unwritable(temporary))?;
     let mut command = generators::java(execution, &[(execution.bndlib)()?, vec![jar.to_owned()]].concat())?;
     // The generator gets the redirected streams from its context, and what it prints besides goes to the log.
-    let printing = Call { words: call.words.clone(), ..Call::default() };
-    process::run(command.arg(HOST).arg(request.path()).current_dir(base), &printing, execution, &[], out)
+    let printing = Call::default();
+    let exit = process::run(command.arg(HOST).arg(request.path()).current_dir(base), &printing, execution, &[], out)?;
+    let Some(exit) = exit else { return Ok(()) };
+    let reason = io::read_to_string(&mut answer).ok().filter(|reason| !reason.is_empty());
+    Err(exit.of_generator(call, reason.as_deref()))
 }

@@ -4,6 +4,8 @@ use crate::macros;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Call {
+    /// As it is written, with the values of its macros. Messages quote it, as bnd's do.
+    pub text: String,
     /// The program or generator, then its arguments. Never empty.
     pub words: Vec<String>,
     pub stdin: Option<String>,
@@ -42,10 +44,13 @@ pub fn parse(mut rest: &str, has_calls: bool, mut expand: impl FnMut(&str) -> St
         } else if let Some(found) = macros::leading(rest) {
             // As in bnd, a list in a macro gives several arguments. Quotes keep it whole.
             let splits = quote.is_none() && parser.redirect.is_none();
-            for c in expand(found).chars() {
+            let value = expand(found);
+            for c in value.chars() {
                 if splits && c.is_whitespace() { parser.end_word()? } else { parser.push(c) }
             }
-            length = found.len();
+            parser.call.text.push_str(&value);
+            rest = &rest[found.len()..];
+            continue;
         } else if let Some((sign, stream)) =
             REDIRECTS.iter().find(|(sign, _)| is_between_words && rest.starts_with(sign))
         {
@@ -60,11 +65,16 @@ pub fn parse(mut rest: &str, has_calls: bool, mut expand: impl FnMut(&str) -> St
                     parser.word.get_or_insert_default();
                     quote = Some(c);
                 }
-                (None, ';') if has_calls => parser.end_call()?,
+                (None, ';') if has_calls => {
+                    parser.end_call()?;
+                    rest = &rest[length..];
+                    continue;
+                }
                 (None, _) if c.is_whitespace() => parser.end_word()?,
                 _ => parser.push(c),
             }
         }
+        parser.call.text.push_str(&rest[..length]);
         rest = &rest[length..];
     }
     if let Some(open) = quote {
@@ -94,7 +104,7 @@ impl Parser {
 
     fn end_call(&mut self) -> Result<(), String> {
         self.end_word()?;
-        let call = std::mem::take(&mut self.call);
+        let call = Call { text: self.call.text.trim().to_owned(), ..std::mem::take(&mut self.call) };
         if self.redirect.is_some() {
             return Err("a redirect lacks its file".to_owned());
         } else if !call.words.is_empty() {
@@ -136,6 +146,12 @@ mod tests {
     #[test]
     fn a_value_is_never_syntax() {
         assert_eq!(shown("echo ${a;{b}} '$[c]' >$<d>", true), "[echo|it's|>a;|b|it's >a; b] >[it's >a; b]");
+    }
+
+    #[test]
+    fn each_call_keeps_its_text() {
+        let calls = parse("a  'b' ${c} >d; e ", true, |_| "value".to_owned()).unwrap();
+        assert_eq!(calls.iter().map(|it| &it.text).collect::<Vec<_>>(), ["a  'b' value >d", "e"]);
     }
 
     #[test]

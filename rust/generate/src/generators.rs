@@ -2,13 +2,13 @@
 
 use std::cell::OnceCell;
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use sheaf_archive::{ArchiveError, Disk, Resource};
 use sheaf_bundle::{ClassPath, Library};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
-use sheaf_osgi::{Clause, parse_header, split_list};
+use sheaf_osgi::{Clause, Version, parse_header, split_list};
 
 use crate::command::Call;
 use crate::{Execution, Step, bndlib, javagen, libraries, process};
@@ -41,7 +41,7 @@ impl<'a> Generators<'a> {
         let open = || ClassPath::open(execution.libraries, execution.instructions, &Disk::default(), out);
         let libraries = self.class_path.get_or_init(open).libraries();
         if name.contains('.') {
-            return main_class(name, step, libraries, execution);
+            return main_class(call, step, libraries, execution);
         }
         let plugin = libraries.iter().find_map(|library| {
             let capabilities = library.clauses("Provide-Capability");
@@ -50,7 +50,7 @@ impl<'a> Generators<'a> {
         });
         plugin
             .or((name == "javagen").then_some(Generator::JavaGen))
-            .ok_or_else(|| unknown(format!("no such plugin {name}")))
+            .ok_or_else(|| unknown(call, &format!("no such plugin {name} for type {GENERATOR}")))
     }
 }
 
@@ -81,13 +81,11 @@ impl Generator {
                 let folder =
                     execution.base().join(step.properties.get("workingdir").map_or("", |folder| folder.trim()));
                 fs::create_dir_all(&folder).map_err(ArchiveError::unwritable(&folder))?;
-                process::run(
-                    java(execution, class_path)?.args(&call.words).current_dir(folder),
-                    call,
-                    execution,
-                    inputs,
-                    out,
-                )?;
+                let mut command = java(execution, class_path)?;
+                command.args(&call.words).current_dir(folder);
+                if let Some(exit) = process::run(&mut command, call, execution, inputs, out)? {
+                    return Err(exit.of_generator(call, None));
+                }
             }
         }
         Ok(Vec::new())
@@ -112,32 +110,37 @@ fn offers(Clause { name: namespace, params }: &Clause, name: &str) -> bool {
         && params.get("objectClass").is_none_or(|classes| split_list(classes).contains(&GENERATOR))
 }
 
-/// `classpath` adds libraries by any of their names, and files by their path.
+/// `version` picks the jar that holds the class. `classpath` adds libraries by any of their names, and files by their path.
 fn main_class(
-    class: &str,
+    call: &Call,
     step: &Step,
     opened: &[Library],
     execution: &Execution<'_>,
 ) -> Result<Generator, Diagnostic> {
+    let (class, property) = (&call.words[0], |key: &str| step.properties.get(key).map(String::as_str));
     let entry = class.replace('.', "/") + ".class";
-    let holder = opened.iter().find(|library| library.archive.get(&entry).is_some());
-    let mut class_path: Vec<_> = holder.iter().map(|library| library.archive.path().to_owned()).collect();
-    for Clause { name, .. } in parse_header(step.properties.get("classpath").map_or("", String::as_str)).0 {
+    let holders = opened.iter().filter(|library| library.archive.get(&entry).is_some());
+    let holder = holders.map(|it| it.archive.path()).find(|file| libraries::has_version(file, property("version")));
+    let mut class_path = Vec::from_iter(holder.map(Path::to_owned));
+    for Clause { name, params } in parse_header(property("classpath").unwrap_or_default()).0 {
         let file = libraries::find(execution.libraries, &name).map_or_else(|| execution.base().join(&name), Into::into);
-        if !file.exists() {
-            return Err(unknown(format!("classpath names {name}, which is no library and no file")));
-        }
         sheaf_archive::refuse_special(&file)?;
+        let range = params.get("version");
+        if !file.exists() || !libraries::has_version(&file, range) {
+            let lowest = range.and_then(Version::parse).unwrap_or_default();
+            return Err(unknown(call, &format!("Cannot find bundle {name} {lowest}")));
+        }
         class_path.push(file);
     }
     if class_path.is_empty() {
-        Err(unknown(format!("no such main class {class}")))
+        Err(unknown(call, &format!("no bundle found with main class {class}")))
     } else {
         Ok(Generator::Main(class_path))
     }
 }
 
-fn unknown(message: String) -> Diagnostic {
-    Diagnostic::error(Code::UnknownGenerator, message)
-        .remedy("Correct the name, or add its artifact to externalPlugins.")
+fn unknown(call: &Call, reason: &str) -> Diagnostic {
+    Diagnostic::error(Code::UnknownGenerator, format!("{} : {reason}", call.text))
+        .remedy("Correct the name or the version, or add its artifact to externalPlugins.")
+        .on_command_line("Correct the name or the version, or name its jar with -c.")
 }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use sheaf_archive::Archive;
 use sheaf_classfile::Module;
-use sheaf_osgi::parse_manifest_file;
+use sheaf_osgi::{Headers, Version, VersionRange, parse_manifest_file};
 use sheaf_xml::Document;
 
 /// The first library with this artifactId, symbolic name, module name, or `group:artifact` in a POM that it holds.
@@ -18,9 +18,19 @@ pub fn find<'a>(libraries: &'a [(String, PathBuf)], name: &str) -> Option<&'a Pa
     libraries.iter().find(|(artifact, file)| artifact == name || declares(file)).map(|(_, file)| file.as_path())
 }
 
-fn manifest_names(jar: &Archive) -> Option<Vec<String>> {
+/// False only for a bundle whose version lies outside the range.
+pub fn has_version(file: &Path, range: Option<&str>) -> bool {
+    let version = || Version::parse(headers(&Archive::open(file).ok()?)?.get("Bundle-Version")?.trim());
+    range.and_then(VersionRange::parse).is_none_or(|range| version().is_none_or(|version| range.contains(&version)))
+}
+
+fn headers(jar: &Archive) -> Option<Headers> {
     let file = jar.manifest()?;
-    let headers = parse_manifest_file(&file.read().ok()?, &file.origin()).ok()?.main;
+    Some(parse_manifest_file(&file.read().ok()?, &file.origin()).ok()?.main)
+}
+
+fn manifest_names(jar: &Archive) -> Option<Vec<String>> {
+    let headers = headers(jar)?;
     let automatic = headers.get("Automatic-Module-Name").map(|name| name.trim().to_owned());
     Some(headers.symbolic_name().into_iter().chain(automatic).collect())
 }

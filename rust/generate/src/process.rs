@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitStatus, Stdio};
+use std::process::{Command, Stdio};
 
 use sheaf_archive::{ArchiveError, Refusal};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
@@ -14,13 +14,38 @@ use crate::command::Call;
 /// Of what a program prints, the log gets the end.
 const SHOWN_BYTES: u64 = 64 << 10;
 
-/// Runs a step's system command in the project's folder.
+/// How a program ended that did not succeed.
+pub struct Exit {
+    /// The exit code, or the signal.
+    status: String,
+    printed: String,
+}
+
+impl Exit {
+    /// Without a `reason` from the generator, the exit code is the reason.
+    pub fn of_generator(self, call: &Call, reason: Option<&str>) -> Diagnostic {
+        let otherwise = format!("process returned with non-zero exit code: {}", self.status);
+        self.error(&format!("{} : {}", call.text, reason.unwrap_or(&otherwise)), call)
+    }
+
+    pub fn of_system(self, call: &Call) -> Diagnostic {
+        self.error(&format!("System command {} failed with exit code {}:", call.text, self.status), call)
+    }
+
+    fn error(&self, heading: &str, call: &Call) -> Diagnostic {
+        let see = call.stderr.as_ref().map_or_else(String::new, |file| format!("Its errors are in {file}. "));
+        Diagnostic::error(Code::StepFailed, format!("{heading}\n{}", self.printed).trim_end())
+            .remedy(see + "The step runs again in the next build.")
+    }
+}
+
+/// Runs a step's system command in the project's folder, as [`run`] does.
 pub fn system(
     call: &Call,
     execution: &Execution<'_>,
     inputs: &[PathBuf],
     out: &mut Diagnostics,
-) -> Result<(), Diagnostic> {
+) -> Result<Option<Exit>, Diagnostic> {
     let (program, arguments, base) = (&call.words[0], &call.words[1..], execution.base());
     let is_plain = |word: &String| !word.contains(['&', '|', '<', '>', '^', '%', '!', '"', '(', ')']);
     // Windows has `dir` and its like, and scripts, only through cmd. That is safe for words which mean nothing to it.
@@ -33,19 +58,18 @@ pub fn system(
 }
 
 /// Runs `command` for `call`, whose redirects must not replace one of `inputs`. What is not redirected goes to the log.
+/// An error means that the program did not run.
 pub fn run(
     command: &mut Command,
     call: &Call,
     execution: &Execution<'_>,
     inputs: &[PathBuf],
     out: &mut Diagnostics,
-) -> Result<(), Diagnostic> {
-    let (line, base) = (call.words.join(" "), execution.base());
+) -> Result<Option<Exit>, Diagnostic> {
+    let base = execution.base();
     execution.lock.lend_to(command);
-    let cannot_run = |cause: io::Error| {
-        Diagnostic::error(Code::StepFailed, format!("Cannot run {line}: {cause}"))
-            .remedy("Install the program, or give its path. No shell reads the command.")
-    };
+    let program = command.get_program().display().to_string();
+    let cannot_run = |cause: io::Error| not_started(&program, base, &cause);
     // The temporary folder may be read-only.
     let mut log = tempfile::tempfile().or_else(|_| tempfile::tempfile_in(base)).map_err(cannot_run)?;
     let stdin = call.stdin.as_ref().map(|name| input(base, name)).transpose()?;
@@ -60,9 +84,9 @@ pub fn run(
     let printed = tail(&mut log).map_err(cannot_run)?;
     if status.success() {
         out.extend((!printed.is_empty()).then(|| Diagnostic::info(Code::Progress, printed)));
-        return Ok(());
+        return Ok(None);
     }
-    Err(failure(&line, status, &printed, call))
+    Ok(Some(Exit { status: status.code().map_or_else(|| status.to_string(), |code| code.to_string()), printed }))
 }
 
 /// The path of a redirect's input. A device such as `/dev/null` will do, but opening a pipe waits for a writer.
@@ -80,9 +104,12 @@ fn tail(log: &mut File) -> io::Result<String> {
     Ok(start + String::from_utf8_lossy(&bytes).trim_end())
 }
 
-fn failure(line: &str, status: ExitStatus, printed: &str, call: &Call) -> Diagnostic {
-    let end = status.code().map_or_else(|| status.to_string(), |code| code.to_string());
-    let message = format!("{line} : process returned with non-zero exit code: {end}\n{printed}");
-    let see = call.stderr.as_ref().map_or_else(String::new, |file| format!("Its errors are in {file}. "));
-    Diagnostic::error(Code::StepFailed, message.trim_end()).remedy(see + "The step runs again in the next build.")
+/// In the words of Java's `ProcessBuilder`, which bnd passes on.
+fn not_started(program: &str, folder: &Path, cause: &io::Error) -> Diagnostic {
+    let number = cause.raw_os_error().map_or_else(String::new, |number| format!("error={number}, "));
+    let cause = cause.to_string();
+    let words = cause.split(" (os error").next().unwrap_or_default();
+    let message = format!("Cannot run program \"{program}\" (in directory \"{}\"): {number}{words}", folder.display());
+    Diagnostic::error(Code::StepFailed, message)
+        .remedy("Install the program, or give its path. No shell reads the command.")
 }

@@ -20,6 +20,7 @@ const DEFAULTS: &[(&str, &str)] = &[
     ("project.allsourcepath", "${p_sourcepath}"),
     ("project.bootclasspath", ""),
     ("project.dependson", ""),
+    ("project.testpath", ""),
     ("target", "${target-dir}"),
     ("src", "src"),
     ("bin", "bin"),
@@ -34,7 +35,6 @@ const DEFAULTS: &[(&str, &str)] = &[
 
 pub struct ProjectMacros {
     pub build_path: Vec<PathBuf>,
-    pub test_path: Vec<PathBuf>,
     /// What `${repo}` finds, each with its artifact's name.
     pub libraries: Vec<(String, PathBuf)>,
 }
@@ -47,9 +47,8 @@ impl ProjectMacros {
             properties.set(*key, *value, None);
         }
         properties.set("target-dir", without_macros(&text(build_folder)), None);
-        for (key, files) in [("project.buildpath", &self.build_path), ("project.testpath", &self.test_path)] {
-            properties.set(key, without_macros(&joined(files, if cfg!(windows) { ";" } else { ":" })), None);
-        }
+        let build_path = joined(&self.build_path, if cfg!(windows) { ";" } else { ":" });
+        properties.set("project.buildpath", without_macros(&build_path), None);
         properties
     }
 
@@ -70,9 +69,9 @@ impl FrontEnd for ProjectMacros {
         let separator = args.first().unwrap_or(&",");
         Some(Ok(match name {
             "p_buildpath" => joined(&self.build_path, separator),
-            "p_testpath" => joined(&self.test_path, separator),
             "driver" if args.is_empty() => "unset".to_owned(),
-            "driver" | "gestalt" => String::new(),
+            // bnd's `p_testpath` is empty even where `-testpath` is not.
+            "driver" | "gestalt" | "p_testpath" => String::new(),
             "repo" => return Some(self.repo(args)),
             _ => return None,
         }))

@@ -176,11 +176,14 @@ impl Schedule<'_> {
             step.calls().any(|it| it.stdin.as_ref().is_some_and(|it| execution.base().join(it) == *file))
         };
         inputs.retain(|file| !file.starts_with(&step.output) || reads(file));
-        match step.system.as_ref().map(|call| process::system(call, execution, &inputs, out)) {
-            Some(Err(failure)) if step.tolerates_failure => {
-                out.push(Diagnostic { severity: Severity::Info, ..failure });
+        if let Some(call) = &step.system
+            && let Some(exit) = process::system(call, execution, &inputs, out)?
+        {
+            let failure = exit.of_system(call);
+            if !step.tolerates_failure {
+                return Err(failure);
             }
-            result => result.unwrap_or(Ok(()))?,
+            out.push(Diagnostic { severity: Severity::Info, ..failure });
         }
         for (generator, call) in task.generators.iter().zip(&step.generators) {
             let expanded = generator.run(call, step, execution, &inputs, out)?;
@@ -230,9 +233,7 @@ fn fresh(task: &Task<'_>) -> Diagnostic {
 }
 
 fn nothing_made(output: &Path) -> Diagnostic {
-    Diagnostic::error(
-        Code::NoStepOutput,
-        format!("ran command or generate but no files were changed in {}", output.display()),
-    )
-    .remedy("Let the command write to the step's output, or name the folder that it writes to.")
+    let message = "ran command or generate but no files were changed; Is `output` correct wrt to the command?";
+    Diagnostic::error(Code::NoStepOutput, format!("{message}\n{} is empty", output.display()))
+        .remedy("Let the command write to the step's output, or name the folder that it writes to.")
 }

@@ -88,7 +88,7 @@ impl State {
         let state = serde_json::from_slice(&stored.read()?).ok().filter(|it: &Self| it.format == FORMAT);
         let state = state.ok_or_else(|| {
             let message = format!("{} is damaged, or comes from a later version of Sheaf", file.display());
-            Diagnostic::error(Code::UnreadableState, message).remedy("Run mvn clean.")
+            Diagnostic::error(Code::UnreadableState, message).remedy("Delete it. Its steps then run again.")
         })?;
         let is_own = state.project.as_ref().is_none_or(|it| it == project);
         Ok(is_own.then(|| Self { project: Some(project.to_owned()), ..state }))

@@ -35,10 +35,10 @@ pub struct Step {
 }
 
 /// The steps of `-generate` and every `-generate.*`, in the order of the keys. `given` holds steps that stand under such
-/// a key unless the instructions set it.
+/// a key, in the place of those that the instructions have there.
 pub fn steps(instructions: &Instructions, given: (&str, Vec<Written>), out: &mut Diagnostics) -> Vec<Step> {
     let (reader, properties) = (instructions.reader(), instructions.properties());
-    let mut by_key = BTreeMap::from([given]);
+    let mut by_key = BTreeMap::new();
     for (key, text) in properties.iter() {
         if key.strip_prefix(INSTRUCTION).is_some_and(|rest| rest.is_empty() || rest.starts_with('.')) {
             let place = properties.place(key);
@@ -54,6 +54,7 @@ pub fn steps(instructions: &Instructions, given: (&str, Vec<Written>), out: &mut
             by_key.insert(key, steps);
         }
     }
+    by_key.extend(Some(given).filter(|(_, steps)| !steps.is_empty()));
     let read = |written| {
         let step = Step::read(&written, instructions, out);
         out.ok(step)
@@ -81,11 +82,16 @@ impl Step {
         let plain = attributes.iter().filter(|(key, _)| !is_command(key));
         let properties: BTreeMap<_, _> = plain.map(|(key, value)| (key.clone(), expand(value))).collect();
         let inputs = expand(inputs).trim().to_owned();
-        let Some(output) =
-            properties.get("output").map(|it| it.trim()).filter(|it| !it.is_empty() && !inputs.is_empty())
-        else {
-            let remedy = "Give both: trigger and output in a POM, FILESET;output=FOLDER in -generate.";
-            return Err(invalid("A step lacks its inputs or its output".to_owned()).culprit(inputs).remedy(remedy));
+        let lacks = |message: &str| {
+            invalid(message.to_owned())
+                .remedy("Give both: trigger and output in a POM, FILESET;output=FOLDER in -generate.")
+                .on_command_line("Write FILESET;output=FOLDER.")
+        };
+        if inputs.is_empty() {
+            return Err(lacks("A step lacks its inputs"));
+        }
+        let Some(output) = properties.get("output").map(|it| it.trim()).filter(|it| !it.is_empty()) else {
+            return Err(lacks("No mandatory 'output' files/directories specified").culprit(inputs));
         };
         let mut calls = |key: &str| {
             let line = attributes.get(key).map_or("", |line| line.trim());

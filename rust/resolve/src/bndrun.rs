@@ -13,8 +13,8 @@ use crate::resource::{IDENTITY, Requirement, Resource};
 const IGNORED: [(&str, &str); 4] = [
     ("-library", "Use -include."),
     ("-resolvedebug", "Remove it. A failure always shows its reasons."),
-    ("-connection-settings", "Remove it. Only Maven downloads anything."),
-    ("-connection-log", "Remove it. Only Maven downloads anything."),
+    ("-connection-settings", "Remove it. The resolver downloads nothing."),
+    ("-connection-log", "Remove it. The resolver downloads nothing."),
 ];
 
 pub struct Bndrun {
@@ -41,12 +41,17 @@ impl Bndrun {
 
     /// Gives an instruction a value, unless it has one. Returns whether it did.
     pub fn infer(&mut self, key: &str, value: &str) -> bool {
-        let is_missing = self.reader().merged_text(key, &mut Diagnostics::new()).trim().is_empty();
+        let is_missing = self.lacks(key);
         if is_missing {
             self.set(key, value);
             self.inferred.push(key.to_owned());
         }
         is_missing
+    }
+
+    /// Whether an instruction has no value under any of its merged keys.
+    pub fn lacks(&self, key: &str) -> bool {
+        self.reader().merged_text(key, &mut Diagnostics::new()).trim().is_empty()
     }
 
     pub(crate) fn is_inferred(&self, key: &str) -> bool {
@@ -86,6 +91,8 @@ impl Bndrun {
     pub(crate) fn requirements(&self, key: &str, out: &mut Diagnostics) -> Vec<(Clause, Requirement)> {
         let clauses = self.merged(key, out);
         let read = |clause: Clause| {
+            out.ok(complete_alias(&clause)
+                .map_err(|error| error.culprit(format!("{clause} in {key}")).at(self.place(key))))?;
             let requirement = out.ok(requirement(&clause).map_err(|fault| self.invalid(key, &clause, &fault)))?;
             Some((clause, requirement))
         };
@@ -127,8 +134,12 @@ impl Bndrun {
     }
 
     pub(crate) fn missing(&self, key: &str, clause: &Clause, reason: &str) -> Diagnostic {
-        Diagnostic::error(Code::MissingBundle, format!("Cannot find {clause} of {key}: {reason}"))
-            .at(self.place(key))
+        let message = format!("{clause} Not found in the bundles on offer for {key}: {reason}");
+        let error = Diagnostic::error(Code::MissingBundle, message).at(self.place(key));
+        if clause.params.get("version") == Some("file") {
+            return error.remedy("Correct the path, which is relative to the bndrun.");
+        }
+        error
             .remedy("Make it a dependency in scope compile or runtime, or correct the name and the range.")
             .on_command_line("Name its jar with --bundles, or correct the name and the range.")
     }
@@ -146,22 +157,32 @@ impl Bndrun {
     }
 }
 
+/// Fails for one of bnd's aliases that lacks its attribute.
+fn complete_alias(clause: &Clause) -> Result<(), Diagnostic> {
+    let (alias, key, value) = match clause.name.trim_start_matches('@') {
+        "bnd.identity" => ("'bnd.identity'", "id", "NAME"),
+        "bnd.literal" => ("bnd.literal", "bnd.literal", "NAMESPACE"),
+        _ => return Ok(()),
+    };
+    if clause.params.has(key) {
+        return Ok(());
+    }
+    let message = format!("Requirement alias {alias} is missing mandatory attribute '{key}' of type String");
+    Err(Diagnostic::error(Code::InvalidBndrun, message).remedy(format!("Add ;{key}={value} to the clause.")))
+}
+
 /// A clause as in `Require-Capability`, or one of bnd's aliases. The `@` of `-resolve.reject` is no part of the name.
 fn requirement(clause: &Clause) -> Result<Requirement, String> {
     let (params, filter) = (&clause.params, clause.params.get("filter:").map(str::to_owned));
     match clause.name.trim_start_matches('@') {
         "bnd.identity" => {
-            let name =
-                params.get("id").ok_or("Requirement alias 'bnd.identity' is missing mandatory attribute 'id'")?;
+            let name = params.get("id").unwrap_or_default();
             let kept: Params = params.iter().filter(|it| it.is_directive() || it.key == "version").cloned().collect();
             // As in a filter, an asterisk in the id stands for any text.
             let exact = Requirement::named(IDENTITY, name, &kept)?;
             Requirement::filtered(IDENTITY, exact.filter.map(|(text, _)| text.replace("\\*", "*")), params)
         }
-        "bnd.literal" => {
-            let namespace = params.get("bnd.literal").ok_or("the attribute bnd.literal is missing")?;
-            Requirement::filtered(namespace, filter, params)
-        }
+        "bnd.literal" => Requirement::filtered(params.get("bnd.literal").unwrap_or_default(), filter, params),
         namespace => Requirement::filtered(namespace, filter, params),
     }
 }

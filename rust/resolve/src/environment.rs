@@ -1,5 +1,7 @@
 //! What a Java release gives every bundle. Tables stand in for the JDK, which need not be the one that builds.
 
+use std::ops::RangeInclusive;
+
 use sheaf_osgi::{Clause, Params};
 
 use crate::manifest::export;
@@ -30,19 +32,40 @@ pub fn release(name: &str) -> Option<u32> {
     number(release).filter(|_| ["JavaSE", "J2SE", "JRE"].contains(&family) || family.starts_with("JavaSE/compact"))
 }
 
+/// Who lists the execution environments that a release includes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Lister {
+    Framework,
+    /// It knows no version before Java 1.1, no Java SE before 1.2, and no compact profile after 1.8.
+    Bnd,
+}
+
+/// What a framework provides on that release.
 pub fn capabilities(name: &str) -> Option<Vec<Capability>> {
+    listed_by(Lister::Framework, name)
+}
+
+/// What bnd's resolver takes that release to provide.
+pub fn for_resolving(name: &str) -> Option<Vec<Capability>> {
+    listed_by(Lister::Bnd, name)
+}
+
+fn listed_by(lister: Lister, name: &str) -> Option<Vec<Capability>> {
     let release = release(name)?;
     let environment = |name: &str, versions: &str| {
         Capability::new("osgi.ee", &Params::default().with("osgi.ee", name).with("version:List<Version>", versions))
     };
-    let since = |first: u32| (first..=release).map(version).collect::<Vec<_>>().join(",");
+    let versions = |releases: RangeInclusive<u32>| releases.map(version).collect::<Vec<_>>().join(",");
+    let (java_se, jre, compact) =
+        if lister == Lister::Bnd { (2..=release, 1..=1, 8..=8) } else { (0..=release, 0..=1, 8..=release) };
     let mut all = vec![
-        environment("JavaSE", &since(0)),
+        environment("JavaSE", &versions(java_se)),
         environment("OSGi/Minimum", "1.0,1.1,1.2"),
-        environment("JRE", "1.0,1.1"),
+        environment("JRE", &versions(jre)),
     ];
+    let compact = versions(compact);
     all.extend(
-        (1..=3).filter(|_| release >= 8).map(|profile| environment(&format!("JavaSE/compact{profile}"), &since(8))),
+        (1..=3).filter(|_| release >= 8).map(|profile| environment(&format!("JavaSE/compact{profile}"), &compact)),
     );
     let of_modules = sheaf_jdk::packages(release.max(9));
     let of_modules =

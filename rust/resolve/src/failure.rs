@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use sheaf_diagnostics::{Code, Diagnostic, Place};
+use sheaf_diagnostics::{Code, Diagnostic};
 
 use crate::conflict::{Cause, Conflict};
 use crate::offer::{Cap, Need, Offer};
@@ -13,12 +13,27 @@ const MAX_NEAR_MISSES: usize = 10;
 /// Deeper steps are not indented further.
 const MAX_INDENT: usize = 20;
 
-pub fn explain(failure: &Failure, offer: &Offer<'_>, place: Option<Place>) -> Diagnostic {
+#[derive(Clone, Copy)]
+pub enum Task {
+    Resolving,
+    /// Only the bundles of `-runbundles` are on offer.
+    Verifying,
+}
+
+pub fn explain(failure: &Failure, offer: &Offer<'_>, task: Task) -> Diagnostic {
     match failure {
         Failure::Impossible(conflicts) => {
-            let lines = reasons(offer, conflicts, conflicts.len() - 1);
-            Diagnostic::error(Code::Unresolved, format!("Resolution failed.\n{}", lines.join("\n")))
-                .remedy("Add a bundle that provides what is missing, or remove what keeps a near miss out.")
+            let report = Report::of(offer, conflicts, conflicts.len() - 1);
+            let clashes = report.shown.iter().any(|it| !matches!(conflicts[*it].cause, Cause::Exhausted(..)));
+            let remedy = match (task, clashes) {
+                (_, true) => "Change the ranges or the bundles so that both sides can take the same provider.",
+                (Task::Resolving, _) => {
+                    "Add a bundle that provides what is missing, or remove what keeps a near miss out."
+                }
+                (Task::Verifying, _) => "Add a bundle that provides what is missing to -runbundles, or resolve again.",
+            };
+            let message = format!("Resolution failed. Summary:\n{}", report.lines.join("\n"));
+            Diagnostic::error(Code::Unresolved, message).remedy(remedy)
         }
         Failure::TooHard(need) => {
             let message =
@@ -28,18 +43,11 @@ pub fn explain(failure: &Failure, offer: &Offer<'_>, place: Option<Place>) -> Di
                 .remedy("Offer fewer versions and providers, with -runblacklist or narrower ranges.")
         }
     }
-    .at(place)
 }
 
 /// The lines that explain the conflict of that number.
 pub fn reasons(offer: &Offer<'_>, conflicts: &[Conflict], number: usize) -> Vec<String> {
-    let mut report = Report { offer, conflicts, lines: Vec::new(), shown: BTreeSet::new() };
-    report.conflict(number, 0);
-    if report.lines.len() >= MAX_LINES {
-        report.lines.truncate(MAX_LINES);
-        report.lines.push("... and more".to_owned());
-    }
-    report.lines
+    Report::of(offer, conflicts, number).lines
 }
 
 fn requires(offer: &Offer<'_>, need: Need) -> String {
@@ -55,7 +63,17 @@ struct Report<'a> {
     shown: BTreeSet<usize>,
 }
 
-impl Report<'_> {
+impl<'a> Report<'a> {
+    fn of(offer: &'a Offer<'a>, conflicts: &'a [Conflict], number: usize) -> Self {
+        let mut report = Self { offer, conflicts, lines: Vec::new(), shown: BTreeSet::new() };
+        report.conflict(number, 0);
+        if report.lines.len() >= MAX_LINES {
+            report.lines.truncate(MAX_LINES);
+            report.lines.push("... and more".to_owned());
+        }
+        report
+    }
+
     /// Each level adds a line, so `MAX_LINES` bounds the recursion.
     fn conflict(&mut self, number: usize, depth: usize) {
         if self.lines.len() >= MAX_LINES {

@@ -86,7 +86,8 @@ impl Installation {
                 Ok(wires) => return Ok(Wiring { wires, unmet }),
                 Err(failure) => failure,
             };
-            let found = first_unmet(&offer, &failure, last).ok_or_else(|| failure::explain(&failure, &offer, None))?;
+            let found = first_unmet(&offer, &failure, last)
+                .ok_or_else(|| failure::explain(&failure, &offer, failure::Task::Resolving))?;
             offer.waive(found.waived());
             unmet.push(found);
         }

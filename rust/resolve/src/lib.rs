@@ -44,5 +44,5 @@ pub use resource::{BUNDLE, Capability, HOST, PACKAGE, Requirement, Resource, SYS
 pub use runbundles::Entry;
 pub use runtime::{Runtime, runtime};
 pub use system::as_system_bundle;
-pub use update::{Update, update};
+pub use update::{Update, update, withdraw};
 pub use value::Value;

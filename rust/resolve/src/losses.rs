@@ -9,12 +9,12 @@ use sheaf_osgi::Clause;
 
 use crate::bndrun::Bndrun;
 use crate::rewrite::{KEY, lines_of_runbundles};
-use crate::runbundles::{is_ordered, written};
+use crate::runbundles::{has_levels, written};
 
 /// Gives the entries that stay the parameters that the user added to them. The resolver decides the version, and under
 /// `-runstartlevel` the level.
 pub fn keep_parameters(run: &Bndrun, old: &[Clause], new: &mut [Clause]) {
-    let decides_levels = is_ordered(run);
+    let decides_levels = has_levels(run);
     for clause in new {
         let named = || old.iter().filter(|it| it.name == clause.name);
         let same = named().find(|it| it.params.get("version") == clause.params.get("version"));

@@ -128,7 +128,7 @@ impl<'a> Offer<'a> {
         providers.sort_by_key(|cap| {
             let resource = &self.resources[cap.0];
             let preference = self.preferences.iter().position(|it| it.name == resource.name).unwrap_or(usize::MAX);
-            let newest = Reverse((self.capability(*cap).version(), &resource.name, &resource.version));
+            let newest = Reverse((self.capability(*cap).written_version(), &resource.name, &resource.version));
             (cap.0 != SYSTEM, cap.0 != need.0, !roots.contains(&cap.0), preference, newest)
         });
         providers

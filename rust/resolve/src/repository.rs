@@ -108,7 +108,8 @@ fn indexes(run: &Bndrun, out: &mut Diagnostics) -> Vec<PathBuf> {
         chosen.is_empty() || chosen.iter().any(|it| it.name == clause.params.get("name").unwrap_or(url))
     });
     let local = |(key, url, clause): (&str, String, Clause)| {
-        let remote = || run.invalid(key, &clause, "Sheaf reads only local indexes, so download it first");
+        let remote =
+            || run.invalid(key, &clause, "Sheaf reads only local indexes").remedy("Download it, and name the file.");
         out.ok(index::local(run.folder(), &url).ok_or_else(remote))
     };
     named.into_iter().filter_map(local).collect()

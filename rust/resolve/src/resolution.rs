@@ -6,6 +6,7 @@ use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use crate::bndrun::Bndrun;
 use crate::conflict::Backtrack;
+use crate::failure::Task;
 use crate::offer::{Cap, Need, Offer, ROOT};
 use crate::repository::Repository;
 use crate::resource::{PACKAGE, Requirement, Resource, with_invitations};
@@ -38,18 +39,15 @@ pub fn resolve(run: &Bndrun, repository: &Repository, out: &mut Diagnostics) -> 
 
 /// Like [`resolve`], for a launcher, which writes nothing and may start a bare framework.
 pub(crate) fn resolve_any(run: &Bndrun, repository: &Repository, out: &mut Diagnostics) -> Option<Resolution> {
-    if run.reader().get("-resolve", out).is_some_and(|mode| mode.trim() == "never") {
-        let error = Diagnostic::error(Code::ResolveForbidden, "Resolve is forbidden here, as -resolve is set to never");
-        out.push(error.at(run.place("-resolve")).remedy("Remove that line, or leave the file out of bndruns."));
-        return None;
-    }
+    refuse_never(run, out)?;
     let offered = repository.for_run(run, out);
     let includes_system =
         run.reader().has("-resolve.excludesystem") && !run.reader().flag("-resolve.excludesystem", out);
     let framework = includes_system.then(|| system::framework(run, &offered, out)?.ok()).flatten();
-    let resources = with_system_and_root(run, offered, ("-runrequires", Vec::new()), out);
+    let required = run.requirements("-runrequires", out).into_iter().map(|(_, requirement)| requirement);
+    let resources = with_system_and_root(run, offered, ("-runrequires", required.collect()), out);
     let offer = Offer::new(&resources, run, out);
-    let wiring = solve(run, &offer, "-runrequires", out)?;
+    let wiring = solve(run, &offer, Task::Resolving, out)?;
     let entries = runbundles::entries(run, &resources, &wiring, framework.as_ref(), out);
     (!out.has_errors()).then(|| Resolution {
         entries,
@@ -60,12 +58,14 @@ pub(crate) fn resolve_any(run: &Bndrun, repository: &Repository, out: &mut Diagn
 
 /// Checks that the bundles of `-runbundles` resolve without any other, and that they meet `-runrequires`.
 pub fn verify(run: &Bndrun, repository: &Repository, out: &mut Diagnostics) -> Option<Resolution> {
+    refuse_never(run, out)?;
     let offered = repository.for_run(run, out);
     let mut listed = run.find_all("-runbundles", &runbundles::listed(run, out), &offered, out);
-    listed.retain(|it| it.is_bundle && !it.is_framework());
     let same = |one: &Resource, other: &Resource| one.name == other.name && one.version == other.version;
+    let framework = system::framework(run, &offered, &mut Diagnostics::new()).and_then(Result::ok);
+    listed.retain(|it| it.is_bundle && !framework.as_ref().is_some_and(|framework| same(it, framework)));
     let files: Vec<_> = listed.iter().filter(|it| !offered.iter().any(|other| same(it, other))).cloned().collect();
-    let roots = ("The bndrun", listed.iter().filter_map(Resource::exactly).collect());
+    let roots = ("-runbundles", listed.iter().filter_map(Resource::exactly).collect());
     let resources = with_system_and_root(run, [offered, files].concat(), roots, out);
     let mut offer = Offer::new(&resources, run, out);
     for (at, _) in
@@ -73,20 +73,30 @@ pub fn verify(run: &Bndrun, repository: &Repository, out: &mut Diagnostics) -> O
     {
         offer.bar(at, "it is not in -runbundles");
     }
-    let wiring = solve(run, &offer, "-runbundles", out)?;
+    let wiring = solve(run, &offer, Task::Verifying, out)?;
+    let matched = roots::match_all(run, &listed, out);
+    out.ok(matched)?;
     let entries = runbundles::entries(run, &resources, &wiring, None, out);
     Some(Resolution { entries, optional: Vec::new(), wires: wires(&offer, &wiring) })
 }
 
-/// The root has that name, those requirements, and those of `-runrequires`.
+fn refuse_never(run: &Bndrun, out: &mut Diagnostics) -> Option<()> {
+    if run.reader().get("-resolve", out).is_none_or(|mode| mode.trim() != "never") {
+        return Some(());
+    }
+    let error = Diagnostic::error(Code::ResolveForbidden, "Resolve is forbidden here, as -resolve is set to never");
+    let error = error.at(run.place("-resolve")).remedy("Remove that line, or leave the file out of bndruns.");
+    out.push(error.on_command_line("Remove that line."));
+    None
+}
+
+/// The root has that name and those requirements.
 fn with_system_and_root(
     run: &Bndrun,
     offered: Vec<Resource>,
-    root: (&str, Vec<Requirement>),
+    (name, requirements): (&str, Vec<Requirement>),
     out: &mut Diagnostics,
 ) -> Vec<Resource> {
-    let (name, mut requirements) = root;
-    requirements.extend(run.requirements("-runrequires", out).into_iter().map(|(_, requirement)| requirement));
     let root = Resource { name: name.to_owned(), requirements, ..Resource::default() };
     let system = system::system(run, &offered, out);
     // Only a fragment that imports something can be the way out of a `uses` conflict.
@@ -94,11 +104,12 @@ fn with_system_and_root(
     [system, root].into_iter().chain(offered).collect()
 }
 
-fn solve(run: &Bndrun, offer: &Offer<'_>, key: &str, out: &mut Diagnostics) -> Option<Assignment> {
+fn solve(run: &Bndrun, offer: &Offer<'_>, task: Task, out: &mut Diagnostics) -> Option<Assignment> {
     if out.has_errors() {
         return None;
     }
-    let found = solution::solve(offer).map_err(|why| failure::explain(&why, offer, Some(run.place(key))));
+    let key = &offer.resources[ROOT].name;
+    let found = solution::solve(offer).map_err(|why| failure::explain(&why, offer, task).at(run.place(key)));
     let (wiring, backtrack) = out.ok(found)?;
     out.extend(backtrack.map(|backtrack| caution(offer, backtrack).at(run.place(key))));
     Some(wiring)

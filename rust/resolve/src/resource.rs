@@ -124,6 +124,14 @@ impl Capability {
         let items = self.get(version_key(&self.namespace))?.items().iter();
         items.filter_map(|item| if let Value::Version(version) = item { Some(version) } else { None }).max()
     }
+
+    /// Like [`version`](Self::version), and also reads an attribute that lacks the type `Version`, as bnd does.
+    pub fn written_version(&self) -> Option<Version> {
+        match self.get(version_key(&self.namespace))? {
+            Value::Text(text) => Version::parse(text),
+            _ => self.version().cloned(),
+        }
+    }
 }
 
 impl Requirement {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 pub const KEY: &str = "-runbundles";
 
-/// The file with these entries, one a line, in the place of the old ones or else at its end. No entries
+/// The file with these entries in the place of the old ones, or else at its end, laid out as bnd does it. No entries
 /// remove the key.
 pub fn with_runbundles(bytes: &[u8], entries: &[String]) -> Vec<u8> {
     let unit: Option<fn(u16) -> [u8; 2]> = match bytes {
@@ -30,7 +30,8 @@ fn replaced(text: &[u8], entries: &[String]) -> Vec<u8> {
         Some([b'\r', ..]) => "\r",
         _ => "\n",
     };
-    let lines: Vec<_> = entries.iter().map(|entry| format!("\\{line_end}\t{entry}")).collect();
+    let indent = if entries.len() > 1 { format!("\\{line_end}\t") } else { String::new() };
+    let lines: Vec<_> = entries.iter().map(|entry| format!("{indent}{entry}")).collect();
     let new = format!("{KEY}: {}", lines.join(","));
     if let Some(old) = last_entry(text) {
         // A comment among the old entries moves above the key, where it needs no backslash.
@@ -49,7 +50,7 @@ fn replaced(text: &[u8], entries: &[String]) -> Vec<u8> {
     // A backslash at the very end would join the new line to the last.
     let is_open = !text.is_empty() && !text.ends_with(b"\n") && !text.ends_with(b"\r");
     let breaks = usize::from(is_open) + usize::from(text.trim_ascii_end().ends_with(b"\\"));
-    [text, line_end.repeat(breaks).as_bytes(), new.as_bytes(), line_end.as_bytes()].concat()
+    [text, line_end.repeat(breaks).as_bytes(), new.as_bytes()].concat()
 }
 
 /// The lines that `-runbundles` takes.

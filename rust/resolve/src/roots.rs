@@ -1,8 +1,11 @@
-//! Whether a bndrun says what to resolve. Resolving nothing, or the wrong thing, would empty `-runbundles`.
+//! Checks of `-runrequires`. Resolving nothing, or the wrong thing, would empty `-runbundles`.
 
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_osgi::{Clause, Param};
 
 use crate::bndrun::Bndrun;
+use crate::resource::{Requirement, Resource};
+use crate::runbundles::written;
 
 const KEY: &str = "-runrequires";
 
@@ -29,6 +32,33 @@ pub fn check(run: &Bndrun, out: &mut Diagnostics) {
             error.remedy(format!("Name the application's bundles, as in {KEY}: bnd.identity;id=com.acme.shop."))
         }),
     });
+}
+
+/// Fails unless each requirement selects one of these bundles. As in bnd, an optional one must too, and the system does
+/// not count.
+pub fn match_all(run: &Bndrun, listed: &[Resource], out: &mut Diagnostics) -> Result<(), Diagnostic> {
+    let mut unmatched = run.requirements(KEY, out);
+    unmatched.retain(|(_, requirement)| !listed.iter().any(|bundle| bundle.provides(requirement)));
+    if unmatched.is_empty() {
+        return Ok(());
+    }
+    let list: Vec<_> = unmatched.iter().map(|(clause, requirement)| without_alias(clause, requirement)).collect();
+    let (file, list) = (run.file.display(), list.join(", "));
+    let message = format!("The bndrun file {file} failed validation with [{list}] unmatched initial requirements");
+    let remedy = "For each, add a bundle that meets it to -runbundles, or remove it from -runrequires.";
+    Err(Diagnostic::error(Code::Unresolved, message).at(run.place(KEY)).remedy(remedy))
+}
+
+/// A requirement as bnd prints it: its directives by name, and then its attributes.
+fn without_alias(clause: &Clause, requirement: &Requirement) -> String {
+    let mut params = clause.params.clone();
+    params.retain(|it| it.is_directive() || clause.name == requirement.namespace);
+    if let Some((filter, _)) = &requirement.filter {
+        params.set("filter:", filter);
+    }
+    let mut params: Vec<Param> = params.iter().cloned().collect();
+    params.sort_by_key(|it| (!it.is_directive(), it.key.clone()));
+    written(&Clause::new(&requirement.namespace, params.into_iter().collect()))
 }
 
 fn is_near_miss(key: &str) -> bool {

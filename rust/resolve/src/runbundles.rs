@@ -12,6 +12,8 @@ use crate::resource::Resource;
 use crate::wiring::Assignment;
 
 const START_LEVELS: &str = "-runstartlevel";
+/// The order in which entries that stay keep their places.
+const MERGE: &str = "mergesortbynameversion";
 
 pub struct Entry {
     pub clause: Clause,
@@ -25,11 +27,17 @@ pub fn listed(run: &Bndrun, out: &mut Diagnostics) -> Vec<Clause> {
     run.reader().decorate("-runbundles", run.merged("-runbundles", out), false, out)
 }
 
-/// Whether the order is the one that `-runstartlevel` asks for, and not the user's to keep.
-pub fn is_ordered(run: &Bndrun) -> bool {
-    !run.reader().merged_text(START_LEVELS, &mut Diagnostics::new()).trim().is_empty()
+/// Whether `-runstartlevel` decides the levels, which are else the user's to keep.
+pub fn has_levels(run: &Bndrun) -> bool {
+    !run.lacks(START_LEVELS)
 }
 
+/// Whether the order is the one that `-runstartlevel` asks for, and not the user's to keep.
+pub fn is_ordered(run: &Bndrun) -> bool {
+    start_levels(run, &mut Diagnostics::new()).get("order").is_some_and(|order| !order.eq_ignore_ascii_case(MERGE))
+}
+
+/// As in bnd, `framework` is listed only if something is wired to the system.
 pub fn entries(
     run: &Bndrun,
     resources: &[Resource],
@@ -37,14 +45,15 @@ pub fn entries(
     framework: Option<&Resource>,
     out: &mut Diagnostics,
 ) -> Vec<Entry> {
-    let mut bundles: Vec<_> =
-        dependencies_first(resources, wiring).filter(|it| it.is_bundle).chain(framework).collect();
+    let framework = framework.filter(|_| wiring.iter().any(|(_, cap)| cap.is_some_and(|cap| cap.0 == SYSTEM)));
+    let bundles = dependencies_first(resources, wiring).filter(|it| it.is_bundle);
+    let mut bundles: Vec<_> = framework.into_iter().chain(bundles).collect();
     let levels = start_levels(run, out);
     match levels.get("order").map(str::to_lowercase).as_deref() {
         Some("leastdependenciesfirst") => {}
         Some("leastdependencieslast") => bundles.reverse(),
         order => {
-            if let Some(order) = order.filter(|it| !["sortbynameversion", "mergesortbynameversion"].contains(it)) {
+            if let Some(order) = order.filter(|it| !["sortbynameversion", MERGE].contains(it)) {
                 let remedy = "Use leastdependenciesfirst, leastdependencieslast or sortbynameversion.";
                 out.push(run.ignored(START_LEVELS, &format!("order={order}"), remedy));
             }

@@ -15,15 +15,20 @@ pub fn system(run: &Bndrun, resources: &[Resource], out: &mut Diagnostics) -> Re
     let distro = run.merged("-distro", out);
     if distro.is_empty() {
         match framework(run, resources, out) {
-            Some(Ok(framework)) => capabilities.extend(framework.capabilities.into_iter().map(as_system_bundle)),
-            // bnd goes on without it, and some bundles need nothing of a framework.
-            Some(Err(missing)) => out.push(Diagnostic { severity: Severity::Warning, ..missing }),
+            Some(Ok(framework)) => {
+                // In bnd, an import cannot ask for a package of `system.bundle`.
+                let aliased = |it: Capability| if it.namespace == PACKAGE { it } else { as_system_bundle(it) };
+                capabilities.extend(framework.capabilities.into_iter().map(aliased));
+            }
+            Some(Err(missing)) => out.push(tolerated(missing)),
             None => {}
         }
         capabilities.extend(java(run, out));
         capabilities.extend(run.merged("-runsystempackages", out).iter().map(export));
         capabilities.extend(run.merged("-runsystemcapabilities", out).iter().map(generic));
-        let path = run.find_all("-runpath", &run.merged("-runpath", out), resources, out);
+        let mut missing = Diagnostics::new();
+        let path = run.find_all("-runpath", &run.merged("-runpath", out), resources, &mut missing);
+        out.extend(missing.into_iter().map(tolerated));
         let shared = |it: &Capability| it.namespace == PACKAGE || !NAMED.contains(&&*it.namespace);
         capabilities.extend(path.into_iter().flat_map(|jar| jar.capabilities).filter(shared));
     }
@@ -36,6 +41,11 @@ pub fn system(run: &Bndrun, resources: &[Resource], out: &mut Diagnostics) -> Re
     Resource { name: SYSTEM_NAME.to_owned(), capabilities, ..Resource::default() }
 }
 
+/// bnd resolves without a jar of the system that it cannot find, and the bundles may need nothing of it.
+fn tolerated(missing: Diagnostic) -> Diagnostic {
+    Diagnostic { severity: Severity::Warning, ..missing }
+}
+
 /// `None` without `-runfw`.
 pub fn framework(run: &Bndrun, resources: &[Resource], out: &mut Diagnostics) -> Option<Result<Resource, Diagnostic>> {
     let clause = run.reader().clauses("-runfw", out).into_iter().next()?;
@@ -44,11 +54,12 @@ pub fn framework(run: &Bndrun, resources: &[Resource], out: &mut Diagnostics) ->
 
 fn java(run: &Bndrun, out: &mut Diagnostics) -> Vec<Capability> {
     let name = run.reader().get("-runee", out).unwrap_or_default();
-    out.ok(environment::capabilities(&name).ok_or_else(|| unknown_environment(run, &name))).unwrap_or_default()
+    out.ok(environment::for_resolving(&name).ok_or_else(|| unknown_environment(run, &name))).unwrap_or_default()
 }
 
 pub fn unknown_environment(run: &Bndrun, name: &str) -> Diagnostic {
-    run.invalid("-runee", &Clause::bare(name), "it is no name such as JavaSE-1.8 or JavaSE-17")
+    run.invalid("-runee", &Clause::bare(name), "it names no Java release")
+        .remedy("Write a name such as JavaSE-1.8 or JavaSE-17.")
 }
 
 /// A framework also answers to the name `system.bundle`.

@@ -58,6 +58,16 @@ pub fn update(run: &Bndrun, entries: &[Entry], how: Update<'_>, out: &mut Diagno
     (list, is_changed)
 }
 
+/// Leaves no list in the file for the result of a bndrun that does not resolve, so that an earlier one is not taken for
+/// its own.
+pub fn withdraw(run: &Bndrun, output: &Path) -> Result<(), Diagnostic> {
+    if real_path(output) == real_path(&run.file) {
+        return Ok(());
+    }
+    losses::check_output(output)?;
+    replace_bytes(output, including(&run.file), &run.instructions.files()).map(drop)
+}
+
 fn including(file: &Path) -> Vec<u8> {
     format!("-include=\"~{}\"\n", sheaf_archive::unaliased(file.display().to_string()).replace('\\', "/")).into_bytes()
 }

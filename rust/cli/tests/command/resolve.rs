@@ -21,7 +21,7 @@ fn prints_checks_writes_and_verifies() {
 
     assert_eq!(shop.ok("resolve a.bndrun -b lib"), "app;version='[1.2.0,1.2.1)'\ntill;version='[2.0.0,2.0.1)'\n");
     shop.run("resolve a.bndrun -b lib --check").assert_says(1, "New: till");
-    shop.run("resolve a.bndrun -b lib --verify").assert_says(1, "not in -runbundles");
+    shop.run("resolve a.bndrun -b lib --verify").assert_says(1, "unmatched initial requirements");
     shop.run("resolve a.bndrun -b lib -w -D -runblacklist=bnd.identity;id=till").assert_says(1, "-runblacklist");
     assert_eq!(shop.read("a.bndrun"), bndrun);
 

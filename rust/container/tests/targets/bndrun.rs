@@ -78,10 +78,7 @@ fn a_distro_takes_the_place_of_the_framework_and_the_system() {
 fn a_fault_names_its_line_and_a_missing_framework_is_none() {
     let site = site();
     site.write("app.bndrun", "-runfw: equinox\n-runbundles: ledger\n-runee: Java17");
-    site.says(
-        "app.bndrun",
-        &["Info: Cannot find equinox", "Error: Cannot find ledger", "app.bndrun:2", "app.bndrun:3"],
-    );
+    site.says("app.bndrun", &["Info: equinox Not found", "Error: ledger Not found", "app.bndrun:2", "app.bndrun:3"]);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Steps on real folders, with real programs.
 #![cfg(unix)]
 
+mod remedies;
 mod removal;
 
 use std::fs;
@@ -13,6 +14,8 @@ use sheaf_output::BuildFolder;
 
 /// Makes a file in `out` for each word of `names`.
 const MAKE: &str = "-generate: names;output=out;system='sh make.sh'";
+/// The manifest of a library with a generator for bndlib.
+const WEAVE: &str = "Provide-Capability: bnd.external.plugin;bnd.external.plugin=weave;implementation=k.Weave\n";
 
 struct Project {
     folder: tempfile::TempDir,
@@ -180,7 +183,7 @@ fn clear_false_removes_nothing_and_clear_never_takes_the_project() {
 fn a_failed_step_shows_its_output_and_runs_again() {
     let project = Project::new();
     project.write("make.sh", "touch out/half; echo out of ink >&2; exit 4");
-    let failure = "sh make.sh : process returned with non-zero exit code: 4\nout of ink";
+    let failure = "System command sh make.sh failed with exit code 4:\nout of ink";
     assert_eq!(project.generate(MAKE), format!("Running the step for names: it has not run yet\n{failure}"));
     project.write("make.sh", "touch out/whole");
     assert_eq!(project.generate(MAKE), "Running the step for names: its last run did not finish");
@@ -194,6 +197,7 @@ fn a_minus_tolerates_a_failure() {
     let bnd = MAKE.replace("'sh", "'-sh");
     project.generate(&bnd);
     assert_eq!(project.generate(&bnd), "Up to date: the step for names");
+    assert!(project.generate(&MAKE.replace("'sh", "'-absent")).ends_with("error=2, No such file or directory"));
 }
 
 #[test]
@@ -216,32 +220,14 @@ fn a_macro_may_hold_whole_clauses() {
 }
 
 #[test]
-fn a_faulty_step_is_named() {
-    for (clause, expected) in [
-        ("none/*;output=out;system=true", "No source files/directories found in fileset none/*"),
-        ("names;system=true", "A step lacks its inputs or its output"),
-        ("names;output=out;system=true", "ran command or generate but no files were changed in out"),
-        ("names;output=out;system='a >'", "In the command a >, a redirect lacks its file"),
-        ("names;output=out;system=./absent", "Cannot run ./absent: No such file"),
-        ("names;output=out;generate=-weaver", "no such plugin weaver"),
-        ("names;output=out;generate=a.Main", "no such main class a.Main"),
-        ("names;output=out;generate=a.Main;classpath=x", "classpath names x, which is no library and no file"),
-        ("names;output=out;generate='javagen -x'", "javagen cannot use the option -x"),
-        ("names;output=out;generate='javagen none'", "javagen none matches no template"),
-        ("names;output=out;generate='javagen -o . names'", "javagen would replace its template names"),
-        ("names;output=out;generate='javagen -o out/.. names'", "javagen would replace its template names"),
-    ] {
-        let messages = Project::new().generate(&format!("-generate: {clause}"));
-        assert!(messages.lines().last().unwrap().starts_with(expected), "{clause}: {messages}");
-    }
-}
-
-#[test]
 fn state_from_a_later_version_is_reported_and_kept() {
     let project = Project::new();
     project.write("target/state.json", r#"{"format": 2}"#);
     assert_eq!(project.generate(MAKE), "target/state.json is damaged, or comes from a later version of Sheaf");
     assert_eq!(project.read("target/state.json"), r#"{"format": 2}"#);
+    // mends = unreadable-state
+    fs::remove_file(project.path("target/state.json")).unwrap();
+    assert_eq!(project.generate(MAKE), "Running the step for names: it has not run yet");
 }
 
 #[test]
@@ -262,11 +248,6 @@ fn javagen_expands_templates_into_their_packages() {
         ("package a.b;\n1 open\n".into(), "99 red\n".into())
     );
     assert_eq!(project.generate(&bnd.replace("open", "shut")), "Running the step for in: a property changed");
-
-    project.write("in/B.java", "");
-    assert!(project.generate(bnd).ends_with("in/B.java and in/deep/B.java both give out/B.java"));
-    project.write("in/A.java", "---\nn=1\n");
-    assert!(project.generate(bnd).ends_with("The template's header is never closed"));
 }
 
 #[test]
@@ -285,14 +266,15 @@ fn a_main_class_runs_again_when_its_code_changes() {
     compile("new");
     assert_eq!(project.generate(bnd), "Running the step for names: its generator changed");
     assert_eq!((project.read("out/1"), project.read("out/2")), ("new one".into(), "new two".into()));
+    let messages = project.generate("-generate: names;output=out;generate='k.Say  >out/1'");
+    assert!(messages.contains("\nk.Say  >out/1 : process returned with non-zero exit code: 1\n"), "{messages}");
 }
 
 #[test]
 fn bndlib_is_asked_for_only_by_a_generator_that_needs_it() {
     let mut project = Project::new();
     project.libraries.push(("kit".to_owned(), project.path("kit")));
-    let capability = "Provide-Capability: bnd.external.plugin;bnd.external.plugin=weave;implementation=k.Weave\n";
-    project.write("kit/META-INF/MANIFEST.MF", capability);
+    project.write("kit/META-INF/MANIFEST.MF", WEAVE);
     assert_eq!(project.generate(MAKE), "Running the step for names: it has not run yet");
     assert_eq!(project.generate(&format!("{MAKE};generate=weave")), "needs bndlib");
 }
@@ -311,11 +293,25 @@ fn a_library_has_every_name_that_it_declares() {
     for (name, is_found) in
         [("kit", true), ("a.bundle", true), ("a.module", true), ("a.group:inner", true), ("inner", false)]
     {
-        let macros =
-            ProjectMacros { build_path: Vec::new(), test_path: Vec::new(), libraries: project.libraries.clone() };
+        let macros = ProjectMacros { build_path: Vec::new(), libraries: project.libraries.clone() };
         assert_eq!(macros.command("repo", &[name]).unwrap().is_ok(), is_found, "{name}");
     }
     let messages =
         project.generate("-generate: names;output=out;generate=a.Main;classpath='a.group:inner;version=1, x'");
-    assert!(messages.ends_with("classpath names x, which is no library and no file"), "{messages}");
+    assert!(messages.ends_with("a.Main : Cannot find bundle x 0.0.0"), "{messages}");
+}
+
+#[test]
+fn a_main_class_and_its_class_path_must_have_the_version_that_the_step_names() {
+    let mut project = Project::new();
+    project.libraries.push(("kit".to_owned(), project.path("kit")));
+    project.write("kit/META-INF/MANIFEST.MF", "Bundle-SymbolicName: kit\nBundle-Version: 1.4\n");
+    project.write("kit/k/Say.class", "");
+    for (attribute, expected) in [
+        ("version=2", "k.Say : no bundle found with main class k.Say"),
+        ("classpath='kit;version=9'", "k.Say : Cannot find bundle kit 9.0.0"),
+        ("version='[1,2)';classpath='kit;version=1'", "No source files/directories found in fileset none"),
+    ] {
+        assert_eq!(project.generate(&format!("-generate: none;output=out;generate=k.Say;{attribute}")), expected);
+    }
 }

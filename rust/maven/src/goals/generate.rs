@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use serde::Deserialize;
-use sheaf_archive::Disk;
+use sheaf_archive::{Disk, normalize};
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_generate::{Execution, ProjectMacros, Written};
 use sheaf_instructions::{Instructions, Properties, Setting};
@@ -21,6 +21,8 @@ use crate::{Project, Session, Xml};
 
 /// The key that the POM's steps stand under.
 const STEPS: &str = "-generate.maven";
+/// The scopes of the dependencies that are on `-testpath`, and not on `-buildpath`.
+const TEST_PATH: [&str; 2] = ["runtime", "test"];
 /// The elements of a step, and the attributes of `-generate` that they are.
 const ATTRIBUTES: [(&str, &str); 4] =
     [("output", "output"), ("systemCommand", "system"), ("generateCommand", "generate"), ("clear", "clear")];
@@ -103,19 +105,16 @@ fn generate(generation: &Generation, platform: &dyn Platform, out: &mut Diagnost
     Ok(())
 }
 
-/// Later ones win: bnd's defaults, `-D`, the POM's properties, each parent's instructions, and the bnd file, or without one
-/// the parameter `bnd`.
+/// Later ones win: bnd's defaults, `-D`, the POM's properties, `bnd.bnd`, each parent's instructions, and the bnd file, or
+/// without one the parameter `bnd`.
 fn instructions(generation: &Generation, libraries: &[(String, PathBuf)], out: &mut Diagnostics) -> Instructions {
     let Generation { project, session, parents, parameters } = generation;
     let files = |is_test: bool| {
-        let dependencies = project.dependencies.iter().filter(|it| it.on_class_path && (it.scope == "test") == is_test);
-        dependencies.filter_map(|dependency| dependency.file.clone()).collect()
+        let dependencies =
+            project.dependencies.iter().filter(|it| it.on_class_path && TEST_PATH.contains(&&*it.scope) == is_test);
+        dependencies.filter_map(|dependency| dependency.file.clone()).collect::<Vec<_>>()
     };
-    let macros = ProjectMacros {
-        build_path: files(false),
-        test_path: if parameters.is_test { files(true) } else { Vec::new() },
-        libraries: libraries.to_vec(),
-    };
+    let macros = ProjectMacros { build_path: files(false), libraries: libraries.to_vec() };
     let mut properties = macros.defaults(&parameters.build_directory);
     for (key, value) in session.user_properties.iter().chain(&project.properties) {
         properties.set(key, value, project.place());
@@ -125,16 +124,25 @@ fn instructions(generation: &Generation, libraries: &[(String, PathBuf)], out: &
     };
     properties.set("-buildpath", clauses(&macros.build_path), None);
     if parameters.is_test {
-        properties.set("-testpath", clauses(&macros.test_path), None);
+        properties.set("-testpath", clauses(&files(true)), None);
     }
-    let setting = Setting { front_end: Some(Arc::new(macros)), ..setting(project, session) };
-    let instructions = bnd::inherited(Instructions::new(properties, setting), parents, out);
-    let path = project.basedir.join(parameters.bndfile.as_deref().unwrap_or(Path::new("bnd.bnd")));
+    let usual = project.basedir.join("bnd.bnd");
+    let setting = Setting { front_end: Some(Arc::new(macros)), file: Some(usual.clone()), ..setting(project, session) };
+    let mut instructions = Instructions::new(properties, setting);
+    let path = parameters.bndfile.as_ref().map_or_else(|| usual.clone(), |name| normalize(&project.basedir.join(name)));
+    // bnd opens the folder as a project, and so reads its `bnd.bnd` whatever `bndfile` names.
+    if let Some(file) = Disk::default().file(&usual).filter(|_| path != usual) {
+        instructions = layer(instructions, &out.ok(file.read()).unwrap_or_default(), &usual, out);
+    }
     let (bytes, file) = match Disk::default().file(&path) {
         Some(file) => (out.ok(file.read()).unwrap_or_default(), path),
         None => (parameters.bnd.clone().unwrap_or_default().into_bytes(), project.basedir.join("pom.xml")),
     };
-    instructions.layer(Properties::parse(&bytes, &file.display().to_string(), out), &file, out)
+    layer(bnd::inherited(instructions, parents, out), &bytes, &file, out)
+}
+
+fn layer(below: Instructions, bytes: &[u8], file: &Path, out: &mut Diagnostics) -> Instructions {
+    below.layer(Properties::parse(bytes, &file.display().to_string(), out), file, out)
 }
 
 fn written(step: &Xml, project: &Project) -> Written {

@@ -59,6 +59,15 @@ fn the_best_provider_wins() {
         battery  P:power
         => app battery fine
 
+        app  R:fuel
+        coal  P:fuel;version=2
+        wood  P:fuel;version:Version=1
+        => app coal
+
+        app
+        -runpath: absent
+        => app
+
         app  I:p;resolution:=optional,absent;resolution:=optional  B:lib;resolution:=optional
         lib  E:p
         => app"#,
@@ -285,6 +294,14 @@ fn rejecting() {
         -resolve.reject     @osgi.identity;filter:='(!(|(type=osgi.bundle)(type=osgi.fragment)))'
         => app host piece",
     );
+}
+
+#[test]
+fn the_framework_is_listed_on_demand_if_something_is_wired_to_the_system() {
+    let instructions = "-resolve.excludesystem: false\n-runstartlevel: order=leastdependenciesfirst";
+    for (bundle, expected) in [("app", "app"), ("app  I:javax.xml", "org.apache.felix.framework@7 app")] {
+        assert_eq!(Shelf::new(&format!("{bundle}\n{instructions}")).resolve().1.chosen.as_deref(), Some(expected));
+    }
 }
 
 #[test]

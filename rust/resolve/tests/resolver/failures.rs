@@ -75,15 +75,11 @@ fn an_optional_import_is_not_called_missing() {
 #[test]
 fn bad_input_is_named_with_its_place() {
     assert_says("app\n-runrequires: x;filter:='(x'", &["the filter (x is invalid", "a.bndrun:3 (invalid-bndrun)"]);
-    assert_says("app\n-runrequires: bnd.identity;name=app", &["missing mandatory attribute 'id'"]);
     assert_says("app\n-runee: Java17", &["Java17 in -runee"]);
-    assert_says("app\n-resolve: never", &["resolve-forbidden"]);
-    assert_says("app\n-standalone: https://repo.example/index.xml", &["only local indexes"]);
-    assert_says("app\n-standalone: 0.jar", &["invalid-index"]);
     assert_says("app  I:p;version=x", &["0.jar is not on offer: in Import-Package, x is no version range"]);
     assert_says(
         "app  I:org.osgi.framework\n-runfw: absent\n-library: x",
-        &["absent of -runfw", "does not support -library"],
+        &["absent Not found in the bundles on offer for -runfw", "does not support -library"],
     );
 }
 
@@ -101,20 +97,44 @@ fn a_hopeless_search_ends() {
         (0..11).flat_map(|name| (0..12).map(move |need| format!("s{name};singleton:=true@{need}  E:p{need}")));
     let text = format!("app  I:{}\n{}", needs.join(","), versions.collect::<Vec<_>>().join("\n"));
     assert_says(&text, &["gave up", "app version=1.0.0 requires", "resolve-step-limit"]);
+    // mends = resolve-step-limit
+    assert_says(&format!("{text}\n-runblacklist: bnd.identity;id=s*;version=1"), &["(unresolved)"]);
 }
 
 #[test]
 fn verifying_takes_only_what_is_listed() {
-    let verify = |list: &str| Shelf::new(&format!("app  I:p\nlib  E:p\nspare\n-runbundles: {list}")).verify();
+    let verify = |list: &str| {
+        Shelf::new(&format!("app  I:p\nlib  E:p\nspare\napi  E:org.osgi.framework\n-runbundles: {list}")).verify()
+    };
     for (list, part) in [
         ("app", "not lib version=1.0.0: it is not in -runbundles"),
-        ("lib", "(osgi.identity=app), which nothing provides"),
+        ("lib", "failed validation with [osgi.identity;filter:='(osgi.identity=app)'] unmatched initial requirements"),
+        ("app, lib, api", "not api version=1.0.0: a framework or its API"),
         ("app, lib;version=2", "the versions on offer are 1.0.0"),
     ] {
         let (_, outcome) = verify(list);
         assert!(outcome.chosen.is_none() && outcome.log.contains(part), "{}", outcome.log);
     }
-    let whole = verify("spare, app;version=latest, lib;version='[1,2)'");
+    let whole = verify("spare, org.apache.felix.framework, app;version=latest, lib;version='[1,2)'");
     assert_eq!(whole.1.chosen.as_deref(), Some("app lib spare"));
     assert_all_start(&[whole]);
+}
+
+#[test]
+fn verifying_wants_a_listed_bundle_for_each_requirement() {
+    let requires = "-runrequires: f;filter:='(f=1)';effective:=active;a=b, bnd.identity;id=lib;resolution:=optional";
+    let (_, outcome) =
+        Shelf::new(&format!("app\n-runbundles: app\n-runsystemcapabilities: f;f=1\n{requires}")).verify();
+    let list =
+        "[f;effective:=active;filter:='(f=1)';a=b, osgi.identity;filter:='(osgi.identity=lib)';resolution:=optional]";
+    assert!(outcome.chosen.is_none() && outcome.log.contains(list), "{}", outcome.log);
+}
+
+/// A framework has each of these.
+#[test]
+fn the_system_lacks_what_bnd_does_not_list() {
+    for environment in ["JavaSE/compact1)(version=9", "JavaSE)(version=1.1", "JRE)(version=1.0"] {
+        assert_says(&format!("app  R:osgi.ee;filter:=\"(&(osgi.ee={environment}))\""), &["which nothing provides"]);
+    }
+    assert_says("app  I:org.osgi.framework;bundle-symbolic-name=system.bundle", &["which nothing provides"]);
 }

@@ -69,7 +69,7 @@ fn only_the_list_changes_whatever_the_encoding() {
 fn entries_keep_their_order_and_a_new_list_goes_last() {
     let complete = format!("{HEAD}-runbundles: {LIB} , {APP}");
     let cases = [
-        (HEAD.trim().to_owned(), format!("{HEAD}-runbundles: \\\n\t{APP},\\\n\t{LIB}\n")),
+        (HEAD.trim().to_owned(), format!("{HEAD}-runbundles: \\\n\t{APP},\\\n\t{LIB}")),
         (format!("{HEAD}-runbundles: {LIB}"), format!("{HEAD}-runbundles: \\\n\t{LIB},\\\n\t{APP}")),
         (complete.clone(), complete),
     ];
@@ -81,11 +81,26 @@ fn entries_keep_their_order_and_a_new_list_goes_last() {
 }
 
 #[test]
+fn start_levels_keep_the_order_of_entries_unless_they_name_another() {
+    let (app, lib) = (format!("{APP};startlevel=5"), format!("{LIB};startlevel=15"));
+    for (order, first, second) in
+        [("", &lib, &app), (",order=mergesortbynameversion", &lib, &app), (",order=sortbynameversion", &app, &lib)]
+    {
+        let head = format!("{HEAD}-runstartlevel: begin=5{order}\n-runbundles: ");
+        let (_, bytes, _) = updated(format!("{head}{lib}").as_bytes(), false);
+        assert_eq!(String::from_utf8(bytes).unwrap(), format!("{head}\\\n\t{first},\\\n\t{second}"));
+    }
+}
+
+// mends = runbundles-changed
+#[test]
 fn a_change_that_fails_is_named_and_not_written() {
     let before = format!("{HEAD}-runbundles: {APP}, old");
     let (_, bytes, log) = updated(before.as_bytes(), true);
     assert_eq!(bytes, before.as_bytes());
     assert!(log.contains(&format!("New: {LIB}\n  No longer needed: old")), "{log}");
+    let (_, written, log) = updated(&bytes, false);
+    assert_eq!((log, updated(&written, true).2), (String::new(), String::new()));
 }
 
 #[test]

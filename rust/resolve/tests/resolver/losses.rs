@@ -54,16 +54,12 @@ fn the_projects_bundle_does_not_stand_in_for_a_misspelt_key() {
 #[test]
 fn parameters_and_comments_stay_and_other_losses_are_named() {
     for (before, after, part) in [
-        ("-runbundles: app;\\\n version=0.9;startlevel=5", format!("-runbundles: \\\n\t{APP};startlevel=5"), ""),
-        ("-runbundles: \\\n # later: b,\\\n a", format!("# later: b,\n-runbundles: \\\n\t{APP}"), ""),
-        ("-runbundles: a,\\\\\n b", format!("-runbundles: \\\n\t{APP}"), ""),
-        ("-runbundles: ${base}", format!("-runbundles: \\\n\t{APP}"), "replaces ${base}"),
-        ("-runbundles: a.jar;version=file", format!("-runbundles: \\\n\t{APP}"), "replaces a.jar;version=file"),
-        (
-            "-runrequire.b: x",
-            format!("-runrequire.b: x\n-runbundles: \\\n\t{APP}\n"),
-            "-runrequire.b is no instruction",
-        ),
+        ("-runbundles: app;\\\n version=0.9;startlevel=5", format!("-runbundles: {APP};startlevel=5"), ""),
+        ("-runbundles: \\\n # later: b,\\\n a", format!("# later: b,\n-runbundles: {APP}"), ""),
+        ("-runbundles: a,\\\\\n b", format!("-runbundles: {APP}"), ""),
+        ("-runbundles: ${base}", format!("-runbundles: {APP}"), "replaces ${base}"),
+        ("-runbundles: a.jar;version=file", format!("-runbundles: {APP}"), "replaces a.jar;version=file"),
+        ("-runrequire.b: x", format!("-runrequire.b: x\n-runbundles: {APP}"), "-runrequire.b is no instruction"),
     ] {
         let (text, log) = written(&format!("{REQUIRES}{before}"), None, |_, _| {});
         assert_eq!(text, format!("{REQUIRES}{after}"));
@@ -82,4 +78,19 @@ fn the_result_replaces_neither_the_bndrun_nor_another() {
     let (text, _) = written(REQUIRES, Some("out/../a.bndrun"), |_, _| {});
     assert!(text.starts_with(REQUIRES) && text.contains(APP), "{text}");
     assert!(written(REQUIRES, Some("out/a.bndrun"), |_, _| {}).1.contains("a bndrun of its own, with -runvm"));
+}
+
+// mends = bndrun-not-written, runbundles-entry-replaced
+#[test]
+fn each_loss_is_averted_as_its_remedy_says() {
+    for (code, faulty, mended) in [
+        ("bndrun-not-written", "-runbundles: a,\\\n-runvm: -ea", "-runbundles: a,\n-runvm: -ea"),
+        ("runbundles-entry-replaced", "-runbundles: a.jar;version=file", "-runbundles.extra: a.jar;version=file"),
+    ] {
+        assert!(written(&format!("{REQUIRES}{faulty}"), None, |_, _| {}).1.contains(code));
+        let (text, log) = written(&format!("{REQUIRES}{mended}"), None, |_, _| {});
+        assert!(log.is_empty() && text.contains(APP) && text.contains(mended.lines().last().unwrap()), "{text}\n{log}");
+    }
+    assert!(written(REQUIRES, Some("out/a.bndrun"), |_, _| {}).1.contains("Set outputBndrunDir to another folder."));
+    assert_eq!(written(REQUIRES, Some("other/a.bndrun"), |_, _| {}), (REQUIRES.to_owned(), String::new()));
 }

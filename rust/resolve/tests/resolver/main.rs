@@ -8,5 +8,6 @@ mod files;
 mod losses;
 mod published;
 mod random;
+mod remedies;
 mod seeds;
 mod shelf;

@@ -60,6 +60,11 @@ pub fn read(
     out: &mut Diagnostics,
 ) -> Option<Bndrun> {
     let Resolving { project, session, pom, parameters } = goal;
+    if !file.exists() {
+        let error = Diagnostic::error(Code::NoBndrun, format!("Could not find bnd run file {}", file.display()));
+        out.push(error.at(project.place()).remedy("Correct its path, which is relative to the project's folder."));
+        return None;
+    }
     let mut properties = Properties::default();
     for (key, value) in pom.values.iter().chain(&project.properties).chain(&session.user_properties) {
         properties.set(key, value, None);
@@ -78,14 +83,17 @@ pub fn read(
             out.push(Diagnostic::info(Code::Progress, format!("Sheaf inferred {key}: {value}")));
         }
     }
-    // Resolving nothing would empty `-runbundles`.
-    let is_unbuilt = ["jar", "bundle"].contains(&project.packaging.as_str()) && own_jar(goal).is_none();
-    if is_unbuilt && run.infer("-runrequires", "") {
-        let message = format!("{} has no -runrequires, and the project has no jar to take its place", file.display());
-        out.push(Diagnostic::error(Code::NoArtifact, message).remedy("Run the package phase first."));
-        return None;
-    }
     Some(run)
+}
+
+/// Fails if the bndrun leaves it to the project's bundle what to resolve, and that is not built.
+pub fn require_roots(goal: &Resolving, file: &Path, run: &Bndrun) -> Result<(), Diagnostic> {
+    let is_unbuilt = ["jar", "bundle"].contains(&goal.project.packaging.as_str()) && own_jar(goal).is_none();
+    if is_unbuilt && run.lacks("-runrequires") {
+        let message = format!("{} has no -runrequires, and the project has no jar to take its place", file.display());
+        return Err(Diagnostic::error(Code::NoArtifact, message).remedy("Run the package phase first."));
+    }
+    Ok(())
 }
 
 /// That of this build, or else of the last one.

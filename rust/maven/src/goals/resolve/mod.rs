@@ -23,9 +23,15 @@ pub fn resolve(goal: &Resolving, platform: &dyn Platform) -> Outcome {
         return Outcome::skipped();
     }
     for_each(goal, "Resolving", platform, &|file, run, repository, out| {
-        let Some(resolution) = sheaf_resolve::resolve(run, repository, out) else { return false };
+        if out.ok(inputs::require_roots(goal, file, run)).is_none() {
+            return false;
+        }
         let is_elsewhere = parameters.output_bndrun_dir != parameters.bndrun_dir;
         let output = is_elsewhere.then(|| parameters.output_bndrun_dir.join(file.file_name().unwrap_or_default()));
+        let Some(resolution) = sheaf_resolve::resolve(run, repository, out) else {
+            out.extend(output.and_then(|output| sheaf_resolve::withdraw(run, &output).err()));
+            return false;
+        };
         let how = Update {
             fails_on_changes: parameters.fail_on_changes,
             writes: parameters.write_on_changes,
@@ -60,6 +66,7 @@ pub fn run(goal: &Resolving, platform: &dyn Platform) -> Outcome {
     let launch = the_bndrun(goal, &mut messages).and_then(|file| {
         let repository = inputs::repository(goal, platform, &mut messages);
         let run = inputs::read(goal, &file, &repository, platform, &mut messages)?;
+        messages.ok(inputs::require_roots(goal, &file, &run))?;
         let storage = goal.parameters.build_directory.join("sheaf/run").join(file.file_stem()?);
         let launch = sheaf_resolve::launch(&run, &repository, &storage, &mut messages)?;
         messages.push(Diagnostic::info(

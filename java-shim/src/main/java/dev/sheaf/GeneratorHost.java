@@ -37,24 +37,23 @@ final class GeneratorHost {
     public static void main(String[] arguments) throws Exception {
         String request = new String(Files.readAllBytes(Paths.get(arguments[0])), StandardCharsets.UTF_8);
         GeneratorHost host = new GeneratorHost(Json.readRows(request));
-        List<String> errors = host.call((Generator<?>)
+        Optional<String> failure = host.call((Generator<?>)
                 Class.forName(host.value("class")).getConstructor().newInstance());
-        for (String error : errors) {
-            System.err.println(error);
+        if (failure.isPresent()) {
+            Files.write(Paths.get(host.value("failure")), failure.get().getBytes(StandardCharsets.UTF_8));
         }
-        System.exit(errors.isEmpty() ? 0 : 1);
+        System.exit(failure.isPresent() ? 1 : 0);
     }
 
-    private <O> List<String> call(Generator<O> generator) throws Exception {
+    /** Returns why it failed. As in bnd, an error that the generator only reports to its context fails nothing. */
+    private <O> Optional<String> call(Generator<O> generator) throws Exception {
         File base = new File(value("base"));
         List<String> arguments = values("argument");
         @SuppressWarnings("unchecked")
         Class<O> type = (Class<O>) SpecInterface.getParameterizedInterfaceType(generator.getClass(), Generator.class);
         SpecInterface<O> options = SpecInterface.getOptions(type, new ArrayList<>(arguments), base);
-        List<String> errors = new ArrayList<>();
         if (options.isFailure()) {
-            errors.add(options.failure());
-            return errors;
+            return Optional.of(options.failure());
         }
         boolean sharesFile = value("stderr") != null && value("stderr").equals(value("stdout"));
         try (InputStream in = value("stdin") == null ? null : Files.newInputStream(Paths.get(value("stdin")));
@@ -66,12 +65,11 @@ final class GeneratorHost {
             for (String warning : context.getWarnings()) {
                 System.err.println(warning);
             }
-            errors.addAll(context.getErrors());
-            if (failure.isPresent()) {
-                errors.add(failure.get());
+            for (String error : context.getErrors()) {
+                System.err.println(error);
             }
+            return failure;
         }
-        return errors;
     }
 
     private Project project(File base) throws Exception {
@@ -85,6 +83,10 @@ final class GeneratorHost {
             public Collection<Container> getTestpath() {
                 return path(this, "-testpath");
             }
+
+            /** bndlib would read the project's bnd file to find the paths. */
+            @Override
+            public void prepare() {}
         };
         project.getProperties().putAll(pairs("property"));
         return project;
