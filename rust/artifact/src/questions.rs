@@ -13,6 +13,11 @@ impl Coordinates {
         self.ask("versions", also_deployed, platform)
     }
 
+    /// Like [`Self::versions`], without those that only a project of the running build has.
+    pub fn published_versions(&self, platform: &dyn Platform) -> Result<Vec<String>, String> {
+        self.ask("published", false, platform)
+    }
+
     /// These coordinates with the highest version of their range. One version stays as it is.
     pub fn pinned(&self, platform: &dyn Platform) -> Result<Self, String> {
         let range = match self.version.as_str() {

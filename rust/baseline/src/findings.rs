@@ -25,7 +25,9 @@ impl Baseline {
         let bundle = Some(&self.bundle).filter(|bundle| bundle.is_mismatch)?;
         let message = format!(
             "The bundle version change ({} to {}) is too low, the new version must be at least {}",
-            bundle.older, bundle.newer, bundle.suggested
+            bundle.older.as_deref()?,
+            bundle.newer.as_deref()?,
+            bundle.suggested
         );
         let weightiest = self.packages.iter().rev().map(|it| &it.counted).max_by_key(|it| it.impact());
         let cause = weightiest.filter(|it| it.delta != Delta::Unchanged).unwrap_or(&self.diff);

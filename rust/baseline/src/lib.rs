@@ -15,6 +15,7 @@ mod verdict;
 
 use sheaf_archive::Archive;
 use sheaf_diagnostics::Diagnostic;
+use sheaf_dialect::Dialect;
 
 pub use diff::Diff;
 pub use element::{Delta, Kind};
@@ -33,6 +34,7 @@ pub struct Outside<'a> {
 
 #[derive(Default)]
 pub struct Options {
+    pub dialect: Dialect,
     pub filters: Filters,
     /// Patterns of the headers and the entries that are not compared.
     pub ignored: Vec<String>,
@@ -56,7 +58,7 @@ pub fn baseline(
 ) -> Result<Baseline, Diagnostic> {
     let [older, newer] = tracing::debug_span!("elements").in_scope(|| tree::of_both(older, newer, options, outside))?;
     let diff = tracing::debug_span!("difference").in_scope(|| Diff::between(&older.root, &newer.root));
-    let packages = verdict::packages(&diff, &older, &newer, &options.filters);
+    let packages = verdict::packages(&diff, &older, &newer, options);
     let bundle = verdict::bundle(&diff, &older, &newer, &packages);
     Ok(Baseline { diff, bundle, packages })
 }

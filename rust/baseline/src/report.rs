@@ -13,7 +13,8 @@ impl Baseline {
         let (mut text, bundle) = (RULE.to_owned(), &self.bundle);
         row(&mut text, TITLES, "");
         let suggested = if bundle.is_mismatch { bundle.suggested.to_string() } else { "-".to_owned() };
-        let (delta, newer, older) = (upper(self.diff.delta), &bundle.newer, &bundle.older);
+        let delta = upper(self.diff.delta);
+        let [newer, older] = [&bundle.newer, &bundle.older].map(|it| it.as_deref().unwrap_or("null"));
         row(&mut text, [star(bundle.is_mismatch), &bundle.name, "BUNDLE", &delta, newer, older, &suggested], "");
         if is_full || bundle.is_mismatch {
             differences(&mut text, &self.diff, 1);

@@ -1,9 +1,11 @@
 //! From a difference to the versions that it calls for.
 
-use sheaf_diagnostics::{Code, Diagnostic};
+use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_dialect::Dialect;
 use sheaf_instructions::Selector;
 use sheaf_osgi::{Params, Version, clean_version, parse_header};
 
+use crate::Options;
 use crate::diff::Diff;
 use crate::element::{Delta, Kind};
 use crate::tree::Tree;
@@ -32,18 +34,18 @@ pub struct PackageVerdict {
 
 pub struct BundleVerdict {
     pub name: String,
-    /// As the manifests write them.
-    pub older: String,
-    pub newer: String,
+    /// As the manifests write them, if they do.
+    pub older: Option<String>,
+    pub newer: Option<String>,
     pub suggested: Version,
     pub is_mismatch: bool,
 }
 
 impl Filters {
     /// Reads clauses such as `!a.impl` and `a.*;threshold=MINOR`. `least` is the threshold of one that has none.
-    pub fn parse(clauses: &[String], least: Delta) -> Result<Self, Diagnostic> {
+    pub fn parse(clauses: &[String], least: Delta, out: &mut Diagnostics) -> Result<Self, Diagnostic> {
         let filters = clauses.iter().flat_map(|text| parse_header(text).0).map(|clause| {
-            let threshold = clause.params.get("threshold").map_or(Ok(least), |text| threshold(text, &clause.name))?;
+            let threshold = clause.params.get("threshold").map_or(least, |text| threshold(text, &clause.name, out));
             Ok((Selector::new(&clause.name)?, threshold))
         });
         filters.collect::<Result<_, _>>().map(Self)
@@ -58,17 +60,18 @@ impl Filters {
     }
 }
 
-fn threshold(text: &str, pattern: &str) -> Result<Delta, Diagnostic> {
-    let known = [Delta::Changed, Delta::Micro, Delta::Minor, Delta::Major]
-        .into_iter()
-        .find(|it| it.name().eq_ignore_ascii_case(text));
-    known.ok_or_else(|| {
-        Diagnostic::error(Code::BaselineThreshold, format!("Invalid threshold {text} for the packages {pattern}"))
-            .remedy("Write CHANGED, MICRO, MINOR or MAJOR.")
+/// As in bnd, any of its deltas is a threshold, and under another word every change counts.
+fn threshold(text: &str, pattern: &str, out: &mut Diagnostics) -> Delta {
+    use Delta::{Added, Changed, Major, Micro, Minor, Removed, Unchanged};
+    let known = [Unchanged, Changed, Micro, Minor, Major, Removed, Added];
+    known.into_iter().find(|it| it.name().eq_ignore_ascii_case(text)).unwrap_or_else(|| {
+        let message = format!("Invalid threshold {text} for the packages {pattern}");
+        out.push(Diagnostic::warning(Code::BaselineThreshold, message).remedy("Write CHANGED, MICRO, MINOR or MAJOR."));
+        Changed
     })
 }
 
-pub fn packages(diff: &Diff, older: &Tree, newer: &Tree, filters: &Filters) -> Vec<PackageVerdict> {
+pub fn packages(diff: &Diff, older: &Tree, newer: &Tree, options: &Options) -> Vec<PackageVerdict> {
     let changed = diff.children.iter().filter(|it| it.kind() == Kind::Api).flat_map(|api| &api.children);
     let mut all: Vec<Diff> = changed.cloned().collect();
     let present = newer.root.child(Kind::Api, "<api>").into_iter().flat_map(|api| &api.children);
@@ -77,26 +80,32 @@ pub fn packages(diff: &Diff, older: &Tree, newer: &Tree, filters: &Filters) -> V
     all.retain(|it| it.kind() == Kind::Package && !it.name().starts_with("java."));
     all.sort_by(|a, b| a.name().cmp(b.name()));
     all.dedup_by(|a, b| a.name() == b.name());
-    let judged = all.into_iter().filter_map(|diff| Some((filters.threshold(diff.name())?, diff)));
-    judged.map(|(threshold, diff)| package(diff, threshold, older, newer)).collect()
+    let judged = all.into_iter().filter_map(|diff| Some((options.filters.threshold(diff.name())?, diff)));
+    judged.map(|(threshold, diff)| package(diff, threshold, older, newer, options.dialect)).collect()
 }
 
-fn package(diff: Diff, threshold: Delta, older: &Tree, newer: &Tree) -> PackageVerdict {
+fn package(diff: Diff, threshold: Delta, older: &Tree, newer: &Tree, dialect: Dialect) -> PackageVerdict {
     let export = |tree: &Tree| tree.exports.iter().find(|it| it.name == diff.name()).map(|it| it.params.clone());
     let attributes = export(newer).unwrap_or_default();
     let (older, newer) =
         (version(export(older).unwrap_or_default().get("version")), version(attributes.get("version")));
-    let counted = diff.without(&|part| is_ignored(part, &older));
-    let counted = if counted.delta < threshold { Diff::unchanged(&diff.element) } else { counted };
-    let suggested = match counted.delta {
+    // Nothing excuses a package that comes or goes.
+    let counted = if diff.is_one_sided() { diff.clone() } else { diff.without(&|part| is_ignored(part, &older)) };
+    let delta = if counted.is_one_sided() || counted.delta >= threshold { counted.delta } else { Delta::Unchanged };
+    let counted = if counted.impact() < threshold { Diff::unchanged(&diff.element) } else { counted };
+    let is_changed = diff.delta != Delta::Unchanged;
+    let suggested = match delta {
         Delta::Removed => None,
         Delta::Added => Some(newer.clone()),
         // A qualifier cannot be raised in a meaningful way.
-        _ if diff.delta == Delta::Unchanged && !older.qualifier.is_empty() => Some(raised(&older, Delta::Micro)),
+        _ if !is_changed && !older.qualifier.is_empty() => Some(raised(&older, Delta::Micro)),
+        _ if is_changed && !dialect.excuses_whole_packages && is_ignored(&diff, &older) => {
+            Some(raised(&older, Delta::Micro))
+        }
         Delta::Unchanged => Some(older.clone()),
         delta => Some(raised(&older, delta)),
     };
-    let is_low = counted.delta != Delta::Unchanged && suggested.as_ref().is_some_and(|suggested| newer < *suggested);
+    let is_low = is_changed && suggested.as_ref().is_some_and(|suggested| newer < *suggested);
     let if_providers = (is_low && counted.delta == Delta::Major)
         .then(|| counted.without(&|part| part.kind() == Kind::Interface && part.delta == Delta::Major))
         .filter(|rest| rest.delta < Delta::Major)

@@ -79,6 +79,7 @@ behaviours! {
     keeps_java_resolution: Bndlib(5, 3, 0) => "An import of `java.*` keeps its `resolution:`.";
     lists_all_module_packages: Bndlib(5, 3, 0)
         => "`module-info.class` lists every package, and not only those that it exports, opens or provides from.";
+    baselines_package_annotations: Bndlib(6, 0, 0) => "In a baseline, the annotations of a package count.";
     joins_resource_instructions: Bndlib(6, 3, 0)
         => "`Include-Resource` counts beside `-includeresource`. Before, Maven's resources and embedded dependencies \
             are then left out.";
@@ -103,6 +104,10 @@ behaviours! {
     reads_service_files: Bndlib(7, 1, 0) => "Annotations in the comments of `META-INF/services` files count.";
     shortens_nested_names: Bndlib(7, 1, 0) => "`${@class-short}` of a nested class leaves out the class around it.";
     cleans_module_names: Bndlib(7, 1, 0) => "A module name from a jar's or bundle's name has dots for its punctuation.";
+    baselines_closed_as_final: Bndlib(7, 1, 0)
+        => "In a baseline, a type without a constructor that clients see counts as final.";
+    excuses_whole_packages: Bndlib(7, 1, 0)
+        => "A package whose changes `@BaselineIgnore` excuses keeps its version, and needs no micro increase.";
     sorts_parameters: Bndlib(7, 2, 0)
         => "In a jar's OSGi headers, the parameters of a clause are sorted, and blanks and needless quotes are \
             dropped.";
@@ -139,6 +144,9 @@ behaviours! {
         => "`niceManifest` also applies to `Require-Bundle` and `Bundle-ClassPath`.";
     dates_entries_by_timestamp: Felix(6, 0, 2)
         => "A reproducible jar's entries have the time of `outputTimestamp`, and no longer 1 February 1980.";
+    records_capabilities: Felix(6, 1, 0)
+        => "An OBR record has `Provide-Capability`, and reads `version:Version` on an export.";
+    titles_every_record: Felix(6, 1, 0) => "An OBR record without a `Bundle-Name` has its id as `presentationname`.";
     skips_pom_dependencies: Felix(6, 1, 2) => "`Embed-Dependency` passes over a dependency of type `pom`.";
     includes_module_descriptor: Felix(6, 2, 0)
         => "`module-info.class` is always included, and its folder no longer counts among the project's packages.";

@@ -1,6 +1,8 @@
 //! The OSGi Bundle Repository: a `repository.xml` with one record for each bundle. Nothing here knows
 //! Maven's model or the JVM.
 
+mod clauses;
+mod filter;
 mod record;
 mod remote;
 mod repository;

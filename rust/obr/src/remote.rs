@@ -208,6 +208,16 @@ mod tests {
         assert_eq!(mark(others), (Ok(()), "rwrrrwr".to_owned()));
     }
 
+    // mends = obr-locked
+    #[test]
+    fn a_lock_that_stays_can_be_ignored() {
+        let server = Server { others: |_| Some(LOCKED), state: Mutex::default() };
+        let remote =
+            Remote { id: "", url: "https://repo.invalid", working_directory: Path::new(""), transport: &server };
+        assert_eq!(remote.mark("a.lock", false, Duration::ZERO).unwrap_err().code, Code::ObrLocked);
+        assert_eq!(remote.mark("a.lock", true, Duration::ZERO), Ok(()));
+    }
+
     #[test]
     fn a_lock_that_stays_is_reported_and_left_alone() {
         let (result, transfers) = mark(|_| Some(LOCKED));

@@ -90,7 +90,7 @@ impl Repository {
     /// Adds a record in the order of titles, or replaces those of the same name and version.
     pub fn put(&mut self, record: &Record, uri: &str) {
         let is_same = |entry: &Entry| entry.name == record.name && entry.version == record.version;
-        let (xml, title) = (record.to_xml(uri), record.title.to_lowercase());
+        let (xml, title) = (record.to_xml(uri), record.title.as_deref().unwrap_or_default().to_lowercase());
         let former: Vec<_> = self.parts.iter().filter(|part| part.entry.as_ref().is_some_and(is_same)).collect();
         if matches!(former.as_slice(), [part] if self.text_of(part).trim_start() == xml) {
             return;

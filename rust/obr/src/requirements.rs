@@ -1,13 +1,14 @@
 //! What a bundle's headers require, as OBR's filters.
 
-use sheaf_osgi::{Clause, Headers, Param, Version, VersionRange, clean_version, parse_header};
+use sheaf_osgi::{Clause, Headers, Param, Version, VersionRange, clean_version};
 
 use crate::xml::Requirement;
+use crate::{clauses, filter};
 
 pub fn of(headers: &Headers) -> Vec<Requirement<'static>> {
-    let all = |name: &str| parse_header(headers.get(name).unwrap_or_default()).0;
+    let all = |name: &str| clauses::of(headers, name);
     let mut found: Vec<_> = all("Import-Service").iter().map(service).collect();
-    found.extend(all("Fragment-Host").first().map(host));
+    found.extend(host_of(headers).as_ref().map(host));
     found.extend(all("Require-Bundle").iter().map(bundle));
     found.extend(all("Import-Package").iter().map(package));
     let environments: Vec<_> =
@@ -19,39 +20,43 @@ pub fn of(headers: &Headers) -> Vec<Requirement<'static>> {
     found
 }
 
+/// A fragment has one host.
+pub fn host_of(headers: &Headers) -> Option<Clause> {
+    <[Clause; 1]>::try_from(clauses::of(headers, "Fragment-Host")).ok().map(|[host]| host)
+}
+
 /// The attribute that gives a clause its version.
 pub fn version_of(clause: &Clause) -> Option<&str> {
-    let single = |key: &str| clause.params.iter().find(|param| param.key == key && !is_list(param));
-    ["version", "specification-version", "bundle-version"].into_iter().find_map(single).map(|it| it.value.as_str())
+    ["version", "specification-version", "bundle-version"].into_iter().find_map(|key| clause.params.get(key))
 }
 
 pub fn is_version(param: &Param) -> bool {
-    !is_list(param) && ["version", "specification-version"].iter().any(|key| key.eq_ignore_ascii_case(&param.key))
+    ["version", "specification-version"].iter().any(|key| key.eq_ignore_ascii_case(&param.key))
 }
 
-fn is_list(param: &Param) -> bool {
-    param.kind.as_deref().is_some_and(|kind| kind.starts_with("List"))
-}
-
-fn service(Clause { name, params }: &Clause) -> Requirement<'static> {
+fn service(clause @ Clause { name, params }: &Clause) -> Requirement<'static> {
     let filter = match params.get("filter") {
-        Some(further) => format!("(&{}{further})", term("service", name)),
+        Some(further) if further.starts_with('(') => {
+            format!("(&{}{})", term("service", name), filter::respelt(further))
+        }
+        Some(further) => format!("(&{}{})", term("service", name), filter::respelt(&format!("({further})"))),
         None => term("service", name),
     };
     Requirement {
-        is_multiple: params.get("multiple:") != Some("false"),
-        is_optional: params.get("availability:") == Some("optional"),
+        is_multiple: !says(clause, "multiple:", "false"),
+        is_optional: says(clause, "availability:", "optional"),
         ..required("service", filter, format!("Import Service {name}"))
     }
 }
 
 fn host(clause: &Clause) -> Requirement<'static> {
-    let filter = format!("(&{}{})", term("symbolicname", &clause.name), bounds(&range(clause)));
+    let filter =
+        format!("(&{}{})", term("symbolicname", &clause.name), bounds(&range(clause.params.get("bundle-version"))));
     Requirement { extends: true, ..required("bundle", filter, format!("Required Host {}", clause.name)) }
 }
 
 fn bundle(clause: &Clause) -> Requirement<'static> {
-    let range = range(clause);
+    let range = range(clause.params.get("bundle-version"));
     let filter = format!("(&{}{})", term("symbolicname", &clause.name), bounds(&range));
     // Felix writes the lowest version as one digit.
     let text =
@@ -62,12 +67,12 @@ fn bundle(clause: &Clause) -> Requirement<'static> {
 
 fn package(clause: &Clause) -> Requirement<'static> {
     let (directives, attributes): (Vec<_>, Vec<_>) = clause.params.iter().partition(|param| param.is_directive());
-    let mut filter = format!("(&{}{}", term("package", &clause.name), bounds(&range(clause)));
+    let mut filter = format!("(&{}{}", term("package", &clause.name), bounds(&range(version_of(clause))));
     let matched: Vec<_> = attributes.iter().filter(|param| !is_version(param)).collect();
     filter.extend(matched.iter().map(|param| term(&param.key, &param.value)));
     if !matched.is_empty() {
         let mut keys: Vec<_> = matched.iter().map(|param| param.key.as_str()).collect();
-        keys.sort_unstable();
+        keys.sort_by_key(|key| key.to_lowercase());
         filter.extend(["(mandatory:<*", &keys.join(","), ")"]);
     }
     let mut comment = format!("Import package {}", clause.name);
@@ -83,12 +88,16 @@ fn required(name: &'static str, filter: String, comment: String) -> Requirement<
 }
 
 fn is_optional(clause: &Clause) -> bool {
-    clause.params.get("resolution:") == Some("optional")
+    says(clause, "resolution:", "optional")
 }
 
-fn range(clause: &Clause) -> VersionRange {
+fn says(clause: &Clause, key: &str, word: &str) -> bool {
+    clause.params.get(key).is_some_and(|value| value.eq_ignore_ascii_case(word))
+}
+
+fn range(text: Option<&str>) -> VersionRange {
     let any = VersionRange { low: Version::default(), includes_low: true, high: None, includes_high: false };
-    version_of(clause).and_then(|text| VersionRange::parse(&clean_version(text))).unwrap_or(any)
+    text.and_then(|text| VersionRange::parse(&clean_version(text))).unwrap_or(any)
 }
 
 fn bounds(VersionRange { low, includes_low, high, includes_high }: &VersionRange) -> String {
@@ -105,5 +114,5 @@ fn bounds(VersionRange { low, includes_low, high, includes_high }: &VersionRange
 }
 
 fn term(key: &str, value: &str) -> String {
-    format!("({key}={})", value.replace('\\', "\\\\").replace('(', "\\(").replace(')', "\\)"))
+    format!("({}={})", key.to_lowercase(), value.replace('\\', "\\\\").replace('(', "\\(").replace(')', "\\)"))
 }

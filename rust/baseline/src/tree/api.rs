@@ -6,22 +6,22 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 use sheaf_archive::Archive;
 use sheaf_classfile::{Surface, package_of};
-use sheaf_diagnostics::{Code, Diagnostic, Place};
+use sheaf_diagnostics::Diagnostics;
+use sheaf_dialect::Dialect;
+use sheaf_instructions::{Properties, Selector};
 use sheaf_osgi::{Clause, Version};
-use sheaf_workers::spread;
 
 use super::annotations;
-use super::class::{self, CONSTRUCTOR, OBJECT};
+use super::class::{self, CONSTRUCTOR, OBJECT, Traits};
+use super::classes::Classes;
 use crate::ClassFiles;
 use crate::element::{Delta, Element, Kind, Shared, Weight, distinct};
 
+const VERSION: &str = "org.osgi.annotation.versioning.Version";
 /// Real hierarchies are a dozen deep. A damaged one may be a circle.
 const MAX_DEPTH: usize = 256;
 /// A class file's version less this is the number of its Java release.
 const MAJOR_OF_JAVA_0: u16 = 44;
-
-/// The classes of a jar, by name.
-pub struct Classes(BTreeMap<String, Arc<Surface>>);
 
 /// The classes outside the jars, each fetched once for both.
 pub struct Library<'a> {
@@ -34,6 +34,7 @@ pub struct Types<'a> {
     classes: &'a Classes,
     library: &'a Library<'a>,
     exports: &'a [Clause],
+    dialect: Dialect,
     done: FxHashMap<String, Shared>,
     /// The types that wait for a supertype.
     open: Vec<String>,
@@ -42,10 +43,16 @@ pub struct Types<'a> {
 }
 
 /// Without `exports` the jar is no bundle, and all its packages count.
-pub fn element(classes: &Classes, exports: Option<&Vec<Clause>>, library: &Library<'_>) -> Shared {
+pub fn element(
+    jar: &Archive,
+    classes: &Classes,
+    exports: Option<&Vec<Clause>>,
+    library: &Library<'_>,
+    dialect: Dialect,
+) -> Shared {
     let listed = exports.map_or(&[][..], Vec::as_slice);
     let export = |package: &str| listed.iter().find(|clause| clause.name == package);
-    let mut types = Types::new(classes, listed, library);
+    let mut types = Types::new(classes, listed, library, dialect);
     let mut packages = BTreeMap::<&str, Vec<Shared>>::new();
     for (name, class) in &classes.0 {
         let package = package_of(name);
@@ -53,13 +60,17 @@ pub fn element(classes: &Classes, exports: Option<&Vec<Clause>>, library: &Libra
             continue;
         }
         if name.ends_with(".package-info") {
-            packages.entry(package).or_default().extend(annotations::elements(&class.annotations));
+            if dialect.baselines_package_annotations {
+                packages.entry(package).or_default().extend(annotations::elements(&class.annotations));
+            }
         } else if class.access.is_public() {
             packages.entry(package).or_default().push(types.element(class));
         }
     }
     let packages = packages.into_iter().map(|(name, mut children)| {
-        let version = export(name).and_then(|clause| Version::parse(clause.params.get("version")?));
+        let exported = export(name).and_then(|clause| clause.params.get("version"));
+        let version = exported.or_else(|| annotated_version(classes, name)).and_then(Version::parse);
+        let version = version.or_else(|| exports.is_none().then(|| packageinfo_version(jar, name)).flatten());
         let weight = Weight::both(Delta::Unchanged);
         children.extend(version.map(|it| Element::leaf(Kind::Version, it.without_qualifier().to_string(), weight)));
         Element::branch(Kind::Package, if name.is_empty() { "." } else { name }, Weight::OFFER, children)
@@ -69,31 +80,19 @@ pub fn element(classes: &Classes, exports: Option<&Vec<Clause>>, library: &Libra
     Element::branch(Kind::Api, "<api>", Weight::DETAIL, distinct(packages.chain(releases).collect()))
 }
 
+fn annotated_version<'a>(classes: &'a Classes, package: &str) -> Option<&'a str> {
+    let annotations = &classes.0.get(&format!("{package}.package-info"))?.annotations;
+    annotations.iter().find(|it| it.annotation.name == VERSION)?.annotation.text("value")
+}
+
+fn packageinfo_version(jar: &Archive, package: &str) -> Option<Version> {
+    let file = jar.get(&format!("{}/packageinfo", package.replace('.', "/")))?;
+    Version::parse(Properties::parse_java(&file.read().ok()?, &file.origin(), &mut Diagnostics::new()).get("version")?)
+}
+
 fn release(major: u16) -> String {
     let number = major.saturating_sub(MAJOR_OF_JAVA_0);
     if number < 5 { format!("Java_1_{number}") } else { format!("Java_{number}") }
-}
-
-impl Classes {
-    /// The classes at the root of the jar; one in another folder than its package's is on no class path.
-    pub fn read(jar: &Archive) -> Result<Self, Diagnostic> {
-        let files: Vec<_> = jar.files().filter_map(|(name, file)| Some((name.strip_suffix(".class")?, file))).collect();
-        let classes = spread(&files, 8, |(path, file)| {
-            let class = Surface::read(&file.read()?).map_err(|cause| {
-                Diagnostic::error(Code::BaselineUnreadable, format!("Invalid class file {path}.class ({cause})"))
-                    .at(Place::file(file.origin()))
-                    .remedy("Build the jar again, or compare with another release.")
-            })?;
-            let is_in_place = class.name.replace('.', "/") == *path && !class.access.is_module();
-            Ok(is_in_place.then(|| (class.name.clone(), Arc::new(class))))
-        });
-        Ok(Self(classes.into_iter().collect::<Result<Vec<_>, Diagnostic>>()?.into_iter().flatten().collect()))
-    }
-
-    /// The name of the file that an entry was compiled from, if it is a class.
-    pub fn source_of(&self, entry: &str) -> Option<&str> {
-        self.0.get(&entry.strip_suffix(".class")?.replace('/', "."))?.source.as_deref()
-    }
 }
 
 impl<'a> Library<'a> {
@@ -109,8 +108,16 @@ impl<'a> Library<'a> {
 }
 
 impl<'a> Types<'a> {
-    pub fn new(classes: &'a Classes, exports: &'a [Clause], library: &'a Library<'a>) -> Self {
-        Self { classes, library, exports, done: FxHashMap::default(), open: Vec::new(), releases: BTreeSet::new() }
+    pub fn new(classes: &'a Classes, exports: &'a [Clause], library: &'a Library<'a>, dialect: Dialect) -> Self {
+        Self {
+            classes,
+            library,
+            exports,
+            dialect,
+            done: FxHashMap::default(),
+            open: Vec::new(),
+            releases: BTreeSet::new(),
+        }
     }
 
     pub fn named(&mut self, name: &str) -> Option<Shared> {
@@ -128,7 +135,12 @@ impl<'a> Types<'a> {
         self.releases.insert(class.major);
         self.open.push(class.name.clone());
         let is_own = self.classes.0.contains_key(&class.name);
-        let mut children = class::declared(class, self.is_provider_type(class), is_own);
+        let traits = Traits {
+            is_final: class::is_final(class, self.dialect),
+            is_provider: self.is_provider_type(class),
+            is_own,
+        };
+        let mut children = class::declared(class, traits);
         if let Some(parent) = class.parent.as_deref().filter(|_| !class.access.is_interface()) {
             self.inherit(parent, &mut children);
             if parent != OBJECT && self.is_public(parent) {
@@ -184,8 +196,7 @@ impl<'a> Types<'a> {
         let package = package_of(&class.name);
         let listed = self.exports.iter().find(|it| it.name == package).and_then(|it| it.params.get("x-provider-type:"));
         let simple = class.name.rsplit('.').next().unwrap_or_default();
-        let is_simple =
-            |pattern: &str| sheaf_instructions::Selector::new(pattern.trim()).is_ok_and(|it| it.matches(simple));
+        let is_simple = |pattern: &str| Selector::new(pattern.trim()).is_ok_and(|it| it.matches(simple));
         class::is_provider_type(class) || listed.is_some_and(|list| list.split(',').any(is_simple))
     }
 }

@@ -1,6 +1,7 @@
 //! What a class itself declares, as elements.
 
 use sheaf_classfile::{Access, Feature, Signature, Surface};
+use sheaf_dialect::Dialect;
 
 use super::annotations;
 use crate::element::{Delta, Element, Kind, Shared, Weight};
@@ -8,6 +9,15 @@ use crate::element::{Delta, Element, Kind, Shared, Weight};
 pub const OBJECT: &str = "java.lang.Object";
 pub const CONSTRUCTOR: &str = "<init>";
 const PROVIDER_TYPES: [&str; 2] = ["org.osgi.annotation.versioning.ProviderType", "aQute.bnd.annotation.ProviderType"];
+
+/// What decides the weight of a class's members.
+#[derive(Clone, Copy)]
+pub struct Traits {
+    pub is_final: bool,
+    pub is_provider: bool,
+    /// Whether the jar holds the class.
+    pub is_own: bool,
+}
 
 pub fn kind(class: &Surface) -> Kind {
     match class.access {
@@ -23,22 +33,28 @@ pub fn is_provider_type(class: &Surface) -> bool {
     class.annotations.iter().any(|it| PROVIDER_TYPES.contains(&it.annotation.name.as_str()))
 }
 
-/// The elements for a class's modifiers, annotations, fields and methods. The jar holds a class that `is_own`.
-pub fn declared(class: &Surface, is_provider: bool, is_own: bool) -> Vec<Shared> {
+/// The elements for a class's modifiers, annotations, fields and methods.
+pub fn declared(class: &Surface, traits: Traits) -> Vec<Shared> {
     let access = class.nested_access.unwrap_or(class.access);
-    let mut elements = modifiers(access, is_final(class), false);
+    let mut elements = modifiers(access, traits.is_final, false);
     elements.extend(annotations::elements(&class.annotations));
     let written = |member: &&Feature| !member.access.is_synthetic();
-    elements.extend(class.fields.iter().filter(written).map(|member| field(member, is_provider)));
+    elements.extend(class.fields.iter().filter(written).map(|member| field(member, traits.is_provider)));
     // What `Object` forbids to override is the same for every class.
     let methods = class.methods.iter().filter(written).filter(|it| !(class.name == OBJECT && it.access.is_final()));
-    elements.extend(methods.map(|member| method(class, member, is_provider, is_own)));
+    let mut binds_clients = kind(class) == Kind::Interface && !traits.is_provider;
+    for member in methods {
+        // As in bnd, a default or static method also makes it a minor change to add an abstract one after it.
+        binds_clients &= member.access.is_abstract();
+        elements.push(method(class, member, traits, binds_clients));
+    }
     elements
 }
 
 /// No client can extend a class without a constructor that it sees.
-fn is_final(class: &Surface) -> bool {
-    class.access.is_final() || !class.methods.iter().any(|method| method.name == CONSTRUCTOR)
+pub fn is_final(class: &Surface, dialect: Dialect) -> bool {
+    let is_closed = || !class.methods.iter().any(|method| method.name == CONSTRUCTOR);
+    class.access.is_final() || (dialect.baselines_closed_as_final && is_closed())
 }
 
 fn field(field: &Feature, is_provider: bool) -> Shared {
@@ -47,13 +63,17 @@ fn field(field: &Feature, is_provider: bool) -> Shared {
     Element::branch(Kind::Field, &field.name, weight(field, is_provider), children)
 }
 
-fn method(class: &Surface, method: &Feature, is_provider: bool, is_own: bool) -> Shared {
+fn method(
+    class: &Surface,
+    method: &Feature,
+    Traits { is_final, is_provider, is_own }: Traits,
+    binds_clients: bool,
+) -> Shared {
     // In a final class, `final` on a method says nothing.
-    let mut children = details(method, method.access.is_final() && !is_final(class), is_provider, Kind::Default);
+    let mut children = details(method, method.access.is_final() && !is_final, is_provider, Kind::Default);
     let signature = Signature::parse(&method.descriptor);
     children.push(Element::leaf(Kind::Return, signature.result.name(), Weight::OFFER));
     let parameters: Vec<_> = signature.parameters.iter().map(|parameter| parameter.name()).collect();
-    let binds_clients = kind(class) == Kind::Interface && method.access.is_abstract() && !is_provider;
     let weight = if binds_clients { Weight::both(Delta::Major) } else { weight(method, is_provider) };
     let mut element =
         Element::branch(Kind::Method, format!("{}({})", method.name, parameters.join(",")), weight, children);

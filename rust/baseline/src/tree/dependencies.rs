@@ -6,13 +6,14 @@
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
+use sheaf_dialect::Dialect;
 
 use super::Tree;
 use super::api::{Library, Types};
 use crate::Outside;
 use crate::element::{Element, Kind, Shared};
 
-pub fn look_through([older, newer]: [Tree; 2], outside: Outside<'_>) -> [Tree; 2] {
+pub fn look_through([older, newer]: [Tree; 2], outside: Outside<'_>, dialect: Dialect) -> [Tree; 2] {
     let class_path = LazyLock::new(outside.class_path);
     let in_class_path = |name: &str| {
         let entry = format!("{}.class", name.replace('.', "/"));
@@ -20,7 +21,8 @@ pub fn look_through([older, newer]: [Tree; 2], outside: Outside<'_>) -> [Tree; 2
     };
     let files = |name: &str| (outside.jdk)(name).or_else(|| in_class_path(name));
     let library = Library::new(&files);
-    let [mut older_types, mut newer_types] = [&older, &newer].map(|it| Types::new(&it.classes, &it.exports, &library));
+    let [mut older_types, mut newer_types] =
+        [&older, &newer].map(|it| Types::new(&it.classes, &it.exports, &library, dialect));
     let present: FxHashMap<_, _> = types(&newer.root).map(|it| (&it.name, it)).collect();
     let (mut before, mut after) = (FxHashMap::default(), FxHashMap::default());
     for old in types(&older.root) {

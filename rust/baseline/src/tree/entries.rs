@@ -7,7 +7,7 @@ use sheaf_archive::{Archive, ArchiveError, MANIFEST, Resource, folder_of, is_sig
 use sheaf_workers::spread;
 
 use super::Ignored;
-use super::api::Classes;
+use super::classes::Classes;
 use crate::element::{Element, Kind, Shared, Weight};
 
 pub fn element(jar: &Archive, classes: &Classes, ignored: &Ignored) -> Result<Shared, ArchiveError> {

@@ -3,6 +3,7 @@
 mod annotations;
 mod api;
 mod class;
+mod classes;
 mod dependencies;
 mod entries;
 mod manifest;
@@ -16,14 +17,16 @@ use sheaf_workers::spread;
 use crate::element::{Element, Kind, Shared, Weight};
 use crate::{Options, Outside};
 
+const REBUILD: &str = "Build the jar again, or compare with another release.";
+
 pub struct Tree {
     pub root: Shared,
     /// The headers that are compared.
     pub headers: Headers,
     /// `Bundle-Version` as it is written.
-    pub version: String,
+    pub version: Option<String>,
     pub exports: Vec<Clause>,
-    classes: api::Classes,
+    classes: classes::Classes,
 }
 
 /// Patterns, of which the first that matches a name decides.
@@ -39,13 +42,13 @@ pub fn of_both(
     let ignored = Ignored(patterns.map(|clause| Selector::new(&clause.name)).collect::<Result<_, _>>()?);
     let jdk = api::Library::new(outside.jdk);
     let of = |jar: &Archive| {
-        let classes = api::Classes::read(jar)?;
         let mut headers = headers(jar)?;
+        let classes = classes::Classes::read(jar, &headers)?;
         let exports = parse_header(headers.get("Export-Package").unwrap_or_default()).0;
         let is_bundle = headers.get("Bundle-ManifestVersion").is_some();
-        let version = headers.get("Bundle-Version").unwrap_or("0.0.0").to_owned();
+        let version = headers.get("Bundle-Version").map(str::to_owned);
         headers.retain(|name| !ignored.has(name));
-        let mut parts = vec![api::element(&classes, is_bundle.then_some(&exports), &jdk)];
+        let mut parts = vec![api::element(jar, &classes, is_bundle.then_some(&exports), &jdk, options.dialect)];
         if !options.is_api_only {
             parts.extend([manifest::element(&headers), entries::element(jar, &classes, &ignored)?]);
         }
@@ -54,7 +57,7 @@ pub fn of_both(
         Ok::<_, Diagnostic>(Tree { root, headers, version, exports, classes })
     };
     let mut trees = spread(&[older, newer], 1, |jar| of(jar));
-    Ok(dependencies::look_through([trees.remove(0)?, trees.remove(0)?], outside))
+    Ok(dependencies::look_through([trees.remove(0)?, trees.remove(0)?], outside, options.dialect))
 }
 
 fn headers(jar: &Archive) -> Result<Headers, Diagnostic> {
@@ -62,7 +65,7 @@ fn headers(jar: &Archive) -> Result<Headers, Diagnostic> {
     Manifest::parse_main(&file.read()?).map_err(|fault| {
         Diagnostic::error(Code::BaselineUnreadable, format!("{MANIFEST} is damaged: {}", fault.reason))
             .at(Place::line(file.origin(), fault.line))
-            .remedy("Build the jar again, or compare with another release.")
+            .remedy(REBUILD)
     })
 }
 

@@ -4,7 +4,7 @@ use clap::Args;
 use serde_json::{Value, json};
 use sheaf_archive::Archive;
 use sheaf_baseline::{Delta, Filters, Options, Outside, PackageVerdict};
-use sheaf_diagnostics::Diagnostic;
+use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
 use sheaf_platform::Platform;
 
 use super::Context;
@@ -41,8 +41,12 @@ pub struct Baseline {
 impl Baseline {
     pub fn run(self, context: &Context<'_>) -> Result<Answer, Diagnostic> {
         context.console.doing("Comparing the API");
-        let filters = Filters::parse(&self.packages, Delta::Micro)?;
-        let options = Options { filters, ignored: self.ignore, is_api_only: false };
+        let mut faults = Diagnostics::new();
+        let filters = Filters::parse(&self.packages, Delta::Micro, &mut faults)?;
+        if let Some(fault) = faults.into_iter().next() {
+            return Err(Diagnostic { severity: Severity::Error, ..fault });
+        }
+        let options = Options { filters, ignored: self.ignore, ..Options::default() };
         let (older, newer) = (Archive::open(&self.older)?, Archive::open(&self.newer)?);
         let class_path = self.libraries.paths().iter().map(|it| Archive::open(it)).collect::<Result<Vec<_>, _>>()?;
         let outside = Outside { jdk: &|name| context.java.class_file(name), class_path: &|| class_path.clone() };
@@ -51,8 +55,8 @@ impl Baseline {
         let json = json!({
             "bundle": {
                 "name": bundle.name,
-                "older": bundle.older,
-                "newer": bundle.newer,
+                "older": bundle.older.as_deref().unwrap_or("0.0.0"),
+                "newer": bundle.newer.as_deref().unwrap_or("0.0.0"),
                 "suggested": bundle.suggested.to_string(),
                 "mismatch": bundle.is_mismatch,
             },

@@ -6,6 +6,7 @@ use serde::Deserialize;
 use sheaf_artifact::Coordinates;
 use sheaf_baseline::{Delta, Filters, Options};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Severity};
+use sheaf_dialect::Family;
 use sheaf_output::replace_bytes;
 use sheaf_platform::Platform;
 
@@ -38,7 +39,7 @@ pub fn check(goal: &Baselining, platform: &dyn Platform, out: &mut Diagnostics) 
         return Ok(false);
     }
     let Some(older) = base_file(goal, platform, out)? else { return Ok(false) };
-    let newer = goal.jar().ok_or_else(|| {
+    let newer = goal.jar("").ok_or_else(|| {
         Diagnostic::error(Code::BaselineWithoutJar, format!("{} has no jar to check", goal.artifact))
             .remedy("Run the goal after the phase package.")
     })?;
@@ -46,8 +47,9 @@ pub fn check(goal: &Baselining, platform: &dyn Platform, out: &mut Diagnostics) 
     out.push(Diagnostic::info(Code::Progress, message));
     let all = ["*".to_owned()];
     let packages = if parameters.diffpackages.is_empty() { &all[..] } else { &parameters.diffpackages };
-    let filters = Filters::parse(packages, Delta::Micro)?;
-    let options = Options { filters, ignored: parameters.diffignores.clone(), is_api_only: false };
+    let filters = Filters::parse(packages, Delta::Micro, out)?;
+    let dialect = goal.dialect(Family::Bnd)?;
+    let options = Options { dialect, filters, ignored: parameters.diffignores.clone(), is_api_only: false };
     let baseline = goal.compare(&older, &newer, &options, platform)?;
     let default = || goal.build_directory.join(format!("baseline/{}.txt", goal.final_name));
     let file = parameters.report_file.clone().unwrap_or_else(default);
@@ -68,8 +70,9 @@ pub fn check(goal: &Baselining, platform: &dyn Platform, out: &mut Diagnostics) 
 fn base_file(goal: &Baselining, platform: &dyn Platform, out: &mut Diagnostics) -> Result<Option<PathBuf>, Diagnostic> {
     let (parameters, wanted) = (&goal.bnd, base(goal)?);
     let also_deployed = parameters.include_distribution_management != Some(false);
-    let counts = |version: &str| parameters.releaseversions != Some(true) || !is_preview(version);
-    let culprit = match release(&wanted, also_deployed, counts, platform)? {
+    let counts = |version: &String| parameters.releaseversions != Some(true) || !is_preview(version);
+    let versions = || Ok(wanted.versions(also_deployed, platform)?.into_iter().filter(counts).collect());
+    let culprit = match release(&wanted, versions)? {
         Some(base) => {
             out.push(Diagnostic::info(
                 Code::Progress,
@@ -94,8 +97,12 @@ fn base_file(goal: &Baselining, platform: &dyn Platform, out: &mut Diagnostics) 
 fn base(Baselining { artifact, bnd, .. }: &Baselining) -> Result<Coordinates, Diagnostic> {
     if let Some(text) = bnd.base_coordinates.as_deref().filter(|text| !text.trim().is_empty()) {
         return Coordinates::parse(text).ok_or_else(|| {
-            Diagnostic::error(Code::BadCoordinates, format!("baseCoordinates is {text}, which are no coordinates"))
-                .remedy("Write groupId:artifactId[:extension[:classifier]]:version.")
+            let form = "<groupId>:<artifactId>[:<extension>[:<classifier>]]:<version>";
+            Diagnostic::error(
+                Code::BadCoordinates,
+                format!("Bad artifact coordinates {text}, expected format is {form}"),
+            )
+            .remedy("Write baseCoordinates in that format.")
         });
     }
     let part =

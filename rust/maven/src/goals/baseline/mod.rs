@@ -11,10 +11,12 @@ use sheaf_archive::Archive;
 use sheaf_artifact::Coordinates;
 use sheaf_baseline::{Baseline, Options, Outside};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_dialect::{Dialect, Family};
 use sheaf_platform::Platform;
 
 use super::{Effect, Outcome};
 use crate::Xml;
+use crate::dialect::{self, Pinned};
 use crate::plugin::Plugin;
 
 const FELIX_ONLY: [&str; 9] = [
@@ -45,6 +47,8 @@ const BND_ONLY: [&str; 10] = [
 #[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Baselining {
     declared_plugin: Plugin,
+    pinned: Option<Pinned>,
+    compatibility: Option<String>,
     /// The execution's configuration, in which a parameter that the POM leaves out is empty or names its property.
     configuration: Xml,
     artifact: Coordinates,
@@ -119,10 +123,15 @@ impl Baselining {
         names.iter().copied().filter(is_written).collect()
     }
 
+    fn dialect(&self, family: Family) -> Result<Dialect, Diagnostic> {
+        dialect::of(family, self.compatibility.as_deref(), self.pinned.as_ref(), None)
+    }
+
     /// The jar of this run, or else of an earlier one.
-    fn jar(&self) -> Option<PathBuf> {
-        let earlier = self.build_directory.join(format!("{}.{}", self.final_name, self.artifact.extension));
-        self.file.iter().chain([&earlier]).find(|file| file.is_file()).cloned()
+    fn jar(&self, classifier: &str) -> Option<PathBuf> {
+        let (name, dash) = (&self.final_name, if classifier.is_empty() { "" } else { "-" });
+        let earlier = self.build_directory.join(format!("{name}{dash}{classifier}.{}", self.artifact.extension));
+        self.file.iter().filter(|_| classifier.is_empty()).chain([&earlier]).find(|file| file.is_file()).cloned()
     }
 
     fn compare(
@@ -143,18 +152,16 @@ impl Baselining {
     }
 }
 
-/// The release to compare with: the version that `wanted` names, or the highest in its range that `counts`.
+/// The release to compare with: the version that `wanted` names, or the highest of the `versions` in its range.
 fn release(
     wanted: &Coordinates,
-    also_deployed: bool,
-    counts: impl Fn(&str) -> bool,
-    platform: &dyn Platform,
+    versions: impl FnOnce() -> Result<Vec<String>, String>,
 ) -> Result<Option<Coordinates>, Diagnostic> {
     if !wanted.version.starts_with(['[', '(']) {
         return Ok(Some(wanted.clone()));
     }
-    let versions = wanted.versions(also_deployed, platform).map_err(|cause| unresolved(wanted, &cause))?;
-    let highest = versions.into_iter().rfind(|version| !version.ends_with("SNAPSHOT") && counts(version));
+    let versions = versions().map_err(|cause| unresolved(wanted, &cause))?;
+    let highest = versions.into_iter().rfind(|version| !version.ends_with("SNAPSHOT"));
     Ok(highest.map(|version| Coordinates { version, ..wanted.clone() }))
 }
 

@@ -7,6 +7,8 @@ use sheaf_archive::Resource;
 use sheaf_artifact::{Coordinates, extension_of};
 use sheaf_bundle::xml::{Document, Element};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
+use sheaf_dialect::Dialect;
+use sheaf_instructions::uri;
 use sheaf_obr::Record;
 use sheaf_platform::Platform;
 
@@ -46,6 +48,7 @@ pub struct Named {
 pub struct Bundles {
     jars: Vec<Jar>,
     obr_xml: Option<PathBuf>,
+    dialect: Dialect,
 }
 
 pub struct Jar {
@@ -79,7 +82,7 @@ pub fn of_project(
             }
         }
     }
-    Ok(Some(Bundles { jars, obr_xml }))
+    Ok(Some(Bundles { jars, obr_xml, dialect: update.dialect()? }))
 }
 
 pub fn named(update: &Update, platform: &dyn Platform, out: &mut Diagnostics) -> Result<Option<Bundles>, Diagnostic> {
@@ -109,8 +112,13 @@ pub fn named(update: &Update, platform: &dyn Platform, out: &mut Diagnostics) ->
         (None, Some(coordinates)) => installed(coordinates, platform)?,
         (None, None) => return Err(unnamed("No bundle is named")),
     };
+    if !file.exists() {
+        let message = format!("file doesn't exist: {}", uri::from_file(&file));
+        out.push(Diagnostic::warning(Code::ObrBadInput, message).remedy("Install the jar first, or name it in file."));
+        return Ok(None);
+    }
     let obr_xml = named.obr_xml.as_deref().map(|text| update.path(text));
-    Ok(Some(Bundles { jars: vec![Jar { coordinates, home: file.clone(), file }], obr_xml }))
+    Ok(Some(Bundles { jars: vec![Jar { coordinates, home: file.clone(), file }], obr_xml, dialect: update.dialect()? }))
 }
 
 pub fn unnamed(message: &str) -> Diagnostic {
@@ -126,7 +134,7 @@ impl Bundles {
     ) -> Result<Vec<(Record, String)>, Diagnostic> {
         let mut records = Vec::new();
         for jar in &self.jars {
-            match Record::of(&jar.file, self.obr_xml.as_deref())? {
+            match Record::of(&jar.file, self.obr_xml.as_deref(), self.dialect)? {
                 Some(record) => records.push((record, locate(jar)?)),
                 None => {
                     out.push(Diagnostic::info(

@@ -1,4 +1,4 @@
-//! `index`: an OBR of every bundle in a folder that is laid out as a Maven repository.
+//! `index`: records every bundle of a folder that is laid out as a Maven repository.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -11,29 +11,25 @@ use sheaf_workers::spread;
 
 use super::{Update, named, reference};
 
-/// What Maven keeps beside the artifacts.
-const BOOKKEEPING: [&str; 10] =
-    ["pom", "xml", "md5", "sha1", "sha256", "sha512", "asc", "properties", "repositories", "lastUpdated"];
+/// As in Felix, an archive is known by the end of its name: `jar`, `war`, `kar` and so on.
+const ARCHIVE: &[u8] = b"ar";
 
 pub fn run(update: &Update, out: &mut Diagnostics) -> Result<(), Diagnostic> {
     let root =
         named(update.maven_repository.as_deref()).map_or_else(|| update.local_repository.clone(), |it| update.path(it));
-    let (file, jars) = (update.obr_file(&root), files(&root)?);
+    let (file, jars, dialect) = (update.obr_file(&root), files(&root)?, update.dialect()?);
     out.push(Diagnostic::info(Code::Progress, format!("Indexing {} in {}", root.display(), file.display())));
     // The lock is held from before the jars are read, so that no install in between is lost.
     edit_file(&file, |repository| {
-        let read = spread(&jars, 1, |jar| Record::of(jar, None));
+        let read = spread(&jars, 1, |jar| Record::of(jar, None, dialect));
         let mut found = BTreeMap::new();
         for (jar, result) in jars.iter().zip(read) {
             match result {
                 Ok(Some(record)) => _ = found.insert((record.name.clone(), record.version.clone()), (record, jar)),
-                Err(error) if jar.extension().is_some_and(|it| it == "jar") => {
-                    out.push(Diagnostic { severity: Severity::Warning, ..error });
-                }
-                _ => {}
+                Ok(None) => {}
+                Err(error) => out.push(Diagnostic { severity: Severity::Warning, ..error }),
             }
         }
-        repository.retain(|entry| found.contains_key(&(entry.name.clone(), entry.version.clone())));
         for (record, jar) in found.values() {
             repository.put(record, &location(update.url_template.as_deref(), &reference(jar, &root), record));
         }
@@ -53,7 +49,7 @@ fn files(root: &Path) -> Result<Vec<PathBuf>, ArchiveError> {
             let path = entry.map_err(ArchiveError::unreadable(&folder))?.path();
             if path.is_dir() {
                 pending.push(path);
-            } else if path.is_file() && !path.extension().is_some_and(|it| BOOKKEEPING.iter().any(|own| it == *own)) {
+            } else if path.is_file() && path.as_os_str().as_encoded_bytes().ends_with(ARCHIVE) {
                 found.push(path);
             }
         }

@@ -11,11 +11,13 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 use sheaf_archive::normalize;
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Severity};
+use sheaf_dialect::{Dialect, Family};
 use sheaf_instructions::uri;
 use sheaf_platform::Platform;
 
 use self::transport::MavenTransport;
 use super::Outcome;
+use crate::dialect::{self, Pinned};
 use crate::felix::unsupported;
 
 const FILE_NAME: &str = "repository.xml";
@@ -38,6 +40,8 @@ enum Verb {
 #[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 pub struct Update {
     verb: Verb,
+    pinned: Option<Pinned>,
+    compatibility: Option<String>,
     working_directory: PathBuf,
     local_repository: PathBuf,
     obr_repository: Option<String>,
@@ -67,7 +71,8 @@ fn perform(update: &Update, platform: &dyn Platform, out: &mut Diagnostics) -> R
     } else {
         (&update.obr_repository, "Local OBR update disabled (enable with -DobrRepository)")
     };
-    if setting.as_deref().is_some_and(|it| ["NONE", "false"].iter().any(|word| word.eq_ignore_ascii_case(it.trim()))) {
+    // `index` has no other work, so it takes `NONE` for its default.
+    if is_off(setting.as_deref()) && update.verb != Verb::Index {
         out.push(Diagnostic::info(Code::Progress, off));
         return Ok(());
     }
@@ -86,9 +91,13 @@ fn perform(update: &Update, platform: &dyn Platform, out: &mut Diagnostics) -> R
 }
 
 impl Update {
+    fn dialect(&self) -> Result<Dialect, Diagnostic> {
+        dialect::of(Family::Felix, self.compatibility.as_deref(), self.pinned.as_ref(), None)
+    }
+
     /// The file that `obrRepository` names, which by default lies in `folder`.
     fn obr_file(&self, folder: &Path) -> PathBuf {
-        match named(self.obr_repository.as_deref()) {
+        match named(self.obr_repository.as_deref()).filter(|text| !is_off(Some(text))) {
             None => folder.join(FILE_NAME),
             Some(text) if text.to_ascii_lowercase().ends_with(".xml") => self.path(text),
             Some(text) => self.path(text).join(FILE_NAME),
@@ -105,6 +114,10 @@ impl Update {
         out.extend(warning.clone().map(|it| it.remedy("Add the type to supportedProjectTypes to record it.")));
         warning.is_none()
     }
+}
+
+fn is_off(setting: Option<&str>) -> bool {
+    setting.is_some_and(|it| ["NONE", "false"].iter().any(|word| word.eq_ignore_ascii_case(it.trim())))
 }
 
 /// A bare `-DobrRepository` is `true`, and names nothing.

@@ -39,8 +39,7 @@ pub fn deploy(
         }
         let coordinates =
             jar.coordinates.as_ref().ok_or_else(|| unnamed("Without bundleUrl the file needs coordinates"))?;
-        let prefix =
-            parameters.prefix_url.as_ref().map_or_else(String::new, |it| format!("{}/", it.trim_end_matches('/')));
+        let prefix = parameters.prefix_url.as_ref().map_or_else(String::new, |it| format!("{it}/"));
         Ok(format!(
             "{prefix}{}/{}",
             coordinates.folder(),

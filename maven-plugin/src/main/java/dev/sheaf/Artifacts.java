@@ -9,6 +9,7 @@ import java.util.List;
 import org.apache.maven.model.DistributionManagement;
 import org.apache.maven.model.Repository;
 import org.apache.maven.project.MavenProject;
+import org.eclipse.aether.DefaultRepositorySystemSession;
 import org.eclipse.aether.RepositoryException;
 import org.eclipse.aether.RepositorySystemSession;
 import org.eclipse.aether.artifact.Artifact;
@@ -94,6 +95,9 @@ final class Artifacts {
                         .getArtifact()
                         .getFile();
                 return Collections.singletonList(file.getPath());
+            }
+            if ("published".equals(question.get(1))) {
+                session = new DefaultRepositorySystemSession(session).setWorkspaceReader(null);
             }
             VersionRangeRequest request = new VersionRangeRequest(artifact, remotes, null);
             List<String> versions = new ArrayList<>();

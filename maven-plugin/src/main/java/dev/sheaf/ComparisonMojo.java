@@ -56,11 +56,19 @@ abstract class ComparisonMojo extends EngineMojo {
     @Parameter(defaultValue = "${baseline.skip}", readonly = true)
     private Boolean felixSkip;
 
+    /**
+     * Whose output to give: {@code felix-5.1.9} and the like, or {@code latest}. Under Sheaf's extension the default is
+     * the version that the POM pins; otherwise it is {@code felix-6.2.0} or {@code bnd-7.4.0}.
+     */
+    @Parameter(property = "sheaf.compatibility")
+    private String compatibility;
+
     /** Adds the goal with the project and these parameters. Their object stays open for more. */
     final Json describeComparison(Json request, String goal) {
         MavenProject project = project();
         Artifacts.describe(request.object(goal), "artifact", project.getArtifact());
-        request.array("dependencies");
+        describePinned(request);
+        request.put("compatibility", compatibility).array("dependencies");
         for (Artifact dependency : project.getArtifacts()) {
             Artifacts.describe(request.object(null), "artifact", dependency);
             request.put("file", dependency.getFile()).end();

@@ -102,6 +102,13 @@ abstract class EngineMojo extends AbstractMojo {
                 .put("goal", execution.getGoal())
                 .put("id", execution.getExecutionId())
                 .end();
+        describePinned(request);
+        ModelWriter.executions(request, project, execution.getMojoDescriptor().getPluginDescriptor());
+        request.end();
+    }
+
+    /** Adds the version of the replaced plugin that the POM declares this execution for, if it does. */
+    final void describePinned(Json request) {
         if (declaredVersion != null) {
             // A goal on the command line takes a plugin that is only managed as Maven finds it there.
             Plugin declared = project.getPlugin(declaredPlugin);
@@ -110,8 +117,6 @@ abstract class EngineMojo extends AbstractMojo {
             }
             ModelWriter.pinned(request, declaredVersion, declared);
         }
-        ModelWriter.executions(request, project, execution.getMojoDescriptor().getPluginDescriptor());
-        request.end();
     }
 
     /** The key of the plugin under which the POM configures this execution: Sheaf's, or that of one it replaces. */

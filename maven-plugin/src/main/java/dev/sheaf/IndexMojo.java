@@ -3,7 +3,7 @@ package dev.sheaf;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 
-/** Writes an OBR of every bundle in a Maven repository. */
+/** Records every bundle of a Maven repository in an OBR. */
 @Mojo(name = "index", requiresProject = false, threadSafe = true)
 public final class IndexMojo extends ObrMojo {
     /** The folder to index. The default is the local Maven repository. */

@@ -20,10 +20,18 @@ abstract class ObrMojo extends EngineMojo {
     @Parameter
     private List<String> supportedProjectTypes;
 
+    /**
+     * Whose output to give: {@code felix-5.1.9} and the like, or {@code latest}. Under Sheaf's extension the default is
+     * the version that the POM pins; otherwise it is {@code felix-6.2.0}.
+     */
+    @Parameter(property = "sheaf.compatibility")
+    private String compatibility;
+
     /** Adds the goal with the shared parameters. Its object stays open for more. */
     final Json describeUpdate(Json request, String verb) {
-        return request.object("obr")
-                .put("verb", verb)
+        describePinned(request.object("obr"));
+        return request.put("verb", verb)
+                .put("compatibility", compatibility)
                 .put("workingDirectory", new File("").getAbsoluteFile())
                 .put(
                         "localRepository",
