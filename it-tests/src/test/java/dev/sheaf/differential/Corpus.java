@@ -29,7 +29,8 @@ final class Corpus {
             "org.osgi:org.osgi.service.component.annotations:1.5.1",
             "org.osgi:org.osgi.service.metatype.annotations:1.4.1",
             "biz.aQute.bnd:biz.aQute.bnd.annotation:6.4.0",
-            "org.slf4j:slf4j-api:1.7.36");
+            "org.slf4j:slf4j-api:1.7.36",
+            "biz.aQute.bnd:biz.aQute.bndlib:6.4.1");
 
     private final Path folder;
     private final List<String> classPath = new ArrayList<>();

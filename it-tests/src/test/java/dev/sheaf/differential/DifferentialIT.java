@@ -50,7 +50,7 @@ class DifferentialIT {
                 .hasMessageStartingWith("The extension did not let Sheaf build seed50");
     }
 
-    private Report run(String plugin, String... more) throws IOException, InterruptedException {
+    Report run(String plugin, String... more) throws IOException, InterruptedException {
         Path samples = Path.of(System.getProperty("it.samples"));
         List<String> arguments = new ArrayList<>(List.of(plugin, "--seeds", SEEDS));
         arguments.addAll(List.of("--data", "src/test/resources/differential"));
@@ -65,7 +65,7 @@ class DifferentialIT {
         return Differential.run(new Options(arguments), new PrintStream(printed, true, StandardCharsets.UTF_8));
     }
 
-    private String output() {
+    String output() {
         return printed.toString(StandardCharsets.UTF_8);
     }
 }

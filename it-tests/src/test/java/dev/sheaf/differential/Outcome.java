@@ -58,6 +58,10 @@ final class Outcome {
         return Optional.ofNullable(record.get(FAILURE)).map(Tree::text);
     }
 
+    String log() {
+        return Tree.text(record.get(LOG));
+    }
+
     /** The module's files after the build. */
     Map<String, byte[]> over(Map<String, byte[]> inputs) {
         Map<String, byte[]> files = new TreeMap<>(inputs);

@@ -12,7 +12,7 @@ final class Pom {
     static final String LIBRARIES = "differential.libs";
 
     /** The packaging bundle names these without a version, which Maven would look up for each module. None runs. */
-    private static final String PINNED = element(
+    static final String PINNED = element(
             "pluginManagement",
             element(
                     "plugins",

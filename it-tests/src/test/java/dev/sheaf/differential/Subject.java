@@ -8,7 +8,7 @@ import java.util.Map;
 interface Subject {
     /** Throws if no subject has this name. */
     static Subject named(String name) {
-        List<Subject> all = List.of(new Bundling());
+        List<Subject> all = List.of(new Bundling(), new Generating(), new Resolving(), new Baselines(), new Obrs());
         return all.stream()
                 .filter(it -> it.name().equals(name))
                 .findFirst()

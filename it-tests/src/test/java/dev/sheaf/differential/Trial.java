@@ -77,7 +77,7 @@ final class Trial {
             String id = configuration.id();
             Result result = modules.containsKey(id)
                     ? explanations.judge(configuration, subject.compare(modules.get(id), olds.get(id), built.get(id)))
-                    : Result.skipped(configuration, olds.get(id).failure().orElseThrow());
+                    : Result.skipped(configuration, olds.get(id).failure().orElse("It logs an exception"));
             if (built.containsKey(id) && (result.verdict() != Result.Verdict.SAME || options.showsAll())) {
                 sheafs.put(id, built.get(id));
             }
