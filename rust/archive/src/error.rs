@@ -64,7 +64,7 @@ impl From<ArchiveError> for Diagnostic {
             ArchiveError::TooMuchKept { .. } => Self::error(Code::MemoryLimit, message)
                 .remedy("Copy large files without preprocessing them, embed jars from files, or split the bundle."),
             ArchiveError::Unwritable { .. } => Self::error(Code::UnwritableFile, message)
-                .remedy("Check the free space and the folder's permissions. The previous file is unchanged."),
+                .remedy("Check the free space, the folder's permissions, and that no folder has its name. The previous file is unchanged."),
         }
     }
 }

@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use sheaf_archive::{Digest, Loader, Memo, Resource};
 use sheaf_classfile::{Class, ClassError, Declarations, Options, Reference};
-use sheaf_diagnostics::{Code, Diagnostic};
+use sheaf_diagnostics::{Code, Diagnostic, Place};
+
+const INVALID: &str = "Invalid class file";
 
 /// A later goal or build in this process reads only the classes that have changed. Each has its weight.
 static READ: Memo<(Options, Arc<Class>, usize)> = Memo::new(6 << 20);
@@ -60,6 +62,12 @@ impl Deref for ScannedClass {
 }
 
 pub fn damaged(resource: &Resource, cause: &ClassError) -> Diagnostic {
-    Diagnostic::error(Code::DamagedClass, format!("Invalid class file {}: {cause}", resource.origin()))
+    Diagnostic::error(Code::DamagedClass, format!("{INVALID} {} ({cause})", resource.origin()))
         .remedy("Compile it again, or replace the jar that holds it.")
+}
+
+/// bnd names a damaged class of the bundle by its entry, so the file that it came from becomes the place.
+pub fn name_entry(error: Diagnostic, entry: &str, resource: &Resource) -> Diagnostic {
+    let Some(cause) = error.message.strip_prefix(&format!("{INVALID} {}", resource.origin())) else { return error };
+    Diagnostic { message: format!("{INVALID} {entry}{cause}"), ..error }.at(Place::file(resource.origin()))
 }

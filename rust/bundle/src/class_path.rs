@@ -149,7 +149,7 @@ impl Library {
                     format!("Invalid manifest in {}: {}", path.display(), error.reason),
                 )
                 .at(Place::line(manifest.origin(), error.line))
-                .remedy("Mend the manifest, or take the jar off the class path with excludeDependencies.")
+                .remedy("Mend the manifest, or remove or exclude the dependency.")
                 .on_command_line("Mend the manifest, or take the jar off the class path.")
             })
         });

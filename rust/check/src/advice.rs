@@ -5,7 +5,7 @@ use std::rc::Rc;
 use indexmap::{IndexMap, IndexSet};
 use sheaf_archive::{Archive, folder_of};
 use sheaf_container::Member;
-use sheaf_diagnostics::Code;
+use sheaf_diagnostics::{Audience, Code};
 use sheaf_osgi::{Version, VersionRange};
 use sheaf_resolve::{Resource, SYSTEM};
 
@@ -21,6 +21,7 @@ pub struct Advisor<'a> {
     pub dependencies: &'a [Member],
     /// Whether the user has named the target. Otherwise it is the dependencies.
     pub is_named: bool,
+    pub audience: Audience,
 }
 
 impl Advisor<'_> {
@@ -69,6 +70,15 @@ impl Advisor<'_> {
                 let remedy = format!("Let both import {package} from one exporter, and keep no private copy of it.");
                 Finding::new(Code::LoaderConstraint, class, message, remedy)
             }
+        }
+    }
+
+    /// Where the user adds a bundle to the target.
+    pub fn target(&self) -> &'static str {
+        match self.audience {
+            _ if self.is_named => "the target",
+            Audience::Maven => "the dependencies, or check against your container",
+            _ => "the class path with -c, or name your container with --against",
         }
     }
 

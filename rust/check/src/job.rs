@@ -31,7 +31,7 @@ pub struct Job<'a> {
 pub fn check(job: &Job<'_>, platform: &dyn Platform, out: &mut Diagnostics) -> Result<Report, Diagnostic> {
     let target = job.against.unwrap_or(job.dependencies);
     let java = target.java.unwrap_or(job.java);
-    let subject = match Subject::open(job.bundle, java, out)? {
+    let subject = match Subject::open(job.bundle, java, platform.audience(), out)? {
         Ok(subject) => subject,
         Err(refusal) => return Ok(Report::of_refusal(refusal, java)),
     };
@@ -43,7 +43,8 @@ pub fn check(job: &Job<'_>, platform: &dyn Platform, out: &mut Diagnostics) -> R
     let deployment = Deployment::new(&subject, target, java);
     let wiring = deployment.installation.wire()?;
     let (dependencies, is_named) = (&job.dependencies.members, job.against.is_some());
-    let advisor = Advisor { subject: &subject, deployment: &deployment, dependencies, is_named };
+    let advisor =
+        Advisor { subject: &subject, deployment: &deployment, dependencies, is_named, audience: platform.audience() };
     let mut findings = unmet::findings(&wiring, &advisor);
     let jdk = Jdk::new(platform, java);
     let space = ClassSpace::new(Loaders::new(&deployment, &wiring), &subject, &jdk);

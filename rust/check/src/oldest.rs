@@ -49,6 +49,7 @@ impl Oldest<'_> {
                     format!("Cannot try the older releases of {}: {cause}", bundle.name),
                 )
                 .remedy("Run it online, with a repository that has them.")
+                .on_command_line("Put them into the local repository. Sheaf downloads nothing.")
             };
             let Some(releases) = out.ok(Releases::of(member, coordinates, platform).map_err(|it| gap(&it))) else {
                 continue;

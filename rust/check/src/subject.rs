@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use sheaf_archive::{Reservation, Resource as Entry};
 use sheaf_classfile::{Assignment, Linkage, Shape, assignments};
-use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Audience, Code, Diagnostic, Diagnostics};
 use sheaf_osgi::{Headers, Version, VersionRange, parse_header};
 use sheaf_resolve::Resource;
 use sheaf_workers::spread;
@@ -55,7 +55,12 @@ pub struct Refusal {
 }
 
 impl Subject {
-    pub fn open(file: &Path, java: u32, out: &mut Diagnostics) -> Result<Result<Self, Refusal>, Diagnostic> {
+    pub fn open(
+        file: &Path,
+        java: u32,
+        audience: Audience,
+        out: &mut Diagnostics,
+    ) -> Result<Result<Self, Refusal>, Diagnostic> {
         let content = Content::open(file, java, &[])?;
         let name = file.file_name().unwrap_or_default().to_string_lossy();
         let refuse = |message, remedy| Ok(Err(Refusal { file: name.to_string(), message, remedy }));
@@ -63,8 +68,12 @@ impl Subject {
         let resource = match refusal(&content.headers).map_or(resource, Err) {
             Ok(Some(resource)) => resource.for_release(java),
             Ok(None) => {
-                let remedy = "Use packaging bundle, or pack the computed manifest: give maven-jar-plugin \
-                    <archive><manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile></archive>.";
+                let remedy = if audience == Audience::Maven {
+                    "Use packaging bundle, or pack the computed manifest: give maven-jar-plugin \
+                     <archive><manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile></archive>."
+                } else {
+                    "Make a bundle of it with sheaf wrap."
+                };
                 return refuse(format!("{name} is no bundle: its manifest has no Bundle-SymbolicName"), remedy);
             }
             Err(fault) => return refuse(format!("No framework installs {name}: {fault}"), "Correct that header."),

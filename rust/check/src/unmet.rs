@@ -43,13 +43,14 @@ fn finding(unmet: &Unmet, advisor: &Advisor<'_>) -> Finding {
     let finding = match &unmet.obstacle {
         Obstacle::Uses(package) => {
             let message = format!("The bundle does not resolve: {wish} fails, since {package} would have two sources");
-            let remedy =
-                format!("Leave one exporter of {package} out of the target, or make the ranges for it overlap.");
+            let remedy = format!(
+                "Let both chains end at one exporter of {package}: change a range, or the version of a bundle in them."
+            );
             Finding::new(Code::UsesConflict, package, message, remedy)
         }
         Obstacle::Rivals => {
             let message = format!("The bundle does not resolve: {wish} fails, since its providers exclude each other");
-            let remedy = "Leave one of them out of the target.";
+            let remedy = "Change a range or the version of a bundle in this chain, so that it needs only one of them.";
             Finding::new(Code::UnmetRequirement, name(installation.requirement(unmet.need)), message, remedy)
         }
         Obstacle::Missing { need, near_misses } => {
@@ -94,7 +95,7 @@ fn wish(need: Need, advisor: &Advisor<'_>) -> String {
 fn supply(need: Need, near_misses: &[Cap], advisor: &Advisor<'_>, reasons: &mut Vec<String>) -> String {
     let requirement = advisor.deployment.installation.requirement(need);
     let (name, is_own) = (name(requirement), need.0 == advisor.deployment.subject);
-    let target = if advisor.is_named { "the target" } else { "the dependencies, or check against your container" };
+    let target = advisor.target();
     let is_package = requirement.namespace == PACKAGE;
     let known =
         IMPLEMENTATIONS.iter().find(|(wanted, _)| *wanted == name).filter(|_| near_misses.is_empty() || !is_package);

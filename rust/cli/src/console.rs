@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use anstream::{AutoStream, ColorChoice};
 use serde_json::{Value, json};
-use sheaf_diagnostics::{Diagnostic, Diagnostics, Severity};
+use sheaf_diagnostics::{Audience, Diagnostic, Diagnostics, Severity};
 
 use crate::answer::{Answer, FINDINGS, MISUSE};
 use crate::progress::Progress;
@@ -48,7 +48,7 @@ impl Console {
     pub fn print(&self, answer: Answer) -> u8 {
         self.progress.finish();
         let Answer { mut text, json: mut members, messages, code } = answer;
-        let messages: Diagnostics = messages.into_iter().map(Diagnostic::for_command).collect();
+        let messages: Diagnostics = messages.into_iter().map(|it| it.shown_to(Audience::Command)).collect();
         // An explanation has a format and messages of its own, as the Maven goal prints it.
         if self.is_json && members["format"].is_null() {
             members["format"] = FORMAT.into();

@@ -32,7 +32,11 @@ pub fn read(pom: &Path, sources: &Sources<'_>, target: &mut Target, out: &mut Di
         } else {
             ignored(&place(pom, None), &list)
         };
-        out.push(message.remedy("If the bundle needs them, add their repository to the POM, and run Maven online."));
+        out.push(
+            message
+                .remedy("If the bundle needs them, add their repository to the POM, and run Maven online.")
+                .on_command_line("If the bundle needs them, put them into the local repository."),
+        );
     }
     // Among hundreds of libraries, one that no framework accepts is no fault of the project's.
     let mut unusable = Diagnostics::new();

@@ -106,15 +106,19 @@ impl<'a> Sources<'a> {
 
 impl Reference {
     fn missing(&self, cause: &str) -> Diagnostic {
-        let remedy = match self.location {
-            Location::File(_) => "Correct the path, or make the file before the check.",
-            Location::Maven(_) => {
-                "Correct the coordinates, or add the repository to the POM. One mvn sheaf:check that is not offline \
-                 downloads the whole target."
-            }
-        };
         let message = format!("Cannot find {} of the target: {cause}", self.location);
-        Diagnostic::error(Code::MissingInTarget, message).at(self.place.clone()).remedy(remedy)
+        let error = Diagnostic::error(Code::MissingInTarget, message).at(self.place.clone());
+        match self.location {
+            Location::File(_) => error.remedy("Correct the path, or make the file before the check."),
+            Location::Maven(_) => error
+                .remedy(
+                    "Correct the coordinates, or add the repository to the POM. One mvn sheaf:check that is not \
+                     offline downloads the whole target.",
+                )
+                .on_command_line(
+                    "Correct the coordinates, or put it into the local repository. Sheaf downloads nothing.",
+                ),
+        }
     }
 }
 

@@ -237,7 +237,7 @@ codes! {
         Ordinary: InvalidCheck "invalid-check", InvalidTimestamp "invalid-timestamp", UnknownDigest "unknown-digest"
             => "`-check`, `-reproducible` or `-digests` has a value that it cannot use.";
         Ordinary: InvalidDynamicImport "invalid-dynamic-import", InvalidName "invalid-name",
-            InvalidSymbolicName "invalid-symbolic-name" => "A package or bundle name breaks its grammar.";
+            InvalidSymbolicName "invalid-symbolic-name" => "The name of a package, a bundle or an attribute breaks its grammar.";
         Ordinary: InvalidNativeCode "invalid-native-code"
             => "`Bundle-NativeCode` names an absent library, or is malformed.";
         Ordinary: InvalidPackageVersion "invalid-package-version", InvalidRange "invalid-range",
@@ -408,14 +408,14 @@ codes! {
             => "There is no earlier release, or Maven cannot fetch it.";
         Ordinary: BaselineWithoutJar "baseline-without-jar" => "The project is not packaged yet.";
         Ordinary: BaselineUnreadable "baseline-unreadable" => "A manifest or class in one of the two jars is damaged.";
-        Ordinary: BaselineThreshold "baseline-threshold" => "A `threshold` in `diffpackages` is unknown.";
+        Ordinary: BaselineThreshold "baseline-threshold" => "A `threshold` in `diffpackages` is unknown, so every change counts.";
         Ordinary: BaselineMixedParameters "baseline-mixed-parameters"
             => "An execution has parameters of both goals named `baseline`.";
         Ordinary: BadCoordinates "bad-coordinates" => "The parameters name no artifact, here or in an OBR goal.";
     }
     "OBR" {
         Ordinary: ObrDamaged "obr-damaged" => "The repository's file is not well-formed. It stays as it is.";
-        Ordinary: ObrBadInput "obr-bad-input" => "A manifest, `obr.xml` or `pomFile` cannot be read.";
+        Ordinary: ObrBadInput "obr-bad-input" => "A jar is absent, or a manifest, `obr.xml` or `pomFile` cannot be read.";
         Ordinary: ObrNoRepository "obr-no-repository" => "No remote repository is named, or not as `id::layout::url`.";
         Ordinary: ObrLocked "obr-locked" => "Another build holds the remote OBR.";
         Ordinary: ObrTransfer "obr-transfer" => "Maven's transport failed.";

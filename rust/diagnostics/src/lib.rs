@@ -25,6 +25,16 @@ pub struct Diagnostic {
     pub command_remedy: Option<&'static str>,
 }
 
+/// Who reads a build's messages. A remedy must name only what they have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Audience {
+    Maven,
+    /// The user of the command `sheaf`.
+    Command,
+    /// A Java program that builds through `Builder`.
+    Program,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Severity {
     Info,
@@ -77,11 +87,18 @@ impl Diagnostic {
         Self { command_remedy: Some(remedy), ..self }
     }
 
-    /// The message as the command `sheaf` shows it.
-    pub fn for_command(self) -> Self {
-        match self.command_remedy {
-            Some(remedy) => self.remedy(remedy),
-            None => self,
+    /// The message with the remedy for these readers. A program gets the command's, with its own name for `-c`.
+    pub fn shown_to(self, audience: Audience) -> Self {
+        match (self.command_remedy, audience) {
+            (None, _) | (_, Audience::Maven) => self,
+            (Some(remedy), Audience::Command) => self.remedy(remedy),
+            (Some(remedy), Audience::Program) => {
+                let pieces = remedy.split_inclusive([' ', ',', '.']).map(|piece| match piece.strip_prefix("-c") {
+                    Some(end @ ("" | " " | "," | ".")) => format!("addClasspath{end}"),
+                    _ => piece.to_owned(),
+                });
+                self.remedy(pieces.collect::<String>())
+            }
         }
     }
 
@@ -159,6 +176,10 @@ impl Diagnostics {
         result.map_err(|error| self.push(error.into())).ok()
     }
 
+    pub fn shown_to(self, audience: Audience) -> Self {
+        self.into_iter().map(|message| message.shown_to(audience)).collect()
+    }
+
     pub fn has_errors(&self) -> bool {
         self.0.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
     }
@@ -212,6 +233,16 @@ mod tests {
             Diagnostic::warning(Code::Misuse, "Odd").culprit("a.B").at(Place::line("pom.xml", 7)).remedy("Even it.");
         assert_eq!(full.lines(), ["Odd", "  pom.xml:7: a.B (misuse)", "  Even it."]);
         assert_eq!(Diagnostic::error(Code::Misuse, "Odd").lines(), ["Odd (misuse)"]);
+    }
+
+    #[test]
+    fn each_audience_gets_its_own_remedy() {
+        let message =
+            Diagnostic::error(Code::Misuse, "Odd").remedy("Add a dependency.").on_command_line("Use -contract, or -c.");
+        let remedy = |audience| message.clone().shown_to(audience).remedy.unwrap();
+        assert_eq!(remedy(Audience::Maven), "Add a dependency.");
+        assert_eq!(remedy(Audience::Command), "Use -contract, or -c.");
+        assert_eq!(remedy(Audience::Program), "Use -contract, or addClasspath.");
     }
 
     #[test]

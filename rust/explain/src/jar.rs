@@ -21,7 +21,7 @@ pub fn explain_jar(
     let bundle = finished.describe(platform, &mut messages);
     let name = jar.file_name().unwrap_or_default().to_string_lossy();
     let subject = Subject::new(&bundle, finished.inputs(platform), Some(&name));
-    let mut explanation = crate::assemble(&subject, &messages, query);
+    let mut explanation = crate::assemble(&subject, &messages.shown_to(platform.audience()), query);
     if explanation.name.is_empty() {
         explanation.name = name.into_owned();
     }

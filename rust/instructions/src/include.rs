@@ -100,11 +100,14 @@ impl<'a> Includes<'a> {
             Diagnostic::error(Code::IncludeUnreadable, format!("Error in processing included file: {}", request.name))
                 .culprit(reason)
         };
-        let bytes = file.read().map_err(|error| unreadable(error.to_string()))?;
+        let bytes = file.read().map_err(|error| unreadable(error.to_string()).remedy("Check that you may read it."))?;
         if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("mf")) {
             self.seen.push(path.to_owned());
-            let headers = Manifest::parse_main(decode_text(&bytes).as_bytes())
-                .map_err(|error| unreadable(error.reason.to_owned()).at(Place::line(shown.to_string(), error.line)))?;
+            let headers = Manifest::parse_main(decode_text(&bytes).as_bytes()).map_err(|error| {
+                unreadable(error.reason.to_owned())
+                    .at(Place::line(shown.to_string(), error.line))
+                    .remedy("Start each header on its own line, and each continuation with one blank.")
+            })?;
             let (mut properties, place) = (Properties::default(), Place::file(shown.to_string()));
             headers.iter().for_each(|(name, value)| properties.set(name, value, Some(place.clone())));
             return Ok(properties);

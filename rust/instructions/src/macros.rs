@@ -87,7 +87,7 @@ pub(crate) fn refusal(reason: &str, args: &[String]) -> Diagnostic {
     let message = format!("{reason}, for cmd: {name}, arguments; [{}]", args.join(", "));
     let error = Diagnostic::error(Code::MacroArguments, message);
     match find(name) {
-        Some(known) => error.remedy(format!("Write it as {}.", known.usage)),
+        Some(known) => error.remedy(format!("Correct the arguments of {}.", known.usage)),
         None => error,
     }
 }

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use sheaf_diagnostics::Audience;
+
 /// The form of all that passes between Rust and Java in the course of a goal.
 pub type Rows = Vec<Vec<String>>;
 
@@ -21,9 +23,9 @@ pub trait Platform: Sync {
         None
     }
 
-    /// Whether a Java program started the build. It may have added plugins in code, and looks at the result.
-    fn is_program(&self) -> bool {
-        false
+    /// Who started the build. A Java program may have added plugins in code, and looks at the result.
+    fn audience(&self) -> Audience {
+        Audience::Maven
     }
 }
 

@@ -4,7 +4,7 @@ use sheaf_bundle::hooks::{
     self, Collected, Composed, Editable, JavaPlugins, NoPlugins, PluginHost, Scanned, Verified, Wired,
 };
 use sheaf_bundle::{BundleMacros, Policy, java_plugins};
-use sheaf_diagnostics::Diagnostics;
+use sheaf_diagnostics::{Audience, Diagnostics};
 use sheaf_instructions::without_macros;
 
 use crate::hook::Hook;
@@ -22,7 +22,7 @@ impl PluginHost for JvmHost {
         out: &mut Diagnostics,
     ) -> (Collected<'a>, Box<dyn JavaPlugins + 'a>) {
         let named = java_plugins(&BundleMacros::new(seed.inputs()).reader(), out);
-        let is_program = seed.sources.platform.is_program() && !is_nested;
+        let is_program = seed.sources.platform.audience() == Audience::Program && !is_nested;
         if named.is_empty() && !is_program {
             return NoPlugins.start(seed, is_nested, out);
         }

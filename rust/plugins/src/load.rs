@@ -26,7 +26,7 @@ pub fn plugin_path(reader: &Reader<'_>, base: &Path, out: &mut Diagnostics) -> V
             let checked = refuse_special(&file).map_err(|error| Diagnostic::from(error).at(reader.place(key)));
             path.extend(out.ok(checked).map(|()| file));
         } else {
-            let remedy = "Make the plugin a dependency of Sheaf's <plugin> element. Sheaf downloads nothing from url.";
+            let remedy = "Make the plugin a dependency of the <plugin> that builds the bundle. Sheaf downloads nothing from url.";
             let message = format!("No such file {name} from {key}");
             let error = Diagnostic::error(Code::MissingPlugin, message).at(reader.place(key)).remedy(remedy);
             out.push(
@@ -74,7 +74,7 @@ fn one(
 fn fault(reply: &Reply, clause: &Clause, reader: &Reader<'_>) -> Option<Diagnostic> {
     let name = &clause.name;
     let missing = |message: String| {
-        let remedy = "Check the name, and add the jar that holds it to the <dependencies> of Sheaf's <plugin> element.";
+        let remedy = "Check the name, and add the jar that holds it to the <dependencies> of the <plugin> that builds the bundle.";
         Diagnostic::error(Code::MissingPlugin, message)
             .remedy(remedy)
             .on_command_line("Check the name, and add the jar or folder that holds it to -pluginpath.")
@@ -92,7 +92,7 @@ fn fault(reply: &Reply, clause: &Clause, reader: &Reader<'_>) -> Option<Diagnost
                 Code::Unsupported,
                 format!("Sheaf does not run the plugin {name} as a {}", reply.cell(1)),
             )
-            .remedy("Build this module with maven-bundle-plugin.")
+            .remedy("Build this module with the replaced plugin: under the extension, set its property sheaf.extension to false.")
             .on_command_line("Build this bundle with bnd."),
         ),
         _ => None,

@@ -48,7 +48,8 @@ impl View<'_> {
             ["manifest"] => draft.manifest.as_deref().map(headers).unwrap_or_default(),
             ["messages", kind] => {
                 let severity = if kind == "error" { Severity::Error } else { Severity::Warning };
-                let messages = apply_fixups(out.clone(), instructions).into_iter();
+                let messages =
+                    apply_fixups(out.clone(), instructions).shown_to(draft.sources.platform.audience()).into_iter();
                 messages.filter(|it| it.severity == severity).map(|it| vec![it.lines().join("\n")]).collect()
             }
             _ => {

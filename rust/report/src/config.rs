@@ -21,6 +21,7 @@ pub struct Configs {
 
 #[derive(Debug, Default)]
 pub struct Config {
+    name: String,
     entries: Vec<Entry>,
     clears_defaults: bool,
 }
@@ -48,7 +49,7 @@ impl Configs {
             }
         }
         for (_, clauses, place) in family(instructions, "-plugin", &mut Diagnostics::new()) {
-            let entries = clauses.into_iter().filter(|it| it.name.contains('.') && Kind::named(&it.name).is_some());
+            let entries = clauses.into_iter().filter(|it| it.name.contains('.'));
             configs.plugins.extend(entries.filter_map(|clause| Entry::of(clause, place.clone(), out)));
         }
         configs
@@ -56,7 +57,7 @@ impl Configs {
 
     /// An empty configuration, in the place of any other of that name.
     pub fn define(&mut self, name: &str) -> &mut Config {
-        self.named.entry(name.to_owned()).insert_entry(Config::default()).into_mut()
+        self.named.entry(name.to_owned()).insert_entry(Config { name: name.to_owned(), ..Config::default() }).into_mut()
     }
 
     /// The configurations of `later` take the place of any with their names.
@@ -77,9 +78,10 @@ impl Configs {
         };
         self.named.get(name).map(Config::with_defaults).ok_or_else(|| {
             let known = self.named.keys().cloned().collect::<Vec<_>>().join(", ");
+            let or = if known.is_empty() { String::new() } else { format!(", or use one of [{known}]") };
             Diagnostic::error(Code::InvalidReport, format!("There is no report configuration named {name}"))
                 .at(place.cloned())
-                .remedy(format!("Define -reportconfig.{name}, or use one of [{known}]."))
+                .remedy(format!("Define -reportconfig.{name}{or}."))
         })
     }
 }
@@ -89,6 +91,13 @@ impl Config {
     pub fn add(&mut self, clause: Clause, place: Option<Place>, out: &mut Diagnostics) {
         if clause.name == "clearDefaults" {
             self.clears_defaults = true;
+        } else if Kind::named(&clause.name).is_none() {
+            let known = KINDS.iter().map(|kind| kind.name).collect::<Vec<_>>().join(", ");
+            // bnd loads an entry as a plugin that carries its configuration's name.
+            let plugin = Clause::new(&clause.name, clause.params.with("configName", &self.name));
+            let remedy = format!("Sheaf runs no Java class for a report. Its entries are {known}.");
+            let error = Diagnostic::error(Code::InvalidReport, format!("Failed to load plugin {plugin}"));
+            out.push(error.at(place).remedy(remedy));
         } else {
             self.entries.extend(Entry::of(clause, place, out));
         }
@@ -105,16 +114,7 @@ impl Config {
 
 impl Entry {
     fn of(Clause { name, params }: Clause, place: Option<Place>, out: &mut Diagnostics) -> Option<Self> {
-        let Some(kind) = Kind::named(&name) else {
-            let known = KINDS.iter().map(|kind| kind.name).collect::<Vec<_>>().join(", ");
-            let remedy = format!("Sheaf runs no Java class for a report. Its entries are {known}.");
-            out.push(
-                Diagnostic::error(Code::InvalidReport, format!("Failed to load plugin {name}"))
-                    .at(place)
-                    .remedy(remedy),
-            );
-            return None;
-        };
+        let kind = Kind::named(&name)?;
         for unknown in params.iter().filter(|it| it.key != "entryName" && !kind.properties.contains(&it.key.as_str())) {
             let message = format!("The report entry {name} has the unknown property {}", unknown.key);
             let remedy = format!("Its properties are {}.", [kind.properties, &["entryName"]].concat().join(", "));

@@ -94,9 +94,16 @@ fn form(report: &Report, base: &Path) -> Result<Form, Diagnostic> {
     match kind.map_or_else(|| split_name(&template.file_name()).1, str::to_ascii_lowercase).as_str() {
         "twig" | "jtwig" => Ok(Form::Twig(template)),
         "xslt" | "xsl" => Ok(Form::Xslt(template)),
-        kind => Err(report
-            .invalid(format!("The template {template} has the unknown type '{kind}'"))
-            .remedy("Set templateType to twig or xslt.")),
+        kind => {
+            let known = TEMPLATE_TYPES.join(", ");
+            let message =
+                format!("Unable to find a template processor of type {kind}, available template types are: [{known}]");
+            Err(report
+                .invalid(message)
+                .culprit(template.to_string())
+                .remedy("Set templateType to twig or xslt.")
+                .on_command_line("End the template's name in .twig or .xslt, or set templateType in -exportreport."))
+        }
     }
 }
 

@@ -94,9 +94,15 @@ impl Unread {
     pub fn of_template(self, template: &Location) -> Diagnostic {
         match self {
             Self::Absent(cause) => {
-                Diagnostic::error(Code::MissingTemplate, format!("Cannot read the template {template}: {cause}"))
+                let embedded = if matches!(template, Location::BuiltIn(_)) { "embedded " } else { "" };
+                let message = format!("Failed to read the {embedded}template file at {template}: {cause}");
+                Diagnostic::error(Code::MissingTemplate, message)
                     .remedy(
                         "Correct its path or URL. A path is relative to the project, or to the template that names it.",
+                    )
+                    .on_command_line(
+                        "Correct its path or URL. A path is relative to the file that names it, or after --template \
+                         to the working directory.",
                     )
             }
             Self::Refused(error) => error,

@@ -3,7 +3,7 @@
 
 use serde::Deserialize;
 use sheaf_build::{BundleJob, Stages};
-use sheaf_diagnostics::Diagnostics;
+use sheaf_diagnostics::{Audience, Diagnostics};
 use sheaf_platform::{Platform, Rows};
 
 use crate::Setup;
@@ -25,7 +25,7 @@ impl Program {
         let (job, disk) = self.setup.job(instructions, None, &mut out);
         let stages = if self.is_build { Stages::Build } else { Stages::Describe };
         sheaf_build::plan(BundleJob { stages, ..job }, disk, &Caller(platform), &mut out);
-        out
+        out.shown_to(Audience::Program)
     }
 }
 
@@ -38,7 +38,7 @@ impl Platform for Caller<'_> {
         self.0.call(request)
     }
 
-    fn is_program(&self) -> bool {
-        true
+    fn audience(&self) -> Audience {
+        Audience::Program
     }
 }

@@ -26,7 +26,8 @@ pub fn output(
                 request.source,
                 includer.path(required).display()
             );
-            out.push(Diagnostic::error(Code::MissingResource, message).blame(&request.origin));
+            let remedy = "Paths start at the project's folder. Correct the name in requires.";
+            out.push(Diagnostic::error(Code::MissingResource, message).blame(&request.origin).remedy(remedy));
             return None;
         }
     }

@@ -46,10 +46,10 @@ pub fn put(
              (Consider using the onduplicate: directive to handle duplicates.)"
         );
         out.push(blame(Diagnostic::warning(Code::DuplicateResource, message)));
-    } else if has("ERROR") {
-        out.push(blame(Diagnostic::error(Code::DuplicateResource, found)));
-    } else if has("WARN") {
-        out.push(blame(Diagnostic::warning(Code::DuplicateResource, found)));
+    } else if has("ERROR") || has("WARN") {
+        let severity = if has("ERROR") { Diagnostic::error } else { Diagnostic::warning };
+        let remedy = "Leave one of the two out, or write onduplicate:=OVERWRITE for the later or SKIP for the earlier.";
+        out.push(blame(severity(Code::DuplicateResource, found)).remedy(remedy));
     }
     // Any other word is the tag of a merger. The only merger is the one for service files.
     let has_tags = words.iter().any(|word| !STRATEGIES.contains(word));

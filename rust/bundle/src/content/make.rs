@@ -57,7 +57,16 @@ pub fn resource(includer: &Includer<'_>, request: &Request<'_>, out: &mut Diagno
         }
         _ => {
             let remedy = "Write type=bnd;recipe=FILE, type=copy;from=FILE or type=copy;content=TEXT.";
-            let message = format!("The recipe for {} is incomplete", request.source);
+            let message = if recipe.params.get("type") == Some("bnd") {
+                let arguments: Vec<_> = recipe.params.iter().map(|it| format!("{}={}", it.key, it.value)).collect();
+                format!(
+                    "No recipe specified on a make instruction for {}, args={{{}}}",
+                    request.source,
+                    arguments.join(", ")
+                )
+            } else {
+                format!("The recipe for {} is incomplete", request.source)
+            };
             out.push(Diagnostic::error(Code::InvalidRecipe, message).blame(&recipe.origin).remedy(remedy));
             None
         }

@@ -15,7 +15,7 @@ use sheaf_archive::{Archive, MANIFEST, is_safe_name, is_signature};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 
 pub use self::make::Nesting;
-pub use self::resources::DO_NOT_COPY;
+pub use self::resources::{DO_NOT_COPY, adding_instruction};
 pub use self::templates::expand_templates;
 use crate::files::{Content, Files};
 use crate::macros::BundleMacros;
@@ -77,7 +77,8 @@ fn gather(
         let is_safe = is_safe_name(name);
         if !is_safe {
             let remedy = "Leave it out with a pattern after `!/` or in `inline`, or give it a name without `..`.";
-            out.push(unsafe_name(name).at(Place::file(resource.origin())).remedy(remedy));
+            let error = unsafe_name(name).at(Place::file(resource.origin())).remedy(remedy);
+            out.push(error.on_command_line("Leave it out with a pattern after `!/`, or give it a name without `..`."));
         }
         is_safe
     });

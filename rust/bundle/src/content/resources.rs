@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashMap;
 use sheaf_archive::{Resource, folder_of, normalize};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_dialect::Dialect;
 use sheaf_instructions::{Glob, JavaRegex, Reader, is_true, without_macros};
 use sheaf_osgi::{Clause, Params};
 
@@ -70,6 +71,15 @@ pub fn include(
             Some(embed) => includer.embed(key, clause, embed, content, out),
             None => includer.include(key, clause, content, out),
         }
+    }
+}
+
+/// How a remedy names the instruction that adds a file and leaves the project's resources in the bundle.
+pub fn adding_instruction(dialect: &Dialect) -> &'static str {
+    if dialect.joins_resource_instructions {
+        "-includeresource"
+    } else {
+        "Include-Resource (after {maven-resources} under maven-bundle-plugin)"
     }
 }
 

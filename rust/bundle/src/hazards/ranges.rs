@@ -9,6 +9,8 @@ use super::Subject;
 use crate::Policy;
 use crate::origin::Blame;
 
+const ITSELF: &str = "the bundle itself";
+
 pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     // A pattern gives many packages one range, and the first stands for them.
     let mut reported = BTreeSet::new();
@@ -26,7 +28,11 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
             && reported.insert((import.origin.to_string(), exporter.clone()))
         {
             let message = format!("{name} is imported as {text}, and {exporter} exports it as {version}");
-            let remedy = format!("Write a range that holds {version}, or depend on a release within {text}.");
+            let remedy = if exporter == ITSELF {
+                format!("Write a range that holds {version}.")
+            } else {
+                format!("Write a range that holds {version}, or build against a release within {text}.")
+            };
             out.push(Diagnostic::warning(Code::ExcludedExporter, message).blame(&import.origin).remedy(remedy));
         }
     }
@@ -36,7 +42,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
 fn exports(subject: &Subject<'_>, name: &str) -> Vec<(String, Version)> {
     let version = |params: &Params| Version::parse(&clean_version(params.get("version")?));
     let own = subject.bundle.wiring.exports.iter().filter(|export| export.clause.name == name);
-    let own = own.filter_map(|export| Some(("the bundle itself".to_owned(), version(&export.clause.params)?)));
+    let own = own.filter_map(|export| Some((ITSELF.to_owned(), version(&export.clause.params)?)));
     let exporters = subject.libraries().iter().filter(|library| library.export(name).is_some());
     let others = exporters.flat_map(|library| {
         // A bundle may export one package in several versions.

@@ -186,7 +186,7 @@ fn written(reader: &Reader<'_>, parts: &Parts<'_>, headers: &mut Headers, out: &
             out.push(
                 Diagnostic::error(Code::ReservedHeader, message)
                     .at(reader.place(key))
-                    .remedy("Rename it, or use -namesection."),
+                    .remedy("Rename it. For a named section, use -namesection in its place."),
             );
         } else if headers.get(key).is_none() {
             let value = value(reader, key, contribution, parts.dialect, out);

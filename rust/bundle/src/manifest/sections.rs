@@ -34,7 +34,8 @@ pub(super) fn add(reader: &Reader<'_>, parts: &Parts<'_>, manifest: &mut Manifes
         if matched.is_empty() {
             let message =
                 format!("The instruction {} in -namesection did not match any resources", rule.selector.text());
-            out.push(Diagnostic::warning(Code::UnusedPattern, message).blame(&rule.origin));
+            let remedy = "Correct or remove the pattern. It selects entries of the jar by their names.";
+            out.push(Diagnostic::warning(Code::UnusedPattern, message).blame(&rule.origin).remedy(remedy));
         }
         for name in matched.into_iter().filter(|_| !rule.selector.is_negated()) {
             let (reader, section) =

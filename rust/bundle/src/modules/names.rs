@@ -29,7 +29,7 @@ impl<'a> Providers<'a> {
             let names = guessed.into_iter().collect::<Vec<_>>().join(", ");
             let message = format!("jpms.jarname calculated module names from file name: [{names}]");
             let remedy = "These jars declare no module name. Where the guess is wrong, give the name with substitute= \
-                          in -jpms-module-info-options.";
+                          in -jpms-module-info-options. As in bnd, the warning stays until -fixupmessages drops it.";
             out.push(
                 Diagnostic::warning(Code::GuessedModuleName, message).at(declaration.place.clone()).remedy(remedy),
             );

@@ -9,7 +9,7 @@ use sheaf_classfile::Options;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_workers::spread_with;
 
-use crate::class::ScannedClass;
+use crate::class::{ScannedClass, name_entry};
 use crate::package;
 
 /// How much the workers read ahead of the count against the limit. They leave the rest to the build's own thread.
@@ -54,7 +54,7 @@ pub fn read_all(
     let mut all = Vec::with_capacity(entries.len());
     for ((entry, resource), attempt) in entries.iter().zip(spread_with(entries, 16, loader, attempt)) {
         let read_here = || ScannedClass::read(resource, options, &mut own_loader).map(|class| Found::new(entry, class));
-        let found = attempt.transpose().unwrap_or_else(read_here);
+        let found = attempt.transpose().unwrap_or_else(read_here).map_err(|error| name_entry(error, entry, resource));
         let Some(found) = out.ok(found) else { continue };
         if out.ok(reservation.grow(found.class.weight as u64, || found.class.resource.origin())).is_none() {
             break;

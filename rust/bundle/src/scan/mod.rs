@@ -14,6 +14,7 @@ use sheaf_instructions::Reader;
 use self::classes::{Found, Known};
 use crate::class::ScannedClass;
 use crate::class_space::{ClassSpace, Root};
+use crate::content::adding_instruction;
 use crate::files::Content;
 use crate::macros::BundleMacros;
 use crate::package::{self, Declared};
@@ -147,12 +148,13 @@ fn roots(content: &Content, reader: &Reader<'_>, dialect: &Dialect, out: &mut Di
             let root =
                 |jar: Archive| (Root { entry: entry.clone(), files: files(&jar), manifest: jar.manifest() }, true);
             match Archive::nested(jar) {
-                Err(error @ ArchiveError::Damaged { .. }) if !dialect.refuses_unreadable_class_path => {
+                Err(error @ ArchiveError::Damaged { .. }) => {
                     let message = format!("Invalid bundle classpath entry: {entry}: {error}");
                     let remedy = "Embed only jars, or take it out of Bundle-ClassPath.";
                     out.push(
                         Diagnostic::warning(Code::MissingClassPathEntry, message).at(place.clone()).remedy(remedy),
                     );
+                    out.extend(dialect.refuses_unreadable_class_path.then(|| Diagnostic::from(error).remedy(remedy)));
                 }
                 opened => roots.extend(out.ok(opened).map(root)),
             }
@@ -163,15 +165,15 @@ fn roots(content: &Content, reader: &Reader<'_>, dialect: &Dialect, out: &mut Di
                 let message = format!(
                     "Bundle-ClassPath uses a directory '{entry}' as well as '.'. This means bnd does not know if a directory is a package."
                 );
-                let remedy = "Take . out of Bundle-ClassPath, or pack the folder as a jar.";
+                let remedy =
+                    "Pack the folder as a jar. Or move all classes into it, and take . out of Bundle-ClassPath.";
                 out.push(Diagnostic::warning(Code::AmbiguousClassPath, message).at(place.clone()).remedy(remedy));
             }
             roots.push((Root { entry: entry.clone(), files, manifest: None }, true));
         } else {
-            let remedy = "Add it with Include-Resource or Embed-Dependency, or take it out of Bundle-ClassPath.";
+            let remedy = format!("Add it with {}, or take it out of Bundle-ClassPath.", adding_instruction(dialect));
             let message = format!("No sub JAR or directory {entry}");
-            let warning = Diagnostic::warning(Code::MissingClassPathEntry, message).at(place.clone()).remedy(remedy);
-            out.push(warning.on_command_line("Add it with Include-Resource, or take it out of Bundle-ClassPath."));
+            out.push(Diagnostic::warning(Code::MissingClassPathEntry, message).at(place.clone()).remedy(remedy));
         }
     }
     roots
@@ -184,7 +186,7 @@ fn report_misplaced(misplaced: &[(String, Arc<ScannedClass>)], dialect: &Dialect
         out.push(
             report(Code::MisplacedClass, format!("Classes found in the wrong directory: {{{}}}", pairs.join(", ")))
                 .at(Place::file(first.resource.origin()))
-                .remedy("Put each class in its package's folder, or add the folder above that to Bundle-ClassPath."),
+                .remedy("Put each class in its package's folder, counted from the jar's root or an entry of Bundle-ClassPath."),
         );
     }
 }

@@ -12,6 +12,9 @@ use crate::package;
 const HEADER: &str = "Bundle-Activator";
 const INTERFACE: &str = "org.osgi.framework.BundleActivator";
 const POLICY: &str = "Bundle-ActivationPolicy";
+const FULL_NAME: &str = "Write the class's name with its package, as in com.acme.Start.";
+/// Private-Package would take the place of maven-bundle-plugin's default, which has the project's own packages.
+const INCLUDE: &str = "Correct the name, or copy its package in with -includepackage.";
 
 pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     policy(subject, out);
@@ -25,34 +28,37 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
             faults.into_iter().map(|fault| error(fault).remedy(remedy)).collect()
         }
         None if name.is_empty() => {
-            vec![error(format!(
-                "A Bundle-Activator header is present but no activator class was found using the macro {raw}"
-            ))]
+            let message =
+                format!("A Bundle-Activator header is present but no activator class was found using the macro {raw}");
+            vec![error(message).remedy("Let the macro give a class of the bundle, or remove the header.")]
         }
-        None if name.contains(',') => vec![error(format!(
-            "The Bundle-Activator header only supports a single type. The following types were found: {name}. \
-             This usually happens when a macro resolves to multiple types"
-        ))],
+        None if name.contains(',') => {
+            let message = format!(
+                "The Bundle-Activator header only supports a single type. The following types were found: {name}. \
+                 This usually happens when a macro resolves to multiple types"
+            );
+            vec![error(message).remedy("Name one class, or narrow the macro.")]
+        }
         None if !package::is_qualified_name(name) => {
-            vec![error(format!("A Bundle-Activator header is present and its value is not a valid type name {name}"))]
+            let message = format!("A Bundle-Activator header is present and its value is not a valid type name {name}");
+            vec![error(message).remedy(FULL_NAME)]
         }
         None if package_of(name) == package::DEFAULT => {
-            vec![error("The Bundle Activator is not in the bundle and it is in the default package".to_owned())]
+            vec![
+                error("The Bundle Activator is not in the bundle and it is in the default package".to_owned())
+                    .remedy(FULL_NAME),
+            ]
         }
         None if subject.wiring.import(package_of(name)).is_some() => {
             let message = format!(
                 "Bundle-Activator {name} is being imported into the bundle rather than being contained inside it. \
                  This is usually a bundle packaging error"
             );
-            vec![
-                subject
-                    .at(HEADER, Diagnostic::warning(Code::ImportedActivator, message))
-                    .remedy("Add its package to Private-Package."),
-            ]
+            vec![subject.at(HEADER, Diagnostic::warning(Code::ImportedActivator, message)).remedy(INCLUDE)]
         }
         None => vec![
             error(format!("Bundle-Activator not found on the bundle class path nor in imports: {name}"))
-                .remedy("Correct the name, or add its package to Private-Package."),
+                .remedy(INCLUDE),
         ],
     };
     out.extend(messages);

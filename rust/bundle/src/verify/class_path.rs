@@ -16,6 +16,13 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
         let message = "The Bundle-ClassPath does not contain the actual bundle JAR (as specified with '.' in the \
                        Bundle-ClassPath) but the JAR does contain classes. Is this intentional?";
         let warning = subject.at(HEADER, Diagnostic::warning(Code::UnreachableClasses, message)).culprit(stray);
-        out.push(warning.remedy("Add . to Bundle-ClassPath."));
+        // Beside a folder, `.` brings a warning of its own.
+        let folder = entries.iter().map(|entry| entry.name.trim_matches('/')).find(|entry| {
+            subject.files.keys().any(|name| name.strip_prefix(entry).is_some_and(|rest| rest.starts_with('/')))
+        });
+        out.push(warning.remedy(folder.map_or_else(
+            || "Add . to Bundle-ClassPath.".to_owned(),
+            |folder| format!("Move the classes into {folder}. Or pack that as a jar, and add . to Bundle-ClassPath."),
+        )));
     }
 }

@@ -20,12 +20,10 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
         );
     }
     if subject.reader.has("-conduit") {
-        let message = Diagnostic::error(Code::Conduit, "Specified -conduit but calls build() instead of builds()");
-        out.push(
-            subject
-                .at("-conduit", message)
-                .remedy("Sheaf builds one bundle from a set of instructions. Use Include-Resource: @other.jar."),
-        );
+        let message = "Specified -conduit but calls build() instead of builds() (might be a programmer error";
+        out.push(subject.at("-conduit", Diagnostic::error(Code::Conduit, message)).remedy(
+            "Sheaf builds one bundle from a set of instructions. Replace it with -includeresource: @other.jar.",
+        ));
     }
     for filter in subject.reader.clauses("-require-bnd", out).iter().map(|clause| &clause.name) {
         let bndlib = subject.inputs.instructions.setting().bnd_version();

@@ -14,7 +14,8 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
         let path = subject.inputs.instructions.setting().base.join(&clause.name);
         if !path.exists() || path.is_dir() {
             let message = format!("Diffing against {} that is not a file", path.display());
-            out.push(subject.at("-diff", Diagnostic::error(Code::MissingResource, message)));
+            let remedy = "Name a jar, relative to the project's folder, or remove -diff.";
+            out.push(subject.at("-diff", Diagnostic::error(Code::MissingResource, message)).remedy(remedy));
         } else if let Some(other) = out.ok(subject.inputs.disk.open(&path)) {
             let is_warning = clause.params.get("--warning").is_some_and(is_true);
             let severity = if is_warning { Diagnostic::warning } else { Diagnostic::info };

@@ -3,7 +3,7 @@
 
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
-use super::{Subject, is_symbolic_name};
+use super::{SYMBOLIC_NAME, Subject, is_symbolic_name};
 use crate::package;
 
 /// Each header with its directives.
@@ -22,14 +22,14 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
         for clause in subject.clauses(header).iter() {
             let name = &clause.name;
             let invalid = match header {
-                "Export-Package" | "Import-Package" => (!package::is_qualified_name(name)).then_some("package"),
+                "Export-Package" | "Import-Package" => (!package::is_qualified_name(name))
+                    .then_some(("package", "Correct the name, or leave it out with a ! pattern.")),
                 "Provide-Capability" | "Require-Capability" => None,
-                _ => (!is_symbolic_name(name)).then_some("bsn"),
+                _ => (!is_symbolic_name(name)).then_some(("bsn", SYMBOLIC_NAME)),
             };
-            if let Some(kind) = invalid {
-                let message =
-                    Diagnostic::warning(Code::InvalidName, format!("Invalid {kind} name: '{name}' in {header}"));
-                out.push(subject.at(header, message).remedy("Correct the name, or leave it out with a ! pattern."));
+            if let Some((kind, remedy)) = invalid {
+                let message = format!("Invalid {kind} name: '{}' in {header}", escaped(name));
+                out.push(subject.at(header, Diagnostic::warning(Code::InvalidName, message)).remedy(remedy));
             }
             let registers = header == "Provide-Capability" && name == "osgi.serviceloader";
             for param in clause.params.iter().filter(|param| param.is_directive() && !param.key.starts_with("x-")) {
@@ -45,4 +45,13 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
             }
         }
     }
+}
+
+/// Shows what is not printable ASCII as in Java's source, so that a character which looks right stands out.
+fn escaped(name: &str) -> String {
+    let shown = |unit: u16| match u8::try_from(unit) {
+        Ok(byte @ b' '..=b'~') => char::from(byte).to_string(),
+        _ => format!("\\u{unit:04X}"),
+    };
+    name.encode_utf16().map(shown).collect()
 }

@@ -1,16 +1,16 @@
 //! Checks the symbolic name and the version. A framework refuses to install a bundle with a faulty one.
 
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
-use sheaf_osgi::Version;
+use sheaf_osgi::{Version, print_header};
 
-use super::{Subject, is_symbolic_name};
+use super::{SYMBOLIC_NAME, Subject, is_symbolic_name};
 
 const NAME: &str = "Bundle-SymbolicName";
 
 pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     let names = subject.clauses(NAME);
     if names.len() > 1 {
-        let message = format!("More than one BSN specified {}", subject.headers.get(NAME).unwrap_or_default());
+        let message = format!("More than one BSN specified {}", print_header(&*names));
         out.push(
             subject
                 .at(NAME, Diagnostic::error(Code::InvalidSymbolicName, message))
@@ -20,7 +20,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     if let Some(first) = names.first().filter(|first| !is_symbolic_name(&first.name)) {
         let message =
             Diagnostic::error(Code::InvalidSymbolicName, format!("Symbolic Name has invalid format: {}", first.name));
-        out.push(subject.at(NAME, message).remedy("Use letters, digits, _ and -, with single dots between the parts."));
+        out.push(subject.at(NAME, message).remedy(SYMBOLIC_NAME));
     }
     if let Some(version) = subject.headers.get("Bundle-Version").filter(|version| Version::parse(version).is_none()) {
         let pattern = r"\d{1,9}(\.\d{1,9}(\.\d{1,9}(\.[-\w]+)?)?)?";

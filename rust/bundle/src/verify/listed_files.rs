@@ -5,13 +5,15 @@ use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use super::Subject;
 
-const REMEDY: &str = "Add the file with Include-Resource, or correct its name.";
-
 pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     let holds = |name: &str| subject.files.contains_key(name.trim_start_matches('/'));
     for clause in subject.clauses("Service-Component").iter().filter(|it| !it.name.contains('*') && !holds(&it.name)) {
         let message = format!("Service-Component entry can not be located in JAR: {}", clause.name);
-        out.push(subject.at("Service-Component", Diagnostic::error(Code::MissingDescriptor, message)).remedy(REMEDY));
+        out.push(
+            subject
+                .at("Service-Component", Diagnostic::error(Code::MissingDescriptor, message))
+                .remedy(subject.add_or_rename("file")),
+        );
     }
     let holds_nested = |name: &str| {
         let Some((jar, inner)) = name.split_once("!/") else { return holds(name) };
@@ -21,6 +23,10 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
         subject.clauses("Meta-Persistence").iter().map(|it| it.name.clone()).filter(|it| !holds_nested(it)).collect();
     if !missing.is_empty() {
         let message = format!("Meta-Persistence refers to resources not in the bundle: [{}]", missing.join(", "));
-        out.push(subject.at("Meta-Persistence", Diagnostic::error(Code::MissingDescriptor, message)).remedy(REMEDY));
+        out.push(
+            subject
+                .at("Meta-Persistence", Diagnostic::error(Code::MissingDescriptor, message))
+                .remedy(subject.add_or_rename("file")),
+        );
     }
 }

@@ -14,6 +14,7 @@ mod finished;
 mod identity;
 mod listed_files;
 mod native_code;
+mod package_attributes;
 mod providers;
 mod strict;
 mod typed_attributes;
@@ -26,10 +27,14 @@ use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 use sheaf_osgi::{Clause, Headers, Manifest};
 
+use crate::content::adding_instruction;
 use crate::macros::BundleMacros;
 use crate::stages::{Composed, Verified, Wired};
 use crate::types::Types;
 use crate::{Fact, Files, Inputs, Origin, Wiring};
+
+/// The remedy for a name that [`is_symbolic_name`] refuses.
+const SYMBOLIC_NAME: &str = "Use letters, digits, _ and -, with single dots between the parts.";
 
 /// What the checks look at.
 struct Subject<'a> {
@@ -48,6 +53,7 @@ const CHECKS: &[fn(&Subject<'_>, &mut Diagnostics)] = &[
     listed_files::check,
     native_code::check,
     wiring_headers::check,
+    package_attributes::check,
     class_path::check,
     capabilities::check,
     typed_attributes::check,
@@ -120,6 +126,11 @@ pub fn verify_finished(
 impl Subject<'_> {
     fn clauses(&self, header: &str) -> Arc<[Clause]> {
         self.headers.clauses(header)
+    }
+
+    /// The remedy for a file that a header names and the bundle lacks.
+    fn add_or_rename(&self, noun: &str) -> String {
+        format!("Add the {noun} with {}, or correct its name.", adding_instruction(self.inputs.dialect))
     }
 
     /// Places a message at the instruction that wrote a header.

@@ -16,10 +16,20 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
             error(format!("Bundle-Native code header may only END in wildcard {value}")).remedy("Move * to the end."),
         );
     }
+    // bnd takes the last library of a clause without attributes for an attribute, and so does not fail for its absence.
+    let bare = split_list(value).into_iter().filter(|clause| !clause.contains('='));
+    let unchecked: Vec<_> = bare.filter_map(|clause| clause.rsplit(';').next()).map(str::trim).collect();
     for clause in subject.clauses(HEADER).iter().filter(|clause| clause.name != "*") {
+        let is_checked = !unchecked.contains(&clause.name.as_str());
+        if !is_checked {
+            let message = format!("Unknown attribute in native code: {}=null", clause.name);
+            let remedy = "Give the clause an attribute, such as osname or processor.";
+            out.push(subject.at(HEADER, Diagnostic::warning(Code::InvalidNativeCode, message)).remedy(remedy));
+        }
         if !subject.files.contains_key(clause.name.trim_start_matches('/')) {
-            let remedy = "Add the library with Include-Resource, or correct its name.";
-            out.push(error(format!("Native library not found in JAR: {}", clause.name)).remedy(remedy));
+            let severity = if is_checked { Diagnostic::error } else { Diagnostic::warning };
+            let absent = severity(Code::InvalidNativeCode, format!("Native library not found in JAR: {}", clause.name));
+            out.push(subject.at(HEADER, absent).remedy(subject.add_or_rename("library")));
         }
         for param in &clause.params {
             if !ATTRIBUTES.contains(&param.key.as_str()) {

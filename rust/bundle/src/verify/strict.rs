@@ -11,9 +11,10 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     if !subject.reader.flag("-strict", out) {
         return;
     }
-    for (header, faults) in [("Import-Package", import_faults(subject)), ("Export-Package", export_faults(subject))] {
-        out.extend(faults.into_iter().map(|fault| subject.at(header, Diagnostic::error(Code::Strict, fault))));
-    }
+    let error = |header, fault| subject.at(header, Diagnostic::error(Code::Strict, fault));
+    let remedy = r#"Write a range such as version="[1.2,2)" in Import-Package."#;
+    out.extend(import_faults(subject).into_iter().map(|fault| error("Import-Package", fault).remedy(remedy)));
+    out.extend(export_faults(subject).into_iter().map(|(fault, remedy)| error("Export-Package", fault).remedy(remedy)));
     for export in
         subject.clauses("Export-Package").iter().filter(|it| !subject.types.space.packages.contains_key(&it.name))
     {
@@ -50,23 +51,27 @@ fn import_faults(subject: &Subject<'_>) -> Vec<String> {
     faults
 }
 
-fn export_faults(subject: &Subject<'_>) -> Vec<String> {
+/// Each with its remedy.
+fn export_faults(subject: &Subject<'_>) -> Vec<(String, &'static str)> {
+    let versioned = |fault| (fault, "Write one version in Export-Package, such as version=1.2.3.");
     let (mut faults, mut unversioned) = (Vec::new(), Vec::new());
     for export in subject.clauses("Export-Package").iter() {
         let (name, params) = (&export.name, &export.params);
         match params.get("version") {
             None => unversioned.push(name.clone()),
-            Some(version) => faults.extend(export_fault(name, version)),
+            Some(version) => faults.extend(export_fault(name, version).map(versioned)),
         }
         if params.has("specification-version") {
-            faults.push(format!("Export Package {name} uses deprecated specification-version instead of version"));
+            let fault = format!("Export Package {name} uses deprecated specification-version instead of version");
+            faults.push((fault, "Write only version."));
         }
         let mandatory = split_list(params.get("mandatory:").unwrap_or_default());
         let missing: Vec<_> = mandatory.into_iter().filter(|key| !params.has(key)).map(str::to_owned).collect();
-        faults.extend(listing(&format!("Export Package {name} misses mandatory attribute"), &missing));
+        let fault = listing(&format!("Export Package {name} misses mandatory attribute"), &missing);
+        faults.extend(fault.map(|fault| (fault, "Give the export each attribute that mandatory names.")));
     }
     unversioned.sort();
-    faults.extend(listing("Export Package clauses without version range", &unversioned));
+    faults.extend(listing("Export Package clauses without version range", &unversioned).map(versioned));
     faults
 }
 

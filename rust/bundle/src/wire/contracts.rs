@@ -102,8 +102,9 @@ fn overlap(contracts: &[&Contract], packages: &[&str]) -> Diagnostic {
         described.collect::<Vec<_>>().join(", "),
         packages.join(", ")
     );
-    Diagnostic::warning(Code::OverlappingContracts, message)
-        .blame(&contracts[1].origin)
-        .remedy("The bundle requires each of them. Exclude a dependency, or name one contract in -contract.")
-        .on_command_line("The bundle requires each of them. Leave a jar out of -c, or name one contract in -contract.")
+    let error = Diagnostic::error(Code::OverlappingContracts, message).blame(&contracts[1].origin);
+    // `-contract` selects by name, so it cannot tell two versions of one contract apart.
+    let has_one_name = contracts.iter().all(|it| it.name == contracts[0].name);
+    let other = if has_one_name { "" } else { ", or name one contract in -contract" };
+    error.remedy(format!("Build against only one of them{other}."))
 }

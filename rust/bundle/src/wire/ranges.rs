@@ -103,7 +103,8 @@ impl<'a> Ranges<'a> {
                  to get rid of this warning if false"
             ),
         };
-        out.push(Diagnostic::warning(Code::UnexportedImport, message).blame(&import.cause()));
+        let remedy = "Build against a bundle that exports it, or let -check have only EXPORTS.";
+        out.push(Diagnostic::warning(Code::UnexportedImport, message).blame(&import.cause()).remedy(remedy));
         None
     }
 

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use sheaf_diagnostics::{Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Audience, Diagnostic, Diagnostics};
 use sheaf_explain::{Explanation, Outline, Query, Style};
 use sheaf_output::replace_bytes;
 use sheaf_standalone::Setup;
@@ -64,7 +64,7 @@ impl Explain {
             (sheaf_build::plan(job, disk, context.java, &mut out), out)
         };
         let (plan, out) = plan_in(setup.dialect);
-        let out = out.into_iter().map(Diagnostic::for_command).collect();
+        let out = out.shown_to(Audience::Command);
         read.extend(sheaf_standalone::inputs(&setup, &plan));
         let mut explanation = sheaf_explain::explain(&plan.bundle, plan.inputs(), &out, query);
         let own = Outline::of(&plan.bundle, &out);

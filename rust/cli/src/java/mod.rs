@@ -13,7 +13,7 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 use std::{env, fs};
 
 use sheaf_artifact::LocalRepository;
-use sheaf_diagnostics::{Code, Diagnostic};
+use sheaf_diagnostics::{Audience, Code, Diagnostic};
 use sheaf_platform::{Platform, Rows, Service};
 
 use self::fork::Fork;
@@ -102,6 +102,10 @@ fn local_repository() -> Result<LocalRepository, String> {
 }
 
 impl Platform for Java {
+    fn audience(&self) -> Audience {
+        Audience::Command
+    }
+
     fn class_file(&self, name: &str) -> Option<Vec<u8>> {
         let module =
             sheaf_jdk::module_of(sheaf_classfile::package_of(name), self.home.as_ref().map_or(17, Home::release));

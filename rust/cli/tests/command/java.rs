@@ -21,6 +21,7 @@ fn transforms_with_xslt() {
     assert_eq!(shop.ok("report shop.bnd -c classes -t name.xslt"), "shop");
 }
 
+// mends = missing-jdk
 #[test]
 fn reads_a_proxied_interface_from_the_jdk_or_warns() {
     let (shop, bare) = (Shop::with_java(), Shop::new());
@@ -28,7 +29,7 @@ fn reads_a_proxied_interface_from_the_jdk_or_warns() {
         "java.lang.reflect.Proxy.newProxyInstance(null, new Class<?>[] {javax.xml.stream.XMLStreamReader.class}, null)";
     shop.write("P.java", format!("package shop; class P {{ Object p() {{ return {call}; }} }}"));
     shop.javac(&["-d", "classes", "P.java"]);
-    shop.ok("build shop.bnd -c classes -o a.jar");
+    assert_eq!(shop.run("build shop.bnd -c classes -o a.jar").err, "");
     assert!(shop.ok("print a.jar -H Import-Package").contains("javax.xml.namespace\n"));
     Run::of(bare.command("build shop.bnd -c").arg(shop.path("classes"))).assert_says(0, "missing-jdk");
     Run::of(bare.command("explain --json").arg(shop.path("a.jar"))).assert_says(0, "missing-jdk");
@@ -53,6 +54,7 @@ fn runs_a_plugin_whose_output_stays_out_of_the_answer() {
     assert_eq!(shop.ok("print a.jar -H X-Stamp"), "é [shop.Till]\n");
 }
 
+// mends = missing-bndlib
 #[test]
 fn runs_a_plugin_for_bndlib_on_bnds_jar() {
     let (shop, jar) = (Shop::with_java(), crate::published::jar("biz.aQute.bnd:biz.aQute.bnd:7.1.0"));

@@ -1,6 +1,7 @@
 //! The `sheaf` program, run as a user runs it. The tests need `javac`, and `mvn` for bnd's jar.
 
 mod baseline;
+mod bundle_remedies;
 mod bundles;
 mod check;
 mod conduct;

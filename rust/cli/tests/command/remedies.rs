@@ -49,6 +49,7 @@ fn a_bnd_file_in_the_place_of_a_jar_is_built_first() {
     shop.ok(&format!("verify {}", shop.ok("build shop.bnd -c classes")));
 }
 
+// mends = missing-plugin, plugin-failed
 #[test]
 fn what_a_plugin_lacks_goes_on_the_plugin_path() {
     let shop = Shop::with_java();
@@ -97,4 +98,46 @@ fn an_activator_is_faulted_only_if_all_its_supertypes_are_known() {
     shop.write("Own.java", "package shop; public class Own implements org.osgi.framework.BundleActivator {}");
     shop.javac(&["-d", "classes", "-cp", "api", "Own.java"]);
     assert_eq!(verify("Own", "").out, "a.jar: ok\n");
+}
+
+// mends = unsupported, misuse, output-is-input, already-a-bundle, no-bundle
+#[test]
+fn options_are_named_as_the_command_has_them() {
+    let shop = Shop::new();
+    let build = "build shop.bnd -o a.jar -c classes";
+    assert_mends(&shop, &format!("{build} -D -buildpath=money"), "--class-path", "-D -buildpath= -c lib/money-2.1.jar");
+    assert_mends(&shop, "wrap a.jar --name b", "--force", "--force");
+    shop.run("report shop.bnd -c classes --file shop.bnd").assert_says(2, "Give --file only with a jar.");
+    shop.ok("report shop.bnd -c classes");
+    shop.run("print lib/money-2.1.jar").assert_says(1, "--entries lists its files, and sheaf wrap makes a bundle");
+    assert!(shop.ok("print lib/money-2.1.jar --entries").contains("money/Coin.class"));
+    shop.ok(&format!("print {}", shop.ok("wrap lib/money-2.1.jar")));
+    shop.write("notes.txt", "mine");
+    shop.run("build shop.bnd -c classes -o notes.txt").assert_says(1, "or delete this one first");
+    std::fs::remove_file(shop.path("notes.txt")).unwrap();
+    shop.ok("build shop.bnd -c classes -o notes.txt");
+}
+
+// mends = missing-in-target
+#[test]
+fn check_names_the_class_path_and_wrap() {
+    let shop = Shop::with_java();
+    shop.run("check lib/money-2.1.jar").assert_says(1, "Make a bundle of it with sheaf wrap.");
+    shop.ok("wrap lib/money-2.1.jar -o money.jar");
+    shop.ok("check money.jar");
+    shop.ok("build shop.bnd -o a.jar -c classes -c money.jar -D Require-Bundle=money");
+    for edit in ["-c money.jar", "--against money.jar"] {
+        assert_mends(&shop, "check a.jar", "to the class path with -c, or name your container with --against", edit);
+    }
+    shop.run("check a.jar --against g:money:1").assert_says(2, "put it into the local repository");
+    shop.write(".m2/repository/g/money/1/money-1.jar", std::fs::read(shop.path("money.jar")).unwrap());
+    shop.ok("check a.jar --against g:money:1");
+}
+
+#[test]
+fn explain_gives_the_commands_remedy_for_a_jar_too() {
+    let shop = Shop::new();
+    shop.foreign_jar("a.jar", "Bundle-SymbolicName: a");
+    shop.jar("broken.jar", &[("META-INF/MANIFEST.MF", b"no header\n")]);
+    shop.run("explain a.jar -c broken.jar").assert_says(2, "take the jar off the class path");
 }

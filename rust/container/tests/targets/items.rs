@@ -49,6 +49,27 @@ fn each_item_that_cannot_be_read_is_an_error_with_a_remedy() {
     }
 }
 
+// mends = invalid-target
+#[test]
+fn an_item_is_read_once_its_remedy_is_followed() {
+    let site = Site::with("a:1");
+    let features = |body: &str| format!("<features name='f'>{body}</features>");
+    let feature =
+        |attributes: &str, url: &str| features(&format!("<feature {attributes}><bundle>{url}</bundle></feature>"));
+    for (content, remedy) in [
+        (features("<feature>"), "Correct the XML at column"),
+        (feature("", "mvn:g/a/1"), "Give it the attribute name."),
+        (features("<repository>https://example.org/f.xml</repository>"), "Write mvn:group/artifact/version"),
+    ] {
+        site.write("features.xml", content);
+        site.says("features.xml", &[remedy]);
+    }
+    site.write("features.xml", feature("name='f'", "mvn:g/a/1"));
+    assert_eq!(site.members("features.xml"), "a:1");
+    site.says("g:a:1#scr", &["Leave that out."]);
+    assert_eq!(site.members("g:a:1"), "a:1");
+}
+
 #[test]
 fn a_folder_has_jars_and_exploded_bundles_at_any_depth() {
     let site = Site::with("");

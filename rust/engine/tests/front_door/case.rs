@@ -39,7 +39,8 @@ pub fn check(file: &Path) -> Result<(), String> {
             }
             write!(updated, "-- gives --\n{actual}").unwrap();
             unmended.extend(unmended_codes(body, &before, &actual).map(|code| format!("\n{body}does not mend {code}")));
-            before = actual;
+            // Several builds in a row may each try another edit on the same messages.
+            before = if body.lines().any(|line| line.starts_with("mends = ")) { before + &actual } else { actual };
         }
     }
     if std::env::var_os("UPDATE_EXPECT").is_some() {

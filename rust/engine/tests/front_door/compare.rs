@@ -164,6 +164,7 @@ fn lists_differences() {
     assert!(log.contains("+ shop-1.2.3.jar: Import-Package: java.lang") && log.contains("fail:"), "{log}");
 }
 
+// mends = nothing-to-compare
 fn says_what_keeps_it_from_comparing() {
     let fixture = shop("faults");
     let project = fixture.project();
@@ -172,8 +173,11 @@ fn says_what_keeps_it_from_comparing() {
     assert_eq!(compare(&project, &[], &json!({})), "info: shop: no plugin that Sheaf replaces builds a bundle here\n");
     let log = compare(&project, &["-includeresource: absent"], &json!({}));
     assert!(log.starts_with("warning: shop: Sheaf cannot build it") && log.contains("does not exist: absent"), "{log}");
+    let log = compare(&built_by_the_old_plugin(&fixture, &[""]), &[""], &json!({}));
+    assert!(log.starts_with("info: shop: identical"), "{log}");
 }
 
+// mends = bundle-differs
 fn traces_an_upgrades_differences_to_behaviours() {
     let fixture = shop("upgrade");
     let pinned = "session = {\"pinned\": {\"version\": \"5.1.9\"}}\nExport-Package: shop\nPrivate-Package: till";
@@ -192,6 +196,8 @@ fn traces_an_upgrades_differences_to_behaviours() {
         let at = lines.iter().position(|it| it.contains(example)).unwrap_or_else(|| panic!("no {example} in {log}"));
         assert!(lines[at - 1].contains(cause) && lines[at + 2].contains(remedy), "{log}");
     }
+    let kept = format!("{pinned}\nparameters = {{\"compatibility\": \"felix-5.1.9\"}}");
+    assert!(compare(&project, &[&kept], &json!({})).contains("shop: identical"));
 }
 
 fn sums_up_a_reactor() {
@@ -307,6 +313,7 @@ fn a_trial_allows_for_an_earlier_build() {
     }
 }
 
+// mends = unknown-version
 fn tell_of_unknown_versions() {
     let (felix, bnd) = ("org.apache.felix:maven-bundle-plugin", "biz.aQute.bnd:bnd-maven-plugin");
     for (plugin, version, bndlib, compatibility, dialect, notice) in [

@@ -61,7 +61,7 @@ fn has_a_line_for_each_warning_and_a_remedy_once() {
     let warning =
         |name, header| format!("No translation found for macro: {name} [parent.xml: in {header}] (unknown-macro)");
     let (first, second) = (warning("absent", "X-A"), warning("missing", "X-B"));
-    let remedy = "Define it as a property, or put a backslash before the $ to keep the text.";
+    let remedy = "Define it as a property, or keep the text with a backslash before the $, which is two in a bnd file.";
 
     let (advice, others): (Vec<_>, Vec<_>) =
         reactor.build(&fixture, lines).into_iter().partition(|it| it.contains("(misspelled-instruction)"));

@@ -1,6 +1,7 @@
 //! Runs the cases in `tests/cases`, and the scenarios that a text file cannot express, through the engine's one door.
 
 mod bnd;
+mod bundle_remedies;
 mod case;
 mod check;
 #[cfg(target_os = "linux")]
@@ -22,6 +23,7 @@ mod odd_files;
 mod packers;
 mod plugin_host;
 mod rebundle;
+mod remedies;
 #[cfg(target_os = "linux")]
 mod repeatability;
 mod replay;
@@ -55,6 +57,8 @@ fn main() {
         scenarios::ALL.iter().chain(explain::SCENARIOS).chain(compare::SCENARIOS).chain(leftovers::SCENARIOS);
     let scenarios =
         scenarios.chain(log::SCENARIOS).chain(dialects::SCENARIOS).chain(packers::SCENARIOS).chain(rebundle::SCENARIOS);
+    let scenarios = scenarios.chain(remedies::SCENARIOS);
+    let scenarios = scenarios.chain(bundle_remedies::SCENARIOS);
     // Other systems refuse a name that is not UTF-8.
     #[cfg(target_os = "linux")]
     let scenarios = scenarios.chain(odd_files::SCENARIOS);

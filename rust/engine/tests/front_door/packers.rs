@@ -51,6 +51,7 @@ fn codes(project: &mut Project<'_>, goal: &str, later: &[Value], lines: &str) ->
     codes.collect::<Vec<_>>().join(" ")
 }
 
+// mends = manifest-not-packed
 fn must_name_the_manifest() {
     const WARNING: &str = "manifest-not-packed";
     let fixture = shop("manifest");
@@ -82,6 +83,7 @@ fn must_name_the_manifest() {
     assert_eq!(codes(&mut project, "bnd-process", &later, "-fixupmessages: will be no bundle"), "");
 }
 
+// mends = relocated-import
 fn that_relocate_need_rebundle() {
     const WARNING: &str = "relocated-import";
     let fixture = shop("shade");
@@ -110,6 +112,7 @@ fn that_relocate_need_rebundle() {
     }
 }
 
+// mends = unoffered-environment
 fn wrap_tells_of_a_signature_and_an_environment() {
     let fixture = shop("wrap");
     let project = fixture.project();

@@ -262,6 +262,7 @@ fn brings_nothing_back() {
     assert!(!rebundle(&project, &lines.replace(",shop.util", ""), &json!({})).contains("warning"));
 }
 
+// mends = lost-export, stale-description
 fn describes_relocated_components() {
     let fixture = shop("components");
     let mut project = fixture.project();
@@ -283,6 +284,11 @@ fn describes_relocated_components() {
     assert!(text(&jar, "OSGI-INF/shop.impl.Till.xml").contains(r#"<provide interface="shop.hid.Sink"/>"#));
     assert!(text(&jar, "OSGI-INF/shop.tool.Sums.xml").contains(r#"class="shop.tool.Sums""#));
     assert!(header(&jar, "Provide-Capability").unwrap().contains("shop.hid.Sink"));
+
+    let exporting = |name: &str| rebundle(&project, &format!("Export-Package: shop,{name}"), &json!({}));
+    assert!(exporting("shop.util").contains("Export the package under its new name"));
+    let log = exporting("shop.tool");
+    assert!(!log.contains("lost-export") && header(&jar, "Export-Package").unwrap().contains("shop.tool"), "{log}");
 
     let by_pattern = format!("{lines}\nService-Component: OSGI-INF/*.xml");
     let log = rebundle(&project, &by_pattern, &json!({}));

@@ -1,4 +1,7 @@
-//! `REPLAY=felix-5.1.9`: builds the cases with that plugin too, and reports where its bundle differs from the engine's.
+//! `REPLAY=felix-5.1.9`: builds the cases with that plugin too, and reports where its bundle or its messages differ
+//! from the engine's.
+
+mod wording;
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
@@ -11,7 +14,7 @@ use serde_json::{Map, Value, json};
 
 use crate::case::{indented, sections};
 use crate::fixture::{Fixture, copy_tree, files, local_repository, write};
-use crate::run::entries;
+use crate::run::{Outcome, Project, entries};
 
 const FAILURE: &str = "Failed to execute goal";
 /// The headers whose value tells who built the bundle, and when.
@@ -33,7 +36,7 @@ struct Module<'a> {
     is_old: bool,
 }
 
-/// Returns whether every build that the plugin passes gives the engine's bundle.
+/// Returns whether every build that the plugin passes gives the engine's bundle, and the engine gives each of its messages.
 pub fn run(plugin: &str, cases: &[PathBuf]) -> bool {
     let texts: Vec<_> = cases.iter().map(|file| fs::read_to_string(file).unwrap()).collect();
     let fixtures: Vec<_> = texts.iter().map(|text| Fixture::new(&sections(text))).collect();
@@ -54,7 +57,16 @@ pub fn run(plugin: &str, cases: &[PathBuf]) -> bool {
     build_reactor(plugin, &old, java_11.as_deref());
     build_reactor(plugin, &new, None);
     for (place, module) in modules {
-        let verdict = match module.difference() {
+        let log = fs::read_to_string(module.folder().join("log")).unwrap();
+        let (project, outcome) = module.build();
+        let messages: Vec<_> = outcome.messages.iter().map(|line| project.without_paths(line)).collect();
+        let lacked = wording::difference(&log, &module.folder(), &messages);
+        if !lacked.is_empty() {
+            println!("{place}, in {}\n{lacked}", module.folder().display());
+            verdicts.entry("worded otherwise").or_default().push(place.clone());
+        }
+        // Sheaf need not fail with the plugin.
+        let verdict = match (!log.contains(FAILURE)).then(|| module.difference(&project, &outcome)) {
             None => "the plugin fails",
             Some(difference) if difference.is_empty() => "the same",
             Some(difference) => {
@@ -67,7 +79,7 @@ pub fn run(plugin: &str, cases: &[PathBuf]) -> bool {
     for (verdict, places) in &verdicts {
         println!("{} {verdict}: {}", places.len(), places.join(" "));
     }
-    !verdicts.contains_key("different")
+    !verdicts.contains_key("different") && !verdicts.contains_key("worded otherwise")
 }
 
 /// Runs one Maven for all, and leaves each module its part of the log.
@@ -177,21 +189,22 @@ impl<'a> Module<'a> {
         }
     }
 
-    /// `None` if the plugin failed, since Sheaf need not fail with it.
-    fn difference(&self) -> Option<String> {
-        if fs::read_to_string(self.folder().join("log")).unwrap().contains(FAILURE) {
-            return None;
-        }
+    /// Builds it with the engine.
+    fn build(&self) -> (Project<'a>, Outcome) {
         let mut project = self.fixture.project();
         write(&project.path("pom.xml"), &self.pom);
         let outcome = project.build(&self.lines);
+        (project, outcome)
+    }
+
+    fn difference(&self, project: &Project<'_>, outcome: &Outcome) -> String {
         if outcome.failed {
-            return Some(format!("only the engine fails:\n{}\n", outcome.messages.join("\n")));
+            return format!("only the engine fails:\n{}\n", outcome.messages.join("\n"));
         }
         let unordered = &UNORDERED[..if self.is_old { 4 } else { 2 }];
         let (theirs, ours) = (result(&self.folder(), unordered), result(&project.path(""), unordered));
         let lines = similar::TextDiff::from_lines(&theirs, &ours);
-        Some(lines.unified_diff().context_radius(0).header("plugin", "engine").to_string())
+        lines.unified_diff().context_radius(0).header("plugin", "engine").to_string()
     }
 }
 

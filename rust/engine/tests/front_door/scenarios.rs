@@ -45,7 +45,7 @@ pub fn jar_of(entries: &[(&str, &[u8])]) -> Vec<u8> {
 }
 
 /// Builds with `jar` as the only dependency.
-fn build_with(project: &mut Project<'_>, jar: &[u8], lines: &str) -> Outcome {
+pub fn build_with(project: &mut Project<'_>, jar: &[u8], lines: &str) -> Outcome {
     write(&project.path("lib.jar"), jar);
     let dependency = json!({"artifactId": "lib", "type": "jar", "onClassPath": true, "file": "./lib.jar"});
     project.build(&format!("project = {}\n{lines}", json!({"dependencies": [dependency]})))
@@ -63,7 +63,8 @@ fn a_damaged_class_is_named_and_the_last_jar_stays() {
     let (good, class) = (fs::read(project.jar()).unwrap(), fs::read(project.path(CLASS)).unwrap());
     write(&project.path(CLASS), &class[..100]);
     let outcome = project.build("");
-    assert_fails(&project, &outcome, &format!("error: Invalid class file {CLASS}: it is cut short at byte 100"));
+    assert_fails(&project, &outcome, "error: Invalid class file shop/Shop.class (it is cut short at byte 100");
+    assert!(outcome.messages[1].contains(CLASS), "{:#?}", outcome.messages);
     assert_eq!(fs::read(project.jar()).unwrap(), good);
 }
 

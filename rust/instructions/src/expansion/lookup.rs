@@ -68,7 +68,11 @@ impl Expansion<'_> {
         }
         if name.is_empty() {
             let warning = Diagnostic::warning(Code::EmptyMacroName, format!("Found empty macro key '{key}'"));
-            self.report(warning.remedy("Put a name between the brackets, or a backslash before the $."))?;
+            self.report(
+                warning.remedy(
+                    "Put a name between the brackets, or a backslash before the $, which is two in a bnd file.",
+                ),
+            )?;
         }
         self.chain.push(key.to_owned());
         let outcome = self.command(name, rest);
@@ -105,7 +109,9 @@ impl Expansion<'_> {
         } else if macros::is_workspace_only(name) {
             warning.remedy(format!("${{{name}}} needs a bnd workspace, which Sheaf does not have."))
         } else {
-            warning.remedy("Define it as a property, or put a backslash before the $ to keep the text.")
+            warning.remedy(
+                "Define it as a property, or keep the text with a backslash before the $, which is two in a bnd file.",
+            )
         }
     }
 

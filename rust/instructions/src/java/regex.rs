@@ -31,7 +31,7 @@ impl JavaRegex {
     pub fn new(pattern: &str) -> Result<Self, Diagnostic> {
         Self::compile(pattern).map_err(|message| {
             Diagnostic::error(Code::InvalidPattern, message)
-                .remedy("Put a backslash before a special character that stands for itself.")
+                .remedy("Put a backslash before a special character that stands for itself, or two in a bnd file.")
         })
     }
 

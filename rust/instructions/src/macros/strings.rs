@@ -79,7 +79,7 @@ fn to_class_name(expansion: &mut Expansion<'_>, args: &[&str]) -> Outcome {
             names.push(stem.replace('/', "."));
         } else {
             let message = format!("in toclassname, {path} is not a class path because it does not end in .class");
-            let remedy = "Keep only class files in the list, for instance with ${filter;<list>;.*\\\\.class}.";
+            let remedy = "Keep only class files in the list, for instance with ${filter;<list>;.*[.]class}.";
             expansion.report(Diagnostic::warning(Code::NotAClassPath, message).remedy(remedy))?;
         }
     }

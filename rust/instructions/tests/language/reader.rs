@@ -115,7 +115,7 @@ fn a_message_points_at_the_value_that_holds_the_fault() {
     let expected = [
         "${substring;tea}, is not understood. too few arguments, for cmd: substring, arguments; [substring, tea]",
         "  shop.bnd:2: in X-A (macro-arguments)",
-        "  Write it as ${substring;<text>;<start>[;<end>]}.",
+        "  Correct the arguments of ${substring;<text>;<start>[;<end>]}.",
     ];
     assert_eq!(out.iter().next().unwrap().lines(), expected);
     instructions.reader().clauses("X-B", &mut out);

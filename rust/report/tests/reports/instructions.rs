@@ -109,9 +109,12 @@ fn mistakes_are_named_with_their_place() {
         ("r.json;configName=x", "invalid-report: There is no report configuration named x"),
         ("r.json;scope=all", "invalid-report: The report r.json has the unknown scope all"),
         ("r.json;templat=x", "unknown-report-option: The report r.json has the unknown option templat"),
-        ("r.md;template=x.vm", "invalid-report: The template x.vm has the unknown type 'vm'"),
-        ("r.md;template=x.twig", "missing-template: Cannot read the template x.twig: there is no such file"),
-        ("r.md;template=default:x.twig", "missing-template: Cannot read the template default:x.twig: the built-in"),
+        ("r.md;template=x.vm", "invalid-report: Unable to find a template processor of type vm, available"),
+        ("r.md;template=x.twig", "missing-template: Failed to read the template file at x.twig: there is no"),
+        (
+            "r.md;template=default:x.twig",
+            "missing-template: Failed to read the embedded template file at default:x.twig: ",
+        ),
         ("r.md;template=jar:x.twig", "invalid-report: A report cannot read a URL that starts with jar:"),
         ("r.twig;template=r.twig", "invalid-report: The report r.twig would replace its own template"),
     ] {
@@ -119,7 +122,7 @@ fn mistakes_are_named_with_their_place() {
         assert!(messages.starts_with(&format!("bnd.bnd:2 {message}")), "{messages}");
     }
     for (entry, message) in [
-        ("org.example.Own", "invalid-report: Failed to load plugin org.example.Own"),
+        ("org.example.Own;z=1", "invalid-report: Failed to load plugin org.example.Own;z=1;configName=c"),
         ("importFile", "invalid-report: The report entry importFile lacks its url"),
         ("manifest;path=a", "unknown-report-option: The report entry manifest has the unknown property path"),
         ("importFile;url=a.yaml", "invalid-report: A report cannot import a.yaml as the type 'yaml'"),

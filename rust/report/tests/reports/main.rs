@@ -4,6 +4,7 @@ mod downloads;
 mod entries;
 mod instructions;
 mod readme;
+mod remedies;
 mod snippets;
 mod twig;
 

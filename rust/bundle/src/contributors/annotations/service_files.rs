@@ -45,7 +45,8 @@ pub fn annotated(context: &Context<'_>, out: &mut Diagnostics) -> Vec<(Arc<Scann
                     "analyzer processing annotation {provider} but the associated class is not found in the JAR"
                 );
                 let error = Diagnostic::error(Code::MissingProvider, message).at(Place::line(file.origin(), line));
-                out.push(error.remedy("Correct the name, or add the class's package to the bundle."));
+                let error = error.remedy("Correct the name, or add the dependency that holds the class.");
+                out.push(error.on_command_line("Correct the name, or name the jar that holds the class with -c."));
             }
         }
     }

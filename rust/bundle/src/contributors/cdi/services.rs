@@ -43,7 +43,7 @@ pub fn capabilities(class: &Arc<ScannedClass>, declarations: &Declarations, out:
         let signature = declarations.signature(member);
         match signature.bound(signature.result).class() {
             Some(service) => services.push(vec![service]),
-            None => out.push(incompatible(class, member, "@Service", signature.result)),
+            None => out.push(incompatible(class, member, None, "@Service", signature.result)),
         }
     }
     let origin = Origin::Annotation { class: class.clone(), annotation: SERVICE.to_owned() };
@@ -63,11 +63,12 @@ pub fn requirements(class: &Arc<ScannedClass>, declarations: &Declarations, out:
     for member in members(declarations) {
         let signature = declarations.signature(member);
         let parameters = signature.parameters.iter().zip(&member.parameter_annotations);
-        for (declared, annotations) in [(&signature.result, &member.annotations)].into_iter().chain(parameters) {
+        let annotated = [(&signature.result, &member.annotations)].into_iter().chain(parameters);
+        for (position, (declared, annotations)) in annotated.enumerate() {
             let Some(reference) = annotations.iter().find(|it| it.name == REFERENCE) else { continue };
             match wanted(&signature, *declared, reference, annotations) {
                 Some(wanted) => add(wanted, REFERENCE),
-                None => out.push(incompatible(class, member, "@Reference", *declared)),
+                None => out.push(incompatible(class, member, position.checked_sub(1), "@Reference", *declared)),
             }
         }
         if let [only] = signature.parameters[..]
@@ -118,9 +119,22 @@ fn members(declarations: &Declarations) -> impl Iterator<Item = &Declaration> {
     declarations.fields.iter().chain(&declarations.methods).filter(|member| !member.access.is_synthetic())
 }
 
-fn incompatible(class: &ScannedClass, member: &Declaration, annotation: &str, declared: Type<'_>) -> Diagnostic {
-    let kind = if member.descriptor.starts_with('(') { "method" } else { "field" };
-    let text = format!("{kind} {} has an incompatible type for {annotation}: {}", member.name, declared.0);
+/// `parameter` is the index of the method's parameter that has the annotation, unless the member itself has it.
+fn incompatible(
+    class: &ScannedClass,
+    member: &Declaration,
+    parameter: Option<usize>,
+    annotation: &str,
+    declared: Type<'_>,
+) -> Diagnostic {
+    let Declaration { name, descriptor, .. } = member;
+    let text = match parameter {
+        Some(index) => format!("method {name}, parameter {index} with {annotation} has unresolved type {}", declared.0),
+        None if descriptor.starts_with('(') => {
+            format!("method {name} has an incompatible return type for {annotation}: {descriptor}")
+        }
+        None => format!("field {name} has an incompatible type for {annotation}: {}", declared.0),
+    };
     error(class, Some(member), &text).remedy("Use a class or an interface, with its type arguments.")
 }
 

@@ -34,7 +34,8 @@ pub fn annotated(source: &Source<'_>, component: &Component, out: &mut Diagnosti
              or a public constructor annotated with @Activate. Non-public classes, including public inner classes enclosed \
              in non-public classes, are not supported."
         );
-        let remedy = "Make the class and its constructor public, and a nested class static.";
+        let remedy = "Make the class public, and static if it is nested. Give it a public constructor that has no \
+                      parameters, or has @Activate.";
         out.push(error_if(dialect.needs_component_constructor, error(message).remedy(remedy)));
     } else if !class.access.is_public() {
         out.push(rejected("a component that is not public", name, "Make the class public."));
@@ -49,7 +50,7 @@ pub fn annotated(source: &Source<'_>, component: &Component, out: &mut Diagnosti
         && !(component.factory_properties.is_empty() && component.factory_property_files.is_empty())
     {
         let message = "The factoryProperty and/or factoryProperies elements are used on a non-factory component";
-        out.push(error(message.to_owned()).remedy("Set factory, or use property."));
+        out.push(error(message.to_owned()).remedy("Set factory, or use property and properties."));
     }
     if class.access.is_abstract() {
         out.push(rejected("an abstract component", name, "Move @Component to a subclass."));
@@ -84,7 +85,8 @@ pub fn reference(class: &str, reference: &Reference, out: &mut Diagnostics) {
     let name = &reference.name;
     match (reference.service.as_deref(), &reference.target) {
         (None, _) => {
-            out.push(error(format!("No interface specified on {name}")).remedy("Give the reference a service."));
+            let remedy = "Give the reference a service, which its field or parameter must be able to take.";
+            out.push(error(format!("No interface specified on {name}")).remedy(remedy));
         }
         (Some(ANY_SERVICE), None) => {
             let message = format!(

@@ -17,8 +17,6 @@ const ACTIVATE: &str = "org.osgi.service.component.annotations.Activate";
 const MODIFIED: &str = "org.osgi.service.component.annotations.Modified";
 const DEACTIVATE: &str = "org.osgi.service.component.annotations.Deactivate";
 const CONTEXT: &str = "org.osgi.service.component.ComponentContext";
-const OBJECTS: &str =
-    "Use ComponentContext, BundleContext, Map or an annotation type, or mark a service with @Reference.";
 
 /// The defaults of the annotation types among the activation objects.
 #[derive(Default)]
@@ -146,8 +144,13 @@ fn object(
     level: &mut Level,
     out: &mut Diagnostics,
 ) -> Properties {
+    let remedy = if member.is_constructor() {
+        "Use ComponentContext, BundleContext, Map or an annotation type, or mark a service with @Reference."
+    } else {
+        "Use ComponentContext, BundleContext, Map or an annotation type. Take a service in a field with only @Reference."
+    };
     let Some(name) = object.class() else {
-        out.push(error(member, &format!("Invalid activation object type {}{position}", object.0)).remedy(OBJECTS));
+        out.push(error(member, &format!("Invalid activation object type {}{position}", object.0)).remedy(remedy));
         return Properties::new();
     };
     if [CONTEXT, "org.osgi.framework.BundleContext", "java.util.Map"].contains(&name.as_str()) {
@@ -168,7 +171,7 @@ fn object(
         Some(class) if class.access.is_interface() && member.source.options.felix_extensions => {}
         Some(_) => {
             let text = format!("Non annotation type for activation object with descriptor {descriptor}, type {binary}");
-            out.push(error(member, &text).remedy(OBJECTS));
+            out.push(error(member, &text).remedy(remedy));
         }
         None => {
             let message = format!(

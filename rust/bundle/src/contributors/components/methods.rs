@@ -61,7 +61,8 @@ pub fn complete(source: &Source<'_>, reference: &mut Reference, out: &mut Diagno
     if reference.is_dynamic() && reference.unbind.is_none() {
         let message =
             format!("In component class {class}, reference {} is dynamic but has no unbind method.", reference.name);
-        let remedy = format!("Add {}(), or name a method with unbind.", unbind_name(&bind));
+        let remedy =
+            format!("Add {} with the parameters of {bind}, or name such a method with unbind.", unbind_name(&bind));
         out.push(Diagnostic::error(Code::InvalidReference, message).culprit(&reference.culprit).remedy(remedy));
     }
 }

@@ -51,22 +51,26 @@ pub fn of_annotation(context: &Context<'_>, annotation: &Annotation, class: &str
     let elements = Elements::new(&found, &declarations, context.inputs.dialect);
     let element = |name: &str| elements.methods.iter().copied().find(|method| method.name == name);
     let given = annotation.elements.iter().filter_map(|(name, value)| Some((element(name)?, value)));
-    collect(&elements, given, |element, _| {
-        let culprit = format!("{}.{}() on {class}", annotation.name, element.name);
-        out.push(
+    collect(&elements, given, |element, nested| {
+        let fault = if annotation.get(&element.name).is_some() {
             Diagnostic::error(Code::InvalidProperty, "Invalid data type Annotation")
-                .culprit(culprit)
-                .remedy(NO_NESTING),
-        );
+        } else {
+            nested_default(&format!("[{class}]"), element, nested)
+        };
+        out.push(fault.culprit(format!("{}.{}() on {class}", annotation.name, element.name)).remedy(NO_NESTING));
     })
 }
 
 /// The defaults of an annotation type that `member` receives.
 pub fn of_defaults(member: Member<'_>, elements: &Elements<'_>, out: &mut Diagnostics) -> Properties {
     collect(elements, std::iter::empty(), |element, nested| {
-        let message = format!("{} Nested annotation type found in member {}, {nested}", member.label(), element.name);
-        out.push(Diagnostic::warning(Code::NestedAnnotation, message).culprit(member.culprit()).remedy(NO_NESTING));
+        out.push(nested_default(&member.label(), element, nested).culprit(member.culprit()).remedy(NO_NESTING));
     })
+}
+
+fn nested_default(label: &str, element: &Declaration, nested: &str) -> Diagnostic {
+    let message = format!("{label} Nested annotation type found in member {}, {nested}", element.name);
+    Diagnostic::warning(Code::NestedAnnotation, message)
 }
 
 /// The given values, then the defaults of the other elements. As in bnd, an empty array counts as not given.

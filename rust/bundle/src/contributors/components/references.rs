@@ -166,11 +166,15 @@ fn field(member: Member<'_>, annotation: &Annotation, out: &mut Diagnostics) -> 
             "is a collection type with fieldOption 'replace' but the type of the field is not declared as 'List' or 'Collection'.",
             "Use a List, or a dynamic reference with FieldOption.UPDATE.",
         ),
-        (updates && !is_dynamic, "fieldOption is 'update' but policy is not 'dynamic'.", "Make the policy dynamic."),
+        (
+            updates && !is_dynamic,
+            "fieldOption is 'update' but policy is not 'dynamic'.",
+            "Make the policy dynamic, or remove fieldOption.",
+        ),
         (
             updates && !is_multiple,
             "fieldOption is 'update' but cardinality is not '0..n' or '1..n'.",
-            "Use a collection.",
+            "Use a collection with one of those, or remove fieldOption.",
         ),
     ] {
         if is_fault {

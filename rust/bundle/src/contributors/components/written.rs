@@ -17,7 +17,7 @@ const DIRECTIVES: &str = "name: implementation: version: enabled: immediate: fac
 pub fn component(context: &Context<'_>, clause: &Clause, origin: Origin, out: &mut Diagnostics) -> Component {
     let params = &clause.params;
     let text = |key| params.get(key).map(str::to_owned);
-    check_directives(params, &origin, out);
+    check_directives(clause, &origin, out);
     let class = params.get("implementation:").unwrap_or(&clause.name);
     let version = params.get("version:").and_then(Version::parse).unwrap_or(Version::new(1, 0, 0));
     let mut component = Component::new(class, version, origin);
@@ -49,32 +49,27 @@ pub fn component(context: &Context<'_>, clause: &Clause, origin: Origin, out: &m
     component
 }
 
-fn check_directives(params: &Params, origin: &Origin, out: &mut Diagnostics) {
+fn check_directives(Clause { name, params }: &Clause, origin: &Origin, out: &mut Diagnostics) {
+    let invalid = |message: String| Diagnostic::error(Code::InvalidComponent, message);
     for Param { key, value, .. } in params.iter().filter(|param| param.is_directive()) {
-        let is_valid = match key.as_str() {
-            "configuration-policy:" => ["optional", "require", "ignore"].contains(&value.as_str()),
-            "version:" => Version::parse(value).is_some(),
-            _ => true,
-        };
-        let message = if key.starts_with("designate") {
-            Diagnostic::error(
-                Code::Unsupported,
-                format!("Sheaf does not support the directive {key} in Service-Component"),
-            )
-            .remedy("Use @Component with @Designate and @ObjectClassDefinition.")
+        let error = if key.starts_with("designate") {
+            let message = format!("Sheaf does not support the directive {key} in Service-Component");
+            Diagnostic::error(Code::Unsupported, message)
+                .remedy("Use @Component with @Designate and @ObjectClassDefinition.")
         } else if !DIRECTIVES.split(' ').any(|known| known == key) {
-            Diagnostic::error(
-                Code::InvalidComponent,
-                format!("Unrecognized directive in Service-Component header: {key}"),
-            )
-            .remedy(format!("Use one of {DIRECTIVES}"))
-        } else if !is_valid {
-            Diagnostic::error(Code::InvalidComponent, format!("Invalid Service-Component header: {key}={value}"))
-                .remedy("A policy is optional, require or ignore; a version is one such as 1.2.")
+            invalid(format!("Unrecognized directive in Service-Component header: {key}"))
+                .remedy(format!("Use one of {DIRECTIVES}"))
+        } else if key == "configuration-policy:" && !["optional", "require", "ignore"].contains(&value.as_str()) {
+            let params = params.iter().map(ToString::to_string).collect::<Vec<_>>().join(";");
+            invalid(format!("Invalid Service-Component header: {name} {params}"))
+                .remedy("Write optional, require or ignore as the configuration-policy.")
+        } else if key == "version:" && Version::parse(value).is_none() {
+            invalid(format!("version: specified on component header but not a valid version: {value}"))
+                .remedy("Write a version such as 1.2.")
         } else {
             continue;
         };
-        out.push(message.blame(origin));
+        out.push(error.blame(origin));
     }
 }
 
@@ -168,6 +163,12 @@ fn reference(
     if reference.updated.is_some() || reference.policy_option.is_some() {
         reference.level.need(2, "updated or policyOption");
     }
-    checks::reference(&component.class, &reference, out);
+    if param.value.is_empty() {
+        let message = format!("Invalid Interface Name for references in Service Component: {}=", param.key);
+        let remedy = "Write the service's class after the = sign.";
+        out.push(Diagnostic::error(Code::InvalidReference, message).blame(&component.origin).remedy(remedy));
+    } else {
+        checks::reference(&component.class, &reference, out);
+    }
     reference
 }

@@ -10,6 +10,7 @@ use crate::contributors::Context;
 use crate::contributors::shared::elements::{character_code, scalar, texts};
 use crate::contributors::shared::extensions::{self, Extension};
 use crate::contributors::shared::{culprit, is_subtype};
+use crate::types::NAME_THE_JAR;
 
 const ATTRIBUTE: &str = "org.osgi.service.metatype.annotations.AttributeDefinition";
 const COLLECTIONS: [&str; 4] = ["java.util.Collection", "java.util.List", "java.util.Set", "java.lang.Iterable"];
@@ -52,17 +53,17 @@ impl Attribute {
             (None, None) => 0,
         };
         let fault = if declared.item().and(listed).is_some() {
-            Some(format!(
+            Some(unfit(format!(
                 "AD for {}.{} uses an array of collections in return type ({}), Metatype allows either Vector or array",
                 class.name,
                 method.name,
                 declared.name()
-            ))
+            )))
         } else {
             attribute.take_type(context, options, listed.unwrap_or(element), out).err()
         };
         let culprit = culprit(class, Some(method));
-        out.extend(fault.map(|it| Diagnostic::error(Code::InvalidDefinition, it).culprit(&culprit).remedy(TYPES)));
+        out.extend(fault.map(|it| it.culprit(&culprit)));
         if let Some(Value::Annotation(nested)) = method.default.as_ref().and_then(|value| value.items().first()) {
             let message = format!("Nested annotation type found in field {}, {}", method.name, nested.name);
             out.push(Diagnostic::warning(Code::NestedAnnotation, message).culprit(culprit).remedy(TYPES));
@@ -84,17 +85,25 @@ impl Attribute {
         options: &Options,
         item: Type<'_>,
         out: &mut Diagnostics,
-    ) -> Result<(), String> {
+    ) -> Result<(), Diagnostic> {
         let name = item.name();
         scalar(&name).unwrap_or("String").clone_into(&mut self.kind);
         if scalar(&name).is_some() || name == "java.lang.Class" {
             return Ok(());
         } else if item.item().is_some() {
-            return Err(format!("Can only handle array of depth one field , nested type {}", item.0));
+            return Err(unfit(format!("Can only handle array of depth one field , nested type {}", item.0)));
         }
         let descriptor = format!("L{};", name.replace('.', "/").replace('$', "."));
         match item.class().and_then(|name| context.types.find(&name, out)) {
-            None => Err(format!("could not examine class for return type {}", item.0)),
+            None => {
+                let error = unfit(format!("could not examine class for return type {}", item.0));
+                let is_missing = item.class().is_some();
+                Err(if is_missing {
+                    error.remedy("Add the dependency that holds it.").on_command_line(NAME_THE_JAR)
+                } else {
+                    error
+                })
+            }
             Some(class) if class.access.is_enum() => {
                 let fields = out.ok(class.declarations()).unwrap_or_default().fields;
                 let constants = fields.into_iter().filter(|field| field.access.is_enum());
@@ -102,10 +111,10 @@ impl Attribute {
                 Ok(())
             }
             Some(class) if class.access.is_interface() && !options.nested => {
-                Err(format!("Nested metatype only allowed with option: nested type {descriptor}"))
+                Err(unfit(format!("Nested metatype only allowed with option: nested type {descriptor}")))
             }
             Some(class) if class.access.is_abstract() && !class.access.is_interface() => {
-                Err(format!("Abstract classes not allowed as interface method return values: {descriptor}"))
+                Err(unfit(format!("Abstract classes not allowed as interface method return values: {descriptor}")))
             }
             Some(_) => Ok(()),
         }
@@ -126,6 +135,10 @@ impl Attribute {
             }
         }
     }
+}
+
+fn unfit(message: String) -> Diagnostic {
+    Diagnostic::error(Code::InvalidDefinition, message).remedy(TYPES)
 }
 
 /// The type of the items, if `declared` is a collection of a named class that the runtime can create.

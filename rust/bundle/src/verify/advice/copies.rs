@@ -35,8 +35,7 @@ pub fn check(composed: &Composed<'_>, out: &mut Diagnostics) {
                 group[0].0,
                 library.file_name()
             );
-            let remedy =
-                format!("Put !{name} before the pattern to import it instead, or name it outright to keep the copy.");
+            let remedy = format!("Before the pattern, put !{name} to import it instead, or {name} to keep the copy.");
             out.push(Diagnostic::warning(Code::CopiedByWildcard, message).blame(&group[0].1.origin).remedy(remedy));
         }
     }

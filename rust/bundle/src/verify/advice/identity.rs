@@ -15,7 +15,8 @@ pub fn check(inputs: Inputs<'_>, out: &mut Diagnostics) {
             out.push(
                 Diagnostic::warning(Code::EmptyIdentity, format!("{header} is empty, so {consequence}"))
                     .at(reader.place(header))
-                    .remedy("Give it a value, or remove it to get the project's. A property in it may be unset."),
+                    .remedy("Give it a value, or remove it to get the project's. A property in it may be unset.")
+                    .on_command_line("Give it a value, or remove it. A property in it may be unset."),
             );
         }
     }

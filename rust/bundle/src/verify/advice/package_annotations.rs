@@ -17,7 +17,7 @@ pub fn check(composed: &Composed<'_>, out: &mut Diagnostics) {
             out.push(
                 Diagnostic::warning(Code::IgnoredPackageAnnotation, message)
                     .at(Place::file(info.resource.origin()))
-                    .remedy("Add @Version to the package, or write these parameters in Export-Package."),
+                    .remedy("Add @Version to the package, or move these parameters from @Export to Export-Package."),
             );
         }
     }

@@ -99,6 +99,7 @@ class LocaleIT {
         assertThat(jars(checkout)).containsExactly("jos%E9.jar");
     }
 
+    // mends = unencodable-path
     @Test
     void refusesAJarThatThePosixLocaleCannotName() throws Exception {
         Checkout checkout = withFinalName("josé");
@@ -106,6 +107,9 @@ class LocaleIT {
 
         assertThat(log).contains("of finalName", "(unencodable-path)", "LC_ALL=C.UTF-8");
         assertThat(jars(checkout)).isEmpty();
+
+        mvn(checkout, 0, "UTF-8", "plain".getBytes(UTF_8), "package");
+        assertThat(jars(checkout)).containsExactly("jos%C3%A9.jar");
     }
 
     @ParameterizedTest

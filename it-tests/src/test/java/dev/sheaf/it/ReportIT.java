@@ -44,6 +44,7 @@ class ReportIT {
                 .contains("### Paying\n\n```java\nprivate int coins;\n```");
     }
 
+    // mends = module-not-in-build
     @Test
     void namesAnUnknownElementAndAModuleThatIsNotInTheBuild() throws IOException {
         assertThat(all.log())
