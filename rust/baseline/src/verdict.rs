@@ -85,7 +85,7 @@ pub fn packages(diff: &Diff, older: &Tree, newer: &Tree, options: &Options) -> V
 }
 
 fn package(diff: Diff, threshold: Delta, older: &Tree, newer: &Tree, dialect: Dialect) -> PackageVerdict {
-    let export = |tree: &Tree| tree.exports.iter().find(|it| it.name == diff.name()).map(|it| it.params.clone());
+    let export = |tree: &Tree| tree.exports.named(diff.name()).map(|it| it.params.clone());
     let attributes = export(newer).unwrap_or_default();
     let (older, newer) =
         (version(export(older).unwrap_or_default().get("version")), version(attributes.get("version")));

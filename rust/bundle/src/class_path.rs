@@ -1,10 +1,12 @@
 //! The jars and folders that a bundle is built against. Only their listings and manifests are read at the start.
 
-use std::path::PathBuf;
+use std::collections::BTreeSet;
+use std::hash::{BuildHasher, Hash};
+use std::path::{Path, PathBuf};
 
 use once_cell::sync::OnceCell;
-use rustc_hash::FxHashMap;
-use sheaf_archive::{Archive, Disk, Reservation, Resource};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use sheaf_archive::{Archive, Disk, Reservation, Resource, folder_of};
 use sheaf_classfile::{Class, Options};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_dialect::Dialect;
@@ -19,7 +21,14 @@ pub struct ClassPath {
     libraries: Vec<Library>,
     /// A jar that holds the project's own classes among others.
     own_jar: Option<PathBuf>,
+    folders: OnceCell<Index>,
+    /// The words of each Export-Package. Most libraries have no package that is asked for, and are spared the parsing.
+    export_words: OnceCell<Index>,
+    paths: OnceCell<Index>,
 }
+
+/// The hash of each name with the number of a library that has it, sorted.
+struct Index(Vec<(u64, usize)>);
 
 /// One jar or folder of the class path.
 pub struct Library {
@@ -81,7 +90,7 @@ impl ClassPath {
             Library { _reservation: Some(manifest.reserve()?), ..library }.with_headers()
         };
         let libraries = spread(&libraries, 4, list).into_iter().filter_map(|listed| out.ok(listed.and_then(finish)));
-        Self { libraries: libraries.collect(), own_jar: None }
+        Self { libraries: libraries.collect(), ..Self::default() }
     }
 
     /// Lets `from:` know the project's own classes by the name of their folder, as it does in bnd-maven-plugin.
@@ -106,25 +115,75 @@ impl ClassPath {
         &self.libraries
     }
 
+    /// The library that is this file or folder.
+    pub fn library_at(&self, path: &Path) -> Option<&Library> {
+        let index = self.paths.get_or_init(|| Index::of(&self.libraries, |it| [it.archive.path()].into_iter()));
+        index.numbers(path).map(|at| &self.libraries[at]).find(|it| it.archive.path() == path)
+    }
+
+    /// The libraries that have a file directly in a folder, in their order.
+    pub fn holders(&self, folder: &str) -> impl Iterator<Item = &Library> {
+        self.holding(folder).map(|at| &self.libraries[at])
+    }
+
+    /// The libraries whose manifests export a package, in their order.
+    pub fn exporters(&self, package: &str) -> impl Iterator<Item = &Library> {
+        self.exporting(package).map(|at| &self.libraries[at])
+    }
+
+    /// The libraries that hold or export a package, in their order.
+    pub fn providers(&self, package: &str) -> impl Iterator<Item = &Library> + use<'_> {
+        let folder = package::folder(package);
+        let numbers: BTreeSet<_> = self.holding(&folder).chain(self.exporting(package)).collect();
+        numbers.into_iter().map(|at| &self.libraries[at])
+    }
+
+    fn holding(&self, folder: &str) -> impl Iterator<Item = usize> {
+        let index = self.folders.get_or_init(|| Index::of(&self.libraries, |it| it.archive.folders()));
+        index.numbers(folder).filter(move |at| self.libraries[*at].archive.has_folder(folder))
+    }
+
+    fn exporting(&self, package: &str) -> impl Iterator<Item = usize> {
+        let index = self.export_words.get_or_init(|| Index::of(&self.libraries, Library::export_words));
+        index.numbers(package).filter(move |at| self.libraries[*at].export(package).is_some())
+    }
+
     /// The first entry of that name.
     pub fn resource(&self, name: &str) -> Option<Resource> {
-        self.libraries.iter().find_map(|library| library.archive.get(name))
+        self.holders(folder_of(name)).find_map(|library| library.archive.get(name))
     }
 
     /// The first library whose manifest exports a package.
     pub fn export(&self, package: &str) -> Option<Offer<'_>> {
-        self.libraries.iter().find_map(|library| library.exported(package))
+        self.exporting(package).find_map(|at| self.libraries[at].exported(package))
     }
 
     /// The first library that exports a package, or that holds it and has no manifest. As in bnd, an export without
     /// parameters gives way to a later library of the second kind.
     pub(crate) fn offer(&self, package: &str, dialect: &Dialect, out: &mut Diagnostics) -> Option<Offer<'_>> {
         let folder = package::folder(package);
-        let mut libraries = self.libraries.iter();
+        let mut libraries = self.providers(package);
         let first = libraries.find_map(|library| library.offer(package, &folder, dialect, out))?;
         let mut others = libraries.filter(|it| first.is_exported && first.params.is_empty() && it.headers.is_none());
         let later = others.find_map(|library| library.offer(package, &folder, dialect, out));
         later.or(Some(first))
+    }
+}
+
+impl Index {
+    fn of<'a, K: Hash, I: Iterator<Item = K>>(libraries: &'a [Library], names: impl Fn(&'a Library) -> I) -> Self {
+        let rows = |(at, library)| names(library).map(move |name| (FxBuildHasher.hash_one(name), at));
+        let mut rows: Vec<_> = libraries.iter().enumerate().flat_map(rows).collect();
+        rows.sort_unstable();
+        rows.dedup();
+        Self(rows)
+    }
+
+    /// The libraries that may have the name.
+    fn numbers<K: Hash>(&self, name: K) -> impl Iterator<Item = usize> {
+        let hash = FxBuildHasher.hash_one(name);
+        let rest = &self.0[self.0.partition_point(|row| row.0 < hash)..];
+        rest.iter().take_while(move |row| row.0 == hash).map(|row| row.1)
     }
 }
 
@@ -192,10 +251,13 @@ impl Library {
 
     /// The parameters of its manifest's first export of a package.
     pub fn export(&self, package: &str) -> Option<&Params> {
-        // Most libraries never mention the package, and are spared the parsing.
-        self.header("Export-Package").filter(|header| self.exports.get().is_some() || header.contains(package))?;
         let parse = || self.clauses("Export-Package").into_iter().rev().map(|it| (it.name, it.params)).collect();
         self.exports.get_or_init(parse).get(package)
+    }
+
+    /// Every package that it exports, among other words.
+    fn export_words(&self) -> impl Iterator<Item = &str> {
+        self.header("Export-Package").unwrap_or_default().split([',', ';', '"', '\'']).map(str::trim)
     }
 
     fn exported(&self, package: &str) -> Option<Offer<'_>> {

@@ -10,10 +10,12 @@ use crate::Files;
 use crate::class::ScannedClass;
 use crate::package::Declared;
 
+/// By dotted name.
+pub type Classes = BTreeMap<String, Arc<ScannedClass>>;
+
 #[derive(Clone, Default)]
 pub struct ClassSpace {
-    /// The classes by dotted name.
-    pub classes: BTreeMap<String, Arc<ScannedClass>>,
+    pub classes: Classes,
     /// The packages that hold a file: first those that were copied or that an earlier scan had, then the others as they
     /// are found.
     pub packages: IndexMap<String, Declared>,
@@ -32,6 +34,8 @@ pub struct Root {
     pub files: Files,
     /// The entry's own manifest, if it is a jar.
     pub manifest: Option<Resource>,
+    /// Whether its folders are all packages. Then a class in the wrong one is an error.
+    pub is_checked: bool,
 }
 
 impl ClassSpace {

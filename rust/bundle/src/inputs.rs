@@ -35,11 +35,9 @@ impl<'a> Inputs<'a> {
         if self.class_path.is_own_entry(resource) {
             return false;
         }
-        let mut dependencies = self.class_path.libraries().iter().filter(|library| !library.is_own());
+        let is_dependency = |folder| self.class_path.library_at(folder).is_some_and(|library| !library.is_own());
         self.disk.is_unpacked(resource)
-            || resource
-                .archive()
-                .is_some_and(|it| !it.is_folder() || dependencies.any(|other| other.archive.path() == it.path()))
+            || resource.archive().is_some_and(|it| !it.is_folder() || is_dependency(it.path()))
     }
 }
 

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use sheaf_classfile::Reference;
 use sheaf_diagnostics::Place;
 use sheaf_instructions::Reader;
+use sheaf_osgi::Named;
 
 use crate::class::ScannedClass;
 
@@ -39,6 +40,12 @@ pub enum Origin {
 impl<T> Fact<T> {
     pub fn new(value: T, origin: Origin) -> Self {
         Self { value, origin }
+    }
+}
+
+impl<T: Named> Named for Fact<T> {
+    fn name(&self) -> &str {
+        self.value.name()
     }
 }
 

@@ -1,8 +1,12 @@
 //! What the stages before the wiring noted about their own work. A build moves it here and never looks at it again.
 
-use std::sync::Arc;
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
 
-use sheaf_archive::{Resource, folder_of};
+use rustc_hash::FxHashSet;
+use sheaf_archive::{Archive, Resource, folder_of};
+use sheaf_osgi::ByName;
 
 use crate::class_space::{ClassSpace, Root};
 use crate::contribution::Contribution;
@@ -11,17 +15,21 @@ use crate::{Fact, Origin, ScannedClass, package};
 
 pub struct Record {
     pub(crate) space: ClassSpace,
-    copied: Vec<Fact<String>>,
+    copied: ByName<Fact<String>>,
     /// The project's own packages that a negation kept out.
-    pub refused: Vec<Fact<String>>,
+    pub refused: ByName<Fact<String>>,
     /// What resource clauses brought in: each jar, and one class of each folder.
-    pub included: Vec<Fact<(String, Resource)>>,
+    pub included: ByName<Fact<(String, Resource)>>,
     /// Text that contributors added to a header, by the header's name.
     pub headers: Vec<Fact<(String, String)>>,
     /// The manifest that came in as a file, whose headers fill the gaps in the computed one.
     pub manifest: Option<Origin>,
     /// The headers that a front end changed after the build.
     pub overrides: Vec<Fact<String>>,
+    /// Each folder of each entry of Bundle-ClassPath, with the entry's number.
+    folders: OnceLock<ByName<(String, usize)>>,
+    /// The number of each class in `included`, under its folder and under each end of that.
+    included_classes: OnceLock<ByName<(String, usize)>>,
 }
 
 /// The files of a package that come from one jar or folder.
@@ -37,7 +45,17 @@ pub struct Holding<'a> {
 impl Record {
     pub(crate) fn new(content: Content, space: ClassSpace, contribution: Contribution) -> Self {
         let Content { copied, refused, included, manifest, .. } = content;
-        Self { space, copied, refused, included, headers: contribution.headers, manifest, overrides: Vec::new() }
+        Self {
+            space,
+            copied: copied.into(),
+            refused: refused.into(),
+            included: included.into(),
+            headers: contribution.headers,
+            manifest,
+            overrides: Vec::new(),
+            folders: OnceLock::new(),
+            included_classes: OnceLock::new(),
+        }
     }
 
     pub fn classes(&self) -> impl Iterator<Item = &Arc<ScannedClass>> {
@@ -48,14 +66,15 @@ impl Record {
     pub fn holdings(&self, name: &str) -> Vec<Holding<'_>> {
         let folder = package::folder(name);
         let prefix = if folder.is_empty() { String::new() } else { format!("{folder}/") };
-        let files = self.space.roots.iter().flat_map(|root| {
+        let files = self.roots_with(&folder).flat_map(|root| {
             let below = root.files.range(prefix.clone()..).take_while(|(name, _)| name.starts_with(&prefix));
             below.filter(|(name, _)| folder_of(name) == folder).map(move |(name, file)| (root, name, file))
         });
         let (classes, others): (Vec<_>, Vec<_>) = files.partition(|(_, name, _)| name.ends_with(".class"));
         let mut holdings: Vec<Holding<'_>> = Vec::new();
+        let mut seen = FxHashSet::default();
         for (root, _, file) in if classes.is_empty() { others } else { classes } {
-            if !holdings.iter().any(|known| known.entry == root.entry && have_one_source(known.file, file)) {
+            if seen.insert((&root.entry, source(file))) {
                 holdings.push(Holding { entry: &root.entry, file, origin: self.origin(root, name, file) });
             }
         }
@@ -64,20 +83,38 @@ impl Record {
 
     /// The clause that brought in a jar, by its entry's name.
     pub fn jar_origin(&self, entry: &str) -> Option<&Origin> {
-        self.included.iter().rfind(|it| it.value.0 == entry.trim_start_matches('/')).map(|it| &it.origin)
+        self.included.all_named(entry.trim_start_matches('/')).next_back().map(|it| &it.origin)
+    }
+
+    fn roots_with(&self, folder: &str) -> impl Iterator<Item = &Root> + use<'_> {
+        let folders = self.folders.get_or_init(|| {
+            let roots = self.space.roots.iter().enumerate();
+            let all = roots.flat_map(|(at, root)| root.files.keys().map(move |name| (folder_of(name), at)));
+            all.collect::<BTreeSet<_>>().into_iter().map(|(folder, at)| (folder.to_owned(), at)).collect()
+        });
+        folders.all_named(folder).map(|(_, at)| &self.space.roots[*at])
     }
 
     fn origin(&self, root: &Root, name: &str, file: &Resource) -> Option<&Origin> {
-        let folder = package::folder(name);
-        let brought = |Fact { value: (entry, it), .. }: &&Fact<(String, Resource)>| {
-            entry.ends_with(".class") && folder_of(entry).ends_with(&folder) && have_one_source(it, file)
+        let brought = || {
+            let classes = self.included_classes.get_or_init(|| included_classes(&self.included));
+            let mut facts = classes.all_named(&package::folder(name)).map(|(_, at)| &self.included[*at]);
+            facts.rfind(|it| source(&it.value.1) == source(file)).map(|it| &it.origin)
         };
-        self.jar_origin(&root.entry)
-            .or_else(|| self.included.iter().rfind(brought).map(|it| &it.origin))
-            .or_else(|| self.copied.iter().find(|it| it.value == name).map(|it| &it.origin))
+        self.jar_origin(&root.entry).or_else(brought).or_else(|| self.copied.named(name).map(|it| &it.origin))
     }
 }
 
-fn have_one_source(one: &Resource, other: &Resource) -> bool {
-    one.archive().map(sheaf_archive::Archive::path) == other.archive().map(sheaf_archive::Archive::path)
+fn included_classes(included: &[Fact<(String, Resource)>]) -> ByName<(String, usize)> {
+    let mut ends = ByName::default();
+    for (at, fact) in included.iter().enumerate().filter(|(_, it)| it.value.0.ends_with(".class")) {
+        let folder = folder_of(&fact.value.0);
+        let starts = folder.match_indices('/').map(|(slash, _)| slash + 1).chain([0, folder.len()]);
+        ends.extend(starts.map(|start| (folder[start..].to_owned(), at)));
+    }
+    ends
+}
+
+fn source(file: &Resource) -> Option<&Path> {
+    file.archive().map(Archive::path)
 }

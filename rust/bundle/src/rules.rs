@@ -1,8 +1,9 @@
 //! Instructions that are lists of patterns, in which the first match decides.
 
+use rustc_hash::FxHashSet;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Reader, Selector, is_true};
-use sheaf_osgi::{Clause, Params, parse_header};
+use sheaf_osgi::{ByName, Clause, Params, parse_header};
 
 use crate::Origin;
 
@@ -83,12 +84,9 @@ impl Rules {
 
     /// Adds the rules of another instruction, apart from patterns that stand here already.
     pub fn then(mut self, later: Self) -> Self {
-        let own = self.0.len();
-        for rule in later.0 {
-            if !self.0[..own].iter().any(|earlier| earlier.selector.text() == rule.selector.text()) {
-                self.0.push(rule);
-            }
-        }
+        let own: FxHashSet<_> = self.0.iter().map(|rule| rule.selector.text()).collect();
+        let added: Vec<_> = later.0.into_iter().filter(|rule| !own.contains(rule.selector.text())).collect();
+        self.0.extend(added);
         self
     }
 
@@ -101,9 +99,27 @@ impl Rules {
         self.0.is_empty()
     }
 
-    /// Lets each rule in turn take the `names` that it matches and no earlier rule took.
-    pub fn share<'r, T>(&'r self, names: &mut Vec<T>, matches: impl Fn(&Rule, &T) -> bool) -> Vec<(&'r Rule, Vec<T>)> {
-        self.0.iter().map(|rule| (rule, names.extract_if(.., |name| matches(rule, name)).collect())).collect()
+    /// Lets each rule in turn take the `items` whose names it matches, and that no earlier rule took. `may_take` can
+    /// refuse a match.
+    pub fn share<'r, T>(
+        &'r self,
+        items: &mut Vec<T>,
+        name_of: impl Fn(&T) -> &str,
+        may_take: impl Fn(&Rule, &str) -> bool,
+    ) -> Vec<(&'r Rule, Vec<T>)> {
+        let stems = self.0.iter().enumerate().map(|(at, rule)| (rule.selector.stem().unwrap_or_default(), at));
+        let by_stem: ByName<_> = stems.collect();
+        let mut shares: Vec<_> = self.0.iter().map(|rule| (rule, Vec::new())).collect();
+        for item in std::mem::take(items) {
+            let name = name_of(&item);
+            let takes = |at: &usize| self.0[*at].selector.matches(name) && may_take(&self.0[*at], name);
+            let stems = name.match_indices('.').map(|(end, _)| &name[..end]).chain(["", name]);
+            match stems.filter_map(|stem| by_stem.all_named(stem).map(|(_, at)| *at).find(takes)).min() {
+                Some(at) => shares[at].1.push(item),
+                None => items.push(item),
+            }
+        }
+        shares
     }
 }
 

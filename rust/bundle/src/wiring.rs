@@ -3,21 +3,21 @@
 use std::sync::Arc;
 
 use sheaf_archive::Archive;
-use sheaf_osgi::Clause;
+use sheaf_osgi::{ByName, Clause, Named};
 
 use crate::usage::Referrers;
 use crate::{Fact, Origin};
 
 #[derive(Clone, Default)]
 pub struct Wiring {
-    pub exports: Vec<Export>,
-    pub imports: Vec<Import>,
+    pub exports: ByName<Export>,
+    pub imports: ByName<Import>,
     /// The packages that the bundle holds and does not export.
     pub private: Vec<Clause>,
     /// The packages that the bundle refers to and does not import.
-    pub omissions: Vec<Omission>,
+    pub omissions: ByName<Omission>,
     /// The packages that a clause keeps from being exported, unless another names them outright.
-    pub withheld: Vec<Fact<String>>,
+    pub withheld: ByName<Fact<String>>,
     pub requirements: Vec<Fact<Clause>>,
     pub capabilities: Vec<Fact<Clause>>,
 }
@@ -123,10 +123,28 @@ impl Import {
 
 impl Wiring {
     pub fn export(&self, package: &str) -> Option<&Export> {
-        self.exports.iter().find(|export| export.clause.name == package)
+        self.exports.named(package)
     }
 
     pub fn import(&self, package: &str) -> Option<&Import> {
-        self.imports.iter().find(|import| import.clause.name == package)
+        self.imports.named(package)
+    }
+}
+
+impl Named for Export {
+    fn name(&self) -> &str {
+        &self.clause.name
+    }
+}
+
+impl Named for Import {
+    fn name(&self) -> &str {
+        &self.clause.name
+    }
+}
+
+impl Named for Omission {
+    fn name(&self) -> &str {
+        &self.package
     }
 }

@@ -35,6 +35,10 @@ impl Console {
         self.progress.doing(printable(&work.into()));
     }
 
+    pub fn is_json(&self) -> bool {
+        self.is_json
+    }
+
     pub fn has_colour(&self) -> bool {
         !self.is_json && AutoStream::choice(&io::stdout()) != ColorChoice::Never
     }

@@ -47,7 +47,7 @@ impl Editor<'_> {
             }
             self.overrule("drop the import", &import.origin, &format!("!{name}"));
         } else if self.package.imports.is_empty() && (!self.package.held || !self.package.exports.is_empty()) {
-            match wiring.omissions.iter().find(|it| it.package == *name).map(|it| &it.obstacle) {
+            match wiring.omissions.named(name).map(|it| &it.obstacle) {
                 Some(Obstacle::Negated(origin)) => self.overrule("import it", origin, name),
                 _ if is_java => {}
                 _ => self.add("import it", IMPORT, name),
@@ -78,7 +78,7 @@ impl Editor<'_> {
                 );
             }
         } else if self.package.held {
-            let withheld = bundle.wiring.withheld.iter().find(|it| it.value == *name).map(|it| &it.origin);
+            let withheld = bundle.wiring.withheld.named(name).map(|it| &it.origin);
             // Export-Package would copy a package of a nested jar in a second time.
             let is_nested = bundle.record.holdings(name).iter().any(|it| bundle.files.contains_key(it.entry));
             match withheld.filter(|origin| clause_of(origin).is_some_and(|it| it.name.starts_with('!'))) {

@@ -1,5 +1,7 @@
 //! The components that Service-Component lists, from their descriptions, whoever wrote those.
 
+use std::collections::BTreeSet;
+
 use sheaf_archive::{Resource, folder_of};
 use sheaf_bundle::xml::{Document, Element};
 use sheaf_instructions::Selector;
@@ -34,13 +36,11 @@ pub fn read(subject: &Subject<'_>) -> (Vec<Component>, Vec<Reason>) {
 /// Only the last part of a path may hold wildcards.
 fn descriptions<'a>(subject: &Subject<'a>) -> Vec<(&'a String, &'a Resource)> {
     let paths = subject.clauses("Service-Component");
-    let patterns: Vec<_> = paths.iter().map(|clause| clause.name.trim_start_matches('/')).collect();
-    let patterns: Vec<_> =
-        patterns.iter().filter_map(|it| Some((folder_of(it), *it, Selector::new(it).ok()?))).collect();
+    let names: BTreeSet<_> = paths.iter().map(|clause| clause.name.trim_start_matches('/')).collect();
+    let patterns = names.iter().filter_map(|it| Some((folder_of(it), Selector::new(it).ok()?)));
+    let patterns: Vec<_> = patterns.filter(|(_, pattern)| pattern.literal() != Some(pattern.text())).collect();
     let is_listed = |name: &str| {
-        patterns
-            .iter()
-            .any(|(folder, text, pattern)| *folder == folder_of(name) && (*text == name || pattern.matches(name)))
+        names.contains(name) || patterns.iter().any(|(folder, it)| *folder == folder_of(name) && it.matches(name))
     };
     subject.bundle.files.iter().filter(|(name, _)| is_listed(name)).collect()
 }

@@ -80,8 +80,8 @@ fn mismatch(subject: &Subject<'_>, package: &Package) -> Option<Reason> {
 
 /// A package that the bundle refers to, and has no way to reach.
 fn missing(subject: &Subject<'_>, package: &Package) -> Option<Reason> {
-    let mut omissions = subject.bundle.wiring.omissions.iter();
-    let is_covered = omissions.any(|it| it.package == package.name && matches!(it.obstacle, Obstacle::Covered(_)));
+    let mut omissions = subject.bundle.wiring.omissions.all_named(&package.name);
+    let is_covered = omissions.any(|it| matches!(it.obstacle, Obstacle::Covered(_)));
     // Without those bundles at hand, any package may come from them.
     let may_be_covered = subject.jar.is_some()
         && ["Require-Bundle", "Fragment-Host"].iter().any(|header| !subject.clauses(header).is_empty());

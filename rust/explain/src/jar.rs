@@ -7,7 +7,7 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_platform::Platform;
 
 use crate::subject::Subject;
-use crate::{Explanation, Query};
+use crate::{Explanation, Scope};
 
 /// Explains a jar's imports, exports and requirements from its classes and descriptors. With the jars or folders of a
 /// `class_path`, it also tells which of them provide the imports.
@@ -15,13 +15,13 @@ pub fn explain_jar(
     jar: &Path,
     class_path: &[PathBuf],
     platform: &dyn Platform,
-    query: Option<&Query>,
+    scope: Scope<'_>,
 ) -> Result<Explanation, Diagnostic> {
     let (finished, mut messages) = (FinishedJar::open(jar, class_path)?, Diagnostics::new());
     let bundle = finished.describe(platform, &mut messages);
     let name = jar.file_name().unwrap_or_default().to_string_lossy();
     let subject = Subject::new(&bundle, finished.inputs(platform), Some(&name));
-    let mut explanation = crate::assemble(&subject, &messages.shown_to(platform.audience()), query);
+    let mut explanation = crate::assemble(&subject, &messages.shown_to(platform.audience()), scope);
     if explanation.name.is_empty() {
         explanation.name = name.into_owned();
     }

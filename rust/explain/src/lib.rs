@@ -25,18 +25,18 @@ use sheaf_diagnostics::{Diagnostics, Severity};
 
 pub use jar::explain_jar;
 pub use model::*;
-pub use query::Query;
+pub use query::{Query, Scope};
 pub use text::Style;
 pub use upgrade::Outline;
 
 use crate::subject::Subject;
 
-/// Explains a bundle that was just built from `inputs` and gave `messages`. A query narrows it to some packages.
-pub fn explain(bundle: &Bundle, inputs: Inputs<'_>, messages: &Diagnostics, query: Option<&Query>) -> Explanation {
-    assemble(&Subject::new(bundle, inputs, None), messages, query)
+/// Explains a bundle that was just built from `inputs` and gave `messages`.
+pub fn explain(bundle: &Bundle, inputs: Inputs<'_>, messages: &Diagnostics, scope: Scope<'_>) -> Explanation {
+    assemble(&Subject::new(bundle, inputs, None), messages, scope)
 }
 
-fn assemble(subject: &Subject<'_>, messages: &Diagnostics, query: Option<&Query>) -> Explanation {
+fn assemble(subject: &Subject<'_>, messages: &Diagnostics, scope: Scope<'_>) -> Explanation {
     let (components, described) = components::read(subject);
     let shown = messages.iter().filter(|message| message.severity != Severity::Info);
     let message = |it: &sheaf_diagnostics::Diagnostic| Message {
@@ -51,8 +51,8 @@ fn assemble(subject: &Subject<'_>, messages: &Diagnostics, query: Option<&Query>
         executions: Vec::new(),
         compatibility: subject.jar.is_none().then(|| subject.inputs.dialect.to_string()),
         upgrade: None,
-        query: query.cloned(),
-        packages: packages::explain(subject, &described, query),
+        query: scope.query.cloned(),
+        packages: packages::explain(subject, &described, scope),
         requirements: reasons::requirements(subject),
         embedded: reasons::embedded(subject),
         components,

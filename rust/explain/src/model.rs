@@ -46,9 +46,13 @@ pub struct Package {
     pub reasons: Vec<Reason>,
     /// The bundle's packages that refer to it.
     pub users: Vec<String>,
+    /// All in a complete [`Scope`](crate::Scope), and else the first of each kind.
     pub references: Vec<Reason>,
-    /// How many references there are. The page lists only the first.
+    /// How many references there are.
     pub reference_count: usize,
+    /// How many classes and files they stand in.
+    #[serde(skip)]
+    pub referrer_count: usize,
     pub findings: Vec<Reason>,
     pub changes: Vec<Change>,
 }

@@ -6,29 +6,31 @@ use sheaf_bundle::ClassPath;
 use sheaf_classfile::package_of;
 use sheaf_osgi::{Clause, clean_version, split_list};
 
-use crate::references::References;
+use crate::references::{self, References};
 use crate::subject::{JDK, Subject, THIS_BUNDLE};
-use crate::{Export, Import, Package, Provider, Query, Reason, changes, findings, reasons};
+use crate::{Export, Import, Package, Provider, Query, Reason, Scope, changes, findings, page, reasons};
 
-pub fn explain(subject: &Subject<'_>, described: &[Reason], query: Option<&Query>) -> Vec<Package> {
+pub fn explain(subject: &Subject<'_>, described: &[Reason], Scope { query, is_complete }: Scope<'_>) -> Vec<Package> {
     let known = known(subject, described);
     let names = query.map_or_else(|| known.clone(), |query| asked(subject, &known, query));
-    let mut references = References::new(subject);
-    let explain = |name: &str| {
-        let mut package = outline(subject, name, references.to(name, described));
+    let is_whole = |name| is_complete || query.is_some_and(|query| query.is_shown_whole(name, names.len()));
+    let limited = names.iter().map(|name| (*name, if is_whole(name) { usize::MAX } else { page::MAX_REFERENCES }));
+    let explain = |(name, references)| {
+        let mut package = outline(subject, name, references);
         package.reasons = reasons::of_package(subject, &package);
         package.findings = findings::of(subject, &package, &known);
         package.changes = changes::of(subject, &package);
         package
     };
-    names.into_iter().map(explain).collect()
+    references::gather(subject, limited, described).into_iter().map(explain).collect()
 }
 
 /// The packages that the manifest names, that hold a class, or that something refers to.
 fn known<'a>(subject: &'a Subject<'_>, described: &'a [Reason]) -> BTreeSet<&'a str> {
     let wiring = &subject.bundle.wiring;
     let wired = wiring.imports.iter().map(|it| &it.clause).chain(wiring.exports.iter().map(|it| &it.clause));
-    let clauses = subject.imports.iter().chain(&subject.dynamic_imports).chain(&subject.exports).chain(wired);
+    let clauses =
+        subject.imports.iter().chain(subject.dynamic_imports.iter()).chain(subject.exports.iter()).chain(wired);
     let names = clauses.map(|clause| &clause.name).chain(wiring.omissions.iter().map(|it| &it.package));
     let held = subject.bundle.record.classes().map(|class| class.package());
     let described = described.iter().filter_map(|it| it.target.as_deref()).map(package_of);
@@ -49,27 +51,26 @@ fn asked<'a>(subject: &'a Subject<'_>, known: &BTreeSet<&'a str>, query: &'a Que
 }
 
 /// All but the reasons, findings and changes.
-fn outline(subject: &Subject<'_>, name: &str, references: Vec<Reason>) -> Package {
-    let is_it = |clause: &&Clause| clause.name == name;
-    let imports = subject.imports.iter().filter(is_it).map(|clause| {
+fn outline(subject: &Subject<'_>, name: &str, mut references: References) -> Package {
+    let imports = subject.imports.all_named(name).map(|clause| {
         import(clause, if clause.params.get("resolution:") == Some("optional") { "optional" } else { "mandatory" })
     });
-    let dynamic = subject.dynamic_imports.iter().filter(is_it).map(|clause| import(clause, "dynamic"));
-    let exports = subject.exports.iter().filter(is_it).map(|clause| Export {
+    let dynamic = subject.dynamic_imports.all_named(name).map(|clause| import(clause, "dynamic"));
+    let exports = subject.exports.all_named(name).map(|clause| Export {
         clause: clause.to_string(),
         version: version(clause),
         uses: split_list(clause.params.get("uses:").unwrap_or_default()).into_iter().map(str::to_owned).collect(),
     });
-    let users: BTreeSet<_> = references.iter().filter_map(|it| it.class.as_deref()).map(package_of).collect();
     let mut package = Package {
         name: name.to_owned(),
         imports: imports.chain(dynamic).collect(),
         exports: exports.collect(),
         held: !subject.bundle.record.holdings(name).is_empty(),
         providers: providers(subject, name),
-        users: users.into_iter().map(str::to_owned).collect(),
-        reference_count: references.len(),
-        references,
+        users: std::mem::take(&mut references.users).into_iter().collect(),
+        reference_count: references.count,
+        referrer_count: references.referrers(),
+        references: references.into_reasons(),
         ..Package::default()
     };
     package.source = source(subject, &package);
@@ -85,17 +86,12 @@ fn version(clause: &Clause) -> Option<String> {
 }
 
 fn providers(subject: &Subject<'_>, name: &str) -> Vec<Provider> {
-    let folder = name.replace('.', "/");
-    let dependencies = subject.inputs.class_path.libraries().iter().filter(|library| library.name != ClassPath::OWN);
-    let provider = |library: &sheaf_bundle::Library| {
-        let export = library.export(name);
-        (export.is_some() || library.archive.has_folder(&folder)).then(|| Provider {
-            name: subject.places.library(library),
-            exports: export.is_some(),
-            version: export.and_then(|params| params.get("version")).map(clean_version),
-        })
+    let provider = |library: &sheaf_bundle::Library| Provider {
+        name: subject.places.library(library),
+        exports: library.export(name).is_some(),
+        version: library.export(name).and_then(|params| params.get("version")).map(clean_version),
     };
-    dependencies.filter_map(provider).collect()
+    subject.inputs.class_path.providers(name).filter(|library| library.name != ClassPath::OWN).map(provider).collect()
 }
 
 fn source(subject: &Subject<'_>, package: &Package) -> Option<String> {

@@ -10,12 +10,12 @@ const MAX_PARENTS: usize = 3;
 
 pub struct Places<'a> {
     base: &'a Path,
-    libraries: &'a [Library],
+    class_path: &'a ClassPath,
 }
 
 impl<'a> Places<'a> {
     pub fn new(inputs: Inputs<'a>) -> Self {
-        Self { base: &inputs.instructions.setting().base, libraries: inputs.class_path.libraries() }
+        Self { base: &inputs.instructions.setting().base, class_path: inputs.class_path }
     }
 
     /// A jar by its file's name. Every module's folder is called `classes`, so that goes by the module's.
@@ -29,17 +29,16 @@ impl<'a> Places<'a> {
 
     /// A path, which may go on inside a jar.
     pub fn file(&self, path: &str) -> String {
-        let inside = self.libraries.iter().find_map(|library| {
-            let rest = path.strip_prefix(library.archive.path().to_str()?)?;
-            (rest.is_empty() || rest.starts_with(['!', '/'])).then(|| self.library(library) + rest)
-        });
+        let mut ends = path.match_indices(['!', '/']).map(|(end, _)| end).chain([path.len()]);
+        let inside = ends
+            .find_map(|end| Some(self.library(self.class_path.library_at(Path::new(&path[..end]))?) + &path[end..]));
         inside.unwrap_or_else(|| self.relative(Path::new(path)))
     }
 
     /// The jar or module that a file of the bundle comes from, unless it is the project's own.
     pub fn source_jar(&self, resource: &Resource) -> Option<String> {
         let archive = resource.archive()?;
-        match self.libraries.iter().find(|library| library.archive.path() == archive.path()) {
+        match self.class_path.library_at(archive.path()) {
             Some(library) => (library.name != ClassPath::OWN).then(|| self.library(library)),
             None if archive.is_folder() => None,
             None => Some(archive.path().file_name()?.to_string_lossy().into_owned()),

@@ -5,6 +5,15 @@ use sheaf_diagnostics::Diagnostic;
 use sheaf_instructions::Selector;
 use sheaf_osgi::split_list;
 
+/// How much is explained.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Scope<'a> {
+    /// It narrows the explanation to some packages.
+    pub query: Option<&'a Query>,
+    /// Whether every reference is listed, as JSON needs. Otherwise only those are that the text and the page show.
+    pub is_complete: bool,
+}
+
 /// Patterns as in Import-Package: the first that matches decides.
 #[derive(Clone, Debug)]
 pub struct Query {
@@ -29,6 +38,11 @@ impl Query {
 
     pub(crate) fn selects(&self, package: &str) -> bool {
         self.patterns.iter().find(|pattern| pattern.matches(package)).is_some_and(|pattern| !pattern.is_negated())
+    }
+
+    /// Whether the text has all references to a package, which is one of `count` that the query selects.
+    pub(crate) fn is_shown_whole(&self, package: &str, count: usize) -> bool {
+        count == 1 || self.names().any(|name| name == package)
     }
 
     /// The names that it gives outright.

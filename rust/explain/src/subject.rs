@@ -1,8 +1,12 @@
 //! The bundle being explained: its manifest as it stands, and the records of the build that match it.
 
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
 use sheaf_bundle::{Bundle, Inputs, Origin};
 use sheaf_classfile::{Reference, Site};
-use sheaf_osgi::{Clause, parse_header};
+use sheaf_osgi::{ByName, Clause, parse_header};
 
 use crate::Reason;
 use crate::places::Places;
@@ -21,19 +25,23 @@ pub struct Subject<'a> {
     pub places: Places<'a>,
     /// The file name of a finished jar. Its wiring is then only what a build would find in it.
     pub jar: Option<&'a str>,
-    pub imports: Vec<Clause>,
-    pub dynamic_imports: Vec<Clause>,
-    pub exports: Vec<Clause>,
+    pub imports: ByName<Clause>,
+    pub dynamic_imports: ByName<Clause>,
+    pub exports: ByName<Clause>,
+    /// An instruction may list every package, so each is copied once.
+    instructions: RefCell<BTreeMap<String, Option<Rc<Origin>>>>,
 }
 
 impl<'a> Subject<'a> {
     pub fn new(bundle: &'a Bundle, inputs: Inputs<'a>, jar: Option<&'a str>) -> Self {
-        let [mut imports, dynamic_imports, mut exports] = [IMPORT, DYNAMIC, EXPORT].map(|it| clauses(bundle, it));
+        let [mut imports, dynamic_imports, mut exports] =
+            [IMPORT, DYNAMIC, EXPORT].map(|it| ByName::from(clauses(bundle, it)));
         if jar.is_none() && inputs.dialect.sorts_parameters {
             // As the jar will have them.
-            imports.iter_mut().chain(&mut exports).for_each(|clause| clause.params.sort());
+            imports.iter_mut().chain(exports.iter_mut()).for_each(|clause| clause.params.sort());
         }
-        Self { bundle, inputs, places: Places::new(inputs), jar, imports, dynamic_imports, exports }
+        let (places, instructions) = (Places::new(inputs), RefCell::default());
+        Self { bundle, inputs, places, jar, imports, dynamic_imports, exports, instructions }
     }
 
     pub fn clauses(&self, header: &str) -> Vec<Clause> {
@@ -46,13 +54,13 @@ impl<'a> Subject<'a> {
         self.bundle
             .wiring
             .imports
-            .iter()
+            .all_named(&clause.name)
             .filter(|_| self.is_computed(header))
             .find(|it| agree(&it.clause, clause, "version") && it.clause.params.get("resolution:") == resolution)
     }
 
     pub fn wired_export(&self, clause: &Clause) -> Option<&'a sheaf_bundle::Export> {
-        let mut exports = self.bundle.wiring.exports.iter().filter(|_| self.is_computed(EXPORT));
+        let mut exports = self.bundle.wiring.exports.all_named(&clause.name).filter(|_| self.is_computed(EXPORT));
         exports.find(|export| agree(&export.clause, clause, "version"))
     }
 
@@ -68,8 +76,8 @@ impl<'a> Subject<'a> {
         let record = &self.bundle.record;
         if self.jar.is_some() {
             return Reason::new(kind, format!("{header} in the jar's manifest {verb}"));
-        } else if let Some(origin) = self.overriding(header).cloned().or_else(|| self.instruction("-manifest")) {
-            return self.reason(kind, format!("{origin} sets {header}, and {verb}"), &origin);
+        } else if let Some(origin) = self.overriding(header).or(self.instruction("-manifest").as_deref()) {
+            return self.reason(kind, format!("{origin} sets {header}, and {verb}"), origin);
         } else if self.bundle.manifest.main.get(header).is_none()
             && let Some(origin) = self.instruction("-removeheaders")
         {
@@ -79,7 +87,7 @@ impl<'a> Subject<'a> {
         // The wiring has taken in every clause of these instructions.
         let is_wired = [IMPORT, EXPORT, "Require-Capability"].contains(&header);
         let written = self.instruction(header).filter(|_| !is_wired);
-        match written.as_ref().or(contributed).or(record.manifest.as_ref()) {
+        match written.as_deref().or(contributed).or(record.manifest.as_ref()) {
             Some(origin) if origin.clause().is_some() => {
                 self.reason(kind, format!("the instruction {header} {verb}"), origin)
             }
@@ -89,9 +97,11 @@ impl<'a> Subject<'a> {
     }
 
     /// An instruction's whole value, if it is set.
-    pub fn instruction(&self, key: &str) -> Option<Origin> {
+    pub fn instruction(&self, key: &str) -> Option<Rc<Origin>> {
         let instructions = self.inputs.instructions;
-        Some(Origin::instruction(&instructions.reader(), key, instructions.properties().get(key)?))
+        let origin =
+            || Some(Origin::instruction(&instructions.reader(), key, instructions.properties().get(key)?).into());
+        self.instructions.borrow_mut().entry(key.to_owned()).or_insert_with(origin).clone()
     }
 
     /// A sentence with the class or the place that an origin names.
@@ -134,7 +144,7 @@ pub fn named(origin: &Origin) -> String {
     if origin.is_default() { format!("the default {origin}") } else { origin.to_string() }
 }
 
-pub fn agree(one: &Clause, other: &Clause, key: &str) -> bool {
+fn agree(one: &Clause, other: &Clause, key: &str) -> bool {
     one.name == other.name && one.params.get(key) == other.params.get(key)
 }
 

@@ -23,6 +23,16 @@ struct Schedule<'a> {
     removals: Removals<'a>,
     /// The real paths of the folders that were emptied.
     cleared: BTreeSet<PathBuf>,
+    file: File,
+}
+
+/// What the state's file holds.
+#[derive(PartialEq, Eq)]
+enum File {
+    /// What an earlier goal left, if anything.
+    Earlier,
+    Whole,
+    Amended,
 }
 
 /// Runs the steps that are stale, and takes back what those made that are no longer there.
@@ -33,9 +43,13 @@ pub fn run(execution: &Execution<'_>, steps: &[Step], out: &mut Diagnostics) {
     };
     let (is_unrecorded, state) = (state.is_none(), state.unwrap_or_else(|| State::new(execution.project)));
     let removals = Removals::new(execution.folder, &state);
-    let mut schedule = Schedule { execution, state, is_unrecorded, removals, cleared: BTreeSet::new() };
+    let mut schedule =
+        Schedule { execution, state, is_unrecorded, removals, cleared: BTreeSet::new(), file: File::Earlier };
     let result = schedule.run(&tasks, out);
     out.ok(result);
+    if schedule.file == File::Amended {
+        out.ok(schedule.save());
+    }
     let gone = schedule.removals.finish(out);
     if out.ok((execution.follow_up)(&gone)).is_some() && !schedule.state.withdrawn.is_empty() {
         out.ok(schedule.save());
@@ -47,8 +61,8 @@ impl Schedule<'_> {
         let execution = self.execution;
         let was_interrupted = self.state.steps.values().any(|record| record.running.is_some());
         close_interrupted(&mut self.state, execution.state_file, execution.folder)?;
-        if self.removals.drop_steps(&mut self.state, |key| tasks.iter().any(|task| task.key == key))? || was_interrupted
-        {
+        let live: BTreeSet<_> = tasks.iter().map(|task| task.key.as_str()).collect();
+        if self.removals.drop_steps(&mut self.state, |key| live.contains(key))? || was_interrupted {
             self.save()?;
         }
         if tasks.iter().all(|task| matches!(self.staleness(task), Ok(None))) {
@@ -61,8 +75,8 @@ impl Schedule<'_> {
         self.run_stale(tasks, out)
     }
 
-    /// A step is judged when its turn comes, because an earlier one may have written its inputs. Emptying a folder may
-    /// take an earlier step's output, so the turns then start again; each folder is emptied once.
+    /// A step is judged when its turn comes, because an earlier one may have written its inputs. If emptying a folder may
+    /// have taken an earlier step's output, the turns start again; each folder is emptied once.
     fn run_stale(&mut self, tasks: &[Task<'_>], out: &mut Diagnostics) -> Result<(), Diagnostic> {
         let (mut next, mut has_run) = (0, BTreeSet::new());
         while let Some(task) = tasks.get(next) {
@@ -70,12 +84,12 @@ impl Schedule<'_> {
             let blame = |error| task.step.blame(error);
             let Some(reason) = self.staleness(task).map_err(blame)? else { continue };
             out.push(Diagnostic::info(Code::Progress, format!("Running {}: {reason}", task.step.name())));
-            let has_cleared = self.clear(task, &tasks[..next - 1]).map_err(blame)?;
+            let took_others = self.clear(task, &tasks[..next - 1]).map_err(blame)?;
             self.run_one(task, out).map_err(blame)?;
             has_run.insert(&task.key);
             if out.has_errors() {
                 return Ok(());
-            } else if has_cleared {
+            } else if took_others {
                 next = 0;
             }
         }
@@ -94,30 +108,32 @@ impl Schedule<'_> {
         Ok(record.staleness(&basis, &task.step.output, self.execution.base()))
     }
 
-    /// Empties the output if the step asks for that and no step has yet. Returns whether it did.
+    /// Empties the output if the step asks for that and no step has yet. Returns whether it held others' files.
     fn clear(&mut self, task: &Task<'_>, earlier: &[Task<'_>]) -> Result<bool, Diagnostic> {
         let (execution, output) = (self.execution, &task.step.output);
         if task.step.clear != Clear::Output || !self.cleared.insert(real_path(output)) || !output.is_dir() {
             return Ok(false);
         }
         let mut needed = task.needs(execution)?;
-        let own = self.files_of(|key| key == task.key);
+        let own = self.files_of(self.state.steps.get_key_value(&task.key));
         needed.retain(|file| !own.contains(file));
-        // The earlier steps run again, and so get back what one of them wrote.
-        let generated = self.files_of(|_| true);
-        for other in earlier.iter().filter(|it| real_path(&it.step.output).starts_with(real_path(output))) {
-            needed.extend(other.needs(execution)?.into_iter().filter(|file| !generated.contains(file)));
+        let has_others = Listing::of(output, execution.folder)?.files.keys().any(|it| !own.contains(&output.join(it)));
+        if has_others {
+            // The earlier steps run again, and so get back what one of them wrote.
+            let generated = self.files_of(&self.state.steps);
+            for other in earlier.iter().filter(|it| real_path(&it.step.output).starts_with(real_path(output))) {
+                needed.extend(other.needs(execution)?.into_iter().filter(|file| !generated.contains(file)));
+            }
         }
         refuse_to_take(output, &needed, |file| format!("the input {}", execution.folder.relative(file).display()))?;
         self.removals.take_back(self.state.steps.entry(task.key.clone()).or_default(), output, Cause::Cleared)?;
         self.removals.empty(output)?;
-        Ok(true)
+        Ok(has_others)
     }
 
-    /// The files that the steps with these keys wrote.
-    fn files_of(&self, is_selected: impl Fn(&str) -> bool) -> BTreeSet<PathBuf> {
-        let records = self.state.steps.iter().filter(|(key, _)| is_selected(key));
-        let files = records.flat_map(|(key, record)| record.made.keys().map(|name| output_of(key).join(name)));
+    /// The files that steps wrote, by their keys and records.
+    fn files_of<'r>(&self, records: impl IntoIterator<Item = (&'r String, &'r Record)>) -> BTreeSet<PathBuf> {
+        let files = records.into_iter().flat_map(|(key, it)| it.made.keys().map(|name| output_of(key).join(name)));
         files.map(|file| self.execution.folder.project().join(file)).collect()
     }
 
@@ -133,7 +149,7 @@ impl Schedule<'_> {
         let (basis, before) = (task.basis(execution)?, Listing::of(output, execution.folder)?);
         self.record(task).running = Some(before.files.keys().chain(&before.folders).cloned().collect());
         // A build that is killed in the step must not leave it fresh.
-        self.save()?;
+        self.save_step(task)?;
         fs::create_dir_all(output).map_err(ArchiveError::unwritable(output))?;
         let result = heartbeat::during(execution.state_file, || self.execute(task, out));
         let after = Listing::of(output, execution.folder)?;
@@ -141,7 +157,7 @@ impl Schedule<'_> {
         self.note_result(task, &basis, &before, after);
         let result = result.and_then(|()| task.basis_after(execution, basis));
         let result = result.map(|basis| self.record(task).basis = Some(basis).filter(|_| !out.has_errors()));
-        self.save()?;
+        self.save_step(task)?;
         result
     }
 
@@ -208,7 +224,7 @@ impl Schedule<'_> {
             self.note_folders(task, file);
             self.record(task).expanded.insert(key, checksum);
         }
-        self.save()?;
+        self.save_step(task)?;
         files.iter().try_for_each(|(file, content)| replace_file(file, content, &[]).map(drop))
     }
 
@@ -224,7 +240,19 @@ impl Schedule<'_> {
 
     fn save(&mut self) -> Result<(), Diagnostic> {
         self.state.withdrawn.clone_from(&self.removals.withdrawn);
-        self.state.write(self.execution.state_file)
+        self.state.write(self.execution.state_file)?;
+        self.file = File::Whole;
+        Ok(())
+    }
+
+    /// Writing the whole state for each step would take time with the square of their number.
+    fn save_step(&mut self, task: &Task<'_>) -> Result<(), Diagnostic> {
+        // A step's command may have removed the file, and a failure may leave half an amendment.
+        let is_there = self.execution.state_file.is_file();
+        if std::mem::replace(&mut self.file, File::Amended) == File::Earlier || !is_there {
+            return self.save();
+        }
+        self.state.amend(self.execution.state_file, &task.key, &self.removals.withdrawn).or_else(|_| self.save())
     }
 }
 

@@ -1,14 +1,15 @@
 //! What a goal remembers of its steps, and what makes one stale. A member that format 1 gained later is optional, so
-//! that every release reads every record.
+//! that every release reads every record. While steps run, each [`Amendment`] follows the state in its file.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use serde::{Deserialize, Serialize};
+use serde_json::Deserializer;
 use sheaf_archive::{Archive, ArchiveError, Resource};
 use sheaf_diagnostics::{Code, Diagnostic};
-use sheaf_output::replace_bytes;
+use sheaf_output::{append_bytes, replace_bytes};
 
 const FORMAT: u32 = 1;
 
@@ -27,6 +28,14 @@ pub struct State {
     /// The files that were removed, until what the build made of them is removed too.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub withdrawn: Vec<Withdrawn>,
+}
+
+/// A step's new record, and the files that were withdrawn since the state or the last amendment was written.
+#[derive(Deserialize, Serialize)]
+struct Amendment<R, W> {
+    step: String,
+    record: R,
+    withdrawn: W,
 }
 
 /// A file that a step had made, and that is gone now.
@@ -85,13 +94,30 @@ impl State {
     /// The state of `project` in `file`. `None` if there is no file, or another project has written it.
     pub fn read(file: &Path, project: &str) -> Result<Option<Self>, Diagnostic> {
         let Some(stored) = Resource::if_file(file) else { return Ok(None) };
-        let state = serde_json::from_slice(&stored.read()?).ok().filter(|it: &Self| it.format == FORMAT);
+        let state = Self::parse(&stored.read()?).filter(|it| it.format == FORMAT);
         let state = state.ok_or_else(|| {
             let message = format!("{} is damaged, or comes from a later version of Sheaf", file.display());
             Diagnostic::error(Code::UnreadableState, message).remedy("Delete it. Its steps then run again.")
         })?;
         let is_own = state.project.as_ref().is_none_or(|it| it == project);
         Ok(is_own.then(|| Self { project: Some(project.to_owned()), ..state }))
+    }
+
+    fn parse(bytes: &[u8]) -> Option<Self> {
+        let mut first = Deserializer::from_slice(bytes).into_iter::<Self>();
+        let mut state = first.next()?.ok()?;
+        for next in Deserializer::from_slice(&bytes[first.byte_offset()..]).into_iter::<Amendment<Record, Vec<_>>>() {
+            match next {
+                Ok(Amendment { step, record, withdrawn }) => {
+                    state.steps.insert(step, record);
+                    state.withdrawn.extend(withdrawn);
+                }
+                // The goal was killed while it wrote this, and so before it acted on it.
+                Err(cut) if cut.is_eof() => break,
+                Err(_) => return None,
+            }
+        }
+        Some(state)
     }
 
     pub fn new(project: &str) -> Self {
@@ -101,6 +127,15 @@ impl State {
     pub fn write(&self, file: &Path) -> Result<(), Diagnostic> {
         let json = serde_json::to_vec(self).map_err(|cause| ArchiveError::unwritable(file)(cause.into()))?;
         replace_bytes(file, json, &[]).map(drop)
+    }
+
+    /// Adds a step's record to the file that this state was written to. `withdrawn` starts with those of the state.
+    pub fn amend(&mut self, file: &Path, step: &str, withdrawn: &[Withdrawn]) -> Result<(), Diagnostic> {
+        let withdrawn = &withdrawn[self.withdrawn.len()..];
+        self.withdrawn.extend_from_slice(withdrawn);
+        let amendment = Amendment { step: step.to_owned(), record: &self.steps[step], withdrawn };
+        let json = serde_json::to_vec(&amendment).map_err(|cause| ArchiveError::unwritable(file)(cause.into()))?;
+        append_bytes(file, &json)
     }
 }
 

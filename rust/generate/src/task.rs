@@ -1,6 +1,7 @@
 //! A step as one goal runs it, and what its result depends on.
 
-use std::collections::BTreeSet;
+use std::cell::LazyCell;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::normalize;
@@ -8,7 +9,7 @@ use sheaf_diagnostics::{Diagnostic, Diagnostics};
 
 use crate::command::Call;
 use crate::generators::{Generator, Generators};
-use crate::state::{self, Basis, checksum, checksum_of};
+use crate::state::{self, Basis, Checksum, checksum, checksum_of};
 use crate::{Execution, Step, fileset, javagen};
 
 /// A step with its generators, and its name in the state.
@@ -16,20 +17,27 @@ pub struct Task<'a> {
     pub step: &'a Step,
     pub generators: Vec<Generator>,
     pub key: String,
+    /// The checksum of the project's properties, if a generator can read them.
+    properties: Option<Checksum>,
 }
 
 pub fn tasks<'a>(execution: &Execution<'_>, steps: &'a [Step], out: &mut Diagnostics) -> Vec<Task<'a>> {
     let known = Generators::new(execution);
-    let task = |(index, step): (usize, &'a Step)| {
+    let all = execution.instructions.properties();
+    let properties = LazyCell::new(|| checksum(&serde_json::json!(all.iter().collect::<Vec<_>>()).to_string()));
+    let mut numbers = BTreeMap::new();
+    let task = |step: &'a Step| {
         let find = |call: &Call| {
             let found = known.find(call, step, out);
             out.ok(found.map_err(|error| step.blame(error)))
         };
-        let number = steps[..index].iter().filter(|earlier| earlier.output == step.output).count();
+        let number = *numbers.entry(&step.output).and_modify(|last| *last += 1).or_insert(0);
         let key = state::key(&execution.folder.relative(&step.output), number);
-        Task { step, generators: step.generators.iter().filter_map(find).collect(), key }
+        let generators: Vec<_> = step.generators.iter().filter_map(find).collect();
+        let reads_properties = generators.iter().any(|generator| !matches!(generator, Generator::Main(_)));
+        Task { step, generators, key, properties: reads_properties.then(|| *properties) }
     };
-    steps.iter().enumerate().map(task).collect()
+    steps.iter().map(task).collect()
 }
 
 impl Task<'_> {
@@ -38,8 +46,6 @@ impl Task<'_> {
         let inputs = self.inputs(execution)?.into_iter();
         let inputs = inputs.map(|file| checksum_of(&file).map(|sum| (execution.folder.relative(&file), sum)));
         let calls: Vec<_> = step.calls().map(|call| (&call.words, &call.stdin, &call.stdout, &call.stderr)).collect();
-        let reads_properties = generators.iter().any(|generator| !matches!(generator, Generator::Main(_)));
-        let properties = || serde_json::json!(execution.instructions.properties().iter().collect::<Vec<_>>());
         Ok(Basis {
             inputs: inputs.collect::<Result<_, _>>()?,
             command: checksum(&serde_json::json!((calls, &step.properties)).to_string()),
@@ -48,7 +54,7 @@ impl Task<'_> {
                 .flat_map(Generator::files)
                 .map(|it| checksum_of(it))
                 .collect::<Result<_, _>>()?,
-            properties: reads_properties.then(|| checksum(&properties().to_string())),
+            properties: self.properties,
         })
     }
 

@@ -83,6 +83,15 @@ impl Selector {
         }
     }
 
+    /// A text that each match either is or, followed by a dot, starts with. `None` if the pattern has none.
+    pub fn stem(&self) -> Option<&str> {
+        match &self.kind {
+            Kind::Literal(literal) if !self.ignores_case => Some(literal),
+            Kind::Stars(choices) if !self.text.contains('|') => Some(choices[0][0].rsplit_once('.')?.0),
+            _ => None,
+        }
+    }
+
     /// Whether the pattern is a bare `*`.
     pub fn is_any(&self) -> bool {
         self.text.trim_end_matches('~') == "*"

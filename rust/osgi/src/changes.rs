@@ -60,19 +60,22 @@ fn clauses(header: Option<&str>) -> Option<Vec<Clause>> {
 }
 
 /// The clauses without an equal on the other side. Two of one name form a pair.
-fn unmatched(mut old: Vec<Clause>, new: Vec<Clause>) -> Vec<(Option<String>, Option<String>)> {
-    let mut new: Vec<_> = new.into_iter().map(|clause| (meaning(&clause), clause)).collect();
-    old.retain(|clause| {
-        let wanted = meaning(clause);
-        new.iter().position(|(it, _)| *it == wanted).map(|equal| new.remove(equal)).is_none()
-    });
-    let mut pairs = Vec::new();
-    for clause in old {
-        let namesake = new.iter().position(|(_, it)| it.name == clause.name).map(|index| new.remove(index).1);
-        pairs.push((Some(clause.to_string()), namesake.map(|it| it.to_string())));
+fn unmatched(old: Vec<Clause>, new: Vec<Clause>) -> Vec<(Option<String>, Option<String>)> {
+    let mut new: Vec<_> = new.into_iter().map(Some).collect();
+    let equals = partners(&old, &mut new, meaning);
+    let old: Vec<_> = old.into_iter().zip(equals).filter(|(_, equal)| equal.is_none()).map(|(it, _)| it).collect();
+    let namesakes = partners(&old, &mut new, |clause| clause.name.clone());
+    let pairs = old.into_iter().map(Some).zip(namesakes).chain(new.into_iter().flatten().map(|it| (None, Some(it))));
+    pairs.map(|(old, new)| (old.map(|it| it.to_string()), new.map(|it| it.to_string()))).collect()
+}
+
+/// Takes for each clause the first of `others` that is left and has the same key.
+fn partners<K: Ord>(clauses: &[Clause], others: &mut [Option<Clause>], key: fn(&Clause) -> K) -> Vec<Option<Clause>> {
+    let mut places = BTreeMap::<K, Vec<usize>>::new();
+    for (at, other) in others.iter().enumerate().rev().filter_map(|(at, it)| Some((at, it.as_ref()?))) {
+        places.entry(key(other)).or_default().push(at);
     }
-    pairs.extend(new.into_iter().map(|(_, clause)| (None, Some(clause.to_string()))));
-    pairs
+    clauses.iter().map(|clause| others[places.get_mut(&key(clause))?.pop()?].take()).collect()
 }
 
 /// The name, and each parameter's type and value by its key.

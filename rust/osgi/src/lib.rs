@@ -1,5 +1,6 @@
 //! OSGi's own notations: headers, versions, ranges, filters and manifests. Nothing here reads a file.
 
+mod by_name;
 mod changes;
 mod clause;
 mod filter;
@@ -9,6 +10,7 @@ mod manifest_file;
 mod typed;
 mod version;
 
+pub use by_name::{ByName, Named};
 pub use changes::header_changes;
 pub use clause::{Clause, Param, Params, Quoted, print_header};
 pub use filter::{Filter, FilterError, Operator, matches_wildcard};

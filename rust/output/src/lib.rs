@@ -14,6 +14,7 @@ pub use build_folder::{BuildFolder, Kept, missing_folders, remove_empty_folders}
 pub use changes::{note_change, record_changes};
 pub use lock::Lock;
 pub use replace::{
-    Staged, make_folder, move_written, open_redirect, refuse_input, replace_bytes, replace_file, stage_file,
+    Staged, append_bytes, make_folder, move_written, open_redirect, refuse_input, replace_bytes, replace_file,
+    stage_file,
 };
 pub use temporary::remove_temporary_files;

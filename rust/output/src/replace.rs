@@ -1,7 +1,7 @@
 //! Replacing a file whole or not at all.
 
 use std::fs::{self, File, Metadata};
-use std::io;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::{ArchiveError, Resource, real_path};
@@ -54,6 +54,12 @@ pub fn make_folder(folder: &Path) -> Result<(), Diagnostic> {
 /// [`replace_file`] for content that is in memory.
 pub fn replace_bytes(target: &Path, bytes: impl Into<Vec<u8>>, inputs: &[PathBuf]) -> Result<bool, Diagnostic> {
     replace_file(target, &Resource::from_bytes(bytes.into(), "the new content"), inputs)
+}
+
+/// Adds to the end of a record that the running goal has written. A kill may leave only the start of `bytes` there.
+pub fn append_bytes(record: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
+    let appended = File::options().append(true).open(record).and_then(|mut file| file.write_all(bytes));
+    Ok(appended.map_err(ArchiveError::unwritable(record))?)
 }
 
 /// Moves a file or folder that the running goal has written under a stand-in's name to its own, on any file system.

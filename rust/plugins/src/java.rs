@@ -67,7 +67,7 @@ impl JavaPlugins for Link<'_> {
             self.note_scan();
         }
         let listeners: Vec<Plugin> = self.plugins(Hook::ImportVersion, out);
-        for import in listeners.first().map(|_| wired.wiring.imports.clone()).unwrap_or_default() {
+        for import in listeners.first().map(|_| wired.wiring.imports.to_vec()).unwrap_or_default() {
             let Some((range, version)) = import.range.as_ref().zip(import.clause.params.get("version")) else {
                 continue;
             };

@@ -9,7 +9,7 @@ use sheaf_classfile::{Surface, package_of};
 use sheaf_diagnostics::Diagnostics;
 use sheaf_dialect::Dialect;
 use sheaf_instructions::{Properties, Selector};
-use sheaf_osgi::{Clause, Version};
+use sheaf_osgi::{ByName, Clause, Version};
 
 use super::annotations;
 use super::class::{self, CONSTRUCTOR, OBJECT, Traits};
@@ -33,7 +33,7 @@ pub struct Library<'a> {
 pub struct Types<'a> {
     classes: &'a Classes,
     library: &'a Library<'a>,
-    exports: &'a [Clause],
+    exports: &'a ByName<Clause>,
     dialect: Dialect,
     done: FxHashMap<String, Shared>,
     /// The types that wait for a supertype.
@@ -46,12 +46,13 @@ pub struct Types<'a> {
 pub fn element(
     jar: &Archive,
     classes: &Classes,
-    exports: Option<&Vec<Clause>>,
+    exports: Option<&ByName<Clause>>,
     library: &Library<'_>,
     dialect: Dialect,
 ) -> Shared {
-    let listed = exports.map_or(&[][..], Vec::as_slice);
-    let export = |package: &str| listed.iter().find(|clause| clause.name == package);
+    let none = ByName::default();
+    let listed = exports.unwrap_or(&none);
+    let export = |package: &str| listed.named(package);
     let mut types = Types::new(classes, listed, library, dialect);
     let mut packages = BTreeMap::<&str, Vec<Shared>>::new();
     for (name, class) in &classes.0 {
@@ -108,7 +109,7 @@ impl<'a> Library<'a> {
 }
 
 impl<'a> Types<'a> {
-    pub fn new(classes: &'a Classes, exports: &'a [Clause], library: &'a Library<'a>, dialect: Dialect) -> Self {
+    pub fn new(classes: &'a Classes, exports: &'a ByName<Clause>, library: &'a Library<'a>, dialect: Dialect) -> Self {
         Self {
             classes,
             library,
@@ -194,7 +195,7 @@ impl<'a> Types<'a> {
 
     fn is_provider_type(&self, class: &Surface) -> bool {
         let package = package_of(&class.name);
-        let listed = self.exports.iter().find(|it| it.name == package).and_then(|it| it.params.get("x-provider-type:"));
+        let listed = self.exports.named(package).and_then(|it| it.params.get("x-provider-type:"));
         let simple = class.name.rsplit('.').next().unwrap_or_default();
         let is_simple = |pattern: &str| Selector::new(pattern.trim()).is_ok_and(|it| it.matches(simple));
         class::is_provider_type(class) || listed.is_some_and(|list| list.split(',').any(is_simple))

@@ -1,5 +1,7 @@
 //! The headers as elements.
 
+use std::collections::BTreeSet;
+
 use sheaf_osgi::{Headers, Version, parse_header};
 
 use crate::element::{Element, Kind, Shared, Weight};
@@ -40,9 +42,9 @@ fn header(name: &str, value: &str) -> Shared {
 }
 
 fn clauses(value: &str) -> Vec<Shared> {
-    let mut clauses: Vec<Shared> = Vec::new();
+    let (mut clauses, mut seen) = (Vec::new(), BTreeSet::new());
     for mut clause in parse_header(value).0 {
-        while clauses.iter().any(|earlier| earlier.name == clause.name) {
+        while !seen.insert(clause.name.clone()) {
             clause.name.push('~');
         }
         let parameters = clause.params.iter().map(|param| {

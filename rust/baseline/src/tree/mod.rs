@@ -11,7 +11,7 @@ mod manifest;
 use sheaf_archive::{Archive, MANIFEST};
 use sheaf_diagnostics::{Code, Diagnostic, Place};
 use sheaf_instructions::Selector;
-use sheaf_osgi::{Clause, Headers, Manifest, parse_header};
+use sheaf_osgi::{ByName, Clause, Headers, Manifest, parse_header};
 use sheaf_workers::spread;
 
 use crate::element::{Element, Kind, Shared, Weight};
@@ -25,7 +25,7 @@ pub struct Tree {
     pub headers: Headers,
     /// `Bundle-Version` as it is written.
     pub version: Option<String>,
-    pub exports: Vec<Clause>,
+    pub exports: ByName<Clause>,
     classes: classes::Classes,
 }
 
@@ -44,7 +44,7 @@ pub fn of_both(
     let of = |jar: &Archive| {
         let mut headers = headers(jar)?;
         let classes = classes::Classes::read(jar, &headers)?;
-        let exports = parse_header(headers.get("Export-Package").unwrap_or_default()).0;
+        let exports = parse_header(headers.get("Export-Package").unwrap_or_default()).0.into();
         let is_bundle = headers.get("Bundle-ManifestVersion").is_some();
         let version = headers.get("Bundle-Version").map(str::to_owned);
         headers.retain(|name| !ignored.has(name));

@@ -48,8 +48,9 @@ pub fn merge(old: &Manifest, bundle: &mut Bundle, inputs: Inputs<'_>, out: &mut 
 /// Takes out the exports of packages that a build copies from the class path, and that the jar no longer holds.
 pub fn drop_lost_exports(bundle: &mut Bundle, inputs: Inputs<'_>, out: &mut Diagnostics) {
     let is_lost = |name: &str| {
+        let folder = package::folder(name);
         !bundle.record.space.packages.contains_key(name)
-            && inputs.class_path.libraries().iter().any(|library| library.has_classes(&package::folder(name)))
+            && inputs.class_path.holders(&folder).any(|library| library.has_classes(&folder))
     };
     let lost: Vec<_> = bundle.wiring.exports.extract_if(.., |export| is_lost(&export.clause.name)).collect();
     if lost.is_empty() {

@@ -1,14 +1,13 @@
-//! Copying packages from the class path: Private-Package, `-includepackage`, Export-Package and `-conditionalpackage`.
+//! Copying packages from the class path: Private-Package, `-includepackage` and Export-Package.
 
 use std::collections::BTreeSet;
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::{Reader, Selector};
 
 use super::{Content, Files};
-use crate::class_space::ClassSpace;
 use crate::origin::Blame;
 use crate::rules::{Rule, Rules, listed};
 use crate::{ClassPath, Fact, Inputs, Library, hash_order, package};
@@ -76,38 +75,6 @@ pub fn copy_exports_if_hollow(
     }
 }
 
-/// Copies the packages that the classes lack and `-conditionalpackage` selects. Returns whether there was one.
-/// `described` gives the packages that components and XML descriptors refer to.
-pub fn copy_conditional(
-    space: &ClassSpace,
-    described: impl FnOnce(&Content) -> Vec<String>,
-    class_path: &ClassPath,
-    reader: &Reader<'_>,
-    content: &mut Content,
-    out: &mut Diagnostics,
-) -> bool {
-    let rules =
-        Rules::merged(reader, "Conditional-Package", out).then(Rules::decorated(reader, "-conditionalpackage", out));
-    if rules.is_empty() {
-        return false;
-    }
-    let described = described(content);
-    let used = space.classes.values().flat_map(|class| class.uses.packages()).map(|used| used.package);
-    let used = used.chain(described.iter().map(String::as_str));
-    let missing: IndexSet<_> = used.filter(|name| !space.packages.contains_key(*name)).collect();
-    let before = content.copied.len();
-    for (name, rule) in missing.into_iter().filter_map(|name| Some((name, rules.select(name)?))) {
-        let folder = package::folder(name);
-        let holder = class_path.libraries().iter().find(|library| library.archive.has_folder(&folder));
-        if let Some(library) = holder.filter(|_| !content.copied.iter().any(|copied| copied.value == name)) {
-            copy_folder(library, &folder, false, reader.flag("-sources", out), &mut content.files);
-            content.copied.push(Fact::new(name.to_owned(), rule.origin.clone()));
-            content.conditional.insert(name.to_owned());
-        }
-    }
-    content.copied.len() > before
-}
-
 fn private_rules(reader: &Reader<'_>, out: &mut Diagnostics) -> Rules {
     let mut rules = Rules::read(reader, "Private-Package", out).then(Rules::decorated(reader, "-privatepackage", out));
     if reader.flag("-undertest", out) {
@@ -148,12 +115,9 @@ fn copy_selected<'r>(
     out: &mut Diagnostics,
 ) -> Vec<&'r Rule> {
     let with_sources = reader.flag("-sources", out);
-    let shares = rules.share(candidates, |rule, candidate| {
-        rule.selector.matches(&candidate.package)
-            && !(rule.selector.is_any() && package::is_metadata(&candidate.package))
-    });
-    let mut unused = Vec::new();
-    for (index, (rule, matched)) in shares.into_iter().enumerate() {
+    let may_take = |rule: &Rule, name: &str| !(rule.selector.is_any() && package::is_metadata(name));
+    let (mut unused, mut seen) = (Vec::new(), BTreeSet::new());
+    for (rule, matched) in rules.share(candidates, |candidate| &candidate.package, may_take) {
         let mut is_used = rule.selector.is_negated() && !matched.is_empty();
         let from = rule.params.get("from:").and_then(|pattern| out.ok(Selector::new(pattern)));
         for mut candidate in matched {
@@ -173,7 +137,7 @@ fn copy_selected<'r>(
                 is_used = true;
             }
         }
-        let is_repeat = rules.0[..index].iter().any(|earlier| earlier.selector.text() == rule.selector.text());
+        let is_repeat = !seen.insert(rule.selector.text());
         if !(is_used || is_repeat || rule.is_optional() || rule.selector.is_any()) {
             unused.push(rule);
         }
@@ -208,7 +172,7 @@ fn sources_of<'a>(
     candidate.libraries[..count].iter().map(|library| (*library, strategy == "merge-last")).collect()
 }
 
-fn copy_folder(library: &Library, folder: &str, replaces: bool, with_sources: bool, files: &mut Files) {
+pub fn copy_folder(library: &Library, folder: &str, replaces: bool, with_sources: bool, files: &mut Files) {
     let sources = with_sources.then(|| library.archive.files_in(&format!("OSGI-OPT/src/{folder}")));
     for (name, resource) in library.archive.files_in(folder).chain(sources.into_iter().flatten()) {
         if replaces {

@@ -17,7 +17,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
         {
             continue;
         }
-        let negation = record.refused.iter().find(|it| it.value == *name).and_then(|it| it.origin.place());
+        let negation = record.refused.named(name).and_then(|it| it.origin.place());
         let place = negation.or_else(|| reader.place("Private-Package")).or_else(|| reader.place("Export-Package"));
         let message = format!("The project's own package {name} is not in the bundle, which imports it");
         let remedy = format!(

@@ -8,10 +8,9 @@ mod ranges;
 mod unimported;
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use sheaf_diagnostics::{Code, Diagnostics};
-use sheaf_osgi::Clause;
+use sheaf_osgi::{ByName, Clause};
 
 use crate::{Bundle, Inputs, Library, package};
 
@@ -34,12 +33,13 @@ struct Subject<'a> {
     bundle: &'a Bundle,
     inputs: Inputs<'a>,
     /// The manifest's Import-Package.
-    imports: Arc<[Clause]>,
+    imports: ByName<&'a Clause>,
 }
 
 pub fn hazards(bundle: &Bundle, inputs: Inputs<'_>, surroundings: &Surroundings) -> Diagnostics {
     let _span = tracing::debug_span!("hazards").entered();
-    let subject = Subject { surroundings, bundle, inputs, imports: bundle.manifest.main.clauses("Import-Package") };
+    let imports = bundle.manifest.main.clauses("Import-Package");
+    let subject = Subject { surroundings, bundle, inputs, imports: imports.iter().collect() };
     let mut out = Diagnostics::new();
     for check in HAZARDS {
         check(&subject, &mut out);
@@ -49,7 +49,7 @@ pub fn hazards(bundle: &Bundle, inputs: Inputs<'_>, surroundings: &Surroundings)
 
 impl Subject<'_> {
     fn is_imported(&self, name: &str) -> bool {
-        self.imports.iter().any(|clause| clause.name == name)
+        self.imports.has(name)
     }
 
     /// The project's own classes and the dependencies.
@@ -58,8 +58,8 @@ impl Subject<'_> {
     }
 
     /// The first dependency whose manifest exports a package.
-    fn exporter(&self, name: &str) -> Option<&Library> {
-        self.libraries().iter().find(|library| !library.is_own() && library.export(name).is_some())
+    fn exporter<'s>(&'s self, name: &'s str) -> Option<&'s Library> {
+        self.inputs.class_path.exporters(name).find(|library| !library.is_own())
     }
 
     /// Whether the project's own classes have the package. The main classes are a dependency of the tests'.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use sheaf_classfile::package_of;
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
-use sheaf_osgi::{Clause, Filter, split_list};
+use sheaf_osgi::{ByName, Clause, Filter, split_list};
 
 use super::Subject;
 use crate::{Fact, Origin};
@@ -21,7 +21,7 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
     let mut reported = BTreeSet::new();
     for (services, others, is_required) in [(&required, &provided, true), (&provided, &required, false)] {
         // A service that the bundle both provides and requires wires its own components.
-        let outward = services.iter().filter(|service| !others.iter().any(|other| other.value == service.value));
+        let outward = services.iter().filter(|service| !others.has(&service.value));
         for Fact { value: class, origin } in outward.filter(|service| is_private_copy(subject, &service.value)) {
             let name = package_of(class);
             let remedy = match subject.exporter(name) {
@@ -50,7 +50,7 @@ fn is_private_copy(subject: &Subject<'_>, class: &str) -> bool {
 }
 
 /// The interfaces that the clauses about services name.
-fn services(clauses: &[Fact<Clause>], names: fn(&Clause) -> Vec<String>) -> Vec<Fact<String>> {
+fn services(clauses: &[Fact<Clause>], names: fn(&Clause) -> Vec<String>) -> ByName<Fact<String>> {
     let clauses = clauses.iter().filter(|it| it.value.name == NAMESPACE);
     clauses.flat_map(|it| names(&it.value).into_iter().map(|name| Fact::new(name, it.origin.clone()))).collect()
 }

@@ -41,9 +41,9 @@ pub(super) fn check(subject: &Subject<'_>, out: &mut Diagnostics) {
 /// Who exports the package with a version. A jar that gives none is seldom the one that a framework gets.
 fn exports(subject: &Subject<'_>, name: &str) -> Vec<(String, Version)> {
     let version = |params: &Params| Version::parse(&clean_version(params.get("version")?));
-    let own = subject.bundle.wiring.exports.iter().filter(|export| export.clause.name == name);
+    let own = subject.bundle.wiring.exports.all_named(name);
     let own = own.filter_map(|export| Some((ITSELF.to_owned(), version(&export.clause.params)?)));
-    let exporters = subject.libraries().iter().filter(|library| library.export(name).is_some());
+    let exporters = subject.inputs.class_path.exporters(name);
     let others = exporters.flat_map(|library| {
         // A bundle may export one package in several versions.
         let clauses = library.clauses("Export-Package").into_iter().filter(|clause| clause.name == name);

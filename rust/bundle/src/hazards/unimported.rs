@@ -69,7 +69,10 @@ fn may_supply(subject: &Subject<'_>, required: &Clause, name: &str) -> bool {
 /// for which it holds an adapter, as for a test framework. The list then names none of that library's packages.
 fn is_for_an_extra(subject: &Subject<'_>, name: &str) -> bool {
     let holds = |library: &Library, name: &str| library.has_classes(&package::folder(name));
-    let Some(library) = subject.libraries().iter().find(|library| holds(library, name)) else { return false };
+    let folder = package::folder(name);
+    let Some(library) = subject.inputs.class_path.holders(&folder).find(|it| it.has_classes(&folder)) else {
+        return false;
+    };
     let is_among = |files: &[PathBuf]| files.iter().any(|file| file == library.archive.path());
     let has_adapter = || {
         let classes = subject.bundle.record.classes();

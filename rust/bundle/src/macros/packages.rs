@@ -39,8 +39,7 @@ pub fn names<'a>(clauses: impl Iterator<Item = &'a Clause>) -> String {
 /// `${exporters;PACKAGE}`: the libraries that hold a package.
 pub fn exporters(class_path: &ClassPath, args: &[&str]) -> Answer {
     let [name] = args else { return Err("${exporters;<packagename>} takes one package".to_owned()) };
-    let holders = class_path.libraries().iter().filter(|library| library.archive.has_folder(&package::folder(name)));
-    Ok(holders.map(|library| library.name.as_str()).collect::<Vec<_>>().join(","))
+    Ok(class_path.holders(&package::folder(name)).map(|library| library.name.as_str()).collect::<Vec<_>>().join(","))
 }
 
 /// `${packageattribute;PACKAGE;ATTRIBUTE}`: what a package declares itself.

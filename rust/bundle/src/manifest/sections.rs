@@ -27,9 +27,8 @@ pub(super) fn add(reader: &Reader<'_>, parts: &Parts<'_>, manifest: &mut Manifes
     let mut names: Vec<&str> =
         folders.chain(files.keys().map(String::as_str)).collect::<BTreeSet<_>>().into_iter().collect();
     // Only a pattern that ends in a slash selects folders.
-    let shares = rules.share(&mut names, |rule, name| {
-        rule.selector.text().ends_with('/') == name.ends_with('/') && rule.selector.matches(name)
-    });
+    let shares =
+        rules.share(&mut names, |name| name, |rule, name| rule.selector.text().ends_with('/') == name.ends_with('/'));
     for (rule, matched) in shares {
         if matched.is_empty() {
             let message =

@@ -13,7 +13,7 @@ use sheaf_instructions::Reader;
 
 use self::classes::{Found, Known};
 use crate::class::ScannedClass;
-use crate::class_space::{ClassSpace, Root};
+use crate::class_space::{ClassSpace, Classes, Root};
 use crate::content::adding_instruction;
 use crate::files::Content;
 use crate::macros::BundleMacros;
@@ -21,35 +21,21 @@ use crate::package::{self, Declared};
 use crate::stages::{Collected, Scanned};
 use crate::{Files, jar_options};
 
-/// The classes that `earlier` holds are not read again.
-pub fn scan<'a>(collected: Collected<'a>, earlier: Option<&ClassSpace>, out: &mut Diagnostics) -> Scanned<'a> {
-    let inputs = collected.inputs();
-    let space = class_space(&collected.content, inputs.dialect, &BundleMacros::new(inputs).reader(), earlier, out);
-    let Collected { sources, instructions, content, edits } = collected;
-    Scanned { sources, instructions, content, edits, space }
+/// Reads classes into a class space.
+pub struct Scanner<'a> {
+    dialect: &'a Dialect,
+    options: Options,
+    is_deflated: bool,
+    known: Known,
+    reservation: Reservation,
+    misplaced: Vec<(String, Arc<ScannedClass>)>,
 }
 
-/// Reads every class on Bundle-ClassPath. Of two classes with one name, the earlier entry's counts.
-fn class_space(
-    content: &Content,
-    dialect: &Dialect,
-    reader: &Reader<'_>,
-    earlier: Option<&ClassSpace>,
-    out: &mut Diagnostics,
-) -> ClassSpace {
-    let options = Options {
-        class_for_name: !(reader.flag("-noclassforname", out) && dialect.reads_noclassforname),
-        class_for_name_anywhere: dialect.imports_class_for_name,
-        proxies: dialect.imports_proxied_types && !reader.flag("-noproxyinterfaces", out),
-        frames: dialect.imports_frame_types,
-        interface_bounds: dialect.imports_interface_bounds,
-        method_types: dialect.imports_method_types,
-    };
-    let is_deflated = content.is_packed && jar_options::compression(reader, out) == Compression::Deflate;
-    let packing = Loader::for_packing();
-    let loader = move || if is_deflated { packing() } else { Loader::default() };
-    let known = earlier.iter().flat_map(|space| space.classes.values()).map(|it| (it.resource.origin(), it.clone()));
-    let known: Known = known.collect();
+/// Reads every class on Bundle-ClassPath, apart from those that `earlier` holds.
+pub fn scan<'a>(collected: Collected<'a>, earlier: Option<&ClassSpace>, out: &mut Diagnostics) -> Scanned<'a> {
+    let (inputs, content) = (collected.inputs(), &collected.content);
+    let macros = BundleMacros::new(inputs);
+    let mut scanner = Scanner::new(content.is_packed, inputs.dialect, &macros.reader(), earlier, out);
     let _span = tracing::debug_span!("scan").entered();
     let mut space = ClassSpace::default();
     // A folder below META-INF counts as a package only if an instruction copied it as one.
@@ -58,47 +44,92 @@ fn class_space(
         |earlier| earlier.packages.keys().collect(),
     );
     space.packages.extend(copied.into_iter().map(|name| (name.clone(), Declared::default())));
-    let (mut misplaced, mut reservation) = (Vec::new(), Reservation::default());
-    for (root, is_checked) in roots(content, reader, dialect, out) {
-        let classes: Vec<_> = root.files.iter().filter(|(name, _)| is_class(name)).collect();
-        let scanned = classes::read_all(&classes, options, &known, &loader, &mut reservation, out);
+    for root in roots(content, &macros.reader(), inputs.dialect, out) {
+        let placed = scanner.read(&root.files, root.is_checked, out);
+        space.add(placed, &root.files, root.is_checked, inputs.dialect, out);
+        if let Some(file) = root.files.get(Module::FILE).filter(|_| inputs.dialect.module_sets_environment) {
+            space.descriptors.extend(out.ok(ScannedClass::read(file, scanner.options, &mut Loader::default())));
+        }
+        space.roots.push(root);
+    }
+    report_misplaced(&scanner.misplaced, inputs.dialect, out);
+    let space = ClassSpace { _reservation: scanner.reservation.into(), ..space };
+    let Collected { sources, instructions, content, edits } = collected;
+    Scanned { sources, instructions, content, edits, space }
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(
+        is_packed: bool,
+        dialect: &'a Dialect,
+        reader: &Reader<'_>,
+        earlier: Option<&ClassSpace>,
+        out: &mut Diagnostics,
+    ) -> Self {
+        let options = Options {
+            class_for_name: !(reader.flag("-noclassforname", out) && dialect.reads_noclassforname),
+            class_for_name_anywhere: dialect.imports_class_for_name,
+            proxies: dialect.imports_proxied_types && !reader.flag("-noproxyinterfaces", out),
+            frames: dialect.imports_frame_types,
+            interface_bounds: dialect.imports_interface_bounds,
+            method_types: dialect.imports_method_types,
+        };
+        let is_deflated = is_packed && jar_options::compression(reader, out) == Compression::Deflate;
+        let known = earlier.iter().flat_map(|space| space.classes.values());
+        let known = known.map(|class| (class.resource.origin(), class.clone())).collect();
+        Self { dialect, options, is_deflated, known, reservation: Reservation::default(), misplaced: Vec::new() }
+    }
+
+    /// Adds the classes and packages of files that have joined the jar's root, if that is on Bundle-ClassPath. Returns
+    /// the classes by name.
+    pub fn add_to_root(
+        &mut self,
+        space: &mut ClassSpace,
+        files: &Files,
+        out: &mut Diagnostics,
+    ) -> Vec<Arc<ScannedClass>> {
+        let Some(is_checked) = space.roots.iter().find(|it| is_jars_root(&it.entry)).map(|it| it.is_checked) else {
+            return Vec::new();
+        };
+        let placed = self.read(files, is_checked, out);
+        let classes = placed.values().cloned().collect();
+        space.add(placed, files, is_checked, self.dialect, out);
+        classes
+    }
+
+    /// The classes that lie in their packages' folders.
+    fn read(&mut self, files: &Files, is_checked: bool, out: &mut Diagnostics) -> Classes {
+        let (packing, is_deflated) = (Loader::for_packing(), self.is_deflated);
+        let loader = move || if is_deflated { packing() } else { Loader::default() };
+        let classes: Vec<_> = files.iter().filter(|(name, _)| is_class(name)).collect();
+        let scanned = classes::read_all(&classes, self.options, &self.known, loader, &mut self.reservation, out);
         let mut placed = Vec::with_capacity(scanned.len());
         for Found { is_placed, name, class } in scanned {
             if is_placed {
                 placed.push((name, class));
             } else if is_checked {
-                misplaced.push((name, class));
+                self.misplaced.push((name, class));
             }
         }
-        let mut with_classes: Vec<_> = placed.iter().map(|(name, _)| package_of(name)).collect();
-        with_classes.dedup();
-        let with_classes: BTreeSet<_> = with_classes.into_iter().map(str::to_owned).collect();
         // The names are nearly in order, which a map that is built at once makes use of.
-        let mut earlier = std::mem::replace(&mut space.classes, placed.into_iter().collect());
-        space.classes.append(&mut earlier);
-        space.add_packages(
-            &root.files,
-            |name| (is_checked && !package::is_java(name)) || with_classes.contains(name),
-            dialect,
-            out,
-        );
-        if let Some(file) = root.files.get(Module::FILE).filter(|_| dialect.module_sets_environment) {
-            space.descriptors.extend(out.ok(ScannedClass::read(file, options, &mut Loader::default())));
-        }
-        space.roots.push(root);
+        placed.into_iter().collect()
     }
-    report_misplaced(&misplaced, dialect, out);
-    ClassSpace { _reservation: reservation.into(), ..space }
 }
 
 impl ClassSpace {
-    fn add_packages(
-        &mut self,
-        files: &Files,
-        is_package: impl Fn(&str) -> bool,
-        dialect: &Dialect,
-        out: &mut Diagnostics,
-    ) {
+    /// Of two classes with one name, the earlier counts.
+    fn add(&mut self, placed: Classes, files: &Files, is_checked: bool, dialect: &Dialect, out: &mut Diagnostics) {
+        let mut with_classes: Vec<_> = placed.keys().map(|name| package_of(name)).collect();
+        with_classes.dedup();
+        let with_classes: BTreeSet<_> = with_classes.into_iter().map(str::to_owned).collect();
+        let is_package = |name: &str| (is_checked && !package::is_java(name)) || with_classes.contains(name);
+        if self.classes.is_empty() {
+            self.classes = placed;
+        } else {
+            for (name, class) in placed {
+                self.classes.entry(name).or_insert(class);
+            }
+        }
         let mut folders: Vec<&str> = files.keys().map(|name| folder_of(name)).collect();
         folders.dedup();
         // No package's name can stand for a folder with a dot.
@@ -121,8 +152,11 @@ fn is_class(name: &str) -> bool {
     name.strip_suffix(".class").is_some_and(|stem| stem != "module-info") && !name.starts_with("META-INF/versions/")
 }
 
-/// Each entry of Bundle-ClassPath, and whether its folders are all packages. Then a class in the wrong one is an error.
-fn roots(content: &Content, reader: &Reader<'_>, dialect: &Dialect, out: &mut Diagnostics) -> Vec<(Root, bool)> {
+fn is_jars_root(entry: &str) -> bool {
+    entry == "." || entry == "/"
+}
+
+fn roots(content: &Content, reader: &Reader<'_>, dialect: &Dialect, out: &mut Diagnostics) -> Vec<Root> {
     let mut entries: Vec<String> =
         reader.clauses("Bundle-ClassPath", out).into_iter().map(|clause| clause.name).collect();
     // bnd takes a written `.` for one of the class path's folders as soon as a file lies in it.
@@ -141,12 +175,11 @@ fn roots(content: &Content, reader: &Reader<'_>, dialect: &Dialect, out: &mut Di
     let has_folders = is_dot_a_folder || entries.iter().any(|entry| entry != "." && !below(entry).is_empty());
     let mut roots = Vec::new();
     for entry in &entries {
-        if entry == "." || entry == "/" {
-            roots.push((Root { entry: entry.clone(), files: content.files.clone(), manifest: None }, !has_folders));
+        let root = |files, manifest, is_checked| Root { entry: entry.clone(), files, manifest, is_checked };
+        if is_jars_root(entry) {
+            roots.push(root(content.files.clone(), None, !has_folders));
         } else if let Some(jar) = content.files.get(entry.trim_start_matches('/')) {
             let files = |jar: &Archive| jar.files().map(|(name, resource)| (name.to_owned(), resource)).collect();
-            let root =
-                |jar: Archive| (Root { entry: entry.clone(), files: files(&jar), manifest: jar.manifest() }, true);
             match Archive::nested(jar) {
                 Err(error @ ArchiveError::Damaged { .. }) => {
                     let message = format!("Invalid bundle classpath entry: {entry}: {error}");
@@ -156,7 +189,7 @@ fn roots(content: &Content, reader: &Reader<'_>, dialect: &Dialect, out: &mut Di
                     );
                     out.extend(dialect.refuses_unreadable_class_path.then(|| Diagnostic::from(error).remedy(remedy)));
                 }
-                opened => roots.extend(out.ok(opened).map(root)),
+                opened => roots.extend(out.ok(opened).map(|jar| root(files(&jar), jar.manifest(), true))),
             }
         } else if let files = below(entry)
             && !files.is_empty()
@@ -169,7 +202,7 @@ fn roots(content: &Content, reader: &Reader<'_>, dialect: &Dialect, out: &mut Di
                     "Pack the folder as a jar. Or move all classes into it, and take . out of Bundle-ClassPath.";
                 out.push(Diagnostic::warning(Code::AmbiguousClassPath, message).at(place.clone()).remedy(remedy));
             }
-            roots.push((Root { entry: entry.clone(), files, manifest: None }, true));
+            roots.push(root(files, None, true));
         } else {
             let remedy = format!("Add it with {}, or take it out of Bundle-ClassPath.", adding_instruction(dialect));
             let message = format!("No sub JAR or directory {entry}");

@@ -25,7 +25,7 @@ use std::sync::Arc;
 use sheaf_archive::MANIFEST;
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
-use sheaf_osgi::{Clause, Headers, Manifest};
+use sheaf_osgi::{ByName, Clause, Headers, Manifest};
 
 use crate::content::adding_instruction;
 use crate::macros::BundleMacros;
@@ -106,8 +106,8 @@ pub fn verify_finished(
         let clauses = manifest.main.clauses(header);
         clauses.iter().map(|clause| Fact::new(clause.clone(), Origin::file(MANIFEST, header))).collect()
     };
-    let (needed, imported) = (&wired.wiring.imports, written("Import-Package"));
-    let imports = needed.iter().filter(|import| imported.iter().any(|it| it.value.name == import.clause.name));
+    let (needed, imported) = (&wired.wiring.imports, ByName::from(written("Import-Package")));
+    let imports = needed.iter().filter(|import| imported.has(&import.clause.name));
     let wiring = &Wiring {
         imports: imports.cloned().collect(),
         requirements: written("Require-Capability"),

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
-use sheaf_osgi::{Clause, Params, Version, clean_version};
+use sheaf_osgi::{ByName, Clause, Params, Version, clean_version};
 
 use super::select::{self, Choice};
 use crate::class_path::Offer;
@@ -18,10 +18,10 @@ use crate::{Fact, Origin};
 
 /// The bundle's packages, with the parameters that they declare themselves.
 pub fn contained(context: &Context<'_>, contribution: &Contribution, out: &mut Diagnostics) -> Vec<Clause> {
-    let space = context.types.space;
+    let (space, added) = (context.types.space, ByName::from_iter(&contribution.package_params));
     let clause = |(name, declared): (&String, &crate::package::Declared)| {
         let mut clause = Clause::new(name, declared.params.clone());
-        for added in contribution.package_params.iter().filter(|added| added.value.name == *name) {
+        for added in added.all_named(name) {
             clause.params.overlay(&added.value.params);
         }
         if let Some(file) = declared.files.first().filter(|_| clause.params.iter().any(|it| it.value.contains('$'))) {
@@ -41,15 +41,15 @@ pub fn exports(
     contained: &[Clause],
     contribution: &Contribution,
     out: &mut Diagnostics,
-) -> (Vec<Export>, Vec<Fact<String>>) {
+) -> (ByName<Export>, ByName<Fact<String>>) {
     let (rules, mut withheld) = rules(context, contribution, out);
     let (chosen, passed) =
         select::choose("Export-Package", &rules, contained.iter().map(|clause| clause.name.as_str()), out);
     withheld
         .extend(passed.into_iter().filter_map(|(name, rule)| Some(Fact::new(name.to_owned(), rule?.origin.clone()))));
-    let mut exports: Vec<Export> = Vec::new();
+    let (contained, mut exports, mut seen) = (ByName::from_iter(contained), ByName::default(), BTreeSet::new());
     for Choice { package, rule, is_candidate } in chosen {
-        let own = contained.iter().find(|clause| is_candidate && clause.name == package);
+        let own = contained.named(package).copied().filter(|_| is_candidate);
         let mut clause = own.cloned().unwrap_or_else(|| Clause::bare(package));
         let declared = context.types.space.packages.get(package).and_then(|declared| declared.version_origin.clone());
         let mut version_origin = if rule.params.has("version") { None } else { declared.filter(|_| is_candidate) };
@@ -61,7 +61,7 @@ pub fn exports(
             out,
         ));
         // A second export of one package stands as it is written.
-        let is_first = !exports.iter().any(|export| export.clause.name == package);
+        let is_first = seen.insert(package);
         if let Some(offer) = context.offer(package, out).filter(|_| is_first) {
             check_version(&clause, &offer, &rule.origin, out);
             if !clause.params.has("version") && offer.params.has("version") {
@@ -76,7 +76,7 @@ pub fn exports(
             version_origin.or_else(|| Some(rule.origin.clone())).filter(|_| clause.params.has("version"));
         exports.push(Export { clause, origin: rule.origin.clone(), version_origin, uses: Vec::new() });
     }
-    (exports, withheld)
+    (exports, withheld.into())
 }
 
 /// Gives exports without a version the bundle's, and mends versions that break OSGi's grammar.
@@ -122,17 +122,19 @@ fn rules(context: &Context<'_>, contribution: &Contribution, out: &mut Diagnosti
         return (rules, overruled);
     }
     let private = [
-        ("Private-Package", reader.clauses("Private-Package", out)),
-        ("-privatepackage", reader.merged("-privatepackage", out)),
+        ("Private-Package", ByName::from(reader.clauses("Private-Package", out))),
+        ("-privatepackage", reader.merged("-privatepackage", out).into()),
     ];
+    let mut seen: BTreeSet<_> = rules.0.iter().map(|rule| rule.selector.text().to_owned()).collect();
     for Fact { value: clause, origin } in &contribution.exports {
-        if let Some((key, _)) = private.iter().find(|(_, clauses)| clauses.iter().any(|it| it.name == clause.name)) {
+        if let Some((key, _)) = private.iter().find(|(_, clauses)| clauses.has(&clause.name)) {
             overruled.push(Fact::new(clause.name.clone(), Origin::instruction(reader, key, &clause.name)));
             continue;
         }
-        let own = Rules::of(vec![clause.clone()], |_| origin.clone(), out);
         // As in bnd, a package that a wildcard exports already is exported a second time.
-        rules = rules.then(own);
+        if seen.insert(clause.name.clone()) {
+            rules.0.extend(Rules::of(vec![clause.clone()], |_| origin.clone(), out).0);
+        }
     }
     (rules, overruled)
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
-use sheaf_osgi::Clause;
+use sheaf_osgi::{ByName, Clause};
 
 use super::contracts::Contracts;
 use super::java;
@@ -26,7 +26,7 @@ pub fn imports(
     context: &Context<'_>,
     contribution: &Contribution,
     usage: &Usage<'_>,
-    exports: &[Export],
+    exports: &ByName<Export>,
     contracts: &Contracts,
     out: &mut Diagnostics,
 ) -> (Vec<Import>, Vec<Omission>) {
@@ -48,8 +48,9 @@ pub fn imports(
         omit(package, negation.map_or(Obstacle::Unmatched, |rule| Obstacle::Negated(rule.origin.clone())))
     }));
     let (mut imports, mut seen) = (Vec::new(), BTreeSet::new());
+    let defaults = ByName::from_iter(&contribution.import_params);
     for Choice { package, rule, .. } in chosen {
-        let defaults: Vec<_> = contribution.import_params.iter().filter(|it| it.value.name == package).collect();
+        let defaults: Vec<_> = defaults.all_named(package).collect();
         let params = defaults.iter().flat_map(|it| &it.value.params).chain(&rule.params).cloned().collect();
         let mut import = Import::new(Clause::new(package, params), rule.origin.clone(), references(package));
         if !rule.params.has(RESOLUTION) {

@@ -55,8 +55,7 @@ fn wiring(context: &Context<'_>, contribution: &Contribution, out: &mut Diagnost
     let (mut exports, withheld) = exports::exports(context, &contained, contribution, out);
     let contracts = contracts::Contracts::read(context, out);
     let (imports, omissions) = imports::imports(context, contribution, &usage, &exports, &contracts, out);
-    let is_exported = |name: &str| exports.iter().any(|export| export.clause.name == name);
-    let private: Vec<_> = contained.into_iter().filter(|clause| !is_exported(&clause.name)).collect();
+    let private: Vec<_> = contained.into_iter().filter(|clause| !exports.has(&clause.name)).collect();
     uses::add(&context.reader, &usage, &imports, &private, &mut exports, out);
     exports::finish_versions(&context.reader, &mut exports, out);
     let mut requirements =
@@ -66,6 +65,7 @@ fn wiring(context: &Context<'_>, contribution: &Contribution, out: &mut Diagnost
         requirements.extend(environment::requirement(context, &usage, out));
     }
     let capabilities = written(context, "Provide-Capability", &contribution.sorted, &contribution.capabilities, out);
+    let (imports, omissions) = (imports.into(), omissions.into());
     Wiring { exports, imports, private, omissions, withheld, requirements, capabilities }
 }
 

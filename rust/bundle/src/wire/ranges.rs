@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use sheaf_classfile::package_of;
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::{Reader, is_true};
-use sheaf_osgi::{Params, VersionRange, clean_version, split_list};
+use sheaf_osgi::{ByName, Params, VersionRange, clean_version, split_list};
 
 use super::contracts::Contracts;
 use super::select;
@@ -19,7 +19,7 @@ use crate::{Fact, Origin, package};
 
 pub struct Ranges<'a> {
     context: &'a Context<'a>,
-    exports: &'a [Export],
+    exports: &'a ByName<Export>,
     contracts: &'a Contracts,
     /// The interfaces that the bundle's classes implement, by package.
     implemented: FxHashMap<&'a str, BTreeSet<&'a str>>,
@@ -29,7 +29,7 @@ pub struct Ranges<'a> {
 impl<'a> Ranges<'a> {
     pub fn new(
         context: &'a Context<'a>,
-        exports: &'a [Export],
+        exports: &'a ByName<Export>,
         contracts: &'a Contracts,
         out: &mut Diagnostics,
     ) -> Self {
@@ -51,7 +51,7 @@ impl<'a> Ranges<'a> {
         let mut reader = self.context.reader.clone().with_local("@package", &name);
         let (exported, origin) = if !is_first {
             (Params::default(), None)
-        } else if let Some(own) = self.exports.iter().find(|export| export.clause.name == name) {
+        } else if let Some(own) = self.exports.named(&name) {
             (own.clause.params.clone(), own.version_origin.clone())
         } else if let Some(offer) = self.offer(import, out) {
             if let Some(symbolic_name) = offer.library.symbolic_name() {

@@ -29,7 +29,7 @@ pub fn choose<'a>(
     candidates.sort_unstable();
     let (mut chosen, mut named, mut unused) = (Vec::new(), Vec::new(), Vec::new());
     let mut passed = Vec::new();
-    for (rule, matched) in rules.share(&mut candidates, |rule, name| rule.selector.matches(name)) {
+    for (rule, matched) in rules.share(&mut candidates, |name| name, |_, _| true) {
         match rule.selector.literal() {
             _ if rule.selector.is_negated() => passed.extend(matched.into_iter().map(|name| (name, Some(rule)))),
             // No header can name the default package.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
-use sheaf_osgi::Clause;
+use sheaf_osgi::{ByName, Clause};
 
 use crate::origin::Blame;
 use crate::usage::Usage;
@@ -25,15 +25,12 @@ pub fn add(
     let shared = imports.iter().map(|import| &import.clause).chain(exports.iter().map(|export| &export.clause));
     let shared: BTreeSet<String> = shared.map(|clause| clause.name.clone()).collect();
     let writes_uses = !reader.flag("-nouses", out);
-    let mut seen = BTreeSet::new();
+    let (private, mut seen) = (ByName::from_iter(private), BTreeSet::new());
     for Export { clause, origin, uses, .. } in
         exports.iter_mut().filter(|export| seen.insert(export.clause.name.clone()))
     {
         let Some(api) = usage.api.get(clause.name.as_str()) else { continue };
-        let leaked: Vec<_> = api
-            .iter()
-            .filter(|(name, _)| private.iter().any(|it| it.name == **name) && !shared.contains(**name))
-            .collect();
+        let leaked: Vec<_> = api.iter().filter(|(name, _)| private.has(name) && !shared.contains(**name)).collect();
         if let Some((first, place)) = leaked.first() {
             let names = leaked.iter().map(|(name, _)| **name).collect::<Vec<_>>().join(", ");
             let message = format!("Export {},  has {},  private references [{names}]", clause.name, leaked.len());

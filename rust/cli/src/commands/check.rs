@@ -67,7 +67,8 @@ impl Check {
         policy.apply(&mut report, &mut out);
         let answer = Answer::new(report.summary() + "\n", serde_json::to_value(&report).unwrap_or_default());
         if let Some(page) = &self.html {
-            let explanation = sheaf_explain::explain_jar(&self.jar, class_path, context.java, None)?;
+            let explanation =
+                sheaf_explain::explain_jar(&self.jar, class_path, context.java, sheaf_explain::Scope::default())?;
             replace_bytes(page, explanation.with_check(report).to_html(), &project.bundles)?;
         }
         Ok(answer.with(out))

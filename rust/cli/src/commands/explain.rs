@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use sheaf_diagnostics::{Audience, Diagnostic, Diagnostics};
-use sheaf_explain::{Explanation, Outline, Query, Style};
+use sheaf_explain::{Explanation, Outline, Query, Scope, Style};
 use sheaf_output::replace_bytes;
 use sheaf_standalone::Setup;
 
@@ -38,24 +38,25 @@ impl Explain {
         let patterns = [&self.packages[..], &self.package].concat().join(",");
         let query = (!patterns.is_empty()).then(|| Query::new(&patterns)).transpose()?;
         context.console.doing("Analysing the classes");
+        let scope = Scope { query: query.as_ref(), is_complete: context.console.is_json() };
         let mut inputs = vec![self.file.clone()];
         let explanation = if options::is_jar(&self.file) {
             let class_path = &self.settings.libraries.paths();
-            sheaf_explain::explain_jar(&self.file, class_path, context.java, query.as_ref())?
+            sheaf_explain::explain_jar(&self.file, class_path, context.java, scope)?
         } else {
-            self.built(query.as_ref(), &mut inputs, context)
+            self.built(scope, &mut inputs, context)
         };
         if let Some(page) = &self.html {
             inputs.extend(self.settings.libraries.paths());
             replace_bytes(page, explanation.to_html(), &inputs)?;
         }
         let text = explanation.to_text(if context.console.has_colour() { Style::Coloured } else { Style::Plain });
-        let json = serde_json::to_value(&explanation).unwrap_or_default();
+        let json = scope.is_complete.then(|| serde_json::to_value(&explanation).ok()).flatten().unwrap_or_default();
         Ok(Answer::new(text, json).finding(explanation.messages.iter().any(|message| message.is_error)))
     }
 
     /// Adds the files that the bundle is made from to `read`.
-    fn built(&self, query: Option<&Query>, read: &mut Vec<PathBuf>, context: &Context<'_>) -> Explanation {
+    fn built(&self, scope: Scope<'_>, read: &mut Vec<PathBuf>, context: &Context<'_>) -> Explanation {
         let setup = self.settings.setup(Some(&self.file), context.java);
         let plan_in = |dialect| {
             let (setup, mut out) = (Setup { dialect, ..setup.clone() }, Diagnostics::new());
@@ -66,7 +67,7 @@ impl Explain {
         let (plan, out) = plan_in(setup.dialect);
         let out = out.shown_to(Audience::Command);
         read.extend(sheaf_standalone::inputs(&setup, &plan));
-        let mut explanation = sheaf_explain::explain(&plan.bundle, plan.inputs(), &out, query);
+        let mut explanation = sheaf_explain::explain(&plan.bundle, plan.inputs(), &out, scope);
         let own = Outline::of(&plan.bundle, &out);
         drop(plan);
         explanation.add_upgrade(setup.dialect, &own, &|dialect| {

@@ -161,7 +161,9 @@ fn reads_a_finished_jar() {
     let fixture = shop("jar");
     let mut project = fixture.project();
     project.build("Import-Package: kit;version=\"[2,3)\",unused");
-    let explain = |class_path: &[PathBuf]| sheaf_explain::explain_jar(&project.jar(), class_path, &NoJvm, None);
+    let explain = |class_path: &[PathBuf]| {
+        sheaf_explain::explain_jar(&project.jar(), class_path, &NoJvm, sheaf_explain::Scope::default())
+    };
     let findings = |class_path: &[PathBuf]| {
         let packages = explain(class_path).unwrap().packages;
         let found = packages.iter().flat_map(|it| it.findings.iter().map(|note| format!("{} {}", it.name, note.kind)));

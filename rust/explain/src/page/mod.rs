@@ -17,7 +17,7 @@ const SCRIPT: &str = concat!(
     include_str!("page.js")
 );
 /// `java.lang` alone would otherwise make up most of a large bundle's page.
-const MAX_REFERENCES: usize = 50;
+pub const MAX_REFERENCES: usize = 50;
 
 pub fn render(mut explanation: Explanation) -> String {
     explanation.packages.iter_mut().for_each(|package| package.references.truncate(MAX_REFERENCES));

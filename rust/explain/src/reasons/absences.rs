@@ -11,7 +11,7 @@ const JAVA: &str = "every bundle gets java.* from the JVM";
 
 pub fn of(subject: &Subject<'_>, package: &Package) -> Vec<Reason> {
     let wiring = &subject.bundle.wiring;
-    let omission = wiring.omissions.iter().find(|it| it.package == package.name);
+    let omission = wiring.omissions.named(&package.name);
     let reason = if package.held && package.exports.is_empty() {
         Reason::new(KIND, "the bundle holds it, and does not export it")
     } else if package.references.is_empty() && wiring.import(&package.name).is_none() {

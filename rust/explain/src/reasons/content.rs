@@ -12,7 +12,7 @@ pub fn of(subject: &Subject<'_>, package: &Package) -> Vec<Reason> {
     if package.held {
         return record.holdings(&package.name).iter().map(|holding| held(subject, holding)).collect();
     }
-    let refused = record.refused.iter().find(|it| it.value == package.name).map(|it| &it.origin);
+    let refused = record.refused.named(&package.name).map(|it| &it.origin);
     let reason = match (refused, subject.instruction("Private-Package")) {
         _ if !is_left_out(subject, package) => return Vec::new(),
         (Some(origin), _) => subject.reason("not-held", format!("{origin} keeps it out of the bundle"), origin),
@@ -27,7 +27,7 @@ pub fn of(subject: &Subject<'_>, package: &Package) -> Vec<Reason> {
 /// Whether the project has classes in a package that the bundle lacks.
 pub fn is_left_out(subject: &Subject<'_>, package: &Package) -> bool {
     let folder = package.name.replace('.', "/");
-    let mut own = subject.inputs.class_path.libraries().iter().filter(|library| library.name == ClassPath::OWN);
+    let mut own = subject.inputs.class_path.holders(&folder).filter(|library| library.name == ClassPath::OWN);
     !package.held && own.any(|library| library.archive.files_in(&folder).any(|(name, _)| name.ends_with(".class")))
 }
 

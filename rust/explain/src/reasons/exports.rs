@@ -1,7 +1,7 @@
 //! Why a package is exported, at that version and with those `uses`; or why it is not.
 
 use sheaf_bundle::{Export, Origin};
-use sheaf_osgi::split_list;
+use sheaf_osgi::{ByName, split_list};
 
 use crate::subject::{EXPORT, Subject, named};
 use crate::{Package, Reason};
@@ -10,14 +10,14 @@ const DEFAULT: &str = "by default the project's own packages are exported, apart
 
 pub fn of(subject: &Subject<'_>, package: &Package) -> Vec<Reason> {
     let mut reasons = Vec::new();
-    for clause in subject.exports.iter().filter(|clause| clause.name == package.name) {
+    for clause in subject.exports.all_named(&package.name) {
         match subject.wired_export(clause) {
             Some(export) => reasons.extend([selection(subject, &export.origin), version(subject, export)]),
             None => reasons.push(subject.stated("exported", EXPORT, "lists it")),
         }
-        let shown = subject.bundle.wiring.export(&package.name).map_or(&[][..], |export| &export.uses);
+        let shown: ByName<_> = subject.bundle.wiring.export(&package.name).iter().flat_map(|it| &it.uses).collect();
         for used in split_list(clause.params.get("uses:").unwrap_or_default()) {
-            reasons.push(match shown.iter().find(|it| it.value == used) {
+            reasons.push(match shown.named(used) {
                 Some(fact) => subject.reason("uses", fact.origin.to_string(), &fact.origin),
                 None => Reason::new("uses", format!("the clause names {used}, which no public signature shows")),
             });
@@ -57,7 +57,7 @@ fn absence(subject: &Subject<'_>, name: &str) -> Reason {
     let wiring = &subject.bundle.wiring;
     if !subject.is_computed(EXPORT) || wiring.export(name).is_some() {
         return subject.stated(KIND, EXPORT, "lacks it");
-    } else if let Some(fact) = wiring.withheld.iter().find(|it| it.value == name) {
+    } else if let Some(fact) = wiring.withheld.named(name) {
         return subject.reason(KIND, format!("{} keeps it private", named(&fact.origin)), &fact.origin);
     }
     let mut written = [EXPORT, "-exportcontents"].into_iter().filter_map(|key| Some((key, subject.instruction(key)?)));

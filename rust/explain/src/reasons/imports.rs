@@ -11,7 +11,7 @@ const RANGE: &str = "range";
 pub fn of(subject: &Subject<'_>, package: &Package) -> Vec<Reason> {
     let mut reasons = Vec::new();
     for (header, clauses) in [(IMPORT, &subject.imports), (DYNAMIC, &subject.dynamic_imports)] {
-        for clause in clauses.iter().filter(|clause| clause.name == package.name) {
+        for clause in clauses.all_named(&package.name) {
             if let Some(import) = subject.wired_import(header, clause) {
                 reasons.extend(selection(subject, package, import));
                 reasons.extend(range(subject, package, import));
@@ -44,7 +44,7 @@ fn range(subject: &Subject<'_>, package: &Package, import: &Import) -> Vec<Reaso
         let text = format!("none: the requirement for the contract {} takes its place", contract.value);
         return vec![subject.reason(RANGE, text, &contract.origin)];
     } else if let Some(range) = &import.range {
-        return vec![exported(subject, import, range), policy(subject, package, import, range)];
+        return vec![exported(subject, import, range), policy(subject, import, range)];
     } else if let Some(written) = written {
         return vec![subject.reason(RANGE, format!("the clause gives {written}"), &import.origin)];
     } else if package.source.as_deref() == Some(JDK) {
@@ -72,7 +72,7 @@ fn exported(subject: &Subject<'_>, import: &Import, Range { exported, origin, ..
     }
 }
 
-fn policy(subject: &Subject<'_>, package: &Package, import: &Import, Range { policy, rule, .. }: &Range) -> Reason {
+fn policy(subject: &Subject<'_>, import: &Import, Range { policy, rule, .. }: &Range) -> Reason {
     let range = import.clause.params.get("version").unwrap_or("no range");
     let gives = |role: &str| match rule {
         _ if rule.is_default() && role == "provider" => {
@@ -85,10 +85,11 @@ fn policy(subject: &Subject<'_>, package: &Package, import: &Import, Range { pol
         Policy::Written => format!("the clause gives {range}"),
         Policy::Consumer => gives("consumer"),
         Policy::Provider(interface) => {
-            let implements = format!(" implements {interface}");
-            let class = package.references.iter().find(|it| it.text.ends_with(&implements));
-            let class = class.and_then(|it| it.class.as_deref()).unwrap_or("the bundle");
-            format!("{class}{implements}, a @ProviderType, so {}", gives("provider"))
+            let classes = import.references.origins().filter_map(|origin| origin.class().cloned());
+            let implementers = classes.filter(|class| class.interfaces.contains(interface));
+            let class = implementers.min_by_key(|class| subject.source_jar(&class.resource).is_some());
+            let class = class.as_ref().map_or("the bundle", |class| &class.name);
+            format!("{class} implements {interface}, a @ProviderType, so {}", gives("provider"))
         }
         Policy::Directive { provides, is_on_export } => {
             let holder = if *is_on_export { "the export" } else { "the clause" };

@@ -1,19 +1,24 @@
 //! Why the bundle requires a capability or another bundle.
 
-use sheaf_bundle::{Fact, Origin};
-use sheaf_osgi::Clause;
+use sheaf_bundle::Origin;
+use sheaf_osgi::{ByName, Clause};
 
-use crate::subject::{Subject, agree};
+use crate::subject::Subject;
 use crate::{Reason, Requirement};
 
 const KIND: &str = "required";
 const CAPABILITY: &str = "Require-Capability";
 
 pub fn requirements(subject: &Subject<'_>) -> Vec<Requirement> {
+    let facts = || subject.bundle.wiring.requirements.iter();
+    // A finished jar's requirement may be worded by another tool, so its namespace and filter are enough.
+    let by_key =
+        [Clause::to_string, gist].map(|key| (key, facts().map(|it| (key(&it.value), it)).collect::<ByName<_>>()));
+    let recorded = |clause: &Clause| by_key.iter().find_map(|(key, facts)| Some(&facts.named(&key(clause))?.1.origin));
     let mut all = Vec::new();
     for header in [CAPABILITY, "Require-Bundle", "Fragment-Host"] {
         for clause in subject.clauses(header) {
-            let origin = (header == CAPABILITY).then(|| recorded(subject, &clause)).flatten();
+            let origin = (header == CAPABILITY).then(|| recorded(&clause)).flatten();
             let reason = origin.map_or_else(|| subject.stated(KIND, header, "lists it"), |it| reason(subject, it));
             all.push(Requirement { header, clause: clause.to_string(), reason });
         }
@@ -21,12 +26,8 @@ pub fn requirements(subject: &Subject<'_>) -> Vec<Requirement> {
     all
 }
 
-/// A finished jar's requirement may be worded by another tool, so its namespace and filter are enough.
-fn recorded<'a>(subject: &Subject<'a>, clause: &Clause) -> Option<&'a Origin> {
-    let facts = || subject.bundle.wiring.requirements.iter();
-    let is_alike = |it: &&Fact<Clause>| agree(&it.value, clause, "filter:");
-    let same = facts().find(|it| it.value.to_string() == clause.to_string());
-    same.or_else(|| facts().find(is_alike)).map(|it| &it.origin)
+fn gist(clause: &Clause) -> String {
+    format!("{};{}", clause.name, clause.params.get("filter:").unwrap_or_default())
 }
 
 fn reason(subject: &Subject<'_>, origin: &Origin) -> Reason {

@@ -13,9 +13,8 @@ pub(super) fn write(explanation: &Explanation, query: &Query, writer: &mut Write
             &[(Role::Normal, format!("The bundle has no package and no reference that matches {}.", query.text()))],
         );
     }
-    let is_alone = explanation.packages.len() == 1;
     for package in &explanation.packages {
-        let is_whole = is_alone || query.names().any(|name| name == package.name);
+        let is_whole = query.is_shown_whole(&package.name, explanation.packages.len());
         writer.blank();
         writer.line(0, &[(Role::Heading, package.name.clone())]);
         writer.grid(2, 1, &rows(package, if is_whole { usize::MAX } else { FEW }));
@@ -42,7 +41,7 @@ fn rows(package: &Package, limit: usize) -> Vec<Vec<Cell>> {
     for reference in references {
         add("needed by", &[&[(Role::Aside, format!("{:width$} ", reference.kind))][..], &cells(reference)].concat());
     }
-    if let Some(more) = package.references.len().checked_sub(limit).filter(|more| *more > 0) {
+    if let Some(more) = package.reference_count.checked_sub(limit).filter(|more| *more > 0) {
         add(
             "needed by",
             &[(Role::Aside, format!("and {}; ask for this package alone to see all", counted(more, "other")))],

@@ -1,7 +1,5 @@
 //! The overview: each import on a line, then the requirements and what deserves a second look.
 
-use std::collections::BTreeSet;
-
 use sheaf_diagnostics::counted;
 
 use super::{Cell, FEW, Role, Writer, cells};
@@ -90,8 +88,7 @@ fn needed_by(package: &Package) -> String {
         let name = class.or(file).unwrap_or(&it.text);
         it.jar.as_ref().map_or_else(|| name.to_owned(), |jar| format!("{name} in {jar}"))
     };
-    let users: BTreeSet<_> = package.references.iter().map(|it| it.class.as_ref().or(it.file.as_ref())).collect();
-    match (package.references.first(), users.len()) {
+    match (package.references.first(), package.referrer_count) {
         (None, _) => "-".to_owned(),
         (Some(first), 1) => user(first),
         (Some(first), count) => format!("{} +{}", user(first), count - 1),

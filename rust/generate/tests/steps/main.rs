@@ -220,6 +220,26 @@ fn a_macro_may_hold_whole_clauses() {
 }
 
 #[test]
+fn a_record_that_a_kill_cut_short_counts_up_to_its_last_whole_step() {
+    let project = Project::new();
+    project.write("copy.sh", "touch two/made; cp target/state.json copy");
+    let bnd = format!("{MAKE}, make.sh;output=two;system='sh copy.sh'");
+    project.generate(&bnd);
+    let whole = project.read("target/state.json");
+    assert!(serde_json::from_str::<serde_json::Value>(&whole).is_ok(), "{whole}");
+    let during = project.read("copy");
+    for (record, reason) in
+        [(&during[..], "its last run did not finish"), (&during[..during.len() - 9], "it has not run yet")]
+    {
+        project.write("target/state.json", record);
+        assert_eq!(
+            project.generate(&bnd),
+            format!("Running the step for make.sh: {reason}\nUp to date: the step for names")
+        );
+    }
+}
+
+#[test]
 fn state_from_a_later_version_is_reported_and_kept() {
     let project = Project::new();
     project.write("target/state.json", r#"{"format": 2}"#);

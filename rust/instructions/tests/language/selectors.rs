@@ -31,6 +31,9 @@ fn selectors_match() {
         let selector = Selector::new(pattern).unwrap();
         yes.split_whitespace().for_each(|text| assert!(selector.matches(text), "{pattern} {text}"));
         no.split_whitespace().for_each(|text| assert!(!selector.matches(text), "{pattern} {text}"));
+        if let Some(stem) = selector.stem() {
+            assert!(yes.split_whitespace().all(|it| it == stem || it.starts_with(&format!("{stem}."))), "{pattern}");
+        }
     }
 }
 

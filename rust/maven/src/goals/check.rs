@@ -137,5 +137,7 @@ fn items(list: &[Option<String>]) -> Vec<String> {
 }
 
 fn page(report: Report, bundle: &Path, class_path: &[PathBuf], platform: &dyn Platform) -> Result<String, Diagnostic> {
-    Ok(sheaf_explain::explain_jar(bundle, class_path, platform, None)?.with_check(report).to_html())
+    Ok(sheaf_explain::explain_jar(bundle, class_path, platform, sheaf_explain::Scope::default())?
+        .with_check(report)
+        .to_html())
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_dialect::Dialect;
-use sheaf_explain::{Explanation, Outline, Query, Style};
+use sheaf_explain::{Explanation, Outline, Query, Scope, Style};
 use sheaf_output::replace_bytes;
 use sheaf_platform::Platform;
 
@@ -47,7 +47,8 @@ pub fn run(question: &Question, platform: &dyn Platform) -> Outcome {
 fn answer(question: &Question, platform: &dyn Platform, out: &mut Diagnostics) -> Result<Vec<Effect>, Diagnostic> {
     let format = Format::named(&question.format)?;
     let query = question.packages.as_deref().map(query).transpose()?;
-    let explanations = explanations(&question.executions, query.as_ref(), platform, out);
+    let scope = Scope { query: query.as_ref(), is_complete: matches!(format, Format::Json) };
+    let explanations = explanations(&question.executions, scope, platform, out);
     if out.has_errors() {
         return Ok(Vec::new());
     } else if explanations.is_empty() {
@@ -84,7 +85,7 @@ fn query(text: &str) -> Result<Query, Diagnostic> {
 /// One for each distinct bundle.
 fn explanations(
     executions: &Executions,
-    query: Option<&Query>,
+    scope: Scope<'_>,
     platform: &dyn Platform,
     out: &mut Diagnostics,
 ) -> Vec<Explanation> {
@@ -102,7 +103,7 @@ fn explanations(
             let bundle = &plan.bundle;
             let headers = DISTINCTIVE.map(|name| bundle.manifest.main.get(name).map(str::to_owned));
             let index = all.iter().position(|(known, _)| *known == headers).unwrap_or_else(|| {
-                all.push((headers, sheaf_explain::explain(bundle, plan.inputs(), &messages, query)));
+                all.push((headers, sheaf_explain::explain(bundle, plan.inputs(), &messages, scope)));
                 own = Some(Outline::of(bundle, &messages));
                 all.len() - 1
             });

@@ -67,11 +67,11 @@ pub fn sort_in(header: &str, written: Vec<Fact<Clause>>, additions: &[Addition])
     if additions.peek().is_none() {
         return written;
     }
-    let mut sorted = BTreeMap::new();
-    for (index, fact) in written.iter().enumerate() {
+    let (mut sorted, mut marked) = (BTreeMap::new(), BTreeMap::new());
+    for fact in &written {
         let Clause { name, params } = &fact.value;
-        let repeats = written[..index].iter().filter(|earlier| earlier.value.name == *name).count();
-        sorted.insert(Clause::new(name.clone() + &"~".repeat(repeats), params.clone()).to_string(), fact.clone());
+        let name = marked.entry(name).and_modify(|it: &mut String| it.push('~')).or_insert_with(|| name.clone());
+        sorted.insert(Clause::new(name.clone(), params.clone()).to_string(), fact.clone());
     }
     for Fact { value: (_, clause), origin } in additions {
         sorted.entry(clause.to_string()).or_insert_with(|| Fact::new(clause.clone(), origin.clone()));

@@ -10,7 +10,7 @@ use crate::{Library, package};
 
 pub fn check(composed: &Composed<'_>, out: &mut Diagnostics) {
     let inputs = composed.inputs();
-    let Some((own, dependencies)) = inputs.class_path.libraries().split_first() else { return };
+    let Some(own) = inputs.class_path.libraries().first() else { return };
     let by_wildcard = composed.content.copied.iter().filter_map(|copied| {
         let (instruction, clause) = copied.origin.clause()?;
         let pattern = clause.split(';').next().filter(|pattern| pattern.contains('*'))?;
@@ -22,12 +22,12 @@ pub fn check(composed: &Composed<'_>, out: &mut Diagnostics) {
         let mut packages = own.archive.folders().filter(|_| own.archive.is_folder()).map(package::of_folder);
         Selector::new(pattern).is_ok_and(|selector| packages.any(|name| selector.matches(&name)))
     };
-    for group in by_wildcard.chunk_by(|a, b| a.0 == b.0).filter(|group| matches_own(group[0].0)) {
+    for group in by_wildcard.chunk_by(|a, b| a.0 == b.0) {
         // A jar that is no bundle can only be used by copying it, so that is no mistake.
-        let exporter = |name: &str| dependencies.iter().find(|library| library.export(name).is_some());
+        let exporter = |name| inputs.class_path.exporters(name).find(|library| !std::ptr::eq(*library, own));
         let copied_in = group.iter().map(|(_, copied)| copied.value.as_str()).filter(|name| !is_own(name));
         let copied_in: Vec<(&str, &Library)> = copied_in.filter_map(|name| Some((name, exporter(name)?))).collect();
-        if let Some((name, library)) = copied_in.first() {
+        if let Some((name, library)) = copied_in.first().filter(|_| matches_own(group[0].0)) {
             let more =
                 if copied_in.len() > 1 { format!(" and {} more packages", copied_in.len() - 1) } else { String::new() };
             let message = format!(

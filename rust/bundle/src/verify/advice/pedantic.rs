@@ -9,8 +9,7 @@ pub fn check(inputs: Inputs<'_>, wiring: &Wiring, out: &mut Diagnostics) {
     if !inputs.instructions.reader().flag("-pedantic", out) {
         return;
     }
-    let is_held =
-        |name: &str| inputs.class_path.libraries().iter().any(|it| it.archive.has_folder(&package::folder(name)));
+    let is_held = |name: &str| inputs.class_path.holders(&package::folder(name)).next().is_some();
     let open: Vec<_> =
         wiring.imports.iter().filter(|it| !it.clause.params.has("version") && is_held(&it.clause.name)).collect();
     if let Some(first) = open.first() {

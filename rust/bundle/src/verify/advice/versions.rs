@@ -14,7 +14,7 @@ pub fn check(inputs: Inputs<'_>, wiring: &Wiring, out: &mut Diagnostics) {
         let name = &import.clause.name;
         let Some(chosen) = import.range.as_ref().filter(|range| range.policy != Policy::Written) else { continue };
         let Some(range) = import.clause.params.get("version").and_then(VersionRange::parse) else { continue };
-        let mut exporters = inputs.class_path.libraries().iter().filter_map(|library| {
+        let mut exporters = inputs.class_path.exporters(name).filter_map(|library| {
             Some((library.file_name(), Version::parse(&clean_version(library.export(name)?.get("version")?))?))
         });
         if let Some((first, _)) = exporters.next()
