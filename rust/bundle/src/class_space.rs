@@ -1,10 +1,11 @@
 //! The classes and packages on a bundle's own class path.
 
-use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::{Arc, OnceLock};
 
 use indexmap::IndexMap;
-use sheaf_archive::{Reservation, Resource};
+use sheaf_archive::{Reservation, Resource, folder_of};
+use sheaf_osgi::ByName;
 
 use crate::Files;
 use crate::class::ScannedClass;
@@ -22,6 +23,8 @@ pub struct ClassSpace {
     /// The `module-info.class` of each root, in a dialect that counts them for `osgi.ee`.
     pub descriptors: Vec<Arc<ScannedClass>>,
     pub roots: Vec<Root>,
+    /// Each folder of each root with that root's number, from the first time that it is asked for.
+    pub(crate) folders: OnceLock<ByName<(String, usize)>>,
     /// The memory that the classes take.
     pub(crate) _reservation: Arc<Reservation>,
 }
@@ -39,6 +42,18 @@ pub struct Root {
 }
 
 impl ClassSpace {
+    /// The roots that have a file directly in a folder, with their numbers.
+    pub fn roots_with(&self, folder: &str) -> impl Iterator<Item = (usize, &Root)> + use<'_> {
+        let folders = self.folders.get_or_init(|| {
+            let roots = self.roots.iter().enumerate();
+            let mut all: Vec<_> =
+                roots.flat_map(|(at, it)| it.files.keys().map(move |name| (folder_of(name), at))).collect();
+            all.dedup();
+            BTreeSet::from_iter(all).into_iter().map(|(folder, at)| (folder.to_owned(), at)).collect()
+        });
+        folders.all_named(folder).map(|(_, at)| (*at, &self.roots[*at]))
+    }
+
     pub fn package_info(&self, package: &str) -> Option<&Arc<ScannedClass>> {
         self.classes.get(&format!("{package}.package-info"))
     }

@@ -1,6 +1,5 @@
 //! What the stages before the wiring noted about their own work. A build moves it here and never looks at it again.
 
-use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
@@ -26,8 +25,6 @@ pub struct Record {
     pub manifest: Option<Origin>,
     /// The headers that a front end changed after the build.
     pub overrides: Vec<Fact<String>>,
-    /// Each folder of each entry of Bundle-ClassPath, with the entry's number.
-    folders: OnceLock<ByName<(String, usize)>>,
     /// The number of each class in `included`, under its folder and under each end of that.
     included_classes: OnceLock<ByName<(String, usize)>>,
 }
@@ -53,7 +50,6 @@ impl Record {
             headers: contribution.headers,
             manifest,
             overrides: Vec::new(),
-            folders: OnceLock::new(),
             included_classes: OnceLock::new(),
         }
     }
@@ -66,7 +62,7 @@ impl Record {
     pub fn holdings(&self, name: &str) -> Vec<Holding<'_>> {
         let folder = package::folder(name);
         let prefix = if folder.is_empty() { String::new() } else { format!("{folder}/") };
-        let files = self.roots_with(&folder).flat_map(|root| {
+        let files = self.space.roots_with(&folder).flat_map(|(_, root)| {
             let below = root.files.range(prefix.clone()..).take_while(|(name, _)| name.starts_with(&prefix));
             below.filter(|(name, _)| folder_of(name) == folder).map(move |(name, file)| (root, name, file))
         });
@@ -84,15 +80,6 @@ impl Record {
     /// The clause that brought in a jar, by its entry's name.
     pub fn jar_origin(&self, entry: &str) -> Option<&Origin> {
         self.included.all_named(entry.trim_start_matches('/')).next_back().map(|it| &it.origin)
-    }
-
-    fn roots_with(&self, folder: &str) -> impl Iterator<Item = &Root> + use<'_> {
-        let folders = self.folders.get_or_init(|| {
-            let roots = self.space.roots.iter().enumerate();
-            let all = roots.flat_map(|(at, root)| root.files.keys().map(move |name| (folder_of(name), at)));
-            all.collect::<BTreeSet<_>>().into_iter().map(|(folder, at)| (folder.to_owned(), at)).collect()
-        });
-        folders.all_named(folder).map(|(_, at)| &self.space.roots[*at])
     }
 
     fn origin(&self, root: &Root, name: &str, file: &Resource) -> Option<&Origin> {

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use sheaf_archive::{Archive, ArchiveError, Resource};
-use sheaf_osgi::{Headers, Manifest};
+use sheaf_archive::{Archive, ArchiveError, Resource, folder_of};
+use sheaf_osgi::{ByName, Headers, Manifest};
 
 const VERSIONS: &str = "META-INF/versions/";
 
@@ -13,6 +13,8 @@ pub struct Content {
     pub headers: Headers,
     /// In the order of the search: each a jar, and a folder in it with its slash.
     roots: Vec<(Archive, String)>,
+    /// Each package's folder, with the number of a root that has it.
+    packages: ByName<(String, usize)>,
 }
 
 impl Content {
@@ -36,12 +38,22 @@ impl Content {
                 roots.extend(holder.map(|holder| (holder.clone(), folder)));
             }
         }
-        Ok(Self { jar, headers, roots })
+        let mut packages = ByName::default();
+        for (at, (jar, start)) in roots.iter().enumerate() {
+            let within =
+                |folder: &str| Some(format!("{folder}/").strip_prefix(start)?.trim_end_matches('/').to_owned());
+            packages.extend(jar.folders().filter_map(within).map(|package| (package, at)));
+        }
+        Ok(Self { jar, headers, roots, packages })
+    }
+
+    fn roots_with(&self, package: &str) -> impl Iterator<Item = &(Archive, String)> {
+        self.packages.all_named(package).map(|(_, at)| &self.roots[*at])
     }
 
     /// A class by its binary name.
     pub fn class(&self, name: &str) -> Option<Resource> {
-        self.roots.iter().find_map(|(jar, folder)| jar.get(&format!("{folder}{name}.class")))
+        self.roots_with(folder_of(name)).find_map(|(jar, folder)| jar.get(&format!("{folder}{name}.class")))
     }
 
     /// Whether it has a class in a package, which is written with slashes.
@@ -49,7 +61,7 @@ impl Content {
         let has_class = |(jar, folder): &(Archive, String)| {
             jar.files_in(format!("{folder}{package}").trim_end_matches('/')).any(|(name, _)| name.ends_with(".class"))
         };
-        self.roots.iter().any(has_class)
+        self.roots_with(package).any(has_class)
     }
 
     /// Each class file with the name that it would be loaded by, in the order of the search.

@@ -55,8 +55,12 @@ impl Creator<'_> {
     /// Only the last part of a path may hold wildcards.
     fn descriptions(&self, path: &str) -> Vec<Finding> {
         let Some(parts) = self.space.loaders.content(self.space.loaders.own) else { return Vec::new() };
-        let files = parts.iter().flat_map(|part| part.jar.files_in(folder_of(path)));
-        let files: Vec<_> = files.filter(|(name, _)| matches_wildcard(path, name)).collect();
+        let files: Vec<_> = if path.contains('*') {
+            let beside = parts.iter().flat_map(|part| part.jar.files_in(folder_of(path)));
+            beside.filter(|(name, _)| matches_wildcard(path, name)).collect()
+        } else {
+            parts.iter().filter_map(|part| Some((path, part.jar.get(path)?))).collect()
+        };
         let broken = |name: &str, message, remedy: &str| Finding::new(Code::BrokenComponent, name, message, remedy);
         if files.is_empty() && !path.contains('*') {
             let message = format!("Service-Component names {path}, which the bundle does not hold");

@@ -71,7 +71,10 @@ fn obstacle(subject: &Subject<'_>, obstacle: &Obstacle) -> Reason {
 }
 
 fn unreferenced(subject: &Subject<'_>, package: &Package) -> Reason {
-    let annotated = subject.bundle.record.classes().filter(|_| !package.held).find_map(|class| {
+    if package.held {
+        return Reason::new(KIND, "no other package of the bundle refers to it");
+    }
+    let annotated = subject.bundle.record.classes().find_map(|class| {
         let annotation = class.annotation_types.iter().find(|name| package_of(name) == package.name)?;
         Some(Origin::Annotation { class: class.clone(), annotation: annotation.clone() })
     });
@@ -79,7 +82,6 @@ fn unreferenced(subject: &Subject<'_>, package: &Package) -> Reason {
         Some(origin) => {
             subject.reason(KIND, format!("only annotations that the JVM never loads use it, such as {origin}"), &origin)
         }
-        None if package.held => Reason::new(KIND, "no other package of the bundle refers to it"),
         None => Reason::new(
             KIND,
             "nothing in the bundle refers to it; an inlined constant or a computed class name leaves no reference",

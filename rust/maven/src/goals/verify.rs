@@ -1,5 +1,6 @@
 //! The goal `verify`: every package that the finished jar exports is in it.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use sheaf_archive::Archive;
@@ -20,20 +21,15 @@ pub fn run(file: Option<&Path>, fail_on_error: bool) -> Diagnostics {
         jar.manifest().and_then(|manifest| sheaf_bundle::read_manifest(&manifest, &mut out)).unwrap_or_default().main;
     let names =
         |header: &str| parse_header(headers.get(header).unwrap_or_default()).0.into_iter().map(|clause| clause.name);
-    let mut folders: Vec<String> = jar.folders().map(str::to_owned).collect();
+    // Each ends in a slash, so that those below one follow it.
+    let folders_of = |jar: &Archive| jar.folders().map(|folder| format!("{folder}/")).collect::<BTreeSet<_>>();
+    let (own, mut folders) = (folders_of(&jar), folders_of(&jar));
     for entry in names("Bundle-ClassPath") {
         let nested = jar.get(&entry).and_then(|nested| out.ok(Archive::nested(&nested)));
-        folders.extend(nested.iter().flat_map(Archive::folders).map(str::to_owned));
-        folders.extend(
-            jar.folders().filter_map(|folder| folder.strip_prefix(&entry)?.strip_prefix('/')).map(str::to_owned),
-        );
+        folders.extend(nested.iter().flat_map(folders_of));
+        folders.extend(below(&own, &entry).map(str::to_owned));
     }
-    let holds = |package: &str| {
-        let wanted = package.replace('.', "/");
-        folders
-            .iter()
-            .any(|folder| folder.strip_prefix(&wanted).is_some_and(|rest| rest.is_empty() || rest.starts_with('/')))
-    };
+    let holds = |package: &str| below(&folders, &package.replace('.', "/")).next().is_some();
     let missing: Vec<_> = names("Export-Package").filter(|package| !holds(package)).collect();
     if !missing.is_empty() {
         let message = format!(
@@ -48,4 +44,10 @@ pub fn run(file: Option<&Path>, fail_on_error: bool) -> Diagnostics {
         );
     }
     out
+}
+
+/// What follows `folder` in the names of itself and of the folders below it.
+fn below<'a>(folders: &'a BTreeSet<String>, folder: &str) -> impl Iterator<Item = &'a str> + use<'a> {
+    let start = format!("{folder}/");
+    folders.range(start.clone()..).map_while(move |it| it.strip_prefix(&start))
 }

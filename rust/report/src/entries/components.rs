@@ -24,12 +24,14 @@ pub fn read(jar: &Jar, _: &Request<'_>, out: &mut Diagnostics) -> Data {
 
 /// The descriptions that `Service-Component` names, each once. The last part of a path may have wildcards.
 pub fn documents(jar: &Jar, out: &mut Diagnostics) -> Vec<Document> {
-    let mut files: IndexMap<&str, Resource> = IndexMap::new();
+    let mut files: IndexMap<String, Resource> = IndexMap::new();
     for clause in jar.clauses("Service-Component") {
         let path = clause.name.trim_start_matches('/');
-        let glob = path.contains('*').then(|| Glob::new(path).ok()).flatten();
-        let is_named = |name: &str| name == path || glob.as_ref().is_some_and(|glob| glob.matches(name));
-        files.extend(jar.archive.files_in(folder_of(path)).filter(|(name, _)| is_named(name)));
+        files.extend(jar.archive.get(path).map(|file| (path.to_owned(), file)));
+        if let Some(glob) = path.contains('*').then(|| Glob::new(path).ok()).flatten() {
+            let matched = jar.archive.files_in(folder_of(path)).filter(|(name, _)| glob.matches(name));
+            files.extend(matched.map(|(name, file)| (name.to_owned(), file)));
+        }
     }
     files.values().filter_map(|file| document(file, out)).collect()
 }

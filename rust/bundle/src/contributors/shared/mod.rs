@@ -44,7 +44,8 @@ pub fn selected<'a>(
 /// The index of the entry of Bundle-ClassPath that holds a class.
 pub fn root_of(context: &Context<'_>, class: &ScannedClass) -> Option<usize> {
     let file = package::class_file(&class.name);
-    context.types.space.roots.iter().position(|root| root.files.contains_key(&file))
+    let mut roots = context.types.space.roots_with(sheaf_archive::folder_of(&file));
+    roots.find(|(_, root)| root.files.contains_key(&file)).map(|(at, _)| at)
 }
 
 /// Hands each clause of an instruction to `accept`, and reports those that it refuses.
