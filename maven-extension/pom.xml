@@ -35,5 +35,25 @@
         </includes>
       </resource>
     </resources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/java</root>
+                <root>${project.basedir}/../maven-plugin/src/main/java</root>
+              </compileSourceRoots>
+              <includes>
+                <include>dev/sheaf/extension/*.java</include>
+                <include>dev/sheaf/JarReplacement.java</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 </project>

@@ -10,27 +10,32 @@ import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /**
  * Takes out of the build each goal of maven-jar-plugin or maven-war-plugin whose artifact Sheaf's {@code jar} or
- * {@code test-jar} builds. Maven calls it where the plugin is declared with {@code extensions}.
+ * {@code test-jar} builds. Maven calls it where the plugin is declared with {@code extensions}. The Maven extension
+ * carries a copy, which it calls in the place of bnd-maven-plugin's.
  */
 public final class JarReplacement extends AbstractMavenLifecycleParticipant {
+    private static final String[] BUNDLERS = {"dev.sheaf:sheaf-maven-plugin", "biz.aQute.bnd:bnd-maven-plugin"};
+
     @Override
     public void afterProjectsRead(MavenSession session) {
         for (MavenProject project : session.getProjects()) {
-            Plugin sheaf = project.getPlugin("dev.sheaf:sheaf-maven-plugin");
-            if (sheaf != null && sheaf.isExtensions()) {
-                makeRoom(project, sheaf);
+            for (String key : BUNDLERS) {
+                Plugin bundler = project.getPlugin(key);
+                if (bundler != null && bundler.isExtensions()) {
+                    makeRoom(project, bundler);
+                }
             }
         }
     }
 
-    private static void makeRoom(MavenProject project, Plugin sheaf) {
+    private static void makeRoom(MavenProject project, Plugin bundler) {
         String main = "war".equals(project.getPackaging()) ? "war" : "jar";
         Plugin packer =
                 project.getPlugin("org.apache.maven.plugins:maven-".concat(main).concat("-plugin"));
         if (packer == null) {
             return;
         }
-        for (PluginExecution execution : sheaf.getExecutions()) {
+        for (PluginExecution execution : bundler.getExecutions()) {
             if (execution.getGoals().contains("jar")) {
                 remove(packer, main, classifier(execution, "jar"));
             }

@@ -3,6 +3,7 @@ package dev.sheaf.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ExtensionIT {
     private static final String VERSION = Sample.setting("version");
     private static final String BUNDLE = "felix-bundle/target/felix-bundle-1.2.3.jar";
+    private static final String BNDLIB_IS_LOADED = "Included: biz.aQute.bnd:biz.aQute.bndlib";
 
     @TempDir
     Path folder;
@@ -46,6 +48,25 @@ class ExtensionIT {
         Jar processed = new Jar(checkout.file("bnd-manifest/target/bnd-manifest-1.2.3.jar"));
         assertThat(checkout.file("bnd-manifest/target/sheaf/written.json")).exists();
         assertThat(processed.names()).contains("org/example/felix/Clock.class");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"3.6.3", "3.9.16", "4.0.0-rc-4"})
+    void loadsAnOldPluginsDependenciesOnlyForAGoalOfItsOwn(String maven) throws Exception {
+        Checkout checkout = switched().withMaven(maven);
+        String pom = Files.readString(checkout.file("bnd-manifest/pom.xml"))
+                .replaceFirst("(?s)(?<=7.4.0</version>).*?</dependencies>", "<extensions>true</extensions>")
+                .replace("bnd-process</goal>", "jar</goal>");
+        checkout.write("bnd-manifest/pom.xml", pom);
+        String modules = "-pl=felix-bundle,bnd-manifest";
+
+        assertThat(checkout.mvn("-X", modules, "package"))
+                .containsPattern("--- sheaf\\S*:jar ")
+                .doesNotContainPattern("--- \\S*:jar \\(default-jar")
+                .doesNotContainPattern(BNDLIB_IS_LOADED);
+        assertThat(checkout.mvn("-X", "-pl=felix-bundle", "org.apache.felix:maven-bundle-plugin:ant"))
+                .containsPattern(BNDLIB_IS_LOADED);
+        assertThat(checkout.file("felix-bundle/maven-build.xml")).exists();
     }
 
     @Test

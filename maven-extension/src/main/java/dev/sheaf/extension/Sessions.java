@@ -1,5 +1,6 @@
 package dev.sheaf.extension;
 
+import dev.sheaf.JarReplacement;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +25,9 @@ public final class Sessions extends AbstractMavenLifecycleParticipant {
     public void afterProjectsRead(MavenSession session) throws MavenExecutionException {
         for (MavenProject project : session.getProjects()) {
             project.setContextValue(KEY, session);
+        }
+        if (LeanRealms.isWanted(session.getRepositorySession())) {
+            new JarReplacement().afterProjectsRead(session);
         }
         List<String> goals = new ArrayList<>();
         for (String goal : session.getGoals()) {

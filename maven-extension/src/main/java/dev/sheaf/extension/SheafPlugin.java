@@ -8,7 +8,6 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -37,29 +36,28 @@ final class SheafPlugin {
 
     private final BuildPluginManager plugins;
     private final PlexusContainer container;
-    private final Properties replaced;
+    private final ReplacedGoals replaced;
     private final String version;
 
     SheafPlugin(BuildPluginManager plugins, PlexusContainer container) throws IOException {
         this.plugins = plugins;
         this.container = container;
-        replaced = read("/dev/sheaf/replaced.properties");
+        replaced = new ReplacedGoals();
         version = version();
     }
 
     static String version() throws IOException {
-        return read("/META-INF/maven/dev.sheaf/sheaf-maven-extension/pom.properties")
-                .getProperty("version");
+        Properties properties = new Properties();
+        try (InputStream in = SheafPlugin.class.getResourceAsStream(
+                "/META-INF/maven/dev.sheaf/sheaf-maven-extension/pom.properties")) {
+            properties.load(in);
+        }
+        return properties.getProperty("version");
     }
 
     /** The goals of a plugin that Sheaf replaces, each with the name of Sheaf's. */
     Map<String, String> goalsReplacing(String groupId, String artifactId) {
-        Map<String, String> goals = new LinkedHashMap<>();
-        String row = replaced.getProperty(groupId.concat("/").concat(artifactId));
-        for (String pair : row == null ? new String[0] : row.split(" +")) {
-            goals.put(pair.substring(0, pair.indexOf('>')), pair.substring(pair.indexOf('>') + 1));
-        }
-        return goals;
+        return replaced.of(groupId, artifactId);
     }
 
     /** The goal that takes the place of an execution's, with the old plugin's dependencies on its class path. */
@@ -142,13 +140,5 @@ final class SheafPlugin {
         } catch (PluginManagerException | PluginResolutionException failure) {
             throw new IOException(failure.getMessage(), failure);
         }
-    }
-
-    private static Properties read(String resource) throws IOException {
-        Properties properties = new Properties();
-        try (InputStream in = SheafPlugin.class.getResourceAsStream(resource)) {
-            properties.load(in);
-        }
-        return properties;
     }
 }

@@ -31,7 +31,7 @@ import org.slf4j.LoggerFactory;
 @Singleton
 @Priority(100) // It must outrank the number that Maven gives its own components.
 public final class Substitution extends DefaultMojoExecutionConfigurator {
-    private static final String SWITCH = "sheaf.extension";
+    static final String SWITCH = "sheaf.extension";
     private static final String COMPATIBILITY = "compatibility";
     private static final Logger LOG = LoggerFactory.getLogger(Substitution.class);
 
