@@ -17,11 +17,14 @@ public final class Benchmark {
         Map<String, Part> parts = new LinkedHashMap<>();
         parts.put("cold", Bundles::cold);
         parts.put("reactor", Bundles::reactor);
+        parts.put("routes", Routes::all);
+        parts.put("whole", WholeBuild::fromSources);
         parts.put("warm", Bundles::warm);
         parts.put("unchanged", Bundles::unchanged);
         parts.put("goals", OtherGoals::all);
         parts.put("check", Check::onKaraf);
         parts.put("scale", Scale::all);
+        parts.put("growth", Growth::all);
         List<String> chosen = arguments.length == 0 ? new ArrayList<>(parts.keySet()) : List.of(arguments);
         if (!parts.keySet().containsAll(chosen)) {
             throw new IllegalArgumentException("The parts are " + parts.keySet());

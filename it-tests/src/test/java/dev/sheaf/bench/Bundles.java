@@ -16,10 +16,9 @@ import java.util.stream.Stream;
 /** Bundling the classes of published projects, against their own dependencies, with each plugin's defaults. */
 final class Bundles {
     static final String JOOQ = "org.jooq:jooq:3.19.40";
-
-    private static final String JACKSON = "com.fasterxml.jackson.core:jackson-databind:2.23.0";
-    private static final String GUAVA = "com.google.guava:guava:33.8.0-jre";
-    private static final List<String> PUBLISHED = List.of(
+    static final String JACKSON = "com.fasterxml.jackson.core:jackson-databind:2.23.0";
+    static final String GUAVA = "com.google.guava:guava:33.8.0-jre";
+    static final List<String> PUBLISHED = List.of(
             "org.slf4j:slf4j-api:2.0.20",
             "com.zaxxer:HikariCP:7.1.0",
             "org.yaml:snakeyaml:2.7",
@@ -27,38 +26,33 @@ final class Bundles {
             JACKSON,
             GUAVA,
             JOOQ);
+
     private static final int WARM_BUILDS = 12;
 
     private Bundles() {}
 
     static void cold() throws Exception {
-        Benchmark.row(
-                "project", "entries", "maven-bundle-plugin, ms", "Sheaf", "bnd-maven-plugin", "Sheaf", "plain jar");
-        double[] logs = new double[4];
+        Benchmark.row("project", "entries", "Felix 6.2.0, ms", "5.1.9", "Sheaf", "bnd 7.4.0", "Sheaf", "plain jar");
+        double[] logs = new double[Tool.values().length];
         for (String published : PUBLISHED) {
             List<Callable<Cost>> sides = new ArrayList<>();
             for (Tool tool : Tool.values()) {
                 sides.add(() -> project("cold", published, tool).run());
             }
-            List<Cost> costs = Cost.inTurn(sides);
-            double[] ms = costs.stream().mapToDouble(Cost::goals).toArray();
-            Benchmark.row(name(published), Project.classesOf(published).size(), ms[0], ms[1], ms[2], ms[3], ms[4]);
-            double[] ratios = {
-                ms[0] / ms[1],
-                ms[2] / ms[3],
-                ms[4] / ms[1],
-                costs.get(0).process() / costs.get(1).process()
-            };
-            Arrays.setAll(logs, at -> logs[at] + Math.log(ratios[at]) / PUBLISHED.size());
+            List<Double> ms = Cost.inTurn(sides).stream().map(Cost::goals).collect(Collectors.toList());
+            Stream<Object> start =
+                    Stream.of(name(published), Project.classesOf(published).size());
+            Benchmark.row(Stream.concat(start, ms.stream()).toArray());
+            Arrays.setAll(logs, at -> logs[at] + Math.log(ms.get(at)) / PUBLISHED.size());
         }
-        Benchmark.row(
-                "times as fast, geometric mean", "", Math.exp(logs[0]), "", Math.exp(logs[1]), "", Math.exp(logs[2]));
-        Benchmark.row("the same for the whole process", "", Math.exp(logs[3]), "", "", "", "");
+        Benchmark.row(Stream.concat(
+                        Stream.of("geometric mean", ""), Arrays.stream(logs).mapToObj(Math::exp))
+                .toArray());
     }
 
     static void reactor() throws Exception {
         List<Callable<Cost>> sides = new ArrayList<>();
-        for (Tool tool : List.of(Tool.FELIX, Tool.SHEAF, Tool.BND, Tool.SHEAF_AS_BND)) {
+        for (Tool tool : List.of(Tool.FELIX, Tool.FELIX_5, Tool.SHEAF, Tool.BND, Tool.SHEAF_AS_BND)) {
             sides.add(() -> {
                 Project root = new Project("reactor");
                 for (String published : PUBLISHED) {
@@ -69,7 +63,7 @@ final class Bundles {
             });
         }
         List<Cost> costs = Cost.inTurn(sides);
-        Benchmark.row("", "maven-bundle-plugin", "Sheaf", "bnd-maven-plugin", "Sheaf");
+        Benchmark.row("", "Felix 6.2.0", "5.1.9", "Sheaf", "bnd 7.4.0", "Sheaf");
         Benchmark.row(Stream.concat(Stream.of("goals, ms"), costs.stream().map(Cost::goals))
                 .toArray());
         Benchmark.row(Stream.concat(Stream.of("peak, MB"), costs.stream().map(Cost::megabytes))
@@ -133,11 +127,11 @@ final class Bundles {
     }
 
     /** Its POM brings its dependencies, and not its jar. */
-    private static String dependencies(String published) {
+    static String dependencies(String published) {
         return Project.dependency(published, "<type>pom</type>");
     }
 
-    private static String name(String published) {
+    static String name(String published) {
         return published.split(":")[1];
     }
 

@@ -6,7 +6,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ToDoubleFunction;
@@ -23,6 +26,12 @@ final class Cost {
 
     /** In milliseconds, in their order. */
     private final List<Double> goals = new ArrayList<>();
+
+    /** The name of each. */
+    private final List<String> names = new ArrayList<>();
+
+    /** For each of the engine's threads, in milliseconds of CPU. */
+    private final Map<Path, Double> threads = new HashMap<>();
 
     private double process;
     private double megabytes;
@@ -54,17 +63,25 @@ final class Cost {
                 cost.goals.add((double) (now - began));
             }
             began = rule.group(3) == null || rule.group(3).endsWith("resources") ? -1 : now;
+            if (began >= 0) {
+                cost.names.add(rule.group(3));
+            }
         }
         return cost;
     }
 
-    /** The medians of each side. They take turns, after a round that downloads what they need. */
+    /** Like {@link #medians}, after a round that downloads what they need. */
     static List<Cost> inTurn(List<Callable<Cost>> sides) throws Exception {
-        List<List<Cost>> samples = new ArrayList<>();
         for (Callable<Cost> side : sides) {
             side.call();
-            samples.add(new ArrayList<>());
         }
+        return medians(sides);
+    }
+
+    /** The medians of each side, which take turns. */
+    static List<Cost> medians(List<Callable<Cost>> sides) throws Exception {
+        List<List<Cost>> samples = new ArrayList<>();
+        sides.forEach(side -> samples.add(new ArrayList<>()));
         for (int run = 0; run < ROUNDS * sides.size(); run++) {
             samples.get(run % sides.size()).add(sides.get(run % sides.size()).call());
         }
@@ -77,6 +94,11 @@ final class Cost {
 
     double process() {
         return process;
+    }
+
+    /** The CPU time of the threads that run Sheaf's library, in milliseconds. */
+    double engine() {
+        return threads.values().stream().mapToDouble(time -> time).sum();
     }
 
     double megabytes() {
@@ -93,6 +115,13 @@ final class Cost {
         return this;
     }
 
+    /** The same run, with the goals of that name only. */
+    Cost only(String goal) {
+        Iterator<String> each = names.iterator();
+        goals.removeIf(time -> !each.next().equals(goal));
+        return this;
+    }
+
     /** The same run, with the median goal of its second half as its only one. */
     Cost warm() {
         double median = median(goals.subList(goals.size() / 2, goals.size()), time -> time);
@@ -101,12 +130,22 @@ final class Cost {
         return this;
     }
 
-    /** The peaks of memory and open files, on Linux. */
+    /** The peaks of memory and open files, and the engine's time so far, on Linux. */
     private void sample(Path process) {
-        try (Stream<Path> open = Files.list(process.resolve("fd"))) {
+        try (Stream<Path> open = Files.list(process.resolve("fd"));
+                Stream<Path> tasks = Files.list(process.resolve("task"))) {
             files = Math.max(files, open.count());
             Matcher peak = PEAK.matcher(Files.readString(process.resolve("status")));
             megabytes = peak.find() ? Long.parseLong(peak.group(1)) / 1024.0 : megabytes;
+            for (Path task : (Iterable<Path>) tasks::iterator) {
+                if ("sheaf\n".equals(Files.readString(task.resolve("comm")))) {
+                    threads.put(
+                            task,
+                            Long.parseLong(Files.readString(task.resolve("schedstat"))
+                                            .split(" ")[0])
+                                    / 1e6);
+                }
+            }
         } catch (IOException | UncheckedIOException ended) {
             return;
         }
@@ -115,6 +154,7 @@ final class Cost {
     private static Cost middle(List<Cost> samples) {
         Cost cost = new Cost();
         cost.goals.add(median(samples, Cost::goals));
+        cost.threads.put(Path.of(""), median(samples, Cost::engine));
         cost.process = median(samples, Cost::process);
         cost.megabytes = median(samples, Cost::megabytes);
         cost.files = median(samples, Cost::openFiles);

@@ -33,10 +33,11 @@ final class Project {
         Files.createDirectories(folder);
     }
 
-    /** The jar of a published artifact. */
+    /** The jar of a published artifact. Its coordinates may end in a type and a classifier. */
     static Path download(String coordinates) throws IOException, InterruptedException {
         String[] parts = coordinates.split(":");
-        Path jar = ROOT.resolve("jars/" + parts[1] + "-" + parts[2] + ".jar");
+        Path jar =
+                ROOT.resolve("jars/" + parts[1] + "-" + parts[2] + (parts.length > 4 ? "-" + parts[4] : "") + ".jar");
         if (!Files.exists(jar)) {
             Cost.of(
                     Files.createDirectories(jar.getParent()),
@@ -132,9 +133,20 @@ final class Project {
     }
 
     Project aggregate(List<String> modules) throws IOException {
+        return aggregate(modules, "");
+    }
+
+    Project aggregate(List<String> modules, String more) throws IOException {
         String names =
                 modules.stream().map(name -> "<module>" + name + "</module>").collect(Collectors.joining());
-        return pom("<packaging>pom</packaging><modules>" + names + "</modules>");
+        return pom("<packaging>pom</packaging><modules>" + names + "</modules>" + more);
+    }
+
+    /** With Sheaf's Maven extension. */
+    Project switched() throws IOException {
+        String extension = coordinates("dev.sheaf:sheaf-maven-extension:" + System.getProperty("sheaf.version"));
+        write(".mvn/extensions.xml", "<extensions><extension>" + extension + "</extension></extensions>");
+        return this;
     }
 
     Cost run(String... options) throws IOException, InterruptedException {
@@ -142,7 +154,7 @@ final class Project {
                 folder, Stream.concat(Stream.of(options), Stream.of("validate")).toArray(String[]::new));
     }
 
-    private static String coordinates(String text) {
+    static String coordinates(String text) {
         return String.format(
                 "<groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version>", (Object[]) text.split(":"));
     }

@@ -3,6 +3,7 @@ package dev.sheaf.bench;
 /** A plugin, and the goals with which it makes a jar. */
 enum Tool {
     FELIX("org.apache.felix:maven-bundle-plugin:6.2.0", "bundle"),
+    FELIX_5("org.apache.felix:maven-bundle-plugin:5.1.9", "bundle"),
     SHEAF(Tool.OURS + System.getProperty("sheaf.version"), "bundle"),
     BND("biz.aQute.bnd:bnd-maven-plugin:7.4.0", "jar"),
     SHEAF_AS_BND(Tool.OURS + System.getProperty("sheaf.version"), "jar"),
@@ -26,7 +27,10 @@ enum Tool {
     String plugin(String configuration) {
         String element = Project.plugin(coordinates, goal, configuration);
         // bnd's goal demands it.
-        String extensions = this == BND || this == SHEAF_AS_BND ? "<extensions>true</extensions>" : "";
-        return element.replace("<executions>", extensions + "<executions>");
+        return this == BND || this == SHEAF_AS_BND ? withExtensions(element) : element;
+    }
+
+    static String withExtensions(String plugin) {
+        return plugin.replace("<executions>", "<extensions>true</extensions><executions>");
     }
 }
