@@ -40,6 +40,6 @@ fn each_code_is_mended_by_a_test_or_names_no_edit() {
     let excused = WITHOUT_EDIT.iter().flat_map(|(_, codes)| codes.split_whitespace());
     let covered: BTreeSet<_> = excused.chain(tested.iter().map(String::as_str)).collect();
     let all: BTreeSet<_> = MANUAL.iter().flat_map(|entry| entry.codes).map(|code| code.name()).collect();
-    let (untested, unknown) = (Vec::from_iter(all.difference(&covered)), Vec::from_iter(covered.difference(&all)));
+    let (untested, unknown) = (&all - &covered, &covered - &all);
     assert!(untested.is_empty() && unknown.is_empty(), "without a test: {untested:?}\nno codes: {unknown:?}");
 }

@@ -47,18 +47,18 @@ fn for_damaged_files() {
         LIBRARY
     });
 
-    const INCLUDE: &str = "-include: base.mf";
+    let include = "-include: base.mf";
     write(&project.path("base.mf"), "X-List: a,\nb\n");
-    assert_mends(project, INCLUDE, ("include-unreadable", "each continuation with one blank"), |project| {
+    assert_mends(project, include, ("include-unreadable", "each continuation with one blank"), |project| {
         write(&project.path("base.mf"), "X-List: a,\n b\n");
-        INCLUDE
+        include
     });
 
-    const MANIFEST: &str = "-manifest: own.mf";
+    let manifest = "-manifest: own.mf";
     write(&project.path("own.mf"), "X-List: a,\nb\n");
-    assert_mends(project, MANIFEST, ("invalid-manifest", "each continuation with one blank"), |project| {
+    assert_mends(project, manifest, ("invalid-manifest", "each continuation with one blank"), |project| {
         write(&project.path("own.mf"), "X-List: a,\n b\n");
-        MANIFEST
+        manifest
     });
 
     #[cfg(unix)]
@@ -104,13 +104,15 @@ fn for_limits() {
     }
     assert_mends(project, "-include: 0.bnd", ("include-depth-limit", "side by side"), |project| {
         let names: Vec<_> = (0..FILES).map(|number| format!("{number}.bnd")).collect();
-        names.iter().for_each(|name| write(&project.path(name), ""));
+        for name in &names {
+            write(&project.path(name), "");
+        }
         write(&project.path("all.bnd"), format!("-include: {}", names.join(",")));
         "-include: all.bnd"
     });
-    let lines = r"X-Found: ${matches;aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa;(a+)+\1b}";
+    let nested = r"X-Found: ${matches;aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa;(a+)+\1b}";
     let flat = r"X-Found: ${matches;aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa;(a+)\1b}";
-    assert_mends(project, lines, ("regex-step-limit", "Avoid a repetition inside a repetition"), |_| flat);
+    assert_mends(project, nested, ("regex-step-limit", "Avoid a repetition inside a repetition"), |_| flat);
 
     // The entry claims 1.75 GiB.
     let mut jar = jar_of(&[("a/A.class", b"small"), ("a.txt", b"a")]);

@@ -69,9 +69,10 @@ class ExtensionIT {
         assertThat(checkout.file("felix-bundle/maven-build.xml")).exists();
     }
 
-    @Test
-    void worksFromTheClassPathAndInstallsThePomAsItIs() throws Exception {
-        Checkout checkout = new Checkout("old-plugins", folder);
+    @ParameterizedTest
+    @ValueSource(strings = {"3.6.3", "3.9.16"})
+    void worksFromTheClassPathAndInstallsThePomAsItIs(String maven) throws Exception {
+        Checkout checkout = new Checkout("old-plugins", folder).withMaven(maven);
         String name = "sheaf-maven-extension";
         Path jar = Path.of(Sample.setting("repository"), "dev/sheaf", name, VERSION, name + "-" + VERSION + ".jar");
         String log = checkout.mvn(
