@@ -58,15 +58,15 @@ class ExtensionIT {
                 .replaceFirst("(?s)(?<=7.4.0</version>).*?</dependencies>", "<extensions>true</extensions>")
                 .replace("bnd-process</goal>", "jar</goal>");
         checkout.write("bnd-manifest/pom.xml", pom);
-        String modules = "-pl=felix-bundle,bnd-manifest";
+        checkout.write("bnd-manifest/bnd.bnd", "");
 
-        assertThat(checkout.mvn("-X", modules, "package"))
+        assertThat(checkout.mvn("-X", "-pl", "felix-bundle,bnd-manifest", "package"))
                 .containsPattern("--- sheaf\\S*:jar ")
                 .doesNotContainPattern("--- \\S*:jar \\(default-jar")
                 .doesNotContainPattern(BNDLIB_IS_LOADED);
-        assertThat(checkout.mvn("-X", "-pl=felix-bundle", "org.apache.felix:maven-bundle-plugin:ant"))
+        assertThat(checkout.mvn("-X", "-pl", "felix-bundle", "org.apache.felix:maven-bundle-plugin:ant"))
                 .containsPattern(BNDLIB_IS_LOADED);
-        assertThat(checkout.file("felix-bundle/maven-build.xml")).exists();
+        assertThat(checkout.file("felix-bundle/maven-build.bnd")).exists();
     }
 
     @ParameterizedTest

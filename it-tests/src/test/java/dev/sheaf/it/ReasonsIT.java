@@ -42,6 +42,8 @@ class ReasonsIT {
                 }
             }
         }
+        // explain answers for the bundle before it was shaded.
+        names.remove("shaded-bundle");
         return names;
     }
 
