@@ -280,3 +280,15 @@ fn nothing_excuses_a_package_that_is_removed() {
     let found = compare(&older, &release(&folder.path().join("new"), "1.1.0", []), "", "");
     assert_eq!((&package(&found, 0).suggested, found.bundle.suggested.major), (&None, 2));
 }
+
+#[test]
+fn the_first_pattern_of_x_provider_type_that_matches_decides() {
+    for (patterns, delta) in [("B,*", Delta::Minor), ("!A,*", Delta::Major), ("!B", Delta::Major)] {
+        let folder = tempfile::tempdir().unwrap();
+        let [older, newer] = [("old", "interface A {}"), ("new", "interface A { void a(); }")].map(|(name, source)| {
+            let release = release(&folder.path().join(name), "1.0.0", [source]);
+            edit_manifest(&release, "p0;", &format!("p0;x-provider-type:=\"{patterns}\";"))
+        });
+        assert_eq!(package(&compare(&older, &newer, "", ""), 0).diff.delta, delta, "{patterns}");
+    }
+}

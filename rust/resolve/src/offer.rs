@@ -60,7 +60,9 @@ impl<'a> Offer<'a> {
             run.requirements("-resolve.reject", out).into_iter().partition(|(clause, _)| clause.name.starts_with('@'));
         let barred = |resource: &Resource| {
             let by = |key: &str, rules: &[(Clause, Requirement)]| {
-                let (clause, _) = rules.iter().find(|(_, rule)| resource.provides(rule))?;
+                let (clause, _) = rules.iter().find(|(_, rule)| {
+                    resource.capabilities.iter().any(|it| rule.selects(it) && rule.omits(it).is_none())
+                })?;
                 Some(format!("rejected by {key}: {clause}"))
             };
             let framework =

@@ -57,7 +57,7 @@ pub fn element(
     let mut packages = BTreeMap::<&str, Vec<Shared>>::new();
     for (name, class) in &classes.0 {
         let package = package_of(name);
-        if exports.is_some() && export(package).is_none() {
+        if !name.contains('.') || (exports.is_some() && export(package).is_none()) {
             continue;
         }
         if name.ends_with(".package-info") {
@@ -197,7 +197,7 @@ impl<'a> Types<'a> {
         let package = package_of(&class.name);
         let listed = self.exports.named(package).and_then(|it| it.params.get("x-provider-type:"));
         let simple = class.name.rsplit('.').next().unwrap_or_default();
-        let is_simple = |pattern: &str| Selector::new(pattern.trim()).is_ok_and(|it| it.matches(simple));
-        class::is_provider_type(class) || listed.is_some_and(|list| list.split(',').any(is_simple))
+        let mut patterns = listed.iter().flat_map(|list| list.split(',')).flat_map(|it| Selector::new(it.trim()));
+        class::is_provider_type(class) || patterns.find(|it| it.matches(simple)).is_some_and(|it| !it.is_negated())
     }
 }

@@ -64,6 +64,11 @@ fn the_best_provider_wins() {
         wood  P:fuel;version:Version=1
         => app coal
 
+        app  I:p
+        lib  E:p,q;vendor=acme;mandatory:=vendor
+        -runblacklist: osgi.wiring.package;filter:='(osgi.wiring.package=q)'
+        => app lib
+
         app
         -runpath: absent
         => app

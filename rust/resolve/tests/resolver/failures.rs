@@ -110,6 +110,7 @@ fn verifying_takes_only_what_is_listed() {
         ("app", "not lib version=1.0.0: it is not in -runbundles"),
         ("lib", "failed validation with [osgi.identity;filter:='(osgi.identity=app)'] unmatched initial requirements"),
         ("app, lib, api", "not api version=1.0.0: a framework or its API"),
+        ("app, lib;version='[2,3)'", "lib;version=[2,3) Not found in"),
         ("app, lib;version=2", "the versions on offer are 1.0.0"),
     ] {
         let (_, outcome) = verify(list);
