@@ -11,9 +11,9 @@ import java.util.zip.ZipFile;
 /** A whole {@code mvn package} of a reactor that compiles the sources of published projects, and has no tests. */
 final class WholeBuild {
     private static final List<String> PUBLISHED = List.of(
-            "org.slf4j:slf4j-api:2.0.20",
+            "org.slf4j:slf4j-api:2.0.17",
             "org.yaml:snakeyaml:2.7",
-            "org.apache.commons:commons-lang3:3.22.0",
+            "org.apache.commons:commons-lang3:3.18.0",
             "commons-io:commons-io:2.20.0",
             "commons-codec:commons-codec:1.19.0",
             Bundles.JACKSON);
