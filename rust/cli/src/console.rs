@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use anstream::{AutoStream, ColorChoice};
 use serde_json::{Value, json};
-use sheaf_diagnostics::{Audience, Diagnostic, Diagnostics, Severity};
+use sheaf_diagnostics::{Audience, Diagnostic, Severity};
 
 use crate::answer::{Answer, FINDINGS, MISUSE};
 use crate::progress::Progress;
@@ -52,7 +52,7 @@ impl Console {
     pub fn print(&self, answer: Answer) -> u8 {
         self.progress.finish();
         let Answer { mut text, json: mut members, messages, code } = answer;
-        let messages: Diagnostics = messages.into_iter().map(|it| it.shown_to(Audience::Command)).collect();
+        let messages = messages.shown_to(Audience::Command);
         // An explanation has a format and messages of its own, as the Maven goal prints it.
         if self.is_json && members["format"].is_null() {
             members["format"] = FORMAT.into();

@@ -56,12 +56,12 @@ impl<'a> Subject<'a> {
             .imports
             .all_named(&clause.name)
             .filter(|_| self.is_computed(header))
-            .find(|it| agree(&it.clause, clause, "version") && it.clause.params.get("resolution:") == resolution)
+            .find(|it| have_one_version(&it.clause, clause) && it.clause.params.get("resolution:") == resolution)
     }
 
     pub fn wired_export(&self, clause: &Clause) -> Option<&'a sheaf_bundle::Export> {
         let mut exports = self.bundle.wiring.exports.all_named(&clause.name).filter(|_| self.is_computed(EXPORT));
-        exports.find(|export| agree(&export.clause, clause, "version"))
+        exports.find(|export| have_one_version(&export.clause, clause))
     }
 
     /// Whether the wiring has a say in a header. What the archive merges into it is told apart clause by clause.
@@ -144,8 +144,8 @@ pub fn named(origin: &Origin) -> String {
     if origin.is_default() { format!("the default {origin}") } else { origin.to_string() }
 }
 
-fn agree(one: &Clause, other: &Clause, key: &str) -> bool {
-    one.name == other.name && one.params.get(key) == other.params.get(key)
+fn have_one_version(one: &Clause, other: &Clause) -> bool {
+    one.params.get("version") == other.params.get("version")
 }
 
 fn clauses(bundle: &Bundle, header: &str) -> Vec<Clause> {

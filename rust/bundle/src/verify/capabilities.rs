@@ -54,7 +54,6 @@ fn common_faults(header: &str, Clause { name, params }: &Clause) -> Vec<Diagnost
 fn requirement_faults(Clause { name, params }: &Clause) -> Vec<Diagnostic> {
     let mut faults = Vec::new();
     if let Some((filter, Err(fault))) = params.get("filter:").map(|filter| (filter, Filter::parse(filter))) {
-        let params = params.iter().map(ToString::to_string).collect::<Vec<_>>().join(";");
         faults.push(error(format!(
             "Invalid filter syntax in requirement {name}={params}. Reason {}: {fault}",
             reason(filter, &fault)

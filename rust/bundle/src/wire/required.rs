@@ -53,7 +53,7 @@ fn library<'a>(context: &Context<'a>, header: &str, clause: &Clause, out: &mut D
     let mut named = libraries.filter(|library| library.symbolic_name().as_ref() == Some(&clause.name));
     let found = named.clone().find(|library| range.as_ref().is_none_or(|it| it.contains(&library.version())));
     if found.is_none() && clause.name != "system.bundle" {
-        let params = clause.params.iter().map(ToString::to_string).collect::<Vec<_>>().join(";");
+        let params = &clause.params;
         let message =
             format!("Host {}={params} for this fragment/require bundle cannot be found on the classpath", clause.name);
         let warning =

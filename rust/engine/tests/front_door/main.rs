@@ -57,8 +57,7 @@ fn main() {
         scenarios::ALL.iter().chain(explain::SCENARIOS).chain(compare::SCENARIOS).chain(leftovers::SCENARIOS);
     let scenarios =
         scenarios.chain(log::SCENARIOS).chain(dialects::SCENARIOS).chain(packers::SCENARIOS).chain(rebundle::SCENARIOS);
-    let scenarios = scenarios.chain(remedies::SCENARIOS);
-    let scenarios = scenarios.chain(bundle_remedies::SCENARIOS);
+    let scenarios = scenarios.chain(remedies::SCENARIOS).chain(bundle_remedies::SCENARIOS);
     // Other systems refuse a name that is not UTF-8.
     #[cfg(target_os = "linux")]
     let scenarios = scenarios.chain(odd_files::SCENARIOS);

@@ -23,7 +23,8 @@ pub fn run(file: Option<&Path>, fail_on_error: bool) -> Diagnostics {
         |header: &str| parse_header(headers.get(header).unwrap_or_default()).0.into_iter().map(|clause| clause.name);
     // Each ends in a slash, so that those below one follow it.
     let folders_of = |jar: &Archive| jar.folders().map(|folder| format!("{folder}/")).collect::<BTreeSet<_>>();
-    let (own, mut folders) = (folders_of(&jar), folders_of(&jar));
+    let own = folders_of(&jar);
+    let mut folders = own.clone();
     for entry in names("Bundle-ClassPath") {
         let nested = jar.get(&entry).and_then(|nested| out.ok(Archive::nested(&nested)));
         folders.extend(nested.iter().flat_map(folders_of));

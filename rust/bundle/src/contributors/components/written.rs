@@ -60,7 +60,6 @@ fn check_directives(Clause { name, params }: &Clause, origin: &Origin, out: &mut
             invalid(format!("Unrecognized directive in Service-Component header: {key}"))
                 .remedy(format!("Use one of {DIRECTIVES}"))
         } else if key == "configuration-policy:" && !["optional", "require", "ignore"].contains(&value.as_str()) {
-            let params = params.iter().map(ToString::to_string).collect::<Vec<_>>().join(";");
             invalid(format!("Invalid Service-Component header: {name} {params}"))
                 .remedy("Write optional, require or ignore as the configuration-policy.")
         } else if key == "version:" && Version::parse(value).is_none() {

@@ -12,8 +12,8 @@ pub fn check(composed: &Composed<'_>, out: &mut Diagnostics) {
     for info in infos.filter(|info| info.annotation(package::EXPORT).is_some() && !inputs.is_foreign(&info.resource)) {
         let params = package::annotated(info, &info.resource, inputs.dialect, &mut Diagnostics::new());
         if !params.is_empty() && !params.has("version") {
-            let lost = params.iter().map(ToString::to_string).collect::<Vec<_>>().join(";");
-            let message = format!("The package {} has no @Version, so its export does not get {lost}", info.package());
+            let message =
+                format!("The package {} has no @Version, so its export does not get {params}", info.package());
             out.push(
                 Diagnostic::warning(Code::IgnoredPackageAnnotation, message)
                     .at(Place::file(info.resource.origin()))
