@@ -16,6 +16,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A short run of the generator, on the Sheaf of this build. */
@@ -30,10 +31,19 @@ class DifferentialIT {
     @ParameterizedTest
     @ValueSource(strings = {FELIX, "bnd-7.4.0"})
     void noDifferenceIsUnexplained(String plugin) throws Exception {
-        Report report = run(plugin);
+        assertAgreement(run(plugin), 25);
+    }
 
-        assertThat(report.count(Result.Verdict.DIFFERENT)).as(output()).isZero();
-        assertThat(report.count(Result.Verdict.SAME)).as(output()).isGreaterThan(25);
+    @ParameterizedTest
+    @CsvSource({
+        "baseline, felix-5.1.9, 1..25, 18",
+        "baseline, bnd-7.3.0, 1..25, 18",
+        "obr, felix-6.2.0, 1..25, 18",
+        "generate, bnd-7.2.1, 1..24, 15",
+        "resolve, bnd-7.3.0, 1..24, 15"
+    })
+    void explainsEachDifferenceOfAnotherGoal(String subject, String plugin, String seeds, int same) throws Exception {
+        assertAgreement(run(plugin, "--subject", subject, "--seeds", seeds), same);
     }
 
     @Test
@@ -50,7 +60,13 @@ class DifferentialIT {
                 .hasMessageStartingWith("The extension did not let Sheaf build seed50");
     }
 
-    Report run(String plugin, String... more) throws IOException, InterruptedException {
+    /** No configuration differs, and more than {@code same} give the same result. */
+    private void assertAgreement(Report report, int same) {
+        assertThat(report.count(Result.Verdict.DIFFERENT)).as(output()).isZero();
+        assertThat(report.count(Result.Verdict.SAME)).as(output()).isGreaterThan(same);
+    }
+
+    private Report run(String plugin, String... more) throws IOException, InterruptedException {
         Path samples = Path.of(System.getProperty("it.samples"));
         List<String> arguments = new ArrayList<>(List.of(plugin, "--seeds", SEEDS));
         arguments.addAll(List.of("--data", "src/test/resources/differential"));
@@ -65,7 +81,7 @@ class DifferentialIT {
         return Differential.run(new Options(arguments), new PrintStream(printed, true, StandardCharsets.UTF_8));
     }
 
-    String output() {
+    private String output() {
         return printed.toString(StandardCharsets.UTF_8);
     }
 }

@@ -1,13 +1,11 @@
 package dev.sheaf.differential;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.jar.Manifest;
 
 /** A bundle that a configuration offers to the resolver. Its jar holds only the manifest. */
 final class Offered {
@@ -77,17 +75,12 @@ final class Offered {
     }
 
     byte[] jar() throws IOException {
-        Manifest manifest = new Manifest();
         Map<String, String> main = new LinkedHashMap<>();
-        main.put("Manifest-Version", "1.0");
         main.put("Bundle-ManifestVersion", "2");
         main.put("Bundle-SymbolicName", name);
         main.put("Bundle-Version", version);
         headers.forEach((header, clauses) -> main.put(header, String.join(",", clauses.values())));
-        main.forEach(manifest.getMainAttributes()::putValue);
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        manifest.write(bytes);
-        return Tree.zip(Map.of("META-INF/MANIFEST.MF", bytes.toByteArray()));
+        return Packaged.jar(main, Map.of());
     }
 
     private String coordinates() {
