@@ -7,8 +7,6 @@ use sheaf_archive::{Digest, Loader, Memo, Resource};
 use sheaf_classfile::{Class, ClassError, Declarations, Options, Reference};
 use sheaf_diagnostics::{Code, Diagnostic, Place};
 
-const INVALID: &str = "Invalid class file";
-
 /// A later goal or build in this process reads only the classes that have changed. Each has its weight.
 static READ: Memo<(Options, Arc<Class>, usize)> = Memo::new(6 << 20);
 
@@ -22,19 +20,30 @@ pub struct ScannedClass {
 }
 
 impl ScannedClass {
-    pub fn read(resource: &Resource, options: Options, loader: &mut Loader) -> Result<Arc<Self>, Diagnostic> {
-        Self::parse(loader.load(resource)?, resource, options)
+    /// `entry` is its name in the bundle, if it has one.
+    pub fn read(
+        entry: Option<&str>,
+        resource: &Resource,
+        options: Options,
+        loader: &mut Loader,
+    ) -> Result<Arc<Self>, Diagnostic> {
+        Self::parse(loader.load(resource)?, entry, resource, options)
     }
 
     pub(crate) fn parse(
         (bytes, digest): (&[u8], Digest),
+        entry: Option<&str>,
         resource: &Resource,
         options: Options,
     ) -> Result<Arc<Self>, Diagnostic> {
         let (class, weight) = if let Some((_, class, weight)) = READ.get(digest).filter(|(then, ..)| *then == options) {
             (class, weight)
         } else {
-            let class = Arc::new(Class::read(bytes, options).map_err(|cause| damaged(resource, &cause))?);
+            let class = Arc::new(Class::read(bytes, options).map_err(|cause| match entry {
+                // bnd names a class of the bundle by its entry, so the file that it came from becomes the place.
+                Some(entry) => invalid(entry, &cause).at(Place::file(resource.origin())),
+                None => damaged(resource, &cause),
+            })?);
             let weight = class.bytes();
             READ.keep(digest, (options, class.clone(), weight), weight);
             (class, weight)
@@ -62,12 +71,10 @@ impl Deref for ScannedClass {
 }
 
 pub fn damaged(resource: &Resource, cause: &ClassError) -> Diagnostic {
-    Diagnostic::error(Code::DamagedClass, format!("{INVALID} {} ({cause})", resource.origin()))
-        .remedy("Compile it again, or replace the jar that holds it.")
+    invalid(&resource.origin(), cause)
 }
 
-/// bnd names a damaged class of the bundle by its entry, so the file that it came from becomes the place.
-pub fn name_entry(error: Diagnostic, entry: &str, resource: &Resource) -> Diagnostic {
-    let Some(cause) = error.message.strip_prefix(&format!("{INVALID} {}", resource.origin())) else { return error };
-    Diagnostic { message: format!("{INVALID} {entry}{cause}"), ..error }.at(Place::file(resource.origin()))
+fn invalid(name: &str, cause: &ClassError) -> Diagnostic {
+    Diagnostic::error(Code::DamagedClass, format!("Invalid class file {name} ({cause})"))
+        .remedy("Compile it again, or replace the jar that holds it.")
 }

@@ -91,7 +91,7 @@ impl<'a> Types<'a> {
         let mut outside = self.outside.borrow_mut();
         outside
             .entry(name.to_owned())
-            .or_insert_with(|| out.ok(ScannedClass::read(&find()?, Options::default(), &mut Loader::default())))
+            .or_insert_with(|| out.ok(ScannedClass::read(None, &find()?, Options::default(), &mut Loader::default())))
             .clone()
     }
 }

@@ -2,10 +2,12 @@
 //! and throws `NoClassDefFoundError` when that code runs. A negation that names it is a decision, and stands.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use sheaf_classfile::{Reference, ReferenceKind, package_of};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_osgi::Clause;
+use sheaf_workers::spread;
 
 use super::Subject;
 use crate::contributors::COMPONENT;
@@ -88,9 +90,12 @@ fn is_for_an_extra(subject: &Subject<'_>, name: &str) -> bool {
 
 /// Embedded libraries refer to much that a bundle never runs, so only the project's own classes count.
 fn first_link(subject: &Subject<'_>, omission: &Omission) -> Option<Origin> {
-    omission.references.origins().find_map(|origin| {
-        let class = origin.class().filter(|class| !subject.inputs.is_foreign(&class.resource))?;
-        Some(Origin::Implied(class.clone(), link(class, &omission.package)?))
+    let classes = omission.references.origins().filter_map(|origin| origin.class().cloned());
+    let own: Vec<_> = classes.filter(|class| !subject.inputs.is_foreign(&class.resource)).collect();
+    // Hundreds of classes may name a package only in annotations, and each is read again. A large one is left to this thread.
+    let small = |class: &Arc<ScannedClass>| (!class.resource.is_large()).then(|| link(class, &omission.package));
+    own.iter().zip(spread(&own, 16, small)).find_map(|(class, found)| {
+        Some(Origin::Implied(class.clone(), found.unwrap_or_else(|| link(class, &omission.package))?))
     })
 }
 

@@ -9,7 +9,7 @@ use sheaf_classfile::Options;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_workers::spread_with;
 
-use crate::class::{ScannedClass, name_entry};
+use crate::class::ScannedClass;
 use crate::package;
 
 /// How much the workers read ahead of the count against the limit. They leave the rest to the build's own thread.
@@ -35,7 +35,7 @@ pub fn read_all(
     out: &mut Diagnostics,
 ) -> Vec<Found> {
     let (ahead, mut own_loader) = (AtomicUsize::new(0), loader());
-    let read_small = |loader: &mut Loader, resource: &Resource| -> Result<_, Diagnostic> {
+    let read_small = |loader: &mut Loader, entry: &str, resource: &Resource| -> Result<_, Diagnostic> {
         if let Some(earlier) =
             Some(known).filter(|known| !known.is_empty()).and_then(|known| known.get(&resource.origin()))
             && earlier.resource.is_same(resource)
@@ -44,17 +44,21 @@ pub fn read_all(
         } else if ahead.load(Relaxed) > AHEAD_BYTES {
             return Ok(None);
         }
-        let class =
-            loader.load_small(resource)?.map(|content| ScannedClass::parse(content, resource, options)).transpose()?;
+        let class = loader
+            .load_small(resource)?
+            .map(|content| ScannedClass::parse(content, Some(entry), resource, options))
+            .transpose()?;
         Ok(class.inspect(|class| _ = ahead.fetch_add(class.weight, Relaxed)))
     };
     let attempt = |loader: &mut Loader, (entry, resource): &(&String, &Resource)| -> Result<_, Diagnostic> {
-        Ok(read_small(loader, resource)?.map(|class| Found::new(entry, class)))
+        Ok(read_small(loader, entry, resource)?.map(|class| Found::new(entry, class)))
     };
     let mut all = Vec::with_capacity(entries.len());
     for ((entry, resource), attempt) in entries.iter().zip(spread_with(entries, 16, loader, attempt)) {
-        let read_here = || ScannedClass::read(resource, options, &mut own_loader).map(|class| Found::new(entry, class));
-        let found = attempt.transpose().unwrap_or_else(read_here).map_err(|error| name_entry(error, entry, resource));
+        let read_here = || {
+            ScannedClass::read(Some(entry), resource, options, &mut own_loader).map(|class| Found::new(entry, class))
+        };
+        let found = attempt.transpose().unwrap_or_else(read_here);
         let Some(found) = out.ok(found) else { continue };
         if out.ok(reservation.grow(found.class.weight as u64, || found.class.resource.origin())).is_none() {
             break;

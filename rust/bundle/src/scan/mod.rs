@@ -48,7 +48,7 @@ pub fn scan<'a>(collected: Collected<'a>, earlier: Option<&ClassSpace>, out: &mu
         let placed = scanner.read(&root.files, root.is_checked, out);
         space.add(placed, &root.files, root.is_checked, inputs.dialect, out);
         if let Some(file) = root.files.get(Module::FILE).filter(|_| inputs.dialect.module_sets_environment) {
-            space.descriptors.extend(out.ok(ScannedClass::read(file, scanner.options, &mut Loader::default())));
+            space.descriptors.extend(out.ok(ScannedClass::read(None, file, scanner.options, &mut Loader::default())));
         }
         space.roots.push(root);
     }

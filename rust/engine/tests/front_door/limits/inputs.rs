@@ -241,7 +241,7 @@ fn report(project: &Project<'_>, template: &str) -> Value {
     let goal = project.request(&format!("-exportreport: report.txt;template={template}"))["goal"].take();
     let execution = json!({"id": "default", "phase": "package", "goal": goal});
     json!({"goal": {"export": {"project": {
-        "executions": [execution], "direct": execution, "testSourceDirectory": project.path("src/test/java"),
+        "bundling": {"executions": [execution], "direct": execution}, "testSourceDirectory": project.path("src/test/java"),
         "licenses": [], "developers": [], "modules": [], "absentModules": [],
     }}}})
 }

@@ -15,8 +15,7 @@ use crate::{Build, bnd, derive, felix, identity};
 #[derive(Debug, Deserialize)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub struct Module {
-    #[serde(flatten)]
-    executions: Executions,
+    bundling: Executions,
     test_source_directory: PathBuf,
     licenses: Vec<License>,
     developers: Vec<Developer>,
@@ -30,7 +29,7 @@ pub struct Module {
 impl Module {
     /// At least one.
     pub fn builds(&self) -> Vec<&Build> {
-        self.executions.builds()
+        self.bundling.builds()
     }
 
     /// Those of each bundle, as they are written.
@@ -40,7 +39,7 @@ impl Module {
             self.builds().iter().map(|it| derive::written(it, &Disk::default(), &mut faults)).collect();
         // Maven answers only for the running project, which need not be this module.
         all.extend(
-            self.executions.of_bnd().into_iter().map(|goal| bnd::written(goal, &sheaf_platform::NoJvm, &mut faults)),
+            self.bundling.of_bnd().into_iter().map(|goal| bnd::written(goal, &sheaf_platform::NoJvm, &mut faults)),
         );
         // An aggregator builds nothing, so what its instructions include need be there only in its modules.
         out.extend(faults.into_iter().filter(|_| !self.is_aggregator()));
@@ -91,7 +90,7 @@ impl Module {
             build.project.artifact_file.clone().filter(|file| file.is_file()).unwrap_or_else(|| felix::jar_file(build))
         });
         let mut jars: Vec<_> = main.into_iter().chain(attached.into_iter().map(felix::jar_file)).collect();
-        jars.extend(self.executions.of_bnd().into_iter().filter_map(bnd::Processing::jar_file));
+        jars.extend(self.bundling.of_bnd().into_iter().filter_map(bnd::Processing::jar_file));
         let mut seen = std::collections::BTreeSet::new();
         jars.retain(|jar| seen.insert(jar.clone()));
         jars

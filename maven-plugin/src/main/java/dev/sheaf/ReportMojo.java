@@ -3,7 +3,9 @@ package dev.sheaf;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Developer;
@@ -26,7 +28,7 @@ abstract class ReportMojo extends ExecutionsMojo {
     final void describeReport(Json request, String goal) throws IOException {
         request.object(goal);
         if (!skip) {
-            module(request.object("project"), project());
+            module(request.object("project"), project(), projectsByPom());
         }
     }
 
@@ -53,34 +55,40 @@ abstract class ReportMojo extends ExecutionsMojo {
     }
 
     /** Fills the open object, and closes it. */
-    private void module(Json json, MavenProject project) throws IOException {
+    private void module(Json json, MavenProject project, Map<File, MavenProject> all) throws IOException {
         MavenSession own = session().clone();
         own.setCurrentProject(project);
-        executions(own).describe(json);
+        executions(own).describe(json.object("bundling"));
+        json.end();
         about(json.put("testSourceDirectory", project.getBuild().getTestSourceDirectory()), project);
         List<String> absent = new ArrayList<>();
         json.array("modules");
         for (String name : project.getModules()) {
-            MavenProject module = projectAt(new File(project.getBasedir(), name.replace('\\', '/')));
+            MavenProject module = all.get(pomAt(new File(project.getBasedir(), name.replace('\\', '/'))));
             if (module == null) {
                 absent.add(name);
             } else {
-                module(json.object(null), module);
+                module(json.object(null), module, all);
             }
         }
         json.end().strings("absentModules", absent).end();
     }
 
     /** A module is named by its folder or by its POM. */
-    private MavenProject projectAt(File place) throws IOException {
-        File pom = (place.isDirectory() ? new File(place, "pom.xml") : place).getCanonicalFile();
-        for (MavenProject project : session().getAllProjects()) {
-            // The project's own file may have given way to a reduced or flattened one.
-            if (pom.equals(project.getModel().getPomFile().getCanonicalFile())) {
-                return project;
+    private static File pomAt(File place) throws IOException {
+        return (place.isDirectory() ? new File(place, "pom.xml") : place).getCanonicalFile();
+    }
+
+    /** Empty for a project without modules, which then need not look at the others. */
+    private Map<File, MavenProject> projectsByPom() throws IOException {
+        Map<File, MavenProject> all = new HashMap<>();
+        if (!project().getModules().isEmpty()) {
+            for (MavenProject project : session().getAllProjects()) {
+                // The project's own file may have given way to a reduced or flattened one.
+                all.put(project.getModel().getPomFile().getCanonicalFile(), project);
             }
         }
-        return null;
+        return all;
     }
 
     private static void about(Json json, MavenProject project) {
