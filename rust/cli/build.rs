@@ -7,7 +7,7 @@ fn main() -> io::Result<()> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../java-shim/src/main/java");
     println!("cargo::rerun-if-changed={}", root.display());
     let mut files = Vec::new();
-    for folder in ["dev/sheaf", "dev/sheaf/plugin"] {
+    for folder in ["dev/sheaf", "dev/sheaf/launcher", "dev/sheaf/plugin"] {
         for entry in fs::read_dir(root.join(folder))? {
             let name = format!("{folder}/{}", entry?.file_name().to_string_lossy());
             let path = root.join(&name).to_string_lossy().into_owned();

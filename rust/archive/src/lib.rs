@@ -3,6 +3,7 @@
 mod aliases;
 mod archive;
 mod buffer;
+mod checksum;
 mod deflate;
 mod disk;
 mod entries;
@@ -26,6 +27,7 @@ mod write;
 pub use aliases::{Aliases, unaliased};
 pub use archive::Archive;
 pub use buffer::Buffer;
+pub use checksum::{checksum, hex_checksum, is_algorithm};
 pub use disk::{Disk, Overlay};
 pub use error::ArchiveError;
 pub use leftovers::{TEMPORARY_PREFIX, TEMPORARY_SUFFIX, is_temporary};
@@ -39,7 +41,7 @@ pub use paths::{normalize, real_path};
 pub use resource::Resource;
 pub use rewrite::{Changes, rewrite_jar};
 pub use special::{Refusal, refuse_special};
-pub use write::{Compression, JarOptions, as_jar, is_signature, write_jar};
+pub use write::{Compression, EARLIEST_TIME, JarOptions, as_jar, is_signature, write_jar};
 
 /// Where a jar keeps its manifest.
 pub const MANIFEST: &str = "META-INF/MANIFEST.MF";

@@ -19,8 +19,10 @@ const STREAMED_BYTES: u64 = 8 << 20;
 const BATCH_BYTES: u64 = 4 << 20;
 /// About how much content a thread takes at a time.
 const SHARE_BYTES: u64 = 64 << 10;
-/// The times that a zip's own field can hold in any zone, in seconds: February 1980 to 2106.
-const ZIP_TIMES: (i64, i64) = (318_211_200, 4_294_800_000);
+/// The first time that a zip's own field can hold in any zone, in seconds since 1970: 1 February 1980.
+pub const EARLIEST_TIME: i64 = 318_211_200;
+/// The last such time, in 2106.
+const LATEST_TIME: i64 = 4_294_800_000;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct JarOptions {
@@ -72,15 +74,15 @@ pub fn as_jar(archive: &Archive) -> Result<Resource, ArchiveError> {
         return Resource::from_file(archive.path());
     }
     let files: BTreeMap<_, _> = archive.files().map(|(name, resource)| (name.to_owned(), resource)).collect();
-    let options = JarOptions { fixed_time: Some(ZIP_TIMES.0), ..JarOptions::default() };
+    let options = JarOptions { fixed_time: Some(EARLIEST_TIME), ..JarOptions::default() };
     Buffer::collect(&archive.path().display().to_string(), |out| write_jar(&files, options, out, archive.path()))
 }
 
 fn items<'a>(mut files: Vec<(&'a String, &'a Resource)>, options: JarOptions) -> Vec<Item<'a>> {
     let newest = files.iter().map(|(_, resource)| resource.modified_millis()).max().unwrap_or(0);
     let time = |millis: i64| {
-        let own = (if millis == 0 { newest } else { millis } / 1000).max(ZIP_TIMES.0);
-        UtcDateTime::from_unix(options.fixed_time.unwrap_or(own).clamp(0, ZIP_TIMES.1))
+        let own = (if millis == 0 { newest } else { millis } / 1000).max(EARLIEST_TIME);
+        UtcDateTime::from_unix(options.fixed_time.unwrap_or(own).clamp(0, LATEST_TIME))
     };
     // `JarInputStream` looks for signatures right after the manifest.
     files.sort_by_cached_key(|(name, _)| (*name != MANIFEST, !is_signature(name)));

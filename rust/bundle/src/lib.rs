@@ -18,7 +18,6 @@ mod content;
 mod contribution;
 mod contributors;
 mod derived;
-mod digest;
 mod edits;
 mod execution_environment;
 mod files;

@@ -1,7 +1,11 @@
 //! What a command has to say.
 
+use std::path::PathBuf;
+
 use serde_json::Value;
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
+
+use crate::options;
 
 pub const FINDINGS: u8 = 1;
 /// Also for an input that cannot be read at all.
@@ -21,6 +25,11 @@ pub struct Answer {
 impl Answer {
     pub fn new(text: impl Into<Vec<u8>>, json: Value) -> Self {
         Self { text: text.into(), json, ..Self::default() }
+    }
+
+    /// The files that a command has written, one on each line.
+    pub fn files(files: &[PathBuf], json: Value) -> Self {
+        Self::new(files.iter().map(|file| options::shown(file) + "\n").collect::<String>(), json)
     }
 
     pub fn with(self, messages: Diagnostics) -> Self {

@@ -1,6 +1,7 @@
 //! The `sheaf` command. It reads the arguments, calls the crates that the Maven goals call, and prints the answer.
 
 mod answer;
+mod bndrun;
 mod commands;
 mod console;
 mod java;

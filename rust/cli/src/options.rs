@@ -87,6 +87,10 @@ pub fn misuse(message: impl Into<String>, remedy: &str) -> Diagnostic {
     Diagnostic::error(Code::Misuse, message).remedy(remedy)
 }
 
+pub fn timestamp(text: &str) -> Result<i64, &'static str> {
+    sheaf_instructions::parse_timestamp(text).ok_or("write seconds since 1970, or a time such as 2024-01-31T12:00:00Z")
+}
+
 pub fn property(text: &str) -> Result<(String, String), String> {
     let (key, value) = text.split_once('=').filter(|(key, _)| !key.trim().is_empty()).ok_or("write KEY=VALUE")?;
     Ok((key.trim().to_owned(), value.to_owned()))

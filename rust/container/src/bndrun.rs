@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::{Properties, Setting, without_macros};
-use sheaf_resolve::{Bndrun, Repository, environment_name};
+use sheaf_resolve::{Bndrun, Downloads, Repository, environment_name};
 
 use crate::faults::{self, invalid_at};
 use crate::framework::FrameworkProperties;
@@ -26,7 +26,14 @@ pub fn read(found: &Found, sources: &Sources<'_>, target: &mut Target, out: &mut
     let run = Bndrun::read(file, properties, Setting::now(PathBuf::new(), None, project.system.clone()), &mut messages);
     let runtime = run.map(|mut run| {
         run.infer("-runee", &environment_name(&project.java().to_string()).unwrap_or_default());
-        sheaf_resolve::runtime(&run, &Repository::of(&project.bundles, &mut messages), &mut messages)
+        // A bndrun from a repository must not choose where the credentials of a server go.
+        let folder = project.downloads.clone().filter(|_| found.coordinates.is_none());
+        let downloads = folder.map(|folder| Downloads::new(folder, sources.platform));
+        sheaf_resolve::runtime(
+            &run,
+            &Repository::of(&project.bundles, &mut messages).with_downloads(downloads),
+            &mut messages,
+        )
     });
     out.extend(messages);
     let Some(runtime) = runtime else { return };

@@ -15,6 +15,8 @@ pub struct Project {
     pub system: BTreeMap<String, String>,
     /// The release that the user checks for. It counts where the target names none.
     pub release: Option<u32>,
+    /// The folder for the remote indexes of a bndrun.
+    pub downloads: Option<PathBuf>,
 }
 
 impl Project {

@@ -359,7 +359,11 @@ codes! {
                 fetched.";
         Ordinary: InvalidBndrun "invalid-bndrun", InvalidIndex "invalid-index"
             => "A clause of a bndrun, a parameter or an index cannot be read.";
-        Ordinary: IgnoredInBndrun "ignored-in-bndrun" => "bnd honours this instruction, and Sheaf does not.";
+        Ordinary: IgnoredInBndrun "ignored-in-bndrun"
+            => "bnd honours this instruction, and Sheaf does not. Under the extension, [bnd's plugin \
+                then exports, tests or runs](applications.md#when-bnds-plugin-stays-in-use) that bndrun.";
+        Fatal: NotDownloaded "not-downloaded" => "A [remote index](indexes.md#remote-indexes), or a bundle in one, cannot be fetched.";
+        Fatal: WrongChecksum "wrong-checksum" => "A download does not have the checksum that its index or server gives.";
         Ordinary: NothingToResolve "nothing-to-resolve"
             => "`-runrequires` is missing, empty or misspelt. The file stays as it is.";
         Ordinary: BndrunNotWritten "bndrun-not-written"
@@ -368,6 +372,18 @@ codes! {
             => "The new `-runbundles` takes the place of a macro, or of an entry with `version=file`.";
         Ordinary: NoBndrun "no-bndrun" => "The project has no bndrun, or for the goal `run` several.";
         Ordinary: ResolveForbidden "resolve-forbidden" => "The bndrun says `-resolve: never`.";
+    }
+    "Applications" {
+        Fatal: NoRemoteUrl "no-remote-url"
+            => "A jar for an [index](indexes.md) is in no remote repository, and `localURLs` is `FORBIDDEN`.";
+        Fatal: InvalidIndexing "invalid-indexing" => "A parameter of `bnd-index` or `local-index` cannot be used.";
+        Advice: NoRunbundles "no-runbundles" => "An exported application has no bundles.";
+        Advice: StrayBundle "stray-bundle" => "The folder of exported bundles also has a jar that the bndrun does not list.";
+        Fatal: UnresolvedTester "unresolved-tester" => "The [tester](applications.md#testing) cannot be fetched, or imports what no bundle exports.";
+        Ordinary: TestsFailed "tests-failed" => "A test in the framework fails, or its JVM ends before the tests do.";
+        Ordinary: TestsTimedOut "tests-timed-out" => "The tests take longer than `-runtimeout`.";
+        Advice: NoTests "no-tests" => "No test ran, or none for one of the names in `test`.";
+        Fatal: FallbackFailed "fallback-failed" => "bnd's plugin stayed in use for a bndrun, and failed.";
     }
     "Targets" {
         Ordinary: InvalidTarget "invalid-target"

@@ -20,7 +20,7 @@ enum Step {
     Changed,
     /// The file of the main artifact.
     Artifact,
-    /// A file, its type, and its classifier or an empty string.
+    /// A file, its type, its classifier or an empty string, and perhaps the extension that the type stands for.
     Attach,
     /// A name and its value.
     Property,
@@ -109,6 +109,9 @@ impl Response {
             Effect::MainArtifact(file) => self.add(Step::Artifact, [text(file)]),
             Effect::AttachedArtifact { file, r#type, classifier } => {
                 self.add(Step::Attach, [text(file), r#type.clone(), classifier.clone().unwrap_or_default()]);
+            }
+            Effect::AttachedIndex { file, extension } => {
+                self.add(Step::Attach, [&*text(file), "osgi-index", "", extension].map(str::to_owned));
             }
             Effect::Property { name, value } => self.add(Step::Property, [name.clone(), value.clone()]),
             Effect::Pom(file) => self.add(Step::Pom, [text(file)]),

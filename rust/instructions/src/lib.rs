@@ -30,4 +30,4 @@ pub use reader::Reader;
 pub use selector::Selector;
 pub use setting::{FrontEnd, Setting};
 pub use sheaf_text::decode_text;
-pub use text::{is_true, without_macros};
+pub use text::{is_true, parse_timestamp, without_macros};

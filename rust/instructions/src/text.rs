@@ -16,6 +16,13 @@ pub fn is_true(value: &str) -> bool {
     negated == ["", "!", "false", "off", "not"].iter().any(|word| value.eq_ignore_ascii_case(word))
 }
 
+/// Reads seconds since 1970, or a time such as `2024-01-31T12:00:00Z`. One without an offset is in UTC.
+pub fn parse_timestamp(text: &str) -> Option<i64> {
+    let instant = |text: &str| text.parse().ok().map(jiff::Timestamp::as_second);
+    let seconds = text.parse().ok().filter(|seconds| *seconds >= 0);
+    seconds.or_else(|| instant(text)).or_else(|| instant(&format!("{text}Z")))
+}
+
 /// The truth of a macro's condition, which is not [`is_true`]: `0` is false, while `off` and `!` mean nothing.
 pub(crate) fn is_truthy(value: &str) -> bool {
     let value = trim(value);

@@ -13,7 +13,7 @@ const BNDLIBS: [&str; 3] = ["biz.aQute.bnd:biz.aQute.bndlib:", "biz.aQute.bnd:bi
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Pinned {
-    version: String,
+    pub version: String,
     /// Those in the POM, each as `group:artifact:version`.
     dependencies: Vec<String>,
 }

@@ -24,6 +24,11 @@ pub enum Effect {
         r#type: String,
         classifier: Option<String>,
     },
+    /// An artifact of the type `osgi-index`, for which Maven knows no extension.
+    AttachedIndex {
+        file: PathBuf,
+        extension: &'static str,
+    },
     Property {
         name: String,
         value: String,

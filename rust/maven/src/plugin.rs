@@ -18,6 +18,14 @@ pub enum Plugin {
     BndReporter,
     #[serde(rename = "biz.aQute.bnd:bnd-resolver-maven-plugin")]
     BndResolver,
+    #[serde(rename = "biz.aQute.bnd:bnd-indexer-maven-plugin")]
+    BndIndexer,
+    #[serde(rename = "biz.aQute.bnd:bnd-export-maven-plugin")]
+    BndExport,
+    #[serde(rename = "biz.aQute.bnd:bnd-testing-maven-plugin")]
+    BndTesting,
+    #[serde(rename = "biz.aQute.bnd:bnd-run-maven-plugin")]
+    BndRun,
     #[serde(rename = "org.apache.maven.plugins:maven-jar-plugin")]
     Jar,
     #[serde(rename = "org.apache.maven.plugins:maven-war-plugin")]
@@ -52,6 +60,10 @@ mod tests {
             Plugin::BndGenerate,
             Plugin::BndReporter,
             Plugin::BndResolver,
+            Plugin::BndIndexer,
+            Plugin::BndExport,
+            Plugin::BndTesting,
+            Plugin::BndRun,
         ];
         assert_eq!(plugins, expected);
         assert_eq!(serde_json::from_value::<Plugin>("org.example:other".into()).unwrap(), Plugin::Other);

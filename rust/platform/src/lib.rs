@@ -57,15 +57,21 @@ pub enum Service {
     Dependency,
     /// Answers a question about artifacts: their versions, their files, or a POM's dependencies.
     Artifact,
+    /// Answers which remote repository has an artifact.
+    Origin,
     /// Reads or writes a file in a remote repository.
     Transfer,
     /// Answers with those of some topics that no goal of this build has claimed before.
     Claim,
     /// Follows getters and indexes from Maven's project or settings, and answers with the text of what it finds.
     Model,
+    /// Writes to the log at once. Each further row is a step of a response. It answers `stopped` once the build is.
+    Log,
+    /// Runs a goal of the plugin that Sheaf stands in for, on one bndrun.
+    Fallback,
 }
 
-const WIRE_NAMES: [(Service, &str); 10] = [
+const WIRE_NAMES: [(Service, &str); 13] = [
     (Service::Plugin, "plugin"),
     (Service::Xslt, "xslt"),
     (Service::Download, "download"),
@@ -73,9 +79,12 @@ const WIRE_NAMES: [(Service, &str); 10] = [
     (Service::Resolve, "resolve"),
     (Service::Dependency, "dependency"),
     (Service::Artifact, "artifact"),
+    (Service::Origin, "origin"),
     (Service::Transfer, "transfer"),
     (Service::Claim, "claim"),
     (Service::Model, "model"),
+    (Service::Log, "log"),
+    (Service::Fallback, "fallback"),
 ];
 
 impl Service {
@@ -90,6 +99,18 @@ impl Service {
         let wanted = request.first()?.first()?;
         WIRE_NAMES.iter().find(|(_, name)| name == wanted).map(|(service, _)| *service)
     }
+}
+
+/// Adds a line to the log while the goal still runs.
+pub fn announce(platform: &dyn Platform, line: &str) {
+    _ = platform.call(vec![Service::Log.request(&[]), row(&["info", line])]);
+}
+
+/// Passes on what a program has just printed, if anything. Returns whether the build goes on.
+pub fn relay(platform: &dyn Platform, text: &str) -> bool {
+    let printed = (!text.is_empty()).then(|| row(&["print", text]));
+    let answer = platform.call([Service::Log.request(&[])].into_iter().chain(printed).collect());
+    !answer.is_ok_and(|rows| rows.concat() == ["stopped"])
 }
 
 pub fn row(cells: &[&str]) -> Vec<String> {

@@ -4,8 +4,10 @@ mod capture;
 mod command;
 mod locale;
 mod run;
+mod watch;
 
 pub use capture::Capture;
 pub use command::{program, shell};
 pub use locale::fit_locale;
 pub use run::{Dialogue, output, run, run_attached};
+pub use watch::{End, watch};

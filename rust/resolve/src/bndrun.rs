@@ -13,8 +13,8 @@ use crate::resource::{IDENTITY, Requirement, Resource};
 const IGNORED: [(&str, &str); 4] = [
     ("-library", "Use -include."),
     ("-resolvedebug", "Remove it. A failure always shows its reasons."),
-    ("-connection-settings", "Remove it. The resolver downloads nothing."),
-    ("-connection-log", "Remove it. The resolver downloads nothing."),
+    ("-connection-settings", "Give the index a name that is the id of a server in settings.xml."),
+    ("-connection-log", "Remove it. Maven logs its transfers under -X."),
 ];
 
 pub struct Bndrun {
@@ -71,11 +71,20 @@ impl Bndrun {
         &self.instructions
     }
 
+    pub fn file(&self) -> &Path {
+        &self.file
+    }
+
+    /// The file's name without its extension.
+    pub fn name(&self) -> String {
+        self.file.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
     pub(crate) fn folder(&self) -> &Path {
         &self.instructions.setting().base
     }
 
-    pub(crate) fn reader(&self) -> Reader<'_> {
+    pub fn reader(&self) -> Reader<'_> {
         self.instructions.reader()
     }
 
@@ -83,7 +92,7 @@ impl Bndrun {
         self.reader().merged(key, out)
     }
 
-    pub(crate) fn place(&self, key: &str) -> Place {
+    pub fn place(&self, key: &str) -> Place {
         self.reader().place(key).unwrap_or_else(|| Place::file(self.file.display().to_string()))
     }
 
@@ -146,16 +155,16 @@ impl Bndrun {
             .on_command_line("Name its jar with --bundles, or correct the name and the range.")
     }
 
-    pub(crate) fn invalid(&self, key: &str, clause: &Clause, fault: &str) -> Diagnostic {
+    pub fn invalid(&self, key: &str, clause: &Clause, fault: &str) -> Diagnostic {
         Diagnostic::error(Code::InvalidBndrun, format!("Cannot use {clause} in {key}: {fault}"))
             .at(self.place(key))
             .remedy("Correct the clause. A value with commas or semicolons needs quotes.")
     }
 
-    pub(crate) fn ignored(&self, key: &str, what: &str, remedy: &str) -> Diagnostic {
-        Diagnostic::warning(Code::IgnoredInBndrun, format!("Sheaf does not support {what}, and goes on without it"))
+    pub fn ignored(&self, key: &str, what: &str, remedy: &str) -> Diagnostic {
+        Diagnostic::warning(Code::IgnoredInBndrun, format!("Sheaf does not support {what}"))
             .at(self.place(key))
-            .remedy(remedy)
+            .remedy(format!("It is ignored. {remedy}"))
     }
 }
 

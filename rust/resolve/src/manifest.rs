@@ -7,6 +7,13 @@ use crate::value::Value;
 
 /// The attributes of `Bundle-NativeCode` that are compared loosely, and their names in `osgi.native`.
 const NATIVE: [&str; 3] = ["osname", "processor", "language"];
+/// The attributes of `osgi.identity` that describe a bundle, and their headers.
+const ABOUT: [(&str, &str); 4] = [
+    ("license", "Bundle-License"),
+    ("copyright", "Bundle-Copyright"),
+    ("documentation", "Bundle-DocURL"),
+    ("description", "Bundle-Description"),
+];
 
 /// `None` for a jar that is no bundle. An error names a header that a framework would refuse.
 pub fn resource(headers: &Headers, location: String) -> Result<Option<Resource>, String> {
@@ -14,12 +21,14 @@ pub fn resource(headers: &Headers, location: String) -> Result<Option<Resource>,
     let Some(Clause { name, params }) = clauses("Bundle-SymbolicName").into_iter().next() else { return Ok(None) };
     let version = version(headers.get("Bundle-Version"));
     let is_singleton = params.get("singleton:") == Some("true");
-    let mut bundle = Resource { name, version, location, is_singleton, is_bundle: true, ..Resource::default() };
+    let about = ABOUT.iter().filter_map(|(key, header)| Some((*key, headers.get(header)?.to_owned()))).collect();
+    let mut bundle = Resource { name, version, location, about, is_singleton, is_bundle: true, ..Resource::default() };
     let is_fragment = !clauses("Fragment-Host").is_empty();
 
     let (name, version) = (Value::Text(bundle.name.clone()), Value::Version(bundle.version.clone()));
     let kind = Value::Text(if is_fragment { "osgi.fragment" } else { "osgi.bundle" }.to_owned());
-    let identity = Capability::new(IDENTITY, &Params::default()).with(IDENTITY, name.clone());
+    let of_identity = params.iter().filter(|it| !it.is_directive() || it.key == "singleton:").cloned().collect();
+    let identity = Capability::new(IDENTITY, &of_identity).with(IDENTITY, name.clone());
     bundle.capabilities.push(identity.with("version", version.clone()).with("type", kind));
     let takes_fragments = params.get("fragment-attachment:") != Some("never");
     for namespace in [BUNDLE, HOST].into_iter().filter(|it| !is_fragment && (*it != HOST || takes_fragments)) {

@@ -32,13 +32,13 @@ pub struct Wire {
 }
 
 /// The bundles that `-runrequires` needs. It is an error if that asks for nothing.
-pub fn resolve(run: &Bndrun, repository: &Repository, out: &mut Diagnostics) -> Option<Resolution> {
+pub fn resolve(run: &Bndrun, repository: &Repository<'_>, out: &mut Diagnostics) -> Option<Resolution> {
     roots::check(run, out);
     resolve_any(run, repository, out)
 }
 
 /// Like [`resolve`], for a launcher, which writes nothing and may start a bare framework.
-pub(crate) fn resolve_any(run: &Bndrun, repository: &Repository, out: &mut Diagnostics) -> Option<Resolution> {
+pub(crate) fn resolve_any(run: &Bndrun, repository: &Repository<'_>, out: &mut Diagnostics) -> Option<Resolution> {
     refuse_never(run, out)?;
     let offered = repository.for_run(run, out);
     let includes_system =
@@ -57,7 +57,7 @@ pub(crate) fn resolve_any(run: &Bndrun, repository: &Repository, out: &mut Diagn
 }
 
 /// Checks that the bundles of `-runbundles` resolve without any other, and that they meet `-runrequires`.
-pub fn verify(run: &Bndrun, repository: &Repository, out: &mut Diagnostics) -> Option<Resolution> {
+pub fn verify(run: &Bndrun, repository: &Repository<'_>, out: &mut Diagnostics) -> Option<Resolution> {
     refuse_never(run, out)?;
     let offered = repository.for_run(run, out);
     let mut listed = run.find_all("-runbundles", &runbundles::listed(run, out), &offered, out);

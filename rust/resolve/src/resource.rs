@@ -11,6 +11,7 @@ pub const IDENTITY: &str = "osgi.identity";
 pub const PACKAGE: &str = "osgi.wiring.package";
 pub const BUNDLE: &str = "osgi.wiring.bundle";
 pub const HOST: &str = "osgi.wiring.host";
+pub const CONTENT: &str = "osgi.content";
 /// The namespaces in which a capability has a name, in the attribute that is called like the namespace.
 pub const NAMED: [&str; 4] = [IDENTITY, PACKAGE, BUNDLE, HOST];
 
@@ -20,6 +21,10 @@ pub struct Resource {
     pub version: Version,
     /// A path, or the URL that an index gives.
     pub location: String,
+    /// The SHA-256 that an index gives, in hexadecimal digits.
+    pub checksum: Option<String>,
+    /// The attributes of its identity that only describe it, such as `license`.
+    pub about: Vec<(&'static str, String)>,
     pub is_singleton: bool,
     /// A bundle or fragment. An index may describe other things too, which bring bundles in and are not installed.
     pub is_bundle: bool,
@@ -40,6 +45,8 @@ pub struct Capability {
     pub exclude: Vec<String>,
     /// `None` stands for `resolve`.
     pub effective: Option<String>,
+    /// The further directives. No rule reads them, and an index repeats them.
+    pub others: Params,
 }
 
 #[derive(Clone, Debug)]
@@ -53,6 +60,8 @@ pub struct Requirement {
     pub is_invitation: bool,
     /// `None` stands for `resolve`.
     pub effective: Option<String>,
+    /// The further directives, and the attributes that are no part of the filter. Only an index repeats them.
+    pub others: Params,
 }
 
 impl Resource {
@@ -98,6 +107,7 @@ impl Capability {
             include: list("include:"),
             exclude: list("exclude:"),
             effective: effective(params),
+            others: directives_but(&["uses:", "mandatory:", "include:", "exclude:", "effective:"], params),
         }
     }
 
@@ -137,7 +147,9 @@ impl Capability {
 impl Requirement {
     /// A clause as in `Require-Capability`. An error says what is wrong with the filter.
     pub fn new(clause: &Clause) -> Result<Self, String> {
-        Self::filtered(&clause.name, clause.params.get("filter:").map(str::to_owned), &clause.params)
+        let bare = Self::filtered(&clause.name, clause.params.get("filter:").map(str::to_owned), &clause.params)?;
+        let attributes = clause.params.iter().filter(|it| !it.is_directive());
+        Ok(Self { others: bare.others.iter().chain(attributes).cloned().collect(), ..bare })
     }
 
     /// A requirement for a name, whose attributes stand for a filter, as in `Import-Package`.
@@ -170,6 +182,7 @@ impl Requirement {
             reexports: params.get("visibility:") == Some("reexport"),
             is_invitation: false,
             effective: effective(params),
+            others: directives_but(&["filter:", "resolution:", "visibility:", "effective:"], params),
         })
     }
 
@@ -216,6 +229,10 @@ pub fn escaped(value: &str) -> String {
 
 fn version_key(namespace: &str) -> &'static str {
     if namespace == BUNDLE || namespace == HOST { "bundle-version" } else { "version" }
+}
+
+fn directives_but(known: &[&str], params: &Params) -> Params {
+    params.iter().filter(|it| it.is_directive() && !known.contains(&it.key.as_str())).cloned().collect()
 }
 
 fn effective(params: &Params) -> Option<String> {

@@ -24,7 +24,7 @@ pub struct Runtime {
 
 /// The bundles are those that a launcher would install. Where the file neither lists nor requires any, they are all that
 /// is on offer.
-pub fn runtime(run: &Bndrun, repository: &Repository, out: &mut Diagnostics) -> Runtime {
+pub fn runtime(run: &Bndrun, repository: &Repository<'_>, out: &mut Diagnostics) -> Runtime {
     let offered = repository.for_run(run, out);
     let named = |key: &str, out: &mut Diagnostics| run.find_all(key, &run.merged(key, out), &offered, out);
     let generic = |clause: &Clause| Capability::new(&clause.name, &clause.params);
@@ -46,7 +46,7 @@ pub fn runtime(run: &Bndrun, repository: &Repository, out: &mut Diagnostics) -> 
     runtime
 }
 
-fn bundles(run: &Bndrun, repository: &Repository, offered: Vec<Resource>, out: &mut Diagnostics) -> Vec<Resource> {
+fn bundles(run: &Bndrun, repository: &Repository<'_>, offered: Vec<Resource>, out: &mut Diagnostics) -> Vec<Resource> {
     let (listed, has_roots) = (runbundles::listed(run, out), !run.merged("-runrequires", out).is_empty());
     if has_roots && (listed.is_empty() || run.resolves_afresh(out)) {
         let entries = resolution::resolve_any(run, repository, out).unwrap_or_default().entries;

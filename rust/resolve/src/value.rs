@@ -30,6 +30,23 @@ impl Value {
         value.unwrap_or_else(|| Self::Text(text.to_owned()))
     }
 
+    /// The type and the text that [`typed`](Self::typed) reads back.
+    pub(crate) fn untyped(&self) -> (Option<String>, String) {
+        let kind = match self {
+            Self::Text(text) => return (None, text.clone()),
+            Self::Version(_) => "Version",
+            Self::Long(_) => "Long",
+            Self::Double(_) => "Double",
+            Self::List(items) => {
+                let (kinds, texts): (Vec<_>, Vec<_>) = items.iter().map(Self::untyped).unzip();
+                let scalar = kinds.first().filter(|first| kinds.iter().all(|it| it == *first)).cloned().flatten();
+                let texts: Vec<_> = texts.iter().map(|it| it.replace('\\', "\\\\").replace(',', "\\,")).collect();
+                return (Some(format!("List<{}>", scalar.as_deref().unwrap_or("String"))), texts.join(","));
+            }
+        };
+        (Some(kind.to_owned()), self.to_string())
+    }
+
     /// The value itself, or the items of a list.
     pub fn items(&self) -> &[Self] {
         if let Self::List(items) = self { items } else { std::slice::from_ref(self) }

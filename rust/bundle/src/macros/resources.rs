@@ -5,7 +5,7 @@ use base64::engine::general_purpose::STANDARD;
 use sheaf_instructions::JavaRegex;
 
 use super::Answer;
-use crate::{Files, digest};
+use crate::Files;
 
 /// `${findpath;REGEX;REPLACEMENT}` tries whole names, `${findname;...}` their last parts.
 pub fn find(command: &str, files: &Files, args: &[&str]) -> Answer {
@@ -32,7 +32,7 @@ pub fn digest(algorithm: &str, files: &Files, args: &[&str]) -> Answer {
         _ => return Err(format!("${{{algorithm};<path>[;hex]}} takes an entry's name, and hex or base64")),
     };
     let resource = files.get(*name).ok_or_else(|| format!("From {algorithm}, not found {name}"))?;
-    let digest = digest::digest(algorithm, resource).map_err(|error| error.to_string())?;
+    let digest = sheaf_archive::checksum(algorithm, resource).map_err(|error| error.to_string())?;
     Ok(if is_hex {
         digest.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().concat()
     } else {

@@ -2,14 +2,13 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
-use sheaf_archive::{ArchiveError, is_signature};
+use sheaf_archive::{ArchiveError, checksum, is_algorithm, is_signature};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Reader;
 use sheaf_osgi::Manifest;
 use sheaf_workers::spread;
 
 use crate::Files;
-use crate::digest::{digest, is_algorithm};
 
 pub fn algorithms(reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<String> {
     let mut names: Vec<String> = reader.clauses("-digests", out).into_iter().map(|clause| clause.name).collect();
@@ -24,7 +23,7 @@ pub fn algorithms(reader: &Reader<'_>, out: &mut Diagnostics) -> Vec<String> {
 pub fn add(algorithms: &[String], files: &Files, manifest: &mut Manifest) -> Result<(), ArchiveError> {
     for algorithm in algorithms {
         let files: Vec<_> = files.iter().filter(|(name, _)| !is_signature(name)).collect();
-        let digests = spread(&files, 8, |(_, resource)| digest(algorithm, resource));
+        let digests = spread(&files, 8, |(_, resource)| checksum(algorithm, resource));
         for ((name, _), digest) in files.into_iter().zip(digests) {
             manifest
                 .sections

@@ -8,6 +8,7 @@ use sheaf_output::replace_bytes;
 
 use super::Context;
 use crate::answer::{Answer, MISUSE};
+use crate::java;
 use crate::options::{self, ClassPath};
 
 /// Say whether a bundle will run
@@ -49,7 +50,12 @@ impl Check {
     pub fn run(self, context: &Context<'_>) -> Result<Answer, Diagnostic> {
         let (policy, class_path) = (Policy::new(&self.accept, self.warn_only)?, &self.libraries.paths());
         let bundles = [std::slice::from_ref(&self.jar), class_path].concat();
-        let project = Project { bundles, system: context.java.system_properties(), ..Project::default() };
+        let project = Project {
+            bundles,
+            system: context.java.system_properties(),
+            downloads: java::downloads(),
+            ..Project::default()
+        };
         let project = project.on_java(self.java.as_deref())?;
         let (java, mut out) = (project.java(), Diagnostics::new());
         context.console.doing("Reading the target");

@@ -5,7 +5,9 @@ mod build;
 mod check;
 mod diff;
 mod explain;
+mod export;
 mod generate;
+mod index;
 mod macros;
 mod plugin;
 mod print;
@@ -40,6 +42,8 @@ pub enum Command {
     Generate(generate::Generate),
     Report(report::Report),
     Resolve(resolve::Resolve),
+    Index(index::Index),
+    Export(export::Export),
     Plugin(plugin::Plugin),
     /// Print a script that completes the arguments in a shell
     #[command(after_help = "Examples:\n  source <(sheaf completions bash)")]
@@ -63,6 +67,8 @@ impl Command {
             Self::Generate(command) => command.run(context),
             Self::Report(command) => command.run(context),
             Self::Resolve(command) => Ok(command.run(context)),
+            Self::Index(command) => Ok(command.run(context)),
+            Self::Export(command) => Ok(command.run(context)),
             Self::Plugin(command) => command.run(context),
             Self::Completions { shell } => {
                 let mut script = Vec::new();

@@ -1,30 +1,22 @@
-use std::path::PathBuf;
-
 use clap::Args;
 use serde_json::json;
 use sheaf_diagnostics::Diagnostics;
-use sheaf_instructions::{Properties, Setting};
-use sheaf_resolve::{Bndrun, Entry, Repository, Resolution, Update, Wire, environment_name};
+use sheaf_resolve::{Entry, Resolution, Update, Wire};
 
 use super::Context;
 use crate::answer::Answer;
-use crate::options;
-use crate::paths::{self, Paths};
+use crate::bndrun::BndrunArguments;
 
 /// Print the bundles that a .bndrun file needs
 ///
-/// On offer are the given bundles and the local indexes that -standalone names.
+/// On offer are the given bundles and the indexes that -standalone names.
 #[derive(Args)]
 #[command(
     after_help = "Examples:\n  sheaf resolve shop.bndrun -b lib\n  sheaf resolve shop.bndrun -b lib -b shop.jar --write"
 )]
 pub struct Resolve {
-    /// The .bndrun file
-    #[arg(value_parser = options::existing)]
-    file: PathBuf,
-    /// A bundle, a pattern, or a folder with bundles at any depth; repeat it, or join several as in PATH
-    #[arg(short, long, value_name = "PATH", value_parser = Paths::list)]
-    bundles: Vec<Paths>,
+    #[command(flatten)]
+    bndrun: BndrunArguments,
     /// Write the result to -runbundles
     #[arg(short, long, group = "mode")]
     write: bool,
@@ -34,9 +26,6 @@ pub struct Resolve {
     /// Choose nothing, but check that -runbundles resolves and meets -runrequires
     #[arg(long, group = "mode")]
     verify: bool,
-    /// An instruction or variable; it wins over the file
-    #[arg(short = 'D', long = "set", value_name = "KEY=VALUE", value_parser = options::property, allow_hyphen_values = true)]
-    properties: Vec<(String, String)>,
 }
 
 impl Resolve {
@@ -55,13 +44,7 @@ impl Resolve {
     }
 
     fn resolve(&self, context: &Context<'_>, out: &mut Diagnostics) -> Option<(Resolution, bool)> {
-        let system = context.java.system_properties();
-        let java = system.get("java.specification.version").and_then(|release| environment_name(release));
-        let mut run = Bndrun::read(&self.file, Properties::default(), Setting::now(PathBuf::new(), None, system), out)?;
-        self.properties.iter().for_each(|(key, value)| run.set(key, value));
-        run.infer("-runee", &java.unwrap_or_default());
-        let jars: Vec<_> = Paths::all(&self.bundles).iter().flat_map(|path| paths::bundles(path, out)).collect();
-        let repository = Repository::of(&jars, out);
+        let (run, repository) = self.bndrun.read(context.java, out)?;
         if self.verify {
             return Some((sheaf_resolve::verify(&run, &repository, out)?, false));
         }

@@ -15,9 +15,7 @@ pub struct Cache(PathBuf);
 impl Cache {
     /// Makes the cache's folder, or closes it to others if it is the user's own.
     pub fn open() -> Result<Self, String> {
-        let base = env::var_os("XDG_CACHE_HOME").map(PathBuf::from).filter(|it| it.is_absolute());
-        let base = base.or_else(|| Some(env::home_dir()?.join(".cache"))).ok_or("set XDG_CACHE_HOME to a folder")?;
-        let root = base.join("sheaf");
+        let root = location()?;
         match prepare(&root) {
             Ok(()) => Ok(Self(root)),
             Err(cause) => Err(format!("cannot use {}: {cause}. Set XDG_CACHE_HOME", root.display())),
@@ -35,6 +33,12 @@ impl Cache {
         builder.permissions(owner_only());
         builder.prefix("part").tempdir_in(&self.0)
     }
+}
+
+/// Where the cache is, or will be.
+pub fn location() -> Result<PathBuf, String> {
+    let base = env::var_os("XDG_CACHE_HOME").map(PathBuf::from).filter(|it| it.is_absolute());
+    Ok(base.or_else(|| Some(env::home_dir()?.join(".cache"))).ok_or("set XDG_CACHE_HOME to a folder")?.join("sheaf"))
 }
 
 /// Whether `folder` is as [`store`] left it.

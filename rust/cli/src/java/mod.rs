@@ -7,7 +7,7 @@ mod home;
 mod shim;
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::{Mutex, OnceLock, PoisonError};
 use std::{env, fs};
@@ -53,6 +53,11 @@ impl Java {
         Ok(command)
     }
 
+    /// The folder of the launcher's classes, which are compiled against a framework.
+    pub fn launcher(&self, framework: &Path) -> Result<PathBuf, String> {
+        shim::launcher(self.home.as_ref().ok_or(MISSING)?, framework)
+    }
+
     /// The system properties that macros commonly read. Only Linux has `os.version` in a file.
     pub fn system_properties(&self) -> BTreeMap<String, String> {
         let text = |path: PathBuf| path.display().to_string();
@@ -95,6 +100,11 @@ impl Java {
         let classes = shim::with_bndlib(home, &jars)?;
         Ok(vec![std::iter::once(classes).chain(jars).map(|path| path.display().to_string()).collect()])
     }
+}
+
+/// The folder for remote indexes and their bundles, if the user has a cache.
+pub fn downloads() -> Option<PathBuf> {
+    cache::location().ok().map(|cache| cache.join("remote"))
 }
 
 fn local_repository() -> Result<LocalRepository, String> {

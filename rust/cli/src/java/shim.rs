@@ -9,6 +9,7 @@ use super::cache::{self, Cache};
 use super::home::Home;
 
 const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/sources.rs"));
+const LAUNCHER: &str = "dev/sheaf/launcher/";
 
 /// The folder of the classes that need no bndlib.
 pub fn core(home: &Home) -> Result<PathBuf, String> {
@@ -21,9 +22,17 @@ pub fn with_bndlib(home: &Home, jars: &[PathBuf]) -> Result<PathBuf, String> {
     compiled(home, &sources().collect::<Vec<_>>(), jars)
 }
 
-/// No command starts a framework, so what needs OSGi's API stays out.
+/// The folder of the launcher's classes. The framework brings the OSGi API that they need.
+pub fn launcher(home: &Home, framework: &Path) -> Result<PathBuf, String> {
+    compiled(
+        home,
+        &SOURCES.iter().filter(|(name, _)| name.starts_with(LAUNCHER)).collect::<Vec<_>>(),
+        &[framework.to_owned()],
+    )
+}
+
 fn sources() -> impl Iterator<Item = &'static (&'static str, &'static str)> {
-    SOURCES.iter().filter(|(_, text)| !text.contains("import org.osgi.framework."))
+    SOURCES.iter().filter(|(name, _)| !name.starts_with(LAUNCHER))
 }
 
 fn compiled(home: &Home, sources: &[&(&str, &str)], libraries: &[PathBuf]) -> Result<PathBuf, String> {
@@ -44,7 +53,10 @@ fn compiled(home: &Home, sources: &[&(&str, &str)], libraries: &[PathBuf]) -> Re
     let work = written(sources, &cache).map_err(unwritable)?;
     let class_path = env::join_paths(libraries.iter().map(PathBuf::as_path).chain([Path::new(".")]));
     let mut command = Command::new(javac);
+    // An exported application may run on an older Java than this one.
+    let is_launcher = sources.iter().all(|(name, _)| name.starts_with(LAUNCHER));
     command
+        .args(if is_launcher && home.release() > 8 { &["--release", "8"][..] } else { &[] })
         .args(["-nowarn", "-proc:none", "-encoding", "UTF-8", "-d", ".", "-cp"])
         .arg(class_path.map_err(|cause| cause.to_string())?);
     sheaf_process::fit_locale(&mut command, libraries.iter().map(PathBuf::as_path).chain([work.path()]));
@@ -59,7 +71,10 @@ fn compiled(home: &Home, sources: &[&(&str, &str)], libraries: &[PathBuf]) -> Re
 
 fn written(sources: &[&(&str, &str)], cache: &Cache) -> io::Result<tempfile::TempDir> {
     let work = cache.draft()?;
-    fs::create_dir_all(work.path().join("dev/sheaf/plugin"))?;
-    sources.iter().try_for_each(|(name, text)| fs::write(work.path().join(name), text))?;
+    for (name, text) in sources {
+        let file = work.path().join(name);
+        file.parent().map(fs::create_dir_all).transpose()?;
+        fs::write(file, text)?;
+    }
     Ok(work)
 }

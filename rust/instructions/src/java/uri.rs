@@ -17,8 +17,14 @@ struct Parts<'a> {
 /// `File.toURI`: a folder ends in a slash.
 pub fn from_file(path: &Path) -> String {
     let name = slashed(path);
-    let mut uri = String::from(if name.starts_with('/') { "file:" } else { "file:/" });
-    for c in name.chars() {
+    let uri = format!("file:{}{}", if name.starts_with('/') { "" } else { "/" }, escaped(&name));
+    if path.is_dir() && !uri.ends_with('/') { uri + "/" } else { uri }
+}
+
+/// A path with slashes as the path of a URI.
+pub fn escaped(path: &str) -> String {
+    let mut uri = String::new();
+    for c in path.chars() {
         if is_illegal(c) || "%?#[]".contains(c) {
             for byte in c.encode_utf8(&mut [0; 4]).bytes() {
                 let _ = write!(uri, "%{byte:02X}");
@@ -27,7 +33,7 @@ pub fn from_file(path: &Path) -> String {
             uri.push(c);
         }
     }
-    if path.is_dir() && !uri.ends_with('/') { uri + "/" } else { uri }
+    uri
 }
 
 /// The path that a `file:` URL names.

@@ -8,7 +8,7 @@ mod resources;
 use sheaf_archive::Disk;
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_dialect::Dialect;
-use sheaf_instructions::{Instructions, Setting, without_macros};
+use sheaf_instructions::{Instructions, Setting, parse_timestamp, without_macros};
 use sheaf_osgi::{print_header, split_list};
 
 pub use self::embed::Embedding;
@@ -39,6 +39,16 @@ pub fn written(build: &Build, disk: &Disk, out: &mut Diagnostics) -> Instruction
 /// A timestamp of one character is Maven's way to switch off an inherited one.
 pub fn output_time(parameter: Option<&str>) -> Option<&str> {
     parameter.filter(|time| time.len() > 1 || time.parse::<u8>().is_ok())
+}
+
+/// The parameter's time in seconds since 1970, for a goal that has no `-reproducible` to pass it to.
+pub fn output_seconds(parameter: Option<&str>, project: &Project, out: &mut Diagnostics) -> Option<i64> {
+    let text = output_time(parameter)?.trim();
+    out.ok(parse_timestamp(text).ok_or_else(|| {
+        Diagnostic::warning(Code::InvalidTimestamp, format!("Invalid output timestamp: {text}. It is ignored"))
+            .at(project.place())
+            .remedy("Write seconds since 1970, or a time such as 2024-01-31T12:00:00Z.")
+    }))
 }
 
 pub fn setting(project: &Project, session: &Session) -> Setting {

@@ -127,7 +127,9 @@ impl Checking {
         properties.extend(own.map(|(key, value)| (format!("project.{key}"), value.clone())));
         properties.extend(self.session.user_properties.clone());
         let bundles = [&[bundle.to_owned()], class_path].concat();
-        sheaf_container::Project { bundles, properties, system: self.session.system_properties.clone(), release: None }
+        let (system, downloads) =
+            (self.session.system_properties.clone(), Some(self.build_directory.join("sheaf/remote")));
+        sheaf_container::Project { bundles, properties, system, release: None, downloads }
     }
 }
 

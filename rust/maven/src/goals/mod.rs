@@ -1,12 +1,15 @@
 //! The goals. Each returns its messages and what Maven must do about its results.
 
+mod application;
 mod baseline;
 mod check;
 mod compare;
 mod executions;
 mod explain;
+mod file_set;
 mod format;
 mod generate;
+mod indexer;
 mod instructions;
 mod obr;
 mod rebundle;
@@ -45,7 +48,11 @@ pub enum Goal {
     Export(Box<report::Reporting>),
     Readme(Box<report::Reporting>),
     Resolve(Box<resolve::Resolving>),
-    Run(Box<resolve::Resolving>),
+    Run(Box<application::Running>),
+    BndExport(Box<application::Exporting>),
+    Testing(Box<application::Testing>),
+    /// `bnd-index` or `local-index`.
+    Index(Box<indexer::Indexing>),
     Baseline(Box<baseline::Baselining>),
     BaselineReport(Box<baseline::Baselining>),
     /// Any of the seven that keep an OBR.
@@ -82,7 +89,10 @@ pub fn run(goal: &Goal, platform: &dyn Platform) -> Outcome {
         Goal::Export(reporting) => report::export(reporting, platform),
         Goal::Readme(reporting) => report::readme(reporting, platform),
         Goal::Resolve(resolving) => resolve::resolve(resolving, platform),
-        Goal::Run(resolving) => resolve::run(resolving, platform),
+        Goal::Run(running) => running.run(platform),
+        Goal::BndExport(exporting) => exporting.run(platform),
+        Goal::Testing(testing) => testing.run(platform),
+        Goal::Index(indexing) => indexing.run(platform),
         Goal::Verify { resolving: Some(resolving), skip, .. } if resolving.means_the_resolver() => {
             resolve::verify(resolving, *skip, platform)
         }

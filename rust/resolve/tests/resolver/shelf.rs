@@ -94,7 +94,7 @@ impl Shelf {
         self.jars.iter().fold("solve".to_owned(), |line, jar| format!("{line}\t{}", jar.display()))
     }
 
-    pub fn open(&self, out: &mut Diagnostics) -> (Bndrun, Repository) {
+    pub fn open(&self, out: &mut Diagnostics) -> (Bndrun, Repository<'static>) {
         let system =
             [("os.name", "Linux"), ("os.arch", "amd64")].map(|(key, value)| (key.to_owned(), value.to_owned()));
         let setting = Setting::now(PathBuf::new(), None, system.into());
@@ -113,7 +113,7 @@ impl Shelf {
 
     fn answer(
         self,
-        operation: fn(&Bndrun, &Repository, &mut Diagnostics) -> Option<sheaf_resolve::Resolution>,
+        operation: fn(&Bndrun, &Repository<'_>, &mut Diagnostics) -> Option<sheaf_resolve::Resolution>,
     ) -> (Self, Outcome) {
         let mut out = Diagnostics::new();
         let (run, repository) = self.open(&mut out);

@@ -2,14 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use sheaf_archive::{Archive, normalize};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 use sheaf_instructions::Properties;
 use sheaf_platform::{Platform, Service};
-use sheaf_resolve::{Bndrun, Repository, environment_name};
+use sheaf_resolve::{Bndrun, Downloads, Repository, Resolution, environment_name};
 
 use super::Resolving;
-use crate::{Xml, ant, derive};
+use crate::goals::file_set::files;
+use crate::{Project, derive};
 
 const SCOPES: [&str; 5] = ["compile", "provided", "runtime", "system", "test"];
 
@@ -19,14 +19,20 @@ pub fn bndruns(goal: &Resolving, out: &mut Diagnostics) -> Vec<PathBuf> {
     files(set, ("bndrun", &goal.project.basedir), (&parameters.bndrun_dir, Some("*.bndrun")), out)
 }
 
-pub fn repository(goal: &Resolving, platform: &dyn Platform, out: &mut Diagnostics) -> Repository {
-    let Resolving { project, parameters, .. } = goal;
-    let scopes: Vec<_> = parameters.scopes.iter().flat_map(|it| it.split(',')).map(str::trim).collect();
+/// The names in the parameter `scopes`. Without any they are `compile` and `runtime`.
+pub fn scopes<'a>(written: &'a [String], project: &Project, out: &mut Diagnostics) -> Vec<&'a str> {
+    let scopes: Vec<_> = written.iter().flat_map(|it| it.split(',')).map(str::trim).collect();
     for scope in scopes.iter().filter(|scope| !SCOPES.contains(scope)) {
         let error =
             Diagnostic::error(Code::InvalidBndrun, format!("The parameter scopes has {scope}, which is no scope"));
         out.push(error.at(project.place()).remedy(format!("Use {}.", SCOPES.join(", "))));
     }
+    if scopes.is_empty() { vec!["compile", "runtime"] } else { scopes }
+}
+
+pub fn repository<'a>(goal: &Resolving, platform: &'a dyn Platform, out: &mut Diagnostics) -> Repository<'a> {
+    let Resolving { project, parameters, .. } = goal;
+    let scopes = scopes(&parameters.scopes, project, out);
     let mut jars: Vec<_> = own_jar(goal).into_iter().chain(parameters.attached.iter().cloned()).collect();
     if parameters.use_maven_dependencies {
         let dependencies = project.dependencies.iter().filter(|it| scopes.contains(&it.scope.as_str()));
@@ -48,14 +54,22 @@ pub fn repository(goal: &Resolving, platform: &dyn Platform, out: &mut Diagnosti
     });
     let base = &project.basedir;
     jars.extend(files(parameters.configuration.items("bundles"), ("bundle", base), (base, None), out));
-    Repository::of(&jars, out)
+    let downloads = Downloads::new(parameters.build_directory.join("sheaf/remote"), platform);
+    Repository::of(&jars, out).with_downloads(Some(downloads))
+}
+
+/// The warning of a goal that has nothing to work on.
+pub fn no_bndruns() -> Diagnostic {
+    let message =
+        "No bndrun files were specified with <bndrun> or found as *.bndrun in the project. This is unexpected.";
+    Diagnostic::warning(Code::NoBndrun, message).remedy("Add one, or set skip.")
 }
 
 /// The file, with what it leaves out taken from the project.
 pub fn read(
     goal: &Resolving,
     file: &Path,
-    repository: &Repository,
+    repository: &Repository<'_>,
     platform: &dyn Platform,
     out: &mut Diagnostics,
 ) -> Option<Bndrun> {
@@ -96,49 +110,14 @@ pub fn require_roots(goal: &Resolving, file: &Path, run: &Bndrun) -> Result<(), 
     Ok(())
 }
 
+/// What `reportOptional` adds to the log.
+pub fn left_out(goal: &Resolving, resolution: &Resolution) -> impl Iterator<Item = Diagnostic> {
+    let optional = resolution.optional.iter().filter(|_| goal.parameters.report_optional);
+    optional.map(|line| Diagnostic::info(Code::Progress, format!("Optional, and left out: {line}")))
+}
+
 /// That of this build, or else of the last one.
 fn own_jar(Resolving { project, parameters, .. }: &Resolving) -> Option<PathBuf> {
     let last = parameters.build_directory.join(format!("{}.jar", parameters.final_name));
     project.artifact_file.clone().into_iter().chain([last]).find(|file| file.is_file() && project.packaging != "pom")
-}
-
-/// The files that elements of one name list, and those that `include` and `exclude` select in a folder.
-fn files(
-    set: &[Xml],
-    listed: (&str, &Path),
-    (folder, default): (&Path, Option<&str>),
-    out: &mut Diagnostics,
-) -> Vec<PathBuf> {
-    let values = |name: &str| -> Vec<String> {
-        set.iter().filter(|it| it.name == name).filter_map(|it| Some(it.value.as_deref()?.trim().to_owned())).collect()
-    };
-    for element in set.iter().filter(|it| ![listed.0, "include", "exclude"].contains(&it.name.as_str())) {
-        let error = Diagnostic::error(Code::InvalidBndrun, format!("<{}s> cannot hold <{}>", listed.0, element.name));
-        out.push(error.at(element.place()).remedy(format!("Use <{}>, <include> or <exclude>.", listed.0)));
-    }
-    let mut found: Vec<_> = values(listed.0).iter().map(|name| normalize(&listed.1.join(name))).collect();
-    let (mut includes, excludes) = (values("include"), values("exclude"));
-    includes.extend(default.filter(|_| found.is_empty() && includes.is_empty()).map(str::to_owned));
-    for include in &includes {
-        let fixed = &include[..include.find(['*', '?']).unwrap_or(include.len())];
-        let start = &fixed[..fixed.rfind(['/', '\\']).map_or(0, |slash| slash + 1)];
-        let enters =
-            |name: &str| ant::may_hold_selected(&format!("{start}{name}"), std::slice::from_ref(include), &excludes);
-        for name in names(&folder.join(start), &enters, out) {
-            let path = format!("{start}{name}");
-            let file = normalize(&folder.join(&path));
-            if ant::is_selected(&path, std::slice::from_ref(include), &excludes) && !found.contains(&file) {
-                found.push(file);
-            }
-        }
-    }
-    found
-}
-
-/// The files in a folder and in those below it that `enters` accepts, sorted.
-fn names(folder: &Path, enters: &dyn Fn(&str) -> bool, out: &mut Diagnostics) -> Vec<String> {
-    let listing = folder.is_dir().then(|| out.ok(Archive::of_folder(folder, enters))).flatten();
-    let mut names: Vec<_> = listing.iter().flat_map(Archive::files).map(|(name, _)| name.to_owned()).collect();
-    names.sort();
-    names
 }

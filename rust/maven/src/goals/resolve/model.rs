@@ -29,15 +29,14 @@ pub struct Parameters {
     pub configuration: Xml,
     pub bndrun_dir: PathBuf,
     pub output_bndrun_dir: PathBuf,
-    pub bndrun: Option<String>,
     pub use_maven_dependencies: bool,
     pub scopes: Vec<String>,
     pub report_optional: bool,
+    /// Whether `bnd-export` and `testing` resolve first.
+    pub resolve: bool,
     pub fail_on_changes: bool,
     pub write_on_changes: bool,
     pub skip: bool,
-    /// Maven's `FAIL_FAST`, `FAIL_AT_END` or `FAIL_NEVER`.
-    pub failure_behavior: String,
     pub build_directory: PathBuf,
     pub final_name: String,
     pub attached: Vec<PathBuf>,

@@ -57,6 +57,8 @@ class Engine {
                 return Collections.singletonList(new Stylesheet(request).transform());
             case "download":
                 return Collections.singletonList(new Download(request.get(0), null, null).fetch());
+            case "transfer":
+                return Collections.singletonList(PlainTransfer.download(request.get(0)));
             case "file-name":
                 return Collections.singletonList(
                         FileNames.answer(request.get(0).get(1), request.get(0).get(2)));

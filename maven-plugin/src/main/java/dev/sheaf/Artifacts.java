@@ -51,19 +51,8 @@ final class Artifacts {
 
     /** A row for each artifact: its file, or else an empty cell and the cause. */
     private List<List<String>> files(List<List<String>> artifacts) {
-        List<RemoteRepository> remotes = remotes(false);
-        List<ArtifactRequest> requests = new ArrayList<>();
-        for (List<String> parts : artifacts) {
-            requests.add(new ArtifactRequest(artifact(parts), remotes, null));
-        }
-        List<ArtifactResult> results;
-        try {
-            results = goal.repositories().resolveArtifacts(goal.repositorySession(), requests);
-        } catch (ArtifactResolutionException incomplete) {
-            results = incomplete.getResults();
-        }
         List<List<String>> rows = new ArrayList<>();
-        for (ArtifactResult result : results) {
+        for (ArtifactResult result : resolve(artifacts)) {
             if (result.isResolved()) {
                 rows.add(
                         Collections.singletonList(result.getArtifact().getFile().getPath()));
@@ -75,7 +64,21 @@ final class Artifacts {
         return rows;
     }
 
-    private static Artifact artifact(List<String> parts) {
+    /** One that is missing fails alone. */
+    List<ArtifactResult> resolve(List<List<String>> artifacts) {
+        List<RemoteRepository> remotes = remotes(false);
+        List<ArtifactRequest> requests = new ArrayList<>();
+        for (List<String> parts : artifacts) {
+            requests.add(new ArtifactRequest(artifact(parts), remotes, null));
+        }
+        try {
+            return goal.repositories().resolveArtifacts(goal.repositorySession(), requests);
+        } catch (ArtifactResolutionException incomplete) {
+            return incomplete.getResults();
+        }
+    }
+
+    static Artifact artifact(List<String> parts) {
         return new DefaultArtifact(parts.get(0), parts.get(1), parts.get(2), parts.get(3), parts.get(4));
     }
 

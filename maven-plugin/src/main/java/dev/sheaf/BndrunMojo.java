@@ -32,20 +32,15 @@ abstract class BndrunMojo extends EngineMojo {
     @Parameter(defaultValue = "true")
     private boolean useMavenDependencies;
 
-    /** The scopes of the dependencies that are on offer. */
-    @Parameter(property = "bnd.resolve.scopes", defaultValue = "compile,runtime")
-    private List<String> scopes;
-
-    /** Whether the artifacts in {@code dependencyManagement} are on offer too. */
-    @Parameter(property = "bnd.resolve.include.dependency.management", defaultValue = "false")
-    private boolean includeDependencyManagement;
-
-    /** Whether {@code resolve} lists the bundles that only an optional requirement asks for. */
+    /** Whether resolving lists the bundles that only an optional requirement asks for. */
     @Parameter(defaultValue = "true")
     private boolean reportOptional;
 
-    /** Adds the model and the shared parameters to the open object. That of the parameters stays open for more. */
-    final Json describeBndruns(Json request) {
+    /**
+     * Adds the model and the shared parameters to the open object. That of the parameters stays open for more. The two
+     * that are given have another property in each of bnd's plugins.
+     */
+    final Json describeBndruns(Json request, List<String> scopes, boolean includeDependencyManagement) {
         describeWithParents(request);
         request.object("parameters");
         ModelWriter.xml(request, "configuration", execution().getConfiguration());
@@ -71,6 +66,11 @@ abstract class BndrunMojo extends EngineMojo {
                 .put("buildDirectory", project().getBuild().getDirectory())
                 .put("finalName", project().getBuild().getFinalName())
                 .put("declaredPlugin", declaredPlugin());
+    }
+
+    /** The jar that has the classes of {@code dev.sheaf.launcher}. */
+    final File launcher() {
+        return execution().getMojoDescriptor().getPluginDescriptor().getPluginArtifact().getFile();
     }
 
     private void managed(Json request) {

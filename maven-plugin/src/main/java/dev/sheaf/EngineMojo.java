@@ -13,7 +13,6 @@ import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
-import org.apache.maven.project.MavenProjectHelper;
 import org.codehaus.plexus.PlexusContainer;
 import org.codehaus.plexus.component.repository.exception.ComponentLookupException;
 import org.eclipse.aether.RepositorySystem;
@@ -110,13 +109,22 @@ abstract class EngineMojo extends AbstractMojo {
     /** Adds the version of the replaced plugin that the POM declares this execution for, if it does. */
     final void describePinned(Json request) {
         if (declaredVersion != null) {
-            // A goal on the command line takes a plugin that is only managed as Maven finds it there.
-            Plugin declared = project.getPlugin(declaredPlugin);
-            if (declared == null && project.getPluginManagement() != null) {
-                declared = project.getPluginManagement().getPluginsAsMap().get(declaredPlugin);
-            }
-            ModelWriter.pinned(request, declaredVersion, declared);
+            ModelWriter.pinned(request, declaredVersion, declaration());
         }
+    }
+
+    /** The POM's element for {@link #declaredPlugin()}, or null. A goal on the command line may find it only managed. */
+    final Plugin declaration() {
+        Plugin declared = project.getPlugin(declaredPlugin());
+        if (declared == null && project.getPluginManagement() != null) {
+            return project.getPluginManagement().getPluginsAsMap().get(declaredPlugin());
+        }
+        return declared;
+    }
+
+    /** Null unless the goal stands in for another plugin's. */
+    final String declaredVersion() {
+        return declaredVersion;
     }
 
     /** The key of the plugin under which the POM configures this execution: Sheaf's, or that of one it replaces. */
@@ -198,9 +206,7 @@ abstract class EngineMojo extends AbstractMojo {
                 project.getArtifact().setFile(new File(first));
                 break;
             case "attach":
-                String classifier = arguments.get(2).isEmpty() ? null : arguments.get(2);
-                component(MavenProjectHelper.class)
-                        .attachArtifact(project, arguments.get(1), classifier, new File(first));
+                Attachments.add(this, arguments);
                 break;
             case "property":
                 project.getProperties().setProperty(first, arguments.get(1));

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.apache.maven.plugin.MojoFailureException;
 
 /** The engine, with the services that only Maven can give it. */
 final class MavenEngine extends Engine {
@@ -28,22 +29,42 @@ final class MavenEngine extends Engine {
     @Override
     List<List<String>> serve(String service, List<List<String>> request) throws IOException {
         List<String> first = request.get(0);
-        if ("resolve".equals(service)) {
-            return Collections.singletonList(goal.resolver().classPath(first.subList(1, first.size())));
-        } else if ("dependency".equals(service)) {
-            return Collections.singletonList(goal.resolver().dependency(first.get(1)));
-        } else if ("download".equals(service)) {
-            return Collections.singletonList(Network.download(goal.repositorySession(), first));
-        } else if ("artifact".equals(service)) {
-            return new Artifacts(goal).answer(first, request.subList(1, request.size()));
-        } else if ("transfer".equals(service)) {
-            return Collections.singletonList(new Transfer(goal).perform(first));
-        } else if ("claim".equals(service)) {
-            return Collections.singletonList(claim(request.get(1)));
-        } else if ("model".equals(service)) {
-            return Collections.singletonList(model(first.get(1), first.subList(2, first.size())));
+        List<List<String>> rows = request.subList(1, request.size());
+        switch (service) {
+            case "resolve":
+                return Collections.singletonList(goal.resolver().classPath(first.subList(1, first.size())));
+            case "dependency":
+                return Collections.singletonList(goal.resolver().dependency(first.get(1)));
+            case "download":
+                return Collections.singletonList(Network.download(goal.repositorySession(), first));
+            case "artifact":
+                return new Artifacts(goal).answer(first, rows);
+            case "origin":
+                return new Origins(goal).answer(first, rows);
+            case "transfer":
+                return Collections.singletonList(new Transfer(goal).perform(first));
+            case "claim":
+                return Collections.singletonList(claim(request.get(1)));
+            case "model":
+                return Collections.singletonList(model(first.get(1), first.subList(2, first.size())));
+            case "log":
+                return Collections.singletonList(log(rows));
+            case "fallback":
+                new Fallback(goal).run(first.get(1), first.get(2));
+                return Collections.emptyList();
+            default:
+                return serveInShim(service, request);
         }
-        return serveInShim(service, request);
+    }
+
+    /** A daemon or an IDE stops a build by interrupting its thread. */
+    private List<String> log(List<List<String>> steps) throws IOException {
+        try {
+            goal.carryOut(steps);
+        } catch (MojoFailureException failure) {
+            throw new IOException(failure.getMessage(), failure);
+        }
+        return Collections.singletonList(Thread.currentThread().isInterrupted() ? "stopped" : "done");
     }
 
     private List<List<String>> serveInShim(String service, List<List<String>> request) throws IOException {

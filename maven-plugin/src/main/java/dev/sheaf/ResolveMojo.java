@@ -7,7 +7,7 @@ import org.apache.maven.plugins.annotations.ResolutionScope;
 
 /** Finds the bundles that each bndrun file's {@code -runrequires} needs, and writes them to its {@code -runbundles}. */
 @Mojo(name = "resolve", requiresDependencyResolution = ResolutionScope.TEST, threadSafe = true)
-public final class ResolveMojo extends BndrunMojo {
+public final class ResolveMojo extends ResolverMojo {
     /** Whether a change of {@code -runbundles} fails the build. Then it is not written. */
     @Parameter(defaultValue = "true")
     private boolean failOnChanges;

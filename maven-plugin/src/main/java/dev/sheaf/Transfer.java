@@ -26,10 +26,14 @@ final class Transfer {
     List<String> perform(List<String> request) throws IOException {
         String verb = request.get(1);
         File file = new File(request.get(5));
+        // Who asks for a download may have an earlier one to go on with.
+        if ("download".equals(verb) && goal.repositorySession().isOffline()) {
+            return Collections.singletonList("offline");
+        }
         try (Transporter transporter = open(request.get(2), request.get(3))) {
             try {
                 URI path = new URI(request.get(4));
-                if ("get".equals(verb)) {
+                if ("get".equals(verb) || "download".equals(verb)) {
                     transporter.get(new GetTask(path).setDataFile(file));
                 } else if ("put".equals(verb)) {
                     transporter.put(new PutTask(path).setDataFile(file));

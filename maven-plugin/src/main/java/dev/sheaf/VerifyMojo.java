@@ -14,7 +14,7 @@ import org.apache.maven.plugins.annotations.ResolutionScope;
         defaultPhase = LifecyclePhase.VERIFY,
         requiresDependencyResolution = ResolutionScope.TEST,
         threadSafe = true)
-public final class VerifyMojo extends BndrunMojo {
+public final class VerifyMojo extends ResolverMojo {
     /** Whether the goal does nothing. For bndrun files, its property is {@code bnd.resolve.skip}. */
     @Parameter(property = "skip", defaultValue = "false")
     private boolean skip;

@@ -47,6 +47,10 @@
           <goal>readme</goal>
           <goal>resolve</goal>
           <goal>run</goal>
+          <goal>bnd-index</goal>
+          <goal>local-index</goal>
+          <goal>bnd-export</goal>
+          <goal>testing</goal>
           <goal>help</goal>
         </goals>
       </pluginExecutionFilter>

@@ -2,14 +2,14 @@ package dev.sheaf.plugin;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.ObjectOutputStream;
+import java.io.OutputStream;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -33,7 +33,7 @@ public class FelixLauncher implements LauncherPlugin {
     @Override
     public int launch(ProjectLauncher launcher) throws Exception {
         // A file, because a command line has a limit and others can read it.
-        Path plan = Files.createTempFile("sheaf-launch", ".bin");
+        Path plan = Files.createTempFile("sheaf-launch", ".properties");
         try {
             write(launcher, plan);
             ProcessBuilder jvm = new ProcessBuilder(command(launcher, plan)).inheritIO();
@@ -45,29 +45,24 @@ public class FelixLauncher implements LauncherPlugin {
     }
 
     private static void write(ProjectLauncher launcher, Path plan) throws IOException {
-        Map<String, Integer> bundles = new LinkedHashMap<>();
+        Properties all = new Properties();
+        int number = 0;
         for (String bundle : launcher.getRunBundles()) {
-            bundles.put(bundle, launcher.getStartLevels().getOrDefault(bundle, 1));
+            all.setProperty("bundle." + number, bundle);
+            all.setProperty("bundle." + number + ".level", String.valueOf(launcher.getStartLevels().getOrDefault(bundle, 1)));
+            number++;
         }
-        try (ObjectOutputStream out = new ObjectOutputStream(Files.newOutputStream(plan))) {
-            out.writeInt(launcher.getRunProperties().size());
-            for (Map.Entry<String, String> property :
-                    launcher.getRunProperties().entrySet()) {
-                out.writeObject(property.getKey());
-                out.writeObject(property.getValue());
-            }
-            out.writeInt(bundles.size());
-            for (Map.Entry<String, Integer> bundle : bundles.entrySet()) {
-                out.writeUTF(bundle.getKey());
-                out.writeInt(bundle.getValue());
-            }
+        for (Map.Entry<String, String> property : launcher.getRunProperties().entrySet()) {
+            all.setProperty("property." + property.getKey(), property.getValue());
+        }
+        try (OutputStream out = Files.newOutputStream(plan)) {
+            all.store(out, null);
         }
     }
 
     private static List<String> command(ProjectLauncher launcher, Path plan) throws URISyntaxException {
-        List<String> classPath = new ArrayList<>();
+        List<String> classPath = new ArrayList<>(launcher.getRunpath());
         classPath.add(launcher.getRunFramework());
-        classPath.addAll(launcher.getRunpath());
         classPath.add(new File(FelixLauncher.class
                         .getProtectionDomain()
                         .getCodeSource()
@@ -80,7 +75,7 @@ public class FelixLauncher implements LauncherPlugin {
         command.add("-cp");
         command.add(String.join(File.pathSeparator, classPath));
         // By name, since this JVM lacks the OSGi API that the class needs.
-        command.add("dev.sheaf.FrameworkMain");
+        command.add("dev.sheaf.launcher.FrameworkMain");
         command.add(plan.toString());
         command.addAll(launcher.getRunProgramArgs());
         return command;

@@ -1,25 +1,20 @@
-package dev.sheaf;
+package dev.sheaf.launcher;
 
-import java.io.File;
+import dev.sheaf.launcher.Activators.Moment;
 import java.io.IOException;
-import java.io.ObjectInputStream;
-import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Paths;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Hashtable;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.ServiceLoader;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkEvent;
 import org.osgi.framework.FrameworkListener;
 import org.osgi.framework.InvalidSyntaxException;
@@ -27,12 +22,15 @@ import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
 import org.osgi.framework.launch.FrameworkFactory;
 import org.osgi.framework.startlevel.BundleStartLevel;
+import org.osgi.framework.startlevel.FrameworkStartLevel;
 import org.osgi.framework.wiring.FrameworkWiring;
 
-/** The program that {@code FelixLauncher} starts. The framework on its class path brings the OSGi API. */
+/** Starts the framework on its class path with the bundles of a {@link Plan}, and ends when that does. */
 final class FrameworkMain extends Thread implements FrameworkListener {
     private static final int FAILED = 1;
     private static final long POLL_MILLIS = 50;
+    private static final long SLOWEST_POLL_MILLIS = 1_000;
+    private static final int LAUNCHER_RANKING = -1000;
     private static final long STOP_MILLIS = 30_000;
     /** An activator that calls {@code System.exit} holds a lock that stopping needs. */
     private static final long EARLY_STOP_MILLIS = 2_000;
@@ -41,62 +39,65 @@ final class FrameworkMain extends Thread implements FrameworkListener {
             "(&(main.thread=true)(|(objectClass=java.lang.Runnable)(objectClass=java.util.concurrent.Callable)))";
 
     private final Framework framework;
+    private final Storage storage;
+    private final Activators activators = new Activators();
     private final CountDownLatch started = new CountDownLatch(1);
+    /** The source of the only bundle that the launch cannot do without, or empty for none. Null stands for all. */
+    private final String vital = System.getProperty("sheaf.launch.vital");
+
     private volatile boolean hasFailed;
 
-    private FrameworkMain(Framework framework) {
+    private FrameworkMain(Plan plan) throws ClassNotFoundException, IOException {
         super("sheaf-stop");
-        this.framework = framework;
-    }
-
-    /** The first argument is the file that {@code FelixLauncher} wrote; the others are the program's. */
-    public static void main(String[] arguments) throws Exception {
-        Map<String, String> properties = new HashMap<>();
-        Map<File, Integer> bundles = new LinkedHashMap<>();
-        read(arguments[0], properties, bundles);
         Iterator<FrameworkFactory> factories =
                 ServiceLoader.load(FrameworkFactory.class).iterator();
         if (!factories.hasNext()) {
-            System.err.println("The jar of -runfw has no FrameworkFactory. Name Felix or Equinox there.");
-            System.exit(FAILED);
+            throw new IOException("The jar of -runfw has no FrameworkFactory. Name Felix or Equinox there.");
         }
-        FrameworkMain main = new FrameworkMain(factories.next().newFramework(properties));
-        // Without this, a failure here would leave the framework's threads running.
-        Thread.currentThread().setUncaughtExceptionHandler(new UncaughtExceptionHandler() {
-            @Override
-            public void uncaughtException(Thread thread, Throwable failure) {
-                failure.printStackTrace();
-                System.exit(FAILED);
-            }
-        });
-        System.exit(main.start(bundles) ? main.serve(Arrays.copyOfRange(arguments, 1, arguments.length)) : FAILED);
+        storage = new Storage(plan.properties());
+        framework = factories.next().newFramework(plan.properties());
     }
 
-    /** As in bnd, each property is a system property too, and one that the JVM has already wins. */
-    private static void read(String plan, Map<String, String> properties, Map<File, Integer> bundles)
-            throws IOException, ClassNotFoundException {
-        try (ObjectInputStream in = new ObjectInputStream(Files.newInputStream(Paths.get(plan)))) {
-            for (int left = in.readInt(); left > 0; left--) {
-                String key = (String) in.readObject();
-                System.getProperties().putIfAbsent(key, in.readObject());
-                properties.put(key, System.getProperty(key));
-            }
-            for (int left = in.readInt(); left > 0; left--) {
-                bundles.put(new File(in.readUTF()), in.readInt());
-            }
+    /** The first argument is the file of the plan; the others are the program's. */
+    public static void main(String[] arguments) {
+        int code = FAILED;
+        try {
+            Plan plan = new Plan(Paths.get(arguments[0]));
+            Watchdog.startAll();
+            code = launch(plan, Arrays.copyOfRange(arguments, 1, arguments.length));
+        } catch (Exception | Error failure) {
+            failure.printStackTrace();
+        } finally {
+            // The framework's threads would keep the JVM alive.
+            System.exit(code);
         }
-        Files.delete(Paths.get(plan));
+    }
+
+    private static int launch(Plan plan, String[] arguments) throws Exception {
+        FrameworkMain main;
+        try {
+            main = new FrameworkMain(plan);
+        } catch (IOException refused) {
+            report(refused.getMessage(), null);
+            return FAILED;
+        }
+        return main.start(plan.bundles()) ? main.serve(arguments) : FAILED;
     }
 
     /** Stops the framework when the JVM ends, be it by Ctrl-C. */
     @Override
     public void run() {
         try {
-            framework.stop();
-            framework.waitForStop(started.getCount() == 0 ? STOP_MILLIS : EARLY_STOP_MILLIS);
-        } catch (BundleException | InterruptedException failure) {
+            try {
+                activators.stop(framework.getBundleContext());
+            } finally {
+                framework.stop();
+                framework.waitForStop(started.getCount() == 0 ? STOP_MILLIS : EARLY_STOP_MILLIS);
+            }
+        } catch (Exception failure) {
             System.err.println("The framework did not stop in order: " + failure);
         }
+        storage.close();
     }
 
     @Override
@@ -105,20 +106,25 @@ final class FrameworkMain extends Thread implements FrameworkListener {
             started.countDown();
         } else if (event.getType() == FrameworkEvent.ERROR) {
             boolean isStart = started.getCount() > 0 && event.getThrowable() instanceof BundleException;
-            hasFailed |= isStart;
+            hasFailed |= isStart && isVital(event.getBundle().getLocation());
             report(name(event.getBundle()) + (isStart ? " failed to start" : " has an error"), event.getThrowable());
         }
     }
 
-    /** Returns whether every bundle started. */
-    private boolean start(Map<File, Integer> bundles) throws BundleException, InterruptedException {
+    /** Returns whether every vital bundle started. */
+    private boolean start(Map<String, Integer> bundles) throws Exception {
         framework.init();
         Runtime.getRuntime().addShutdownHook(this);
         BundleContext context = framework.getBundleContext();
         context.addFrameworkListener(this);
-        uninstallOthers(context, bundles.keySet());
-        for (Map.Entry<File, Integer> bundle : bundles.entrySet()) {
-            install(context, bundle.getKey(), bundle.getValue());
+        int defaultLevel = Math.max(1, Integer.getInteger("launch.startlevel.default", 1));
+        framework.adapt(FrameworkStartLevel.class).setInitialBundleStartLevel(defaultLevel);
+        activators.start(Moment.AFTER_FRAMEWORK_INIT, context);
+        try (Installer installer = new Installer(context)) {
+            installer.uninstallAllBut(bundles.keySet());
+            for (Map.Entry<String, Integer> bundle : bundles.entrySet()) {
+                install(installer, bundle.getKey(), bundle.getValue());
+            }
         }
         if (hasFailed) {
             return false;
@@ -126,6 +132,7 @@ final class FrameworkMain extends Thread implements FrameworkListener {
         Bundle[] installed = context.getBundles();
         // Resolved one by one as it starts, a bundle may take a provider that shuts a later bundle out.
         framework.adapt(FrameworkWiring.class).resolveBundles(null);
+        activators.start(Moment.BEFORE_BUNDLES_START, context);
         framework.start();
         while (!started.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
             if (framework.getState() == Bundle.RESOLVED) {
@@ -134,43 +141,35 @@ final class FrameworkMain extends Thread implements FrameworkListener {
         }
         for (Bundle bundle : installed) {
             if (bundle.getState() == Bundle.INSTALLED && isFragment(bundle)) {
-                hasFailed = true;
+                hasFailed |= isVital(bundle.getLocation());
                 report(name(bundle) + " is a fragment that no host took. The goal verify tells why", null);
             }
         }
+        activators.start(Moment.AFTER_BUNDLES_START, context);
         return !hasFailed;
     }
 
-    /** The storage may be that of the last run. */
-    private static void uninstallOthers(BundleContext context, Set<File> files) throws BundleException {
-        for (Bundle kept : context.getBundles()) {
-            String location = kept.getLocation().replaceFirst("^reference:", "");
-            if (location.startsWith("file:") && !files.contains(new File(URI.create(location)))) {
-                kept.uninstall();
+    private void install(Installer installer, String source, int level) throws IOException {
+        try {
+            Bundle bundle = installer.install(source);
+            if (!isFragment(bundle)) {
+                bundle.adapt(BundleStartLevel.class).setStartLevel(level);
+                bundle.start(Boolean.getBoolean("launch.activation.eager") ? 0 : Bundle.START_ACTIVATION_POLICY);
             }
+        } catch (BundleException failure) {
+            hasFailed |= isVital(Installer.location(source));
+            report(source + " cannot be installed", failure);
         }
     }
 
-    private void install(BundleContext context, File file, int level) {
-        try {
-            String location = (file.isDirectory() ? "reference:" : "") + file.toURI();
-            Bundle bundle = context.installBundle(location);
-            if (file.lastModified() > bundle.getLastModified()) {
-                bundle.update();
-            }
-            if (!isFragment(bundle)) {
-                bundle.adapt(BundleStartLevel.class).setStartLevel(level);
-                bundle.start(Bundle.START_ACTIVATION_POLICY);
-            }
-        } catch (BundleException failure) {
-            hasFailed = true;
-            report(file + " cannot be installed", failure);
-        }
+    private boolean isVital(String location) {
+        return vital == null || !vital.isEmpty() && location.equals(Installer.location(vital));
     }
 
     /** Waits for the framework to stop, or for a service that wants the main thread. Returns the exit code. */
     private int serve(String[] arguments) throws Exception {
-        while (true) {
+        // Such a service comes early if at all, so an application that runs for long is asked less and less often.
+        for (long pause = POLL_MILLIS; ; pause = Math.min(pause + 1, SLOWEST_POLL_MILLIS)) {
             Object program = program(arguments);
             if (program instanceof Callable) {
                 Object code = ((Callable<?>) program).call();
@@ -179,7 +178,7 @@ final class FrameworkMain extends Thread implements FrameworkListener {
                 ((Runnable) program).run();
                 return 0;
             }
-            int end = framework.waitForStop(POLL_MILLIS).getType();
+            int end = framework.waitForStop(pause).getType();
             if (end != FrameworkEvent.WAIT_TIMEDOUT && end != FrameworkEvent.STOPPED_UPDATE) {
                 return end == FrameworkEvent.ERROR ? FAILED : 0;
             }
@@ -197,6 +196,7 @@ final class FrameworkMain extends Thread implements FrameworkListener {
                 Hashtable<String, Object> properties = new Hashtable<>();
                 properties.put("launcher.arguments", arguments);
                 properties.put("launcher.ready", "true");
+                properties.put(Constants.SERVICE_RANKING, LAUNCHER_RANKING);
                 context.registerService(Object.class, new Object(), properties);
             }
             ServiceReference<?>[] found = context.getAllServiceReferences(null, MAIN_THREAD);

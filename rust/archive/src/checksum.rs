@@ -4,7 +4,8 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use sha2::digest::DynDigest;
-use sheaf_archive::{ArchiveError, Resource};
+
+use crate::{ArchiveError, Resource};
 
 struct Hashing(Box<dyn DynDigest>);
 
@@ -13,10 +14,15 @@ pub fn is_algorithm(name: &str) -> bool {
 }
 
 /// The digest of a resource, or nothing for an unknown algorithm.
-pub fn digest(algorithm: &str, resource: &Resource) -> Result<Vec<u8>, ArchiveError> {
+pub fn checksum(algorithm: &str, resource: &Resource) -> Result<Vec<u8>, ArchiveError> {
     let Some(mut hashing) = hasher(algorithm).map(Hashing) else { return Ok(Vec::new()) };
     resource.copy_to(&mut hashing, Path::new(algorithm))?;
     Ok(hashing.0.finalize().into_vec())
+}
+
+/// Like [`checksum`], in upper-case hexadecimal digits.
+pub fn hex_checksum(algorithm: &str, resource: &Resource) -> Result<String, ArchiveError> {
+    Ok(checksum(algorithm, resource)?.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().concat())
 }
 
 fn hasher(algorithm: &str) -> Option<Box<dyn DynDigest>> {
