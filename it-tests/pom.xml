@@ -259,6 +259,11 @@
                 </artifactItem>
                 <artifactItem>
                   <groupId>org.osgi</groupId>
+                  <artifactId>osgi.cmpn</artifactId>
+                  <version>7.0.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.osgi</groupId>
                   <artifactId>org.osgi.util.function</artifactId>
                   <version>1.2.0</version>
                 </artifactItem>

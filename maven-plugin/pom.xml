@@ -12,7 +12,7 @@
   <packaging>maven-plugin</packaging>
 
   <name>Sheaf Maven Plugin</name>
-  <description>Builds OSGi bundles. It takes the goals and parameters of Apache Felix's maven-bundle-plugin, of bnd-maven-plugin, of bnd-generate-maven-plugin, of bnd-resolver-maven-plugin and of bnd-reporter-maven-plugin.</description>
+  <description>Builds OSGi bundles and applications. It takes the goals and parameters of Apache Felix's maven-bundle-plugin and of bnd's Maven plugins.</description>
 
   <prerequisites>
     <maven>3.6.3</maven>

@@ -15,6 +15,7 @@ const WITHOUT_EDIT: &[(&str, &str)] = &[
     ),
     ("The text is the user's own", "error-macro warning-macro plugin-message template-message resource-command-failed"),
     ("It sums up a comparison, and has no remedy", "baseline-problems difference"),
+    ("It points to another plugin's messages", "fallback-failed"),
     ("It says where to look, since the cause can be anything", "macro-depth-limit macro-size-limit macro-work-limit"),
     ("As in bnd, the edit only turns the error into a warning", "command-failed"),
     ("It offers ways to rearrange a gigabyte of input", "memory-limit"),

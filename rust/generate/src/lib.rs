@@ -12,6 +12,7 @@ mod libraries;
 mod listing;
 mod macros;
 mod outputs;
+mod printed;
 mod process;
 mod project_macros;
 mod schedule;
@@ -51,6 +52,8 @@ pub struct Execution<'a> {
     pub java: &'a Path,
     /// Fetches the class path that runs a generator compiled against bndlib.
     pub bndlib: &'a dyn Fn() -> Result<Vec<PathBuf>, Diagnostic>,
+    /// Gets what a program prints as it comes, once that program has run for a while.
+    pub relay: &'a (dyn Fn(&str) + Sync),
 }
 
 impl Execution<'_> {

@@ -1,7 +1,7 @@
 //! Running a program with a call's redirects.
 
 use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -10,9 +10,7 @@ use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
 use crate::Execution;
 use crate::command::Call;
-
-/// Of what a program prints, the log gets the end.
-const SHOWN_BYTES: u64 = 64 << 10;
+use crate::printed::Printed;
 
 /// How a program ended that did not succeed.
 pub struct Exit {
@@ -70,20 +68,19 @@ pub fn run(
     execution.lock.lend_to(command);
     let program = command.get_program().display().to_string();
     let cannot_run = |cause: io::Error| not_started(&program, base, &cause);
-    // The temporary folder may be read-only.
-    let mut log = tempfile::tempfile().or_else(|_| tempfile::tempfile_in(base)).map_err(cannot_run)?;
+    let log = Printed::new(base).map_err(cannot_run)?;
     let stdin = call.stdin.as_ref().map(|name| input(base, name)).transpose()?;
     let stdin = stdin.map(|path| File::open(&path).map_err(ArchiveError::unreadable(&path))).transpose()?;
     let create = |name: &String| sheaf_output::open_redirect(&base.join(name), inputs);
     let stdout = call.stdout.as_ref().map(create).transpose()?;
     let own_stderr = call.stderr.as_ref().filter(|_| call.stderr != call.stdout).map(create).transpose()?;
     let stderr = own_stderr.as_ref().or(stdout.as_ref().filter(|_| call.stderr.is_some()));
-    let stream = |file: Option<&File>| file.unwrap_or(&log).try_clone().map_err(cannot_run);
+    let stream = |file: Option<&File>| file.unwrap_or(log.file()).try_clone().map_err(cannot_run);
     command.stdin(stdin.map_or_else(Stdio::null, Stdio::from)).stdout(stream(stdout.as_ref())?).stderr(stream(stderr)?);
-    let status = sheaf_process::run_attached(command).map_err(cannot_run)?;
-    let printed = tail(&mut log).map_err(cannot_run)?;
+    let (status, is_relayed) = log.relay_during(execution.relay, || sheaf_process::run_attached(command));
+    let (status, printed) = (status.map_err(cannot_run)?, log.tail().map_err(cannot_run)?);
     if status.success() {
-        out.extend((!printed.is_empty()).then(|| Diagnostic::info(Code::Progress, printed)));
+        out.extend((!printed.is_empty() && !is_relayed).then(|| Diagnostic::info(Code::Progress, printed)));
         return Ok(None);
     }
     Ok(Some(Exit { status: status.code().map_or_else(|| status.to_string(), |code| code.to_string()), printed }))
@@ -93,15 +90,6 @@ pub fn run(
 pub fn input(base: &Path, name: &str) -> Result<PathBuf, ArchiveError> {
     let path = base.join(name);
     if Refusal::at(&path) == Some(Refusal::Pipe) { Err(Refusal::Pipe.of(&path)) } else { Ok(path) }
-}
-
-fn tail(log: &mut File) -> io::Result<String> {
-    let skipped = log.metadata()?.len().saturating_sub(SHOWN_BYTES);
-    let mut bytes = Vec::new();
-    log.seek(SeekFrom::Start(skipped))?;
-    log.take(SHOWN_BYTES).read_to_end(&mut bytes)?;
-    let start = if skipped > 0 { format!("({skipped} bytes left out) ") } else { String::new() };
-    Ok(start + String::from_utf8_lossy(&bytes).trim_end())
 }
 
 /// In the words of Java's `ProcessBuilder`, which bnd passes on.

@@ -37,6 +37,9 @@ impl Shop {
         let mut request = json!({"project": project, "parameters": parameters});
         if goal == "verify" {
             request = json!({"resolving": request, "skip": false, "failOnError": true});
+        } else if goal == "run" {
+            let bndrun = request["parameters"].as_object_mut().unwrap().remove("bndrun");
+            request = json!({"resolving": request, "bndrun": bndrun});
         }
         let outcome = sheaf_maven::run(&serde_json::from_value(json!({goal: request})).unwrap(), &NoJvm);
         let faults = outcome.messages.iter().filter(|it| it.code.name() != "progress");

@@ -21,7 +21,12 @@ pub fn resource(headers: &Headers, location: String) -> Result<Option<Resource>,
     let Some(Clause { name, params }) = clauses("Bundle-SymbolicName").into_iter().next() else { return Ok(None) };
     let version = version(headers.get("Bundle-Version"));
     let is_singleton = params.get("singleton:") == Some("true");
-    let about = ABOUT.iter().filter_map(|(key, header)| Some((*key, headers.get(header)?.to_owned()))).collect();
+    // A value with a percent sign in front is only the key of a translation.
+    let is_text = |value: &&str| !value.starts_with('%');
+    let about = ABOUT
+        .iter()
+        .filter_map(|(key, header)| Some((*key, headers.get(header).filter(is_text)?.to_owned())))
+        .collect();
     let mut bundle = Resource { name, version, location, about, is_singleton, is_bundle: true, ..Resource::default() };
     let is_fragment = !clauses("Fragment-Host").is_empty();
 

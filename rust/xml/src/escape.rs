@@ -6,7 +6,7 @@ use std::fmt::Write;
 pub struct Escaping {
     /// The quotation marks that become entities, as `&`, `<` and `>` always do.
     pub quotes: &'static [char],
-    /// Whether a character becomes a numeric reference.
+    /// Whether a character outside printable ASCII becomes a numeric reference.
     pub is_numeric: fn(char) -> bool,
     /// What stands in for a character that XML cannot hold. Without one, the character stays.
     pub substitute: Option<char>,
@@ -25,6 +25,11 @@ impl Escaping {
     }
 
     pub(crate) fn append(self, text: &str, to: &mut String) {
+        // Most values are plain words, and an index has tens of thousands.
+        let is_plain = |byte: u8| matches!(byte, b' '..=b'~') && !matches!(byte, b'&' | b'<' | b'>' | b'"' | b'\'');
+        if text.bytes().all(is_plain) {
+            return to.push_str(text);
+        }
         for c in text.chars().map(|c| self.substitute.filter(|_| is_illegal(c)).unwrap_or(c)) {
             match c {
                 '&' => to.push_str("&amp;"),

@@ -72,7 +72,7 @@ impl<'a> Tests<'a> {
         make_folder(reports)?;
         let stale = reports::files(reports)?.iter().map(|file| folder.remove(file)).collect::<Result<Vec<_>, _>>()?;
         folder.report(
-            &Vec::from_iter(stale.into_iter().flatten()),
+            &stale.into_iter().flatten().collect::<Vec<_>>(),
             Kept::notice,
             "an earlier run of the tests wrote",
             out,

@@ -1,4 +1,4 @@
-//! The reports that a tester writes: one `TEST-*.xml` for each test bundle, in the format of Ant's JUnit task.
+//! The reports that a tester writes: one `TEST-*.xml` for each test bundle, in the format of Ant's task `junit`.
 
 use std::path::{Path, PathBuf};
 

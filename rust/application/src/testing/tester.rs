@@ -16,7 +16,7 @@ const TESTERS: [(&str, &str); 2] = [
     ),
     ("biz.aQute.tester.junit-platform", "junit-platform-launcher 1.x and an engine, such as junit-jupiter-engine 5.x"),
 ];
-/// The releases that Sheaf is tested with. The older one runs on Java 8, and takes older versions of JUnit.
+/// The releases that Sheaf is tested with. The older one runs on Java 8, and takes older test libraries.
 const VERSIONS: [&str; 2] = ["7.2.1", "6.4.0"];
 
 /// Where a tester comes from, unless the project has one on offer.

@@ -47,6 +47,7 @@ impl Generate {
             state_file: &folder.state().join(format!("generate/{name}.json")),
             java: &context.java.program("java"),
             bndlib: &|| sheaf_bundle::bndlib(context.java, instructions.setting()),
+            relay: &|text| eprint!("{text}"),
         };
         context.console.doing("Running the steps");
         sheaf_generate::run(&execution, &steps, &mut out);

@@ -41,7 +41,8 @@ fn a_pipe_or_a_device_is_refused_by_name() {
     let shop = Shop::new();
     assert!(std::process::Command::new("mkfifo").arg(shop.path("bnd.bnd")).status().unwrap().success());
     let lines = "build @, build shop.bnd -c @, wrap @, verify @, print @, explain @, diff @ @, baseline @ @, report @, \
-                 report shop.bnd -t @, resolve @, resolve shop.bnd -b @, generate @, macro -f @ a, plugin -f @";
+                 report shop.bnd -t @, resolve @, resolve shop.bnd -b @, index @, export @, \
+                 generate @, macro -f @ a, plugin -f @";
     for line in lines.split(", ") {
         shop.run(&line.replace('@', "bnd.bnd")).assert_says(2, "it is a pipe");
         shop.run(&line.replace('@', "/dev/null")).assert_says(2, "it is a device");

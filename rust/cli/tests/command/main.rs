@@ -5,8 +5,10 @@ mod bundle_remedies;
 mod bundles;
 mod check;
 mod conduct;
+mod export;
 #[path = "../../../resolve/tests/resolver/felix.rs"]
 mod felix;
+mod index;
 mod java;
 mod outputs;
 mod paths;

@@ -88,7 +88,7 @@ impl Shop {
     pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_sheaf"));
         command.args(line.split_whitespace()).current_dir(self.folder.path());
-        for name in ["NO_COLOR", "CLICOLOR_FORCE", "SHEAF_BNDLIB"] {
+        for name in ["NO_COLOR", "CLICOLOR_FORCE", "SHEAF_BNDLIB", "SOURCE_DATE_EPOCH"] {
             command.env_remove(name);
         }
         command.env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR")).env("HOME", self.folder.path());

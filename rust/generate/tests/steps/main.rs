@@ -84,6 +84,7 @@ impl Project {
             state_file,
             java,
             bndlib,
+            relay: &|text| self.write("relayed", text),
         };
         sheaf_generate::run(&execution, &steps, out);
         let lines: Vec<_> = out.iter().filter(|it| is_shown(it.code.name())).map(|it| it.message.as_str()).collect();
@@ -188,6 +189,14 @@ fn a_failed_step_shows_its_output_and_runs_again() {
     project.write("make.sh", "touch out/whole");
     assert_eq!(project.generate(MAKE), "Running the step for names: its last run did not finish");
     assert_eq!(project.names("out"), "whole");
+}
+
+#[test]
+fn what_a_long_step_prints_is_passed_on_while_it_runs() {
+    let project = Project::new();
+    project.write("make.sh", "echo half done; until test -s relayed; do sleep 0.1; done; touch out/a");
+    assert!(!project.generate(MAKE).contains("half done"));
+    assert_eq!(project.read("relayed"), "half done\n");
 }
 
 #[test]

@@ -100,6 +100,7 @@ fn generate(generation: &Generation, platform: &dyn Platform, out: &mut Diagnost
         follow_up: &|withdrawn| remove_derived(withdrawn, project, folder),
         java: &Path::new(session.property("java.home")).join("bin/java"),
         bndlib: &bndlib,
+        relay: &|text| _ = sheaf_platform::relay(platform, text),
     };
     sheaf_generate::run(&execution, &steps, out);
     Ok(())

@@ -1,12 +1,13 @@
-//! Indexes, writing `-runbundles`, and what a launcher gets.
+//! Reading indexes, and writing `-runbundles`.
 
 use std::fs;
 use std::io::Write;
 
 use sheaf_diagnostics::Diagnostics;
-use sheaf_resolve::{Launch, Update};
+use sheaf_resolve::Update;
 
 use crate::felix;
+use crate::launches::launched;
 use crate::shelf::{Shelf, assert_all_start, log};
 
 const HEAD: &str = "-runfw: org.apache.felix.framework\n-runee: JavaSE-11\n-runrequires: bnd.identity;id=app\n";
@@ -28,16 +29,10 @@ fn updated(bytes: &[u8], fails_on_changes: bool) -> (Shelf, Vec<u8>, String) {
     (shelf, bytes, log(&out))
 }
 
-fn launched(shelf: &Shelf) -> Result<Launch, String> {
-    let mut out = Diagnostics::new();
-    let (run, repository) = shelf.open(&mut out);
-    sheaf_resolve::launch(&run, &repository, &shelf.path("storage"), &mut out).ok_or_else(|| log(&out))
-}
-
 /// Reads each rewritten file again, as the launcher does.
 fn assert_the_lists_start(shelves: &[Shelf]) {
     let question = |shelf: &Shelf| {
-        let jars: Vec<_> = launched(shelf).unwrap().bundles.into_iter().map(|(jar, _)| jar).collect();
+        let jars: Vec<_> = launched(shelf).unwrap().bundles.into_iter().map(|(jar, _)| jar.location).collect();
         assert_eq!(jars.len(), 2);
         felix::start("", &jars)
     };
@@ -163,47 +158,6 @@ fn a_multi_release_jar_has_the_requirements_of_the_release() {
     assert_eq!(run.1.chosen.as_deref(), Some("app new"));
     assert_all_start(&[run]);
     assert!(resolve("150").1.log.contains("package=absent"));
-}
-
-#[test]
-fn a_launch_has_levels_properties_and_arguments() {
-    let shelf = Shelf::new(
-        "app\nlib\nboot  E:boot
-        -runbundles: app, lib;startlevel=4
-        -runpath: boot
-        -runproperties: a=1, b='x, y'
-        -runenv: HOME=/shop, LIST='a,b'
-        -runvm: -Xmx64m, -Dc=\"d e\"
-        -runprogramargs: one 'two three', ''",
-    );
-    let launch = launched(&shelf).unwrap();
-    let jar = |number: usize| shelf.jars[number].display().to_string();
-    assert_eq!((launch.bundles, launch.path), (vec![(jar(0), 5), (jar(1), 4)], vec![jar(2)]));
-    assert_eq!(launch.jvm_arguments, ["-Xmx64m", "-Dc=d e"]);
-    assert_eq!(launch.arguments, ["one", "two three", ""]);
-    assert_eq!(launch.environment, [("HOME".into(), "/shop".into()), ("LIST".into(), "a,b".into())]);
-    let properties: Vec<_> = launch.properties.iter().map(|(key, value)| format!("{key}={value}")).collect();
-    assert_eq!(
-        properties[2..],
-        ["org.osgi.framework.startlevel.beginning=5", "org.osgi.framework.system.packages.extra=boot", "a=1", "b=x, y"]
-    );
-}
-
-#[test]
-fn the_storage_is_emptied_unless_it_is_kept_and_never_holds_the_bndrun() {
-    for (instructions, folder, cleaning) in [
-        ("", "storage", "onFirstInit"),
-        ("-runstorage:\n-runkeep: true", "storage", "none"),
-        ("-runstorage: a", "a", "onFirstInit"),
-    ] {
-        let shelf = Shelf::new(&format!("app\n{instructions}"));
-        let values: Vec<_> = launched(&shelf).unwrap().properties.into_iter().map(|(_, value)| value).collect();
-        assert_eq!(values[..2], [&shelf.path(folder).display().to_string(), cleaning]);
-    }
-    for folder in [".", "${.}/.."] {
-        let log = launched(&Shelf::new(&format!("app\n-runstorage: {folder}"))).unwrap_err();
-        assert!(log.contains("the bndrun lies in it") && log.contains("a.bndrun:4 (invalid-bndrun)"), "{log}");
-    }
 }
 
 #[test]

@@ -84,7 +84,7 @@ fn the_repositories_are_solvable_and_clash_often_enough() {
 }
 
 /// The system is empty, since the packages of a real one would take most of the time.
-fn shelf(seed: u64) -> Shelf {
+pub fn shelf(seed: u64) -> Shelf {
     let mut random = Random(seed.wrapping_mul(0x9E37_79B9_7F4A_7C15));
     let count = 6 + random.below(7);
     let bundles: Vec<_> = (0..count).map(|number| random.bundle(number, count)).collect();

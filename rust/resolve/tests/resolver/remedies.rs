@@ -118,13 +118,13 @@ fn a_bundle_is_put_on_offer_and_an_unsupported_instruction_is_replaced() {
 
 // mends = invalid-index
 #[test]
-fn an_index_is_a_local_file_of_the_repository_format() {
+fn an_index_is_a_file_of_the_repository_format() {
     let resolve = |name: &str| {
         let shelf = Shelf::new(&format!("app\n-standalone: {name}"));
         fs::write(shelf.path("index.xml"), "<repository/>").unwrap();
         shelf.resolve().1.log
     };
     assert!(resolve("0.jar").contains("(invalid-index)"));
-    assert!(resolve("https://repo.example/index.xml").contains("Download it, and name the file."));
+    assert!(resolve("ftp://repo.example/index.xml").contains("it is no file and no http: or https: URL"));
     assert_eq!(resolve("index.xml"), "");
 }

@@ -10,7 +10,8 @@ use sheaf_resolve::{Bndrun, Repository, Wire};
 
 use crate::felix;
 
-const HEADERS: [(&str, &str); 10] = [
+const HEADERS: [(&str, &str); 11] = [
+    ("L", "Launcher-Plugin"),
     ("ES", "Export-Service"),
     ("IS", "Import-Service"),
     ("M", "Multi-Release"),

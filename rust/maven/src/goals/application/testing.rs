@@ -78,6 +78,13 @@ impl Testing {
         let tests =
             turns.plan(run, out, |choice, out| Tests::plan(run, &turns.repository, choice, (&tester, jvm), out))?;
 
+        // What is known by now comes before the output of the tests.
+        let (news, faults): (Vec<_>, Vec<_>) =
+            std::mem::take(out).into_iter().partition(|it| it.severity == Severity::Info);
+        out.extend(faults);
+        for message in news {
+            announce(platform, &message.message);
+        }
         announce(platform, &format!("Testing {}", run.file().display()));
         let mut results = Diagnostics::new();
         let ended = tests.run(self.test.as_deref(), &self.reports_dir.join(run.name()), platform, &mut results);

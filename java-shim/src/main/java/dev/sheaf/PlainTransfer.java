@@ -21,7 +21,8 @@ final class PlainTransfer {
     static List<String> download(List<String> request) throws IOException {
         HttpURLConnection connection;
         try {
-            connection = (HttpURLConnection) URI.create(request.get(3) + request.get(4)).toURL().openConnection();
+            connection = (HttpURLConnection)
+                    URI.create(request.get(3) + request.get(4)).toURL().openConnection();
         } catch (IllegalArgumentException malformed) {
             throw new IOException(malformed.getMessage(), malformed);
         }

@@ -11,7 +11,11 @@ import org.apache.maven.plugins.annotations.ResolutionScope;
  * Packs the framework and the bundles of each bndrun file into an executable jar, or copies only the bundles. It is the
  * goal {@code export} of bnd-export-maven-plugin.
  */
-@Mojo(name = "bnd-export", defaultPhase = LifecyclePhase.PACKAGE, requiresDependencyResolution = ResolutionScope.TEST, threadSafe = true)
+@Mojo(
+        name = "bnd-export",
+        defaultPhase = LifecyclePhase.PACKAGE,
+        requiresDependencyResolution = ResolutionScope.TEST,
+        threadSafe = true)
 public final class BndExportMojo extends ApplicationMojo {
     /** The scopes of the dependencies that are on offer. */
     @Parameter(property = "bnd.export.scopes", defaultValue = "compile,runtime")

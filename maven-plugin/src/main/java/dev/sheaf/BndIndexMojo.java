@@ -12,7 +12,11 @@ import org.apache.maven.plugins.annotations.ResolutionScope;
  * Writes an OSGi repository index of the project's dependencies, each at its URL in a Maven repository. It is the goal
  * {@code index} of bnd-indexer-maven-plugin.
  */
-@Mojo(name = "bnd-index", defaultPhase = LifecyclePhase.PACKAGE, requiresDependencyResolution = ResolutionScope.TEST, threadSafe = true)
+@Mojo(
+        name = "bnd-index",
+        defaultPhase = LifecyclePhase.PACKAGE,
+        requiresDependencyResolution = ResolutionScope.TEST,
+        threadSafe = true)
 public final class BndIndexMojo extends IndexerMojo {
     /** The scopes of the dependencies that are listed. */
     @Parameter(property = "bnd.indexer.scopes", defaultValue = "compile,runtime")
@@ -27,8 +31,8 @@ public final class BndIndexMojo extends IndexerMojo {
     private boolean includeJar;
 
     /**
-     * When a dependency gets a {@code file:} URL: {@code FORBIDDEN} for never, {@code ALLOWED} if no remote repository has
-     * it, or {@code REQUIRED} for always.
+     * When a dependency gets a {@code file:} URL: {@code FORBIDDEN} for never, {@code ALLOWED} if no remote repository
+     * has it, or {@code REQUIRED} for always.
      */
     @Parameter(property = "bnd.indexer.localURLs", defaultValue = "FORBIDDEN")
     private String localURLs;
@@ -37,7 +41,10 @@ public final class BndIndexMojo extends IndexerMojo {
     @Parameter(property = "bnd.indexer.add.mvn.urls", defaultValue = "false")
     private boolean addMvnURLs;
 
-    /** Whether the index is attached, with the type {@code osgi-index}. Under {@code includeGzip} it is the compressed one. */
+    /**
+     * Whether the index is attached, with the type {@code osgi-index}. Under {@code includeGzip} it is the compressed
+     * one.
+     */
     @Parameter(property = "bnd.indexer.attach", defaultValue = "true")
     private boolean attach;
 
@@ -74,7 +81,8 @@ public final class BndIndexMojo extends IndexerMojo {
                 .put(null, altDeploymentRepository);
         DistributionManagement distribution = project().getDistributionManagement();
         if (distribution != null) {
-            request.put(null, named(distribution.getRepository())).put(null, named(distribution.getSnapshotRepository()));
+            request.put(null, named(distribution.getRepository()))
+                    .put(null, named(distribution.getSnapshotRepository()));
         }
     }
 

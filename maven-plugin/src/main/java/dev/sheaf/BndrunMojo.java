@@ -70,7 +70,11 @@ abstract class BndrunMojo extends EngineMojo {
 
     /** The jar that has the classes of {@code dev.sheaf.launcher}. */
     final File launcher() {
-        return execution().getMojoDescriptor().getPluginDescriptor().getPluginArtifact().getFile();
+        return execution()
+                .getMojoDescriptor()
+                .getPluginDescriptor()
+                .getPluginArtifact()
+                .getFile();
     }
 
     private void managed(Json request) {

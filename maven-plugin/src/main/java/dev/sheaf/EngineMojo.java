@@ -113,7 +113,9 @@ abstract class EngineMojo extends AbstractMojo {
         }
     }
 
-    /** The POM's element for {@link #declaredPlugin()}, or null. A goal on the command line may find it only managed. */
+    /**
+     * The POM's element for {@link #declaredPlugin()}, or null. A goal on the command line may find it only managed.
+     */
     final Plugin declaration() {
         Plugin declared = project.getPlugin(declaredPlugin());
         if (declared == null && project.getPluginManagement() != null) {

@@ -30,7 +30,8 @@ final class Fallback {
         try {
             MojoDescriptor old = plugins.getMojoDescriptor(
                     plugin(), name, goal.project().getRemotePluginRepositories(), goal.repositorySession());
-            MojoExecution execution = new MojoExecution(old, goal.execution().getExecutionId(), goal.execution().getSource());
+            MojoExecution execution = new MojoExecution(
+                    old, goal.execution().getExecutionId(), goal.execution().getSource());
             execution.setConfiguration(configuration(old, bndrun));
             plugins.executeMojo(goal.session(), execution);
         } catch (AbstractMojoExecutionException
@@ -46,7 +47,8 @@ final class Fallback {
     }
 
     private Plugin plugin() {
-        Plugin plugin = goal.declaration() == null ? new Plugin() : goal.declaration().clone();
+        Plugin plugin =
+                goal.declaration() == null ? new Plugin() : goal.declaration().clone();
         String[] key = goal.declaredPlugin().split(":");
         plugin.setGroupId(key[0]);
         plugin.setArtifactId(key[1]);

@@ -27,7 +27,10 @@ public final class LocalIndexMojo extends IndexerMojo {
 
     @Override
     void describe(Json request) {
-        describeIndex(request, "folder").put("inputDir", inputDir).put("baseFile", baseFile).put("absolute", absolute);
+        describeIndex(request, "folder")
+                .put("inputDir", inputDir)
+                .put("baseFile", baseFile)
+                .put("absolute", absolute);
         ModelWriter.xml(request, "configuration", execution().getConfiguration());
     }
 }

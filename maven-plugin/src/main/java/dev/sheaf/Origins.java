@@ -34,7 +34,11 @@ final class Origins {
             Artifact found = result.getArtifact();
             if (result.isResolved() && result.getRepository() instanceof RemoteRepository) {
                 String url = ((RemoteRepository) result.getRepository()).getUrl();
-                answer.add(Arrays.asList(url, found.getBaseVersion(), found.getVersion(), found.getFile().getPath()));
+                answer.add(Arrays.asList(
+                        url,
+                        found.getBaseVersion(),
+                        found.getVersion(),
+                        found.getFile().getPath()));
             } else {
                 answer.add(Collections.<String>emptyList());
             }

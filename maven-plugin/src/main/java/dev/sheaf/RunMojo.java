@@ -10,11 +10,15 @@ import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.plugins.annotations.ResolutionScope;
 
 /** Starts the bundles of a bndrun file on its framework, in a JVM of its own, and waits until that ends. */
-@Mojo(name = "run", defaultPhase = LifecyclePhase.PACKAGE, requiresDependencyResolution = ResolutionScope.TEST, threadSafe = true)
+@Mojo(
+        name = "run",
+        defaultPhase = LifecyclePhase.PACKAGE,
+        requiresDependencyResolution = ResolutionScope.TEST,
+        threadSafe = true)
 public final class RunMojo extends BndrunMojo {
     /**
-     * The path of the bndrun file. It is needed if the project has several, and in an execution that names no phase. The
-     * property {@code bnd.run.file} sets it too.
+     * The path of the bndrun file. It is needed if the project has several, and in an execution that names no phase.
+     * The property {@code bnd.run.file} sets it too.
      */
     @Parameter(property = "bndrun", defaultValue = "${bnd.run.file}")
     private String bndrun;
@@ -24,7 +28,9 @@ public final class RunMojo extends BndrunMojo {
     private List<String> scopes;
 
     /** Whether the artifacts in {@code dependencyManagement} are on offer too. */
-    @Parameter(property = "bnd.run.include.dependency.management", defaultValue = "${bnd.resolve.include.dependency.management}")
+    @Parameter(
+            property = "bnd.run.include.dependency.management",
+            defaultValue = "${bnd.resolve.include.dependency.management}")
     private boolean includeDependencyManagement;
 
     /** It has no effect. bnd's plugin keeps its work files there, and Sheaf keeps its own under target/sheaf. */
@@ -53,7 +59,8 @@ public final class RunMojo extends BndrunMojo {
         if (execution().getSource() != MojoExecution.Source.LIFECYCLE || declaration() == null) {
             return false;
         }
-        PluginExecution written = declaration().getExecutionsAsMap().get(execution().getExecutionId());
+        PluginExecution written =
+                declaration().getExecutionsAsMap().get(execution().getExecutionId());
         return written != null && written.getPhase() == null;
     }
 }

@@ -7,8 +7,15 @@ import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.plugins.annotations.ResolutionScope;
 
-/** Starts each bndrun file's framework in a JVM of its own, and runs the JUnit tests that its bundles list in Test-Cases. */
-@Mojo(name = "testing", defaultPhase = LifecyclePhase.INTEGRATION_TEST, requiresDependencyResolution = ResolutionScope.TEST, threadSafe = true)
+/**
+ * Starts each bndrun file's framework in a JVM of its own, and runs the JUnit tests that its bundles list in
+ * Test-Cases.
+ */
+@Mojo(
+        name = "testing",
+        defaultPhase = LifecyclePhase.INTEGRATION_TEST,
+        requiresDependencyResolution = ResolutionScope.TEST,
+        threadSafe = true)
 public final class TestingMojo extends ApplicationMojo {
     /** The scopes of the dependencies that are on offer. */
     @Parameter(property = "bnd.testing.scopes", defaultValue = "compile,runtime")

@@ -22,6 +22,7 @@ public final class Benchmark {
         parts.put("warm", Bundles::warm);
         parts.put("unchanged", Bundles::unchanged);
         parts.put("goals", OtherGoals::all);
+        parts.put("applications", Applications::all);
         parts.put("check", Check::onKaraf);
         parts.put("scale", Scale::all);
         parts.put("growth", Growth::all);

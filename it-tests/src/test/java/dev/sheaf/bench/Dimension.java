@@ -122,9 +122,11 @@ enum Dimension {
         return usual;
     }
 
-    /** Only one goal reads steps, and two read no module. */
+    /** Only one goal reads steps, and some read no module. */
     boolean concerns(String goal) {
-        return this == STEPS ? "generate".equals(goal) : this != MODULES || !goal.matches("install-file|index");
+        return this == STEPS
+                ? "generate".equals(goal)
+                : this != MODULES || !goal.matches("install-file|.*index|bnd-export");
     }
 
     abstract void fill(Synthetic module, int size) throws IOException;

@@ -27,6 +27,9 @@ final class Growth {
             "index",
             "resolve",
             "export",
+            "bnd-index",
+            "local-index",
+            "bnd-export",
             "generate");
 
     /** It selects among texts such as {@code packages explain}. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
@@ -19,10 +20,10 @@ final class OtherGoals {
         Benchmark.row("goal", "replaced plugin, ms", "Sheaf", "times as fast");
         compare("generate, nothing stale", "biz.aQute.bnd:bnd-generate-maven-plugin:7.2.1", OtherGoals::generate);
         Project resolving = new Project("resolve");
-        bundles(resolving, 500);
+        bundles(resolving, 500, 0);
         compare("resolve, 500 bundles", "biz.aQute.bnd:bnd-resolver-maven-plugin:7.3.0", it -> resolve(resolving, it));
         Project installing = new Project("obr");
-        bundles(installing, 2000);
+        bundles(installing, 2000, 0);
         String index = "<mavenRepository>lib</mavenRepository><obrRepository>${basedir}/seed.xml</obrRepository>";
         installing
                 .pom("", Project.plugin(Tool.SHEAF.coordinates(), "index", index))
@@ -47,7 +48,7 @@ final class OtherGoals {
     }
 
     /** Each exports three packages, and imports from the one before it and from five at random. */
-    private static void bundles(Project project, int count) throws IOException {
+    static void bundles(Project project, int count, int classes) throws IOException {
         Random random = new Random(1);
         for (int at = 0; at < count; at++) {
             Set<String> used = new TreeSet<>(Set.of("org.osgi.framework"));
@@ -59,10 +60,15 @@ final class OtherGoals {
                     at, used.iterator().next());
             String imports =
                     used.stream().map(name -> name + ";version=\"[1,2)\"").collect(Collectors.joining(","));
+            Map<String, byte[]> entries = new TreeMap<>();
+            for (int number = 0; number < classes; number++) {
+                String name = "b" + at + "/api/C" + number;
+                entries.put(name + ".class", SyntheticClass.of(name, List.of(), false));
+            }
             project.library(
                     "b" + at,
                     "Bundle-Version: 1\nExport-Package: " + exports + "\nImport-Package: " + imports,
-                    Map.of());
+                    entries);
         }
     }
 
@@ -93,7 +99,7 @@ final class OtherGoals {
                 .last();
     }
 
-    private static void compare(String name, String replaced, Trial trial) throws Exception {
+    static void compare(String name, String replaced, Trial trial) throws Exception {
         List<Cost> costs = Cost.inTurn(List.of(() -> trial.run(replaced), () -> trial.run(Tool.SHEAF.coordinates())));
         Benchmark.row(
                 name,
@@ -103,7 +109,7 @@ final class OtherGoals {
     }
 
     /** Lays out a project for a plugin, and runs it. */
-    private interface Trial {
+    interface Trial {
         Cost run(String plugin) throws Exception;
     }
 }

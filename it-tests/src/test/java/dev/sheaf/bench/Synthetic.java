@@ -106,6 +106,12 @@ final class Synthetic {
                 "index", "<mavenRepository>${basedir}</mavenRepository>",
                 "resolve", "<bundles><include>lib/*.jar</include></bundles><failOnChanges>false</failOnChanges>",
                 "export", "<reports><report><outputFile>target/report.json</outputFile></report></reports>"));
+        goals.put("bnd-index", "<scopes>system</scopes><localURLs>REQUIRED</localURLs><includeJar>true</includeJar>");
+        goals.put("local-index", "<inputDir>${basedir}</inputDir><indexFiles><include>lib/*</include></indexFiles>");
+        goals.put(
+                "bnd-export",
+                "<bundles><include>lib/*.jar</include></bundles><resolve>true</resolve>"
+                        + "<failOnChanges>false</failOnChanges><bundlesOnly>true</bundlesOnly>");
         StringBuilder xml = new StringBuilder(execution("bundle", "package", felix));
         goals.forEach((goal, configuration) -> xml.append(execution(goal, "none", configuration)));
         return xml.toString();

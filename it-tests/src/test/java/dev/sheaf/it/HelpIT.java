@@ -23,6 +23,8 @@ class HelpIT {
                 .containsExactly(
                         "baseline",
                         "baseline-report",
+                        "bnd-export",
+                        "bnd-index",
                         "bnd-process",
                         "bnd-process-tests",
                         "bundle",
@@ -43,6 +45,7 @@ class HelpIT {
                         "install-file",
                         "instructions",
                         "jar",
+                        "local-index",
                         "manifest",
                         "readme",
                         "rebundle",
@@ -50,6 +53,7 @@ class HelpIT {
                         "resolve",
                         "run",
                         "test-jar",
+                        "testing",
                         "verify",
                         "wrap");
     }

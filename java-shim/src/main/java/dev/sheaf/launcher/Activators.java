@@ -4,11 +4,16 @@ import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import org.osgi.framework.BundleActivator;
 import org.osgi.framework.BundleContext;
 
-/** The classes that jars of {@code -runpath} name in {@code Embedded-Activator}. They get the framework's own context. */
+/**
+ * The classes that jars of {@code -runpath} name in {@code Embedded-Activator}. They get the framework's own context.
+ */
 final class Activators {
     /** The values of such a class's static field {@code IMMEDIATE}. */
     enum Moment {
@@ -39,10 +44,24 @@ final class Activators {
         }
     }
 
-    /** Stops the last first. */
-    void stop(BundleContext context) throws Exception {
+    /** Stops the last first. One that fails is reported, and keeps none of the others from stopping. */
+    void stop(BundleContext context) {
         while (context != null && !started.isEmpty()) {
-            started.pop().stop(context);
+            BundleActivator activator = started.pop();
+            FutureTask<Void> stopping = new FutureTask<>(new Callable<Void>() {
+                @Override
+                public Void call() throws Exception {
+                    activator.stop(context);
+                    return null;
+                }
+            });
+            stopping.run();
+            try {
+                stopping.get();
+            } catch (ExecutionException | InterruptedException failure) {
+                System.err.println(
+                        "[ERROR] " + activator.getClass().getName() + " did not stop: " + failure.getMessage());
+            }
         }
     }
 
@@ -54,7 +73,8 @@ final class Activators {
         if (Moment.AFTER_FRAMEWORK_INIT.name().equals(value)) {
             return Moment.AFTER_FRAMEWORK_INIT;
         }
-        boolean isEarly = "true".equals(value) || Moment.BEFORE_BUNDLES_START.name().equals(value);
+        boolean isEarly =
+                "true".equals(value) || Moment.BEFORE_BUNDLES_START.name().equals(value);
         return isEarly ? Moment.BEFORE_BUNDLES_START : Moment.AFTER_BUNDLES_START;
     }
 }

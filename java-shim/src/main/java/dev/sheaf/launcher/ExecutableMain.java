@@ -3,6 +3,7 @@ package dev.sheaf.launcher;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -22,9 +23,12 @@ final class ExecutableMain {
 
     private ExecutableMain() {}
 
-    public static void main(String[] arguments) throws Exception {
-        File own = new File(
-                ExecutableMain.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    public static void main(String[] arguments) throws Throwable {
+        File own = new File(ExecutableMain.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
         List<URL> classPath = new ArrayList<>();
         String[] passed = new String[arguments.length + 1];
         try (ZipFile jar = new ZipFile(own)) {
@@ -34,7 +38,9 @@ final class ExecutableMain {
             Properties plan = new Properties();
             plan.load(jar.getInputStream(jar.getEntry(PLAN)));
             for (int at = 0; plan.containsKey("path." + at); at++) {
-                classPath.add(unpack(jar, plan.getProperty("path." + at), folder).toURI().toURL());
+                classPath.add(unpack(jar, plan.getProperty("path." + at), folder)
+                        .toURI()
+                        .toURL());
             }
             passed[0] = unpack(jar, PLAN, folder).getPath();
         } catch (IOException failure) {
@@ -48,7 +54,11 @@ final class ExecutableMain {
         Thread.currentThread().setContextClassLoader(loader);
         Method main = loader.loadClass("dev.sheaf.launcher.FrameworkMain").getMethod("main", String[].class);
         main.setAccessible(true);
-        main.invoke(null, (Object) passed);
+        try {
+            main.invoke(null, (Object) passed);
+        } catch (InvocationTargetException failure) {
+            throw failure.getCause();
+        }
     }
 
     private static File unpack(ZipFile jar, String entry, Path folder) throws IOException {

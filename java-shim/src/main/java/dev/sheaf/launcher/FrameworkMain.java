@@ -59,18 +59,18 @@ final class FrameworkMain extends Thread implements FrameworkListener {
     }
 
     /** The first argument is the file of the plan; the others are the program's. */
-    public static void main(String[] arguments) {
-        int code = FAILED;
-        try {
-            Plan plan = new Plan(Paths.get(arguments[0]));
-            Watchdog.startAll();
-            code = launch(plan, Arrays.copyOfRange(arguments, 1, arguments.length));
-        } catch (Exception | Error failure) {
-            failure.printStackTrace();
-        } finally {
-            // The framework's threads would keep the JVM alive.
-            System.exit(code);
-        }
+    public static void main(String[] arguments) throws Exception {
+        // Without this, a failure here would leave the framework's threads running.
+        Thread.currentThread().setUncaughtExceptionHandler(new UncaughtExceptionHandler() {
+            @Override
+            public void uncaughtException(Thread thread, Throwable failure) {
+                failure.printStackTrace();
+                System.exit(FAILED);
+            }
+        });
+        Plan plan = new Plan(Paths.get(arguments[0]));
+        Watchdog.startAll();
+        System.exit(launch(plan, Arrays.copyOfRange(arguments, 1, arguments.length)));
     }
 
     private static int launch(Plan plan, String[] arguments) throws Exception {
@@ -87,14 +87,11 @@ final class FrameworkMain extends Thread implements FrameworkListener {
     /** Stops the framework when the JVM ends, be it by Ctrl-C. */
     @Override
     public void run() {
+        activators.stop(framework.getBundleContext());
         try {
-            try {
-                activators.stop(framework.getBundleContext());
-            } finally {
-                framework.stop();
-                framework.waitForStop(started.getCount() == 0 ? STOP_MILLIS : EARLY_STOP_MILLIS);
-            }
-        } catch (Exception failure) {
+            framework.stop();
+            framework.waitForStop(started.getCount() == 0 ? STOP_MILLIS : EARLY_STOP_MILLIS);
+        } catch (BundleException | InterruptedException failure) {
             System.err.println("The framework did not stop in order: " + failure);
         }
         storage.close();

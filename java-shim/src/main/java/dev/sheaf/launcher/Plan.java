@@ -17,8 +17,8 @@ final class Plan {
     private final Map<String, Integer> bundles = new LinkedHashMap<>();
 
     /**
-     * Reads the file and deletes it, since it may hold passwords. As in bnd, each property becomes a system property too,
-     * and one that the JVM has already wins. So the launcher's own settings are read from the system properties.
+     * Reads the file and deletes it, since it may hold passwords. As in bnd, each property becomes a system property
+     * too, and one that the JVM has already wins. So the launcher's own settings are read from the system properties.
      */
     Plan(Path file) throws IOException {
         Properties all = new Properties();

@@ -49,7 +49,9 @@ public class FelixLauncher implements LauncherPlugin {
         int number = 0;
         for (String bundle : launcher.getRunBundles()) {
             all.setProperty("bundle." + number, bundle);
-            all.setProperty("bundle." + number + ".level", String.valueOf(launcher.getStartLevels().getOrDefault(bundle, 1)));
+            all.setProperty(
+                    "bundle." + number + ".level",
+                    String.valueOf(launcher.getStartLevels().getOrDefault(bundle, 1)));
             number++;
         }
         for (Map.Entry<String, String> property : launcher.getRunProperties().entrySet()) {
