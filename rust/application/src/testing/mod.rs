@@ -87,7 +87,7 @@ impl<'a> Tests<'a> {
         }
         // This side keeps the time, so that it can tell a timeout from a number of failures.
         self.launch.set("launch.timeout", "0");
-        self.launch.set("sheaf.launch.watched", "true");
+        self.launch.set("sheaf.launch.testing", "true");
         let (plan, Launch { bundles, properties, .. }) =
             (work_folder(self.run, self.jvm).join("launch.properties"), &self.launch);
         replace_bytes(

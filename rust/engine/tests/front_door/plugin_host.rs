@@ -20,7 +20,9 @@ pub static SHIM: LazyLock<PathBuf> = LazyLock::new(|| {
     sources.retain(|file| {
         let text = fs::read_to_string(file).unwrap();
         text.hash(&mut hasher);
-        !text.contains("import aQute.") && !text.contains("import org.osgi.")
+        !text.contains("import aQute.")
+            && !text.contains("import org.osgi.")
+            && !text.contains("package dev.sheaf.launcher")
     });
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("shim-{:016x}", hasher.finish()));
     if !folder.join("ready").exists() {

@@ -107,16 +107,9 @@ impl<'a> Downloads<'a> {
     /// Credentials go only to the host of the index that they are for.
     fn get(&self, url: &str, servers: &[Server<'_>], target: &Path) -> Result<Answer, Diagnostic> {
         let id = servers.iter().find(|it| !it.id.is_empty() && origin(it.url) == origin(url)).map_or("", |it| it.id);
-        let (folder, name) =
-            url.split_at(url.split('?').next().and_then(|it| it.rfind('/')).map_or(0, |slash| slash + 1));
+        let (folder, name) = split(url);
         let staged = Staged::new(target, &[])?;
-        let request = Service::Transfer.request(&[
-            "download",
-            id,
-            folder,
-            &name.replace(':', "%3A"),
-            &staged.path().to_string_lossy(),
-        ]);
+        let request = Service::Transfer.request(&["download", id, &folder, &name, &staged.path().to_string_lossy()]);
         Ok(match self.platform.call(vec![request]).map_err(|cause| failed(url, &cause))?.concat().concat().as_str() {
             "done" => Answer::Content(staged),
             "offline" => Answer::Offline,
@@ -135,6 +128,16 @@ impl Answer {
     }
 }
 
+/// The folder of a URL, and the rest. Maven's transports mangle what is not ASCII, and some take a `+` for a blank.
+fn split(url: &str) -> (String, String) {
+    let (path, query) = url.split_at(url.find('?').unwrap_or(url.len()));
+    let escape =
+        |byte: u8| if byte.is_ascii() && byte != b'+' { char::from(byte).into() } else { format!("%{byte:02X}") };
+    let path: String = path.bytes().map(escape).collect();
+    let (folder, name) = path.split_at(path.rfind('/').map_or(0, |slash| slash + 1));
+    (folder.to_owned(), name.replace(':', "%3A") + query)
+}
+
 fn verify(url: &str, algorithm: &str, expected: &str, file: &Path, source: &str) -> Result<(), Diagnostic> {
     let actual = hex_checksum(algorithm, &Resource::from_file(file)?)?;
     if actual.eq_ignore_ascii_case(expected) {
@@ -149,4 +152,13 @@ pub fn failed(url: &str, cause: &str) -> Diagnostic {
     Diagnostic::error(Code::NotDownloaded, format!("Cannot download {url}: {cause}"))
         .remedy("Check the URL. For a login, give the index a name that is the id of a server in settings.xml.")
         .on_command_line("Check the URL, or download the file and name the copy.")
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_url_is_split_at_the_last_slash_of_its_path() {
+        let (folder, name) = super::split("https://repo.example:8/é/a+b:c.jar?to=x/y+z");
+        assert_eq!([folder, name], ["https://repo.example:8/%C3%A9/", "a%2Bb%3Ac.jar?to=x/y+z"]);
+    }
 }

@@ -113,6 +113,10 @@ fn content(checksum: &str, size: u64, url: &str, mime: &str) -> Vec<Param> {
 
 fn resource(xml: &mut Writer, resource: &Resource, contents: &[Vec<Param>]) {
     xml.parent("resource", &[], |xml| {
+        // The schema has the requirements first.
+        for it in &resource.requirements {
+            clause(xml, "requirement", &it.namespace, &requirement(it));
+        }
         for it in &resource.capabilities {
             let about = resource.about.iter().filter(|(key, _)| it.namespace == IDENTITY && it.get(key).is_none());
             let params: Vec<_> = capability(it).chain(about.map(|(key, value)| param(key, value))).collect();
@@ -120,9 +124,6 @@ fn resource(xml: &mut Writer, resource: &Resource, contents: &[Vec<Param>]) {
         }
         for content in contents {
             clause(xml, "capability", CONTENT, content);
-        }
-        for it in &resource.requirements {
-            clause(xml, "requirement", &it.namespace, &requirement(it));
         }
     });
 }

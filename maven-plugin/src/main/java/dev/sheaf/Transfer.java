@@ -30,9 +30,16 @@ final class Transfer {
         if ("download".equals(verb) && goal.repositorySession().isOffline()) {
             return Collections.singletonList("offline");
         }
-        try (Transporter transporter = open(request.get(2), request.get(3))) {
+        String url = request.get(3);
+        String name = request.get(4);
+        if (name.indexOf('%') >= 0 && "download".equals(verb) && isWagon(url)) {
+            // Wagon escapes a name once more, and a repository's URL never. It sends nothing that follows the hash.
+            url += name + "#";
+            name = "-";
+        }
+        try (Transporter transporter = open(request.get(2), url)) {
             try {
-                URI path = new URI(request.get(4));
+                URI path = new URI(name);
                 if ("get".equals(verb) || "download".equals(verb)) {
                     transporter.get(new GetTask(path).setDataFile(file));
                 } else if ("put".equals(verb)) {
@@ -47,6 +54,13 @@ final class Transfer {
                 }
                 throw new IOException(failure.getMessage(), failure);
             }
+        }
+    }
+
+    /** Wagon is the transport before Maven 3.9, and an option after. */
+    private boolean isWagon(String url) throws IOException {
+        try (Transporter transporter = open("", url)) {
+            return transporter.getClass().getName().contains("Wagon");
         }
     }
 

@@ -45,10 +45,12 @@ final class Application {
                 + "<configuration>" + configuration + "</configuration></execution></executions></plugin>";
     }
 
-    /** Puts these plugins in the place of the executions that export and test. */
+    /** Makes it a POM for bnd's plugins: bnd-maven-plugin builds the bundles, and these follow. */
     static void setPlugins(Checkout copy, String plugins) throws IOException {
         String pom = Files.readString(copy.file("pom.xml"));
-        String kept = pom.substring(0, pom.indexOf("</execution>"));
+        String kept = pom.substring(0, pom.indexOf("</execution>"))
+                .replace("dev.sheaf", "biz.aQute.bnd")
+                .replace("sheaf-maven-plugin</artifactId>", "bnd-maven-plugin</artifactId><version>7.4.0</version>");
         copy.write("pom.xml", kept + "</execution></executions></plugin>" + plugins + "</plugins></build></project>");
     }
 }

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The goal {@code testing}. */
 class TestingIT {
     private static final String GOAL = "sheaf:testing@test";
-    private static final String REPORT = "target/test-reports/test/TEST-application-tests-1.2.3.xml";
+    private static final String REPORT = "target/test-reports/test/TEST-application-1.2.3.xml";
     private static final String HANG =
             "@Test void hangs() throws Exception { System.out.println(\"Waiting\"); Thread.sleep(600_000); }";
 
@@ -107,11 +107,11 @@ class TestingIT {
     void aHangEndsAtTheTimeoutAndTheNextBndrunStillRuns() throws Exception {
         Application.addTest(
                 copy, "SlowIT", "@Test void hangs() throws Exception { Thread.sleep(Long.getLong(\"pause\", 0)); }");
-        copy.write("test-slow.bndrun", "-include: ~test.bndrun\n-runtimeout: 6000\n-runvm: -Dpause=7000");
+        copy.write("test-slow.bndrun", "-include: ~test.bndrun\n-runtimeout: 5000\n-runvm: -Dpause=6000");
         assertThat(Command.output(1, copy.command("verify")))
                 .containsSubsequence(
-                        "SlowIT.hangs", "Tests run: 2", "did not end within 6000 ms", "test-slow.bndrun:2");
-        Application.replace(copy, "test-slow.bndrun", "6000", "1 minutes");
+                        "SlowIT.hangs", "Tests run: 2", "did not end within 5000 ms", "test-slow.bndrun:2");
+        Application.replace(copy, "test-slow.bndrun", "5000", "1 minutes");
         assertThat(copy.mvn(GOAL, "-Dtesting=*-slow")).containsOnlyOnce("Tests run: 2");
     }
 

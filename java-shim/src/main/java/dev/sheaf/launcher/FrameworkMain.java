@@ -111,7 +111,10 @@ final class FrameworkMain extends Thread implements FrameworkListener {
     /** Returns whether every vital bundle started. */
     private boolean start(Map<String, Integer> bundles) throws Exception {
         framework.init();
-        Runtime.getRuntime().addShutdownHook(this);
+        // A tester ends the JVM from its main thread, and when it is stopped, waits five seconds for that thread.
+        if (!Watchdog.isTesting()) {
+            Runtime.getRuntime().addShutdownHook(this);
+        }
         BundleContext context = framework.getBundleContext();
         context.addFrameworkListener(this);
         int defaultLevel = Math.max(1, Integer.getInteger("launch.startlevel.default", 1));

@@ -28,9 +28,14 @@ final class Watchdog extends Thread {
         if (timeout > 0) {
             new Watchdog(timeout).start();
         }
-        if (Boolean.getBoolean("sheaf.launch.watched")) {
+        if (isTesting()) {
             new Watchdog(0).start();
         }
+    }
+
+    /** Whether the goal {@code testing} has started this JVM, and holds its input open. */
+    static boolean isTesting() {
+        return Boolean.getBoolean("sheaf.launch.testing");
     }
 
     @Override
