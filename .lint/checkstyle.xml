@@ -92,5 +92,10 @@
       <property name="id" value="NoLambdas"/>
       <property name="files" value="^(?!.*[\\/](java-shim|maven-plugin|maven-extension)[\\/]src[\\/]main[\\/])"/>
     </module>
+    <!-- The exception for denied native access is not in Java 8. -->
+    <module name="SuppressionXpathSingleFilter">
+      <property name="checks" value="IllegalCatch"/>
+      <property name="files" value="NativeLibrary.java"/>
+    </module>
   </module>
 </module>

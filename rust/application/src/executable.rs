@@ -1,7 +1,7 @@
 //! One jar that starts an application with `java -jar`.
 //!
-//! It holds the framework, `-runpath`, the bundles and the launcher as jars under `jar/`, each as it is. Beside them
-//! are only the plan and the main class, which gives the launcher a class loader with the framework in it.
+//! It holds the framework, `-runpath` and the bundles under `jar/`, each as it is. Beside them are only the plan, the
+//! launcher as a jar, and the main class, which gives the launcher a class loader with the framework in it.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -13,11 +13,11 @@ use sheaf_osgi::{Headers, Layout, Manifest};
 use sheaf_output::Staged;
 use sheaf_resolve::{Bndrun, Choice, Launch, Repository, Site};
 
-use crate::file_names::FileNames;
-use crate::plan;
+use crate::{jars, plan};
 
 const LAUNCHER_FOLDER: &str = "dev/sheaf/launcher";
 const MAIN_CLASS: &str = "dev.sheaf.launcher.ExecutableMain";
+const LAUNCHER: &str = "META-INF/sheaf/launcher.jar";
 const PLAN: &str = "META-INF/sheaf/launch.properties";
 
 /// What bnd's exporter honours and Sheaf's does not, each with a remedy.
@@ -74,26 +74,21 @@ impl Executable {
             fixed_time: time.or(Some(EARLIEST_TIME)),
             ..JarOptions::default()
         };
-        let (mut entries, mut names, mut inputs) = (BTreeMap::new(), FileNames::default(), self.sources.clone());
-        let mut nest = |jar: &sheaf_resolve::Resource| {
-            let (name, content) = names.add(jar)?;
-            inputs.push(PathBuf::from(&jar.location));
-            entries.insert(format!("jar/{name}"), content);
-            Ok::<_, Diagnostic>(format!("jar/{name}"))
-        };
-        let mut class_path = path.iter().chain([framework]).map(&mut nest).collect::<Result<Vec<_>, _>>()?;
-        let sources = bundles.iter().map(|(bundle, _)| nest(bundle)).collect::<Result<Vec<_>, _>>()?;
+        let all = || path.iter().chain([framework]).chain(bundles.iter().map(|(bundle, _)| bundle));
+        let nested: Vec<_> = jars::named(all())?.into_iter().map(|(name, jar)| (format!("jar/{name}"), jar)).collect();
+        let mut class_path: Vec<_> = nested.iter().map(|(name, _)| name.clone()).collect();
+        let sources = class_path.split_off(path.len() + 1);
+        class_path.push(LAUNCHER.to_owned());
 
-        let (main, others) = launcher_classes(launcher)?;
-        let own = format!("jar/{}", names.free("sheaf-launcher.jar"));
-        entries.insert(own.clone(), Buffer::collect(&own, |jar| write_jar(&others, options, jar, file))?);
-        class_path.push(own);
-        entries.extend(main);
+        let (mut entries, others) = launcher_classes(launcher)?;
+        entries.insert(LAUNCHER.to_owned(), Buffer::collect(LAUNCHER, |jar| write_jar(&others, options, jar, file))?);
+        entries.extend(nested);
         let levels = sources.iter().zip(bundles).map(|(source, (_, level))| (source.as_str(), *level));
         let manifest = Manifest { main: self.manifest.clone(), ..Manifest::default() }.to_bytes(Layout::Compact);
         entries.insert(PLAN.to_owned(), Resource::from_bytes(plan::text(&class_path, levels, properties), PLAN));
         entries.insert(MANIFEST.to_owned(), Resource::from_bytes(manifest, MANIFEST));
 
+        let inputs: Vec<_> = all().map(|jar| PathBuf::from(&jar.location)).chain(self.sources.clone()).collect();
         let mut staged = Staged::new(file, &inputs)?;
         staged.write(|jar, file| write_jar(&entries, options, jar, file))?;
         staged.commit()?;

@@ -1,5 +1,6 @@
 //! An application's bundles alone, in a folder.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use sheaf_archive::Archive;
@@ -7,15 +8,16 @@ use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, counted};
 use sheaf_output::{make_folder, stage_file};
 use sheaf_resolve::Resource;
 
-use crate::file_names::FileNames;
+use crate::jars;
 
 /// Copies all of the bundles, or none. Nothing else in the folder is touched.
 pub fn copy_bundles(bundles: &[Resource], folder: &Path, out: &mut Diagnostics) -> Result<Vec<PathBuf>, Diagnostic> {
     make_folder(folder)?;
     let inputs: Vec<_> = bundles.iter().map(|it| PathBuf::from(&it.location)).collect();
-    let (mut names, mut files, mut staged) = (FileNames::default(), Vec::new(), Vec::new());
-    for bundle in bundles {
-        let (name, content) = names.add(bundle)?;
+    let (mut names, mut files, mut staged) = (BTreeSet::new(), Vec::new(), Vec::new());
+    for (name, content) in jars::named(bundles.iter())? {
+        // A disk may ignore case.
+        names.insert(name.to_lowercase());
         let file = folder.join(name);
         staged.extend(stage_file(&file, &content, &inputs)?);
         files.push(file);
@@ -28,7 +30,8 @@ pub fn copy_bundles(bundles: &[Resource], folder: &Path, out: &mut Diagnostics) 
         format!("Exported {}: {}", counted(bundles.len(), "bundle"), folder.display()),
     ));
     let listing = Archive::of_folder(folder, &|_| false)?;
-    for (name, _) in listing.files().filter(|(name, _)| name.ends_with(".jar") && !names.has(name)) {
+    for (name, _) in listing.files().filter(|(name, _)| name.ends_with(".jar") && !names.contains(&name.to_lowercase()))
+    {
         let message = format!("{} is among the exported bundles, and not in -runbundles", folder.join(name).display());
         out.push(
             Diagnostic::warning(Code::StrayBundle, message).remedy("If an earlier export left it there, delete it."),

@@ -2,8 +2,8 @@
 //! it is the Java package `dev.sheaf.launcher`. Nothing here knows Maven's model.
 
 mod executable;
-mod file_names;
 mod folder;
+mod jars;
 mod plan;
 mod testing;
 

@@ -63,6 +63,12 @@ impl From<ArchiveError> for Diagnostic {
                 .remedy("Leave the entry out, or copy it without analysing or preprocessing it."),
             ArchiveError::TooMuchKept { .. } => Self::error(Code::MemoryLimit, message)
                 .remedy("Copy large files without preprocessing them, embed jars from files, or split the bundle."),
+            ArchiveError::Unwritable { cause, .. } if cause.kind() == io::ErrorKind::ResourceBusy => {
+                Self::error(Code::UnwritableFile, message).remedy(
+                    "Close the program that has it open, such as an IDE, a running application or a virus scanner, and \
+                     check that it is not read-only. The previous file is unchanged.",
+                )
+            }
             ArchiveError::Unwritable { .. } => Self::error(Code::UnwritableFile, message)
                 .remedy("Check the free space, the folder's permissions, and that no folder has its name. The previous file is unchanged."),
         }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use sheaf_workers::spread;
 
 use crate::entries::Entries;
-use crate::{ArchiveError, Links, Refusal};
+use crate::{ArchiveError, Links, Refusal, listed_name};
 
 /// A folder to list.
 struct Branch {
@@ -76,8 +76,9 @@ fn children(branch: &Branch) -> io::Result<Children> {
         let is_link = own_kind.is_symlink();
         let Some(kind) = (if is_link { target_kind(&child.path()) } else { Some(own_kind) }) else { continue };
         let file_name = child.file_name();
-        let (name, is_utf8) =
-            file_name.to_str().map_or_else(|| (file_name.to_string_lossy(), false), |it| (it.into(), branch.is_utf8));
+        let (name, is_utf8) = file_name
+            .to_str()
+            .map_or_else(|| (file_name.to_string_lossy(), false), |it| (listed_name(it), branch.is_utf8));
         if crate::leftovers::is_temporary(&name) {
             continue;
         }

@@ -36,7 +36,7 @@ pub use links::Links;
 pub use loader::Loader;
 pub use memo::{Digest, Memo};
 pub use memory::Reservation;
-pub use names::{Claim, distinct_names, folder_of, is_safe_name};
+pub use names::{Claim, distinct_names, folder_of, is_safe_name, listed_name};
 pub use paths::{normalize, real_path};
 pub use resource::Resource;
 pub use rewrite::{Changes, rewrite_jar};

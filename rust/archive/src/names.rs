@@ -1,6 +1,9 @@
 //! The names of entries: their folders, their safety, and distinct ones for files that would share one.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
+
+use unicode_normalization::UnicodeNormalization;
 
 /// A file that wants an entry.
 pub struct Claim<S> {
@@ -32,6 +35,16 @@ pub fn distinct_names<S: Eq + std::hash::Hash>(claims: &[Claim<S>]) -> Vec<Strin
         .collect()
 }
 
+/// A name from a folder's listing, as Java spells it. macOS may list `é` as `e` and an accent, however it was written, and
+/// opens the file by either. A class's own name and a POM have the composed form.
+pub fn listed_name(name: &str) -> Cow<'_, str> {
+    if cfg!(target_os = "macos") { composed(name) } else { name.into() }
+}
+
+fn composed(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() { name.into() } else { name.nfc().collect::<String>().into() }
+}
+
 /// The folder of an entry's name, without a final slash.
 pub fn folder_of(name: &str) -> &str {
     &name[..memchr::memrchr(b'/', name.as_bytes()).unwrap_or(0)]
@@ -47,6 +60,12 @@ pub fn is_safe_name(name: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_macos_composes_a_listed_name() {
+        assert_eq!(composed("cafe\u{301}/\u{1112}\u{1161}\u{11ab}.txt"), "café/한.txt");
+        assert_eq!(listed_name("e\u{301}") == "é", cfg!(target_os = "macos"));
+    }
 
     #[test]
     fn only_a_name_that_another_file_has_changes() {

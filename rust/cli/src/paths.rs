@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
-use sheaf_archive::{Archive, MANIFEST, Refusal};
+use sheaf_archive::{Archive, MANIFEST, Refusal, listed_name};
 use sheaf_diagnostics::Diagnostics;
 use sheaf_instructions::JavaRegex;
 
@@ -84,7 +84,8 @@ fn step(mut folders: Vec<PathBuf>, part: Component<'_>) -> Result<Vec<PathBuf>, 
     }
     let quoted = text.replace('*', r"\E.*\Q").replace('?', r"\E.\Q");
     let pattern = JavaRegex::new(&format!(r"\Q{quoted}\E")).map_err(|error| error.message)?;
-    let matches = |path: &PathBuf| pattern.matches(&path.file_name().unwrap_or_default().to_string_lossy());
+    let matches =
+        |path: &PathBuf| pattern.matches(&listed_name(&path.file_name().unwrap_or_default().to_string_lossy()));
     Ok(folders.iter().flat_map(|folder| children(folder)).filter(matches).collect())
 }
 

@@ -76,7 +76,8 @@ fn walk(path: &Path, parts: &[Part], links: &mut Links, found: &mut BTreeSet<Pat
         let (path, kind) = (child.path(), child.file_type().ok());
         let is_linked_folder = kind.is_some_and(|kind| kind.is_symlink()) && path.is_dir();
         match part {
-            Part::Pattern(glob) if !glob.matches(&child.file_name().to_string_lossy()) => {}
+            Part::Pattern(glob) if !glob.matches(&sheaf_archive::listed_name(&child.file_name().to_string_lossy())) => {
+            }
             _ if is_linked_folder && !links.follow(&path)? => {}
             Part::Folders if is_linked_folder || kind.is_some_and(|kind| kind.is_dir()) => {
                 walk(&path, parts, links, found)?;

@@ -6,7 +6,7 @@ use std::io::ErrorKind;
 use std::path::Path;
 use std::time::SystemTime;
 
-use sheaf_archive::{ArchiveError, is_temporary, real_path};
+use sheaf_archive::{ArchiveError, is_temporary, listed_name, real_path};
 use sheaf_output::BuildFolder;
 
 /// Version control changes its own files at any time, and no step makes them.
@@ -41,7 +41,7 @@ impl Listing {
                 if NEVER_LISTED.contains(&name.as_str()) || is_temporary(&name) {
                     continue;
                 }
-                let name = prefix.clone() + &name;
+                let name = prefix.clone() + &listed_name(&name);
                 if !metadata.is_dir() {
                     listing.files.insert(name, Stamp { size: metadata.len(), modified: metadata.modified().ok() });
                 } else if !skipped.contains(&root.join(&name)) {

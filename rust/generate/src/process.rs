@@ -48,11 +48,16 @@ pub fn system(
     let is_plain = |word: &String| !word.contains(['&', '|', '<', '>', '^', '%', '!', '"', '(', ')']);
     // Windows has `dir` and its like, and scripts, only through cmd. That is safe for words which mean nothing to it.
     let mut command = if cfg!(windows) && call.words.iter().all(is_plain) {
-        sheaf_process::shell(&program.replace('/', "\\"), base)
+        let quoted =
+            |word: &String| if word.is_empty() || word.contains(' ') { format!("\"{word}\"") } else { word.clone() };
+        let words: Vec<_> = [&program.replace('/', "\\")].into_iter().chain(arguments).map(quoted).collect();
+        sheaf_process::shell(&words.join(" "), base)
     } else {
-        sheaf_process::program(program, base)
+        let mut command = sheaf_process::program(program, base);
+        command.args(arguments);
+        command
     };
-    run(command.args(arguments), call, execution, inputs, out)
+    run(&mut command, call, execution, inputs, out)
 }
 
 /// Runs `command` for `call`, whose redirects must not replace one of `inputs`. What is not redirected goes to the log.

@@ -8,6 +8,7 @@ use std::path::{Component, Path, PathBuf};
 use sheaf_archive::{ArchiveError, Resource, normalize, real_path};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
 
+use crate::patience::patiently;
 use crate::{Lock, note_change};
 
 /// A message names this many files.
@@ -70,7 +71,8 @@ impl BuildFolder {
             return Ok(None);
         }
         let is_inside = file.parent().is_some_and(|folder| self.holds(folder));
-        let removed = if is_inside { fs::remove_file(file).map(|()| None) } else { self.keep(file).map(Some) };
+        let removed =
+            if is_inside { patiently(|| remove_file_or_link(file)).map(|()| None) } else { self.keep(file).map(Some) };
         note_change(file);
         removed.map_err(ArchiveError::unwritable(file))
     }
@@ -132,7 +134,7 @@ impl BuildFolder {
             }
         };
         to.parent().map(fs::create_dir_all).transpose()?;
-        match fs::rename(file, &to) {
+        match patiently(|| fs::rename(file, &to)) {
             Err(cause) if cause.kind() == ErrorKind::CrossesDevices => {
                 copy(file, &to).and_then(|()| fs::remove_file(file))
             }
@@ -158,6 +160,11 @@ impl Kept {
         let files = Resource::if_file(&self.from).zip(Resource::if_file(&self.to));
         files.is_some_and(|(new, old)| new.same_content(&old).unwrap_or(false))
     }
+}
+
+/// On Windows a link to a folder, or a junction, is itself a folder.
+fn remove_file_or_link(path: &Path) -> io::Result<()> {
+    if cfg!(windows) && path.is_symlink() && fs::remove_dir(path).is_ok() { Ok(()) } else { fs::remove_file(path) }
 }
 
 fn copy(from: &Path, to: &Path) -> io::Result<()> {

@@ -7,6 +7,7 @@
 mod build_folder;
 mod changes;
 mod lock;
+mod patience;
 mod replace;
 mod temporary;
 

@@ -8,6 +8,7 @@ use sheaf_archive::{ArchiveError, Resource, real_path};
 use sheaf_diagnostics::{Code, Diagnostic};
 use tempfile::{NamedTempFile, TempPath};
 
+use crate::patience::patiently;
 use crate::{note_change, temporary};
 
 /// The next content of an output. Dropping it leaves the output as it was.
@@ -73,7 +74,7 @@ pub fn move_written(from: &Path, to: &Path) -> Result<(), Diagnostic> {
         fs::remove_dir_all(from)
     } else {
         replace_file(to, &Resource::from_file(from)?, &[])?;
-        fs::remove_file(from)
+        patiently(|| fs::remove_file(from))
     };
     Ok(removed.map_err(ArchiveError::unwritable(from))?)
 }

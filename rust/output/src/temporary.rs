@@ -7,6 +7,8 @@ use std::path::Path;
 use sheaf_archive::{TEMPORARY_PREFIX, TEMPORARY_SUFFIX, is_temporary};
 use tempfile::{NamedTempFile, TempPath};
 
+use crate::patience::patiently;
+
 /// Removes the temporary files in `folder` that no running build is writing.
 pub fn remove_temporary_files(folder: &Path) {
     for child in fs::read_dir(folder).into_iter().flatten().flatten() {
@@ -20,12 +22,16 @@ pub fn remove_temporary_files(folder: &Path) {
 /// Makes a temporary file in `folder`. It is private if it is to replace a file, whose permissions [`persist`] gives it.
 pub(crate) fn create(folder: &Path, replaces_a_file: bool) -> io::Result<NamedTempFile> {
     fs::create_dir_all(folder)?;
-    let mut builder = tempfile::Builder::new();
+    // tempfile's own way would mark it as temporary on Windows, and only its own rename takes that mark off again.
+    let mut options = File::options();
+    options.read(true).write(true).create_new(true);
     #[cfg(unix)]
-    if !replaces_a_file {
-        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    }
-    let temporary = builder.prefix(TEMPORARY_PREFIX).suffix(TEMPORARY_SUFFIX).tempfile_in(folder)?;
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, if replaces_a_file { 0o600 } else { 0o666 });
+    #[cfg(not(unix))]
+    let _ = replaces_a_file;
+    let mut builder = tempfile::Builder::new();
+    let temporary =
+        builder.prefix(TEMPORARY_PREFIX).suffix(TEMPORARY_SUFFIX).make_in(folder, |path| options.open(path))?;
     // The lock marks the file as in use. On Windows being open is the mark, and a lock would bar readers.
     if cfg!(not(windows)) {
         _ = temporary.as_file().try_lock();
@@ -34,7 +40,7 @@ pub(crate) fn create(folder: &Path, replaces_a_file: bool) -> io::Result<NamedTe
 }
 
 /// Renames a temporary file to `file`, whose owner and permissions it takes as far as the system allows.
-pub(crate) fn persist(temporary: TempPath, file: &Path) -> io::Result<()> {
+pub(crate) fn persist(mut temporary: TempPath, file: &Path) -> io::Result<()> {
     #[cfg(unix)]
     if let Ok(replaced) = fs::metadata(file) {
         use std::os::unix::fs::{MetadataExt, chown};
@@ -43,7 +49,19 @@ pub(crate) fn persist(temporary: TempPath, file: &Path) -> io::Result<()> {
             .or_else(|_| chown(&temporary, None, Some(replaced.gid())));
         _ = fs::set_permissions(&temporary, replaced.permissions());
     }
-    temporary.persist(file).map_err(|failure| failure.error)
+    #[cfg(target_os = "linux")]
+    debug_assert!(!is_open(file), "Windows would refuse to replace {}, which is still open", file.display());
+    // Unlike tempfile's, the standard library's rename takes paths of 260 characters and more on Windows.
+    patiently(|| fs::rename(&temporary, file))?;
+    temporary.disable_cleanup(true);
+    Ok(())
+}
+
+/// Whether this process has the file open. It makes every test on Linux a test of what only Windows enforces.
+#[cfg(target_os = "linux")]
+fn is_open(file: &Path) -> bool {
+    let mut handles = fs::read_dir("/proc/self/fd").into_iter().flatten().flatten();
+    file.canonicalize().is_ok_and(|file| handles.any(|it| fs::read_link(it.path()).is_ok_and(|open| open == file)))
 }
 
 #[cfg(not(windows))]

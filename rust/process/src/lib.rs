@@ -7,7 +7,7 @@ mod run;
 mod watch;
 
 pub use capture::Capture;
-pub use command::{program, shell};
+pub use command::{java_tool, program, shell};
 pub use locale::fit_locale;
 pub use run::{Dialogue, output, run, run_attached};
 pub use watch::{End, watch};

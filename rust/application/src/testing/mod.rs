@@ -112,7 +112,7 @@ impl<'a> Tests<'a> {
     }
 
     fn java(&self) -> PathBuf {
-        self.jvm.home.join("bin").join("java")
+        sheaf_process::java_tool(self.jvm.home, "java")
     }
 
     fn command(&self, plan: &Path) -> io::Result<Command> {

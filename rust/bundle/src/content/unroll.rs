@@ -35,7 +35,7 @@ pub fn entries(
 
 /// The jar or folder at a path, or else the libraries of that name.
 fn archives(includer: &Includer<'_>, request: &Request<'_>, name: &str, out: &mut Diagnostics) -> Vec<Archive> {
-    let path = includer.path(uri::unescaped_file_or_path(name));
+    let path = includer.path(&uri::unescaped_file_or_path(name));
     if path.exists() {
         return out.ok(includer.inputs.disk.open(&path)).into_iter().collect();
     }

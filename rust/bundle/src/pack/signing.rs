@@ -38,12 +38,11 @@ impl Signer {
             }
             return Vec::new();
         };
-        let beside_java = setting.system.get("java.home").map(|home| Path::new(home).join("bin/jarsigner"));
-        let program = params
-            .get("path")
-            .map(PathBuf::from)
-            .or(beside_java.filter(|it| it.exists()))
-            .unwrap_or("jarsigner".into());
+        let home = setting.system.get("java.home").map(Path::new);
+        // The home of Java 8 is the folder `jre` in its JDK.
+        let homes = home.into_iter().flat_map(|home| home.ancestors().take(if home.ends_with("jre") { 2 } else { 1 }));
+        let beside_java = homes.map(|home| sheaf_process::java_tool(home, "jarsigner")).find(|it| it.exists());
+        let program = params.get("path").map(PathBuf::from).or(beside_java).unwrap_or("jarsigner".into());
         let signer = |alias| Self {
             alias,
             params: params.clone(),

@@ -46,7 +46,7 @@ impl Home {
     }
 
     pub fn program(&self, name: &str) -> PathBuf {
-        self.folder.join("bin").join(format!("{name}{}", env::consts::EXE_SUFFIX))
+        sheaf_process::java_tool(&self.folder, name)
     }
 
     /// Such as 8 or 17.

@@ -62,7 +62,7 @@ fn a_step_may_build_in_the_folder_whose_lock_its_own_build_holds() {
     shop.write("inner.bnd", "-generate: in;output=made;generate='javagen in'");
     shop.write(
         "bnd.bnd",
-        format!("-generate: in;output=made;system='\"{}\" generate inner.bnd'", env!("CARGO_BIN_EXE_sheaf")),
+        format!("-generate: in;output=made;system='\"{}\" generate inner.bnd'", crate::shop::program()),
     );
     shop.ok("generate");
     assert_eq!(shop.read("made/A"), "text\n");

@@ -19,6 +19,11 @@ static CLASSES: LazyLock<[Vec<u8>; 2]> = LazyLock::new(|| {
     ["shop/Till.class", "money/Coin.class"].map(|name| fs::read(shop.path(name)).unwrap())
 });
 
+/// The program under test. In an emulator it is a script that starts the emulator again.
+pub fn program() -> String {
+    std::env::var("SHEAF_PROGRAM").unwrap_or_else(|_| env!("CARGO_BIN_EXE_sheaf").to_owned())
+}
+
 pub struct Shop {
     folder: tempfile::TempDir,
     has_java: bool,
@@ -86,7 +91,7 @@ impl Shop {
 
     /// The words of `line` are split at blanks.
     pub fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_sheaf"));
+        let mut command = Command::new(program());
         command.args(line.split_whitespace()).current_dir(self.folder.path());
         for name in ["NO_COLOR", "CLICOLOR_FORCE", "SHEAF_BNDLIB", "SOURCE_DATE_EPOCH"] {
             command.env_remove(name);

@@ -17,7 +17,15 @@ struct Parts<'a> {
 /// `File.toURI`: a folder ends in a slash.
 pub fn from_file(path: &Path) -> String {
     let name = slashed(path);
-    let uri = format!("file:{}{}", if name.starts_with('/') { "" } else { "/" }, escaped(&name));
+    // A path on a Windows server keeps its two slashes after an empty authority.
+    let start = if name.starts_with("//") {
+        "//"
+    } else if name.starts_with('/') {
+        ""
+    } else {
+        "/"
+    };
+    let uri = format!("file:{start}{}", escaped(&name));
     if path.is_dir() && !uri.ends_with('/') { uri + "/" } else { uri }
 }
 
@@ -38,9 +46,13 @@ pub fn escaped(path: &str) -> String {
 
 /// The path that a `file:` URL names.
 pub fn to_file(uri: &str) -> Option<String> {
-    let path = Some(Parts::new(uri)).filter(|parts| parts.scheme == Some("file"))?.path;
-    let has_drive = cfg!(windows) && path.as_bytes().get(2) == Some(&b':');
-    let mut pieces = path.strip_prefix('/').filter(|_| has_drive).unwrap_or(path).split('%');
+    let parts = Some(Parts::new(uri)).filter(|parts| parts.scheme == Some("file"))?;
+    let path = if cfg!(windows) {
+        windows_path(parts.authority.unwrap_or_default(), parts.path)
+    } else {
+        parts.path.to_owned()
+    };
+    let mut pieces = path.split('%');
     let mut bytes = pieces.next()?.as_bytes().to_vec();
     for piece in pieces {
         let (hex, rest) = piece.split_at_checked(2)?;
@@ -50,14 +62,31 @@ pub fn to_file(uri: &str) -> Option<String> {
     String::from_utf8(bytes).ok()
 }
 
+/// What the authority and the path of a `file:` URL name on Windows: a path on a drive, or one on a server.
+fn windows_path(authority: &str, path: &str) -> String {
+    let starts_with_drive = |text: &str| matches!(text.as_bytes(), [letter, b':', ..] if letter.is_ascii_alphabetic());
+    match authority {
+        "" | "localhost" => path.strip_prefix('/').filter(|rest| starts_with_drive(rest)).unwrap_or(path).to_owned(),
+        // `file://${basedir}` gives this.
+        drive if starts_with_drive(drive) => format!("{drive}{path}"),
+        server => format!("//{server}{path}"),
+    }
+}
+
 /// The path in a setting that takes a path or a `file:` URL.
 pub fn file_or_path(text: &str) -> String {
     to_file(text).unwrap_or_else(|| text.to_owned())
 }
 
 /// Like [`file_or_path`], where a macro's path follows `file:` unescaped, so that a `%` is part of a name.
-pub fn unescaped_file_or_path(text: &str) -> &str {
-    text.strip_prefix("file:").unwrap_or(text)
+pub fn unescaped_file_or_path(text: &str) -> String {
+    let Some(rest) = text.strip_prefix("file:") else { return text.to_owned() };
+    let (authority, path) = split_authority(rest).unwrap_or(("", rest));
+    if cfg!(windows) { windows_path(authority, path) } else { rest.to_owned() }
+}
+
+fn split_authority(after_scheme: &str) -> Option<(&str, &str)> {
+    after_scheme.strip_prefix("//").map(|rest| rest.split_at(rest.find('/').unwrap_or(rest.len())))
 }
 
 /// The path in a URI reference that is relative or a `file:` URL.
@@ -104,8 +133,7 @@ impl<'a> Parts<'a> {
         let (rest, tail) = uri.split_at(uri.find(['?', '#']).unwrap_or(uri.len()));
         let scheme = rest.split_once(':').filter(|(scheme, _)| !scheme.is_empty() && !scheme.contains('/'));
         let (scheme, rest) = scheme.map_or((None, rest), |(scheme, rest)| (Some(scheme), rest));
-        let authority = rest.strip_prefix("//").map(|rest| rest.split_at(rest.find('/').unwrap_or(rest.len())));
-        let (authority, path) = authority.map_or((None, rest), |(authority, path)| (Some(authority), path));
+        let (authority, path) = split_authority(rest).map_or((None, rest), |(authority, path)| (Some(authority), path));
         Self { scheme, authority, path, tail }
     }
 }
@@ -126,4 +154,26 @@ fn remove_dot_segments(path: &str) -> String {
 
 fn is_illegal(c: char) -> bool {
     c.is_control() || c.is_whitespace() || "\"<>\\^`{|}".contains(c)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn on_windows_a_url_names_a_drive_or_a_server() {
+        for (url, path) in [
+            ("file:/C:/shop", "C:/shop"),
+            ("file:///C:/shop", "C:/shop"),
+            ("file://C:/shop", "C:/shop"),
+            ("file://localhost/C:/shop", "C:/shop"),
+            ("file://server/share/shop", "//server/share/shop"),
+            ("file:////server/share/shop", "//server/share/shop"),
+            ("file:target/shop", "target/shop"),
+        ] {
+            let parts = Parts::new(url);
+            assert_eq!(windows_path(parts.authority.unwrap_or_default(), parts.path), path, "{url}");
+        }
+        assert_eq!(from_file(Path::new("//server/share/a b")), "file:////server/share/a%20b");
+    }
 }

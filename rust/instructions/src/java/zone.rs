@@ -1,4 +1,4 @@
-//! `java.util.TimeZone`. Named zones come from the system's tz database; Sheaf bundles none.
+//! `java.util.TimeZone`. Named zones come from the system's tz database. Windows has none, so there Sheaf carries one.
 
 use jiff::civil::DateTime;
 use jiff::tz::{Offset, TimeZone};

@@ -74,7 +74,8 @@ pub fn file(expansion: &Expansion<'_>, name: &str) -> PathBuf {
 /// The names in a folder, sorted so that the file system's order does not show.
 pub fn names_in(expansion: &mut Expansion<'_>, folder: &Path) -> Result<Vec<String>, Limit> {
     let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
-    let mut names: Vec<String> = entries.map(|entry| entry.file_name().to_string_lossy().into_owned()).collect();
+    let mut names: Vec<String> =
+        entries.map(|entry| sheaf_archive::listed_name(&entry.file_name().to_string_lossy()).into_owned()).collect();
     expansion.meter.charge((names.len() + 4) * CALL_WORK * 2)?;
     names.sort();
     Ok(names)

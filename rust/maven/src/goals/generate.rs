@@ -98,7 +98,7 @@ fn generate(generation: &Generation, platform: &dyn Platform, out: &mut Diagnost
         started: session.turn(project).started.unwrap_or_else(SystemTime::now),
         state_file,
         follow_up: &|withdrawn| remove_derived(withdrawn, project, folder),
-        java: &Path::new(session.property("java.home")).join("bin/java"),
+        java: &sheaf_process::java_tool(Path::new(session.property("java.home")), "java"),
         bndlib: &bndlib,
         relay: &|text| _ = sheaf_platform::relay(platform, text),
     };

@@ -63,13 +63,17 @@ pub fn relative_url(folder: &Path, file: &Path) -> String {
 
 /// The file that a path or URL stands for, unless it is remote.
 pub fn local(folder: &Path, url: &str) -> Option<PathBuf> {
-    let path = match url.split_once(':') {
-        Some(("file", rest)) => rest.strip_prefix("//").unwrap_or(rest),
+    let path = &match url.split_once(':') {
+        // Elsewhere no URL names a server, and `file://target/index.xml` is meant as a relative path.
+        Some(("file", rest)) if !cfg!(windows) => rest.strip_prefix("//").unwrap_or(rest).to_owned(),
         // One letter is a drive.
-        Some((scheme, _)) if scheme.len() > 1 && scheme.chars().all(|c| c.is_ascii_alphanumeric()) => return None,
-        _ => url,
+        Some((scheme, _))
+            if scheme != "file" && scheme.len() > 1 && scheme.chars().all(|c| c.is_ascii_alphanumeric()) =>
+        {
+            return None;
+        }
+        _ => uri::unescaped_file_or_path(url),
     };
-    let path = path.strip_prefix('/').filter(|rest| rest.get(1..2) == Some(":")).unwrap_or(path);
     let written = Some(folder.join(path)).filter(|it| it.exists());
     Some(normalize(&written.unwrap_or_else(|| folder.join(unescaped(path)))))
 }

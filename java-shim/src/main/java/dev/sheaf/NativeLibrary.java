@@ -28,10 +28,21 @@ final class NativeLibrary {
             return;
         }
         String override = System.getProperty(OVERRIDE);
-        if (override != null) {
-            loadNamed(new File(override).getAbsoluteFile());
-        } else {
-            loadBundled();
+        try {
+            if (override != null) {
+                loadNamed(new File(override).getAbsoluteFile());
+            } else {
+                loadBundled();
+            }
+        } catch (RuntimeException failure) {
+            // Java 8 lacks the class.
+            if (!"java.lang.IllegalCallerException".equals(failure.getClass().getName())) {
+                throw failure;
+            }
+            throw new IOException(
+                    "This JVM refuses to load Sheaf's native library (" + failure.getMessage()
+                            + "). Give it the option --enable-native-access=ALL-UNNAMED, for Maven in .mvn/jvm.config.",
+                    failure);
         }
         loaded = true;
     }

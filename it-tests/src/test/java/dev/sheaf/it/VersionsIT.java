@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,6 +41,32 @@ class VersionsIT {
             assertThat(built.clauses(header)).isEqualTo(expected.clauses(header));
         }
         assertThat(built.headers()).containsEntry("Build-Jdk-Spec", Integer.toString(release));
+    }
+
+    /** The script of a newer Maven allows native access itself. */
+    @Test
+    void aJvmThatDeniesNativeAccessIsToldHowToAllowIt() throws Exception {
+        Optional<Path> jdk = jdk(25);
+        assumeTrue(jdk.isPresent(), "Set JAVA_HOME_25_X64");
+        Checkout own = new Checkout("hello-bundle", folder.resolve("own")).withMaven("3.6.3");
+        own.mvn("compile");
+        Checkout switched = new Checkout("hello-bundle", folder.resolve("old")).withMaven("3.6.3").withExtension();
+        switched.write(
+                "pom.xml",
+                Files.readString(switched.file("pom.xml"))
+                        .replace("dev.sheaf", "org.apache.felix")
+                        .replace("sheaf-maven-plugin", "maven-bundle-plugin")
+                        .replace(Sample.setting("version"), "6.2.0"));
+        switched.mvn("package", "-Dsheaf.extension=false");
+
+        String remedy = "--enable-native-access=ALL-UNNAMED";
+        for (Checkout checkout : List.of(own, switched)) {
+            checkout.withJdk(jdk.get()).write(".mvn/jvm.config", "--illegal-native-access=deny");
+        }
+        assertThat(Command.output(1, own.command("--offline", "package"))).contains(remedy, ".mvn/jvm.config");
+        assertThat(switched.mvn("--offline", "package")).contains("maven-bundle-plugin 6.2.0 stays in use", remedy);
+        own.write(".mvn/jvm.config", "--illegal-native-access=deny " + remedy);
+        own.mvn("--offline", "package");
     }
 
     @ParameterizedTest

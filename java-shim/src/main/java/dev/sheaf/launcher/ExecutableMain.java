@@ -62,7 +62,7 @@ final class ExecutableMain {
     }
 
     private static File unpack(ZipFile jar, String entry, Path folder) throws IOException {
-        Path file = folder.resolve(entry.substring(entry.lastIndexOf('/') + 1));
+        Path file = folder.resolve(entry.replace('/', '-'));
         file.toFile().deleteOnExit();
         try (InputStream in = jar.getInputStream(jar.getEntry(entry))) {
             Files.copy(in, file);
