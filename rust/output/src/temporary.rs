@@ -51,6 +51,10 @@ pub(crate) fn persist(mut temporary: TempPath, file: &Path) -> io::Result<()> {
     }
     #[cfg(target_os = "linux")]
     debug_assert!(!is_open(file), "Windows would refuse to replace {}, which is still open", file.display());
+    // Windows would answer as it does for a file that is in use.
+    if file.is_dir() {
+        return Err(io::Error::new(io::ErrorKind::IsADirectory, "Is a directory"));
+    }
     // Unlike tempfile's, the standard library's rename takes paths of 260 characters and more on Windows.
     patiently(|| fs::rename(&temporary, file))?;
     temporary.disable_cleanup(true);

@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 use std::sync::LazyLock;
 
@@ -83,7 +83,7 @@ impl Shop {
 
     /// It sees the sources of Sheaf's plugin API.
     pub fn javac(&self, arguments: &[&str]) {
-        let api = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../java-shim/src/main/java");
+        let api = std::path::absolute(env!("CARGO_MANIFEST_DIR")).unwrap().join("../../java-shim/src/main/java");
         let mut javac = Command::new("javac");
         javac.args(["--release", "11", "-proc:none", "-implicit:none", "-sourcepath"]).arg(api);
         assert!(javac.args(arguments).current_dir(self.folder.path()).status().unwrap().success());
@@ -96,7 +96,8 @@ impl Shop {
         for name in ["NO_COLOR", "CLICOLOR_FORCE", "SHEAF_BNDLIB", "SOURCE_DATE_EPOCH"] {
             command.env_remove(name);
         }
-        command.env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR")).env("HOME", self.folder.path());
+        command.env("XDG_CACHE_HOME", std::path::absolute(env!("CARGO_TARGET_TMPDIR")).unwrap());
+        command.env("HOME", self.folder.path()).env("USERPROFILE", self.folder.path());
         if !self.has_java {
             command.env_remove("JAVA_HOME").env("PATH", "");
         }

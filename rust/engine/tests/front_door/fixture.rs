@@ -25,7 +25,8 @@ impl Fixture {
         let sources: Vec<_> = sections.iter().filter(|(name, _)| !["", "build", "gives"].contains(name)).collect();
         let mut hasher = DefaultHasher::new();
         (&sources, sections.first()).hash(&mut hasher);
-        let home = normalize(Path::new(env!("CARGO_TARGET_TMPDIR"))).join(format!("fixture-{:016x}", hasher.finish()));
+        let home = normalize(&std::path::absolute(env!("CARGO_TARGET_TMPDIR")).unwrap())
+            .join(format!("fixture-{:016x}", hasher.finish()));
         let listed = sources.iter().filter(|(name, _)| *name == "dependencies").flat_map(|(_, body)| body.lines());
         let fixture = Self { dependencies: listed.map(|line| dependency(line, &home)).collect(), home };
         if !fixture.home.join("ready").exists() {

@@ -57,7 +57,10 @@ impl<'a> Project<'a> {
         let published =
             self.fixture.dependencies.iter().map(|it| Path::new(it["file"].as_str().unwrap()).parent().unwrap());
         let folders = published.chain([self.folder.path()]).map(|folder| folder.display().to_string());
-        folders.fold(text.to_owned(), |text, folder| text.replace(&format!("{folder}/"), "").replace(&folder, "."))
+        folders.fold(text.to_owned(), |text, folder| {
+            let (text, folder) = if cfg!(windows) { as_on_unix(&text, &folder) } else { (text, folder) };
+            text.replace(&format!("{folder}/"), "").replace(&folder, ".")
+        })
     }
 
     /// Runs a `build` section.
@@ -140,6 +143,24 @@ impl<'a> Project<'a> {
             _ => json!({"goal": {goal: build}}),
         }
     }
+}
+
+/// The text and the folder, with slashes in each path below that folder, colons between such paths, and Unix's word for
+/// an exit code.
+fn as_on_unix(text: &str, folder: &str) -> (String, String) {
+    let slashed = folder.replace('\\', "/");
+    let text = text
+        .replace(&folder.replace('\\', "\\\\"), &slashed)
+        .replace(folder, &slashed)
+        .replace(&format!(";{slashed}"), &format!(":{slashed}"));
+    let text = text.replace("exit code: ", "exit status: ");
+    let with_slashes = |after: &str| {
+        let (path, rest) = after.split_at(after.find([' ', '\n', '"']).unwrap_or(after.len()));
+        format!("{slashed}{}{rest}", path.replace("\\\\", "/").replace('\\', "/"))
+    };
+    let mut pieces = text.split(&slashed);
+    let first = pieces.next().unwrap().to_owned();
+    (pieces.map(with_slashes).fold(first, |all, piece| all + &piece), slashed.clone())
 }
 
 pub fn steps(request: &Value) -> Vec<Vec<String>> {

@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::io::{Cursor, Write};
+use std::path::PathBuf;
 use std::process::Command;
 use std::time::{Duration, SystemTime};
 
@@ -64,7 +65,7 @@ fn a_damaged_class_is_named_and_the_last_jar_stays() {
     write(&project.path(CLASS), &class[..100]);
     let outcome = project.build("");
     assert_fails(&project, &outcome, "error: Invalid class file shop/Shop.class (it is cut short at byte 100");
-    assert!(outcome.messages[1].contains(CLASS), "{:#?}", outcome.messages);
+    assert!(project.without_paths(&outcome.messages[1]).contains(CLASS), "{:#?}", outcome.messages);
     assert_eq!(fs::read(project.jar()).unwrap(), good);
 }
 
@@ -81,7 +82,10 @@ fn a_damaged_entry_is_not_copied_in_silence() {
     jar[45] ^= 0x10;
     let outcome = build_with(&mut project, &jar, "Embed-Dependency: lib;inline=true");
     assert_fails(&project, &outcome, "error: lib.jar!/a.txt is damaged");
-    assert!(files(&project.path("target")).iter().all(|file| file.starts_with(project.path("target/classes"))));
+    // On Windows the lock's file stays.
+    let is_known =
+        |file: &PathBuf| file.starts_with(project.path("target/classes")) || file.ends_with(".build.sheaf-lock");
+    assert!(files(&project.path("target")).iter().all(is_known));
 }
 
 fn an_entry_that_leaves_its_folder_is_refused() {

@@ -1,11 +1,11 @@
 //! Jars from Maven's repositories. The tests of the command and of the checker share this file.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 
 /// The jar of `group:artifact:version`, fetched once for all runs of the tests.
 pub fn jar(coordinates: &str) -> PathBuf {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    let folder = &std::path::absolute(env!("CARGO_TARGET_TMPDIR")).unwrap();
     let name = format!("{}.jar", coordinates.split_once(':').unwrap().1.replace(':', "-"));
     if !folder.join(&name).is_file() {
         // Another test may be fetching it too, and must not find half of it.

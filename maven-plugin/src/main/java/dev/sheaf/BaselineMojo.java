@@ -9,8 +9,8 @@ import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.plugins.annotations.ResolutionScope;
 
 /**
- * Checks the versions of the bundle and its packages against an earlier release. It is the goal of bnd-baseline-maven-
- * plugin if it is given that plugin's parameters, and otherwise that of maven-bundle-plugin.
+ * Checks the versions of the bundle and its packages against an earlier release. It behaves as
+ * bnd-baseline-maven-plugin if it is given that plugin's parameters, and otherwise as maven-bundle-plugin.
  */
 @Mojo(
         name = "baseline",
@@ -47,7 +47,7 @@ public final class BaselineMojo extends ComparisonMojo {
     @Parameter(property = "bnd.baseline.include.distribution.management")
     private Boolean includeDistributionManagement;
 
-    /** For bnd's goal: whether alphas, betas, milestones and release candidates are passed over. */
+    /** For bnd's goal: whether alphas, betas, milestones and release candidates are ignored. */
     @Parameter(property = "bnd.baseline.releaseversions")
     private Boolean releaseversions;
 

@@ -17,11 +17,11 @@ import org.apache.maven.plugins.annotations.ResolutionScope;
         requiresDependencyResolution = ResolutionScope.TEST,
         threadSafe = true)
 public final class BndExportMojo extends ApplicationMojo {
-    /** The scopes of the dependencies that are on offer. */
+    /** The scopes of the dependencies from which a bndrun may take its bundles. */
     @Parameter(property = "bnd.export.scopes", defaultValue = "compile,runtime")
     private List<String> scopes;
 
-    /** Whether the artifacts in {@code dependencyManagement} are on offer too. */
+    /** Whether a bndrun may also take the artifacts in {@code dependencyManagement}. */
     @Parameter(property = "bnd.export.include.dependency.management", defaultValue = "false")
     private boolean includeDependencyManagement;
 
@@ -45,7 +45,7 @@ public final class BndExportMojo extends ApplicationMojo {
     @Parameter(defaultValue = "${project.build.outputTimestamp}")
     private String outputTimestamp;
 
-    /** Whether the goal does nothing. */
+    /** Skips the goal. */
     @Parameter(property = "bnd.export.skip", defaultValue = "false")
     private boolean skip;
 

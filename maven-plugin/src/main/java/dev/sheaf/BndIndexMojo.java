@@ -22,7 +22,7 @@ public final class BndIndexMojo extends IndexerMojo {
     @Parameter(property = "bnd.indexer.scopes", defaultValue = "compile,runtime")
     private List<String> scopes;
 
-    /** Whether their own dependencies are listed too. */
+    /** Whether transitive dependencies are listed too. */
     @Parameter(property = "bnd.indexer.includeTransitive", defaultValue = "true")
     private boolean includeTransitive;
 

@@ -11,7 +11,7 @@ abstract class BndMojo extends EngineMojo implements Bundling {
     @Parameter(defaultValue = "bnd.bnd")
     private String bndfile;
 
-    /** Instructions that count if there is no bnd file. */
+    /** Instructions, which are used if there is no bnd file. */
     @Parameter
     private String bnd;
 
@@ -19,7 +19,7 @@ abstract class BndMojo extends EngineMojo implements Bundling {
     @Parameter(defaultValue = "true")
     private boolean includeClassesDir;
 
-    /** Whether a file at {@code manifestPath} is passed over, and then replaced in any case. */
+    /** Whether a file at {@code manifestPath} is ignored, and then replaced in any case. */
     @Parameter(defaultValue = "false")
     private boolean deleteExistingManifest;
 
@@ -28,8 +28,9 @@ abstract class BndMojo extends EngineMojo implements Bundling {
     private File webappDirectory;
 
     /**
-     * Whose output to give: {@code felix-5.1.9}, {@code bnd-6.4.0} and the like, or {@code latest}. Under Sheaf's
-     * extension the default is the version that the POM pins; otherwise it is {@code bnd-7.4.0}.
+     * The plugin version whose output Sheaf reproduces: {@code felix-5.1.9}, {@code bnd-6.4.0} and the like, or
+     * {@code latest}. Under Sheaf's extension the default is the version that the POM pins; otherwise it is
+     * {@code bnd-7.4.0}.
      */
     @Parameter(property = "sheaf.compatibility")
     private String compatibility;
@@ -38,7 +39,7 @@ abstract class BndMojo extends EngineMojo implements Bundling {
     @Parameter(property = "bnd.packagingTypes", defaultValue = "jar,war")
     private List<String> packagingTypes;
 
-    /** Whether the goal does nothing when {@code classesDir} holds nothing outside {@code META-INF}. */
+    /** Skips the goal if {@code classesDir} holds nothing outside {@code META-INF}. */
     @Parameter(property = "bnd.skipIfEmpty", defaultValue = "false")
     private boolean skipIfEmpty;
 

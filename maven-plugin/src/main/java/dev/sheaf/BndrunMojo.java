@@ -24,11 +24,14 @@ abstract class BndrunMojo extends EngineMojo {
     @Parameter(defaultValue = "${project.basedir}")
     private File bndrunDir;
 
-    /** More bundles on offer: each {@code bundle} is a path, and {@code include} and {@code exclude} are patterns. */
+    /**
+     * Further jars that a bndrun may take: each {@code bundle} is a path, and {@code include} and {@code exclude} are
+     * patterns.
+     */
     @Parameter
     private PlexusConfiguration bundles;
 
-    /** Whether the project's dependencies are on offer. */
+    /** Whether a bndrun may take its bundles from the project's dependencies. */
     @Parameter(defaultValue = "true")
     private boolean useMavenDependencies;
 

@@ -18,15 +18,16 @@ abstract class BuildMojo extends EngineMojo {
 
     /**
      * Maven Archiver's configuration: {@code manifest}, {@code manifestEntries}, {@code manifestSections},
-     * {@code manifestFile} and {@code addMavenDescriptor}. Its headers override the computed ones. It counts only in
+     * {@code manifestFile} and {@code addMavenDescriptor}. Its headers override the computed ones. It is read only from
      * the plugin's top-level configuration; without it, that of maven-jar-plugin applies.
      */
     @Parameter
     private PlexusConfiguration archive;
 
     /**
-     * Whose output to give: {@code felix-5.1.9}, {@code bnd-6.4.0} and the like, or {@code latest}. Under Sheaf's
-     * extension the default is the version that the POM pins; otherwise it is {@code felix-6.2.0}.
+     * The plugin version whose output Sheaf reproduces: {@code felix-5.1.9}, {@code bnd-6.4.0} and the like, or
+     * {@code latest}. Under Sheaf's extension the default is the version that the POM pins; otherwise it is
+     * {@code felix-6.2.0}.
      */
     @Parameter(property = "sheaf.compatibility")
     private String compatibility;
@@ -35,7 +36,7 @@ abstract class BuildMojo extends EngineMojo {
     @Parameter(property = "manifestLocation", defaultValue = "${project.build.outputDirectory}/META-INF")
     private File manifestLocation;
 
-    /** Whether that file has each clause of the long headers on a line of its own. */
+    /** Whether {@code MANIFEST.MF} has each clause of the long headers on a line of its own. */
     @Parameter(property = "niceManifest", defaultValue = "false")
     private boolean niceManifest;
 
@@ -99,11 +100,11 @@ abstract class BuildMojo extends EngineMojo {
     @Parameter
     private List<String> supportedProjectTypes;
 
-    /** The other project types that it passes over without a warning. */
+    /** The other project types that the goal skips without a warning. */
     @Parameter
     private List<String> noWarningProjectTypes;
 
-    /** Whether the goal does nothing. */
+    /** Skips the goal. */
     @Parameter(property = "bundle.skip", defaultValue = "false")
     private boolean skip;
 

@@ -41,15 +41,18 @@ public final class CheckMojo extends EngineMojo {
     @Parameter(property = "sheaf.warnOnly", defaultValue = "false")
     private boolean warnOnly;
 
-    /** Beside the log: {@code json} for scripts, or {@code html} for the page {@code target/sheaf/report.html}. */
+    /**
+     * A report in addition to the log: {@code json} for scripts, or {@code html} for the page
+     * {@code target/sheaf/report.html}.
+     */
     @Parameter(property = "format", defaultValue = "text")
     private String format;
 
-    /** A file to write that to, relative to each project's folder. */
+    /** A file to write the JSON or HTML to, relative to each project's folder. */
     @Parameter(property = "outputFile")
     private File outputFile;
 
-    /** Whether the goal does nothing. */
+    /** Skips the goal. */
     @Parameter(property = "sheaf.check.skip", defaultValue = "false")
     private boolean skip;
 

@@ -14,19 +14,22 @@ abstract class ComparisonMojo extends EngineMojo {
     @Parameter(property = "comparisonGroupId")
     private String comparisonGroupId;
 
-    /** Its artifact. The default is the project's. */
+    /** The artifactId of that release. The default is the project's. */
     @Parameter(property = "comparisonArtifactId")
     private String comparisonArtifactId;
 
-    /** Its version, or a range whose highest release counts. The default is every version below the project's. */
+    /**
+     * The version of that release, or a range whose highest release is used. The default is every version below the
+     * project's.
+     */
     @Parameter(property = "comparisonVersion")
     private String comparisonVersion;
 
-    /** Its packaging. The default is the project's. */
+    /** The packaging of that release. The default is the project's. */
     @Parameter(property = "comparisonPackaging")
     private String comparisonPackaging;
 
-    /** Its classifier. */
+    /** The artifact's classifier. */
     @Parameter(property = "comparisonClassifier")
     private String comparisonClassifier;
 
@@ -42,12 +45,12 @@ abstract class ComparisonMojo extends EngineMojo {
     @Parameter(property = "baseline.failOnError")
     private Boolean failOnError;
 
-    /** Whether one that is higher than needed does. The default is false. */
+    /** Whether a version that is higher than needed fails the build. The default is false. */
     @Parameter(property = "baseline.failOnWarning")
     private Boolean failOnWarning;
 
     /**
-     * Whether the goal does nothing. The property is {@code baseline.skip}, or {@code bnd.baseline.skip} for bnd's
+     * Skips the goal. The property is {@code baseline.skip}, or {@code bnd.baseline.skip} for bnd's
      * goal.
      */
     @Parameter
@@ -57,8 +60,9 @@ abstract class ComparisonMojo extends EngineMojo {
     private Boolean felixSkip;
 
     /**
-     * Whose output to give: {@code felix-5.1.9} and the like, or {@code latest}. Under Sheaf's extension the default is
-     * the version that the POM pins; otherwise it is {@code felix-6.2.0} or {@code bnd-7.4.0}.
+     * The plugin version whose output Sheaf reproduces: {@code felix-5.1.9} and the like, or {@code latest}. Under
+     * Sheaf's extension the default is the version that the POM pins; otherwise it is {@code felix-6.2.0} or
+     * {@code bnd-7.4.0}.
      */
     @Parameter(property = "sheaf.compatibility")
     private String compatibility;

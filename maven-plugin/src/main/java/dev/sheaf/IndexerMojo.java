@@ -5,7 +5,7 @@ import org.apache.maven.plugins.annotations.Parameter;
 
 /** The parameters of the goals that write an OSGi repository index. */
 abstract class IndexerMojo extends EngineMojo {
-    /** The index. */
+    /** The index's file. */
     @Parameter(property = "bnd.indexer.output.file", defaultValue = "${project.build.directory}/index.xml")
     private File outputFile;
 
@@ -21,7 +21,7 @@ abstract class IndexerMojo extends EngineMojo {
     @Parameter(defaultValue = "${project.build.outputTimestamp}")
     private String outputTimestamp;
 
-    /** Whether the goal does nothing. */
+    /** Skips the goal. */
     @Parameter(property = "bnd.indexer.skip", defaultValue = "false")
     private boolean skip;
 

@@ -13,7 +13,7 @@ abstract class MainBndMojo extends BndMojo {
     @Parameter(defaultValue = "${project.build.outputDirectory}/META-INF/MANIFEST.MF")
     private File manifestPath;
 
-    /** Whether the goal does nothing. */
+    /** Skips the goal. */
     @Parameter(property = "bnd.skip", defaultValue = "false")
     private boolean skip;
 

@@ -17,19 +17,19 @@ abstract class NamedBundleMojo extends ObrMojo {
     @Parameter(property = "groupId")
     private String groupId;
 
-    /** Its artifact. */
+    /** The bundle's artifactId. */
     @Parameter(property = "artifactId")
     private String artifactId;
 
-    /** Its version. */
+    /** The bundle's version. */
     @Parameter(property = "version")
     private String version;
 
-    /** Its packaging. The default is {@code jar}. */
+    /** The bundle's packaging. The default is {@code jar}. */
     @Parameter(property = "packaging")
     private String packaging;
 
-    /** Its classifier. */
+    /** The artifact's classifier. */
     @Parameter(property = "classifier")
     private String classifier;
 

@@ -21,8 +21,8 @@ abstract class ObrMojo extends EngineMojo {
     private List<String> supportedProjectTypes;
 
     /**
-     * Whose output to give: {@code felix-5.1.9} and the like, or {@code latest}. Under Sheaf's extension the default is
-     * the version that the POM pins; otherwise it is {@code felix-6.2.0}.
+     * The plugin version whose output Sheaf reproduces: {@code felix-5.1.9} and the like, or {@code latest}. Under
+     * Sheaf's extension the default is the version that the POM pins; otherwise it is {@code felix-6.2.0}.
      */
     @Parameter(property = "sheaf.compatibility")
     private String compatibility;

@@ -10,7 +10,7 @@ import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.plugins.annotations.ResolutionScope;
 
 /**
- * Works the manifest out anew from the finished jar, after maven-shade-plugin or another tool has changed it. It
+ * Recomputes the manifest from the finished jar, after maven-shade-plugin or another tool has changed it. It
  * follows the instructions of the execution that made the bundle, and leaves classes and resources as they are.
  */
 @Mojo(
@@ -31,7 +31,7 @@ public final class RebundleMojo extends ExecutionsMojo {
     @Parameter(property = "sheaf.rebundle.file")
     private File file;
 
-    /** Whether the goal does nothing. */
+    /** Skips the goal. */
     @Parameter(property = "sheaf.rebundle.skip", defaultValue = "false")
     private boolean skip;
 

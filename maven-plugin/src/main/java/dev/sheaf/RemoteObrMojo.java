@@ -13,7 +13,7 @@ abstract class RemoteObrMojo extends ObrMojo {
     @Parameter(property = "altDeploymentRepository")
     private String altDeploymentRepository;
 
-    /** The same, for the OBR alone. */
+    /** Like {@code altDeploymentRepository}, and only for the OBR. */
     @Parameter(property = "obrDeploymentRepository")
     private String obrDeploymentRepository;
 

@@ -20,7 +20,7 @@ import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /** What {@code export} and {@code readme} share: the project and its modules, as a report sees them. */
 abstract class ReportMojo extends ExecutionsMojo {
-    /** Whether the goal does nothing. */
+    /** Skips the goal. */
     @Parameter(property = "bnd.reporter.skip", defaultValue = "false")
     private boolean skip;
 

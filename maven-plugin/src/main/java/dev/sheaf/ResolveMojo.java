@@ -20,7 +20,7 @@ public final class ResolveMojo extends ResolverMojo {
     @Parameter(defaultValue = "${project.basedir}")
     private File outputBndrunDir;
 
-    /** Whether the goal does nothing. */
+    /** Skips the goal. */
     @Parameter(property = "bnd.resolve.skip", defaultValue = "false")
     private boolean skip;
 

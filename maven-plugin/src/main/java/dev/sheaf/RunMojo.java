@@ -23,21 +23,23 @@ public final class RunMojo extends BndrunMojo {
     @Parameter(property = "bndrun", defaultValue = "${bnd.run.file}")
     private String bndrun;
 
-    /** The scopes of the dependencies that are on offer. The default is {@code compile,runtime}. */
+    /**
+     * The scopes of the dependencies from which a bndrun may take its bundles. The default is {@code compile,runtime}.
+     */
     @Parameter(property = "bnd.run.scopes", defaultValue = "${bnd.resolve.scopes}")
     private List<String> scopes;
 
-    /** Whether the artifacts in {@code dependencyManagement} are on offer too. */
+    /** Whether a bndrun may also take the artifacts in {@code dependencyManagement}. */
     @Parameter(
             property = "bnd.run.include.dependency.management",
             defaultValue = "${bnd.resolve.include.dependency.management}")
     private boolean includeDependencyManagement;
 
-    /** It has no effect. bnd's plugin keeps its work files there, and Sheaf keeps its own under target/sheaf. */
+    /** Has no effect. bnd's plugin keeps its work files there, and Sheaf keeps its own under target/sheaf. */
     @Parameter(defaultValue = "${project.build.directory}")
     private File targetDir;
 
-    /** Whether the goal does nothing. */
+    /** Skips the goal. */
     @Parameter(property = "bnd.run.skip", defaultValue = "false")
     private boolean skip;
 

@@ -17,7 +17,7 @@ abstract class StepsMojo extends EngineMojo {
     @Parameter
     private String bndfile;
 
-    /** Instructions that count if there is no bnd file. */
+    /** Instructions, which are used if there is no bnd file. */
     @Parameter
     private String bnd;
 
@@ -32,7 +32,7 @@ abstract class StepsMojo extends EngineMojo {
     @Parameter(property = "steps")
     private PlexusConfiguration steps;
 
-    /** Whether the goal does nothing. */
+    /** Skips the goal. */
     @Parameter(property = "bnd.generate.skip", defaultValue = "false")
     private boolean skip;
 

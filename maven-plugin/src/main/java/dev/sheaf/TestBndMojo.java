@@ -28,11 +28,11 @@ abstract class TestBndMojo extends BndMojo {
     @Parameter(defaultValue = "junit5")
     private String testCases;
 
-    /** Whether the goal does nothing, like every other that serves the tests. */
+    /** Skips the goal, with the property that skips everything for the tests. */
     @Parameter(property = "maven.test.skip", defaultValue = "false")
     private boolean skip;
 
-    /** Whether this goal alone does nothing. */
+    /** Skips only this goal. */
     @Parameter(property = "bnd-tests.skip", defaultValue = "false")
     private boolean skipGoal;
 

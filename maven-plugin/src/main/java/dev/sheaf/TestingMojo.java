@@ -17,11 +17,11 @@ import org.apache.maven.plugins.annotations.ResolutionScope;
         requiresDependencyResolution = ResolutionScope.TEST,
         threadSafe = true)
 public final class TestingMojo extends ApplicationMojo {
-    /** The scopes of the dependencies that are on offer. */
+    /** The scopes of the dependencies from which a bndrun may take its bundles. */
     @Parameter(property = "bnd.testing.scopes", defaultValue = "compile,runtime")
     private List<String> scopes;
 
-    /** Whether the artifacts in {@code dependencyManagement} are on offer too. */
+    /** Whether a bndrun may also take the artifacts in {@code dependencyManagement}. */
     @Parameter(property = "bnd.testing.include.dependency.management", defaultValue = "false")
     private boolean includeDependencyManagement;
 
@@ -45,15 +45,15 @@ public final class TestingMojo extends ApplicationMojo {
     @Parameter(defaultValue = "${project.build.directory}/test-reports")
     private File reportsDir;
 
-    /** It has no effect. bnd's plugin keeps its work files there, and Sheaf keeps its own under target/sheaf. */
+    /** Has no effect. bnd's plugin keeps its work files there, and Sheaf keeps its own under target/sheaf. */
     @Parameter(defaultValue = "${project.build.directory}/test")
     private File cwd;
 
-    /** It has no effect. bnd's plugin keeps its work files there, and Sheaf keeps its own under target/sheaf. */
+    /** Has no effect. bnd's plugin keeps its work files there, and Sheaf keeps its own under target/sheaf. */
     @Parameter(defaultValue = "${project.build.directory}")
     private File targetDir;
 
-    /** Whether the goal does nothing. */
+    /** Skips the goal. */
     @Parameter(property = "skipTests", defaultValue = "false")
     private boolean skipTests;
 

@@ -15,7 +15,7 @@ import org.apache.maven.plugins.annotations.ResolutionScope;
         requiresDependencyResolution = ResolutionScope.TEST,
         threadSafe = true)
 public final class VerifyMojo extends ResolverMojo {
-    /** Whether the goal does nothing. For bndrun files, its property is {@code bnd.resolve.skip}. */
+    /** Skips the goal. For bndrun files, its property is {@code bnd.resolve.skip}. */
     @Parameter(property = "skip", defaultValue = "false")
     private boolean skip;
 

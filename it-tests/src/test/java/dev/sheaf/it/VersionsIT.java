@@ -50,7 +50,9 @@ class VersionsIT {
         assumeTrue(jdk.isPresent(), "Set JAVA_HOME_25_X64");
         Checkout own = new Checkout("hello-bundle", folder.resolve("own")).withMaven("3.6.3");
         own.mvn("compile");
-        Checkout switched = new Checkout("hello-bundle", folder.resolve("old")).withMaven("3.6.3").withExtension();
+        Checkout switched = new Checkout("hello-bundle", folder.resolve("old"))
+                .withMaven("3.6.3")
+                .withExtension();
         switched.write(
                 "pom.xml",
                 Files.readString(switched.file("pom.xml"))
