@@ -67,6 +67,13 @@
           <include>${natives.pattern}sheaf.dll</include>
         </includes>
       </resource>
+      <resource>
+        <directory>..</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -124,6 +131,23 @@
         <natives.pattern>*/</natives.pattern>
         <natives.given>true</natives.given>
       </properties>
+    </profile>
+    <!-- -Dsheaf.notices=FOLDER adds the notices of the code that the libraries link, as .ci/notices writes them. -->
+    <profile>
+      <id>given-notices</id>
+      <activation>
+        <property>
+          <name>sheaf.notices</name>
+        </property>
+      </activation>
+      <build>
+        <resources>
+          <resource>
+            <directory>${sheaf.notices}</directory>
+            <targetPath>META-INF/notices</targetPath>
+          </resource>
+        </resources>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -77,7 +77,7 @@
               <target>
                 <delete dir="${jar.content}"/>
                 <unzip src="${dev.sheaf:sheaf-java-shim:jar}" dest="${jar.content}">
-                  <patternset includes="dev/**"/>
+                  <patternset includes="dev/**,META-INF/LICENSE,META-INF/notices/**"/>
                 </unzip>
                 <copy todir="${jar.content}">
                   <fileset dir="${project.build.outputDirectory}"/>
