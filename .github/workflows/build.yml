@@ -8,35 +8,39 @@ on:
 permissions:
   contents: read
 
+defaults:
+  run:
+    shell: bash
+
+# The scripts install their tools in the versions of .ci/versions.
 jobs:
   test:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-java@v4
+      - uses: actions/checkout@v7
+      - id: versions
+        run: grep '^[A-Z]' .ci/versions >>"$GITHUB_OUTPUT"
+      - uses: actions/setup-java@v6
         with:
           distribution: temurin
           # The last one runs the build.
           java-version: |
-            11
+            ${{ steps.versions.outputs.JDK_11_VERSION }}
             25
             17
-      - run: rustup default 1.95
       - run: CHROMIUM=google-chrome .ci/run
 
   release:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-java@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-java@v6
         with:
           distribution: temurin
           java-version: 17
-      - run: rustup default 1.95
       - run: sudo apt-get update && sudo apt-get install -y gcc-mingw-w64-x86-64-win32
-      - run: python3 -m venv "$RUNNER_TEMP/zig" && "$RUNNER_TEMP/zig/bin/pip" install cargo-zigbuild==0.24.1 ziglang==0.17.1
-      - run: PATH="$RUNNER_TEMP/zig/bin:$PATH" .ci/release
-      - uses: actions/upload-artifact@v4
+      - run: .ci/release
+      - uses: actions/upload-artifact@v7
         with:
           name: dist
           path: target/dist
@@ -47,33 +51,54 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - {platform: linux-x86_64, runner: ubuntu-latest}
+          - {platform: linux-x86_64, runner: ubuntu-24.04}
           - {platform: linux-aarch64, runner: ubuntu-24.04-arm}
-          - {platform: linux-x86_64-musl, runner: ubuntu-latest, image: "alpine:3.21"}
-          - {platform: linux-aarch64-musl, runner: ubuntu-24.04-arm, image: "alpine:3.21"}
           - {platform: macos-x86_64, runner: macos-15-intel}
-          - {platform: macos-aarch64, runner: macos-latest}
-          - {platform: windows-x86_64, runner: windows-latest}
+          - {platform: macos-aarch64, runner: macos-15}
+          - {platform: windows-x86_64, runner: windows-2025}
+          # Temurin has no JDK 17 for this one.
+          - {platform: windows-aarch64, runner: windows-11-arm, jdk: microsoft}
     runs-on: ${{ matrix.runner }}
-    defaults:
-      run:
-        shell: bash
-    env:
-      CHECK: >-
-        .ci/try-release && chmod +x target/dist/bin/*/* &&
-        target/dist/bin/${{ matrix.platform }}/sheaf macro 'range;[==,+);1.2.3'
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/download-artifact@v4
+      - uses: actions/checkout@v7
+      - uses: actions/download-artifact@v8
         with:
           name: dist
           path: target/dist
-      - if: ${{ !matrix.image }}
-        uses: actions/setup-java@v4
+      - uses: actions/setup-java@v6
         with:
-          distribution: temurin
+          distribution: ${{ matrix.jdk || 'temurin' }}
           java-version: 17
-      - if: ${{ !matrix.image }}
-        run: bash -c "$CHECK"
-      - if: ${{ matrix.image }}
-        run: docker run -v "$PWD:/sheaf" -w /sheaf ${{ matrix.image }} sh -c "apk add bash maven openjdk17-jdk && $CHECK"
+      - run: .ci/try-release ${{ matrix.platform }}
+      - if: ${{ !cancelled() }}
+        run: |
+          source .ci/versions
+          rustup toolchain install --profile minimal --no-self-update "$RUST_VERSION"
+          RUSTUP_TOOLCHAIN=$RUST_VERSION .ci/platform here
+
+  # The actions need glibc on Arm, so only the scripts run in the container.
+  musl:
+    needs: release
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - {platform: linux-x86_64-musl, runner: ubuntu-24.04}
+          - {platform: linux-aarch64-musl, runner: ubuntu-24.04-arm}
+    runs-on: ${{ matrix.runner }}
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/download-artifact@v8
+        with:
+          name: dist
+          path: target/dist
+      # A library that a JVM loads must share its C library.
+      - run: |
+          source .ci/versions
+          docker run --detach --name alpine --volume "$PWD:/sheaf" --workdir /sheaf \
+            --env RUSTFLAGS=-Ctarget-feature=-crt-static --env JAVA_HOME=/usr/lib/jvm/java-17-openjdk \
+            "rust:$RUST_VERSION-alpine3.22" sleep infinity
+          docker exec alpine apk add bash maven musl-dev openjdk17-jdk
+      - run: docker exec alpine .ci/try-release ${{ matrix.platform }}
+      - if: ${{ !cancelled() }}
+        run: docker exec alpine .ci/platform here
