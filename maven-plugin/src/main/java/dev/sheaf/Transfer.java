@@ -38,22 +38,26 @@ final class Transfer {
             name = "-";
         }
         try (Transporter transporter = open(request.get(2), url)) {
-            try {
-                URI path = new URI(name);
-                if ("get".equals(verb) || "download".equals(verb)) {
-                    transporter.get(new GetTask(path).setDataFile(file));
-                } else if ("put".equals(verb)) {
-                    transporter.put(new PutTask(path).setDataFile(file));
-                } else {
-                    transporter.peek(new PeekTask(path));
-                }
-                return Collections.singletonList("done");
-            } catch (Exception failure) {
-                if (!"put".equals(verb) && transporter.classify(failure) == Transporter.ERROR_NOT_FOUND) {
-                    return Collections.singletonList("missing");
-                }
-                throw new IOException(failure.getMessage(), failure);
+            return Collections.singletonList(move(transporter, verb, name, file));
+        }
+    }
+
+    private static String move(Transporter transporter, String verb, String name, File file) throws IOException {
+        try {
+            URI path = new URI(name);
+            if ("get".equals(verb) || "download".equals(verb)) {
+                transporter.get(new GetTask(path).setDataFile(file));
+            } else if ("put".equals(verb)) {
+                transporter.put(new PutTask(path).setDataFile(file));
+            } else {
+                transporter.peek(new PeekTask(path));
             }
+            return "done";
+        } catch (Exception failure) {
+            if (!"put".equals(verb) && transporter.classify(failure) == Transporter.ERROR_NOT_FOUND) {
+                return "missing";
+            }
+            throw new IOException(failure.getMessage(), failure);
         }
     }
 
