@@ -108,7 +108,7 @@
             </goals>
             <configuration>
               <skip>${skipRustTests}</skip>
-              <commandlineArgs>test --locked --workspace</commandlineArgs>
+              <commandlineArgs>test --locked --workspace --no-fail-fast</commandlineArgs>
             </configuration>
           </execution>
         </executions>

@@ -15,6 +15,7 @@ use crate::felix::Felix;
 use crate::lifecycle::phase_number;
 
 #[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Executions {
     executions: Vec<Execution>,
     /// `mvn sheaf:bundle`.

@@ -148,7 +148,7 @@ pub static INPUTS: &[Input] = &[
         check(it, &it.jar(), &["deep.json"])
     }),
     input(
-        "the slots that `check` compares and keeps to follow the verifier through one class",
+        "the work of `check` in following the JVM verifier through one class",
         "100000000 steps",
         |it| {
             let manifest = b"Bundle-SymbolicName: a\n";
