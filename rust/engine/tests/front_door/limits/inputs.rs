@@ -147,18 +147,14 @@ pub static INPUTS: &[Input] = &[
         write(&it.path("deep.json"), format!("{{\"bundles\": {}{}}}", "[".repeat(FAR), "]".repeat(FAR)));
         check(it, &it.jar(), &["deep.json"])
     }),
-    input(
-        "the work of `check` in following the JVM verifier through one class",
-        "100000000 steps",
-        |it| {
-            let manifest = b"Bundle-SymbolicName: a\n";
-            write(
-                &it.path("a.jar"),
-                jar_of(&[("META-INF/MANIFEST.MF", manifest), ("A.class", &oversized::framed_class())]),
-            );
-            check(it, &it.path("a.jar"), &[])
-        },
-    ),
+    input("the work of `check` in following the JVM verifier through one class", "100000000 steps", |it| {
+        let manifest = b"Bundle-SymbolicName: a\n";
+        write(
+            &it.path("a.jar"),
+            jar_of(&[("META-INF/MANIFEST.MF", manifest), ("A.class", &oversized::framed_class())]),
+        );
+        check(it, &it.path("a.jar"), &[])
+    }),
     input("Twig: work", "10000000 steps", |it| {
         twig(it, "{% set s = format('%999999s', 1) %}{% for i in [1..99999] %}{% do s ~ s %}{% endfor %}")
     }),
