@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use sheaf_archive::Archive;
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, counted};
-use sheaf_output::{make_folder, stage_file};
+use sheaf_output::{make_folder, replace_files};
 use sheaf_resolve::Resource;
 
 use crate::jars;
@@ -14,17 +14,13 @@ use crate::jars;
 pub fn copy_bundles(bundles: &[Resource], folder: &Path, out: &mut Diagnostics) -> Result<Vec<PathBuf>, Diagnostic> {
     make_folder(folder)?;
     let inputs: Vec<_> = bundles.iter().map(|it| PathBuf::from(&it.location)).collect();
-    let (mut names, mut files, mut staged) = (BTreeSet::new(), Vec::new(), Vec::new());
+    let (mut names, mut files) = (BTreeSet::new(), Vec::new());
     for (name, content) in jars::named(bundles.iter())? {
         // A disk may ignore case.
         names.insert(name.to_lowercase());
-        let file = folder.join(name);
-        staged.extend(stage_file(&file, &content, &inputs)?);
-        files.push(file);
+        files.push((folder.join(name), content));
     }
-    for file in staged {
-        file.commit()?;
-    }
+    replace_files(&files, &inputs)?;
     out.push(Diagnostic::info(
         Code::Progress,
         format!("Exported {}: {}", counted(bundles.len(), "bundle"), folder.display()),
@@ -37,5 +33,5 @@ pub fn copy_bundles(bundles: &[Resource], folder: &Path, out: &mut Diagnostics) 
             Diagnostic::warning(Code::StrayBundle, message).remedy("If an earlier export left it there, delete it."),
         );
     }
-    Ok(files)
+    Ok(files.into_iter().map(|(file, _)| file).collect())
 }

@@ -16,6 +16,6 @@ pub use changes::{note_change, record_changes};
 pub use lock::Lock;
 pub use replace::{
     Staged, append_bytes, make_folder, move_written, open_redirect, refuse_input, replace_bytes, replace_file,
-    stage_file,
+    replace_files, stage_file,
 };
 pub use temporary::remove_temporary_files;

@@ -36,6 +36,12 @@ pub fn replace_file(target: &Path, resource: &Resource, inputs: &[PathBuf]) -> R
     stage_file(target, resource, inputs)?.map_or(Ok(false), Staged::commit)
 }
 
+/// [`replace_file`] for several files. None is replaced until all are written.
+pub fn replace_files(files: &[(PathBuf, Resource)], inputs: &[PathBuf]) -> Result<(), Diagnostic> {
+    let staged = files.iter().filter_map(|(target, content)| stage_file(target, content, inputs).transpose());
+    staged.collect::<Result<Vec<_>, _>>()?.into_iter().try_for_each(|file| file.commit().map(drop))
+}
+
 /// The first half of [`replace_file`]. There is nothing to commit if `target` has that content already. A staged file
 /// is closed, so any number can wait.
 pub fn stage_file(target: &Path, resource: &Resource, inputs: &[PathBuf]) -> Result<Option<Staged>, Diagnostic> {

@@ -8,7 +8,7 @@ use sheaf_archive::{ArchiveError, hex_checksum, unaliased};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, counted};
 use sheaf_instructions::uri;
 use sheaf_osgi::Param;
-use sheaf_output::{Staged, stage_file};
+use sheaf_output::replace_files;
 use sheaf_workers::spread;
 use sheaf_xml::{Escaping, Writer};
 
@@ -70,21 +70,17 @@ impl Index<'_> {
     }
 
     fn save(&self, xml: Vec<u8>, inputs: &[PathBuf]) -> Result<Vec<PathBuf>, Diagnostic> {
-        let mut outputs = Vec::new();
+        let output = |file, bytes| (file, sheaf_archive::Resource::from_bytes(bytes, "the index"));
+        let mut compressed = None;
         if self.is_gzipped_too {
-            let (file, mut gzip) = (
-                self.file.with_added_extension("gz"),
-                flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::new(3)),
-            );
+            let file = self.file.with_added_extension("gz");
+            let mut gzip = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::new(3));
             let bytes = gzip.write_all(&xml).and_then(|()| gzip.finish()).map_err(ArchiveError::unwritable(&file))?;
-            outputs.push((file, bytes));
+            compressed = Some(output(file, bytes));
         }
-        outputs.insert(0, (self.file.to_owned(), xml));
-        let (files, mut staged) = (outputs.iter().map(|(file, _)| file.clone()).collect(), Vec::new());
-        for (file, bytes) in outputs {
-            staged.extend(stage_file(&file, &sheaf_archive::Resource::from_bytes(bytes, "the index"), inputs)?);
-        }
-        staged.into_iter().try_for_each(|it| Staged::commit(it).map(drop)).map(|()| files)
+        let outputs: Vec<_> = [output(self.file.to_owned(), xml)].into_iter().chain(compressed).collect();
+        replace_files(&outputs, inputs)?;
+        Ok(outputs.into_iter().map(|(file, _)| file).collect())
     }
 }
 
