@@ -33,7 +33,7 @@ mod wiring;
 
 pub use bndrun::Bndrun;
 pub use environment::{capabilities as java_capabilities, environment_name};
-pub use index::{Downloads, Index, Indexed, local as local_file, read_file as read_index, unescaped};
+pub use index::{Downloads, Index, Indexed, local as local_file, read_file as read_index};
 pub use installation::{Installation, Obstacle, Unmet, Wiring};
 pub use launch::{Choice, Launch, Site, launch, run_bundles};
 pub use manifest::{export as package_capability, resource as bundle_of};

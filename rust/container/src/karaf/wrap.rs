@@ -35,7 +35,7 @@ impl Wrap {
             let invalid =
                 || invalid_at(url.place.clone(), &format!("the instruction {text} of a wrap: URL has no value"));
             let (key, value) = text.split_once('=').ok_or_else(|| invalid().remedy("Write KEY=VALUE."))?;
-            Ok((key.trim().to_owned(), sheaf_resolve::unescaped(&value.replace('+', " "))))
+            Ok((key.trim().to_owned(), sheaf_instructions::uri::unescaped(&value.replace('+', " "))))
         };
         let instructions =
             query.split('&').filter(|it| !it.trim().is_empty()).map(pair).collect::<Result<_, Diagnostic>>()?;

@@ -52,14 +52,27 @@ pub fn to_file(uri: &str) -> Option<String> {
     } else {
         parts.path.to_owned()
     };
-    let mut pieces = path.split('%');
-    let mut bytes = pieces.next()?.as_bytes().to_vec();
+    let (bytes, has_stray_percent) = decoded(&path);
+    String::from_utf8(bytes).ok().filter(|_| !has_stray_percent)
+}
+
+/// Decodes the `%20` of a URL. A `%` that starts no escape stays.
+pub fn unescaped(text: &str) -> String {
+    String::from_utf8_lossy(&decoded(text).0).into_owned()
+}
+
+/// The bytes, and whether a `%` started no escape.
+fn decoded(text: &str) -> (Vec<u8>, bool) {
+    let mut pieces = text.split('%');
+    let (mut bytes, mut has_stray_percent) = (pieces.next().unwrap_or_default().as_bytes().to_vec(), false);
     for piece in pieces {
-        let (hex, rest) = piece.split_at_checked(2)?;
-        bytes.push(u8::from_str_radix(hex, 16).ok()?);
+        let escape = piece.split_at_checked(2).and_then(|(hex, rest)| Some((u8::from_str_radix(hex, 16).ok()?, rest)));
+        has_stray_percent |= escape.is_none();
+        let (byte, rest) = escape.unwrap_or((b'%', piece));
+        bytes.push(byte);
         bytes.extend(rest.bytes());
     }
-    String::from_utf8(bytes).ok()
+    (bytes, has_stray_percent)
 }
 
 /// What the authority and the path of a `file:` URL name on Windows: a path on a drive, or one on a server.

@@ -75,19 +75,7 @@ pub fn local(folder: &Path, url: &str) -> Option<PathBuf> {
         _ => uri::unescaped_file_or_path(url),
     };
     let written = Some(folder.join(path)).filter(|it| it.exists());
-    Some(normalize(&written.unwrap_or_else(|| folder.join(unescaped(path)))))
-}
-
-/// Decodes the `%20` of a URL.
-pub fn unescaped(path: &str) -> String {
-    let mut pieces = path.split('%');
-    let mut bytes = pieces.next().unwrap_or_default().as_bytes().to_vec();
-    for piece in pieces {
-        let byte = piece.get(..2).and_then(|hex| u8::from_str_radix(hex, 16).ok());
-        bytes.push(byte.unwrap_or(b'%'));
-        bytes.extend(&piece.as_bytes()[if byte.is_some() { 2 } else { 0 }..]);
-    }
-    String::from_utf8_lossy(&bytes).into_owned()
+    Some(normalize(&written.unwrap_or_else(|| folder.join(uri::unescaped(path)))))
 }
 
 #[cfg(test)]

@@ -6,10 +6,11 @@ use std::sync::{Mutex, PoisonError};
 
 use sheaf_archive::{Resource, hex_checksum, is_safe_name};
 use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_instructions::uri;
 use sheaf_output::Staged;
 use sheaf_platform::{Platform, Service};
 
-use super::address::{origin, unescaped};
+use super::address::origin;
 
 const SHA_256: &str = "SHA-256";
 /// The files that may hold an index's checksum, as in a Maven repository.
@@ -83,7 +84,8 @@ impl<'a> Downloads<'a> {
             Diagnostic::error(Code::WrongChecksum, format!("The index gives no SHA-256 for {url}"))
                 .remedy("Write the index anew, with the attribute osgi.content.")
         })?;
-        let name = unescaped(url.split(['?', '#']).next().and_then(|it| it.rsplit('/').next()).unwrap_or_default());
+        let name =
+            uri::unescaped(url.split(['?', '#']).next().and_then(|it| it.rsplit('/').next()).unwrap_or_default());
         let is_plain = name.ends_with(".jar") && is_safe_name(&name) && !name.contains(['/', '\\', ':']);
         let file = self.folder.join(checksum.to_ascii_lowercase()).join(if is_plain { &name } else { "bundle.jar" });
         if !file.is_file() || verify(url, SHA_256, checksum, &file, "").is_err() {

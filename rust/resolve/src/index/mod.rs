@@ -6,7 +6,7 @@ mod read;
 mod releases;
 mod write;
 
-pub use address::{Address, local, unescaped};
+pub use address::{Address, local};
 pub use downloads::{Downloads, Server, failed as not_downloaded};
 pub use read::{read, read_file};
 pub use write::{Index, Indexed};
