@@ -6,7 +6,7 @@ use sheaf_diagnostics::{Code, Diagnostic, Diagnostics, Place};
 use sheaf_instructions::{Instructions, Properties, Reader, Setting};
 use sheaf_osgi::{Clause, Params, VersionRange, clean_version};
 
-use crate::repository;
+use crate::jar;
 use crate::resource::{IDENTITY, Requirement, Resource};
 
 /// What bnd's resolver honours and Sheaf's does not, each with a remedy.
@@ -115,7 +115,7 @@ impl Bndrun {
             "file" => {
                 let file = self.folder().join(&clause.name);
                 let plain = || Resource { location: file.display().to_string(), ..Resource::default() };
-                return Ok(repository::bundle(&file).map_err(|fault| fault.message)?.unwrap_or_else(plain));
+                return Ok(jar::bundle(&file).map_err(|fault| fault.message)?.unwrap_or_else(plain));
             }
             "latest" | "snapshot" | "project" => "0",
             range => range,

@@ -3,16 +3,15 @@
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
-use sheaf_archive::{Archive, ArchiveError};
-use sheaf_diagnostics::{Code, Diagnostic, Diagnostics};
+use sheaf_diagnostics::{Diagnostic, Diagnostics};
 use sheaf_instructions::Selector;
-use sheaf_osgi::{Clause, Headers, Manifest, VersionRange, parse_header};
+use sheaf_osgi::{Clause, VersionRange, parse_header};
 use sheaf_workers::spread;
 
 use crate::bndrun::Bndrun;
 use crate::index::{self, Address, Downloads, Server};
 use crate::resource::{Capability, Requirement, Resource, words};
-use crate::{environment, manifest};
+use crate::{environment, jar};
 
 const INDEX_PLUGINS: [&str; 2] =
     ["aQute.bnd.repository.osgi.OSGiRepository", "aQute.bnd.deployer.repository.FixedIndexedRepo"];
@@ -34,7 +33,7 @@ struct Named {
 impl<'a> Repository<'a> {
     /// Reads the manifests of jars, or of folders of classes. What is no bundle is passed over.
     pub fn of(files: &[PathBuf], out: &mut Diagnostics) -> Self {
-        let read = spread(files, 4, |file| bundle(file));
+        let read = spread(files, 4, |file| jar::bundle(file));
         Self { bundles: read.into_iter().filter_map(|result| out.ok(result)?).collect(), downloads: None }
     }
 
@@ -95,45 +94,6 @@ impl<'a> Repository<'a> {
 
 fn servers(named: &[Named]) -> Vec<Server<'_>> {
     named.iter().map(|it| Server { id: it.clause.params.get("name").unwrap_or_default(), url: &it.url }).collect()
-}
-
-pub fn headers(file: &Path) -> Result<Headers, Diagnostic> {
-    parsed(Archive::open(file)?.manifest(), file)
-}
-
-/// `None` for a jar that is no bundle. An error, of the level warning, says why no framework would install it.
-pub fn bundle(file: &Path) -> Result<Option<Resource>, Diagnostic> {
-    let jar = Archive::open(file).map_err(|fault| match fault {
-        ArchiveError::Damaged { .. } => unusable(file, "it is damaged, or no jar"),
-        fault => fault.into(),
-    })?;
-    let main = parsed(jar.manifest(), file)?;
-    let read =
-        |headers: &Headers| manifest::resource(headers, file.display().to_string()).map_err(|it| unusable(file, &it));
-    let Some(mut bundle) = read(&main)? else { return Ok(None) };
-    let is_multi_release = main.get("Multi-Release").is_some_and(|it| it.trim().eq_ignore_ascii_case("true"));
-    let release = |folder: &str| folder.strip_prefix("META-INF/versions/")?.strip_suffix("/OSGI-INF")?.parse().ok();
-    for (release, folder) in jar.folders().filter(|_| is_multi_release).filter_map(|it| Some((release(it)?, it))) {
-        let (own, mut merged) = (parsed(jar.get(&format!("{folder}/MANIFEST.MF")), file)?, main.clone());
-        for (name, value) in
-            ["Import-Package", "Require-Capability"].into_iter().filter_map(|it| Some((it, own.get(it)?)))
-        {
-            merged.set(name, value);
-        }
-        bundle.releases.extend(read(&merged)?.map(|it| (release, it.requirements)));
-    }
-    bundle.releases.sort_by_key(|(release, _)| *release);
-    Ok(Some(bundle))
-}
-
-fn parsed(manifest: Option<sheaf_archive::Resource>, file: &Path) -> Result<Headers, Diagnostic> {
-    let Some(manifest) = manifest else { return Ok(Headers::default()) };
-    Manifest::parse_main(&manifest.read()?).map_err(|fault| unusable(file, &format!("in its manifest, {fault}")))
-}
-
-fn unusable(file: &Path, fault: &str) -> Diagnostic {
-    Diagnostic::warning(Code::UnusableBundle, format!("{} is not on offer: {fault}", file.display()))
-        .remedy("No framework would install it. Use another version, or leave it out.")
 }
 
 fn indexes(run: &Bndrun, out: &mut Diagnostics) -> Vec<Named> {

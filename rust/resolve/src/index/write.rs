@@ -14,7 +14,7 @@ use sheaf_xml::{Escaping, Writer};
 
 use super::address::relative_url;
 use super::releases;
-use crate::repository;
+use crate::jar;
 use crate::resource::{CONTENT, Capability, HOST, IDENTITY, PACKAGE, Requirement, Resource};
 
 const XML_NAMESPACE: &str = "http://www.osgi.org/xmlns/repository/v1.0.0";
@@ -86,7 +86,7 @@ impl Index<'_> {
 
 /// The elements for a jar, unless it is no bundle.
 fn describe(jar: &Indexed) -> Result<Option<String>, Diagnostic> {
-    let Some(mut bundle) = repository::bundle(&jar.file)? else { return Ok(None) };
+    let Some(mut bundle) = jar::bundle(&jar.file)? else { return Ok(None) };
     let file = sheaf_archive::Resource::from_file(&jar.file)?;
     let (checksum, size) = (hex_checksum("SHA-256", &file)?, file.size());
     let mut contents = vec![content(&checksum, size, &jar.url, "application/vnd.osgi.bundle")];

@@ -15,7 +15,7 @@ pub use self::jars::{Choice, run_bundles};
 pub use self::words::pairs;
 use crate::bndrun::Bndrun;
 use crate::manifest::export;
-use crate::repository::{self, Repository};
+use crate::repository::Repository;
 use crate::resource::{PACKAGE, Requirement, Resource};
 use crate::system;
 
@@ -138,7 +138,7 @@ fn report_ignored(run: &Bndrun, site: Site<'_>, out: &mut Diagnostics) {
 }
 
 fn manifest(run: &Bndrun, jar: &Resource, out: &mut Diagnostics) -> Headers {
-    let headers = out.ok(repository::headers(Path::new(&jar.location))).unwrap_or_default();
+    let headers = out.ok(crate::jar::headers(Path::new(&jar.location))).unwrap_or_default();
     for header in PLUGIN_HEADERS.iter().filter(|it| headers.get(it).is_some()) {
         out.push(run.ignored("-runpath", &format!("the {header} of {}", jar.location), "Take the jar off -runpath."));
     }
