@@ -25,7 +25,7 @@ pub struct BndrunArguments {
 }
 
 impl BndrunArguments {
-    /// The bndrun, and the bundles on offer to it.
+    /// The bndrun, and the bundles that are available to it.
     pub fn read<'a>(&self, java: &'a Java, out: &mut Diagnostics) -> Option<(Bndrun, Repository<'a>)> {
         let system = java.system_properties();
         let running = system.get("java.specification.version").and_then(|release| environment_name(release));

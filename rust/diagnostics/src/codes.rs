@@ -248,7 +248,7 @@ codes! {
         Ordinary: MacroInVersion "macro-in-version" => "A package's `@Version` holds a macro.";
         Ordinary: MissingBundle "missing-bundle"
             => "The host or a required bundle is not on the class path; or in a bndrun, `-runbundles`, `-runfw`, \
-                `-runpath` or `-distro` names a bundle that is not on offer.";
+                `-runpath` or `-distro` names a bundle that is not available.";
         Ordinary: MissingDescriptor "missing-descriptor"
             => "`Service-Component` or `Meta-Persistence` names an absent file.";
         Ordinary: OverlappingContracts "overlapping-contracts"
@@ -349,7 +349,7 @@ codes! {
             => "The bundles resolve only while one imports its own export, although a framework tries another \
                 first.";
         Ordinary: Unresolved "unresolved"
-            => "No set of the bundles on offer meets the requirements. The message has [the \
+            => "No set of the available bundles meets the requirements. The message has [the \
                 reasons](resolve.md#when-it-fails).";
         Fatal: ResolveStepLimit "resolve-step-limit" => "The search [gave up](limits.md).";
         Ordinary: RunbundlesChanged "runbundles-changed"

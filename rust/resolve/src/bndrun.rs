@@ -124,8 +124,8 @@ impl Bndrun {
         let named = || resources.iter().filter(|it| it.name == clause.name);
         named().filter(|it| range.contains(&it.version)).max_by_key(|it| &it.version).cloned().ok_or_else(|| {
             match named().map(|it| it.version.to_string()).collect::<Vec<_>>().join(", ") {
-                versions if versions.is_empty() => "no bundle of that name is on offer".to_owned(),
-                versions => format!("the versions on offer are {versions}"),
+                versions if versions.is_empty() => "no bundle of that name is available".to_owned(),
+                versions => format!("the available versions are {versions}"),
             }
         })
     }
@@ -145,7 +145,7 @@ impl Bndrun {
     pub(crate) fn missing(&self, key: &str, clause: &Clause, reason: &str) -> Diagnostic {
         let version = clause.params.get("version").map(|it| format!(";version={it}")).unwrap_or_default();
         let name = &clause.name;
-        let message = format!("{name}{version} Not found in the bundles on offer for {key}: {reason}");
+        let message = format!("{name}{version} Not found among the bundles available for {key}: {reason}");
         let error = Diagnostic::error(Code::MissingBundle, message).at(self.place(key));
         if clause.params.get("version") == Some("file") {
             return error.remedy("Correct the path, which is relative to the bndrun.");

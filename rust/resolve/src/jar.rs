@@ -44,6 +44,6 @@ fn parsed(manifest: Option<sheaf_archive::Resource>, file: &Path) -> Result<Head
 }
 
 fn unusable(file: &Path, fault: &str) -> Diagnostic {
-    Diagnostic::warning(Code::UnusableBundle, format!("{} is not on offer: {fault}", file.display()))
+    Diagnostic::warning(Code::UnusableBundle, format!("{} is left out: {fault}", file.display()))
         .remedy("No framework would install it. Use another version, or leave it out.")
 }

@@ -117,7 +117,8 @@ fn solve(run: &Bndrun, offer: &Offer<'_>, task: Task, out: &mut Diagnostics) -> 
 
 fn caution(offer: &Offer<'_>, Backtrack { need, to, rival }: Backtrack) -> Diagnostic {
     let (warning, remedy) = if to.is_none() {
-        let message = "These bundles resolve only while an optional import stays open although its package is on offer";
+        let message =
+            "These bundles resolve only while an optional import stays open although its package is available";
         (Diagnostic::warning(Code::OptionalImportConflict, message), "Narrow the import's range, or remove it.")
     } else {
         let message = "These bundles resolve only while one imports its own export although another comes first";

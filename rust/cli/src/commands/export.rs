@@ -13,8 +13,8 @@ use crate::options;
 
 /// Pack the application of a .bndrun file into one executable jar
 ///
-/// The jar has the framework, the bundles of -runbundles and a launcher, and starts with java -jar. On offer are the
-/// given bundles and the indexes that -standalone names.
+/// The jar has the framework, the bundles of -runbundles and a launcher, and starts with java -jar. It chooses among
+/// the given bundles and the indexes that -standalone names.
 #[derive(Args)]
 #[command(after_help = "\
 Examples:

@@ -9,7 +9,7 @@ use crate::bndrun::BndrunArguments;
 
 /// Print the bundles that a .bndrun file needs
 ///
-/// On offer are the given bundles and the indexes that -standalone names.
+/// It chooses among the given bundles and the indexes that -standalone names.
 #[derive(Args)]
 #[command(
     after_help = "Examples:\n  sheaf resolve shop.bndrun -b lib\n  sheaf resolve shop.bndrun -b lib -b shop.jar --write"

@@ -81,7 +81,7 @@ fn a_folder_has_jars_and_exploded_bundles_at_any_depth() {
     assert_eq!(site.members("plugins"), "a:1 b:1 c:0");
     assert_eq!(site.members("plugins/c"), "c:0");
     site.write("plugins/cut.jar", "PK");
-    assert_eq!(names(&site.says("plugins", &["Warning: plugins/cut.jar is not on offer"]).members), "a:1 b:1 c:0");
+    assert_eq!(names(&site.says("plugins", &["Warning: plugins/cut.jar is left out"]).members), "a:1 b:1 c:0");
     site.write("docs/readme.txt", "");
     site.says("docs", &["Warning: The target's folder holds no jar\n  docs"]);
 }

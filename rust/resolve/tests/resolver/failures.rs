@@ -76,10 +76,10 @@ fn an_optional_import_is_not_called_missing() {
 fn bad_input_is_named_with_its_place() {
     assert_says("app\n-runrequires: x;filter:='(x'", &["the filter (x is invalid", "a.bndrun:3 (invalid-bndrun)"]);
     assert_says("app\n-runee: Java17", &["Java17 in -runee"]);
-    assert_says("app  I:p;version=x", &["0.jar is not on offer: in Import-Package, x is no version range"]);
+    assert_says("app  I:p;version=x", &["0.jar is left out: in Import-Package, x is no version range"]);
     assert_says(
         "app  I:org.osgi.framework\n-runfw: absent\n-library: x",
-        &["absent Not found in the bundles on offer for -runfw", "does not support -library"],
+        &["absent Not found among the bundles available for -runfw", "does not support -library"],
     );
 }
 
@@ -111,7 +111,7 @@ fn verifying_takes_only_what_is_listed() {
         ("lib", "failed validation with [osgi.identity;filter:='(osgi.identity=app)'] unmatched initial requirements"),
         ("app, lib, api", "not api version=1.0.0: a framework or its API"),
         ("app, lib;version='[2,3)'", "lib;version=[2,3) Not found in"),
-        ("app, lib;version=2", "the versions on offer are 1.0.0"),
+        ("app, lib;version=2", "the available versions are 1.0.0"),
     ] {
         let (_, outcome) = verify(list);
         assert!(outcome.chosen.is_none() && outcome.log.contains(part), "{}", outcome.log);

@@ -40,11 +40,8 @@ pub fn repository<'a>(goal: &Resolving, platform: &'a dyn Platform, out: &mut Di
         let in_scope = |scope: &str| scopes.contains(&if scope.is_empty() { "compile" } else { scope });
         for (id, _) in parameters.managed.iter().filter(|(_, scope)| in_scope(scope)) {
             let files = platform.call(vec![Service::Dependency.request(&[id])]).map_err(|cause| {
-                Diagnostic::warning(
-                    Code::UnusableBundle,
-                    format!("{id} of dependencyManagement is not on offer: {cause}"),
-                )
-                .remedy("Correct its coordinates, or turn includeDependencyManagement off.")
+                Diagnostic::warning(Code::UnusableBundle, format!("{id} of dependencyManagement is left out: {cause}"))
+                    .remedy("Correct its coordinates, or turn includeDependencyManagement off.")
             });
             jars.extend(out.ok(files).into_iter().flatten().flatten().map(PathBuf::from));
         }

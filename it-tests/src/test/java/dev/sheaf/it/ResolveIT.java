@@ -97,7 +97,7 @@ class ResolveIT {
                 "pom.xml",
                 pom.replace("<dependencies>", "<dependencyManagement><dependencies>")
                         .replace("</dependencies>", "</dependencies></dependencyManagement>"));
-        assertThat(Command.output(1, trial(copy, FELIX, "0"))).contains("no bundle of that name is on offer");
+        assertThat(Command.output(1, trial(copy, FELIX, "0"))).contains("no bundle of that name is available");
         assertThat(Command.output(0, trial(copy, FELIX, "0", "-Dbnd.resolve.include.dependency.management")))
                 .contains("with 3 bundles", "Closed");
     }
