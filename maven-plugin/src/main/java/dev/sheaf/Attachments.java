@@ -10,7 +10,7 @@ import org.apache.maven.project.MavenProjectHelper;
 
 /** Attaches a file to the project, so that it is installed and deployed. */
 final class Attachments {
-    private static final int EXTENSION = 3;
+    private static final int EXTENSION_CELL = 3;
 
     private Attachments() {}
 
@@ -20,12 +20,13 @@ final class Attachments {
         File file = new File(cells.get(0));
         String type = cells.get(1);
         String classifier = cells.get(2).isEmpty() ? null : cells.get(2);
-        if (cells.size() == EXTENSION) {
+        String extension = cells.size() > EXTENSION_CELL ? cells.get(EXTENSION_CELL) : null;
+        if (extension == null) {
             goal.component(MavenProjectHelper.class).attachArtifact(project, type, classifier, file);
             return;
         }
         DefaultArtifactHandler handler = new DefaultArtifactHandler(type);
-        handler.setExtension(cells.get(EXTENSION));
+        handler.setExtension(extension);
         Artifact artifact = new DefaultArtifact(
                 project.getGroupId(), project.getArtifactId(), project.getVersion(), null, type, classifier, handler);
         artifact.setFile(file);
