@@ -6,7 +6,7 @@ use anstream::{AutoStream, ColorChoice};
 use serde_json::{Value, json};
 use sheaf_diagnostics::{Audience, Diagnostic, Severity};
 
-use crate::answer::{Answer, FINDINGS, MISUSE};
+use crate::answer::{Answer, Document, FINDINGS, Json, MISUSE};
 use crate::progress::Progress;
 
 /// The version of the JSON that scripts read.
@@ -51,23 +51,24 @@ impl Console {
     /// Returns the exit code.
     pub fn print(&self, answer: Answer) -> u8 {
         self.progress.finish();
-        let Answer { mut text, json: mut members, messages, code } = answer;
+        let Answer { text, json, messages, code } = answer;
         let messages = messages.shown_to(Audience::Command);
-        // An explanation has a format and messages of its own, as the Maven goal prints it.
-        if self.is_json && members["format"].is_null() {
-            members["format"] = FORMAT.into();
-            members["messages"] = messages.iter().map(as_json).collect();
-        } else {
+        if !(self.is_json && matches!(json, Json::Members(_))) {
             for message in &messages {
                 // Nothing is left to tell of a failure to write there.
                 _ = writeln!(anstream::stderr(), "{}", as_text(message));
             }
         }
-        if self.is_json {
-            text = format!("{members}\n").into_bytes();
-        }
-        let written =
-            if self.has_colour() { anstream::stdout().write_all(&text) } else { io::stdout().write_all(&text) };
+        let written = match json {
+            _ if self.has_colour() => anstream::stdout().write_all(&text),
+            _ if !self.is_json => io::stdout().write_all(&text),
+            Json::Document(document) => document.write(&mut io::stdout()),
+            Json::Members(mut members) => {
+                members["format"] = FORMAT.into();
+                members["messages"] = messages.iter().map(as_json).collect();
+                members.write(&mut io::stdout())
+            }
+        };
         match written.and_then(|()| io::stdout().flush()) {
             Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
                 _ = writeln!(io::stderr(), "error: Cannot write the answer: {cause}");

@@ -20,6 +20,8 @@ mod subject;
 mod text;
 mod upgrade;
 
+use std::fmt::Write;
+
 use sheaf_bundle::{Bundle, Inputs};
 use sheaf_diagnostics::{Diagnostics, Severity};
 
@@ -88,9 +90,12 @@ pub fn ascii_json(value: &impl serde::Serialize) -> String {
     if json.is_ascii() {
         return json;
     }
-    let escaped = |unit: u16| match u8::try_from(unit) {
-        Ok(byte) if byte.is_ascii() => char::from(byte).to_string(),
-        _ => format!("\\u{unit:04x}"),
-    };
-    json.encode_utf16().map(escaped).collect()
+    let mut ascii = String::with_capacity(json.len());
+    for unit in json.encode_utf16() {
+        match u8::try_from(unit) {
+            Ok(byte) if byte.is_ascii() => ascii.push(byte.into()),
+            _ => _ = write!(ascii, "\\u{unit:04x}"),
+        }
+    }
+    ascii
 }

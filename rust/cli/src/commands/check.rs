@@ -71,12 +71,11 @@ impl Check {
             Job { bundle: &self.jar, dependencies: &dependencies, against: named.as_ref(), java, oldest: self.oldest };
         let mut report = sheaf_check::check(&job, context.java, &mut out)?;
         policy.apply(&mut report, &mut out);
-        let answer = Answer::new(report.summary() + "\n", serde_json::to_value(&report).unwrap_or_default());
         if let Some(page) = &self.html {
             let explanation =
                 sheaf_explain::explain_jar(&self.jar, class_path, context.java, sheaf_explain::Scope::default())?;
-            replace_bytes(page, explanation.with_check(report).to_html(), &project.bundles)?;
+            replace_bytes(page, explanation.with_check(report.clone()).to_html(), &project.bundles)?;
         }
-        Ok(answer.with(out))
+        Ok(Answer::document(report.summary() + "\n", report).with(out))
     }
 }

@@ -51,8 +51,8 @@ impl Explain {
             replace_bytes(page, explanation.to_html(), &inputs)?;
         }
         let text = explanation.to_text(if context.console.has_colour() { Style::Coloured } else { Style::Plain });
-        let json = scope.is_complete.then(|| serde_json::to_value(&explanation).ok()).flatten().unwrap_or_default();
-        Ok(Answer::new(text, json).finding(explanation.messages.iter().any(|message| message.is_error)))
+        let has_errors = explanation.messages.iter().any(|message| message.is_error);
+        Ok(Answer::document(text, explanation).finding(has_errors))
     }
 
     /// Adds the files that the bundle is made from to `read`.
