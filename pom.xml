@@ -68,6 +68,30 @@
           <artifactId>maven-deploy-plugin</artifactId>
           <version>3.1.3</version>
         </plugin>
+        <!-- Every user's build reads the POMs of the plugin and the extension, and is quicker if they have no parent. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>flatten-maven-plugin</artifactId>
+          <version>1.7.3</version>
+          <configuration>
+            <flattenMode>ossrh</flattenMode>
+            <pomElements>
+              <dependencies>remove</dependencies>
+              <profiles>remove</profiles>
+              <prerequisites>keep</prerequisites>
+            </pomElements>
+            <outputDirectory>${project.build.directory}</outputDirectory>
+            <flattenedPomFilename>flat-pom.xml</flattenedPomFilename>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>flatten</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
         <!-- The linters are in no phase. They cover the whole tree from here: mvn -N spotless:apply checkstyle:check -->
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
