@@ -145,7 +145,7 @@ impl Bndrun {
     pub(crate) fn missing(&self, key: &str, clause: &Clause, reason: &str) -> Diagnostic {
         let version = clause.params.get("version").map(|it| format!(";version={it}")).unwrap_or_default();
         let name = &clause.name;
-        let message = format!("{name}{version} Not found among the bundles available for {key}: {reason}");
+        let message = format!("{name}{version} Not found in the bundles available for {key}: {reason}");
         let error = Diagnostic::error(Code::MissingBundle, message).at(self.place(key));
         if clause.params.get("version") == Some("file") {
             return error.remedy("Correct the path, which is relative to the bndrun.");

@@ -79,7 +79,7 @@ fn bad_input_is_named_with_its_place() {
     assert_says("app  I:p;version=x", &["0.jar is left out: in Import-Package, x is no version range"]);
     assert_says(
         "app  I:org.osgi.framework\n-runfw: absent\n-library: x",
-        &["absent Not found among the bundles available for -runfw", "does not support -library"],
+        &["absent Not found in the bundles available for -runfw", "does not support -library"],
     );
 }
 
