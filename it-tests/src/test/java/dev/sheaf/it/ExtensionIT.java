@@ -73,8 +73,7 @@ class ExtensionIT {
     @ValueSource(strings = {"3.6.3", "3.9.16"})
     void worksFromTheClassPathAndInstallsThePomAsItIs(String maven) throws Exception {
         Checkout checkout = new Checkout("old-plugins", folder).withMaven(maven);
-        String name = "sheaf-maven-extension";
-        Path jar = Path.of(Sample.setting("repository"), "dev/sheaf", name, VERSION, name + "-" + VERSION + ".jar");
+        Path jar = Sample.ofSheaf("sheaf-maven-extension", "jar");
         String log = checkout.mvn(
                 "-Dmaven.ext.class.path=" + jar,
                 "-pl=felix-bundle",

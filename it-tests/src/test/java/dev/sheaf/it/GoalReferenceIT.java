@@ -36,10 +36,7 @@ class GoalReferenceIT {
     }
 
     private static Element descriptor() throws Exception {
-        String version = Sample.setting("version");
-        Path folder = Path.of(Sample.setting("repository"), "dev/sheaf/sheaf-maven-plugin", version);
-        byte[] xml =
-                new Jar(folder.resolve("sheaf-maven-plugin-" + version + ".jar")).bytes("META-INF/maven/plugin.xml");
+        byte[] xml = new Jar(Sample.ofSheaf("sheaf-maven-plugin", "jar")).bytes("META-INF/maven/plugin.xml");
         return DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()
                 .parse(new ByteArrayInputStream(xml))

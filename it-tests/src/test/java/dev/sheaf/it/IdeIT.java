@@ -56,12 +56,7 @@ class IdeIT {
 
     @Test
     void theLifecycleMetadataHasEveryGoal() throws IOException {
-        String version = Sample.setting("version");
-        Jar plugin = new Jar(Path.of(
-                Sample.setting("repository"),
-                "dev/sheaf/sheaf-maven-plugin",
-                version,
-                "sheaf-maven-plugin-" + version + ".jar"));
+        Jar plugin = new Jar(Sample.ofSheaf("sheaf-maven-plugin", "jar"));
         assertThat(goals(plugin, "META-INF/m2e/lifecycle-mapping-metadata.xml"))
                 .containsAll(goals(plugin, "META-INF/maven/plugin.xml"))
                 .contains("manifest");

@@ -27,6 +27,13 @@ final class Sample {
         return Path.of(setting("repository"), "org/apache/commons/commons-lang3/3.22.0/commons-lang3-3.22.0.jar");
     }
 
+    /** A file of one of Sheaf's own artifacts in the samples' local repository, by its extension. */
+    static Path ofSheaf(String artifact, String extension) {
+        String version = setting("version");
+        String name = artifact + "-" + version + "." + extension;
+        return Path.of(setting("repository"), "dev/sheaf", artifact, version, name);
+    }
+
     /** The first example in that language on a page of the manual. */
     static String block(String manual, String language) {
         return manual.split("```" + language)[1].split("```")[0].trim();

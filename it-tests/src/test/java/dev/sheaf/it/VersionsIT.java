@@ -74,9 +74,7 @@ class VersionsIT {
     @ParameterizedTest
     @ValueSource(strings = {"sheaf-java-shim", "sheaf-maven-plugin", "sheaf-maven-extension"})
     void isCompiledForJava8(String artifact) throws IOException {
-        String version = Sample.setting("version");
-        Jar jar = new Jar(Path.of(
-                Sample.setting("repository"), "dev/sheaf", artifact, version, artifact + "-" + version + ".jar"));
+        Jar jar = new Jar(Sample.ofSheaf(artifact, "jar"));
         assertThat(jar.names())
                 .filteredOn(name -> name.endsWith(".class"))
                 .map(name -> (int) ByteBuffer.wrap(jar.bytes(name)).getShort(6))
